@@ -1,0 +1,169 @@
+//! The account of work done, through which a construction is bounded, watched and cancelled.
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+
+use super::limits::{Limit, grouped};
+
+/// Why a construction did not finish.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    #[error("cancelled")]
+    Cancelled,
+    #[error(
+        "the {limit} limit was reached: more than {} {}{}",
+        grouped(bound),
+        limit.unit(),
+        if limit.is_raisable() { "; --budget raises it" } else { "" }
+    )]
+    Exceeded { limit: Limit, bound: u64 },
+}
+
+impl Stop {
+    /// The refusal for a limit at its standard bound.
+    pub const fn at(limit: Limit) -> Self {
+        Self::Exceeded { limit, bound: limit.standard() }
+    }
+}
+
+pub type Bounded<T> = Result<T, Stop>;
+
+/// The other end of a [`Budget`], for the thread that shows progress and cancels.
+#[derive(Debug, Default)]
+pub struct Monitor {
+    cancelled: AtomicBool,
+    work: AtomicU64,
+    activity: Mutex<String>,
+}
+
+impl Monitor {
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// What is running and how much work it has done, as one line.
+    pub fn progress(&self) -> String {
+        let activity = self.activity.lock().map(|text| text.clone()).unwrap_or_default();
+        let activity = if activity.is_empty() { "working" } else { &activity };
+        format!("{activity}, {} steps", grouped(self.work.load(Relaxed)))
+    }
+}
+
+/// Work between two looks at the monitor: well under a millisecond.
+const REPORT_EVERY: u64 = 1 << 14;
+
+/// One thread's allowance. A unit of work is about one move followed or one member stored.
+#[derive(Debug)]
+pub struct Budget {
+    monitor: Arc<Monitor>,
+    factor: u64,
+    work_bound: u64,
+    state_limit: Limit,
+    spent: Cell<u64>,
+    reported: Cell<u64>,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(1, Arc::default())
+    }
+}
+
+impl Budget {
+    /// The standard limits, the raisable ones times `factor`.
+    pub fn new(factor: u32, monitor: Arc<Monitor>) -> Self {
+        let factor = u64::from(factor);
+        Self {
+            monitor,
+            factor,
+            work_bound: Limit::Work.standard() * factor,
+            state_limit: Limit::States,
+            spent: Cell::new(0),
+            reported: Cell::new(0),
+        }
+    }
+
+    /// A full new allowance under the same monitor, for another statement or thread.
+    pub fn renewed(&self) -> Self {
+        Self { monitor: self.monitor.clone(), spent: Cell::new(0), reported: Cell::new(0), ..*self }
+    }
+
+    /// A new allowance of only `work`, for an attempt that may give up.
+    pub fn limited_to(&self, work: u64) -> Self {
+        Self { work_bound: work, ..self.renewed() }
+    }
+
+    /// A new allowance that admits only automata small enough to step through.
+    pub fn for_trace(&self) -> Self {
+        Self { state_limit: Limit::TraceStates, ..self.renewed() }
+    }
+
+    #[inline]
+    pub fn spend(&self, work: usize) -> Bounded<()> {
+        let spent = self.spent.get().saturating_add(work as u64);
+        self.spent.set(spent);
+        if spent - self.reported.get() < REPORT_EVERY { Ok(()) } else { self.checkpoint() }
+    }
+
+    /// Reports progress, and stops if the work was cancelled or is over its bound.
+    #[cold]
+    pub fn checkpoint(&self) -> Bounded<()> {
+        let spent = self.spent.get();
+        self.monitor.work.fetch_add(spent - self.reported.replace(spent), Relaxed);
+        if self.monitor.cancelled.load(Relaxed) {
+            return Err(Stop::Cancelled);
+        }
+        if spent > self.work_bound {
+            return Err(Stop::Exceeded { limit: Limit::Work, bound: self.work_bound });
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn bound(&self, limit: Limit) -> u64 {
+        limit.standard() * if limit.is_raisable() { self.factor } else { 1 }
+    }
+
+    #[inline]
+    pub fn check(&self, limit: Limit, amount: usize) -> Bounded<()> {
+        let bound = self.bound(limit);
+        if amount as u64 > bound { Err(Stop::Exceeded { limit, bound }) } else { Ok(()) }
+    }
+
+    /// Admits an automaton of `states` states that stores `stored` moves or members.
+    #[inline]
+    pub fn admit(&self, states: usize, stored: usize) -> Bounded<()> {
+        self.check(self.state_limit, states)?;
+        self.check(Limit::Storage, stored)
+    }
+
+    /// Names what is running, for the progress line.
+    pub fn announce(&self, activity: &str) {
+        if let Ok(mut shown) = self.monitor.activity.lock() {
+            activity.clone_into(&mut shown);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn refusals_name_the_limit() {
+        let refusal = Budget::default().admit(usize::MAX, 0).unwrap_err().to_string();
+        assert!(refusal.starts_with("the state limit was reached: more than 12,000,000"));
+        assert!(Budget::new(2, Arc::default()).admit(20_000_000, 0).is_ok());
+        assert!(Budget::default().limited_to(10).spend(1 << 20).is_err());
+    }
+
+    #[test]
+    fn cancelling_stops_every_renewal() {
+        let monitor = Arc::<Monitor>::default();
+        let budget = Budget::new(1, monitor.clone()).renewed();
+        assert_eq!(budget.spend(1 << 20), Ok(()));
+        monitor.cancel();
+        assert_eq!(budget.spend(1 << 20), Err(Stop::Cancelled));
+    }
+}

@@ -1,0 +1,111 @@
+//! An automaton as a reader meets it: letters by name, and moves in any order.
+
+use rustc_hash::FxHashMap;
+
+use super::{Alphabet, Automaton, Bounded, Budget, Dfa, DfaBuilder, Jagged, Letter, NfaBuilder};
+use super::{StateId, StateNames, Symbol};
+
+/// A label of one [`Draft`]. Letters get their order only once all are known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DraftLetter(u32);
+
+impl DraftLetter {
+    pub const EMPTY: Self = Self(u32::MAX);
+}
+
+#[derive(Default)]
+pub struct Draft {
+    symbols: Vec<Symbol>,
+    letters: FxHashMap<Symbol, DraftLetter>,
+    moves: Vec<(StateId, DraftLetter, StateId)>,
+    starts: Vec<StateId>,
+    accepting: Vec<bool>,
+}
+
+impl Draft {
+    pub fn len(&self) -> usize {
+        self.accepting.len()
+    }
+
+    #[inline]
+    pub fn add_state(&mut self) -> StateId {
+        self.accepting.push(false);
+        StateId::new(self.accepting.len() - 1)
+    }
+
+    /// Adds `symbol` to the alphabet.
+    pub fn letter(&mut self, symbol: Symbol) -> DraftLetter {
+        *self.letters.entry(symbol).or_insert_with_key(|symbol| {
+            self.symbols.push(symbol.clone());
+            DraftLetter(self.symbols.len() as u32 - 1)
+        })
+    }
+
+    #[inline]
+    pub fn add_move(&mut self, from: StateId, label: DraftLetter, to: StateId) {
+        self.moves.push((from, label, to));
+    }
+
+    pub fn add_start(&mut self, state: StateId) {
+        self.starts.push(state);
+    }
+
+    #[inline]
+    pub fn set_accepting(&mut self, state: StateId, accepting: bool) {
+        self.accepting[state] = accepting;
+    }
+
+    /// A DFA if there is one start state and no choice or empty move, else an NFA.
+    pub fn finish(mut self, names: StateNames, budget: &Budget) -> Bounded<Automaton> {
+        budget.admit(self.len(), self.moves.len())?;
+        budget.spend(self.moves.len())?;
+        let alphabet: Alphabet = self.symbols.iter().cloned().collect();
+        let position: Vec<Letter> =
+            self.symbols.iter().filter_map(|s| alphabet.letter(s)).collect();
+        self.starts.sort_unstable();
+        self.starts.dedup();
+        if let Some(dfa) = self.as_dfa(&alphabet, &position) {
+            return Ok(dfa.with_names(names).into());
+        }
+        let mut nfa = NfaBuilder::default();
+        for &accepting in &self.accepting {
+            nfa.add_state(accepting);
+        }
+        self.starts.iter().for_each(|&start| nfa.add_start(start));
+        for &(from, label, to) in &self.moves {
+            nfa.add_move(from, position.get(label.0 as usize).copied(), to);
+        }
+        Ok(nfa.finish(&alphabet).with_names(names).into())
+    }
+
+    fn as_dfa(&self, alphabet: &Alphabet, position: &[Letter]) -> Option<Dfa> {
+        let &[start] = self.starts.as_slice() else { return None };
+        let slots = self.len() * alphabet.len();
+        if slots <= 2 * self.moves.len() {
+            let mut table = vec![StateId::NONE; slots];
+            for &(from, label, to) in &self.moves {
+                let letter = position.get(label.0 as usize)?;
+                let slot = &mut table[from.index() * alphabet.len() + letter.index()];
+                if std::mem::replace(slot, to).some().is_some_and(|other| other != to) {
+                    return None;
+                }
+            }
+            return Some(Dfa::from_table(alphabet.clone(), table, self.accepting.clone(), start));
+        }
+        if self.moves.iter().any(|m| m.1 == DraftLetter::EMPTY) {
+            return None;
+        }
+        let moves =
+            self.moves.iter().map(|&(from, a, to)| (from.index(), (position[a.0 as usize], to)));
+        let mut dfa = DfaBuilder::new(alphabet);
+        for (row, &accepting) in
+            Jagged::grouped(self.len(), moves).into_sets().rows().zip(&self.accepting)
+        {
+            if row.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+                return None;
+            }
+            dfa.push_row(row.iter().copied(), accepting);
+        }
+        Some(dfa.finish(start, None))
+    }
+}

@@ -1,0 +1,43 @@
+//! Maps from letters to words.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::{Alphabet, Symbol, Word};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Homomorphism(BTreeMap<Symbol, Word>);
+
+impl Homomorphism {
+    pub fn new(images: BTreeMap<Symbol, Word>) -> Self {
+        Self(images)
+    }
+
+    pub fn image(&self, symbol: &Symbol) -> Option<&Word> {
+        self.0.get(symbol)
+    }
+
+    /// The images, in the order of the domain's letters.
+    pub fn images(&self) -> impl Iterator<Item = &Word> {
+        self.0.values()
+    }
+
+    pub fn domain(&self) -> Alphabet {
+        self.0.keys().cloned().collect()
+    }
+
+    /// The letters of the images.
+    pub fn range(&self) -> Alphabet {
+        self.images().flat_map(Word::symbols).cloned().collect()
+    }
+}
+
+impl fmt::Display for Homomorphism {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rules = self
+            .0
+            .iter()
+            .map(|(symbol, image)| format!("{} -> {image}", Word::from_iter([symbol.clone()])));
+        write!(f, "map {{{}}}", rules.collect::<Vec<_>>().join(", "))
+    }
+}

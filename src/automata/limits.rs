@@ -1,0 +1,81 @@
+//! Every limit, in one place. docs/limits.md lists them, and a test keeps it true.
+
+use std::fmt;
+
+/// A bound past which nerode refuses instead of running out of time, memory or stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Work,
+    States,
+    Storage,
+    FileSize,
+    RegexLength,
+    Nesting,
+    TraceStates,
+    TraceSteps,
+}
+
+/// The largest `--budget`: it keeps every id and offset below 2³².
+pub const MAX_BUDGET_FACTOR: u32 = 32;
+
+impl Limit {
+    /// The bound when the budget is not raised.
+    pub const fn standard(self) -> u64 {
+        match self {
+            Self::Work => 600_000_000,
+            Self::States => 12_000_000,
+            Self::Storage => 100_000_000,
+            Self::FileSize => 128 << 20,
+            Self::RegexLength => 1_000_000,
+            Self::Nesting => 1_000,
+            Self::TraceStates => 2_000,
+            Self::TraceSteps => 2_000_000,
+        }
+    }
+
+    /// Whether `--budget` multiplies the bound. The others protect the stack or the reader.
+    pub const fn is_raisable(self) -> bool {
+        !matches!(self, Self::Nesting | Self::TraceStates | Self::TraceSteps)
+    }
+
+    /// What the bound counts.
+    pub const fn unit(self) -> &'static str {
+        match self {
+            Self::Work => "steps of work in one statement",
+            Self::States => "states in one automaton",
+            Self::Storage => "moves, subset members or letters in one construction",
+            Self::FileSize => "bytes in one file",
+            Self::RegexLength => "symbols in one regular expression",
+            Self::Nesting => "levels of brackets, calls or operators",
+            Self::TraceStates => "states in a traced automaton",
+            Self::TraceSteps => "steps in a trace",
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Work => "work",
+            Self::States => "state",
+            Self::Storage => "storage",
+            Self::FileSize => "file size",
+            Self::RegexLength => "regex length",
+            Self::Nesting => "nesting",
+            Self::TraceStates | Self::TraceSteps => "trace size",
+        })
+    }
+}
+
+/// `1234567` as `1,234,567`.
+pub fn grouped(number: impl fmt::Display) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (at, digit) in digits.char_indices() {
+        if at > 0 && (digits.len() - at).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}

@@ -1,0 +1,173 @@
+//! Regular expressions as shared trees.
+
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use rustc_hash::FxBuildHasher;
+
+use super::{Alphabet, Bounded, Limit, Stop, Symbol};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum RegexKind {
+    Nothing,
+    Epsilon,
+    Letter(Symbol),
+    /// Any one of these letters.
+    Class(Alphabet),
+    Union(Vec<Regex>),
+    Concat(Vec<Regex>),
+    Star(Regex),
+    Plus(Regex),
+    Optional(Regex),
+    /// `min` to `max` copies; no `max` is no bound.
+    Repeat {
+        inner: Regex,
+        min: u64,
+        max: Option<u64>,
+    },
+}
+
+#[derive(Debug)]
+struct Node {
+    kind: RegexKind,
+    length: usize,
+    depth: usize,
+    nullable: bool,
+    hash: u64,
+}
+
+/// An expression exactly as built; nothing is simplified. Cheap to clone.
+///
+/// Code recurses on expressions, so whoever builds one from input calls [`Regex::shallow`].
+#[derive(Clone, Debug)]
+pub struct Regex(Arc<Node>);
+
+impl Regex {
+    pub fn new(kind: RegexKind) -> Self {
+        use RegexKind::*;
+        let children = kind.children();
+        let nullable = match &kind {
+            Nothing | Letter(_) | Class(_) => false,
+            Epsilon | Star(_) | Optional(_) | Repeat { min: 0, .. } => true,
+            Union(_) => children.iter().any(Self::is_nullable),
+            Concat(_) | Plus(_) | Repeat { .. } => children.iter().all(Self::is_nullable),
+        };
+        let own = match &kind {
+            Concat(_) => 0,
+            Union(options) => options.len().saturating_sub(1),
+            Class(letters) => letters.len(),
+            _ => 1,
+        };
+        let length = children.iter().map(Self::length).fold(own, usize::saturating_add);
+        let depth = 1 + children.iter().map(|child| child.0.depth).max().unwrap_or(0);
+        let hash = FxBuildHasher.hash_one(&kind);
+        Self(Arc::new(Node { kind, length, depth, nullable, hash }))
+    }
+
+    pub fn nothing() -> Self {
+        Self::new(RegexKind::Nothing)
+    }
+
+    pub fn epsilon() -> Self {
+        Self::new(RegexKind::Epsilon)
+    }
+
+    pub fn letter(symbol: Symbol) -> Self {
+        Self::new(RegexKind::Letter(symbol))
+    }
+
+    pub fn star(self) -> Self {
+        Self::new(RegexKind::Star(self))
+    }
+
+    /// The union of any number of expressions.
+    pub fn union(mut options: Vec<Self>) -> Self {
+        if options.len() > 1 {
+            Self::new(RegexKind::Union(options))
+        } else {
+            options.pop().unwrap_or_else(Self::nothing)
+        }
+    }
+
+    /// The concatenation of any number of expressions.
+    pub fn concat(mut factors: Vec<Self>) -> Self {
+        if factors.len() > 1 {
+            Self::new(RegexKind::Concat(factors))
+        } else {
+            factors.pop().unwrap_or_else(Self::epsilon)
+        }
+    }
+
+    /// Refuses an expression nested too deeply to recurse on.
+    pub fn shallow(self) -> Bounded<Self> {
+        if self.0.depth as u64 > Limit::Nesting.standard() {
+            Err(Stop::at(Limit::Nesting))
+        } else {
+            Ok(self)
+        }
+    }
+
+    pub fn kind(&self) -> &RegexKind {
+        &self.0.kind
+    }
+
+    /// The letters and operators it is written with.
+    pub fn length(&self) -> usize {
+        self.0.length
+    }
+
+    /// Whether it matches ε.
+    pub fn is_nullable(&self) -> bool {
+        self.0.nullable
+    }
+
+    pub fn is_nothing(&self) -> bool {
+        matches!(self.kind(), RegexKind::Nothing)
+    }
+
+    pub fn is_epsilon(&self) -> bool {
+        matches!(self.kind(), RegexKind::Epsilon)
+    }
+
+    /// The letters that it uses.
+    pub fn letters(&self) -> Alphabet {
+        let mut symbols = rustc_hash::FxHashSet::default();
+        let mut pending = vec![self];
+        while let Some(regex) = pending.pop() {
+            match regex.kind() {
+                RegexKind::Letter(symbol) => symbols.extend([symbol]),
+                RegexKind::Class(letters) => symbols.extend(letters.symbols()),
+                other => pending.extend(other.children()),
+            }
+        }
+        symbols.into_iter().cloned().collect()
+    }
+}
+
+impl RegexKind {
+    pub fn children(&self) -> &[Regex] {
+        match self {
+            Self::Nothing | Self::Epsilon | Self::Letter(_) | Self::Class(_) => &[],
+            Self::Union(children) | Self::Concat(children) => children,
+            Self::Star(inner)
+            | Self::Plus(inner)
+            | Self::Optional(inner)
+            | Self::Repeat { inner, .. } => std::slice::from_ref(inner),
+        }
+    }
+}
+
+impl PartialEq for Regex {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.0.hash == other.0.hash && self.0.kind == other.0.kind)
+    }
+}
+
+impl Eq for Regex {}
+
+impl Hash for Regex {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}

@@ -1,0 +1,112 @@
+//! Expressions as text that reads back between slashes.
+
+use std::fmt;
+
+use unicode_normalization::char::is_combining_mark;
+
+use super::{Regex, RegexKind, Symbol};
+
+/// `+` is what the textbooks write; `∪` echoes a parse, since it has no second meaning.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum UnionSign {
+    Plus,
+    Cup,
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Union,
+    Concat,
+    Postfix,
+}
+
+impl Regex {
+    pub fn text(&self, sign: UnionSign) -> String {
+        let mut text = String::new();
+        self.write(Binding::Union, sign, &mut text);
+        text
+    }
+
+    fn write(&self, context: Binding, sign: UnionSign, out: &mut String) {
+        let own = match self.kind() {
+            RegexKind::Union(_) => Binding::Union,
+            RegexKind::Concat(_) => Binding::Concat,
+            _ => Binding::Postfix,
+        };
+        if own < context {
+            out.push('(');
+        }
+        let between = match (own, sign) {
+            (Binding::Union, UnionSign::Plus) => "+",
+            (Binding::Union, UnionSign::Cup) => " ∪ ",
+            _ => "",
+        };
+        for (nth, child) in self.kind().children().iter().enumerate() {
+            out.push_str(if nth > 0 { between } else { "" });
+            child.write(own, sign, out);
+        }
+        match self.kind() {
+            RegexKind::Union(_) | RegexKind::Concat(_) => {}
+            RegexKind::Nothing => out.push('∅'),
+            RegexKind::Epsilon => out.push('ε'),
+            RegexKind::Letter(symbol) => write_letter(symbol, out),
+            RegexKind::Class(letters) if letters.is_empty() => out.push('∅'),
+            RegexKind::Class(letters) => write_class(letters.symbols(), out),
+            RegexKind::Star(_) => out.push('*'),
+            RegexKind::Plus(_) => out.push('⁺'),
+            RegexKind::Optional(_) => out.push('?'),
+            RegexKind::Repeat { min, max, .. } => out.push_str(&match max {
+                Some(max) if max == min => format!("{{{min}}}"),
+                Some(max) => format!("{{{min},{max}}}"),
+                None => format!("{{{min},}}"),
+            }),
+        }
+        if own < context {
+            out.push(')');
+        }
+    }
+}
+
+/// Runs of four or more letters become ranges.
+fn write_class(symbols: &[Symbol], out: &mut String) {
+    let adjacent = |a: &Symbol, b: &Symbol| matches!((a, b), (Symbol::Char(a), Symbol::Char(b)) if *a as u32 + 1 == *b as u32);
+    out.push('[');
+    for run in symbols.chunk_by(adjacent) {
+        if let [first, _, _, .., last] = run {
+            write_letter(first, out);
+            out.push('-');
+            write_letter(last, out);
+        } else {
+            run.iter().for_each(|symbol| write_letter(symbol, out));
+        }
+    }
+    out.push(']');
+}
+
+fn write_letter(symbol: &Symbol, out: &mut String) {
+    let invisible = |c: char| c.is_control() || c.is_whitespace() || is_combining_mark(c);
+    match symbol {
+        Symbol::Char(c) if invisible(*c) => out.extend(c.escape_unicode()),
+        Symbol::Char(c) if c.is_alphanumeric() && !"εϵ𝜀𝜖λΛøØΣ⁰¹²³⁴⁵⁶⁷⁸⁹".contains(*c) => {
+            out.push(*c)
+        }
+        Symbol::Char(c) => out.extend(['\\', *c]),
+        Symbol::Long(name) => {
+            out.push('<');
+            for c in name.chars() {
+                match c {
+                    '>' | '\\' | '/' => out.extend(['\\', c]),
+                    _ if c.is_control() => out.extend(c.escape_unicode()),
+                    _ => out.push(c),
+                }
+            }
+            out.push('>');
+        }
+    }
+}
+
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text(UnionSign::Plus))
+    }
+}

@@ -1,0 +1,284 @@
+//! The transition table as rows of cells: the notation that `table` literals and files share.
+//!
+//! A name in double quotes is taken exactly, so any text can name a state or a letter.
+
+use rustc_hash::FxHashMap;
+
+use super::{Automaton, Budget, Draft, DraftLetter, Label, StateId, StateNames, Stop, Symbol};
+use super::{quote, unquote};
+
+const START_MARKS: [&str; 6] = ["->", "→", ">", "–>", "−>", "⟶"];
+const FINAL_MARKS: [&str; 2] = ["*", "∗"];
+const NO_MOVE: [&str; 9] = ["", "-", "∅", "{}", "{ }", "–", "—", "−", "ø"];
+const EMPTY_LABELS: [&str; 9] = ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon", "<eps>"];
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TableFault {
+    #[error("a table needs a header of letters and at least one row")]
+    NoRows,
+    #[error("the header names {0} twice")]
+    RepeatedLetter(String),
+    #[error("this column has moves but no letter in the header")]
+    BlankLetter,
+    #[error("this row has no state name")]
+    NoName,
+    #[error("there is already a row for {0}")]
+    RepeatedState(String),
+    #[error(
+        "row {state} has {found} moves, but the header has {expected} letters; write - for no move"
+    )]
+    RowLength { state: String, found: usize, expected: usize },
+    #[error("no row is named {0}")]
+    UnknownState(String),
+    #[error("no row is the start state; put -> before its name")]
+    NoStart,
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+/// A fault and the cell that has it. Row 0 is the header.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TableError {
+    pub row: usize,
+    pub cell: usize,
+    pub fault: TableFault,
+}
+
+/// The marks and the name that start a row, and the index of the cell after them.
+struct RowHead {
+    name: String,
+    start: bool,
+    accepting: bool,
+    moves_from: usize,
+}
+
+fn exact(cell: &str) -> String {
+    unquote(cell)
+        .filter(|(_, taken)| *taken == cell.len())
+        .map_or_else(|| cell.into(), |(text, _)| text)
+}
+
+fn row_head<S: AsRef<str>>(row: &[S]) -> Option<RowHead> {
+    let (mut start, mut accepting) = (false, false);
+    for (at, cell) in row.iter().enumerate() {
+        let mut rest = cell.as_ref().trim();
+        loop {
+            if let Some(after) = START_MARKS.iter().find_map(|mark| rest.strip_prefix(mark)) {
+                (start, rest) = (true, after.trim_start());
+            } else if let Some(after) = FINAL_MARKS.iter().find_map(|mark| rest.strip_prefix(mark))
+            {
+                (accepting, rest) = (true, after.trim_start());
+            } else {
+                break;
+            }
+        }
+        if !rest.is_empty() {
+            return Some(RowHead { name: exact(rest), start, accepting, moves_from: at + 1 });
+        }
+    }
+    None
+}
+
+/// Whether a row of cells carries a start mark before a name.
+pub fn is_start_row<S: AsRef<str>>(row: &[S]) -> bool {
+    row_head(row).is_some_and(|head| head.start)
+}
+
+/// The number of cells after a row's marks and name.
+pub fn move_count<S: AsRef<str>>(row: &[S]) -> usize {
+    row_head(row).map_or(0, |head| row.len() - head.moves_from)
+}
+
+/// Splits at the characters that `separates` picks, outside quotes and brackets. Gives each
+/// piece that is not empty with its byte offset.
+pub fn split_outside_brackets(text: &str, separates: impl Fn(char) -> bool) -> Vec<(usize, &str)> {
+    let mut pieces = Vec::new();
+    let (mut start, mut at, mut depth) = (0, 0, 0usize);
+    while let Some(c) = text[at..].chars().next() {
+        let mut length = c.len_utf8();
+        match c {
+            '"' | '“' => length = unquote(&text[at..]).map_or(length, |(_, taken)| taken),
+            '{' | '[' | '(' => depth += 1,
+            '}' | ']' | ')' => depth = depth.saturating_sub(1),
+            _ if depth == 0 && separates(c) => {
+                pieces.push((start, &text[start..at]));
+                start = at + length;
+            }
+            _ => {}
+        }
+        at += length;
+    }
+    pieces.push((start, &text[start..]));
+    pieces.retain(|(_, piece)| !piece.is_empty());
+    pieces
+}
+
+fn cell_targets(cell: &str, states: &FxHashMap<&str, StateId>) -> Result<Vec<StateId>, TableFault> {
+    let named = |name: &str| {
+        let tight = || states.get(&*name.replace(' ', ""));
+        states
+            .get(&*exact(name))
+            .or_else(tight)
+            .copied()
+            .ok_or_else(|| TableFault::UnknownState(name.into()))
+    };
+    if let Ok(state) = named(cell) {
+        return Ok(vec![state]);
+    }
+    if NO_MOVE.contains(&cell) {
+        return Ok(Vec::new());
+    }
+    let members = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
+    split_outside_brackets(members, |c| c == ',')
+        .into_iter()
+        .map(|(_, name)| named(name.trim()))
+        .collect()
+}
+
+/// Reads a header and the rows under it. The last cells of the header are the letters, as many as
+/// the rows have moves; the one or two cells before them are a corner such as `δ`.
+pub fn read<S: AsRef<str>>(table: &[Vec<S>], budget: &Budget) -> Result<Automaton, TableError> {
+    let fail = |row: usize, cell: usize, fault: TableFault| TableError { row, cell, fault };
+    let [header, rows @ ..] = table else { return Err(fail(0, 0, TableFault::NoRows)) };
+    let mut heads = Vec::new();
+    for (at, row) in rows.iter().enumerate() {
+        heads.push(row_head(row).ok_or_else(|| fail(at + 1, 0, TableFault::NoName))?);
+    }
+    let widest =
+        rows.iter().map(|row| move_count(row)).max().ok_or(fail(0, 0, TableFault::NoRows))?;
+    let is_corner = |cell: &S| {
+        let cell = cell.as_ref().trim();
+        cell.chars().count() != 1 || "δΔQ\\/-".contains(cell)
+    };
+    let spare = header.len().saturating_sub(widest).min(2);
+    let corner = header[..spare].iter().take_while(|cell| is_corner(cell)).count();
+
+    let mut draft = Draft::default();
+    let mut labels = Vec::new();
+    let mut seen = rustc_hash::FxHashSet::default();
+    for (at, cell) in header.iter().enumerate().skip(corner) {
+        let cell = cell.as_ref().trim();
+        let bracketed =
+            cell.strip_prefix('<').and_then(|c| c.strip_suffix('>')).filter(|c| !c.is_empty());
+        let name = bracketed.map_or_else(|| exact(cell), str::to_owned);
+        let symbol = (!EMPTY_LABELS.contains(&cell)).then(|| Symbol::new(&name));
+        if name.is_empty() {
+            return Err(fail(0, at, TableFault::BlankLetter));
+        }
+        if !seen.insert(symbol.clone()) {
+            return Err(fail(0, at, TableFault::RepeatedLetter(cell.into())));
+        }
+        labels.push(symbol.map_or(DraftLetter::EMPTY, |symbol| draft.letter(symbol)));
+    }
+
+    let mut states = FxHashMap::default();
+    for (at, head) in heads.iter().enumerate() {
+        let state = draft.add_state();
+        draft.set_accepting(state, head.accepting);
+        if head.start {
+            draft.add_start(state);
+        }
+        if states.insert(head.name.as_str(), state).is_some() {
+            return Err(fail(
+                at + 1,
+                head.moves_from - 1,
+                TableFault::RepeatedState(head.name.clone()),
+            ));
+        }
+    }
+    for (at, (row, head)) in rows.iter().zip(&heads).enumerate() {
+        budget.spend(row.len()).map_err(|stop| fail(at + 1, 0, stop.into()))?;
+        let (found, expected) = (row.len() - head.moves_from, labels.len());
+        if found != expected {
+            let fault = TableFault::RowLength { state: head.name.clone(), found, expected };
+            return Err(fail(at + 1, (head.moves_from + expected).min(row.len() - 1), fault));
+        }
+        for (cell, &label) in (head.moves_from..).zip(&labels) {
+            let targets = cell_targets(row[cell].as_ref().trim(), &states);
+            for to in targets.map_err(|fault| fail(at + 1, cell, fault))? {
+                draft.add_move(StateId::new(at), label, to);
+            }
+        }
+    }
+    if !heads.iter().any(|head| head.start) {
+        return Err(fail(1, 0, TableFault::NoStart));
+    }
+    let names = StateNames::given(heads.into_iter().map(|head| head.name).collect());
+    draft.finish(names, budget).map_err(|stop| fail(0, 0, stop.into()))
+}
+
+/// `name`, quoted unless it reads back as itself in every place, a spreadsheet included.
+fn protected(name: &str) -> String {
+    let plain = |c: char| c.is_alphanumeric() || "_'.,{}[]()∅′".contains(c);
+    let whole = split_outside_brackets(&format!("{name},x"), |c| c == ',')
+        == [(0, name), (name.len() + 1, "x")];
+    let reserved = name == "end" || name == "{}" || name == "ø" || name.starts_with('\'');
+    if whole && !reserved && name.chars().all(plain) { name.into() } else { quote(name) }
+}
+
+/// Writes an automaton's cells so that [`read`] gives it back.
+pub struct TableWriter<'a> {
+    automaton: &'a Automaton,
+    names: Vec<String>,
+    names_like_sets: bool,
+    columns: Vec<Label>,
+}
+
+impl<'a> TableWriter<'a> {
+    pub fn new(automaton: &'a Automaton) -> Self {
+        let names = automaton.names().distinct(automaton.len());
+        let names_like_sets = names.iter().any(|name| name.starts_with('{'));
+        let names = names.iter().map(|name| protected(name)).collect();
+        let mut columns = automaton.columns();
+        if columns.is_empty() {
+            // A header cannot be empty.
+            columns.push(None);
+        }
+        Self { automaton, names, names_like_sets, columns }
+    }
+
+    /// The letters, without a corner.
+    pub fn header(&self) -> Vec<String> {
+        let cell = |label: &Label| {
+            let Some(letter) = *label else { return "ε".to_owned() };
+            let name = self.automaton.alphabet().symbol(letter).name();
+            if EMPTY_LABELS.contains(&&*name) { quote(&name) } else { protected(&name) }
+        };
+        self.columns.iter().map(cell).collect()
+    }
+
+    /// `→`, `*`, both or nothing.
+    pub fn marks(&self, state: StateId) -> &'static str {
+        marks(self.automaton.is_start(state), self.automaton.is_accepting(state))
+    }
+
+    pub fn name(&self, state: StateId) -> &str {
+        &self.names[state]
+    }
+
+    /// One cell per column: `-`, a name or a set.
+    pub fn moves(&self, state: StateId) -> Vec<String> {
+        let cell = |&label: &Label| {
+            let targets: Vec<&str> =
+                self.automaton.targets(state, label).map(|to| self.name(to)).collect();
+            match targets[..] {
+                [] => "-".to_owned(),
+                [only] => only.to_owned(),
+                // The last comma keeps a set apart from a row that is named like it.
+                _ if self.names_like_sets => format!("{{{},}}", targets.join(",")),
+                _ => format!("{{{}}}", targets.join(",")),
+            }
+        };
+        self.columns.iter().map(cell).collect()
+    }
+}
+
+/// The marks before a row's name.
+pub fn marks(start: bool, accepting: bool) -> &'static str {
+    match (start, accepting) {
+        (true, true) => "→*",
+        (true, false) => "→",
+        (false, true) => "*",
+        (false, false) => "",
+    }
+}

@@ -1,0 +1,4 @@
+//! A terminal explorer for regular languages.
+
+mod automata;
+mod formats;
