@@ -31,6 +31,6 @@ pub use limits::Limit;
 pub use names::StateNames;
 pub use nfa::{Nfa, NfaBuilder};
 pub use regex::{Regex, RegexKind};
-pub use regex_text::UnionSign;
+pub use regex_text::{MATH_STYLES, UnionSign};
 pub use word::{Word, escape, quote, unquote};
 pub use word_list::WordList;

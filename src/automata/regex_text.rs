@@ -6,6 +6,9 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::{Regex, RegexKind, Symbol};
 
+/// The italic and bold letters of typeset formulas, which read as the plain ones.
+pub const MATH_STYLES: std::ops::RangeInclusive<char> = '\u{1d400}'..='\u{1d7ff}';
+
 /// `+` is what the textbooks write; `∪` echoes a parse, since it has no second meaning.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum UnionSign {
@@ -83,13 +86,16 @@ fn write_class(symbols: &[Symbol], out: &mut String) {
     out.push(']');
 }
 
+/// Letters and digits that an expression reads as something else.
+fn has_other_meaning(c: char) -> bool {
+    "εϵλΛøØΣ⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c) || MATH_STYLES.contains(&c)
+}
+
 fn write_letter(symbol: &Symbol, out: &mut String) {
     let invisible = |c: char| c.is_control() || c.is_whitespace() || is_combining_mark(c);
     match symbol {
         Symbol::Char(c) if invisible(*c) => out.extend(c.escape_unicode()),
-        Symbol::Char(c) if c.is_alphanumeric() && !"εϵ𝜀𝜖λΛøØΣ⁰¹²³⁴⁵⁶⁷⁸⁹".contains(*c) => {
-            out.push(*c)
-        }
+        Symbol::Char(c) if c.is_alphanumeric() && !has_other_meaning(*c) => out.push(*c),
         Symbol::Char(c) => out.extend(['\\', *c]),
         Symbol::Long(name) => {
             out.push('<');

@@ -104,3 +104,8 @@ pub fn naive_accepts(automaton: &Automaton, word: &[Symbol]) -> bool {
     }
     current.iter().any(|&state| automaton.is_accepting(state))
 }
+
+/// `usual`, times the factor in the environment variable `NERODE_FUZZ`.
+pub fn fuzz_cases(usual: u64) -> u64 {
+    usual * std::env::var("NERODE_FUZZ").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1)
+}

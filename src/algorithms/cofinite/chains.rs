@@ -1,0 +1,157 @@
+//! Star and concatenation of cofinite languages by subsets, with every set that holds the accepting
+//! sink merged into one state. The result has no cycle but that state's.
+//!
+//! On a trie each set is a chain of suffixes of the word read. The whole chain is kept: its longest
+//! word does not determine it.
+
+use std::sync::Arc;
+
+use crate::algorithms::Observer;
+use crate::algorithms::explore::{Filled, StateSpace, explore};
+use crate::algorithms::forms::trie::SINK_NAME;
+use crate::algorithms::intern::SliceInterner;
+use crate::algorithms::minimize::revuz::is_trap;
+use crate::automata::{Bounded, Budget, Dfa, Jagged, Letter, StateId, StateNames};
+
+/// The result, and what each of its states stands for.
+#[derive(Clone)]
+pub struct Chains {
+    pub dfa: Dfa,
+    keys: Arc<Jagged<StateId>>,
+}
+
+impl Chains {
+    /// The state of the first factor, if there is one, and the set. `None` for the merged state.
+    pub fn parts(&self, state: StateId) -> Option<(Option<StateId>, &[StateId])> {
+        self.keys.row(state.index()).split_first().map(|(head, set)| (head.some(), set))
+    }
+}
+
+/// A key is the first factor's state (none for a star) and then the sorted set. The merged state's
+/// key is empty.
+struct ChainSpace<'a> {
+    head: Option<&'a Dfa>,
+    tail: &'a Dfa,
+    tail_sink: Option<StateId>,
+    keys: SliceInterner<StateId>,
+    source: Vec<StateId>,
+    key: Vec<StateId>,
+}
+
+impl ChainSpace<'_> {
+    /// Interns `self.key`, after adding the tail's start if a word of the tail may begin here.
+    fn intern(&mut self, restarts: bool) -> StateId {
+        self.key.extend(restarts.then_some(self.tail.start()));
+        if self.tail_sink.is_some_and(|sink| self.key[1..].contains(&sink)) {
+            return self.sink();
+        }
+        let head = self.key.swap_remove(0);
+        self.key.sort_unstable();
+        self.key.dedup();
+        self.key.insert(0, head);
+        self.keys.intern(&self.key)
+    }
+
+    fn any_final(&self, set: &[StateId]) -> bool {
+        set.iter().any(|&state| self.tail.is_accepting(state))
+    }
+}
+
+impl StateSpace for ChainSpace<'_> {
+    fn found(&self) -> usize {
+        self.keys.keys.len()
+    }
+
+    fn stored(&self) -> usize {
+        self.keys.keys.items().len()
+    }
+
+    fn expand(
+        &mut self,
+        state: StateId,
+        row: &mut Vec<(Letter, StateId)>,
+        budget: &Budget,
+    ) -> Bounded<bool> {
+        self.source.clear();
+        self.source.extend_from_slice(self.keys.keys.row(state.index()));
+        let Some(&head) = self.source.first() else { return Ok(true) };
+        let tail = self.tail;
+        // A letter that one member does not list takes it to the sink, so that member's row suffices.
+        let narrowest = self.source[1..]
+            .last()
+            .copied()
+            .filter(|_| tail.sink() == self.tail_sink && tail.sink().is_some());
+        let letters = match narrowest {
+            Some(member) => either::Left(tail.listed(member).map(|m| m.0)),
+            None => either::Right(tail.alphabet().letters()),
+        };
+        for letter in letters {
+            budget.spend(2 * self.source.len() + 4)?;
+            let next_head = self.head.map(|dfa| dfa.next(head, letter));
+            self.key.clear();
+            self.key.push(next_head.unwrap_or(StateId::NONE));
+            self.key.extend(self.source[1..].iter().map(|&member| tail.next(member, letter)));
+            let restarts = match self.head.zip(next_head) {
+                Some((dfa, state)) => dfa.is_accepting(state),
+                None => self.any_final(&self.key[1..]),
+            };
+            row.push((letter, self.intern(restarts)));
+        }
+        let set = &self.source[1..];
+        Ok(if self.head.is_some() { self.any_final(set) } else { set.contains(&tail.start()) })
+    }
+
+    fn sink(&mut self) -> StateId {
+        self.keys.intern(&[])
+    }
+}
+
+fn construct(
+    head: Option<&Dfa>,
+    tail: &Dfa,
+    budget: &Budget,
+    observer: &mut impl Observer<Filled>,
+) -> Bounded<Chains> {
+    let accepts_all = |&state: &StateId| tail.is_accepting(state) && is_trap(tail, state);
+    let tail_sink = tail.sink().filter(accepts_all).or_else(|| tail.states().find(accepts_all));
+    let key = vec![head.map_or(StateId::NONE, Dfa::start)];
+    let mut space =
+        ChainSpace { head, tail, tail_sink, keys: SliceInterner::new(), source: Vec::new(), key };
+    space.intern(head.is_none_or(|dfa| dfa.is_accepting(dfa.start())));
+    let dfa = explore(tail.alphabet(), &mut space, budget, observer)?;
+
+    let keys = Arc::new(space.keys.keys);
+    let named = keys.clone();
+    let names = StateNames::derived(
+        [head.unwrap_or(tail).names(), tail.names()],
+        move |[heads, tails], state| {
+            let Some((head, set)) = named.row(state.index()).split_first() else {
+                return SINK_NAME.into();
+            };
+            let mut chain = set.to_vec();
+            chain.sort_by_cached_key(|&member| {
+                (member == StateId::new(0), std::cmp::Reverse(tails.get(member).len()))
+            });
+            head.some().map_or_else(
+                || tails.set(chain.clone()),
+                |head| format!("({},{})", heads.get(head), tails.set(chain.clone())),
+            )
+        },
+    );
+    Ok(Chains { dfa: dfa.with_names(names), keys })
+}
+
+/// X*, from T_X or from the minimal DFA of X. A set holds the start state when the word read is in X*.
+pub fn star(x: &Dfa, budget: &Budget, observer: &mut impl Observer<Filled>) -> Bounded<Chains> {
+    construct(None, x, budget, observer)
+}
+
+/// X₁·X₂ from T_X₁ and T_X₂ over one alphabet: the paper's automaton D, with states (u, Q).
+pub fn concat(
+    first: &Dfa,
+    second: &Dfa,
+    budget: &Budget,
+    observer: &mut impl Observer<Filled>,
+) -> Bounded<Chains> {
+    construct(Some(first), second, budget, observer)
+}

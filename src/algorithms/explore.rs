@@ -1,0 +1,62 @@
+//! The work list behind every construction that builds a DFA from its reachable states.
+
+use super::Observer;
+use crate::automata::{Alphabet, Bounded, Budget, Dfa, DfaBuilder, Letter, StateId};
+
+/// States that are numbered as they are found. State 0, the start, exists from the outset.
+pub trait StateSpace {
+    fn found(&self) -> usize;
+
+    /// The members kept so far to tell the states apart.
+    fn stored(&self) -> usize;
+
+    /// Lists the moves of `state` in letter order, and says whether it accepts. Letters left out
+    /// lead to the sink.
+    fn expand(
+        &mut self,
+        state: StateId,
+        row: &mut Vec<(Letter, StateId)>,
+        budget: &Budget,
+    ) -> Bounded<bool>;
+
+    /// Finds the sink. Called at most once.
+    fn sink(&mut self) -> StateId;
+}
+
+/// One cell of the new table is filled.
+#[derive(Clone, Copy, Debug)]
+pub struct Filled {
+    pub from: StateId,
+    pub letter: Letter,
+    pub to: StateId,
+}
+
+/// The complete DFA on the states reachable in `space`, breadth first.
+pub fn explore<O: Observer<Filled>>(
+    alphabet: &Alphabet,
+    space: &mut impl StateSpace,
+    budget: &Budget,
+    observer: &mut O,
+) -> Bounded<Dfa> {
+    let mut dfa = DfaBuilder::new(alphabet);
+    let mut row = Vec::new();
+    let mut sink = None;
+    while dfa.len() < space.found() {
+        let from = StateId::new(dfa.len());
+        row.clear();
+        let accepting = space.expand(from, &mut row, budget)?;
+        if row.len() < alphabet.len() && sink.is_none() {
+            sink = Some(space.sink());
+        }
+        budget.spend(row.len() + 1)?;
+        budget.admit(space.found(), space.stored() + dfa.stored())?;
+        if O::LISTENS {
+            for letter in alphabet.letters() {
+                let listed = row.binary_search_by_key(&letter, |m| m.0).ok().map(|at| row[at].1);
+                observer.see(|| Filled { from, letter, to: listed.or(sink).unwrap_or(from) });
+            }
+        }
+        dfa.push_row(row.iter().copied(), accepting);
+    }
+    Ok(dfa.finish(StateId::new(0), sink))
+}

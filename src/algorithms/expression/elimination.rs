@@ -1,0 +1,171 @@
+//! Automaton to expression by state elimination on a generalised automaton, whose moves are
+//! labelled with expressions. Its states are the automaton's, then a new start and a new end.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{admitted, label_regex, simplify};
+use crate::algorithms::forms::tidy::for_each_move;
+use crate::algorithms::{Observer, Silent};
+use crate::automata::{Automaton, Bounded, Budget, Regex, StateId};
+
+/// With this many states or fewer, every order of elimination is tried.
+const SEARCHED_STATES: usize = 6;
+
+#[derive(Clone, Debug)]
+pub enum EliminationStep {
+    /// A move of the generalised automaton as first built.
+    Label {
+        from: StateId,
+        to: StateId,
+        regex: Regex,
+    },
+    /// A state is chosen to go.
+    Chosen(StateId),
+    /// The way through the chosen state is added to a label: `parts` are the old label, the way in,
+    /// the loop and the way out.
+    Bypassed {
+        from: StateId,
+        to: StateId,
+        parts: [Regex; 4],
+        regex: Regex,
+    },
+    Removed(StateId),
+}
+
+#[derive(Clone)]
+struct Generalised {
+    out: Vec<BTreeMap<StateId, Regex>>,
+    sources: Vec<BTreeSet<StateId>>,
+}
+
+pub fn eliminate(
+    automaton: &Automaton,
+    budget: &Budget,
+    observer: &mut impl Observer<EliminationStep>,
+) -> Bounded<Regex> {
+    let mut graph = Generalised::new(automaton, budget)?;
+    for (from, row) in StateId::range(graph.out.len()).zip(&graph.out) {
+        row.iter().for_each(|(&to, regex)| {
+            observer.see(|| EliminationStep::Label { from, to, regex: regex.clone() })
+        });
+    }
+    if automaton.len() <= SEARCHED_STATES {
+        for state in graph.best_order(&automaton.states().collect::<Vec<_>>(), budget)?.1 {
+            graph.remove(state, budget, observer)?;
+        }
+        return Ok(graph.result());
+    }
+    let mut weight: Vec<usize> = automaton.states().map(|state| graph.weight(state)).collect();
+    let mut queue: BTreeSet<(usize, StateId)> =
+        automaton.states().map(|state| (weight[state], state)).collect();
+    while let Some((_, state)) = queue.pop_first() {
+        let neighbours: Vec<StateId> =
+            graph.sources[state].iter().chain(graph.out[state].keys()).copied().collect();
+        graph.remove(state, budget, observer)?;
+        for other in neighbours.into_iter().filter(|other| other.index() < automaton.len()) {
+            if queue.remove(&(weight[other], other)) {
+                budget.spend(4 * (graph.sources[other].len() + graph.out[other].len()))?;
+                weight[other] = graph.weight(other);
+                queue.insert((weight[other], other));
+            }
+        }
+    }
+    Ok(graph.result())
+}
+
+impl Generalised {
+    fn new(automaton: &Automaton, budget: &Budget) -> Bounded<Self> {
+        // A labelled move takes some twenty times the room of a plain one.
+        budget.admit(automaton.len(), 20 * (automaton.len() + automaton.stored()))?;
+        let (start, end) = (StateId::new(automaton.len()), StateId::new(automaton.len() + 1));
+        let mut parallel: BTreeMap<(StateId, StateId), Vec<Regex>> = BTreeMap::new();
+        let mut add = |from, label, to| {
+            parallel.entry((from, to)).or_default().push(label_regex(automaton, label))
+        };
+        automaton.starts().into_iter().for_each(|state| add(start, None, state));
+        automaton.finals().for_each(|state| add(state, None, end));
+        for_each_move(automaton, budget, |m| add(m.from, m.label, m.to))?;
+        let states = automaton.len() + 2;
+        let mut graph =
+            Self { out: vec![BTreeMap::new(); states], sources: vec![BTreeSet::new(); states] };
+        for ((from, to), labels) in parallel {
+            graph.set(from, to, admitted(simplify::union(&labels), budget)?);
+        }
+        Ok(graph)
+    }
+
+    fn label(&self, from: StateId, to: StateId) -> Regex {
+        self.out[from].get(&to).cloned().unwrap_or_else(Regex::nothing)
+    }
+
+    fn set(&mut self, from: StateId, to: StateId, regex: Regex) {
+        self.out[from].insert(to, regex);
+        self.sources[to].insert(from);
+    }
+
+    fn result(&self) -> Regex {
+        self.label(StateId::new(self.out.len() - 2), StateId::new(self.out.len() - 1))
+    }
+
+    /// The length of the labels that removing `state` would write (after Delgado and Morais, 2004).
+    /// Counting the moves it replaces too makes a long chain fold in halves, not one by one.
+    fn weight(&self, state: StateId) -> usize {
+        let entering = self.sources[state]
+            .iter()
+            .filter(|&&from| from != state)
+            .map(|&from| self.out[from][&state].length());
+        let leaving =
+            self.out[state].iter().filter(|(to, _)| **to != state).map(|(_, regex)| regex.length());
+        let (ins, outs) = (entering.clone().count(), leaving.clone().count());
+        let looping = self.out[state].get(&state).map_or(0, Regex::length);
+        entering.sum::<usize>() * outs + leaving.sum::<usize>() * ins + looping * ins * outs
+    }
+
+    /// The length of the shortest result, and an order of `states` that gives it.
+    fn best_order(&self, states: &[StateId], budget: &Budget) -> Bounded<(usize, Vec<StateId>)> {
+        let mut best: Option<(usize, Vec<StateId>)> = None;
+        for (at, &state) in states.iter().enumerate().rev() {
+            let mut smaller = self.clone();
+            smaller.remove(state, budget, &mut Silent)?;
+            let (length, mut order) =
+                smaller.best_order(&[&states[..at], &states[at + 1..]].concat(), budget)?;
+            if best.as_ref().is_none_or(|best| length < best.0) {
+                order.insert(0, state);
+                best = Some((length, order));
+            }
+        }
+        Ok(best.unwrap_or_else(|| (self.result().length(), Vec::new())))
+    }
+
+    fn remove(
+        &mut self,
+        state: StateId,
+        budget: &Budget,
+        observer: &mut impl Observer<EliminationStep>,
+    ) -> Bounded<()> {
+        observer.see(|| EliminationStep::Chosen(state));
+        let mut leaving = std::mem::take(&mut self.out[state]);
+        let looping = leaving.remove(&state).unwrap_or_else(Regex::nothing);
+        let repeated = simplify::star(&looping);
+        for from in std::mem::take(&mut self.sources[state]) {
+            let Some(entering) = self.out[from].remove(&state) else { continue };
+            for (&to, onward) in &leaving {
+                let old = self.label(from, to);
+                let through =
+                    simplify::concat(&[entering.clone(), repeated.clone(), onward.clone()]);
+                let regex = admitted(simplify::union(&[old.clone(), through]), budget)?;
+                let parts = || [old, entering.clone(), looping.clone(), onward.clone()];
+                observer.see(|| EliminationStep::Bypassed {
+                    from,
+                    to,
+                    parts: parts(),
+                    regex: regex.clone(),
+                });
+                self.set(from, to, regex);
+            }
+        }
+        leaving.keys().for_each(|&to| _ = self.sources[to].remove(&state));
+        observer.see(|| EliminationStep::Removed(state));
+        Ok(())
+    }
+}

@@ -1,0 +1,20 @@
+//! Automata to regular expressions.
+
+pub mod elimination;
+pub mod rij;
+pub mod simplify;
+
+use crate::automata::{Automaton, Bounded, Budget, Label, Limit, Regex};
+
+fn label_regex(automaton: &Automaton, label: Label) -> Regex {
+    label.map_or_else(Regex::epsilon, |letter| {
+        Regex::letter(automaton.alphabet().symbol(letter).clone())
+    })
+}
+
+/// Charges for an expression just built, and refuses one too long or deep to read back.
+fn admitted(regex: Regex, budget: &Budget) -> Bounded<Regex> {
+    budget.spend(100 + 8 * regex.length().min(200) + 2 * regex.kind().children().len())?;
+    budget.check(Limit::RegexLength, regex.length())?;
+    regex.shallow()
+}

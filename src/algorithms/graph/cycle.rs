@@ -1,0 +1,113 @@
+//! A cycle that reads a letter, on the way from a start state to a goal. It exists exactly when
+//! infinitely many words reach a goal. Linear: Kosaraju's strongly connected components.
+
+use super::reach::{flags, flood, predecessors};
+use super::search::{Path, first_path_in};
+use crate::algorithms::{Observer, Silent};
+use crate::automata::{Automaton, Bounded, Budget, Jagged, StateId};
+
+/// The paths of an infinite family x y* z.
+#[derive(Clone, Debug)]
+pub struct Lasso {
+    pub stem: Path<StateId>,
+    pub cycle: Path<StateId>,
+    pub tail: Path<StateId>,
+}
+
+#[derive(Clone, Debug)]
+pub enum CycleStep {
+    /// The states reached from the start, in the order met.
+    Reached(Vec<StateId>),
+    /// Those of them that also lead to a goal.
+    Kept(Vec<StateId>),
+}
+
+/// What is searched for: a way to a `goal` that enters no `barred` state.
+pub struct Route<'a> {
+    pub barred: &'a dyn Fn(StateId) -> bool,
+    pub goal: &'a dyn Fn(StateId) -> bool,
+}
+
+pub fn find_lasso(
+    automaton: &Automaton,
+    route: &Route,
+    budget: &Budget,
+    observer: &mut impl Observer<CycleStep>,
+) -> Bounded<Option<Lasso>> {
+    let states = automaton.len();
+    let open = |state: &StateId| !(route.barred)(*state);
+    let starts = automaton.starts().into_iter().filter(open);
+    let mut order = flood(states, starts, |q| automaton.arcs(q).map(|m| m.1).filter(open), budget)?;
+    observer.see(|| CycleStep::Reached(order.clone()));
+
+    let before = predecessors(automaton, budget)?;
+    let goals = order.iter().copied().filter(|&state| (route.goal)(state));
+    let leading =
+        flood(states, goals, |q| before.row(q.index()).iter().copied().filter(open), budget)?;
+    let leading = flags(states, &leading);
+    order.retain(|&state| leading[state]);
+    observer.see(|| CycleStep::Kept(order.clone()));
+
+    let kept = flags(states, &order);
+    let component = components(automaton, &before, &kept, budget)?;
+    let closes_cycle = |&from: &StateId| {
+        let inner = automaton
+            .arcs(from)
+            .filter(|&(label, to)| label.is_some() && component[to] == component[from]);
+        inner.min_by_key(|&(label, to)| (to != from, label)).map(|arc| (from, arc))
+    };
+    let Some((pivot, arc)) = order.iter().find_map(closes_cycle) else { return Ok(None) };
+
+    let path = |starts: Vec<StateId>, goal: &dyn Fn(StateId) -> bool| {
+        let path =
+            first_path_in(automaton, starts, |state| !kept[state], goal, budget, &mut Silent)?;
+        Ok(path.expect("kept states lie between a start and a goal"))
+    };
+    let mut cycle = path(vec![arc.1], &|state| state == pivot)?;
+    cycle.moves.insert(0, arc);
+    cycle.first = pivot;
+    let stem = path(automaton.starts(), &|state| state == pivot)?;
+    Ok(Some(Lasso { stem, cycle, tail: path(vec![pivot], route.goal)? }))
+}
+
+/// For each kept state, one member of its component; [`StateId::NONE`] for the others.
+fn components(
+    automaton: &Automaton,
+    before: &Jagged<StateId>,
+    kept: &[bool],
+    budget: &Budget,
+) -> Bounded<Vec<StateId>> {
+    let mut finished = Vec::new();
+    let mut waiting = kept.to_vec();
+    let mut stack: Vec<(StateId, u32)> = Vec::new();
+    for root in automaton.states() {
+        if std::mem::take(&mut waiting[root]) {
+            stack.push((root, 0));
+        }
+        while let Some((state, next)) = stack.last_mut() {
+            budget.spend(1)?;
+            if let Some(&from) = before.row(state.index()).get(*next as usize) {
+                *next += 1;
+                if std::mem::take(&mut waiting[from]) {
+                    stack.push((from, 0));
+                }
+            } else {
+                finished.push(*state);
+                stack.pop();
+            }
+        }
+    }
+    let mut component = vec![StateId::NONE; automaton.len()];
+    let mut pending = Vec::new();
+    for &root in finished.iter().rev() {
+        pending.push(root);
+        while let Some(state) = pending.pop() {
+            budget.spend(1)?;
+            if kept[state] && component[state] == StateId::NONE {
+                component[state] = root;
+                pending.extend(automaton.arcs(state).map(|m| m.1));
+            }
+        }
+    }
+    Ok(component)
+}

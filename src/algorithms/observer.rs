@@ -1,0 +1,50 @@
+//! How an algorithm reports its steps.
+
+use crate::automata::{Bounded, Limit, Stop};
+
+pub trait Observer<Step> {
+    /// False lets the compiler drop the code that only prepares steps.
+    const LISTENS: bool;
+
+    fn see(&mut self, step: impl FnOnce() -> Step);
+}
+
+/// Listens to nothing and costs nothing.
+pub struct Silent;
+
+impl<Step> Observer<Step> for Silent {
+    const LISTENS: bool = false;
+
+    #[inline]
+    fn see(&mut self, _: impl FnOnce() -> Step) {}
+}
+
+/// Keeps the steps, up to the limit on a trace.
+pub struct Recorder<Step>(Vec<Step>);
+
+impl<Step> Recorder<Step> {
+    /// Runs `algorithm`, and returns its result and its steps.
+    pub fn record<T>(algorithm: impl FnOnce(&mut Self) -> Bounded<T>) -> Bounded<(T, Vec<Step>)> {
+        let mut recorder = Self(Vec::new());
+        let result = algorithm(&mut recorder)?;
+        if recorder.is_over_limit() {
+            Err(Stop::at(Limit::TraceSteps))
+        } else {
+            Ok((result, recorder.0))
+        }
+    }
+
+    fn is_over_limit(&self) -> bool {
+        self.0.len() as u64 > Limit::TraceSteps.standard()
+    }
+}
+
+impl<Step> Observer<Step> for Recorder<Step> {
+    const LISTENS: bool = true;
+
+    fn see(&mut self, step: impl FnOnce() -> Step) {
+        if !self.is_over_limit() {
+            self.0.push(step());
+        }
+    }
+}

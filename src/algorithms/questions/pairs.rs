@@ -1,0 +1,122 @@
+//! Questions about two automata over one alphabet, by a search of their product that builds nothing
+//! and stops at the first witness.
+
+use crate::algorithms::Silent;
+use crate::algorithms::graph::search::{Maze, first_path};
+use crate::algorithms::intern::{Pair, PairInterner};
+use crate::algorithms::operations::product::{Rule, for_each_listed};
+use crate::automata::{Bounded, Budget, Dfa, Letter, Nfa, StateId};
+
+enum Seen {
+    Pairs(PairInterner),
+    /// Union-find over the left states and then the right ones (Hopcroft and Karp). A pair that
+    /// earlier pairs already join is skipped: any word that parted it would part one of those,
+    /// which a smaller word reaches. So at most |left| + |right| pairs are visited.
+    Classes(Vec<StateId>),
+}
+
+struct DfaPairs<'a> {
+    left: &'a Dfa,
+    right: &'a Dfa,
+    rule: Rule,
+    seen: Seen,
+}
+
+fn root(parent: &mut [StateId], mut state: StateId) -> StateId {
+    while parent[state] != state {
+        parent[state] = parent[parent[state]];
+        state = parent[state];
+    }
+    state
+}
+
+impl Maze for DfaPairs<'_> {
+    type Node = Pair;
+
+    fn visit(&mut self, pair: Pair) -> bool {
+        match &mut self.seen {
+            Seen::Pairs(pairs) => pairs.insert(pair),
+            Seen::Classes(parent) => {
+                let (p, q) = (
+                    root(parent, pair.0),
+                    root(parent, StateId::new(self.left.len() + pair.1.index())),
+                );
+                parent[q] = p;
+                p != q
+            }
+        }
+    }
+
+    fn arcs(&self, pair: Pair, out: &mut Vec<(Letter, Pair)>) {
+        let first = out.len();
+        for_each_listed(self.left, self.right, pair, |letter, to| out.push((letter, to)));
+        let in_order =
+            out[first..].iter().enumerate().take_while(|(at, m)| m.0.index() == *at).count();
+        if in_order < self.left.alphabet().len() {
+            out.extend(
+                self.left.sink().zip(self.right.sink()).map(|sinks| (Letter::new(in_order), sinks)),
+            );
+        }
+    }
+
+    fn is_goal(&self, (p, q): Pair) -> bool {
+        self.rule.holds(self.left.is_accepting(p), self.right.is_accepting(q))
+    }
+}
+
+/// The first word on which two complete DFAs answer as `rule` asks.
+pub fn first_word(
+    left: &Dfa,
+    right: &Dfa,
+    rule: Rule,
+    budget: &Budget,
+) -> Bounded<Option<Vec<Letter>>> {
+    let seen = match rule {
+        Rule::ExactlyOne => Seen::Classes(StateId::range(left.len() + right.len()).collect()),
+        _ => Seen::Pairs(PairInterner::new(left.len(), right.len())),
+    };
+    let path = first_path(
+        &mut DfaPairs { left, right, rule, seen },
+        [(left.start(), right.start())],
+        budget,
+        &mut Silent,
+    )?;
+    Ok(path.map(|path| path.word()))
+}
+
+struct NfaPairs<'a> {
+    left: &'a Nfa,
+    right: &'a Nfa,
+    seen: PairInterner,
+}
+
+impl Maze for NfaPairs<'_> {
+    type Node = Pair;
+
+    fn visit(&mut self, pair: Pair) -> bool {
+        self.seen.insert(pair)
+    }
+
+    fn empty_arcs(&self, (p, q): Pair, out: &mut Vec<Pair>) {
+        out.extend(self.left.empty_moves(p).iter().map(|&to| (to, q)));
+        out.extend(self.right.empty_moves(q).iter().map(|&to| (p, to)));
+    }
+
+    fn arcs(&self, (p, q): Pair, out: &mut Vec<(Letter, Pair)>) {
+        for &(letter, to) in self.left.moves(p) {
+            out.extend(self.right.targets(q, letter).map(|other| (letter, (to, other))));
+        }
+    }
+
+    fn is_goal(&self, (p, q): Pair) -> bool {
+        self.left.is_accepting(p) && self.right.is_accepting(q)
+    }
+}
+
+/// The first word that both NFAs accept.
+pub fn first_common_word(left: &Nfa, right: &Nfa, budget: &Budget) -> Bounded<Option<Vec<Letter>>> {
+    budget.admit(left.starts().len() * right.starts().len(), 0)?;
+    let starts = left.starts().iter().flat_map(|&p| right.starts().iter().map(move |&q| (p, q)));
+    let mut maze = NfaPairs { left, right, seen: PairInterner::new(left.len(), right.len()) };
+    Ok(first_path(&mut maze, starts, budget, &mut Silent)?.map(|path| path.word()))
+}

@@ -1,0 +1,163 @@
+//! Questions that a single word settles, each with the first such word.
+
+use super::{Form, Language, LanguageError, Listed, Method, Plan, measure};
+use crate::algorithms::Silent;
+use crate::algorithms::forms::tidy;
+use crate::algorithms::graph::search::first_accepted;
+use crate::algorithms::minimize::table;
+use crate::algorithms::operations::product::{Rule, product};
+use crate::algorithms::operations::rational::side_by_side_names;
+use crate::algorithms::questions::{antichain, pairs, run};
+use crate::automata::{Automaton, Bounded, Budget, Dfa, DfaBuilder, Letter, StateId, Word};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Subset,
+    Disjoint,
+}
+
+impl Relation {
+    /// The words that refute the relation.
+    pub fn refuted_by(self) -> Rule {
+        match self {
+            Self::Equal => Rule::ExactlyOne,
+            Self::Subset => Rule::FirstOnly,
+            Self::Disjoint => Rule::Both,
+        }
+    }
+}
+
+/// Which of two languages hold a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holder {
+    First,
+    Second,
+    Both,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Counterexample {
+    pub word: Word,
+    pub holder: Holder,
+}
+
+pub fn accepts(language: &Language, word: &Word, budget: &Budget) -> Bounded<bool> {
+    match language.form() {
+        Form::List(list, listed) => {
+            Ok(list.alphabet().encode(word).is_ok_and(|word| listed.holds(list.contains(&word))))
+        }
+        _ => run::accepts(&language.any_automaton(budget)?, word, budget, &mut Silent),
+    }
+}
+
+/// The first word of the language.
+pub fn shortest(language: &Language, budget: &Budget) -> Bounded<Option<Word>> {
+    if let Form::List(list, Listed::Members) = language.form() {
+        return Ok(list
+            .iter()
+            .min_by_key(|word| word.len())
+            .map(|word| list.alphabet().spell(word)));
+    }
+    let path = first_accepted(&language.any_automaton(budget)?, budget, &mut Silent)?;
+    Ok(path.map(|path| language.alphabet().spell(&path.word())))
+}
+
+/// The first word over its alphabet that the language lacks.
+pub fn first_missing(language: &Language, budget: &Budget) -> Bounded<Option<Word>> {
+    let everything = Language::from_minimal(tidy::universal(language.alphabet()));
+    Ok(compare(&everything, language, Relation::Subset, &Plan::new(budget))?
+        .map(|found| found.word))
+}
+
+/// `None` if the relation holds. Without a method it explores on the fly and stops at the witness.
+pub fn compare(
+    left: &Language,
+    right: &Language,
+    relation: Relation,
+    plan: &Plan,
+) -> Bounded<Option<Counterexample>> {
+    let budget = plan.budget;
+    let alphabet = left.alphabet().union(right.alphabet());
+    let as_given = || Ok((plan.operand_dfa(left, &alphabet)?, plan.operand_dfa(right, &alphabet)?));
+    let letters = match plan.method {
+        Some(Method::Table) => {
+            let (both, starts) =
+                as_given().and_then(|(left, right)| side_by_side(&left, &right, budget))?;
+            table::fill(&both, budget, &mut Silent)?.word(starts[0], starts[1])
+        }
+        Some(_) => {
+            let product = as_given()
+                .and_then(|(l, r)| product(&l, &r, relation.refuted_by(), budget, &mut Silent))?;
+            first_accepted(&product.dfa.into(), budget, &mut Silent)?.map(|path| path.word())
+        }
+        None if left.is_same_value(right) && relation != Relation::Disjoint => None,
+        None => on_the_fly(left, right, relation, budget)?,
+    };
+    let Some(word) = letters.map(|letters| alphabet.spell(&letters)) else { return Ok(None) };
+    let holder = match relation {
+        Relation::Disjoint => Holder::Both,
+        Relation::Equal if !accepts(left, &word, budget)? => Holder::Second,
+        _ => Holder::First,
+    };
+    Ok(Some(Counterexample { word, holder }))
+}
+
+fn on_the_fly(
+    left: &Language,
+    right: &Language,
+    relation: Relation,
+    budget: &Budget,
+) -> Bounded<Option<Vec<Letter>>> {
+    let alphabet = left.alphabet().union(right.alphabet());
+    if let (Automaton::Dfa(left), Automaton::Dfa(right)) =
+        (left.any_automaton(budget)?, right.any_automaton(budget)?)
+    {
+        let prepared =
+            |dfa: &Dfa| tidy::complete(&tidy::widen_dfa(dfa, &alphabet, budget)?, budget);
+        return pairs::first_word(
+            &prepared(&left)?,
+            &prepared(&right)?,
+            relation.refuted_by(),
+            budget,
+        );
+    }
+    let (left, right) = (&left.any_nfa(&alphabet, budget)?, &right.any_nfa(&alphabet, budget)?);
+    match relation {
+        Relation::Equal => antichain::first_counterexample(&[(left, right), (right, left)], budget),
+        Relation::Subset => antichain::first_counterexample(&[(left, right)], budget),
+        Relation::Disjoint => pairs::first_common_word(left, right, budget),
+    }
+}
+
+/// Two complete DFAs as one, and their start states in it.
+pub fn side_by_side(left: &Dfa, right: &Dfa, budget: &Budget) -> Bounded<(Dfa, [StateId; 2])> {
+    let states = left.len() + right.len();
+    budget.admit(states, states * left.alphabet().len())?;
+    let shifted = |state: StateId| StateId::new(left.len() + state.index());
+    let mut both = DfaBuilder::new(left.alphabet());
+    left.states().for_each(|state| both.push_row(left.moves(state), left.is_accepting(state)));
+    for state in right.states() {
+        both.push_row(
+            right.moves(state).map(|(letter, to)| (letter, shifted(to))),
+            right.is_accepting(state),
+        );
+    }
+    let names = side_by_side_names(&left.clone().into(), &right.clone().into());
+    Ok((both.finish(left.start(), None).with_names(names), [left.start(), shifted(right.start())]))
+}
+
+/// The first of the shortest suffixes after which just one of two words is in the language, and
+/// which one that is.
+pub fn distinguish(
+    language: &Language,
+    words: [&Word; 2],
+    budget: &Budget,
+) -> Result<Option<Counterexample>, LanguageError> {
+    let minimal = language.minimal(budget)?;
+    let after = |word| {
+        Ok::<_, LanguageError>(minimal.clone().with_start(measure::state_after(&minimal, word)?))
+    };
+    let [first, second] = [after(words[0])?, after(words[1])?].map(Language::from_automaton);
+    Ok(compare(&first, &second, Relation::Equal, &Plan::new(budget))?)
+}

@@ -1,0 +1,233 @@
+//! A language in the form it was given, its cached minimal DFA, and the choice of algorithm.
+
+pub mod boolean;
+pub mod compare;
+pub mod convert;
+pub mod derived;
+pub mod measure;
+mod origin;
+mod plan;
+pub mod rational;
+#[cfg(test)]
+pub mod tests;
+
+use std::sync::{Arc, OnceLock};
+
+pub use origin::{Algorithm, Bound, Origin};
+pub use plan::{LanguageError, Method, Plan};
+
+use crate::algorithms::Silent;
+use crate::algorithms::forms::subsets::{determinize, determinize_lean};
+pub use crate::algorithms::forms::trie::Listed;
+use crate::algorithms::forms::{thompson, tidy, trie};
+use crate::algorithms::minimize::{self, sorted_words};
+use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, Nfa, Regex, WordList};
+
+#[derive(Clone, Debug)]
+pub enum Form {
+    Regex(Regex),
+    Automaton(Automaton),
+    /// A finite language by its words, or a cofinite one by the words it lacks.
+    List(WordList, Listed),
+}
+
+/// One end of a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+#[derive(Debug)]
+struct Shared {
+    alphabet: Alphabet,
+    form: Form,
+    automaton: OnceLock<Automaton>,
+    minimal: OnceLock<Dfa>,
+    extent: OnceLock<measure::Extent>,
+}
+
+/// Cheap to clone; clones share their caches.
+#[derive(Clone, Debug)]
+pub struct Language {
+    shared: Arc<Shared>,
+    origin: Option<Arc<Origin>>,
+}
+
+impl Language {
+    fn new(alphabet: Alphabet, form: Form) -> Self {
+        let shared = Shared {
+            alphabet,
+            form,
+            automaton: OnceLock::new(),
+            minimal: OnceLock::new(),
+            extent: OnceLock::new(),
+        };
+        Self { shared: Arc::new(shared), origin: None }
+    }
+
+    /// `alphabet` holds every letter of `regex`. Refuses an expression too large to build.
+    pub fn from_regex(regex: Regex, alphabet: Alphabet, budget: &Budget) -> Bounded<Self> {
+        let (states, moves) = thompson::size(&regex);
+        budget.admit(states, moves)?;
+        Ok(Self::new(alphabet, Form::Regex(regex)))
+    }
+
+    pub fn from_automaton(automaton: impl Into<Automaton>) -> Self {
+        let automaton = automaton.into();
+        Self::new(automaton.alphabet().clone(), Form::Automaton(automaton))
+    }
+
+    pub fn from_list(list: WordList, listed: Listed) -> Self {
+        Self::new(list.alphabet().clone(), Form::List(list, listed))
+    }
+
+    /// `dfa` is complete and minimal.
+    pub fn from_minimal(dfa: Dfa) -> Self {
+        Self::from_automaton(dfa.clone()).knowing(dfa)
+    }
+
+    /// Fills the cache with this language's minimal DFA.
+    fn knowing(self, minimal: Dfa) -> Self {
+        self.shared.minimal.get_or_init(|| minimal);
+        self
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.shared.alphabet
+    }
+
+    pub fn form(&self) -> &Form {
+        &self.shared.form
+    }
+
+    /// How it was computed, if it is an operation's result.
+    pub fn origin(&self) -> Option<&Origin> {
+        self.origin.as_deref()
+    }
+
+    pub fn with_origin(self, origin: Origin) -> Self {
+        Self { origin: Some(Arc::new(origin)), ..self }
+    }
+
+    /// Whether the two are clones of one value.
+    pub fn is_same_value(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.shared, &other.shared)
+    }
+
+    /// `regex`, `set`, `cofinite`, `DFA`, `NFA` or `ε-NFA`.
+    pub fn kind(&self) -> &'static str {
+        match self.form() {
+            Form::Regex(_) => "regex",
+            Form::Automaton(automaton) => automaton.kind(),
+            Form::List(_, Listed::Members) => "set",
+            Form::List(_, Listed::Missing) => "cofinite",
+        }
+    }
+
+    /// The states of [`Self::automaton`], without building it.
+    pub fn states(&self) -> usize {
+        match self.form() {
+            Form::Regex(regex) => thompson::size(regex).0,
+            Form::Automaton(automaton) => automaton.len(),
+            Form::List(list, listed) => trie::state_count(list, *listed),
+        }
+    }
+
+    /// The automaton as it stands: Thompson's for an expression, the trie for a list.
+    pub fn automaton(&self, budget: &Budget) -> Bounded<Automaton> {
+        cached(&self.shared.automaton, || match self.form() {
+            Form::Regex(regex) => {
+                thompson::thompson(regex, self.alphabet(), budget, &mut Silent).map(Into::into)
+            }
+            Form::Automaton(automaton) => Ok(automaton.clone()),
+            Form::List(list, listed) => {
+                trie::trie(list, *listed, budget, &mut Silent).map(Into::into)
+            }
+        })
+    }
+
+    /// [`Self::automaton`], determinised by the textbook construction if need be.
+    pub fn dfa(&self, budget: &Budget) -> Bounded<Dfa> {
+        match self.automaton(budget)? {
+            Automaton::Dfa(dfa) => Ok(dfa),
+            Automaton::Nfa(nfa) => Ok(determinize(&nfa, budget, &mut Silent)?.dfa),
+        }
+    }
+
+    /// The complete minimal DFA, with numbers for names.
+    pub fn minimal(&self, budget: &Budget) -> Bounded<Dfa> {
+        cached(&self.shared.minimal, || {
+            let dfa = match self.form() {
+                Form::List(list, listed) => return sorted_words::minimal(list, *listed, budget),
+                _ => self.any_complete_dfa(budget)?,
+            };
+            minimize::classes(&dfa, budget)?.quotient(&dfa, budget)
+        })
+    }
+
+    /// The smallest automaton for these words that costs no determinisation.
+    pub fn any_automaton(&self, budget: &Budget) -> Bounded<Automaton> {
+        match (self.shared.minimal.get(), self.form()) {
+            (Some(minimal), _)
+                if minimal.len()
+                    <= self
+                        .shared
+                        .automaton
+                        .get()
+                        .map_or(usize::MAX, Automaton::len)
+                        .saturating_mul(4) =>
+            {
+                Ok(minimal.clone().into())
+            }
+            (_, Form::List(..)) => self.minimal(budget).map(Into::into),
+            _ => self.automaton(budget),
+        }
+    }
+
+    fn any_complete_dfa(&self, budget: &Budget) -> Bounded<Dfa> {
+        match self
+            .shared
+            .minimal
+            .get()
+            .map_or_else(|| self.any_automaton(budget), |dfa| Ok(dfa.clone().into()))?
+        {
+            Automaton::Dfa(dfa) => tidy::complete(&dfa, budget),
+            Automaton::Nfa(nfa) => determinize_lean(&nfa, budget),
+        }
+    }
+
+    fn any_nfa(&self, wider: &Alphabet, budget: &Budget) -> Bounded<Nfa> {
+        tidy::as_nfa(&self.any_automaton(budget)?, wider, budget)
+    }
+
+    /// The list, if the language is one and stays one over `wider`.
+    fn list_over(&self, wider: &Alphabet) -> Option<(WordList, Listed)> {
+        match self.form() {
+            Form::List(list, listed) if *listed == Listed::Members || list.alphabet() == wider => {
+                Some((list.widened(wider), *listed))
+            }
+            _ => None,
+        }
+    }
+
+    /// The missing words, if the language is cofinite over `wider` and given by them.
+    fn missing_over(&self, wider: &Alphabet) -> Option<&WordList> {
+        match self.form() {
+            Form::List(list, Listed::Missing) if list.alphabet() == wider => Some(list),
+            _ => None,
+        }
+    }
+
+    fn list_size(&self) -> Option<usize> {
+        if let Form::List(list, _) = self.form() { Some(list.size() + list.len()) } else { None }
+    }
+}
+
+/// A failure is not cached, since it may be a cancellation or a small budget's.
+fn cached<T: Clone>(cache: &OnceLock<T>, compute: impl FnOnce() -> Bounded<T>) -> Bounded<T> {
+    match cache.get() {
+        Some(value) => Ok(value.clone()),
+        None => compute().map(|value| cache.get_or_init(|| value).clone()),
+    }
+}

@@ -1,0 +1,133 @@
+//! What the caller asks of an operation, and the choices that all operations share.
+
+use std::fmt;
+
+use super::{Form, Language, Listed};
+use crate::algorithms::forms::tidy;
+use crate::algorithms::questions::{count, enumerate};
+use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, Stop, Symbol};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Table,
+    Moore,
+    Hopcroft,
+    Brzozowski,
+    Revuz,
+    Elimination,
+    Rij,
+    Product,
+    Dynamic,
+    Subsets,
+    /// The textbook construction, even where the operands are lists.
+    General,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LanguageError {
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+    #[error("the map has no image for the letter {}", .0.shown())]
+    Unmapped(Symbol),
+    #[error("the letter {} is not in the alphabet {alphabet}", letter.shown())]
+    ForeignLetter { letter: Symbol, alphabet: Alphabet },
+    #[error("{0} needs a finite or a cofinite language, and this one is neither")]
+    NotAcyclic(&'static str),
+    #[error("method = {0} is for the star of a cofinite language, and this one is not cofinite")]
+    NotCofinite(Method),
+    #[error(
+        "trie needs a list of words, a set or a cofinite literal; a language given by an automaton or an expression is never expanded into one"
+    )]
+    NotAList,
+}
+
+/// A list larger than this enters a construction as its minimal DFA, not as its trie.
+const TRIE_OPERAND_SIZE: usize = 10_000;
+/// A result is listed if that takes at most this many letters, or a few times its operands' size.
+const LISTED_SIZE: usize = 100_000;
+
+#[derive(Clone, Copy)]
+pub struct Plan<'a> {
+    pub budget: &'a Budget,
+    pub method: Option<Method>,
+    /// Nobody will look at the result's automaton, so operands may be minimised first.
+    pub words_only: bool,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(budget: &'a Budget) -> Self {
+        Self { budget, method: None, words_only: false }
+    }
+
+    pub(super) fn is_general(&self) -> bool {
+        self.method == Some(Method::General)
+    }
+
+    fn prefers_minimal(&self, language: &Language) -> bool {
+        language.list_size().is_some_and(|size| size > TRIE_OPERAND_SIZE)
+    }
+
+    /// The automaton with which `language` enters a construction.
+    pub fn operand(&self, language: &Language) -> Bounded<Automaton> {
+        if self.words_only || self.prefers_minimal(language) {
+            language.any_automaton(self.budget)
+        } else {
+            language.automaton(self.budget)
+        }
+    }
+
+    /// The complete DFA over `wider` with which `language` enters a construction. An expression
+    /// has no states that the user knows, so it enters as its minimal DFA.
+    pub fn operand_dfa(&self, language: &Language, wider: &Alphabet) -> Bounded<Dfa> {
+        let minimal = self.words_only
+            || self.prefers_minimal(language)
+            || matches!(language.form(), Form::Regex(_));
+        let dfa =
+            if minimal { language.minimal(self.budget)? } else { language.dfa(self.budget)? };
+        tidy::complete(&tidy::widen_dfa(&dfa, wider, self.budget)?, self.budget)
+    }
+
+    /// `result` as a list, if all of `operands` are lists and it is finite or cofinite and not huge.
+    pub(super) fn relisted(&self, result: Language, operands: &[&Language]) -> Bounded<Language> {
+        let size: Option<usize> = operands.iter().map(|operand| operand.list_size()).sum();
+        match size {
+            Some(size) if !self.words_only && !self.is_general() => {
+                as_list(result, size, self.budget)
+            }
+            _ => Ok(result),
+        }
+    }
+}
+
+/// `result` as a list if that is about as cheap as operands of `operand_size` letters; else as it is.
+pub(super) fn as_list(result: Language, operand_size: usize, budget: &Budget) -> Bounded<Language> {
+    let most = LISTED_SIZE + 4 * operand_size;
+    let attempt = budget.limited_to(20 * most as u64);
+    let listed = (|| {
+        let minimal = result.minimal(&attempt)?;
+        for (dfa, listed) in
+            [(minimal.clone(), Listed::Members), (minimal.flipped(), Listed::Missing)]
+        {
+            if count::totals(&dfa, &attempt)?
+                .is_some_and(|totals| totals.letters + totals.words <= most.into())
+            {
+                return Ok(Some(
+                    Language::from_list(enumerate::all_words(&dfa, &attempt)?, listed)
+                        .knowing(minimal),
+                ));
+            }
+        }
+        Ok(None)
+    })();
+    match listed {
+        Ok(Some(list)) => Ok(Language { origin: result.origin, ..list }),
+        Err(Stop::Cancelled) => Err(Stop::Cancelled),
+        Ok(None) | Err(Stop::Exceeded { .. }) => Ok(result),
+    }
+}

@@ -1,0 +1,106 @@
+//! Statements and expressions as parsed.
+
+use num_bigint::BigUint;
+
+use crate::automata::{Alphabet, Automaton, Homomorphism, Regex, Symbol, Word};
+
+/// Byte offsets in the source.
+pub type Span = std::ops::Range<usize>;
+
+#[derive(Clone, Debug)]
+pub struct Located<T> {
+    pub value: T,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    AtMost,
+    AtLeast,
+    Less,
+    Greater,
+}
+
+#[derive(Clone, Debug)]
+pub struct Argument {
+    pub name: Option<Located<String>>,
+    pub value: Expr,
+}
+
+/// Infix operators are parsed into the calls that they stand for.
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    Name(String),
+    Number(BigUint),
+    Range(BigUint, BigUint),
+    Text(String),
+    /// With the first place of each of its letters.
+    Regex(Regex, Vec<Located<Symbol>>),
+    Set {
+        words: Vec<Located<Word>>,
+        cofinite: bool,
+    },
+    Map(Homomorphism),
+    Table(Automaton),
+    List(Vec<Expr>),
+    Call {
+        function: Located<String>,
+        arguments: Vec<Argument>,
+    },
+    Compare(Comparison, Box<[Expr; 2]>),
+    Not(Box<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+    /// The height of the tree, which the parser bounds.
+    pub(super) depth: usize,
+}
+
+impl ExprKind {
+    pub fn children(&self) -> Vec<&Expr> {
+        match self {
+            Self::List(items) => items.iter().collect(),
+            Self::Call { arguments, .. } => {
+                arguments.iter().map(|argument| &argument.value).collect()
+            }
+            Self::Compare(_, sides) => sides.iter().collect(),
+            Self::Not(inner) => vec![inner],
+            _ => Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum StatementKind {
+    Define(Located<String>, Expr),
+    Ask(Expr),
+    /// `None` is `auto`.
+    Alphabet(Option<Alphabet>),
+    Show(Expr),
+    Trace(Expr),
+    Practice(Expr),
+    Game(Expr),
+    Assert(Expr),
+    Export {
+        subject: Expr,
+        trace: bool,
+        path: Located<String>,
+    },
+    Save(Located<String>),
+    Open(Located<String>),
+    Example(Located<String>),
+    Rename(Located<String>, Located<String>),
+    Delete(Located<String>),
+    Note(Located<String>, String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}

@@ -1,0 +1,78 @@
+//! What can be wrong with a statement's text.
+
+use super::Span;
+use crate::automata::Stop;
+use crate::automata::table::TableFault;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum SyntaxFault {
+    #[error("expected {expected}, found {found}")]
+    Expected { expected: &'static str, found: String },
+    #[error("this {0} is never closed")]
+    Unclosed(char),
+    #[error("this table has no line with end")]
+    UnendedTable,
+    #[error("this text has no closing quote")]
+    UnclosedQuote,
+    #[error("this regular expression has no closing /")]
+    UnclosedRegex,
+    #[error(
+        "+ is union and needs a right side: write a+b for a or b, a^+ for one or more a, or posix(\"a+\")"
+    )]
+    DanglingPlus,
+    #[error(
+        "+ and | in one expression: + is union here, so write a+b or a|b throughout, a^+ for one or more a, or posix(\"a+|b\")"
+    )]
+    MixedUnion,
+    #[error(
+        "a bare . has no meaning here: write \\. for the letter, Σ or \\S for any letter, · to concatenate, or posix(\"a.b\")"
+    )]
+    BareDot,
+    #[error("{0} needs an expression before it")]
+    NothingToRepeat(char),
+    #[error(
+        "an expression is missing here; write ε for the empty word or ∅ for the empty language"
+    )]
+    EmptyOperand,
+    #[error(
+        "{0} is not an operator inside slashes; write \\{0} for the letter, or combine languages outside, as in /a*/ & ~/aa/"
+    )]
+    Reserved(char),
+    #[error("\\{0} is not an escape here; for the programmer's notation use posix(\"...\")")]
+    UnknownEscape(char),
+    #[error("this needs a declared alphabet; first write, say, alphabet a b")]
+    NeedsAlphabet,
+    #[error("this range runs backwards")]
+    Backwards,
+    #[error("this number is too large")]
+    HugeNumber,
+    #[error("between languages, write | for union; + is union only inside /.../")]
+    InfixPlus,
+    #[error("= defines a name; to compare, write ==")]
+    SingleEquals,
+    #[error("the map gives this letter two images")]
+    RepeatedLetter,
+    #[error(transparent)]
+    Table(#[from] TableFault),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    pub span: Span,
+    pub fault: SyntaxFault,
+}
+
+impl SyntaxError {
+    /// Whether more lines could complete the statement.
+    pub fn is_unfinished(&self) -> bool {
+        matches!(self.fault, SyntaxFault::Unclosed(_) | SyntaxFault::UnendedTable)
+    }
+}
+
+pub type Parsed<T> = Result<T, SyntaxError>;
+
+pub fn fail<T>(span: Span, fault: impl Into<SyntaxFault>) -> Parsed<T> {
+    Err(SyntaxError { span, fault: fault.into() })
+}

@@ -1,0 +1,153 @@
+//! Set, map and table literals.
+
+use std::collections::BTreeMap;
+
+use super::cursor::{Cursor, is_blank};
+use super::error::{Parsed, fail};
+use super::{ExprKind, Located, SyntaxFault};
+use crate::automata::table::{self, TableFault, split_outside_brackets};
+use crate::automata::{Homomorphism, Symbol, Word};
+
+const ARROWS: [&str; 3] = ["->", "→", "↦"];
+
+/// A word in quotes, or bare up to a space, a comma, a brace or an arrow.
+pub fn word(cursor: &mut Cursor) -> Parsed<Located<Word>> {
+    if cursor.at_quote() {
+        let Located { value, span } = cursor.text("a word")?;
+        return Ok(Located {
+            value: cursor.alphabet.cloned().unwrap_or_default().read(&value),
+            span,
+        });
+    }
+    let start = cursor.at;
+    let mut symbols = Vec::new();
+    while let Some(c) = cursor.peek().filter(|&c| !is_blank(c) && !"\n,{}\"#".contains(c)) {
+        if ARROWS.iter().any(|arrow| cursor.rest().starts_with(arrow)) {
+            break;
+        }
+        if ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon"].iter().any(|empty| cursor.take(empty))
+        {
+            continue;
+        }
+        cursor.bump();
+        symbols.push(match c {
+            '\\' => Symbol::Char(cursor.escaped()?),
+            '<' => cursor.long_letter()?,
+            _ => Symbol::Char(c),
+        });
+    }
+    if cursor.at == start {
+        return cursor.expected("a word (ε for the empty one)");
+    }
+    Ok(Located { value: symbols.into_iter().collect(), span: start..cursor.at })
+}
+
+/// From the opening brace.
+pub fn set(cursor: &mut Cursor, cofinite: bool) -> Parsed<ExprKind> {
+    let words = cursor.separated("}", "a comma or } (put a word with spaces in quotes)", word)?;
+    Ok(ExprKind::Set { words, cofinite })
+}
+
+/// From the opening brace.
+pub fn map(cursor: &mut Cursor) -> Parsed<ExprKind> {
+    let mut images = BTreeMap::new();
+    cursor.separated("}", "a comma or }", |cursor| {
+        let Located { value, span } = word(cursor)?;
+        let letter = match value.symbols() {
+            [] => {
+                return fail(
+                    span,
+                    SyntaxFault::Expected { expected: "a letter", found: "the empty word".into() },
+                );
+            }
+            [only] => only.clone(),
+            _ => {
+                return fail(
+                    span,
+                    SyntaxFault::Expected {
+                        expected: "one letter (write <name> for a long one)",
+                        found: value.text(),
+                    },
+                );
+            }
+        };
+        if !cursor.eat(&ARROWS) {
+            cursor.next_token();
+            return cursor.expected("-> and the letter's image");
+        }
+        match images.insert(letter, word(cursor)?.value) {
+            Some(_) => fail(span, SyntaxFault::RepeatedLetter),
+            None => Ok(()),
+        }
+    })?;
+    Ok(ExprKind::Map(Homomorphism::new(images)))
+}
+
+/// A line without its comment. A `#` inside a cell or in quotes starts none.
+fn uncommented(line: &str) -> &str {
+    let comment =
+        split_outside_brackets(line, is_blank).into_iter().find(|(_, cell)| cell.starts_with('#'));
+    &line[..comment.map_or(line.len(), |(at, _)| at)]
+}
+
+/// The place of `end`'s last letter in `line`, if the line ends the table.
+fn end_of_table(line: &str) -> Option<usize> {
+    let after = line.trim_start_matches(is_blank).strip_prefix("end")?;
+    let next = after.trim_start_matches(is_blank).chars().next();
+    next.is_none_or(|c| "),]#=!".contains(c)).then_some(line.len() - after.len())
+}
+
+/// The cells of a row with their offsets. With `exact`, only `|` or tabs separate cells, so that a
+/// cell may be empty.
+fn cells(line: &str, exact: bool) -> Vec<(usize, &str)> {
+    if !exact {
+        return split_outside_brackets(line, |c| is_blank(c) || c == '|');
+    }
+    let separator = if line.contains('|') { '|' } else { '\t' };
+    let framed =
+        line.trim().strip_prefix('|').map(|inner| inner.strip_suffix('|').unwrap_or(inner));
+    let offset = |cell: &str| cell.as_ptr().addr() - line.as_ptr().addr();
+    framed.unwrap_or(line).split(separator).map(|cell| (offset(cell), cell)).collect()
+}
+
+/// From the end of the word `table`, which starts at `keyword`.
+pub fn table(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
+    let keyword = keyword..cursor.at;
+    cursor.take_while(|c| c != '\n');
+    let mut lines = Vec::new();
+    loop {
+        if cursor.bump().is_none() {
+            return fail(keyword, SyntaxFault::UnendedTable);
+        }
+        let start = cursor.at;
+        let line = cursor.take_while(|c| c != '\n');
+        cursor.budget.spend(line.len()).or_else(|stop| fail(keyword.clone(), stop))?;
+        if let Some(end) = end_of_table(line) {
+            cursor.at = start + end;
+            break;
+        }
+        let line = uncommented(line);
+        // Blank lines, and the rule under a Markdown header.
+        if !line.chars().all(|c| is_blank(c) || "|-:+".contains(c)) {
+            lines.push((start, line));
+        }
+    }
+    let read = |exact: bool| {
+        let rows: Vec<Vec<&str>> = lines
+            .iter()
+            .map(|(_, line)| cells(line, exact).into_iter().map(|cell| cell.1).collect())
+            .collect();
+        table::read(&rows, cursor.budget)
+    };
+    let delimited = lines.iter().all(|(_, line)| line.contains(['|', '\t']));
+    let automaton = read(false).or_else(|error| match error.fault {
+        TableFault::RowLength { .. } if delimited => read(true).map_err(|_| error),
+        _ => Err(error),
+    });
+    automaton.map(ExprKind::Table).or_else(|error| {
+        let cell = lines.get(error.row).and_then(|(start, line)| {
+            cells(line, false).get(error.cell).map(|(at, cell)| start + at..start + at + cell.len())
+        });
+        fail(cell.unwrap_or(keyword), error.fault)
+    })
+}

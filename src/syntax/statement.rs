@@ -1,0 +1,213 @@
+//! Statements, and the table of their keywords.
+
+use super::cursor::{Cursor, is_blank};
+use super::error::{Parsed, fail};
+use super::expression::{assigned_name, expression, prefix_keyword, starts_operand};
+use super::{Expr, Statement, StatementKind, SyntaxFault};
+use crate::automata::{Alphabet, Budget, Symbol};
+
+/// A statement that starts with a word. The parser, palette, help and reference page read these.
+pub struct Keyword {
+    pub name: &'static str,
+    pub operands: &'static str,
+    pub meaning: &'static str,
+    pub example: &'static str,
+    parse: fn(&mut Cursor) -> Parsed<StatementKind>,
+}
+
+const FILE: &str = "a file name in quotes";
+
+pub const KEYWORDS: &[Keyword] = &[
+    Keyword {
+        name: "show",
+        operands: "EXPR",
+        meaning: "The transition table.",
+        example: "show minimize(/(a+b)*ab/)",
+        parse: |cursor| expression(cursor).map(StatementKind::Show),
+    },
+    Keyword {
+        name: "trace",
+        operands: "EXPR",
+        meaning: "Steps through the outermost operation.",
+        example: "trace determinize(/(a+b)*ab/)",
+        parse: |cursor| expression(cursor).map(StatementKind::Trace),
+    },
+    Keyword {
+        name: "practice",
+        operands: "EXPR",
+        meaning: "An exercise: you fill the minimisation table, or type the subsets.",
+        example: "practice minimize(random_dfa(6, seed = 1, merges = 2))",
+        parse: |cursor| expression(cursor).map(StatementKind::Practice),
+    },
+    Keyword {
+        name: "game",
+        operands: "EXPR",
+        meaning: "The pumping game, on a language or on \"0^n1^n\", \"equal\", \"primes\", \"squares\" or \"palindromes\".",
+        example: "game \"0^n1^n\"",
+        parse: |cursor| expression(cursor).map(StatementKind::Game),
+    },
+    Keyword {
+        name: "assert",
+        operands: "EXPR",
+        meaning: "Fails, with the witness, unless true.",
+        example: "assert /a*a*/ == /a*/",
+        parse: |cursor| expression(cursor).map(StatementKind::Assert),
+    },
+    Keyword {
+        name: "alphabet",
+        operands: "a b c",
+        meaning: "Sets the alphabet of the literals that follow; auto takes the letters that each one uses.",
+        example: "alphabet 0 1",
+        parse: alphabet,
+    },
+    Keyword {
+        name: "export",
+        operands: "EXPR \"file.ext\"",
+        meaning: "Writes the format that the ending names; export trace EXPR writes a worked solution.",
+        example: "export trace minimize(/a*b/) \"solution.md\"",
+        parse: |cursor| {
+            let trace =
+                prefix_keyword(cursor, "trace", |c| starts_operand(c) && !"\"“".contains(c));
+            Ok(StatementKind::Export {
+                subject: expression(cursor)?,
+                trace,
+                path: cursor.text(FILE)?,
+            })
+        },
+    },
+    Keyword {
+        name: "save",
+        operands: "\"file.ron\"",
+        meaning: "Saves the session.",
+        example: "save \"homework.ron\"",
+        parse: |cursor| cursor.text(FILE).map(StatementKind::Save),
+    },
+    Keyword {
+        name: "open",
+        operands: "\"file.ron\"",
+        meaning: "Opens a session in place of the workspace.",
+        example: "open \"homework.ron\"",
+        parse: |cursor| cursor.text(FILE).map(StatementKind::Open),
+    },
+    Keyword {
+        name: "example",
+        operands: "NAME",
+        meaning: "Opens a bundled session.",
+        example: "example chessboard",
+        parse: |cursor| cursor.name().map(StatementKind::Example),
+    },
+    Keyword {
+        name: "rename",
+        operands: "OLD NEW",
+        meaning: "Renames a definition, in those that use it too.",
+        example: "rename Chess Moves",
+        parse: |cursor| Ok(StatementKind::Rename(cursor.name()?, cursor.name()?)),
+    },
+    Keyword {
+        name: "note",
+        operands: "NAME \"text\"",
+        meaning: "Attaches a note to a definition.",
+        example: "note Moves \"From the slides.\"",
+        parse: |cursor| {
+            Ok(StatementKind::Note(cursor.name()?, cursor.text("the note in quotes")?.value))
+        },
+    },
+    Keyword {
+        name: "delete",
+        operands: "NAME",
+        meaning: "Removes a definition that no other one uses.",
+        example: "delete Eight",
+        parse: |cursor| cursor.name().map(StatementKind::Delete),
+    },
+];
+
+/// Letters between spaces or commas, perhaps in braces. A letter of several characters is a long one.
+fn alphabet(cursor: &mut Cursor) -> Parsed<StatementKind> {
+    let start = cursor.at;
+    let in_braces = cursor.eat(&["{"]);
+    let mut symbols = Vec::new();
+    while cursor.next_token().is_some_and(|c| c != '\n') && !(in_braces && cursor.take("}")) {
+        let at = cursor.at;
+        let symbol = if cursor.at_quote() {
+            Symbol::new(&cursor.text("a letter")?.value)
+        } else if cursor.take("\\") {
+            Symbol::Char(cursor.escaped()?)
+        } else {
+            match cursor
+                .take_while(|c| !(is_blank(c) || c == '\n' || c == ',' || in_braces && c == '}'))
+            {
+                "ε" | "ϵ" | "λ" => Symbol::new(""),
+                name => Symbol::new(
+                    name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name),
+                ),
+            }
+        };
+        if symbol.name().is_empty() {
+            return fail(
+                at..cursor.at,
+                SyntaxFault::Expected { expected: "a letter", found: "the empty word".into() },
+            );
+        }
+        symbols.push(symbol);
+        cursor.eat(&[","]);
+    }
+    let auto = symbols.len() == 1
+        && cursor.source[start..].strip_prefix("auto").is_some()
+        && symbols[0].name() == "auto";
+    Ok(StatementKind::Alphabet((!auto).then(|| symbols.into_iter().collect())))
+}
+
+fn statement_kind(cursor: &mut Cursor) -> Parsed<StatementKind> {
+    if let Some(name) = assigned_name(cursor) {
+        return Ok(StatementKind::Define(name, expression(cursor)?));
+    }
+    let is_operand = |keyword: &Keyword, c| {
+        if keyword.name == "alphabet" { c != '\n' && c != '=' } else { starts_operand(c) }
+    };
+    match KEYWORDS
+        .iter()
+        .find(|keyword| prefix_keyword(cursor, keyword.name, |c| is_operand(keyword, c)))
+    {
+        Some(keyword) => (keyword.parse)(cursor),
+        None => expression(cursor).map(StatementKind::Ask),
+    }
+}
+
+/// The first statement of `source` from `offset` on; `None` if only blanks and comments are left.
+/// The next statement is found from the end of its span.
+pub fn parse_statement(
+    source: &str,
+    offset: usize,
+    alphabet: Option<&Alphabet>,
+    budget: &Budget,
+) -> Parsed<Option<Statement>> {
+    let mut cursor = Cursor::new(source, offset, alphabet, budget);
+    cursor.skip(true);
+    if cursor.peek().is_none() {
+        return Ok(None);
+    }
+    let start = cursor.at;
+    let kind = statement_kind(&mut cursor)?;
+    let span = start..start + source[start..cursor.at].trim_end().len();
+    match cursor.next_token() {
+        None | Some('\n') => Ok(Some(Statement { kind, span })),
+        _ => cursor.expected("an operator or the end of the statement"),
+    }
+}
+
+/// `source` as one expression.
+pub fn parse_expression(
+    source: &str,
+    alphabet: Option<&Alphabet>,
+    budget: &Budget,
+) -> Parsed<Expr> {
+    let mut cursor = Cursor::new(source, 0, alphabet, budget);
+    cursor.skip(true);
+    let expr = expression(&mut cursor)?;
+    cursor.skip(true);
+    if cursor.peek().is_none() {
+        Ok(expr)
+    } else {
+        cursor.expected("an operator or the end of the expression")
+    }
+}
