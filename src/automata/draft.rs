@@ -33,6 +33,19 @@ impl Draft {
         StateId::new(self.accepting.len() - 1)
     }
 
+    pub fn add_states(&mut self, count: usize) {
+        self.accepting.resize(self.len() + count, false);
+    }
+
+    /// Replaces each state in the moves and the starts, for a reader that numbers its states last.
+    pub fn map_states(&mut self, id: impl Fn(StateId) -> StateId, budget: &Budget) -> Bounded<()> {
+        self.starts.iter_mut().for_each(|start| *start = id(*start));
+        self.moves.iter_mut().try_for_each(|(from, _, to)| {
+            (*from, *to) = (id(*from), id(*to));
+            budget.spend(1)
+        })
+    }
+
     /// Adds `symbol` to the alphabet.
     pub fn letter(&mut self, symbol: Symbol) -> DraftLetter {
         *self.letters.entry(symbol).or_insert_with_key(|symbol| {

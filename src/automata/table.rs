@@ -3,6 +3,8 @@
 //! A name in double quotes is taken exactly, so any text can name a state or a letter.
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{IsNormalized, is_nfc, is_nfc_quick};
 
 use super::{Automaton, Budget, Draft, DraftLetter, Label, StateId, StateNames, Stop, Symbol};
 use super::{quote, unquote};
@@ -207,13 +209,29 @@ pub fn read<S: AsRef<str>>(table: &[Vec<S>], budget: &Budget) -> Result<Automato
     draft.finish(names, budget).map_err(|stop| fail(0, 0, stop.into()))
 }
 
+/// [`quote`], with escapes for the characters that composing the file (NFC) could change.
+pub fn quote_exactly(text: &str) -> String {
+    let mut quoted = String::new();
+    for c in quote(text).chars() {
+        if is_combining_mark(c) || is_nfc_quick([c].into_iter()) != IsNormalized::Yes {
+            quoted.extend(c.escape_unicode());
+        } else {
+            quoted.push(c);
+        }
+    }
+    quoted
+}
+
 /// `name`, quoted unless it reads back as itself in every place, a spreadsheet included.
 fn protected(name: &str) -> String {
     let plain = |c: char| c.is_alphanumeric() || "_'.,{}[]()∅′".contains(c);
-    let whole = split_outside_brackets(&format!("{name},x"), |c| c == ',')
-        == [(0, name), (name.len() + 1, "x")];
+    let whole = || {
+        split_outside_brackets(&format!("{name},x"), |c| c == ',')
+            == [(0, name), (name.len() + 1, "x")]
+    };
     let reserved = name == "end" || name == "{}" || name == "ø" || name.starts_with('\'');
-    if whole && !reserved && name.chars().all(plain) { name.into() } else { quote(name) }
+    let bare = !reserved && name.chars().all(plain) && is_nfc(name) && whole();
+    if bare { name.into() } else { quote_exactly(name) }
 }
 
 /// Writes an automaton's cells so that [`read`] gives it back.

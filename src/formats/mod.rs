@@ -1,4 +1,121 @@
 //! Outside file formats: text to values and back, one file per format.
+//!
+//! [`read_text`] turns a file into text and [`read`] turns text into a value. Each format's module
+//! has its writer, whose text [`write_atomically`] saves.
 
+mod atomic;
+pub mod att;
+mod detect;
 pub mod diagram;
+mod error;
+mod listing;
+mod notices;
 pub mod printable;
+mod text;
+pub mod words;
+mod writing;
+
+pub use atomic::write_atomically;
+pub use error::{ReadError, WriteError};
+pub use text::{Decoded, composed, decode, read_text};
+
+use crate::automata::{Automaton, Budget, Regex, WordList};
+use error::{Cause, Fault};
+use notices::Notices;
+
+/// A format that [`read`] takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Jflap,
+    Att,
+    Mata,
+    Fado,
+    Dot,
+    /// A transition table as CSV, TSV, Markdown or aligned text.
+    Table,
+    Words,
+}
+
+impl Format {
+    pub const ALL: [Self; 7] =
+        [Self::Jflap, Self::Att, Self::Mata, Self::Fado, Self::Dot, Self::Table, Self::Words];
+
+    /// As in `load("f", format = att)`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Jflap => "jflap",
+            Self::Att => "att",
+            Self::Mata => "mata",
+            Self::Fado => "fado",
+            Self::Dot => "dot",
+            Self::Table => "table",
+            Self::Words => "words",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|format| format.name() == name)
+    }
+}
+
+/// What `0,1` on a JFLAP move means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Commas {
+    /// Three letters in a row, as in JFLAP itself.
+    Letters,
+    /// A choice of 0 or 1.
+    List,
+}
+
+/// The user's answers to what a file leaves open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ReadOptions {
+    pub commas: Option<Commas>,
+    pub format: Option<Format>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    Automaton(Automaton),
+    Regex(Regex),
+    Words(WordList),
+}
+
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    pub content: Content,
+    pub format: Format,
+    /// Readings that were chosen among several. Each starts with the file's name.
+    pub notices: Vec<String>,
+}
+
+/// Reads the decoded `text` of `file`, whose name serves for its ending and in messages.
+pub fn read(
+    text: &str,
+    file: &str,
+    options: &ReadOptions,
+    budget: &Budget,
+) -> Result<Loaded, ReadError> {
+    let mut notices = Notices::new(file);
+    let (format, content) =
+        read_content(text, file, options, &mut notices, budget).map_err(|f| f.in_file(file))?;
+    Ok(Loaded { content, format, notices: notices.finish() })
+}
+
+fn read_content(
+    text: &str,
+    file: &str,
+    options: &ReadOptions,
+    notices: &mut Notices,
+    budget: &Budget,
+) -> Result<(Format, Content), Fault> {
+    let text = &*text::composed_within(text.trim_start_matches('\u{feff}'), budget)?;
+    let format = options.format.map_or_else(|| detect::format(text, file, notices), Ok)?;
+    let content = match format {
+        Format::Words => Content::Words(words::read(text, notices, budget)?),
+        Format::Att => Content::Automaton(att::read(text, notices, budget)?),
+        _ if text.trim_start().is_empty() => return Err(Cause::Empty.into()),
+        _ => return Err(Cause::Unsupported(format!("the {} format", format.name())).into()),
+    };
+    Ok((format, content))
+}

@@ -1,0 +1,140 @@
+//! Why a file could not be read, or a value written.
+
+use std::{fmt, io};
+
+use super::printable::clip;
+use crate::automata::table::TableFault;
+use crate::automata::{Stop, Symbol, quote};
+
+/// A refusal to read a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError {
+    pub file: String,
+    /// Counted from 1.
+    pub line: Option<usize>,
+    pub cause: Cause,
+}
+
+impl ReadError {
+    /// The limit or cancellation behind the refusal, if the file itself is not at fault.
+    pub fn stop(&self) -> Option<Stop> {
+        if let Cause::Stopped(stop) = self.cause { Some(stop) } else { None }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", place(&self.file, self.line), self.cause)
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// `file`, or `file, line 3`.
+pub fn place(file: &str, line: Option<usize>) -> String {
+    line.map_or_else(|| file.into(), |line| format!("{file}, line {line}"))
+}
+
+/// A piece of a file, made short and printable for a message.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Excerpt(String);
+
+impl From<&str> for Excerpt {
+    fn from(text: &str) -> Self {
+        let start: String = text.chars().take(200).collect();
+        Self(clip(&start, 60))
+    }
+}
+
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Cause {
+    #[error("there is no such file")]
+    Missing,
+    #[error("it cannot be read: {0}")]
+    Unreadable(io::ErrorKind),
+    #[error("this is a folder, not a file")]
+    Folder,
+    #[error("this is a binary file, not text{}", .advice.map_or(String::new(), |a| format!("; {a}")))]
+    Binary { advice: Option<&'static str> },
+    #[error("no encoding is named \"{0}\"; try \"utf-8\", \"utf-16\" or \"windows-1252\"")]
+    UnknownEncoding(Excerpt),
+    #[error("the text is not valid {0}; `encoding = \"…\"` in `load` names another encoding")]
+    WrongEncoding(&'static str),
+    #[error("the file is empty")]
+    Empty,
+    #[error("this is a nerode session; use `open` instead of `load`")]
+    Session,
+    #[error(
+        "this is a nerode script; run it with `nerode run FILE`, or explore it with `nerode FILE`"
+    )]
+    Script,
+    #[error("this is {0}, which nerode does not read; `format = words` takes its lines as words")]
+    OtherDocument(&'static str),
+    #[error("this is {0}, and nerode reads only finite automata that accept or reject")]
+    OtherMachine(String),
+    #[error("{0} is not supported")]
+    Unsupported(String),
+    #[error("expected {expected}, found {}", if found.0.is_empty() { "nothing".into() } else { format!("`{found}`") })]
+    Syntax { expected: &'static str, found: Excerpt },
+    #[error("{0} is never closed")]
+    Unclosed(&'static str),
+    #[error("the XML is damaged: {0}")]
+    Xml(String),
+    #[error("there is no initial state; {0}")]
+    NoStart(&'static str),
+    #[error("no state has the id {0}")]
+    UnknownState(Excerpt),
+    #[error("two states have the id {0}")]
+    RepeatedState(Excerpt),
+    #[error(transparent)]
+    Table(TableFault),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+impl Cause {
+    pub fn syntax(expected: &'static str, found: &str) -> Self {
+        Self::Syntax { expected, found: found.into() }
+    }
+
+    pub fn at(self, line: usize) -> Fault {
+        Fault { line: Some(line), cause: self }
+    }
+}
+
+/// A [`ReadError`] that does not know its file yet.
+#[derive(Debug)]
+pub struct Fault {
+    line: Option<usize>,
+    cause: Cause,
+}
+
+impl Fault {
+    pub fn in_file(self, file: &str) -> ReadError {
+        ReadError { file: file.into(), line: self.line, cause: self.cause }
+    }
+}
+
+impl<C: Into<Cause>> From<C> for Fault {
+    fn from(cause: C) -> Self {
+        Self { line: None, cause: cause.into() }
+    }
+}
+
+/// A refusal to write a value.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum WriteError {
+    #[error(
+        "{format} cannot hold the letter {}: {reason}; a .csv or .md table holds any letter",
+        quote(&letter.name())
+    )]
+    Letter { format: &'static str, letter: Symbol, reason: &'static str },
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}

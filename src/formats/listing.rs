@@ -1,0 +1,215 @@
+//! An automaton listed move by move, its states and letters known only by name.
+//!
+//! Large files number their states (`17`, `q17`), and such a state costs one bit here: no string
+//! and no hash. States end up in numeric order, followed by the others as they first appear.
+
+use rustc_hash::FxHashMap;
+
+use crate::automata::{
+    Automaton, Bounded, Budget, Draft, DraftLetter, StateId, StateNames, Symbol,
+};
+
+/// Keys from here on stand for states that are looked up by name.
+const NAMED: u32 = 1 << 31;
+
+/// A state's number, or [`NAMED`] plus its place among the named states.
+#[derive(Clone, Copy)]
+pub struct StateKey(u32);
+
+impl StateKey {
+    /// What the draft holds for the state until all states are known.
+    fn placeholder(self) -> StateId {
+        StateId::new(self.0 as usize)
+    }
+}
+
+pub struct Listing {
+    draft: Draft,
+    finals: Vec<StateKey>,
+    /// What precedes the number in the name of every numbered state.
+    prefix: Option<String>,
+    /// Larger numbers count as names, which keeps `numbers` no larger than the file.
+    number_bound: u32,
+    /// A bit for each number that names a state.
+    numbers: Vec<u64>,
+    named: FxHashMap<Box<str>, StateKey>,
+    ascii_letters: [Option<DraftLetter>; 128],
+    other_letters: FxHashMap<Box<str>, DraftLetter>,
+}
+
+impl Listing {
+    /// `prefix` is that of numbered states; without one, the first such name sets it.
+    pub fn new(file_size: usize, prefix: Option<&str>) -> Self {
+        Self {
+            draft: Draft::default(),
+            finals: Vec::new(),
+            prefix: prefix.map(str::to_owned),
+            number_bound: (file_size + (1 << 16)).min(NAMED as usize) as u32,
+            numbers: Vec::new(),
+            named: FxHashMap::default(),
+            ascii_letters: [None; 128],
+            other_letters: FxHashMap::default(),
+        }
+    }
+
+    /// The state whose name is the prefix and `number`.
+    #[inline]
+    pub fn numbered(&mut self, number: u32) -> StateKey {
+        if number >= self.number_bound {
+            return self.with_large_number(number);
+        }
+        let word = number as usize / 64;
+        if word >= self.numbers.len() {
+            self.numbers.resize(word + 1, 0);
+        }
+        self.numbers[word] |= 1 << (number % 64);
+        StateKey(number)
+    }
+
+    #[cold]
+    fn with_large_number(&mut self, number: u32) -> StateKey {
+        self.looked_up(&format!("{}{number}", self.prefix.as_deref().unwrap_or_default()))
+    }
+
+    pub fn state(&mut self, name: &str) -> StateKey {
+        let digits = name.bytes().rev().take_while(u8::is_ascii_digit).count();
+        let (prefix, digits) = name.split_at(name.len() - digits);
+        match digits.parse() {
+            // `007` is not the name `7`.
+            Ok(number)
+                if (digits.len() == 1 || !digits.starts_with('0'))
+                    && self
+                        .prefix
+                        .get_or_insert_with(|| prefix.into())
+                        .bytes()
+                        .eq(prefix.bytes()) =>
+            {
+                self.numbered(number)
+            }
+            _ => self.looked_up(name),
+        }
+    }
+
+    fn looked_up(&mut self, name: &str) -> StateKey {
+        self.named.get(name).copied().unwrap_or_else(|| {
+            let key = StateKey(NAMED + self.named.len() as u32);
+            self.named.insert(name.into(), key);
+            key
+        })
+    }
+
+    /// Adds the letter to the alphabet.
+    #[inline]
+    pub fn letter(&mut self, name: &str) -> DraftLetter {
+        if let &[byte] = name.as_bytes() {
+            let add = || self.draft.letter(Symbol::Char(byte.into()));
+            return *self.ascii_letters[usize::from(byte)].get_or_insert_with(add);
+        }
+        self.other_letter(name)
+    }
+
+    fn other_letter(&mut self, name: &str) -> DraftLetter {
+        self.other_letters.get(name).copied().unwrap_or_else(|| {
+            let letter = self.draft.letter(Symbol::new(name));
+            self.other_letters.insert(name.into(), letter);
+            letter
+        })
+    }
+
+    #[inline]
+    pub fn add_move(&mut self, from: StateKey, label: DraftLetter, to: StateKey) {
+        self.draft.add_move(from.placeholder(), label, to.placeholder());
+    }
+
+    pub fn add_start(&mut self, state: StateKey) {
+        self.draft.add_start(state.placeholder());
+    }
+
+    #[inline]
+    pub fn add_final(&mut self, state: StateKey) {
+        self.finals.push(state);
+    }
+
+    pub fn finish(self, budget: &Budget) -> Bounded<Automaton> {
+        let Self { mut draft, finals, prefix, numbers, named, .. } = self;
+        let numbers = Ranked::new(numbers);
+        budget.admit(numbers.len + named.len(), 0)?;
+        let id = |key: StateId| {
+            let nth_named = key.index().checked_sub(NAMED as usize);
+            StateId::new(nth_named.map_or_else(|| numbers.rank(key.index()), |n| numbers.len + n))
+        };
+        draft.add_states(numbers.len + named.len());
+        if !(named.is_empty() && numbers.is_gapless) {
+            draft.map_states(id, budget)?;
+        }
+        finals.into_iter().for_each(|key| draft.set_accepting(id(key.placeholder()), true));
+
+        let mut names = vec![Box::default(); named.len()];
+        for (name, key) in named {
+            budget.spend(1)?;
+            names[(key.0 - NAMED) as usize] = name;
+        }
+        let prefix = prefix.unwrap_or_default();
+        let name = move |state: StateId| match state.index().checked_sub(numbers.len) {
+            Some(nth) => String::from(&*names[nth]),
+            None => format!("{prefix}{}", numbers.select(state.index())),
+        };
+        draft.finish(StateNames::from_fn(name), budget)
+    }
+}
+
+/// A set of numbers that can tell each one's place in order.
+struct Ranked {
+    bits: Vec<u64>,
+    /// The members in all earlier words.
+    before: Vec<u32>,
+    len: usize,
+    /// Whether every member is its own rank.
+    is_gapless: bool,
+}
+
+impl Ranked {
+    fn new(bits: Vec<u64>) -> Self {
+        let (mut before, mut len) = (Vec::with_capacity(bits.len()), 0);
+        for word in &bits {
+            before.push(len as u32);
+            len += word.count_ones() as usize;
+        }
+        let end = bits.len() * 64 - bits.last().map_or(0, |word| word.leading_zeros() as usize);
+        Self { bits, before, len, is_gapless: end == len }
+    }
+
+    fn rank(&self, member: usize) -> usize {
+        if self.is_gapless {
+            return member;
+        }
+        let lower = self.bits[member / 64] & ((1 << (member % 64)) - 1);
+        (self.before[member / 64] + lower.count_ones()) as usize
+    }
+
+    fn select(&self, rank: usize) -> usize {
+        if self.is_gapless {
+            return rank;
+        }
+        let word = self.before.partition_point(|&count| count as usize <= rank) - 1;
+        let rest = (self.before[word] as usize..rank).fold(self.bits[word], |w, _| w & (w - 1));
+        word * 64 + rest.trailing_zeros() as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbered_states_come_first_and_keep_their_names() {
+        let mut listing = Listing::new(0, None);
+        for name in ["end", "q700", "q07", "q7", "p7", "q4000000000", "q64", "q7", "q4000000000"] {
+            let state = listing.state(name);
+            listing.add_start(state);
+        }
+        let automaton = listing.finish(&Budget::default()).unwrap();
+        let names = automaton.names().set(automaton.starts());
+        assert_eq!(names, "{q7,q64,q700,end,q07,p7,q4000000000}");
+    }
+}

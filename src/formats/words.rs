@@ -1,0 +1,78 @@
+//! Word lists: a word on each line, and each character a letter.
+
+use memchr::memchr_iter;
+
+use super::detect;
+use super::error::{Fault, WriteError};
+use super::notices::Notices;
+use super::text::composed;
+use crate::automata::table::quote_exactly;
+use crate::automata::{Budget, Symbol, Word, WordList, unquote};
+
+const EMPTY_WORDS: [&str; 3] = ["ε", "ϵ", "λ"];
+
+/// The word that `line` holds between double quotes, if that is all it holds.
+fn quoted_word(line: &str) -> Option<String> {
+    let quoted = line.starts_with('"').then(|| unquote(line))??;
+    (quoted.1 == line.len()).then_some(quoted.0)
+}
+
+pub fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<WordList, Fault> {
+    let mut words = Vec::new();
+    let mut unquoted = Vec::new();
+    let mut start = 0;
+    for (at, end) in memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).enumerate() {
+        // Each word is held twice before its repeats are dropped, and this bounds that memory.
+        budget.spend(16)?;
+        let line = &text[start..end];
+        start = end + 1;
+        if let [b'#'..=b'~', .., b'!'..=b'~'] = line.as_bytes() {
+            words.push(line);
+            continue;
+        }
+        let line = line.trim();
+        if EMPTY_WORDS.contains(&line) {
+            notices.once("empty", at + 1, |_| {
+                format!("{line} was read as the empty word; \"{line}\" in quotes is the letter")
+            });
+            words.push("");
+        } else if let Some(word) = quoted_word(line) {
+            notices.once("quotes", at + 1, |_| {
+                "the quotes round a word were left out; \\\" inside them is a letter".into()
+            });
+            unquoted.push(word);
+        } else if !line.is_empty() {
+            words.push(line);
+        }
+    }
+    if words.is_empty() && unquoted.is_empty() {
+        notices.add(None, "it lists no word, so it is the empty language");
+    }
+    Ok(WordList::of_lines(words.into_iter().chain(unquoted.iter().map(String::as_str)), budget)?)
+}
+
+/// A word on each line, in quotes where it would not read back bare.
+pub fn write(words: &[Word]) -> Result<String, WriteError> {
+    if let Some(long) = words.iter().flat_map(Word::symbols).find(|s| matches!(s, Symbol::Long(_)))
+    {
+        let reason = "there each character is a letter";
+        return Err(WriteError::Letter { format: "a word list", letter: long.clone(), reason });
+    }
+    let reads_back = |text: &str| {
+        text.trim() == text
+            && !EMPTY_WORDS.contains(&text)
+            && !text.contains(|c: char| c.is_control() || c == '\u{feff}')
+            && quoted_word(text).is_none()
+            && composed(text) == text
+    };
+    let lines = |quote_all: bool| -> String {
+        let line = |text: String| match &*text {
+            "" => EMPTY_WORDS[0].into(),
+            _ if quote_all || !reads_back(&text) => quote_exactly(&text),
+            _ => text,
+        };
+        words.iter().map(|word| line(word.text()) + "\n").collect()
+    };
+    let text = lines(false);
+    Ok(if detect::by_content(&text) == Ok(None) { text } else { lines(true) })
+}
