@@ -12,7 +12,8 @@ use super::{quote, unquote};
 const START_MARKS: [&str; 6] = ["->", "→", ">", "–>", "−>", "⟶"];
 const FINAL_MARKS: [&str; 2] = ["*", "∗"];
 const NO_MOVE: [&str; 9] = ["", "-", "∅", "{}", "{ }", "–", "—", "−", "ø"];
-const EMPTY_LABELS: [&str; 9] = ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon", "<eps>"];
+/// The ways to write the label of an empty move.
+pub const EMPTY_LABELS: [&str; 9] = ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon", "<eps>"];
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TableFault {
@@ -54,7 +55,8 @@ struct RowHead {
     moves_from: usize,
 }
 
-fn exact(cell: &str) -> String {
+/// The name that a cell holds: its text, or what stands between its quotes.
+pub fn exact(cell: &str) -> String {
     unquote(cell)
         .filter(|(_, taken)| *taken == cell.len())
         .map_or_else(|| cell.into(), |(text, _)| text)
@@ -84,6 +86,16 @@ fn row_head<S: AsRef<str>>(row: &[S]) -> Option<RowHead> {
 /// Whether a row of cells carries a start mark before a name.
 pub fn is_start_row<S: AsRef<str>>(row: &[S]) -> bool {
     row_head(row).is_some_and(|head| head.start)
+}
+
+/// The name that follows a row's marks.
+pub fn row_name<S: AsRef<str>>(row: &[S]) -> Option<String> {
+    row_head(row).map(|head| head.name)
+}
+
+/// Whether a cell is blank, or a sign for no move.
+pub fn is_no_move(cell: &str) -> bool {
+    NO_MOVE.contains(&cell)
 }
 
 /// The number of cells after a row's marks and name.
@@ -124,10 +136,12 @@ fn cell_targets(cell: &str, states: &FxHashMap<&str, StateId>) -> Result<Vec<Sta
             .copied()
             .ok_or_else(|| TableFault::UnknownState(name.into()))
     };
-    if let Ok(state) = named(cell) {
+    // A row may be named for the empty set, but only a quoted dash is a name.
+    let may_be_name = !is_no_move(cell) || ["∅", "ø", "{}", "{ }"].contains(&cell);
+    if may_be_name && let Ok(state) = named(cell) {
         return Ok(vec![state]);
     }
-    if NO_MOVE.contains(&cell) {
+    if is_no_move(cell) {
         return Ok(Vec::new());
     }
     let members = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);

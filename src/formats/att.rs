@@ -74,7 +74,7 @@ pub fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automa
         let line = text[at..].lines().next().unwrap_or_default();
         at += line.len() + 1;
         if line.trim() == "--" {
-            notices.add(Some(number), "another automaton starts here; only the first was read");
+            notices.only_first_automaton(number);
             break;
         }
         reader.any_line(line, number, notices).map_err(|cause| cause.at(number))?;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::error::Cause;
 use super::notices::Notices;
-use super::{Format, att};
+use super::{Format, att, dot, tables};
 
 /// The whole lines among the first few thousand bytes, or the start of a longer first line.
 pub fn head(text: &str) -> &str {
@@ -61,6 +61,8 @@ pub fn by_content(text: &str) -> Result<Option<Format>, Cause> {
         Format::Mata
     } else if ["@DFA", "@NFA", "@TDFA", "@GFA", "@Transducer"].contains(&keyword) {
         Format::Fado
+    } else if dot::recognizes(head) {
+        Format::Dot
     } else if is_session(&lines.clone().take(3).collect::<String>()) {
         return Err(Cause::Session);
     } else if lines.take(10).any(is_statement) {
@@ -69,6 +71,8 @@ pub fn by_content(text: &str) -> Result<Option<Format>, Cause> {
         return Err(Cause::OtherDocument("rich text (RTF)"));
     } else if att::recognizes(head) {
         Format::Att
+    } else if tables::recognizes(head) {
+        Format::Table
     } else {
         return Ok(None);
     }))

@@ -39,10 +39,20 @@ pub fn place(file: &str, line: Option<usize>) -> String {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Excerpt(String);
 
+impl Excerpt {
+    /// With room for a sentence that quotes the file.
+    pub fn long(text: &str) -> Self {
+        Self::within(text, 160)
+    }
+
+    fn within(text: &str, cells: usize) -> Self {
+        Self(clip(&text.chars().take(4 * cells).collect::<String>(), cells))
+    }
+}
+
 impl From<&str> for Excerpt {
     fn from(text: &str) -> Self {
-        let start: String = text.chars().take(200).collect();
-        Self(clip(&start, 60))
+        Self::within(text, 60)
     }
 }
 
@@ -85,14 +95,14 @@ pub enum Cause {
     #[error("{0} is never closed")]
     Unclosed(&'static str),
     #[error("the XML is damaged: {0}")]
-    Xml(String),
+    Xml(Excerpt),
     #[error("there is no initial state; {0}")]
     NoStart(&'static str),
     #[error("no state has the id {0}")]
     UnknownState(Excerpt),
     #[error("two states have the id {0}")]
     RepeatedState(Excerpt),
-    #[error(transparent)]
+    #[error("{}", Excerpt::long(&.0.to_string()))]
     Table(TableFault),
     #[error(transparent)]
     Stopped(#[from] Stop),

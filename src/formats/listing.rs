@@ -90,6 +90,15 @@ impl Listing {
         }
     }
 
+    /// A state that the file does not have, to serve as its start.
+    pub fn new_start(&mut self) -> StateKey {
+        let mut name = String::from("start");
+        while self.named.contains_key(&*name) {
+            name.push('\'');
+        }
+        self.looked_up(&name)
+    }
+
     fn looked_up(&mut self, name: &str) -> StateKey {
         self.named.get(name).copied().unwrap_or_else(|| {
             let key = StateKey(NAMED + self.named.len() as u32);

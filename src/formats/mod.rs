@@ -7,11 +7,19 @@ mod atomic;
 pub mod att;
 mod detect;
 pub mod diagram;
+pub mod dot;
+mod entities;
 mod error;
+pub mod fado;
+mod jflap;
 mod listing;
+pub mod markdown;
+pub mod mata;
 mod notices;
 pub mod printable;
+pub mod tables;
 mod text;
+mod tokens;
 pub mod words;
 mod writing;
 
@@ -115,7 +123,11 @@ fn read_content(
         Format::Words => Content::Words(words::read(text, notices, budget)?),
         Format::Att => Content::Automaton(att::read(text, notices, budget)?),
         _ if text.trim_start().is_empty() => return Err(Cause::Empty.into()),
-        _ => return Err(Cause::Unsupported(format!("the {} format", format.name())).into()),
+        Format::Jflap => jflap::read(text, options.commas, notices, budget)?,
+        Format::Mata => Content::Automaton(mata::read(text, notices, budget)?),
+        Format::Fado => Content::Automaton(fado::read(text, notices, budget)?),
+        Format::Dot => Content::Automaton(dot::read(text, notices, budget)?),
+        Format::Table => tables::read(text, notices, budget)?,
     };
-    Ok((format, content))
+    Ok((if matches!(content, Content::Words(_)) { Format::Words } else { format }, content))
 }

@@ -27,6 +27,13 @@ impl<'f> Notices<'f> {
         }
     }
 
+    pub fn only_first_automaton(&mut self, next_line: usize) {
+        self.add(
+            Some(next_line),
+            "the first automaton ends before this line; the rest was left out",
+        );
+    }
+
     /// The call that loads this file with `option`.
     pub fn load_with(&self, option: &str) -> String {
         format!("`load({}, {option})`", quote(self.file))

@@ -18,26 +18,43 @@ fn quoted_word(line: &str) -> Option<String> {
 }
 
 pub fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<WordList, Fault> {
+    let is_row = |line: &str| line.trim().contains([' ', '\t', ',', ';']) && !line.starts_with('"');
+    let first = detect::head(text).lines().filter(|line| !line.trim().is_empty()).take(20);
+    if 2 * first.clone().filter(|line| is_row(line)).count() > first.count() {
+        let other = notices.load_with("format = table");
+        let text =
+            format!("each line was read as a word, spaces and commas too; {other} reads rows");
+        notices.add(None, &text);
+    }
+    let mut start = 0;
+    let ends = memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
+    let lines = ends.map(|end| &text[std::mem::replace(&mut start, end + 1)..end]);
+    of_lines((1..).zip(lines), notices, budget)
+}
+
+/// The words on these numbered lines.
+pub fn of_lines<'t>(
+    lines: impl Iterator<Item = (usize, &'t str)>,
+    notices: &mut Notices,
+    budget: &Budget,
+) -> Result<WordList, Fault> {
     let mut words = Vec::new();
     let mut unquoted = Vec::new();
-    let mut start = 0;
-    for (at, end) in memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).enumerate() {
+    for (number, line) in lines {
         // Each word is held twice before its repeats are dropped, and this bounds that memory.
         budget.spend(16)?;
-        let line = &text[start..end];
-        start = end + 1;
         if let [b'#'..=b'~', .., b'!'..=b'~'] = line.as_bytes() {
             words.push(line);
             continue;
         }
         let line = line.trim();
         if EMPTY_WORDS.contains(&line) {
-            notices.once("empty", at + 1, |_| {
+            notices.once("empty", number, |_| {
                 format!("{line} was read as the empty word; \"{line}\" in quotes is the letter")
             });
             words.push("");
         } else if let Some(word) = quoted_word(line) {
-            notices.once("quotes", at + 1, |_| {
+            notices.once("quotes", number, |_| {
                 "the quotes round a word were left out; \\\" inside them is a letter".into()
             });
             unquoted.push(word);

@@ -1,13 +1,14 @@
 //! What the writers of automata share.
 
 use super::error::WriteError;
+use super::printable::printable;
 use super::text::composed;
-use crate::automata::{Automaton, Bounded, Budget, Letter, Limit, Symbol};
+use crate::automata::{Automaton, Bounded, Budget, Letter, Limit, NfaBuilder, StateNames, Symbol};
 
 /// Accounts for one more line of `text`, and refuses a file that would be too large to load.
-pub fn account(text: &str, budget: &Budget) -> Bounded<()> {
+pub fn account(text: &impl AsRef<[u8]>, budget: &Budget) -> Bounded<()> {
     budget.spend(8)?;
-    budget.check(Limit::FileSize, text.len())
+    budget.check(Limit::FileSize, text.as_ref().len())
 }
 
 /// Each letter as `spell` writes its name, for a format that has no escape for a code point.
@@ -44,4 +45,38 @@ pub fn unused_letters(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<Let
         }
     }
     Ok(automaton.alphabet().letters().filter(|&letter| !used[letter]).collect())
+}
+
+/// The states' names, each on one line, as they will read back, and no two alike.
+pub fn names(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<String>> {
+    let name = |state| {
+        let name = automaton.name(state);
+        budget.spend(8 + name.len()).map(|()| composed(&printable(&name)).into_owned())
+    };
+    let names = automaton.states().map(name).collect::<Bounded<_>>()?;
+    Ok(StateNames::given(names).distinct(automaton.len()))
+}
+
+/// `automaton`, with a start state that leads nowhere if it has none: a file must name one.
+pub fn with_a_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+    if !automaton.starts().is_empty() {
+        return Ok(automaton.clone());
+    }
+    let mut nfa = NfaBuilder::default();
+    for state in automaton.states() {
+        nfa.add_state(automaton.is_accepting(state));
+    }
+    for step in automaton.all_moves() {
+        budget.spend(1)?;
+        nfa.add_move(step.from, step.label, step.to);
+    }
+    let start = nfa.add_state(false);
+    nfa.add_start(start);
+    let names = automaton.names().extended(automaton.len(), 1, "start");
+    Ok(nfa.finish(automaton.alphabet()).with_names(names).into())
+}
+
+/// The tokens, each after a space.
+pub fn spaced<'t>(tokens: impl IntoIterator<Item = &'t String>) -> String {
+    tokens.into_iter().flat_map(|token| [" ", token]).collect()
 }

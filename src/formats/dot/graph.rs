@@ -1,0 +1,329 @@
+//! The grammar of DOT, read into nodes and edges that have their defaults applied.
+
+use std::mem::replace;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::lexer::{Id, Lexer, Token};
+use crate::automata::{Budget, Limit};
+use crate::formats::error::{Cause, Fault};
+
+/// The work charged for a node or an edge. An edge between two subgraphs makes one for each pair
+/// of their nodes, so this is what bounds the memory.
+const ITEM_COST: usize = 80;
+
+/// The attributes that bear on the automaton.
+#[derive(Clone, Default)]
+pub struct Attributes {
+    pub label: Option<Id>,
+    pub shape: Option<Shape>,
+    pub is_invisible: Option<bool>,
+    pub has_two_outlines: Option<bool>,
+    pub direction: Option<Direction>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    Doubled,
+    /// A dot, or text with no outline.
+    Bare,
+    Record,
+    Other,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Back,
+    Both,
+}
+
+impl Attributes {
+    fn set(&mut self, key: &str, value: Id) {
+        match key {
+            "label" => self.label = Some(value),
+            "style" => self.is_invisible = Some(value.text.contains("invis")),
+            "peripheries" => self.has_two_outlines = Some(&*value.text == "2"),
+            "shape" => {
+                self.shape = Some(match &*value.text.to_ascii_lowercase() {
+                    "doublecircle" | "doubleoctagon" => Shape::Doubled,
+                    "point" | "none" | "plain" | "plaintext" => Shape::Bare,
+                    "record" | "mrecord" => Shape::Record,
+                    _ => Shape::Other,
+                });
+            }
+            "dir" => {
+                self.direction = Some(match &*value.text {
+                    "back" => Direction::Back,
+                    "both" => Direction::Both,
+                    _ => Direction::Forward,
+                });
+            }
+            _ => {}
+        }
+    }
+
+    fn update(&mut self, newer: &Self) {
+        *self = Self {
+            label: newer.label.clone().or(self.label.take()),
+            shape: newer.shape.or(self.shape),
+            is_invisible: newer.is_invisible.or(self.is_invisible),
+            has_two_outlines: newer.has_two_outlines.or(self.has_two_outlines),
+            direction: newer.direction.or(self.direction),
+        };
+    }
+}
+
+pub struct Node {
+    pub id: Rc<str>,
+    pub attributes: Attributes,
+    pub line: usize,
+}
+
+/// `from` and `to` index [`Graph::nodes`].
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub attributes: Attributes,
+    pub line: usize,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// The graph attribute `alphabet`, which Graphviz ignores.
+    pub alphabet: Option<Id>,
+    /// The line of whatever follows the graph.
+    pub followed_at: Option<usize>,
+}
+
+/// What a graph or subgraph passes to the statements in it.
+#[derive(Clone, Default)]
+struct Scope {
+    node: Attributes,
+    edge: Attributes,
+    depth: usize,
+}
+
+struct Parser<'t, 'b> {
+    lexer: Lexer<'t>,
+    token: Token,
+    line: usize,
+    budget: &'b Budget,
+    graph: Graph,
+    nodes: FxHashMap<Rc<str>, usize>,
+    /// In a strict graph, the one edge between each two nodes.
+    strict_edges: Option<FxHashMap<(usize, usize), usize>>,
+}
+
+/// Whether `head` opens as a graph does.
+pub fn recognizes(head: &str) -> bool {
+    let budget = Budget::default();
+    Parser::new(head, &budget).and_then(|mut parser| parser.header()).is_ok()
+}
+
+pub fn parse(text: &str, budget: &Budget) -> Result<Graph, Fault> {
+    let mut parser = Parser::new(text, budget)?;
+    let line = parser.line;
+    if !parser.header()? {
+        return Err(Cause::Unsupported("an undirected graph, unlike a digraph,".into()).at(line));
+    }
+    parser.block(Scope::default())?;
+    parser.eat(";")?;
+    parser.graph.followed_at = (parser.token != Token::End).then_some(parser.line);
+    Ok(parser.graph)
+}
+
+impl<'t, 'b> Parser<'t, 'b> {
+    fn new(text: &'t str, budget: &'b Budget) -> Result<Self, Fault> {
+        let mut lexer = Lexer::new(text);
+        let (token, line) = lexer.next(budget)?;
+        let (graph, nodes) = Default::default();
+        Ok(Self { lexer, token, line, budget, graph, nodes, strict_edges: None })
+    }
+
+    fn advance(&mut self) -> Result<Token, Fault> {
+        let (token, line) = self.lexer.next(self.budget)?;
+        self.line = line;
+        Ok(replace(&mut self.token, token))
+    }
+
+    fn at(&self, fixed: &'static str) -> bool {
+        self.token == Token::Fixed(fixed)
+    }
+
+    fn eat(&mut self, fixed: &'static str) -> Result<bool, Fault> {
+        Ok(self.at(fixed) && self.advance().map(|_| true)?)
+    }
+
+    fn unexpected(&self, expected: &'static str) -> Fault {
+        let found = match &self.token {
+            Token::Id(id) => &id.text,
+            Token::Fixed(text) => *text,
+            Token::End => "",
+        };
+        Cause::syntax(expected, found).at(self.line)
+    }
+
+    fn single_id(&mut self, expected: &'static str) -> Result<Id, Fault> {
+        let Token::Id(id) = self.token.clone() else { return Err(self.unexpected(expected)) };
+        self.advance()?;
+        Ok(id)
+    }
+
+    /// An id, which may be written in pieces joined by `+`.
+    fn id(&mut self, expected: &'static str) -> Result<Id, Fault> {
+        let mut id = self.single_id(expected)?;
+        if self.at("+") {
+            let mut text = id.text.to_string();
+            while self.eat("+")? {
+                text += &self.single_id("a string after +")?.text;
+            }
+            id.text = text.into();
+        }
+        Ok(id)
+    }
+
+    /// Reads up to the opening brace of a graph or subgraph.
+    fn skip_name(&mut self) -> Result<(), Fault> {
+        if !self.at("{") {
+            self.id("a name or {")?;
+        }
+        if self.at("{") { Ok(()) } else { Err(self.unexpected("{")) }
+    }
+
+    /// Whether the graph is directed.
+    fn header(&mut self) -> Result<bool, Fault> {
+        self.strict_edges = self.eat("strict")?.then(FxHashMap::default);
+        let is_directed = self.eat("digraph")?;
+        if !is_directed && !self.eat("graph")? {
+            return Err(self.unexpected("`digraph`"));
+        }
+        self.skip_name()?;
+        Ok(is_directed)
+    }
+
+    /// Reads from an opening brace to its match, and gives the nodes named between them.
+    fn block(&mut self, mut scope: Scope) -> Result<Vec<usize>, Fault> {
+        scope.depth += 1;
+        self.budget.check(Limit::Nesting, scope.depth)?;
+        let opened = self.line;
+        self.advance()?;
+        let mut members = Vec::new();
+        while !self.eat("}")? {
+            if self.token == Token::End {
+                return Err(Cause::Unclosed("this {").at(opened));
+            } else if self.eat("node")? {
+                scope.node.update(&self.attributes()?);
+            } else if self.eat("edge")? {
+                scope.edge.update(&self.attributes()?);
+            } else if self.eat("graph")? {
+                self.attributes()?;
+            } else if !self.eat(";")? {
+                self.statement(&scope, &mut members)?;
+            }
+        }
+        self.budget.spend(members.len() * 4)?;
+        members.sort_unstable();
+        members.dedup();
+        Ok(members)
+    }
+
+    /// A setting, nodes, a subgraph or a chain of edges.
+    fn statement(&mut self, scope: &Scope, members: &mut Vec<usize>) -> Result<(), Fault> {
+        let line = self.line;
+        let mut ends = Vec::new();
+        let mut names_nodes = false;
+        while ends.is_empty() || self.eat("->")? {
+            if self.eat("subgraph")? || self.at("{") {
+                self.skip_name()?;
+                ends.push(self.block(scope.clone())?);
+                continue;
+            }
+            let id = self.id("a node, a subgraph or }")?;
+            if ends.is_empty() && self.eat("=")? {
+                return self.setting(&id.text, &mut Attributes::default());
+            }
+            names_nodes = true;
+            ends.push(self.node_list(id, scope, line)?);
+        }
+        let attributes = self.attributes()?;
+        if let (true, [nodes]) = (names_nodes, &ends[..]) {
+            nodes.iter().for_each(|&node| self.graph.nodes[node].attributes.update(&attributes));
+        }
+        for pair in ends.windows(2) {
+            self.add_edges(&pair[0], &pair[1], scope, &attributes, line)?;
+        }
+        members.extend(ends.into_iter().flatten());
+        Ok(())
+    }
+
+    /// `a, b:port, c`, of which `id` is the first name.
+    fn node_list(&mut self, mut id: Id, scope: &Scope, line: usize) -> Result<Vec<usize>, Fault> {
+        let mut list = Vec::new();
+        loop {
+            self.budget.spend(ITEM_COST / 4)?;
+            list.push(*self.nodes.entry(id.text.clone()).or_insert_with(|| {
+                self.graph.nodes.push(Node { id: id.text, attributes: scope.node.clone(), line });
+                self.graph.nodes.len() - 1
+            }));
+            while self.eat(":")? {
+                self.id("a port")?;
+            }
+            if !self.eat(",")? {
+                return Ok(list);
+            }
+            id = self.id("a node")?;
+        }
+    }
+
+    fn add_edges(
+        &mut self,
+        sources: &[usize],
+        targets: &[usize],
+        scope: &Scope,
+        attributes: &Attributes,
+        line: usize,
+    ) -> Result<(), Fault> {
+        let edges = &mut self.graph.edges;
+        for (from, to) in sources.iter().flat_map(|&a| targets.iter().map(move |&b| (a, b))) {
+            self.budget.spend(ITEM_COST)?;
+            let new = edges.len();
+            let strict = self.strict_edges.as_mut();
+            let edge = strict.map_or(new, |known| *known.entry((from, to)).or_insert(new));
+            if edge == new {
+                edges.push(Edge { from, to, attributes: scope.edge.clone(), line });
+            }
+            edges[edge].attributes.update(attributes);
+        }
+        Ok(())
+    }
+
+    /// Any number of `[key=value, …]`.
+    fn attributes(&mut self) -> Result<Attributes, Fault> {
+        let mut attributes = Attributes::default();
+        while self.eat("[")? {
+            while !self.eat("]")? {
+                if !self.eat(",")? && !self.eat(";")? {
+                    let key = self.id("an attribute or ]")?;
+                    if self.eat("=")? {
+                        self.setting(&key.text, &mut attributes)?;
+                    }
+                }
+            }
+        }
+        Ok(attributes)
+    }
+
+    /// Reads the value after `key =`.
+    fn setting(&mut self, key: &str, attributes: &mut Attributes) -> Result<(), Fault> {
+        let value = self.id("a value after =")?;
+        match key {
+            "alphabet" => self.graph.alphabet = Some(value),
+            _ => attributes.set(key, value),
+        }
+        Ok(())
+    }
+}

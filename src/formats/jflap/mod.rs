@@ -1,0 +1,129 @@
+//! JFLAP's XML: the automata and expressions of versions 4 to 7.1, and the automata of version 8.
+
+mod expression;
+mod machine;
+mod xml;
+
+use super::error::{Cause, Excerpt, Fault};
+use super::notices::Notices;
+use super::{Commas, Content};
+use crate::automata::{Automaton, Budget};
+use machine::Machine;
+use xml::Element;
+
+/// The signs for the empty word that people type into JFLAP.
+const EMPTY_SIGNS: [char; 3] = ['λ', 'ε', 'ϵ'];
+
+pub fn read(
+    text: &str,
+    commas: Option<Commas>,
+    notices: &mut Notices,
+    budget: &Budget,
+) -> Result<Content, Fault> {
+    let root = xml::parse(text, budget)?;
+    if root.name != "structure" {
+        return Err(match &*root.name {
+            "svg" => Cause::OtherDocument("an SVG picture").into(),
+            other => Cause::syntax("JFLAP's `<structure>`", &format!("<{other}>")).at(root.line),
+        });
+    }
+    let Some(kind) = root.child("type") else {
+        let machine = Machine::new(commas, notices, budget);
+        return version_8(&root, machine).map(Content::Automaton);
+    };
+    match kind.text.trim() {
+        "fa" => version_7(&root, Machine::new(commas, notices, budget)).map(Content::Automaton),
+        "re" => {
+            let source = required(&root, "expression", "an `<expression>`")?;
+            let regex = expression::parse(&source.text, source.line, notices, budget);
+            regex.map(Content::Regex).map_err(|cause| cause.at(source.line))
+        }
+        other => Err(other_type(other).at(kind.line)),
+    }
+}
+
+fn other_type(kind: &str) -> Cause {
+    let name = match kind {
+        "pda" => "a pushdown automaton",
+        "turing" | "turingbb" => "a Turing machine",
+        "grammar" => "a grammar",
+        "mealy" => "a Mealy machine",
+        "moore" => "a Moore machine",
+        "lsystem" => "an L-system",
+        _ => return Cause::Unsupported(format!("the JFLAP type \"{}\"", Excerpt::from(kind))),
+    };
+    Cause::OtherMachine(format!("{name} (JFLAP type {kind})"))
+}
+
+fn required<'e>(
+    parent: &'e Element,
+    name: &'static str,
+    expected: &'static str,
+) -> Result<&'e Element, Fault> {
+    parent.child(name).ok_or_else(|| Cause::syntax(expected, "").at(parent.line))
+}
+
+fn text_of<'e>(parent: &'e Element, name: &'static str) -> &'e str {
+    parent.child(name).map_or("", |child| &child.text)
+}
+
+/// Version 4 differs only in having no `<automaton>`.
+fn version_7<'e>(root: &'e Element, mut machine: Machine<'e, '_, '_>) -> Result<Automaton, Fault> {
+    let automaton = root.child("automaton").unwrap_or(root);
+    for element in automaton.all("state") {
+        let no_id = || Cause::syntax("an id on this `<state>`", "").at(element.line);
+        let id = element.attribute("id").ok_or_else(no_id)?;
+        let state = machine.add_state(id, element.attribute("name").unwrap_or(""), element.line)?;
+        if element.child("initial").is_some() {
+            machine.add_start(state);
+        }
+        if element.child("final").is_some() {
+            machine.add_final(state);
+        }
+    }
+    for element in automaton.all("transition") {
+        let from = machine.state(required(element, "from", "a `<from>` in this move")?)?;
+        let to = machine.state(required(element, "to", "a `<to>` in this move")?)?;
+        let read = element.child("read");
+        machine.add_read(from, text_of(element, "read"), to, read.unwrap_or(element).line)?;
+    }
+    machine.finish()
+}
+
+fn version_8<'e>(root: &'e Element, mut machine: Machine<'e, '_, '_>) -> Result<Automaton, Fault> {
+    let mut automaton = root;
+    loop {
+        match automaton.attribute("type") {
+            Some("fsa") => break,
+            Some("editor_panel" | "transition_graph") => {
+                automaton = required(automaton, "structure", "a `<structure>` inside this one")?;
+            }
+            Some(other) => return Err(other_type(other).at(automaton.line)),
+            None => return Err(Cause::syntax("a `<type>`", "").at(automaton.line)),
+        }
+    }
+    let part = |kind: &'static str, member: &'static str| {
+        let parts = automaton.all("structure").filter(move |p| p.attribute("type") == Some(kind));
+        parts.flat_map(move |part| part.all(member))
+    };
+    let id = |state: &'e Element| required(state, "id", "an `<id>` in this state");
+    for symbol in part("input_alph", "symbol") {
+        machine.declare_letter(&symbol.text)?;
+    }
+    for state in part("state_set", "state") {
+        machine.add_state(&id(state)?.text, text_of(state, "name"), state.line)?;
+    }
+    for state in part("start_state", "state").filter(|state| !state.children.is_empty()) {
+        machine.add_start(machine.state(id(state)?)?);
+    }
+    for state in part("final_states", "state") {
+        machine.add_final(machine.state(id(state)?)?);
+    }
+    for element in part("transition_set", "fsa_trans") {
+        let from = machine.state(id(required(element, "from", "a `<from>` in this move")?)?)?;
+        let to = machine.state(id(required(element, "to", "a `<to>` in this move")?)?)?;
+        let input = element.child("input");
+        machine.add_read(from, text_of(element, "input"), to, input.unwrap_or(element).line)?;
+    }
+    machine.finish()
+}

@@ -1,0 +1,90 @@
+//! Lines of tokens, as Mata and FAdo files have them: spaces separate, double quotes protect, `#`
+//! starts a comment, and a last `\` joins the next line.
+
+use std::borrow::Cow;
+
+use super::error::{Cause, Fault};
+use crate::automata::table::quote_exactly;
+use crate::automata::{Budget, unquote};
+
+pub struct Token<'t> {
+    pub text: Cow<'t, str>,
+    is_quoted: bool,
+}
+
+impl Token<'_> {
+    /// The text, or nothing if it was quoted and so cannot be a keyword.
+    pub fn bare(&self) -> &str {
+        if self.is_quoted { "" } else { &self.text }
+    }
+}
+
+pub struct Lines<'t> {
+    text: &'t str,
+    at: usize,
+    /// The number of the line that `at` is on.
+    number: usize,
+    tokens: Vec<Token<'t>>,
+}
+
+impl<'t> Lines<'t> {
+    pub fn new(text: &'t str) -> Self {
+        Self { text, at: 0, number: 1, tokens: Vec::new() }
+    }
+
+    /// The next line that has a token, with its number.
+    pub fn next(&mut self, budget: &Budget) -> Result<Option<(usize, &[Token<'t>])>, Fault> {
+        self.tokens.clear();
+        let mut first = self.number;
+        let mut goes_on = false;
+        while let Some(&byte) = self.text.as_bytes().get(self.at) {
+            budget.spend(2)?;
+            match byte {
+                b'\n' => {
+                    self.at += 1;
+                    self.number += 1;
+                    if self.tokens.is_empty() {
+                        first = self.number;
+                    } else if !std::mem::take(&mut goes_on) {
+                        break;
+                    }
+                }
+                _ if byte.is_ascii_whitespace() => self.at += 1,
+                b'#' => self.at += self.rest().find('\n').unwrap_or(self.rest().len()),
+                b'"' => {
+                    let unclosed = || Cause::Unclosed("a quotation mark").at(self.number);
+                    let (text, taken) = unquote(self.rest()).ok_or_else(unclosed)?;
+                    self.tokens.push(Token { text: text.into(), is_quoted: true });
+                    self.at += taken;
+                }
+                _ => {
+                    let rest = self.rest();
+                    let end = rest.bytes().position(|byte| byte.is_ascii_whitespace());
+                    let (text, after) = rest.split_at(end.unwrap_or(rest.len()));
+                    self.at += text.len();
+                    goes_on = text == "\\" && after.trim_start_matches(' ').starts_with('\n');
+                    if !goes_on {
+                        self.tokens.push(Token { text: text.into(), is_quoted: false });
+                    }
+                }
+            }
+        }
+        Ok((!self.tokens.is_empty()).then_some((first, &self.tokens)))
+    }
+
+    fn rest(&self) -> &'t str {
+        &self.text[self.at..]
+    }
+}
+
+/// The refusal for a line that is not what it should be.
+pub fn unexpected(expected: &'static str, tokens: &[Token]) -> Cause {
+    let found: Vec<&str> = tokens.iter().take(30).map(|token| &*token.text).collect();
+    Cause::syntax(expected, &found.join(" "))
+}
+
+/// `name` as one token that is no keyword.
+pub fn written(name: &str) -> String {
+    let is_bare = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    if is_bare { name.into() } else { quote_exactly(name) }
+}
