@@ -3,6 +3,8 @@
 //! A name in double quotes is taken exactly, so any text can name a state or a letter.
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{IsNormalized, is_nfc, is_nfc_quick};
 
 use super::{Automaton, Budget, Draft, DraftLetter, Label, StateId, StateNames, Stop, Symbol};
 use super::{quote, unquote};
@@ -10,7 +12,8 @@ use super::{quote, unquote};
 const START_MARKS: [&str; 6] = ["->", "→", ">", "–>", "−>", "⟶"];
 const FINAL_MARKS: [&str; 2] = ["*", "∗"];
 const NO_MOVE: [&str; 9] = ["", "-", "∅", "{}", "{ }", "–", "—", "−", "ø"];
-const EMPTY_LABELS: [&str; 9] = ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon", "<eps>"];
+/// The ways to write the label of an empty move.
+pub const EMPTY_LABELS: [&str; 9] = ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon", "<eps>"];
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TableFault {
@@ -52,7 +55,8 @@ struct RowHead {
     moves_from: usize,
 }
 
-fn exact(cell: &str) -> String {
+/// The name that a cell holds: its text, or what stands between its quotes.
+pub fn exact(cell: &str) -> String {
     unquote(cell)
         .filter(|(_, taken)| *taken == cell.len())
         .map_or_else(|| cell.into(), |(text, _)| text)
@@ -82,6 +86,16 @@ fn row_head<S: AsRef<str>>(row: &[S]) -> Option<RowHead> {
 /// Whether a row of cells carries a start mark before a name.
 pub fn is_start_row<S: AsRef<str>>(row: &[S]) -> bool {
     row_head(row).is_some_and(|head| head.start)
+}
+
+/// The name that follows a row's marks.
+pub fn row_name<S: AsRef<str>>(row: &[S]) -> Option<String> {
+    row_head(row).map(|head| head.name)
+}
+
+/// Whether a cell is blank, or a sign for no move.
+pub fn is_no_move(cell: &str) -> bool {
+    NO_MOVE.contains(&cell)
 }
 
 /// The number of cells after a row's marks and name.
@@ -122,10 +136,12 @@ fn cell_targets(cell: &str, states: &FxHashMap<&str, StateId>) -> Result<Vec<Sta
             .copied()
             .ok_or_else(|| TableFault::UnknownState(name.into()))
     };
-    if let Ok(state) = named(cell) {
+    // A row may be named for the empty set, but only a quoted dash is a name.
+    let may_be_name = !is_no_move(cell) || ["∅", "ø", "{}", "{ }"].contains(&cell);
+    if may_be_name && let Ok(state) = named(cell) {
         return Ok(vec![state]);
     }
-    if NO_MOVE.contains(&cell) {
+    if is_no_move(cell) {
         return Ok(Vec::new());
     }
     let members = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
@@ -207,13 +223,29 @@ pub fn read<S: AsRef<str>>(table: &[Vec<S>], budget: &Budget) -> Result<Automato
     draft.finish(names, budget).map_err(|stop| fail(0, 0, stop.into()))
 }
 
+/// [`quote`], with escapes for the characters that composing the file (NFC) could change.
+pub fn quote_exactly(text: &str) -> String {
+    let mut quoted = String::new();
+    for c in quote(text).chars() {
+        if is_combining_mark(c) || is_nfc_quick([c].into_iter()) != IsNormalized::Yes {
+            quoted.extend(c.escape_unicode());
+        } else {
+            quoted.push(c);
+        }
+    }
+    quoted
+}
+
 /// `name`, quoted unless it reads back as itself in every place, a spreadsheet included.
 fn protected(name: &str) -> String {
     let plain = |c: char| c.is_alphanumeric() || "_'.,{}[]()∅′".contains(c);
-    let whole = split_outside_brackets(&format!("{name},x"), |c| c == ',')
-        == [(0, name), (name.len() + 1, "x")];
+    let whole = || {
+        split_outside_brackets(&format!("{name},x"), |c| c == ',')
+            == [(0, name), (name.len() + 1, "x")]
+    };
     let reserved = name == "end" || name == "{}" || name == "ø" || name.starts_with('\'');
-    if whole && !reserved && name.chars().all(plain) { name.into() } else { quote(name) }
+    let bare = !reserved && name.chars().all(plain) && is_nfc(name) && whole();
+    if bare { name.into() } else { quote_exactly(name) }
 }
 
 /// Writes an automaton's cells so that [`read`] gives it back.

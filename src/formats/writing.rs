@@ -1,0 +1,82 @@
+//! What the writers of automata share.
+
+use super::error::WriteError;
+use super::printable::printable;
+use super::text::composed;
+use crate::automata::{Automaton, Bounded, Budget, Letter, Limit, NfaBuilder, StateNames, Symbol};
+
+/// Accounts for one more line of `text`, and refuses a file that would be too large to load.
+pub fn account(text: &impl AsRef<[u8]>, budget: &Budget) -> Bounded<()> {
+    budget.spend(8)?;
+    budget.check(Limit::FileSize, text.as_ref().len())
+}
+
+/// Each letter as `spell` writes its name, for a format that has no escape for a code point.
+pub fn spellings(
+    automaton: &Automaton,
+    format: &'static str,
+    spell: impl Fn(&str) -> Result<String, &'static str>,
+) -> Result<Vec<String>, WriteError> {
+    let spelling = |letter: &Symbol| {
+        let name = letter.name();
+        let spelt = if name.is_empty() {
+            Err("its name is empty")
+        } else if name.contains(|c: char| c.is_control() && c != '\t') {
+            Err("it has a control character")
+        } else if composed(&name) != name {
+            Err("it would be read back in its composed form")
+        } else {
+            spell(&name)
+        };
+        spelt.map_err(|reason| WriteError::Letter { format, letter: letter.clone(), reason })
+    };
+    automaton.alphabet().symbols().iter().map(spelling).collect()
+}
+
+/// The letters of the alphabet that no move reads.
+pub fn unused_letters(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<Letter>> {
+    let mut used = vec![false; automaton.alphabet().len()];
+    let mut missing = used.len();
+    for letter in automaton.all_moves().filter_map(|step| step.label) {
+        budget.spend(1)?;
+        missing -= usize::from(!std::mem::replace(&mut used[letter], true));
+        if missing == 0 {
+            break;
+        }
+    }
+    Ok(automaton.alphabet().letters().filter(|&letter| !used[letter]).collect())
+}
+
+/// The states' names, each on one line, as they will read back, and no two alike.
+pub fn names(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<String>> {
+    let name = |state| {
+        let name = automaton.name(state);
+        budget.spend(8 + name.len()).map(|()| composed(&printable(&name)).into_owned())
+    };
+    let names = automaton.states().map(name).collect::<Bounded<_>>()?;
+    Ok(StateNames::given(names).distinct(automaton.len()))
+}
+
+/// `automaton`, with a start state that leads nowhere if it has none: a file must name one.
+pub fn with_a_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+    if !automaton.starts().is_empty() {
+        return Ok(automaton.clone());
+    }
+    let mut nfa = NfaBuilder::default();
+    for state in automaton.states() {
+        nfa.add_state(automaton.is_accepting(state));
+    }
+    for step in automaton.all_moves() {
+        budget.spend(1)?;
+        nfa.add_move(step.from, step.label, step.to);
+    }
+    let start = nfa.add_state(false);
+    nfa.add_start(start);
+    let names = automaton.names().extended(automaton.len(), 1, "start");
+    Ok(nfa.finish(automaton.alphabet()).with_names(names).into())
+}
+
+/// The tokens, each after a space.
+pub fn spaced<'t>(tokens: impl IntoIterator<Item = &'t String>) -> String {
+    tokens.into_iter().flat_map(|token| [" ", token]).collect()
+}
