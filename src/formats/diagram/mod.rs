@@ -1,1 +1,26 @@
 //! Pictures of automata.
+//!
+//! A [`Graph`] says what to draw, and `placement` gives each of its nodes a slot in a grid. A
+//! [`Picture`] runs the arrows between the slots in terminal cells; a [`Figure`] runs them as curves,
+//! for the file formats.
+
+mod canvas;
+mod excerpt;
+mod glyphs;
+mod graph;
+mod lattice;
+mod matrix;
+mod paint;
+mod picture;
+mod placement;
+mod plan;
+mod router;
+mod skeleton;
+
+pub use canvas::{Canvas, Ink};
+pub use excerpt::{WHOLE_UP_TO, dead_ends, neighbourhood};
+pub use glyphs::ascii_glyph;
+pub use graph::{Edge, Graph, Node};
+pub use paint::Styling;
+pub use picture::Picture;
+pub use plan::Area;

@@ -1,0 +1,125 @@
+//! A graph laid out in terminal cells.
+
+use super::glyphs::could_be_line;
+use super::lattice::Spacing;
+use super::paint::{Styling, paint};
+use super::plan::{Area, Plan, Widths};
+use super::router::Router;
+use super::{Canvas, Graph, matrix, placement};
+use crate::formats::printable;
+
+/// Longer names and labels are cut short.
+const NAME_CELLS: usize = 32;
+const LABEL_CELLS: usize = 48;
+
+/// The pane of an 80×24 terminal, and the same zoomed.
+const PANES: [(usize, usize); 2] = [(55, 14), (78, 20)];
+
+/// From the tightest to the loosest.
+const SPACINGS: [Spacing; 4] = [
+    Spacing { lanes: 0, rows: 2 },
+    Spacing { lanes: 1, rows: 3 },
+    Spacing { lanes: 2, rows: 5 },
+    Spacing { lanes: 5, rows: 8 },
+];
+
+/// The search steps that one picture may take before it settles for what it has.
+const ALLOWANCE: usize = 1_000_000;
+
+/// Meant for a few dozen nodes: its cells may grow with the square of their number.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    graph: Graph,
+    plan: Plan,
+}
+
+impl Picture {
+    /// The same graph always gives the same picture.
+    pub fn new(graph: Graph) -> Self {
+        let name = |node: &super::Node| printable::width(&printable::clip(&node.name, NAME_CELLS));
+        let label = |edge: &super::Edge| printable::width(&label_text(&edge.label, LABEL_CELLS));
+        let widths = Widths {
+            names: graph.nodes.iter().map(name).collect(),
+            labels: graph.edges.iter().map(label).collect(),
+        };
+        let plan = routed(&graph, &widths)
+            .unwrap_or_else(|| tightened(matrix::plan(&graph, &widths), &graph));
+        Self { graph, plan }
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// Width and height in cells.
+    pub fn size(&self) -> (usize, usize) {
+        (self.plan.width, self.plan.height)
+    }
+
+    /// The box of `node`, border included.
+    pub fn node_area(&self, node: usize) -> Area {
+        self.plan.boxes[node]
+    }
+
+    pub fn node_at(&self, x: usize, y: usize) -> Option<usize> {
+        self.plan.boxes.iter().position(|area| area.contains(x, y))
+    }
+
+    /// Costs the cells of the picture and of its lines. An edge is hidden if either end is.
+    pub fn paint(&self, styling: &impl Styling) -> Canvas {
+        paint(&self.graph, &self.plan, styling)
+    }
+}
+
+/// `label` in at most `cells` cells, and in quotes if it would pass for a piece of its line.
+pub(super) fn label_text(label: &str, cells: usize) -> String {
+    if !label.is_empty() && label.chars().all(could_be_line) && cells > 2 {
+        format!("\"{}\"", printable::clip(label, cells - 2))
+    } else {
+        printable::clip(label, cells)
+    }
+}
+
+fn tightened(plan: Plan, graph: &Graph) -> Plan {
+    plan.tightened(graph.nodes.iter().map(|node| node.start))
+}
+
+/// The best of the placements once their arrows are really laid, or nothing if the graph is so
+/// dense that a matrix reads better.
+fn routed(graph: &Graph, widths: &Widths) -> Option<Plan> {
+    let nodes = graph.nodes.len();
+    let arrows = graph.edges.iter().filter(|edge| edge.from != edge.to).count();
+    if arrows > (4 * nodes).max(42) {
+        return None;
+    }
+    let mean = |widths: &[usize]| widths.iter().sum::<usize>().div_ceil(widths.len().max(1));
+    let pitch = (mean(&widths.names) | 1) + mean(&widths.labels) + 8;
+    let small = nodes <= placement::SMALL;
+    let tightest = if small { arrows / 24 } else { 1 + usize::from(2 * arrows > 3 * nodes) };
+    let mut router = Router::new(graph, widths, ALLOWANCE);
+    let mut best: Option<(usize, Plan)> = None;
+    let placements = placement::candidates(graph, (PANES[0].0 + 2) / pitch);
+    for placement in placements.iter().take(if arrows > 24 { 3 } else { 8 }) {
+        let spacings = SPACINGS.iter().skip(tightest);
+        let plans = spacings.filter_map(|&spacing| router.route(placement, spacing));
+        for (plan, cost) in plans.take(if small { 2 } else { 1 }) {
+            let plan = tightened(plan, graph);
+            let score = cost as usize + 12 * placement.disorder as usize + bulk(&plan);
+            if best.as_ref().is_none_or(|best| score < best.0) {
+                best = Some((score, plan));
+            }
+        }
+    }
+    best.map(|best| best.1)
+}
+
+/// What the size of a plan costs, in the units of the router.
+fn bulk(plan: &Plan) -> usize {
+    let overflow = |&(width, height): &(usize, usize)| match 3 * plan.width.saturating_sub(width)
+        + 15 * plan.height.saturating_sub(height)
+    {
+        0 => 0,
+        excess => 150 + excess,
+    };
+    8 * plan.height + PANES.iter().map(overflow).sum::<usize>()
+}

@@ -1,0 +1,336 @@
+//! Puts the nodes of a graph in the slots of a grid.
+//!
+//! A spanning tree gives a first placement. Threshold accepting (annealing in whole numbers, so the
+//! same on every machine) then moves and swaps nodes to make the arrows, taken as straight lines,
+//! short, forward and uncrossed. Unlike a layered layout it may stack neighbours or fold a cycle,
+//! which is what fits an automaton in a pane.
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::Graph;
+use super::skeleton::{Forest, Skeleton};
+
+const COLUMN: i32 = 4;
+const ROW: i32 = 5;
+const SLANT: i32 = 1;
+const CROSSING: i32 = 7;
+const OVER_NODE: i32 = 6;
+/// For each column between the left edge and a start state.
+const INNER_START: i32 = 6;
+/// For each column between a node and the columns that are in view.
+const OUT_OF_VIEW: i32 = 2;
+
+/// Up to this many nodes, grids of several heights are tried.
+pub const SMALL: usize = 14;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Slot {
+    pub column: i32,
+    pub row: i32,
+}
+
+/// One slot for each node. No row or column before the last is empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Placement {
+    pub slots: Vec<Slot>,
+    pub cost: i32,
+    /// The part of the cost that is for not reading from left to right.
+    pub disorder: i32,
+}
+
+impl Placement {
+    pub fn columns(&self) -> usize {
+        self.slots.iter().map(|slot| slot.column as usize + 1).max().unwrap_or(0)
+    }
+
+    pub fn rows(&self) -> usize {
+        self.slots.iter().map(|slot| slot.row as usize + 1).max().unwrap_or(0)
+    }
+}
+
+/// Distinct placements, cheapest first; at least one. A small graph keeps to `in_view` columns if
+/// that costs little.
+pub fn candidates(graph: &Graph, in_view: usize) -> Vec<Placement> {
+    let count = graph.nodes.len();
+    let skeleton = Skeleton::of(graph);
+    let forests = [skeleton.shallow_forest(), skeleton.deep_forest()];
+    let links = links(graph, &skeleton, &forests);
+    let grid = |forest, rows, in_view| Grid::seeded(graph, &links, forest, rows, in_view);
+    let mut grids = Vec::new();
+    if count <= SMALL {
+        for rows in (1..=4.min(count.div_ceil(2).max(1) + 1)).filter(|&rows| rows * 8 >= count) {
+            grids.extend(forests.iter().map(|forest| grid(forest, rows, in_view)));
+        }
+    } else {
+        let branches = graph.edges.len() < count + count / 4;
+        let rows = if branches { count / 2 } else { count.isqrt() + 1 };
+        let both = forests.iter().map(|forest| grid(forest, rows, 2 * count));
+        grids.extend(both.min_by_key(Grid::total));
+    }
+    // A try costs a pass over the links, so a dense graph gets fewer.
+    let tries = (count * 150).min(1_000_000 / (1 + links.len() * links.len() / count.max(1)));
+    let mut rng = ChaCha8Rng::seed_from_u64(0);
+    let mut found: Vec<Placement> = Vec::new();
+    for grid in grids {
+        let placement = grid.improved(tries, &mut rng);
+        if found.iter().all(|other| other.slots != placement.slots) {
+            found.push(placement);
+        }
+    }
+    found.sort_by_key(|placement| placement.cost);
+    found
+}
+
+/// The arrow between two nodes, or the pair of them.
+struct Link {
+    from: usize,
+    to: usize,
+    /// The cost if `to` is left of `from`.
+    backward: i32,
+    /// The cost if they share a column.
+    upright: i32,
+}
+
+fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2]) -> Vec<Link> {
+    let count = graph.nodes.len();
+    let mut linked: Vec<Option<usize>> = vec![None; count * count];
+    let mut links: Vec<Link> = Vec::new();
+    for edge in graph.edges.iter().filter(|edge| edge.from != edge.to) {
+        let (from, to) = (edge.from, edge.to);
+        let in_tree = forests.each_ref().map(|forest| forest.parent[to] == Some(from));
+        let (backward, upright) = match (skeleton.reaches(to, from), in_tree) {
+            (false, [true, true]) => (24, 5),
+            (false, _) => (10, 1),
+            (true, [true, true]) => (8, 2),
+            (true, [true, false]) => (4, 0),
+            (true, [false, true]) => (2, 0),
+            (true, [false, false]) => (0, 0),
+        };
+        let wide = if edge.label.chars().nth(7).is_some() { 6 } else { 0 };
+        let link = Link { from, to, backward, upright: upright + wide };
+        match linked[to * count + from] {
+            Some(opposite) if links[opposite].backward < backward => links[opposite] = link,
+            Some(_) => {}
+            None => {
+                linked[from * count + to] = Some(links.len());
+                links.push(link);
+            }
+        }
+    }
+    links
+}
+
+/// Positive if `c` is on one side of the line through `a` and `b`, negative on the other.
+fn side(a: Slot, b: Slot, c: Slot) -> i32 {
+    (b.column - a.column) * (c.row - a.row) - (b.row - a.row) * (c.column - a.column)
+}
+
+fn cross([a, b]: [Slot; 2], [c, d]: [Slot; 2]) -> bool {
+    let apart = |p: i32, q: i32| p.signum() * q.signum() < 0;
+    apart(side(a, b, c), side(a, b, d)) && apart(side(c, d, a), side(c, d, b))
+}
+
+fn passes_over([a, b]: [Slot; 2], c: Slot) -> bool {
+    side(a, b, c) == 0
+        && (a.column - c.column) * (b.column - c.column) + (a.row - c.row) * (b.row - c.row) < 0
+}
+
+struct Grid<'a> {
+    graph: &'a Graph,
+    links: &'a [Link],
+    /// The links of each node.
+    incident: Vec<Vec<usize>>,
+    slots: Vec<Slot>,
+    /// Column by column.
+    occupants: Vec<Option<usize>>,
+    rows: i32,
+    in_view: i32,
+}
+
+impl<'a> Grid<'a> {
+    /// Lays out `forest` as a tree: a node and its line of first children share a row.
+    fn seeded(
+        graph: &'a Graph,
+        links: &'a [Link],
+        forest: &Forest,
+        rows: usize,
+        in_view: usize,
+    ) -> Self {
+        let count = graph.nodes.len();
+        let mut incident = vec![Vec::new(); count];
+        for (index, link) in links.iter().enumerate() {
+            incident[link.from].push(index);
+            incident[link.to].push(index);
+        }
+        let mut slots = vec![Slot::default(); count];
+        let mut occupants = vec![None; (2 * count + 1) * rows];
+        let mut first_free = vec![0; 2 * count + 1];
+        let mut pending: Vec<usize> = forest.roots.iter().rev().copied().collect();
+        while let Some(node) = pending.pop() {
+            let above = forest.parent[node].map(|parent| slots[parent]);
+            let (column, row) = above.map_or((0, 0), |s| (s.column as usize + 1, s.row as usize));
+            let line = std::iter::successors(Some(&node), |&&n| forest.children[n].first()).count();
+            let row = first_free.iter().skip(column).take(line).fold(row, |a, &b| a.max(b));
+            let free = (column * rows..occupants.len()).filter(|&at| occupants[at].is_none());
+            let distance = |at: &usize| (at / rows - column) * rows + (at % rows).abs_diff(row);
+            // No node lies more columns out than there are nodes before it, so a slot is free.
+            let at = free.take(rows).min_by_key(distance).unwrap_or(0);
+            occupants[at] = Some(node);
+            first_free[at / rows] = at % rows + 1;
+            slots[node] = Slot { column: (at / rows) as i32, row: (at % rows) as i32 };
+            pending.extend(forest.children[node].iter().rev());
+        }
+        Self {
+            graph,
+            links,
+            incident,
+            slots,
+            occupants,
+            rows: rows as i32,
+            in_view: in_view as i32,
+        }
+    }
+
+    fn ends(&self, link: &Link) -> [Slot; 2] {
+        [self.slots[link.from], self.slots[link.to]]
+    }
+
+    fn link_disorder(&self, link: &Link) -> i32 {
+        match self.slots[link.to].column - self.slots[link.from].column {
+            ..0 => link.backward,
+            0 => link.upright,
+            _ => 0,
+        }
+    }
+
+    fn node_disorder(&self, node: usize) -> i32 {
+        let column = self.slots[node].column;
+        if self.graph.nodes[node].start && column > 0 { INNER_START * (column + 2) } else { 0 }
+    }
+
+    /// The costs that each of `nodes` and `links` has by itself.
+    fn stretch(&self, nodes: &[usize], links: &[usize]) -> i32 {
+        let of_node = |&node: &usize| {
+            self.node_disorder(node)
+                + OUT_OF_VIEW * (self.slots[node].column + 1 - self.in_view).max(0)
+        };
+        let of_link = |&link: &usize| {
+            let link = &self.links[link];
+            let [a, b] = self.ends(link);
+            let (across, down) = ((a.column - b.column).abs(), (a.row - b.row).abs());
+            COLUMN * across + ROW * down + SLANT * across.min(down) + self.link_disorder(link)
+        };
+        nodes.iter().map(of_node).chain(links.iter().map(of_link)).sum()
+    }
+
+    /// The costs of the collisions in which `nodes` or `links`, which are all theirs, take part.
+    fn tangle(&self, nodes: &[usize], links: &[usize]) -> i32 {
+        let mut cost = 0;
+        for (index, other) in self.links.iter().enumerate() {
+            let ends = self.ends(other);
+            let own = links.iter().position(|&link| link == index);
+            let rivals = &links[..own.unwrap_or(links.len())];
+            let crossed = rivals.iter().filter(|&&link| cross(ends, self.ends(&self.links[link])));
+            let covered = match own {
+                Some(_) => self.slots.iter().filter(|&&slot| passes_over(ends, slot)).count(),
+                None => nodes.iter().filter(|&&node| passes_over(ends, self.slots[node])).count(),
+            };
+            cost += CROSSING * crossed.count() as i32 + OVER_NODE * covered as i32;
+        }
+        cost
+    }
+
+    fn total(&self) -> i32 {
+        let nodes: Vec<usize> = (0..self.slots.len()).collect();
+        let links: Vec<usize> = (0..self.links.len()).collect();
+        self.stretch(&nodes, &links) + self.tangle(&nodes, &links)
+    }
+
+    fn index(&self, slot: Slot) -> usize {
+        (slot.column * self.rows + slot.row) as usize
+    }
+
+    /// Exchanges what two slots hold.
+    fn swap(&mut self, a: Slot, b: Slot) {
+        let (at_a, at_b) = (self.index(a), self.index(b));
+        self.occupants.swap(at_a, at_b);
+        for (at, slot) in [(at_a, a), (at_b, b)] {
+            if let Some(node) = self.occupants[at] {
+                self.slots[node] = slot;
+            }
+        }
+    }
+
+    /// A slot next to `node` or to one of its neighbours.
+    fn proposal(&self, node: usize, rng: &mut ChaCha8Rng) -> Slot {
+        let links = &self.incident[node];
+        let link = links.get(rng.random_range(0..=links.len() as u32) as usize);
+        let anchor = link.map_or(node, |&link| self.links[link].from + self.links[link].to - node);
+        let Slot { column, row } = self.slots[anchor];
+        let last_column = self.occupants.len() as i32 / self.rows - 1;
+        Slot {
+            column: (column + rng.random_range(-1..=1)).clamp(0, last_column),
+            row: (row + rng.random_range(-1..=1)).clamp(0, self.rows - 1),
+        }
+    }
+
+    fn improved(mut self, tries: usize, rng: &mut ChaCha8Rng) -> Placement {
+        const FIRST_TOLERANCE: usize = 24;
+        let mut cost = self.total();
+        let mut best = (cost, self.slots.clone());
+        let (mut nodes, mut links) = (Vec::new(), Vec::new());
+        for left in (0..tries).rev() {
+            let node = left % self.slots.len();
+            let (from, to) = (self.slots[node], self.proposal(node, rng));
+            if from == to {
+                continue;
+            }
+            nodes.clear();
+            nodes.extend([Some(node), self.occupants[self.index(to)]].into_iter().flatten());
+            links.clear();
+            links.extend(nodes.iter().flat_map(|&node| &self.incident[node]));
+            links.sort_unstable();
+            links.dedup();
+            let tolerance = rng.random_range(0..=(FIRST_TOLERANCE * left / tries) as i32);
+            let mut rise = -self.stretch(&nodes, &links);
+            self.swap(from, to);
+            rise += self.stretch(&nodes, &links);
+            // Counting collisions is the dear part, and seldom redeems much longer arrows.
+            if rise > tolerance + CROSSING {
+                self.swap(from, to);
+                continue;
+            }
+            rise += self.tangle(&nodes, &links);
+            self.swap(from, to);
+            rise -= self.tangle(&nodes, &links);
+            if rise <= tolerance {
+                self.swap(from, to);
+                cost += rise;
+                if cost < best.0 {
+                    best = (cost, self.slots.clone());
+                }
+            }
+        }
+        self.slots = closed_up(&best.1);
+        let disorder = self.links.iter().map(|link| self.link_disorder(link)).sum::<i32>()
+            + (0..self.slots.len()).map(|node| self.node_disorder(node)).sum::<i32>();
+        Placement { cost: self.total(), disorder, slots: self.slots }
+    }
+}
+
+/// `slots` without the empty rows and columns.
+fn closed_up(slots: &[Slot]) -> Vec<Slot> {
+    let used = |coordinate: fn(&Slot) -> i32| {
+        let mut values: Vec<i32> = slots.iter().map(coordinate).collect();
+        values.sort_unstable();
+        values.dedup();
+        values
+    };
+    let (columns, rows) = (used(|slot| slot.column), used(|slot| slot.row));
+    let rank = |values: &[i32], value: i32| values.partition_point(|&v| v < value) as i32;
+    slots
+        .iter()
+        .map(|s| Slot { column: rank(&columns, s.column), row: rank(&rows, s.row) })
+        .collect()
+}

@@ -1,0 +1,185 @@
+//! A finished layout in terminal cells: where the boxes, lines and labels go.
+//!
+//! Whatever makes a plan keeps these rules, and they are why a picture has one reading.
+//!
+//! - A label interrupts its own line, on a stretch that no other arrow shares.
+//! - Lines share cells only before their labels if they have one source, or only after their labels
+//!   if they have one target.
+//! - Lines fork and join three ways at most. A cell with four arms is a crossing.
+
+/// The rows of a state's box.
+pub const BOX_HEIGHT: usize = 3;
+/// The cells of a start arrow.
+pub const START_ARROW: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heading {
+    Up,
+    Right,
+    Down,
+    Left,
+}
+
+impl Heading {
+    pub const ALL: [Self; 4] = [Self::Up, Self::Right, Self::Down, Self::Left];
+
+    pub fn reversed(self) -> Self {
+        Self::ALL[(self as usize + 2) % 4]
+    }
+
+    pub fn is_level(self) -> bool {
+        matches!(self, Self::Right | Self::Left)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Point {
+    pub x: usize,
+    pub y: usize,
+}
+
+impl Point {
+    /// The way to `other`, which is in the same row or column.
+    pub fn heading(self, other: Self) -> Heading {
+        match (other.x.cmp(&self.x), other.y < self.y) {
+            (std::cmp::Ordering::Greater, _) => Heading::Right,
+            (std::cmp::Ordering::Less, _) => Heading::Left,
+            (_, true) => Heading::Up,
+            (_, false) => Heading::Down,
+        }
+    }
+
+    /// A step off the top or the left gives a point outside every picture.
+    pub fn step(self, heading: Heading) -> Self {
+        let Self { x, y } = self;
+        match heading {
+            Heading::Up => Self { x, y: y.wrapping_sub(1) },
+            Heading::Right => Self { x: x + 1, y },
+            Heading::Down => Self { x, y: y + 1 },
+            Heading::Left => Self { x: x.wrapping_sub(1), y },
+        }
+    }
+}
+
+/// A rectangle of cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Area {
+    pub x: usize,
+    pub y: usize,
+    pub width: usize,
+    pub height: usize,
+}
+
+impl Area {
+    pub fn contains(&self, x: usize, y: usize) -> bool {
+        (self.x..self.x + self.width).contains(&x) && (self.y..self.y + self.height).contains(&y)
+    }
+}
+
+/// The cells that the texts of a graph take.
+pub struct Widths {
+    pub names: Vec<usize>,
+    pub labels: Vec<usize>,
+}
+
+/// The line of one edge.
+#[derive(Clone, Debug)]
+pub struct Wire {
+    /// A cell of the source's border, each bend, and the arrowhead.
+    pub corners: Vec<Point>,
+    pub label: Area,
+    /// Whether the line runs through the label from top to bottom.
+    pub upright: bool,
+}
+
+impl Wire {
+    /// Each cell but the arrowhead, with the way on from it.
+    pub fn steps(&self) -> impl Iterator<Item = (Point, Heading)> {
+        self.corners.windows(2).flat_map(|pair| {
+            let (end, heading) = (pair[1], pair[0].heading(pair[1]));
+            std::iter::successors(Some(pair[0]), move |point| Some(point.step(heading)))
+                .take_while(move |&point| point != end)
+                .map(move |point| (point, heading))
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub width: usize,
+    pub height: usize,
+    pub boxes: Vec<Area>,
+    pub wires: Vec<Wire>,
+}
+
+impl Plan {
+    /// Drops the rows and columns that lines only run through, and centres the labels. `starts`
+    /// tells which boxes have a start arrow.
+    pub fn tightened(mut self, starts: impl Iterator<Item = bool>) -> Self {
+        let (mut columns, mut rows) = (vec![false; self.width], vec![false; self.height]);
+        let mut keep = |area: Area| {
+            columns[area.x..][..area.width].fill(true);
+            rows[area.y..][..area.height].fill(true);
+        };
+        for (&area, start) in self.boxes.iter().zip(starts) {
+            let arrow = if start { START_ARROW } else { 0 };
+            keep(Area { x: area.x - arrow, width: area.width + arrow, ..area });
+        }
+        for wire in &self.wires {
+            keep(wire.label);
+            wire.corners
+                .iter()
+                .for_each(|&Point { x, y }| keep(Area { x, y, width: 1, height: 1 }));
+        }
+        // A label between two boxes needs a cell of line beside it, to show how it is inked.
+        for wire in self.wires.iter().filter(|wire| wire.upright && wire.corners.len() == 2) {
+            let y = wire.label.y;
+            let in_line = |y: &usize| wire.corners.iter().all(|corner| corner.y != *y);
+            let beside = [y - 1, y + 1].into_iter().filter(in_line).max_by_key(|&y| rows[y]);
+            rows[beside.unwrap_or(y)] = true;
+        }
+        // One column of every gap stays, or texts and lines would touch.
+        let last = columns.iter().rposition(|&kept| kept).unwrap_or(0);
+        (1..last).rev().for_each(|x| columns[x] |= columns[x - 1]);
+
+        let (new_x, new_y) = (kept_before(&columns), kept_before(&rows));
+        let labels = self.wires.iter_mut().map(|wire| &mut wire.label);
+        for area in self.boxes.iter_mut().chain(labels) {
+            (area.x, area.y) = (new_x[area.x], new_y[area.y]);
+        }
+        for corner in self.wires.iter_mut().flat_map(|wire| &mut wire.corners) {
+            *corner = Point { x: new_x[corner.x], y: new_y[corner.y] };
+        }
+        (self.width, self.height) = (new_x[self.width], new_y[self.height]);
+        self.centre_labels();
+        self
+    }
+
+    /// Slides each level label to the middle of the straight stretch that its line has to itself.
+    fn centre_labels(&mut self) {
+        let mut users = vec![0u8; self.width * self.height];
+        for (Point { x, y }, _) in self.wires.iter().flat_map(Wire::steps) {
+            users[y * self.width + x] = users[y * self.width + x].saturating_add(1);
+        }
+        for wire in self.wires.iter_mut().filter(|wire| !wire.upright) {
+            let Area { x, y, width, .. } = wire.label;
+            let own = |&x: &usize| {
+                users[y * self.width + x] == 1 && !wire.corners.contains(&Point { x, y })
+            };
+            let before = (0..x).rev().take_while(own).count();
+            let after = (x + width..self.width).take_while(own).count();
+            if before + after >= 2 {
+                wire.label.x = x - before + (before + after).div_ceil(2);
+            }
+        }
+    }
+}
+
+/// For each position, and the one past the end, the number of kept ones before it.
+fn kept_before(kept: &[bool]) -> Vec<usize> {
+    let counts = kept.iter().scan(0, |count, &kept| {
+        *count += usize::from(kept);
+        Some(*count)
+    });
+    std::iter::once(0).chain(counts).collect()
+}
