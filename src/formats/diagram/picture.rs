@@ -121,5 +121,5 @@ fn bulk(plan: &Plan) -> usize {
         0 => 0,
         excess => 150 + excess,
     };
-    8 * plan.height + PANES.iter().map(overflow).sum::<usize>()
+    14 * plan.height + PANES.iter().map(overflow).sum::<usize>()
 }

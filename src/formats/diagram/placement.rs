@@ -55,25 +55,34 @@ pub fn candidates(graph: &Graph, in_view: usize) -> Vec<Placement> {
     let count = graph.nodes.len();
     let skeleton = Skeleton::of(graph);
     let forests = [skeleton.shallow_forest(), skeleton.deep_forest()];
-    let links = links(graph, &skeleton, &forests);
+    // Trees and automata built from expressions have an order that is worth more than compactness.
+    let empty_moves = graph.edges.iter().filter(|edge| edge.moves == [None]).count();
+    let tree =
+        graph.edges.iter().all(|e| e.from == e.to || forests[0].parent[e.to] == Some(e.from));
+    let ordered = tree || 3 * empty_moves > graph.edges.len();
+    let links = links(graph, &skeleton, &forests, ordered);
     let grid = |forest, rows, in_view| Grid::seeded(graph, &links, forest, rows, in_view);
+    // A try costs a pass over the links for each link that it moves, so a dense graph gets fewer.
+    let affordable = 700_000 / (1 + links.len() * links.len() / count.max(1));
+    let mut tries = affordable.min(count * 150);
     let mut grids = Vec::new();
     if count <= SMALL {
-        for rows in (1..=4.min(count.div_ceil(2).max(1) + 1)).filter(|&rows| rows * 8 >= count) {
+        for rows in (1..=4.min(count / 2 + 1)).filter(|&rows| rows * 8 >= count) {
             grids.extend(forests.iter().map(|forest| grid(forest, rows, in_view)));
         }
+    } else if ordered {
+        grids.push(grid(&forests[1], count, 2 * count));
+        tries = if tree { 0 } else { tries };
     } else {
-        let branches = graph.edges.len() < count + count / 4;
-        let rows = if branches { count / 2 } else { count.isqrt() + 1 };
-        let both = forests.iter().map(|forest| grid(forest, rows, 2 * count));
-        grids.extend(both.min_by_key(Grid::total));
+        let rows = count.isqrt() + 1;
+        grids.push(grid(&forests[0], rows, rows + 2));
     }
-    // A try costs a pass over the links, so a dense graph gets fewer.
-    let tries = (count * 150).min(1_000_000 / (1 + links.len() * links.len() / count.max(1)));
+    // A seed that is already in order is only polished.
+    let tolerance = if ordered { 8 } else { 24 };
     let mut rng = ChaCha8Rng::seed_from_u64(0);
     let mut found: Vec<Placement> = Vec::new();
     for grid in grids {
-        let placement = grid.improved(tries, &mut rng);
+        let placement = grid.improved(tries, tolerance, &mut rng);
         if found.iter().all(|other| other.slots != placement.slots) {
             found.push(placement);
         }
@@ -92,7 +101,7 @@ struct Link {
     upright: i32,
 }
 
-fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2]) -> Vec<Link> {
+fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2], ordered: bool) -> Vec<Link> {
     let count = graph.nodes.len();
     let mut linked: Vec<Option<usize>> = vec![None; count * count];
     let mut links: Vec<Link> = Vec::new();
@@ -100,10 +109,13 @@ fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2]) -> Vec<Link>
         let (from, to) = (edge.from, edge.to);
         let in_tree = forests.each_ref().map(|forest| forest.parent[to] == Some(from));
         let (backward, upright) = match (skeleton.reaches(to, from), in_tree) {
+            (_, [_, true]) if ordered => (30, 9),
+            (false, _) if ordered => (30, 9),
+            (_, [true, false]) if ordered => (12, 3),
             (false, [true, true]) => (24, 5),
             (false, _) => (10, 1),
-            (true, [true, true]) => (8, 2),
-            (true, [true, false]) => (4, 0),
+            (true, [true, true]) => (10, 2),
+            (true, [true, false]) => (6, 1),
             (true, [false, true]) => (2, 0),
             (true, [false, false]) => (0, 0),
         };
@@ -275,8 +287,8 @@ impl<'a> Grid<'a> {
         }
     }
 
-    fn improved(mut self, tries: usize, rng: &mut ChaCha8Rng) -> Placement {
-        const FIRST_TOLERANCE: usize = 24;
+    /// Accepts a change that costs up to a tolerance, which falls from `first_tolerance` to nothing.
+    fn improved(mut self, tries: usize, first_tolerance: usize, rng: &mut ChaCha8Rng) -> Placement {
         let mut cost = self.total();
         let mut best = (cost, self.slots.clone());
         let (mut nodes, mut links) = (Vec::new(), Vec::new());
@@ -292,7 +304,7 @@ impl<'a> Grid<'a> {
             links.extend(nodes.iter().flat_map(|&node| &self.incident[node]));
             links.sort_unstable();
             links.dedup();
-            let tolerance = rng.random_range(0..=(FIRST_TOLERANCE * left / tries) as i32);
+            let tolerance = rng.random_range(0..=(first_tolerance * left / tries) as i32);
             let mut rise = -self.stretch(&nodes, &links);
             self.swap(from, to);
             rise += self.stretch(&nodes, &links);

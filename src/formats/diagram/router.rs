@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Graph;
-use super::lattice::{Lattice, Net, Site, Spacing, Track, arm, span, wings};
+use super::lattice::{Lattice, Net, Site, Spacing, Tap, Track, arm, span, wings};
 use super::placement::Placement;
 use super::plan::{Heading, Plan, Widths};
 
@@ -19,6 +19,8 @@ const JOIN: u32 = 24;
 /// For each step along another arrow's line.
 const SHARED_STEP: u32 = 4;
 const DOORSTEP: u32 = 3;
+/// For a bend or a junction that touches a label.
+const CRAMPED: u32 = 5;
 const NEW_ROW: u32 = 16;
 const UPRIGHT_LABEL: u32 = 8;
 /// The widest label that an upright line may carry.
@@ -172,19 +174,20 @@ impl<'a> Router<'a> {
             if let Site::Port(_, inward) = lattice.sites[site] {
                 let origin = State::new(site, inward.reversed(), false);
                 // Arrows leave to the right if they can, and loops sit on top.
-                self.reach(
-                    lattice,
-                    origin,
-                    origin,
-                    [1, 4, 2, 0][inward as usize] + u32::from(inward == Heading::Up) * 2,
-                );
+                let cost = match inward.reversed() {
+                    Heading::Right => 0,
+                    Heading::Up => 2,
+                    Heading::Down => 3,
+                    Heading::Left => 4,
+                };
+                self.reach(lattice, origin, origin, cost);
             }
         }
         for tap in lattice.taps(Net::Leaving(request.from)).filter(|_| request.from != request.to) {
             let Site::Line { arms, .. } = lattice.sites[tap.site] else { continue };
             for heading in Heading::ALL.into_iter().filter(|&heading| arms & arm(heading) == 0) {
                 let origin = State::new(tap.site, heading, false);
-                let cost = FORK + SHARED_STEP * tap.distance as u32;
+                let cost = FORK + sharing(lattice, tap);
                 self.reach(lattice, origin, origin, cost + opening(lattice, tap.site, heading));
             }
         }
@@ -206,7 +209,7 @@ impl<'a> Router<'a> {
     fn aim(&mut self, lattice: &Lattice, request: Request) {
         let taps = lattice.taps(Net::Entering(request.to)).filter(|_| request.from != request.to);
         self.joins.clear();
-        self.joins.extend(taps.map(|tap| (tap.site, JOIN + SHARED_STEP * tap.distance as u32)));
+        self.joins.extend(taps.map(|tap| (tap.site, JOIN + sharing(lattice, tap))));
         self.joins.sort_unstable();
         let (source, target) = (lattice.boxes[request.from], lattice.boxes[request.to]);
         self.goals.clear();
@@ -274,6 +277,8 @@ impl<'a> Router<'a> {
                     continue;
                 }
                 cost += BEND + opening(lattice, site, heading);
+                let after_label = state.labelled() && !parent.labelled();
+                cost += if after_label && !heading.is_level() { CRAMPED } else { 0 };
             }
             // A step costs a little more before the label, which draws the label to the source.
             let next = State::new(lattice.step(site, heading), heading, state.labelled());
@@ -284,6 +289,8 @@ impl<'a> Router<'a> {
                 continue;
             }
             let origin = parent == state;
+            let bent = heading != state.heading() || origin && !at_port;
+            cost += if bent && heading.is_level() { CRAMPED } else { 0 };
             if let Some((beyond, extra)) = label_move(lattice, request, site, heading, origin) {
                 self.enter(
                     lattice,
@@ -335,6 +342,11 @@ impl<'a> Router<'a> {
 fn can_cross(site: Site, heading: Heading) -> bool {
     let across = 0b1111 ^ arm(heading) ^ arm(heading.reversed());
     site == Site::Line { arms: across, crossable: true }
+}
+
+fn sharing(lattice: &Lattice, tap: Tap) -> u32 {
+    let beside_label = matches!(lattice.sites[tap.site], Site::Line { crossable: false, .. });
+    SHARED_STEP * tap.distance as u32 + if beside_label { 3 * CRAMPED } else { 0 }
 }
 
 /// The cost of the height that a line adds by setting off from `site`.
