@@ -12,18 +12,23 @@ mod entities;
 mod error;
 pub mod fado;
 mod jflap;
+pub mod jflap_writer;
+pub mod latex;
 mod listing;
 pub mod markdown;
 pub mod mata;
 mod notices;
 pub mod printable;
+pub mod svg;
 pub mod tables;
 mod text;
+pub mod tikz;
 mod tokens;
 pub mod words;
 mod writing;
 
 pub use atomic::write_atomically;
+pub use diagram::DrawError;
 pub use error::{ReadError, WriteError};
 pub use text::{Decoded, composed, decode, read_text};
 

@@ -1,11 +1,15 @@
 //! Pictures of automata.
 //!
 //! A [`Graph`] says what to draw, and `placement` gives each of its nodes a slot in a grid. A
-//! [`Picture`] runs the arrows between the slots in terminal cells; a [`Figure`] runs them as curves,
+//! [`Picture`] runs the arrows between the slots in terminal cells; a [`figure::Figure`] runs them as curves,
 //! for the file formats.
 
 mod canvas;
+mod curves;
+mod error;
 mod excerpt;
+pub(super) mod figure;
+pub(super) mod geometry;
 mod glyphs;
 mod graph;
 mod lattice;
@@ -18,6 +22,7 @@ mod router;
 mod skeleton;
 
 pub use canvas::{Canvas, Ink};
+pub use error::DrawError;
 pub use excerpt::{WHOLE_UP_TO, dead_ends, neighbourhood};
 pub use glyphs::ascii_glyph;
 pub use graph::{Edge, Graph, Node};

@@ -1,0 +1,131 @@
+//! A whole automaton laid out with ellipses and curves, for the file formats.
+
+use super::curves::{self, Arrow};
+use super::geometry::{Frame, Vector};
+use super::placement::{self, Placement};
+use super::{DrawError, Graph};
+use crate::automata::{Automaton, StateId};
+
+/// Past these, a picture no longer reads, and laying it out takes more than a second.
+const MOST_STATES: usize = 120;
+const MOST_ARROWS: usize = 300;
+
+/// The size of the text.
+pub const EM: f64 = 14.0;
+/// Of a state with a short name. JFLAP's states have this size too.
+pub const RADIUS: f64 = 20.0;
+pub const START_ARROW: f64 = 26.0;
+const MARGIN: f64 = 12.0;
+/// The columns that suit the width of a page.
+const PAGE_COLUMNS: usize = 8;
+
+/// How a format shows text.
+pub struct Lettering {
+    /// The width of a name, in ems.
+    pub name: fn(&str) -> f64,
+    /// The width and height of an edge's label, in ems.
+    pub label: fn(&super::Edge) -> (f64, f64),
+    /// Whether the format decides where a loop goes, and puts it on top.
+    pub loops_on_top: bool,
+}
+
+/// Everything lies between the origin and `size`.
+pub struct Figure {
+    pub graph: Graph,
+    /// The ellipse of each node.
+    pub states: Vec<Frame>,
+    /// The arrow of each edge.
+    pub arrows: Vec<Arrow>,
+    pub size: Vector,
+}
+
+impl Figure {
+    pub fn new(automaton: &Automaton, lettering: &Lettering) -> Result<Self, DrawError> {
+        if automaton.len() > MOST_STATES {
+            return Err(DrawError::TooManyStates { states: automaton.len(), most: MOST_STATES });
+        }
+        let graph = Graph::of(automaton, &automaton.states().collect::<Vec<StateId>>());
+        if graph.edges.len() > MOST_ARROWS {
+            return Err(DrawError::TooManyArrows { arrows: graph.edges.len(), most: MOST_ARROWS });
+        }
+        let label_reach = |(width, height)| Vector::new(width, height) * (EM / 2.0);
+        let labels: Vec<Vector> =
+            graph.edges.iter().map(lettering.label).map(label_reach).collect();
+        let tried = if graph.edges.len() > 40 { 1 } else { 4 };
+        let placements = placement::candidates(&graph, PAGE_COLUMNS);
+        let layouts = placements.iter().take(tried).map(|placement| {
+            let states = ellipses(&graph, placement, lettering, &labels);
+            let (arrows, cost) = curves::lay(&graph, &states, &labels, lettering.loops_on_top);
+            (cost + f64::from(placement.cost + placement.disorder), states, arrows)
+        });
+        let (_, states, arrows) = layouts.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+        Ok(Self { graph, states, arrows, size: Vector::default() }.fitted())
+    }
+
+    fn fitted(mut self) -> Self {
+        let starts = self.graph.nodes.iter().zip(&self.states).filter(|pair| pair.0.start);
+        let tails = starts.map(|(_, &state)| start_arrow(state)[0]);
+        let lines = self.arrows.iter().flat_map(|arrow| arrow.curve.points(16));
+        let bounds = (tails.chain(lines).map(Frame::point))
+            .chain(self.arrows.iter().map(|arrow| arrow.label))
+            .chain(self.states.iter().copied())
+            .reduce(Frame::union)
+            .unwrap_or_default();
+        let reach = bounds.reach + Vector::new(MARGIN, MARGIN);
+        let shift = reach - bounds.centre;
+        let shift = Vector::new(shift.x.round(), shift.y.round());
+        self.states.iter_mut().for_each(|state| state.centre = state.centre + shift);
+        for arrow in &mut self.arrows {
+            arrow.curve.0 = arrow.curve.0.map(|point| point + shift);
+            arrow.label.centre = arrow.label.centre + shift;
+        }
+        self.size = reach * 2.0;
+        self
+    }
+}
+
+/// The tail and the tip of the arrow that marks `state` as a start.
+pub fn start_arrow(state: Frame) -> [Vector; 2] {
+    [START_ARROW, 0.0].map(|back| state.centre - Vector::new(state.reach.x + back, 0.0))
+}
+
+/// Columns are as wide as their names and as far apart as the labels between them need. A denser
+/// graph gets more room.
+fn ellipses(
+    graph: &Graph,
+    placement: &Placement,
+    lettering: &Lettering,
+    labels: &[Vector],
+) -> Vec<Frame> {
+    let column = |node: usize| placement.slots[node].column as usize;
+    let half_width = |node: &super::Node| match (lettering.name)(&node.name) * EM {
+        width if width <= 1.5 * RADIUS => RADIUS,
+        // An ellipse is √2 times as wide as the rectangle in it.
+        width => (0.71 * width + 3.0).ceil(),
+    };
+    let half_widths: Vec<f64> = graph.nodes.iter().map(half_width).collect();
+    let density = graph.edges.len() as f64 / graph.nodes.len().max(1) as f64;
+    let room = (density / 1.3).max(1.0).powf(0.7);
+    let mut reaches = vec![RADIUS; placement.columns()];
+    let mut gaps = vec![48.0 * room; reaches.len()];
+    for (node, &reach) in half_widths.iter().enumerate() {
+        reaches[column(node)] = reach.max(reaches[column(node)]);
+    }
+    for (edge, label) in graph.edges.iter().zip(labels) {
+        let gap = &mut gaps[column(edge.from).min(column(edge.to))];
+        *gap = gap.max(2.0 * label.x + 30.0);
+    }
+    let mut left = 0.0;
+    let mut centres = Vec::new();
+    for (reach, gap) in reaches.iter().zip(gaps) {
+        centres.push(left + reach);
+        left += 2.0 * reach + gap.ceil();
+    }
+    let tallest = labels.iter().map(|label| 2.0 * label.y).fold(0.0, f64::max);
+    let pitch = (2.0 * RADIUS + 40.0 * room + tallest.min(6.0 * EM)).ceil();
+    let ellipse = |(slot, reach): (&placement::Slot, f64)| Frame {
+        centre: Vector::new(centres[slot.column as usize], f64::from(slot.row) * pitch),
+        reach: Vector::new(reach, RADIUS),
+    };
+    placement.slots.iter().zip(half_widths).map(ellipse).collect()
+}

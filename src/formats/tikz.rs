@@ -1,0 +1,88 @@
+//! An automaton as a LaTeX document that draws it with TikZ's automata library.
+
+use super::diagram::figure::{EM, Figure, Lettering, RADIUS, START_ARROW};
+use super::diagram::geometry::Vector;
+use super::printable::printable;
+use super::{DrawError, latex};
+use crate::automata::Automaton;
+
+const LETTERING: Lettering =
+    Lettering { name: ems, label: |edge| (ems(&edge.label), 1.0), loops_on_top: false };
+/// The points in a unit of the figure, whose text becomes 10 pt.
+const POINTS: f64 = 10.0 / EM;
+/// In units of the figure. TeX's lengths end at 16,384 pt, and TikZ reads a coordinate as points
+/// before it scales it.
+const LARGEST_PAGE: f64 = 15_000.0;
+
+/// The page is fitted to the picture, and the `tikzpicture` can be pasted into another document.
+/// Arrows and labels are tied to the states, so they follow one that is moved.
+pub fn write(automaton: &Automaton) -> Result<String, DrawError> {
+    let figure = Figure::new(automaton, &LETTERING)?;
+    if figure.size.x.max(figure.size.y) > LARGEST_PAGE {
+        return Err(DrawError::PageTooLarge);
+    }
+    let mut body = String::new();
+    for (index, (node, state)) in figure.graph.nodes.iter().zip(&figure.states).enumerate() {
+        let mut style = String::from("state");
+        if state.reach.x > RADIUS {
+            style += &format!(", ellipse, minimum width={:.1}pt", 2.0 * state.reach.x * POINTS);
+        }
+        style += if node.start { ", initial" } else { "" };
+        style += if node.accepting { ", accepting" } else { "" };
+        let (at, name) = (pair(state.centre), text(&node.name));
+        body += &format!("  \\node[{style}] (s{index}) at {at} {{{name}}};\n");
+    }
+    for (edge, arrow) in figure.graph.edges.iter().zip(&figure.arrows) {
+        let (from, to, time) = (edge.from, edge.to, arrow.label_time);
+        let [start, first, second, end] = arrow.curve.0;
+        let (way, beside) = if arrow.straight {
+            ("--".into(), start + (end - start) * time)
+        } else {
+            let first = pair(first - figure.states[from].centre);
+            let second = pair(second - figure.states[to].centre);
+            (format!(".. controls +{first} and +{second} .."), arrow.curve.at(time))
+        };
+        let (shift, label) = (pair(arrow.label.centre - beside), text(&edge.label));
+        body += &format!(
+            "  \\draw[->] (s{from}) {way} node[pos={time}, shift={{{shift}}}] {{{label}}} (s{to});\n"
+        );
+    }
+    let (packages, size) = (latex::PREAMBLE, 2.0 * RADIUS * POINTS);
+    let (start_arrow, corner) = (START_ARROW * POINTS, pair(figure.size));
+    Ok(format!(
+        r"\documentclass{{article}}
+{packages}\usepackage{{tikz}}
+\usetikzlibrary{{automata, arrows.meta, shapes.geometric}}
+\newsavebox{{\automaton}}
+\begin{{document}}
+\begin{{lrbox}}{{\automaton}}
+\begin{{tikzpicture}}[x={POINTS:.4}pt, y={POINTS:.4}pt, >=Stealth, semithick, inner sep=0pt,
+    initial text={{}}, initial distance={start_arrow:.1}pt, double distance=1.5pt,
+    every state/.style={{minimum size={size:.1}pt}}]
+  \useasboundingbox (0,0) rectangle {corner};
+{body}\end{{tikzpicture}}
+\end{{lrbox}}
+% One page, the size of the picture.
+\ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
+\pdfpagewidth=\wd\automaton
+\pdfpageheight=\ht\automaton
+\hoffset=-1in
+\voffset=-1in
+\shipout\box\automaton
+\end{{document}}
+"
+    ))
+}
+
+fn ems(text: &str) -> f64 {
+    latex::ems(&printable(text))
+}
+
+fn text(content: &str) -> String {
+    latex::escape(&printable(content))
+}
+
+/// TikZ's y grows upwards. Adding zero turns -0 into 0.
+fn pair(point: Vector) -> String {
+    format!("({},{})", point.x.round() + 0.0, -point.y.round() + 0.0)
+}
