@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod automata;
+mod explain;
 mod formats;
 mod language;
 mod syntax;

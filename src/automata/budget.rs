@@ -99,6 +99,11 @@ impl Budget {
         Self { state_limit: Limit::TraceStates, ..self.renewed() }
     }
 
+    /// The opposite of [`Self::for_trace`], for a result that is not stepped through.
+    pub fn untraced(&self) -> Self {
+        Self { state_limit: Limit::States, ..self.renewed() }
+    }
+
     #[inline]
     pub fn spend(&self, work: usize) -> Bounded<()> {
         let spent = self.spent.get().saturating_add(work as u64);

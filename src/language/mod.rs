@@ -4,6 +4,7 @@ pub mod boolean;
 pub mod compare;
 pub mod convert;
 pub mod derived;
+pub mod law;
 pub mod measure;
 mod origin;
 mod plan;

@@ -45,6 +45,8 @@ pub enum LanguageError {
         "trie needs a list of words, a set or a cofinite literal; a language given by an automaton or an expression is never expanded into one"
     )]
     NotAList,
+    #[error("law needs two regular expressions, whose letters stand for any languages")]
+    NotALaw,
 }
 
 /// A list larger than this enters a construction as its minimal DFA, not as its trie.

@@ -1,0 +1,95 @@
+//! Languages and witnesses in one line.
+
+use super::prose;
+use crate::automata::limits::grouped;
+use crate::automata::{Budget, UnionSign, Word, WordList};
+use crate::language::compare::{Counterexample, Holder};
+use crate::language::measure::{self, Counted, Family};
+use crate::language::{Form, Language, Listed, Side};
+
+/// The words that a one-line description lists.
+pub const LISTED_WORDS: usize = 50;
+const SAMPLE_WORDS: usize = 6;
+const SAMPLE_WORK: u64 = 200_000;
+
+/// `{ε, a, … 3 more}`, by length and then letter order.
+pub fn words(list: &WordList, most: usize) -> String {
+    let mut order: Vec<usize> = (0..list.len()).collect();
+    let key = |&at: &usize| (list.word(at).len(), at);
+    if most < order.len() {
+        order.select_nth_unstable_by_key(most, key);
+        order.truncate(most);
+    }
+    order.sort_unstable_by_key(key);
+    let mut shown: Vec<String> =
+        order.iter().map(|&at| member(&list.alphabet().spell(list.word(at)))).collect();
+    shown.extend((most < list.len()).then(|| format!("… {} more", grouped(list.len() - most))));
+    format!("{{{}}}", shown.join(", "))
+}
+
+/// A word as a set holds it, cut if it is very long.
+pub fn member(word: &Word) -> String {
+    if word.len() > 200 { prose::word(word) } else { word.to_string() }
+}
+
+/// The list with the cofinite paper's measures: m words of total length n.
+pub fn list(list: &WordList, listed: Listed, most: usize) -> String {
+    let lead = prose::either(listed == Listed::Missing, "all words but ", "");
+    format!(
+        "{lead}{}; m = {}, n = {}",
+        words(list, most),
+        grouped(list.len()),
+        grouped(list.size())
+    )
+}
+
+/// The form, size and alphabet. An expression is echoed with ∪, so that a misreading shows.
+pub fn language(language: &Language) -> String {
+    let alphabet = language.alphabet();
+    match language.form() {
+        Form::Regex(regex) => format!("/{}/, over {alphabet}", regex.text(UnionSign::Cup)),
+        Form::List(words, listed) => {
+            format!("{}, over {alphabet}", list(words, *listed, LISTED_WORDS))
+        }
+        Form::Automaton(automaton) => {
+            let size = prose::count(automaton.len(), "state");
+            let first = sample(language).map_or(String::new(), |words| format!(": {words}"));
+            format!("{} with {size}, over {alphabet}{first}", automaton.kind())
+        }
+    }
+}
+
+/// The first words, if they come cheaply.
+fn sample(language: &Language) -> Option<String> {
+    let budget = Budget::default().limited_to(SAMPLE_WORK);
+    budget.spend(language.states()).ok()?;
+    let words = measure::first_words(language, Listed::Members, SAMPLE_WORDS + 1, &budget).ok()?;
+    let mut shown: Vec<String> = words.iter().take(SAMPLE_WORDS).map(member).collect();
+    shown.extend((words.len() > SAMPLE_WORDS).then(|| "…".into()));
+    Some(format!("{{{}}}", shown.join(", ")))
+}
+
+pub fn counterexample(found: &Counterexample) -> String {
+    let side = match found.holder {
+        Holder::First => "the first only",
+        Holder::Second => "the second only",
+        Holder::Both => "both",
+    };
+    format!("{} is in {side}", found.word.quoted())
+}
+
+/// `x y* z with x = ε, y = "a", z = "b"`.
+pub fn family(Family { x, y, z }: &Family) -> String {
+    format!("x y* z with x = {}, y = {}, z = {}", x.quoted(), y.quoted(), z.quoted())
+}
+
+/// What it means that `counted` takes in every word of `found`.
+pub fn infinitely_many(counted: Counted, found: &Family) -> String {
+    let claim = match counted {
+        Counted::Members => "it holds every word",
+        Counted::Missing => "it lacks every word",
+        Counted::Uncovered(Side::Left) => "it holds no prefix of any word",
+        Counted::Uncovered(Side::Right) => "it holds no suffix of any word",
+    };
+    format!("{claim} {}", family(found))
+}

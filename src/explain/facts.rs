@@ -1,0 +1,121 @@
+//! What can be said of one language at a glance.
+
+use super::{describe, prose};
+use crate::automata::limits::grouped;
+use crate::automata::{Automaton, Bounded, Budget, Stop, UnionSign, Word};
+use crate::language::measure::{self, Extent};
+use crate::language::{Bound, Form, Language, Listed, compare};
+
+pub struct Fact {
+    pub label: &'static str,
+    pub text: String,
+}
+
+/// A fact that is past the budget says so; only a cancellation fails.
+pub fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> {
+    let mut facts = Vec::new();
+    let mut add = |label, text: Bounded<String>| {
+        let text = match text {
+            Err(Stop::Exceeded { limit, .. }) => format!("not known: past the {limit} limit"),
+            other => other?,
+        };
+        facts.push(Fact { label, text });
+        Ok(())
+    };
+    add("form", Ok(form(language)))?;
+    add("alphabet", Ok(language.alphabet().to_string()))?;
+    let complexity = language.minimal(budget).map(|minimal| minimal.len());
+    add("complexity", complexity.map(|states| minimality(language, states)))?;
+    let origin = language.origin();
+    let own_bound = match language.form() {
+        Form::List(list, Listed::Missing) => vec![Bound::of_list(list)],
+        _ => Vec::new(),
+    };
+    let bounds = origin.map(|origin| &origin.bounds).filter(|bounds| !bounds.is_empty());
+    for bound in bounds.unwrap_or(&own_bound) {
+        add(
+            prose::either(bound.proven, "bound", "published"),
+            Ok(against(bound, complexity.ok())),
+        )?;
+    }
+    if let Some(origin) = origin {
+        add("algorithm", Ok(origin.algorithm.to_string()))?;
+        let built = prose::count(origin.states_built, "state");
+        add("cost", Ok(format!("{built} built, {:.1} ms", origin.elapsed.as_secs_f64() * 1e3)))?;
+    }
+    // Where minimising was too much, so is whatever else needs a DFA.
+    add("words", complexity.and_then(|_| extent(language, budget)))?;
+    let first = |word: Option<Word>| word.map_or("none".into(), |word| prose::word(&word));
+    add("first word", compare::shortest(language, &budget.renewed()).map(first))?;
+    let missing = complexity.and_then(|_| compare::first_missing(language, budget));
+    add("first missing", missing.map(first))?;
+    Ok(facts)
+}
+
+fn form(language: &Language) -> String {
+    match language.form() {
+        Form::Regex(regex) if regex.length() > 300 => {
+            format!("regex of {}", prose::count(regex.length(), "symbol"))
+        }
+        Form::Regex(regex) => format!("regex {}", regex.text(UnionSign::Cup)),
+        Form::List(list, listed) => describe::list(list, *listed, 20),
+        Form::Automaton(automaton) => {
+            let shape = match automaton {
+                Automaton::Dfa(dfa) => prose::either(dfa.is_complete(), "complete ", "partial "),
+                Automaton::Nfa(_) => "",
+            };
+            let (states, finals) = (automaton.len(), grouped(automaton.finals().count()));
+            format!(
+                "{shape}{}, {}, {finals} final",
+                automaton.kind(),
+                prose::count(states, "state")
+            )
+        }
+    }
+}
+
+fn minimality(language: &Language, complexity: usize) -> String {
+    let remark = match language.form() {
+        Form::Automaton(Automaton::Dfa(dfa)) if dfa.is_complete() && dfa.len() == complexity => {
+            "; this DFA is minimal"
+        }
+        _ => " in the complete minimal DFA",
+    };
+    format!("{}{remark}", prose::count(complexity, "state"))
+}
+
+fn against(bound: &Bound, complexity: Option<usize>) -> String {
+    let value = bound.value.map_or(String::new(), |value| format!(" = {}", grouped(value)));
+    let sum = format!("{} = {}{value}", bound.formula, bound.filled);
+    let caveat = prose::either(bound.proven, "", " (the paper's bound, false in general)");
+    match complexity {
+        Some(states) if bound.admits(states) => format!("{} ≤ {sum}{caveat}", grouped(states)),
+        Some(states) => format!("EXCEEDED: {} > {sum}{caveat}", grouped(states)),
+        None => format!("{sum}{caveat}"),
+    }
+}
+
+fn extent(language: &Language, budget: &Budget) -> Bounded<String> {
+    let (lead, listed) = match measure::extent(language, budget)? {
+        Extent::Finite => ("finite:", Listed::Members),
+        Extent::Cofinite => ("cofinite: lacks", Listed::Missing),
+        Extent::Neither => return Ok("infinitely many, and infinitely many missing".into()),
+    };
+    Ok(measure::totals(language, listed, budget)?.map_or(String::new(), |totals| {
+        let (words, letters) = (grouped(totals.words), grouped(totals.letters));
+        format!("{lead} m = {words} words of total length n = {letters}")
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_exceeded_published_bound_is_flagged() {
+        let filled = "1 + 2 + 3".into();
+        let bound = Bound { formula: "n₁ + n₂ + 3", filled, value: Some(6), proven: false };
+        assert!(against(&bound, Some(6)).starts_with("6 ≤ n₁ + n₂ + 3 = 1 + 2 + 3 = 6 (the paper"));
+        assert!(against(&bound, Some(7)).starts_with("EXCEEDED: 7 > "));
+    }
+}

@@ -1,0 +1,260 @@
+//! What one step shows. Grids are lazy, so a frame costs only the cells that are drawn.
+
+use std::rc::Rc;
+
+use super::{Ink, Scene};
+use crate::formats::diagram::{Graph, Styling};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub text: String,
+    pub ink: Ink,
+}
+
+impl Cell {
+    pub fn new(text: impl Into<String>, ink: Ink) -> Self {
+        Self { text: text.into(), ink }
+    }
+
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self::new(text, Ink::Plain)
+    }
+
+    pub fn blank() -> Self {
+        Self::plain("")
+    }
+
+    /// Current if `lit`, else plain.
+    pub fn lit(text: impl Into<String>, lit: bool) -> Self {
+        Self::new(text, if lit { Ink::Current } else { Ink::Plain })
+    }
+
+    /// What stands on either side of the text, so that emphasis needs no colour.
+    pub fn brackets(&self) -> [&'static str; 2] {
+        match self.ink {
+            Ink::Current => ["[", "]"],
+            Ink::Related => ["(", ")"],
+            _ => [" ", " "],
+        }
+    }
+}
+
+pub struct RowLabel {
+    /// The start and final marks of a state.
+    pub marks: &'static str,
+    pub name: Cell,
+}
+
+impl RowLabel {
+    /// The sign before a row that the step is about.
+    pub fn pointer(&self) -> &'static str {
+        match self.name.ink {
+            Ink::Current => "▸",
+            Ink::Related => "▹",
+            _ => " ",
+        }
+    }
+}
+
+type ByPlace<'a, T> = Rc<dyn Fn(usize, usize) -> T + 'a>;
+
+#[derive(Clone)]
+pub struct Grid<'a> {
+    pub rows: usize,
+    pub columns: usize,
+    /// Row r has r + 1 cells, and the header stands below.
+    pub triangular: bool,
+    /// The cell to keep in sight.
+    pub focus: Option<(usize, usize)>,
+    header: Option<Rc<dyn Fn(usize) -> Cell + 'a>>,
+    label: Rc<dyn Fn(usize) -> RowLabel + 'a>,
+    cell: ByPlace<'a, Cell>,
+    explanation: Option<ByPlace<'a, String>>,
+}
+
+impl<'a> Grid<'a> {
+    pub fn new(rows: usize, columns: usize, cell: impl Fn(usize, usize) -> Cell + 'a) -> Self {
+        Self {
+            rows,
+            columns,
+            triangular: false,
+            focus: None,
+            header: None,
+            label: Rc::new(|_| RowLabel { marks: "", name: Cell::blank() }),
+            cell: Rc::new(cell),
+            explanation: None,
+        }
+    }
+
+    /// A column for each of `titles`.
+    pub fn titled<const N: usize>(
+        rows: usize,
+        titles: [&'a str; N],
+        cell: impl Fn(usize, usize) -> Cell + 'a,
+    ) -> Self {
+        Self::new(rows, N, cell).with_header(move |column| Cell::plain(titles[column]))
+    }
+
+    pub fn with_header(self, header: impl Fn(usize) -> Cell + 'a) -> Self {
+        Self { header: Some(Rc::new(header)), ..self }
+    }
+
+    pub fn with_labels(self, name: impl Fn(usize) -> Cell + 'a) -> Self {
+        self.with_marked_labels(move |row| RowLabel { marks: "", name: name(row) })
+    }
+
+    pub fn with_marked_labels(self, label: impl Fn(usize) -> RowLabel + 'a) -> Self {
+        Self { label: Rc::new(label), ..self }
+    }
+
+    /// Points at `row`, in a grid whose rows have no names.
+    pub fn pointing_at(self, row: Option<usize>) -> Self {
+        self.with_labels(move |at| Cell::lit("", Some(at) == row)).focused(row.map(|row| (row, 0)))
+    }
+
+    pub fn focused(self, focus: Option<(usize, usize)>) -> Self {
+        Self { focus, ..self }
+    }
+
+    /// Lets a cursor ask about any cell.
+    pub fn with_explanations(self, explain: impl Fn(usize, usize) -> String + 'a) -> Self {
+        Self { explanation: Some(Rc::new(explain)), ..self }
+    }
+
+    pub fn into_triangle(self) -> Self {
+        Self { triangular: true, ..self }
+    }
+
+    pub fn has_header(&self) -> bool {
+        self.header.is_some()
+    }
+
+    pub fn header(&self, column: usize) -> Cell {
+        self.header.as_ref().map_or_else(Cell::blank, |header| header(column))
+    }
+
+    pub fn label(&self, row: usize) -> RowLabel {
+        (self.label)(row)
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> Cell {
+        if self.triangular && column > row { Cell::blank() } else { (self.cell)(row, column) }
+    }
+
+    pub fn is_explained(&self) -> bool {
+        self.explanation.is_some() && self.rows > 0 && self.columns > 0
+    }
+
+    pub fn explanation(&self, row: usize, column: usize) -> Option<String> {
+        let inside = row < self.rows && column < self.columns && !(self.triangular && column > row);
+        self.explanation.as_ref().filter(|_| inside).map(|explain| explain(row, column))
+    }
+}
+
+/// A graph with the ink of each node and edge. The graph is that of the last step, so its layout
+/// stays put.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Drawing {
+    pub graph: Graph,
+    pub nodes: Vec<Ink>,
+    pub edges: Vec<Ink>,
+    /// Labels that differ from the graph's at this step.
+    pub labels: Vec<Option<String>>,
+    /// The node to keep in sight.
+    pub focus: Option<usize>,
+}
+
+impl Styling for Drawing {
+    fn node(&self, node: usize) -> Ink {
+        self.nodes[node]
+    }
+
+    fn edge(&self, edge: usize) -> Ink {
+        self.edges[edge]
+    }
+
+    fn label(&self, edge: usize) -> Option<String> {
+        self.labels[edge].clone()
+    }
+}
+
+pub enum View<'a> {
+    Automaton(Scene<'a>),
+    Grid(Grid<'a>),
+    /// A generalised automaton: its moves, and its picture if it is small.
+    Graph(Grid<'a>, Option<Drawing>),
+    Lines(Vec<Cell>),
+}
+
+impl View<'_> {
+    /// The view as a table, unless it is text.
+    pub fn grid(&self) -> Option<Grid<'_>> {
+        match self {
+            Self::Automaton(scene) => Some(scene.grid()),
+            Self::Grid(grid) | Self::Graph(grid, _) => Some(grid.clone()),
+            Self::Lines(_) => None,
+        }
+    }
+}
+
+impl<'a> From<Scene<'a>> for View<'a> {
+    fn from(scene: Scene<'a>) -> Self {
+        Self::Automaton(scene)
+    }
+}
+
+impl<'a> From<Grid<'a>> for View<'a> {
+    fn from(grid: Grid<'a>) -> Self {
+        Self::Grid(grid)
+    }
+}
+
+impl From<Vec<Cell>> for View<'_> {
+    fn from(lines: Vec<Cell>) -> Self {
+        Self::Lines(lines)
+    }
+}
+
+impl From<String> for View<'_> {
+    fn from(line: String) -> Self {
+        Self::Lines(vec![Cell::plain(line)])
+    }
+}
+
+pub struct Panel<'a> {
+    /// May be empty.
+    pub title: String,
+    pub view: View<'a>,
+}
+
+pub struct Frame<'a> {
+    pub caption: String,
+    /// What the algorithm reads.
+    pub inputs: Vec<Panel<'a>>,
+    /// What it has built so far.
+    pub work: Vec<Panel<'a>>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(caption: impl Into<String>) -> Self {
+        Self { caption: caption.into(), inputs: Vec::new(), work: Vec::new() }
+    }
+
+    pub fn input(mut self, title: &str, view: impl Into<View<'a>>) -> Self {
+        self.inputs.push(Panel { title: title.into(), view: view.into() });
+        self
+    }
+
+    pub fn work(mut self, title: &str, view: impl Into<View<'a>>) -> Self {
+        self.work.push(Panel { title: title.into(), view: view.into() });
+        self
+    }
+
+    /// The grid whose cells a cursor may ask about.
+    pub fn explained_grid(&self) -> Option<&Grid<'a>> {
+        self.work.iter().find_map(|panel| match &panel.view {
+            View::Grid(grid) if grid.is_explained() => Some(grid),
+            _ => None,
+        })
+    }
+}

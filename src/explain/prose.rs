@@ -1,0 +1,101 @@
+//! The small parts of sentences. Each stays short whatever the size of what it names.
+
+use crate::automata::limits::grouped;
+use crate::automata::{Alphabet, Letter, Regex, RegexKind, StateId, StateNames, Word};
+use crate::formats::printable::clip;
+
+/// The items of a list that a sentence names.
+const NAMED: usize = 16;
+const WORD_LETTERS: usize = 60;
+const REGEX_SYMBOLS: usize = 300;
+
+/// `1 state`, `1,000 states`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+pub fn either<'t>(condition: bool, yes: &'t str, no: &'t str) -> &'t str {
+    if condition { yes } else { no }
+}
+
+/// The first few `items` with `separator` between them, and how many more there are.
+pub fn some(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
+    let more = items.len().saturating_sub(NAMED);
+    let mut named: Vec<String> = items.take(NAMED).collect();
+    named.extend((more > 0).then(|| format!("… {} more", grouped(more))));
+    named.join(separator)
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub fn and(items: impl IntoIterator<Item = String>) -> String {
+    let mut items: Vec<String> = items.into_iter().collect();
+    match items.len() {
+        2..=NAMED => {
+            let last = items.pop().unwrap_or_default();
+            format!("{} and {last}", items.join(", "))
+        }
+        _ => some(items.into_iter(), ", "),
+    }
+}
+
+pub fn name(names: &StateNames, state: StateId) -> String {
+    clip(&names.get(state), 80)
+}
+
+/// `p, q and r`.
+pub fn names(names: &StateNames, states: &[StateId]) -> String {
+    match states.len() {
+        ..=NAMED => and(states.iter().map(|&state| name(names, state))),
+        _ => some(states.iter().map(|&state| name(names, state)), ", "),
+    }
+}
+
+/// `{p,q}`, or `∅`.
+pub fn set(names: &StateNames, states: &[StateId]) -> String {
+    match states {
+        [] => "∅".into(),
+        _ => format!("{{{}}}", some(states.iter().map(|&state| name(names, state)), ",")),
+    }
+}
+
+/// `"ab"`, or `ε`.
+pub fn word(word: &Word) -> String {
+    if word.len() <= WORD_LETTERS {
+        return word.quoted();
+    }
+    let head: Word = word.symbols()[..WORD_LETTERS / 2].iter().cloned().collect();
+    format!("{}… ({})", head.quoted(), count(word.len(), "letter"))
+}
+
+pub fn spelled(alphabet: &Alphabet, letters: &[Letter]) -> String {
+    word(&alphabet.spell(letters))
+}
+
+pub fn regex(regex: &Regex) -> String {
+    if regex.length() <= REGEX_SYMBOLS {
+        regex.to_string()
+    } else {
+        format!("… ({})", count(regex.length(), "symbol"))
+    }
+}
+
+/// [`regex`] in brackets, unless it is a single sign.
+pub fn factor(part: &Regex) -> String {
+    match part.kind() {
+        RegexKind::Nothing | RegexKind::Epsilon | RegexKind::Letter(_) => regex(part),
+        _ => format!("({})", regex(part)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_things_are_cut_and_counted() {
+        assert_eq!(and(["a", "b", "c"].map(String::from)), "a, b and c");
+        let states: Vec<StateId> = StateId::range(1016).collect();
+        assert!(set(&StateNames::default(), &states).ends_with(",15,… 1,000 more}"));
+        assert!(word(&Word::of_chars(&"a".repeat(99))).ends_with("a\"… (99 letters)"));
+    }
+}

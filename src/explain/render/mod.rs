@@ -1,0 +1,96 @@
+//! Frames as text: plain, Markdown and LaTeX.
+
+mod latex;
+mod markdown;
+mod text;
+
+pub use latex::Latex;
+pub use markdown::Markdown;
+pub use text::{Plain, grid_lines, panel_lines};
+
+use super::{Cell, Frame, Grid, Panel, Trace, View, prose};
+use crate::automata::{Bounded, Budget, Limit};
+
+/// A table with more cells is named by its size, not printed.
+const PRINTED_CELLS: usize = 10_000;
+
+/// One notation for a worked solution. Each method returns whole lines.
+pub trait Notation {
+    fn opening(&self, title: &str) -> String;
+
+    fn heading(&self, title: &str) -> String;
+
+    /// `number` counts from 1.
+    fn caption(&self, number: usize, steps: usize, caption: &str) -> String;
+
+    fn table(&self, title: &str, grid: &Grid) -> String;
+
+    fn lines(&self, title: &str, lines: &[Cell]) -> String;
+
+    fn closing(&self) -> String {
+        String::new()
+    }
+}
+
+fn panel(notation: &dyn Notation, Panel { title, view }: &Panel) -> String {
+    match (view, view.grid()) {
+        (View::Lines(lines), _) => notation.lines(title, lines),
+        (_, Some(grid)) if grid.rows.saturating_mul(grid.columns) > PRINTED_CELLS => {
+            let size = format!("(a table of {}, not printed)", prose::count(grid.rows, "row"));
+            notation.lines(title, &[Cell::plain(size)])
+        }
+        (_, Some(grid)) if grid.rows > 0 => notation.table(title, &grid),
+        _ => String::new(),
+    }
+}
+
+/// Every step's caption, the inputs once, and the work at the end of each section.
+pub fn solution(
+    trace: &Trace,
+    title: &str,
+    notation: &dyn Notation,
+    budget: &Budget,
+) -> Bounded<String> {
+    let mut out = notation.opening(title);
+    let mut inputs_shown = false;
+    for (title, steps) in trace.sections() {
+        out += &notation.heading(title);
+        for step in steps.clone() {
+            let Frame { caption, inputs, work } = trace.frame(step);
+            let before = out.len();
+            out += &notation.caption(step + 1, trace.len(), &caption);
+            if step + 1 == steps.end {
+                // Later inputs are the same ones, or an earlier section's work.
+                for input in inputs.iter().filter(|_| !inputs_shown) {
+                    out += &panel(notation, input);
+                }
+                inputs_shown |= !inputs.is_empty();
+                work.iter().for_each(|work| out += &panel(notation, work));
+            }
+            // A frame costs about a pass over its states, whatever its caption's length.
+            budget.spend(2_000 + out.len() - before)?;
+            budget.check(Limit::FileSize, out.len())?;
+        }
+    }
+    Ok(out + &notation.closing())
+}
+
+/// The cells of a grid row by row, with the header where it belongs. The first column holds each
+/// row's marks and name.
+fn table_cells(grid: &Grid) -> Vec<Vec<Cell>> {
+    let row = |row| {
+        let label = grid.label(row);
+        let name = Cell {
+            text: format!("{} {}", label.marks, label.name.text).trim().into(),
+            ..label.name
+        };
+        std::iter::once(name)
+            .chain((0..grid.columns).map(|column| grid.cell(row, column)))
+            .collect()
+    };
+    let header =
+        std::iter::once(Cell::blank()).chain((0..grid.columns).map(|column| grid.header(column)));
+    let mut rows: Vec<Vec<Cell>> = (0..grid.rows).map(row).collect();
+    rows.insert(if grid.triangular { rows.len() } else { 0 }, header.collect());
+    rows
+}

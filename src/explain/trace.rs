@@ -1,0 +1,163 @@
+//! A recorded run as a sequence of frames, any of which is built in about the time to draw it.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::traces::{PairFilling, SubsetRun};
+use super::{Frame, Scene, View, describe};
+use crate::automata::{Automaton, Bounded, Budget, Limit, Stop};
+use crate::formats::printable::clip;
+use crate::language::{Form, Language};
+
+/// An operand, with what the user called it.
+#[derive(Clone, Copy)]
+pub struct Named<'a> {
+    pub name: &'a str,
+    pub language: &'a Language,
+}
+
+impl Named<'_> {
+    /// The name, short enough for a sentence.
+    pub fn title(&self) -> String {
+        if self.name.contains('\n') { "the table".into() } else { clip(self.name, 28) }
+    }
+}
+
+/// A run that the user can take over.
+#[derive(Clone)]
+pub enum Exercise {
+    Pairs(Arc<PairFilling>),
+    Subsets(Arc<SubsetRun>),
+}
+
+trait Frames: Send + Sync {
+    fn frame(&self, step: usize) -> Frame<'_>;
+}
+
+impl<D, F> Frames for (Arc<D>, F)
+where
+    D: Send + Sync,
+    F: for<'d> Fn(&'d D, usize) -> Frame<'d> + Send + Sync,
+{
+    fn frame(&self, step: usize) -> Frame<'_> {
+        (self.1)(&self.0, step)
+    }
+}
+
+struct Section {
+    title: String,
+    steps: Range<usize>,
+    /// The steps in one round.
+    round: usize,
+    frames: Box<dyn Frames>,
+}
+
+/// Never empty once it is built.
+#[derive(Default)]
+pub struct Trace {
+    sections: Vec<Section>,
+    /// With the step that makes its first move.
+    exercise: Option<(Exercise, usize)>,
+}
+
+impl Trace {
+    /// Appends `steps` steps, which `frame` draws from `data`.
+    pub(super) fn section<D: Send + Sync + 'static>(
+        &mut self,
+        title: &str,
+        steps: usize,
+        data: &Arc<D>,
+        frame: impl for<'d> Fn(&'d D, usize) -> Frame<'d> + Send + Sync + 'static,
+    ) -> &mut Self {
+        if steps > 0 {
+            let (first, frames) = (self.len(), Box::new((data.clone(), frame)));
+            let (title, round) = (title.into(), steps);
+            self.sections.push(Section { title, steps: first..first + steps, round, frames });
+        }
+        self
+    }
+
+    /// Appends a section of one step.
+    pub(super) fn step<D: Send + Sync + 'static>(
+        &mut self,
+        title: &str,
+        data: &Arc<D>,
+        frame: impl for<'d> Fn(&'d D) -> Frame<'d> + Send + Sync + 'static,
+    ) {
+        self.section(title, 1, data, move |data, _| frame(data));
+    }
+
+    /// Divides the last section into rounds of `steps` steps.
+    pub(super) fn in_rounds_of(&mut self, steps: usize) {
+        self.sections.last_mut().into_iter().for_each(|section| section.round = steps.max(1));
+    }
+
+    /// The steps that follow are the moves of `exercise`.
+    pub(super) fn offer(&mut self, exercise: Exercise) {
+        self.exercise = Some((exercise, self.len()));
+    }
+
+    /// Appends the last step, which shows `result` in its own form.
+    pub(super) fn ending_in(mut self, result: Language, caption: String) -> Self {
+        self.step("Result", &Arc::new(result), move |result| {
+            let view: View = match result.form() {
+                Form::Automaton(automaton) => Scene::new(automaton).into(),
+                Form::Regex(regex) => regex.to_string().into(),
+                Form::List(list, listed) => describe::list(list, *listed, 2_000).into(),
+            };
+            Frame::new(caption.clone()).work("result", view)
+        });
+        self
+    }
+
+    pub fn len(&self) -> usize {
+        self.sections.last().map_or(0, |section| section.steps.end)
+    }
+
+    fn section_at(&self, step: usize) -> &Section {
+        &self.sections[self.sections.partition_point(|section| section.steps.end <= step)]
+    }
+
+    /// `step` counts from 0 and is below [`Self::len`].
+    pub fn frame(&self, step: usize) -> Frame<'_> {
+        let section = self.section_at(step);
+        section.frames.frame(step - section.steps.start)
+    }
+
+    pub fn sections(&self) -> impl Iterator<Item = (&str, Range<usize>)> {
+        self.sections.iter().map(|section| (&*section.title, section.steps.clone()))
+    }
+
+    fn round_at(&self, step: usize) -> Range<usize> {
+        let Section { steps, round, .. } = self.section_at(step);
+        let first = step - (step - steps.start) % round;
+        first..steps.end.min(first + round)
+    }
+
+    /// The next step that ends a round.
+    pub fn round_after(&self, step: usize) -> usize {
+        self.round_at((step + 1).min(self.len() - 1)).end - 1
+    }
+
+    /// The last step of the round before that of `step`.
+    pub fn round_before(&self, step: usize) -> usize {
+        self.round_at(step).start.saturating_sub(1)
+    }
+
+    /// The exercise, and how many of its moves have been made by `step`.
+    pub fn exercise(&self, step: usize) -> Option<(Exercise, usize)> {
+        let (exercise, first) = self.exercise.clone()?;
+        Some((exercise, (step + 1).saturating_sub(first)))
+    }
+}
+
+/// Refuses an automaton that is too large to step through, even if it came from a cache.
+pub(super) fn readable(automaton: impl Into<Automaton>) -> Bounded<Automaton> {
+    let automaton = automaton.into();
+    let cells = automaton.len().saturating_mul(automaton.alphabet().len());
+    Budget::default().check(Limit::TraceStates, automaton.len())?;
+    if cells.max(automaton.stored()) as u64 > Limit::TraceSteps.standard() {
+        return Err(Stop::at(Limit::TraceSteps));
+    }
+    Ok(automaton)
+}

@@ -1,0 +1,268 @@
+//! The algorithms that work on sorted lists. Each appends its steps and returns the last caption.
+
+use std::sync::Arc;
+
+use crate::algorithms::Recorder;
+use crate::algorithms::cofinite::lists::{self, Met, Rewrite, Rewritten};
+use crate::algorithms::cofinite::star_dynamic::{self, StarStep};
+use crate::algorithms::cofinite::union_regular::{self, Tested};
+use crate::algorithms::forms::trie::state_count;
+use crate::automata::{Automaton, Bounded, Budget, Letter, Limit, WordList};
+use crate::explain::{Cell, Frame, Grid, Ink, Scene, Trace, describe, prose};
+use crate::language::Listed;
+use crate::language::boolean::{self, Rule};
+
+/// A list stands for its trie, so the same limit holds.
+fn admit(list: &WordList, budget: &Budget) -> Bounded<()> {
+    budget.check(Limit::TraceStates, state_count(list, Listed::Members))
+}
+
+fn member(list: &WordList, letters: &[Letter]) -> String {
+    describe::member(&list.alphabet().spell(letters))
+}
+
+fn named(list: &WordList, word: usize) -> String {
+    prose::spelled(list.alphabet(), list.word(word))
+}
+
+fn column(list: &WordList, current: Option<usize>) -> Grid<'_> {
+    Grid::new(list.len(), 1, |row, _| Cell::plain(member(list, list.word(row))))
+        .pointing_at(current)
+}
+
+fn verb(listed: Listed) -> &'static str {
+    prose::either(listed == Listed::Members, "holds", "lacks")
+}
+
+struct Meeting {
+    titles: [String; 2],
+    lists: [(WordList, Listed); 2],
+    listed: Listed,
+    steps: Vec<Met>,
+}
+
+impl Meeting {
+    fn word(&self, met: Met) -> &[Letter] {
+        met.left.map_or_else(
+            || self.lists[1].0.word(met.right.unwrap_or(0)),
+            |at| self.lists[0].0.word(at),
+        )
+    }
+
+    fn frame(&self, step: usize) -> Frame<'_> {
+        let met = self.steps[step];
+        let places = [met.left, met.right];
+        let [first, second] = [0, 1].map(|side| {
+            let holds = self.lists[side].1.holds(places[side].is_some());
+            format!("{} {} it", self.titles[side], prose::either(holds, "holds", "lacks"))
+        });
+        let holds = prose::either(self.listed.holds(met.kept), "holds", "lacks");
+        let fate = prose::either(met.kept, "it goes on the new list", "it is not listed");
+        let word = prose::spelled(self.lists[0].0.alphabet(), self.word(met));
+        let cell = move |row: usize, column: usize| {
+            let met = self.steps[row];
+            let shown = [met.left.is_some(), met.right.is_some(), met.kept][column];
+            Cell::plain(if shown {
+                member(&self.lists[0].0, self.word(met))
+            } else {
+                String::new()
+            })
+        };
+        let work =
+            Grid::titled(step + 1, ["first", "second", "new list"], cell).pointing_at(Some(step));
+        let frame = Frame::new(format!(
+            "Next in order is {word}. {first} and {second}, so the result {holds} it: {fate}."
+        ));
+        (0..2).fold(frame.work("", work), |frame, side| {
+            let (list, listed) = &self.lists[side];
+            frame.input(
+                &format!("{} {}", self.titles[side], verb(*listed)),
+                column(list, places[side]),
+            )
+        })
+    }
+}
+
+pub fn merge(
+    trace: &mut Trace,
+    titles: [String; 2],
+    lists: [(WordList, Listed); 2],
+    rule: Rule,
+    budget: &Budget,
+) -> Bounded<String> {
+    lists.iter().try_for_each(|(list, _)| admit(list, budget))?;
+    let ((_, listed), steps) =
+        Recorder::record(|steps| boolean::merge_lists(&lists, rule, budget, steps))?;
+    let meeting = Arc::new(Meeting { titles, lists, listed, steps });
+    trace.section("The lists meet", meeting.steps.len(), &meeting, Meeting::frame);
+    Ok(format!(
+        "Both lists are done. The result {} every word that was on neither, and {} those of the new list.",
+        verb(listed.opposite()),
+        verb(listed)
+    ))
+}
+
+pub fn union_with(
+    trace: &mut Trace,
+    missing: WordList,
+    title: String,
+    other: Automaton,
+    budget: &Budget,
+) -> Bounded<String> {
+    admit(&missing, budget)?;
+    let (_, steps) =
+        Recorder::record(|steps| union_regular::still_missing(&missing, &other, budget, steps))?;
+    let run = Arc::new((missing, other, steps));
+    trace.section("The missing words", run.2.len(), &run, move |(missing, other, steps), step| {
+        let Tested { word, states, accepted } = &steps[step];
+        let fate = prose::either(
+            *accepted,
+            "accepts it, so the union holds it",
+            "rejects it, so it stays missing",
+        );
+        let cell = move |row: usize, column| match column {
+            0 => Cell::plain(member(missing, missing.word(row))),
+            1 => Cell::plain(prose::set(other.names(), &steps[row].states)),
+            _ => Cell::plain(prose::either(steps[row].accepted, "gained", "missing")),
+        };
+        Frame::new(format!(
+            "{} leads {title} to {}. It {fate}.",
+            named(missing, *word),
+            prose::set(other.names(), states)
+        ))
+        .input(&title, Scene::new(other).states(states.iter().copied(), Ink::Current))
+        .work(
+            "",
+            Grid::titled(step + 1, ["word", "leads to", "union"], cell).pointing_at(Some(step)),
+        )
+    });
+    Ok("Every other word reaches the sink of T_X, whose pairs all accept and are merged.".into())
+}
+
+pub fn rewrite(
+    trace: &mut Trace,
+    (list, listed): (WordList, Listed),
+    change: Rewrite,
+    budget: &Budget,
+) -> Bounded<String> {
+    admit(&list, budget)?;
+    let (_, steps) = Recorder::record(|steps| lists::rewrite(&list, &change, budget, steps))?;
+    let run = Arc::new((list, steps));
+    trace.section("The list", run.1.len(), &run, move |(list, steps), step| {
+        let Rewritten { word, result } = &steps[step];
+        let spelled = |letters: &[Letter]| prose::spelled(list.alphabet(), letters);
+        let fate = match (&change, result) {
+            (Rewrite::Reverse, new) => {
+                format!("read backwards is {}", spelled(new.as_deref().unwrap_or(&[])))
+            }
+            (Rewrite::StripPrefix(u), Some(rest)) => {
+                format!("starts with {}, which leaves {}", spelled(u), spelled(rest))
+            }
+            (Rewrite::StripSuffix(u), Some(rest)) => {
+                format!("ends in {}, which leaves {}", spelled(u), spelled(rest))
+            }
+            (Rewrite::StripPrefix(u), None) => {
+                format!("does not start with {}, so it leaves nothing", spelled(u))
+            }
+            (Rewrite::StripSuffix(u), None) => {
+                format!("does not end in {}, so it leaves nothing", spelled(u))
+            }
+        };
+        let cell = move |row: usize, column| match (column, &steps[row].result) {
+            (0, _) => Cell::plain(member(list, list.word(row))),
+            _ if row > step => Cell::new("·", Ink::Faint),
+            (_, Some(new)) => Cell::lit(member(list, new), row == step),
+            (_, None) => Cell::lit("-", row == step),
+        };
+        Frame::new(format!("{} {fate}.", named(list, *word))).work(
+            "",
+            Grid::titled(list.len(), ["old list", "new list"], cell).pointing_at(Some(step)),
+        )
+    });
+    Ok(format!(
+        "The operand {0} exactly the words of the old list, so the result {0} exactly those of the new one.",
+        verb(listed)
+    ))
+}
+
+struct Splitting {
+    title: String,
+    missing: WordList,
+    steps: Vec<StarStep>,
+    /// For each word, the step that decides it and whether it is in the star.
+    decided: Vec<(usize, bool)>,
+}
+
+impl Splitting {
+    fn decided_by(&self, step: usize, in_star: bool) -> String {
+        let words = (0..self.decided.len())
+            .filter(|&at| self.decided[at].0 <= step && self.decided[at].1 == in_star);
+        let words: Vec<String> =
+            words.map(|at| member(&self.missing, self.missing.word(at))).collect();
+        format!("{{{}}}", prose::some(words.into_iter(), ", "))
+    }
+
+    fn frame(&self, step: usize) -> Frame<'_> {
+        let (StarStep::Split { word, .. } | StarStep::Decided { word, .. }) = self.steps[step];
+        let (letters, whole) = (self.missing.word(word), named(&self.missing, word));
+        let (line, caption) = match self.steps[step] {
+            StarStep::Split { at, prefix_in_star, rest_in_x, .. } => {
+                let [v, w] = [&letters[..at], &letters[at..]]
+                    .map(|part| prose::spelled(self.missing.alphabet(), part));
+                let source = prose::either(self.missing.contains(&letters[..at]), "S", "X");
+                let caption = match (prefix_in_star, rest_in_x) {
+                    (false, _) => format!("{v} is in N, so not in X*: this split fails."),
+                    (true, false) => {
+                        format!("{v} is in {source}, but X lacks {w}: this split fails.")
+                    }
+                    (true, true) => {
+                        format!("{v} is in {source} and {w} is in X: this split works.")
+                    }
+                };
+                (format!("{whole} = {v} · {w}"), caption)
+            }
+            StarStep::Decided { in_star, .. } => {
+                let caption = match (letters.len(), in_star) {
+                    (0, _) => "ε is in every star, so it joins S.".into(),
+                    (_, true) => format!("{whole} has a split, so it is in X* and joins S."),
+                    (1, false) => {
+                        format!("{whole} is one letter and cannot be split, so it joins N.")
+                    }
+                    (_, false) => {
+                        format!("No split of {whole} works, so it is not in X* and joins N.")
+                    }
+                };
+                (whole, caption)
+            }
+        };
+        let lines = vec![
+            Cell::lit(line, true),
+            Cell::blank(),
+            Cell::plain(format!("S, in X*:      {}", self.decided_by(step, true))),
+            Cell::plain(format!("N, not in X*:  {}", self.decided_by(step, false))),
+        ];
+        Frame::new(caption).input(&self.title, column(&self.missing, Some(word))).work("", lines)
+    }
+}
+
+pub fn star(trace: &mut Trace, title: &str, missing: WordList, budget: &Budget) -> Bounded<String> {
+    let (_, steps) = Recorder::record(|steps| star_dynamic::star(&missing, budget, steps))?;
+    let decided = steps.iter().enumerate().filter_map(|(at, step)| match *step {
+        StarStep::Decided { in_star, .. } => Some((at, in_star)),
+        StarStep::Split { .. } => None,
+    });
+    let (title, decided) = (format!("{title} lacks"), decided.collect());
+    let run = Arc::new(Splitting { title, missing, steps, decided });
+    trace.step("Start", &run, |run| {
+        let rule = "Call the operand X. X* holds X, so only the missing words are in doubt. One is in X* if it splits as v·w with v in X* and w in X.";
+        Frame::new(rule).work(&run.title, column(&run.missing, None))
+    });
+    let mut first = 0;
+    for (word, &(last, _)) in run.decided.iter().enumerate() {
+        trace.section(&named(&run.missing, word), last + 1 - first, &run, move |run, step| {
+            run.frame(first + step)
+        });
+        first = last + 1;
+    }
+    Ok("Every missing word is decided. The star lacks exactly the words of N.".into())
+}

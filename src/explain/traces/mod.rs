@@ -1,0 +1,68 @@
+//! One file for each family of traces. Each runs the real algorithm under a recorder.
+//!
+//! The [`Plan`](crate::language::Plan) that they take has a budget made by `for_trace`.
+
+mod chains;
+mod cycle;
+mod elimination;
+mod forms;
+mod lists;
+mod minimize;
+mod morphism;
+mod pairs;
+mod product;
+mod quotient;
+mod rational;
+mod refinement;
+mod rij;
+mod run;
+mod search;
+mod subsets;
+
+pub use cycle::finiteness;
+pub use forms::{nfa, remove_epsilon, trie};
+pub use minimize::minimize;
+pub use morphism::{image, inverse_image};
+pub use pairs::PairFilling;
+pub use product::{boolean, compare, complement, law};
+pub use quotient::quotient;
+pub use rational::{concat, plus, reverse, star};
+pub use run::{accepts, pump};
+pub use search::{is_empty, is_universal};
+pub use subsets::{SubsetRun, determinize};
+
+use super::trace::readable;
+use super::{Named, Trace, prose};
+use crate::automata::{Automaton, Bounded};
+use crate::language::{Language, LanguageError, Method, Plan, convert};
+
+pub type Traced = Result<Trace, LanguageError>;
+
+pub fn regex(operand: Named, plan: &Plan) -> Traced {
+    let automaton = readable(convert::regex_operand(operand.language, plan)?)?;
+    match plan.method {
+        Some(Method::Rij) => rij::trace(operand, automaton, plan),
+        _ => elimination::trace(operand, automaton, plan),
+    }
+}
+
+/// The automaton with which `operand` enters a construction.
+fn entering(operand: Named, plan: &Plan) -> Bounded<Automaton> {
+    readable(plan.operand(operand.language)?)
+}
+
+/// `an NFA with 3 states`, or `a list`.
+fn shape(language: &Language) -> String {
+    match language.kind() {
+        "set" | "cofinite" => "a list".into(),
+        kind => {
+            let states = prose::count(language.states(), "state");
+            format!("{} {kind} with {states}", prose::either(kind == "DFA", "a", "an"))
+        }
+    }
+}
+
+/// The opening of the last caption of a question's trace.
+fn answer(holds: bool) -> String {
+    format!("Answer: {holds}.")
+}

@@ -1,0 +1,168 @@
+//! Table filling, for minimisation and for the equivalence of two DFAs.
+
+use std::sync::Arc;
+
+use super::minimize::Subject;
+use crate::algorithms::Recorder;
+use crate::algorithms::minimize::table::{self, Marked, PairTable, pair_index};
+use crate::automata::{Bounded, Budget, Dfa, Letter, Move, StateId};
+use crate::explain::{Cell, Exercise, Frame, Grid, Ink, Scene, Trace, prose};
+
+pub struct PairFilling {
+    pub(super) subject: Subject,
+    pub table: PairTable,
+    /// In the order of the trace.
+    pub marks: Vec<Marked>,
+    /// Each pair's place in `marks`, by [`pair_index`].
+    place: Vec<u32>,
+}
+
+type Pair = (StateId, StateId);
+
+impl PairFilling {
+    pub(super) fn record(subject: Subject, budget: &Budget) -> Bounded<Arc<Self>> {
+        let dfa = &subject.dfa;
+        let (table, marks) = Recorder::record(|steps| table::fill(dfa, budget, steps))?;
+        let mut place = vec![u32::MAX; dfa.len() * (dfa.len() - 1) / 2];
+        (0..).zip(&marks).for_each(|(at, mark)| place[pair_index(mark.first, mark.second)] = at);
+        Ok(Arc::new(Self { subject, table, marks, place }))
+    }
+
+    pub fn dfa(&self) -> &Dfa {
+        &self.subject.dfa
+    }
+
+    pub fn title(&self) -> &str {
+        &self.subject.title
+    }
+
+    /// Whether the pair is among the first `done` marks.
+    pub fn is_marked(&self, (p, q): Pair, done: usize) -> bool {
+        p != q && (self.place[pair_index(p, q)] as usize) < done
+    }
+
+    pub fn pair(&self, (p, q): Pair) -> String {
+        format!("({}, {})", self.subject.name(p), self.subject.name(q))
+    }
+
+    /// The pair in a cell of the triangle.
+    pub fn pair_at(row: usize, column: usize) -> Pair {
+        (StateId::new(column), StateId::new(row + 1))
+    }
+
+    /// The cell of two distinct states.
+    pub fn cell_of((p, q): Pair) -> (usize, usize) {
+        (p.max(q).index() - 1, p.min(q).index())
+    }
+
+    pub fn after(&self, (p, q): Pair, letter: Letter) -> Pair {
+        (self.dfa().next(p, letter), self.dfa().next(q, letter))
+    }
+
+    /// The letter on which a marked pair reaches one of the round before. Round 0 has none.
+    fn deciding_letter(&self, (p, q): Pair) -> Option<Letter> {
+        self.table.word(p, q)?.first().copied()
+    }
+
+    /// Why a pair is marked, or that it never is.
+    pub fn reason(&self, pair @ (p, q): Pair) -> String {
+        let (dfa, named) = (self.dfa(), self.pair(pair));
+        let Some(word) = self.table.word(p, q) else {
+            return format!(
+                "{named} is never marked: no word tells them apart, so they are equivalent."
+            );
+        };
+        let Some(&letter) = word.first() else {
+            let (yes, no) = if dfa.is_accepting(p) { (p, q) } else { (q, p) };
+            let (yes, no) = (self.subject.name(yes), self.subject.name(no));
+            return format!("Round 0. {yes} is final and {no} is not. ε tells them apart.");
+        };
+        format!(
+            "Round {}. On {}, {named} goes to {}, which is marked. {} tells them apart.",
+            word.len(),
+            dfa.alphabet().shown(Some(letter)),
+            self.pair(self.after(pair, letter)),
+            prose::spelled(dfa.alphabet(), &word),
+        )
+    }
+
+    /// The transition table with the rows of `pair` lit, and its moves on `letter`.
+    pub fn scene(&self, pair: Option<Pair>, letter: Option<Letter>) -> Scene<'_> {
+        let states = pair.into_iter().flat_map(|(p, q)| [p, q]);
+        let scene = self.subject.scene().states(states.clone(), Ink::Current);
+        states.filter(|_| letter.is_some()).fold(scene, |scene, from| {
+            let to = letter.map_or(from, |letter| self.dfa().next(from, letter));
+            scene.following(Move { from, label: letter, to })
+        })
+    }
+
+    /// The triangle, with the round of each pair that is `marked`.
+    pub fn grid<'a>(
+        &'a self,
+        marked: impl Fn(Pair) -> bool + 'a,
+        current: Option<Pair>,
+        related: Option<Pair>,
+    ) -> Grid<'a> {
+        let size = self.dfa().len() - 1;
+        let [lit, near] =
+            [current, related].map(|pair| pair.filter(|p| p.0 != p.1).map(Self::cell_of));
+        let cell = move |row, column| {
+            let pair = Self::pair_at(row, column);
+            let round = self.table.round(pair.0, pair.1).filter(|_| marked(pair));
+            let ink = match Some((row, column)) {
+                place if place == lit => Ink::Current,
+                place if place == near => Ink::Related,
+                _ if round.is_none() => Ink::Faint,
+                _ => Ink::Plain,
+            };
+            Cell::new(round.map_or("·".into(), |round| round.to_string()), ink)
+        };
+        let name = move |state| Cell::plain(self.subject.name(StateId::new(state)));
+        Grid::new(size, size, cell)
+            .with_header(name)
+            .with_labels(move |row| name(row + 1))
+            .into_triangle()
+            .focused(lit)
+            .with_explanations(|row, column| self.reason(Self::pair_at(row, column)))
+    }
+
+    /// The table after `done` marks, with `pair` and the pair that it leads to lit.
+    pub(super) fn frame(&self, caption: String, done: usize, pair: Option<Pair>) -> Frame<'_> {
+        let letter = pair.and_then(|pair| self.deciding_letter(pair));
+        let next = pair.zip(letter).map(|(pair, letter)| self.after(pair, letter));
+        Frame::new(caption)
+            .input(self.title(), self.scene(pair, letter))
+            .work("", self.grid(move |pair| self.is_marked(pair, done), pair, next))
+    }
+
+    /// Appends the empty table, a section for each round, and the round that marks nothing.
+    pub(super) fn append_to(self: &Arc<Self>, trace: &mut Trace) {
+        trace.step("Start", self, |run| {
+            let rule = "Round k marks the pairs that a word of k letters tells apart.";
+            run.frame(format!("{} {rule}", run.subject.preparation), 0, None)
+        });
+        trace.offer(Exercise::Pairs(self.clone()));
+        let round_of = |mark: &Marked| self.table.round(mark.first, mark.second);
+        let (mut rounds, mut first) = (0, 0);
+        while first < self.marks.len() {
+            let end = self.marks.partition_point(|mark| round_of(mark) <= Some(rounds));
+            trace.section(&format!("Round {rounds}"), end - first, self, move |run, step| {
+                let Marked { first: p, second: q } = run.marks[first + step];
+                run.frame(run.reason((p, q)), first + step + 1, Some((p, q)))
+            });
+            (rounds, first) = (rounds + 1, end);
+        }
+        trace.step(&format!("Round {rounds}"), self, move |run| {
+            let left = match run.place.len() - run.marks.len() {
+                0 => "Every pair is marked.".into(),
+                1 => "1 pair stays unmarked: its states are equivalent.".into(),
+                many => format!(
+                    "{} stay unmarked: their states are equivalent.",
+                    prose::count(many, "pair")
+                ),
+            };
+            let caption = format!("Round {rounds} marks nothing, so no later round would. {left}");
+            run.frame(caption, run.marks.len(), None)
+        });
+    }
+}

@@ -1,0 +1,159 @@
+//! One word under a reading head: membership, and the pumping lemma.
+
+use std::sync::Arc;
+
+use super::{Traced, answer};
+use crate::algorithms::Recorder;
+use crate::algorithms::questions::run;
+use crate::automata::{Automaton, Limit, StateId, Word};
+use crate::explain::trace::readable;
+use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, describe, prose};
+use crate::language::Plan;
+use crate::language::measure::{self, Family};
+
+struct Reading {
+    title: String,
+    automaton: Automaton,
+    word: Word,
+    /// The current states before the first letter and after each that is read.
+    sets: Vec<Vec<StateId>>,
+}
+
+impl Reading {
+    fn current(&self, read: usize) -> String {
+        match (&self.automaton, &self.sets[read][..]) {
+            (Automaton::Dfa(dfa), &[only]) => prose::name(dfa.names(), only),
+            (_, set) => prose::set(self.automaton.names(), set),
+        }
+    }
+
+    /// The word with the head on its last letter read, and the states so far.
+    fn frame(&self, caption: String, read: usize) -> Frame<'_> {
+        let tape = move |_, column: usize| match column.checked_sub(1) {
+            Some(at) => Cell::lit(self.word.symbols()[at].shown(), column == read),
+            None => Cell::blank(),
+        };
+        let tape = Grid::new(1, self.word.len() + 1, tape)
+            .with_header(move |column| Cell::plain(prose::either(column == read, "▼", "")))
+            .focused(Some((0, read)));
+        let history = move |row: usize, column| match (column, row.checked_sub(1)) {
+            (0, Some(at)) => Cell::plain(self.word.symbols()[at].shown()),
+            (0, None) => Cell::blank(),
+            _ => Cell::plain(self.current(row)),
+        };
+        let history = Grid::titled(read + 1, ["read", "now in"], history).pointing_at(Some(read));
+        let mut scene =
+            Scene::new(&self.automaton).states(self.sets[read].iter().copied(), Ink::Current);
+        if let Some(before) = read.checked_sub(1)
+            && let Some(letter) = self.automaton.alphabet().letter(&self.word.symbols()[before])
+        {
+            scene = scene.moves_from(&self.sets[before], Some(letter), Ink::Current);
+        }
+        Frame::new(caption)
+            .input(&self.title, scene.moves_from(&self.sets[read], None, Ink::Related))
+            .work("", tape)
+            .work("", history)
+    }
+
+    fn step(&self, read: usize) -> Frame<'_> {
+        let (automaton, now) = (&self.automaton, self.current(read));
+        let closed = |moved: &[StateId]| match moved.len() < self.sets[read].len() {
+            true => format!("{}, whose ε-closure is {now}", prose::set(automaton.names(), moved)),
+            false => now.clone(),
+        };
+        let Some(before) = read.checked_sub(1) else {
+            return self.frame(format!("Start in {}.", closed(&automaton.starts())), read);
+        };
+        let (symbol, old) = (&self.word.symbols()[before], self.current(before));
+        let caption = match automaton.alphabet().letter(symbol) {
+            None => format!(
+                "{} is not in the alphabet {}, so no state has a move on it.",
+                symbol.shown(),
+                automaton.alphabet()
+            ),
+            Some(_) if self.sets[read].is_empty() => {
+                format!("{old} has no move on {}, so the run ends.", symbol.shown())
+            }
+            letter => {
+                let moved =
+                    self.sets[before].iter().flat_map(|&state| automaton.targets(state, letter));
+                let mut moved: Vec<StateId> = moved.collect();
+                moved.sort_unstable();
+                moved.dedup();
+                format!("On {}, {old} moves to {}.", symbol.shown(), closed(&moved))
+            }
+        };
+        self.frame(caption, read)
+    }
+}
+
+pub fn accepts(operand: Named, word: Word, plan: &Plan) -> Traced {
+    // A DFA is in one state at a time, so its run can be read whatever its size.
+    let automaton = match operand.language.automaton(plan.budget)? {
+        Automaton::Nfa(nfa) => readable(nfa)?,
+        dfa => dfa,
+    };
+    plan.budget.check(Limit::TraceSteps, word.len())?;
+    let (accepted, sets) =
+        Recorder::record(|steps| run::accepts(&automaton, &word, plan.budget, steps))?;
+    let reading = Arc::new(Reading { title: operand.title(), automaton, word, sets });
+    let mut trace = Trace::default();
+    trace.section("The run", reading.sets.len(), &reading, Reading::step);
+    trace.step("Answer", &reading, move |reading| {
+        let last = reading.sets.len() - 1;
+        let (set, automaton) = (&reading.sets[last], &reading.automaton);
+        let why = match (set.iter().find(|&&state| automaton.is_accepting(state)), set.len()) {
+            (Some(&state), _) => format!("A run ends in the final state {}", automaton.name(state)),
+            (None, 0) => "No run reads the whole word".into(),
+            (None, 1) => format!("The run ends in {}, which is not final", automaton.name(set[0])),
+            (None, _) => format!("No state of {} is final", reading.current(last)),
+        };
+        let fate = prose::either(accepted, "accepted", "rejected");
+        reading.frame(
+            format!("{} {why}, so {} is {fate}.", answer(accepted), prose::word(&reading.word)),
+            last,
+        )
+    });
+    Ok(trace)
+}
+
+/// The first words x yⁱ z, and what `verdict` says of each.
+pub fn pumped<'a>(family: &'a Family, verdict: impl Fn(&Word) -> &'static str + 'a) -> Grid<'a> {
+    Grid::titled(4, ["i", "x y^i z", ""], move |times, column| match column {
+        0 => Cell::plain(times.to_string()),
+        1 => Cell::plain(describe::member(&family.member(times))),
+        _ => Cell::plain(verdict(&family.member(times))),
+    })
+}
+
+pub fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
+    let dfa = measure::pumping_dfa(operand.language, plan.budget)?;
+    let (split, states) = Recorder::record(|steps| Ok(measure::pump(&dfa, &word, steps)))?;
+    let sets = states.into_iter().map(|state| vec![state]).collect();
+    let reading = Reading { title: operand.title(), automaton: dfa.clone().into(), word, sets };
+    let run = Arc::new((reading, split?, dfa));
+    let mut trace = Trace::default();
+    trace.section("The run", run.0.sets.len(), &run, |run, read| run.0.step(read));
+    trace.step("The split", &run, |(reading, split, dfa)| {
+        let (last, states) = (reading.sets.len() - 1, dfa.len());
+        let Some(family) = split else {
+            let caption = format!("No state repeats, so there is no split. Only a word of {states} letters or more must repeat one.");
+            return reading.frame(caption, last);
+        };
+        let [x, y, z] = [&family.x, &family.y, &family.z].map(prose::word);
+        let caption = format!(
+            "{} comes twice: x = {x} reaches it, y = {y} returns to it, and z = {z} is the rest. Any number of y's ends in the same state.",
+            reading.current(last)
+        );
+        let verdict = |word: &Word| {
+            let accepted = dfa.alphabet().encode(word).is_ok_and(|letters| dfa.accepts(&letters));
+            prose::either(accepted, "accepted", "rejected")
+        };
+        let cycle = reading.sets[family.x.len()..last].iter().zip(family.y.symbols());
+        let scene = cycle.fold(Scene::new(&reading.automaton).states([reading.sets[last][0]], Ink::Current), |scene, (from, symbol)| {
+            scene.moves_from(from, dfa.alphabet().letter(symbol), Ink::Current)
+        });
+        Frame::new(caption).input(&reading.title, scene).work("", pumped(family, verdict))
+    });
+    Ok(trace)
+}

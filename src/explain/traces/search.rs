@@ -1,0 +1,102 @@
+//! The breadth-first search behind emptiness and universality.
+
+use std::sync::Arc;
+
+use super::{Traced, answer, entering};
+use crate::algorithms::Recorder;
+use crate::algorithms::graph::search::{Reached, first_path_in};
+use crate::automata::{Automaton, Budget, Move, StateId};
+use crate::explain::trace::readable;
+use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, prose};
+use crate::language::Plan;
+
+struct Search {
+    title: String,
+    automaton: Automaton,
+    steps: Vec<Reached<StateId>>,
+    /// The step that reaches each state.
+    place: Vec<usize>,
+}
+
+impl Search {
+    fn way_to(&self, mut state: StateId) -> Vec<Move> {
+        let mut way = Vec::new();
+        while let Some((from, label)) = self.steps[self.place[state]].via {
+            way.push(Move { from, label, to: state });
+            state = from;
+        }
+        way.reverse();
+        way
+    }
+
+    fn word_to(&self, state: StateId) -> String {
+        let letters: Vec<_> = self.way_to(state).iter().filter_map(|m| m.label).collect();
+        prose::spelled(self.automaton.alphabet(), &letters)
+    }
+
+    /// The first `done` states reached, with the way to `current` lit.
+    fn frame(&self, caption: String, done: usize, current: Option<StateId>) -> Frame<'_> {
+        let scene = Scene::new(&self.automaton)
+            .fading(move |state| self.place[state] >= done)
+            .states(current, Ink::Current)
+            .moves(current.map_or(Vec::new(), |state| self.way_to(state)), Ink::Current);
+        let cell = move |row: usize, column| match column {
+            0 => Cell::plain(self.automaton.name(self.steps[row].node)),
+            _ => Cell::plain(self.word_to(self.steps[row].node)),
+        };
+        let reached = Grid::titled(done, ["reached", "by"], cell)
+            .pointing_at(current.map(|state| self.place[state]));
+        Frame::new(caption).input(&self.title, scene).work("", reached)
+    }
+
+    fn step(&self, step: usize) -> Frame<'_> {
+        let Reached { node, via } = self.steps[step];
+        let name = |state| prose::name(self.automaton.names(), state);
+        let how = match via {
+            None => format!("{} is a start state", name(node)),
+            Some((from, label)) => format!(
+                "On {}, {} leads to {}, which is new",
+                self.automaton.alphabet().shown(label),
+                name(from),
+                name(node)
+            ),
+        };
+        let is = prose::either(self.automaton.is_accepting(node), "final", "not final");
+        self.frame(format!("{how}. It is {is}."), step + 1, Some(node))
+    }
+}
+
+/// Searches for a state that is final, or that is not.
+fn search(title: String, automaton: Automaton, for_final: bool, budget: &Budget) -> Traced {
+    let goal = |state| automaton.is_accepting(state) == for_final;
+    let (path, steps) = Recorder::record(|steps| {
+        first_path_in(&automaton, automaton.starts(), |_| false, goal, budget, steps)
+    })?;
+    let mut place = vec![usize::MAX; automaton.len()];
+    steps.iter().enumerate().for_each(|(at, reached)| place[reached.node] = at);
+    let (search, end) =
+        (Arc::new(Search { title, automaton, steps, place }), path.map(|path| path.last()));
+    let mut trace = Trace::default();
+    trace.section("The search", search.steps.len(), &search, Search::step);
+    trace.step("Answer", &search, move |search| {
+        let why = match (end.map(|end| search.word_to(end)), for_final) {
+            (Some(word), true) => format!("{word} reaches a final state, so it is in the language"),
+            (Some(word), false) => {
+                format!("{word} reaches a state that is not final, so it is missing")
+            }
+            (None, true) => "No state is left to reach, and none of these is final".into(),
+            (None, false) => "No state is left to reach, and all of these are final".into(),
+        };
+        search.frame(format!("{} {why}.", answer(end.is_none())), search.steps.len(), end)
+    });
+    Ok(trace)
+}
+
+pub fn is_empty(operand: Named, plan: &Plan) -> Traced {
+    search(operand.title(), entering(operand, plan)?, true, plan.budget)
+}
+
+pub fn is_universal(operand: Named, plan: &Plan) -> Traced {
+    let dfa = plan.operand_dfa(operand.language, operand.language.alphabet())?;
+    search(format!("{}, as a complete DFA", operand.title()), readable(dfa)?, false, plan.budget)
+}
