@@ -4,5 +4,6 @@ mod algorithms;
 mod automata;
 mod explain;
 mod formats;
+mod lab;
 mod language;
 mod syntax;

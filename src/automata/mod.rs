@@ -16,6 +16,7 @@ mod regex_text;
 pub mod table;
 #[cfg(test)]
 pub mod testing;
+pub mod threads;
 mod word;
 mod word_list;
 

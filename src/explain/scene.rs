@@ -22,6 +22,7 @@ pub struct Scene<'a> {
     shown_move: Test<'a, Move>,
     faint_state: Test<'a, StateId>,
     pending: Test<'a, (StateId, Label)>,
+    asked: Option<(StateId, Label)>,
     lit_states: FxHashMap<StateId, Ink>,
     lit_moves: FxHashMap<Move, Ink>,
     notes: Option<Notes<'a>>,
@@ -36,6 +37,7 @@ impl<'a> Scene<'a> {
             shown_move: None,
             faint_state: None,
             pending: None,
+            asked: None,
             lit_states: FxHashMap::default(),
             lit_moves: FxHashMap::default(),
             notes: None,
@@ -62,6 +64,11 @@ impl<'a> Scene<'a> {
     /// Cells that are still to be filled. Their moves are hidden.
     pub fn pending(self, pending: impl Fn(StateId, Label) -> bool + 'a) -> Self {
         Self { pending: Some(Box::new(move |(state, label)| pending(state, label))), ..self }
+    }
+
+    /// Marks a pending cell as the one to fill.
+    pub fn asking(self, state: StateId, label: Label) -> Self {
+        Self { asked: Some((state, label)), focus: Some((state, Some(label))), ..self }
     }
 
     /// A last column.
@@ -126,7 +133,9 @@ impl<'a> Scene<'a> {
     }
 
     fn targets_cell(&self, from: StateId, label: Label) -> Cell {
-        if self.is_pending(from, label) {
+        if self.asked == Some((from, label)) {
+            return Cell::new("?", Ink::Current);
+        } else if self.is_pending(from, label) {
             return Cell::new("·", Ink::Faint);
         }
         let inked = |to| (to, self.move_ink(Move { from, label, to }));

@@ -5,6 +5,7 @@
 
 mod atomic;
 pub mod att;
+mod content;
 mod detect;
 pub mod diagram;
 pub mod dot;

@@ -109,8 +109,11 @@ pub fn minimize(language: &Language, plan: &Plan) -> Result<Language, LanguageEr
         _ if given_dfa => by_classes(complete()?, &|dfa| minimize::classes(dfa, budget))?,
         _ => numbered_from_start(&language.minimal(budget)?, budget)?,
     };
-    let origin =
-        Origin::new(Algorithm::Minimization(plan.method), minimal.len(), list_bound(language));
+    let algorithm = match (language.form(), plan.method) {
+        (Form::List(..), None) => Algorithm::SortedWords,
+        (_, method) => Algorithm::Minimization(method),
+    };
+    let origin = Origin::new(algorithm, minimal.len(), list_bound(language));
     Ok(Language::from_minimal(minimal).with_origin(origin))
 }
 

@@ -15,6 +15,7 @@ pub enum Algorithm {
     Subsets,
     Minimization(Option<super::Method>),
     OnLists,
+    SortedWords,
     UnionWithRegular,
     StarDynamic,
     StarSubsets,
@@ -31,6 +32,7 @@ impl fmt::Display for Algorithm {
                 return write!(f, "minimisation, method = {method}");
             }
             Self::Minimization(None) => "minimisation in O(n log n)",
+            Self::SortedWords => "dedicated: linear, merging the trie as the sorted words come",
             Self::OnLists => "dedicated: on the sorted lists",
             Self::UnionWithRegular => "dedicated: the product with T_X, the sink's pairs merged",
             Self::StarDynamic => "dedicated: Algorithm 1, dynamic programming",

@@ -1,9 +1,12 @@
 //! Values as literals that read back.
 
+use std::fmt::Write;
+
+use unicode_width::UnicodeWidthStr;
+
 use crate::automata::table::TableWriter;
 use crate::automata::{Alphabet, Automaton, Symbol, Word, quote};
-use std::fmt::Write;
-use unicode_width::UnicodeWidthStr;
+use crate::language::{Form, Language, Listed};
 
 /// A `table … end` literal with its columns aligned.
 pub fn table(automaton: &Automaton) -> String {
@@ -28,6 +31,20 @@ pub fn table(automaton: &Automaton) -> String {
         text.push('\n');
     }
     text + "end"
+}
+
+/// The language in its own form. An expression or a list reads back over the same letters only
+/// where they are declared.
+pub fn literal(language: &Language) -> String {
+    match language.form() {
+        Form::Regex(regex) => format!("/{regex}/"),
+        Form::Automaton(automaton) if automaton.starts().is_empty() => "{}".into(),
+        Form::Automaton(automaton) => table(automaton),
+        Form::List(list, listed) => {
+            let lead = if *listed == Listed::Missing { "cofinite " } else { "" };
+            format!("{lead}{}", set(list.iter().map(|word| list.alphabet().spell(word))))
+        }
+    }
 }
 
 /// `{ε, a, "a b"}`.

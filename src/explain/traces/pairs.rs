@@ -60,12 +60,12 @@ impl PairFilling {
     }
 
     /// The letter on which a marked pair reaches one of the round before. Round 0 has none.
-    fn deciding_letter(&self, (p, q): Pair) -> Option<Letter> {
+    pub fn deciding_letter(&self, (p, q): Pair) -> Option<Letter> {
         self.table.word(p, q)?.first().copied()
     }
 
     /// Why a pair is marked, or that it never is.
-    pub fn reason(&self, pair @ (p, q): Pair) -> String {
+    pub fn why(&self, pair @ (p, q): Pair) -> String {
         let (dfa, named) = (self.dfa(), self.pair(pair));
         let Some(word) = self.table.word(p, q) else {
             return format!(
@@ -75,15 +75,19 @@ impl PairFilling {
         let Some(&letter) = word.first() else {
             let (yes, no) = if dfa.is_accepting(p) { (p, q) } else { (q, p) };
             let (yes, no) = (self.subject.name(yes), self.subject.name(no));
-            return format!("Round 0. {yes} is final and {no} is not. ε tells them apart.");
+            return format!("{yes} is final and {no} is not. ε tells them apart.");
         };
         format!(
-            "Round {}. On {}, {named} goes to {}, which is marked. {} tells them apart.",
-            word.len(),
+            "On {}, {named} goes to {}, which is marked. {} tells them apart.",
             dfa.alphabet().shown(Some(letter)),
             self.pair(self.after(pair, letter)),
             prose::spelled(dfa.alphabet(), &word),
         )
+    }
+
+    fn reason(&self, pair: Pair) -> String {
+        let round = self.table.round(pair.0, pair.1);
+        round.map_or(String::new(), |round| format!("Round {round}. ")) + &self.why(pair)
     }
 
     /// The transition table with the rows of `pair` lit, and its moves on `letter`.

@@ -1,0 +1,16 @@
+//! What a file holds, as a language.
+
+use super::Content;
+use crate::automata::{Bounded, Budget};
+use crate::language::{Language, Listed};
+
+impl Content {
+    /// Over the letters that the file uses.
+    pub fn into_language(self, budget: &Budget) -> Bounded<Language> {
+        match self {
+            Self::Automaton(automaton) => Ok(Language::from_automaton(automaton)),
+            Self::Regex(regex) => Language::from_regex(regex.clone(), regex.letters(), budget),
+            Self::Words(list) => Ok(Language::from_list(list, Listed::Members)),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! How many states an expression needs, over many operands.
+
+mod bounds;
+mod run;
+mod source;
+
+use std::collections::BTreeMap;
+
+pub use bounds::KnownBound;
+pub use run::{Design, run};
+pub use source::{Population, Source};
+
+/// The cases of one size.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Row {
+    /// One for each variable.
+    pub sizes: Vec<usize>,
+    /// How many cases gave each value.
+    pub histogram: BTreeMap<u64, u64>,
+    /// The operands of the first case with the greatest value, as literals.
+    pub worst: Vec<String>,
+    pub bound: Option<u64>,
+}
+
+impl Row {
+    pub fn cases(&self) -> u64 {
+        self.histogram.values().fold(0, |sum, &cases| sum.saturating_add(cases))
+    }
+
+    pub fn max(&self) -> u64 {
+        self.histogram.last_key_value().map_or(0, |(&value, _)| value)
+    }
+
+    pub fn mean(&self) -> f64 {
+        let total: f64 =
+            self.histogram.iter().map(|(&value, &cases)| value as f64 * cases as f64).sum();
+        total / self.cases().max(1) as f64
+    }
+
+    /// `4`, or `2×3`.
+    pub fn size_label(&self) -> String {
+        self.sizes.iter().map(usize::to_string).collect::<Vec<_>>().join("×")
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Experiment {
+    pub variables: Vec<String>,
+    /// The letters of each variable's operands, as they follow the word `alphabet`.
+    pub alphabets: Vec<String>,
+    pub rows: Vec<Row>,
+    /// The formula behind the rows' bounds.
+    pub bound: Option<String>,
+    /// False if it was cancelled; the last row then has only some of its cases.
+    pub complete: bool,
+}
+
+impl Experiment {
+    pub fn csv(&self) -> String {
+        let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+        let each = |prefix: &str| -> Vec<String> {
+            self.variables.iter().map(|name| format!("{prefix}_{name}")).collect()
+        };
+        let figures = ["cases", "max", "mean", "bound"].map(String::from).to_vec();
+        let row = |row: &Row| {
+            let sizes = row.sizes.iter().map(usize::to_string).collect();
+            let bound = row.bound.map_or(String::new(), |bound| bound.to_string());
+            let figures = vec![
+                row.cases().to_string(),
+                row.max().to_string(),
+                format!("{:.4}", row.mean()),
+                bound,
+            ];
+            [sizes, figures, row.worst.clone()].concat()
+        };
+        for record in std::iter::once([each("size"), figures, each("worst")].concat())
+            .chain(self.rows.iter().map(row))
+        {
+            writer.write_record(record).expect("writing to memory cannot fail");
+        }
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+}

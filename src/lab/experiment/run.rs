@@ -1,0 +1,219 @@
+//! Runs the cases of an experiment on every core, keeping only a histogram and a worst case.
+//!
+//! Cases come in numbered batches: one random draw, or one table of the first enumerated variable.
+//! Ties go to the lowest batch, so the result does not depend on the threads.
+
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use super::{Experiment, KnownBound, Population, Row, Source};
+use crate::automata::limits::grouped;
+use crate::automata::threads::on_every_core;
+use crate::automata::{Bounded, Budget, Limit, Stop};
+use crate::lab::census::{self, Tables};
+use crate::lab::random::Dice;
+use crate::language::Language;
+use crate::syntax::write;
+
+/// A row is kept and shown, so it counts as this many cases at least.
+const ROW_CASES: f64 = 10_000.0;
+
+pub struct Design {
+    pub variables: Vec<(String, Source)>,
+    pub samples: usize,
+    pub seed: u64,
+    /// With the variable that is each of the operation's operands.
+    pub bound: Option<(KnownBound, Vec<usize>)>,
+}
+
+impl Design {
+    pub fn is_sampled(&self) -> bool {
+        self.variables.iter().any(|(_, source)| source.population != Population::AllDfas)
+    }
+
+    /// Every combination of the variables' sizes. Refuses too many cases before any is run.
+    fn rows(&self, budget: &Budget) -> Bounded<Vec<Vec<usize>>> {
+        let admit = |cases: f64| budget.check(Limit::Cases, cases as usize);
+        let mut rows = vec![Vec::new()];
+        for (_, source) in &self.variables {
+            admit(
+                ROW_CASES
+                    * rows.len() as f64
+                    * (source.sizes.end() - source.sizes.start() + 1) as f64,
+            )?;
+            let longer = |row: &Vec<usize>| -> Vec<Vec<usize>> {
+                source.sizes.clone().map(|size| [row, &[size][..]].concat()).collect()
+            };
+            rows = rows.iter().flat_map(longer).collect();
+        }
+        let cases = |sizes: &Vec<usize>| -> f64 {
+            let each = self.variables.iter().zip(sizes).map(|((_, source), &size)| {
+                match source.population {
+                    Population::AllDfas => census::candidates(size, source.alphabet.len()),
+                    _ => 1.0,
+                }
+            });
+            each.product::<f64>() * if self.is_sampled() { self.samples as f64 } else { 1.0 }
+        };
+        admit(rows.iter().map(cases).sum())?;
+        Ok(rows)
+    }
+}
+
+#[derive(Default)]
+struct Tally {
+    histogram: BTreeMap<u64, u64>,
+    /// The value, batch and operands.
+    worst: Option<(u64, usize, Vec<Language>)>,
+}
+
+impl Tally {
+    fn offer(&mut self, value: u64, batch: usize, operands: &[Language]) {
+        if self.worst.as_ref().is_none_or(|worst| (value, worst.1) > (worst.0, batch)) {
+            self.worst = Some((value, batch, operands.to_vec()));
+        }
+    }
+}
+
+/// One row's work, shared by the threads.
+struct Sweep<'a, M> {
+    design: &'a Design,
+    sizes: &'a [usize],
+    measure: &'a M,
+    done: AtomicU64,
+    failed: AtomicBool,
+}
+
+impl<E: From<Stop>, M: Fn(&[Language], &Budget) -> Result<u64, E>> Sweep<'_, M> {
+    fn share(
+        &self,
+        is_mine: impl Fn(usize) -> bool,
+        tally: &mut Tally,
+        budget: &Budget,
+    ) -> Result<(), E> {
+        let goes_on = |_: &usize| !self.failed.load(Relaxed);
+        let mut operands = Vec::new();
+        if self.design.is_sampled() {
+            for batch in
+                (0..self.design.samples).take_while(goes_on).filter(|&batch| is_mine(batch))
+            {
+                // The stream depends on the sizes, so a row is the same in any range that holds it.
+                let row = self
+                    .sizes
+                    .iter()
+                    .fold(0u64, |row, &size| row.wrapping_mul(1_000_003).wrapping_add(size as u64));
+                let mut dice = Dice::new(self.design.seed, row.rotate_left(32) ^ batch as u64);
+                self.extend(&mut operands, batch, &mut dice, tally, budget)?;
+            }
+            return Ok(());
+        }
+        let (alphabet, mut dice) = (&self.design.variables[0].1.alphabet, Dice::new(0, 0));
+        let tables = (0..).take_while(goes_on).zip(Tables::new(self.sizes[0], alphabet.len()));
+        for (batch, table) in tables.filter(|(batch, _)| is_mine(*batch)) {
+            for dfa in census::minimal_dfas(table, alphabet, budget) {
+                operands = vec![Language::from_minimal(dfa?)];
+                self.extend(&mut operands, batch, &mut dice, tally, budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs every case that begins with `operands`.
+    fn extend(
+        &self,
+        operands: &mut Vec<Language>,
+        batch: usize,
+        dice: &mut Dice,
+        tally: &mut Tally,
+        budget: &Budget,
+    ) -> Result<(), E> {
+        let Some((_, source)) = self.design.variables.get(operands.len()) else {
+            let allowance = budget.renewed();
+            let value = (self.measure)(operands, &allowance)?;
+            *tally.histogram.entry(value).or_default() += 1;
+            tally.offer(value, batch, operands);
+            let done = self.done.fetch_add(1, Relaxed);
+            if done < 1024 || done.is_multiple_of(1024) {
+                let row = Row { sizes: self.sizes.to_vec(), ..Row::default() };
+                budget.announce(&format!("size {}: {} cases", row.size_label(), grouped(done + 1)));
+            }
+            return Ok(allowance.checkpoint()?);
+        };
+        let size = self.sizes[operands.len()];
+        let drawn = source.draw(size, dice, &budget.renewed())?;
+        let mut with = |operand| {
+            operands.push(operand);
+            let outcome = self.extend(operands, batch, dice, tally, budget);
+            operands.pop();
+            outcome
+        };
+        match drawn {
+            Some(operand) => with(operand),
+            None => Tables::new(size, source.alphabet.len())
+                .flat_map(|table| census::minimal_dfas(table, &source.alphabet, budget))
+                .try_for_each(|dfa| with(Language::from_minimal(dfa?))),
+        }
+    }
+}
+
+/// `measure` gives a case's value. A cancelled run returns the cases that it has.
+pub fn run<E: From<Stop> + Send>(
+    design: &Design,
+    measure: &(impl Fn(&[Language], &Budget) -> Result<u64, E> + Sync),
+    budget: &Budget,
+) -> Result<Experiment, E> {
+    let mut experiment = Experiment {
+        variables: design.variables.iter().map(|(name, _)| name.clone()).collect(),
+        alphabets: design
+            .variables
+            .iter()
+            .map(|(_, source)| write::alphabet(Some(&source.alphabet)))
+            .collect(),
+        rows: Vec::new(),
+        bound: design.bound.as_ref().map(|(bound, _)| bound.formula.into()),
+        complete: true,
+    };
+    for sizes in design.rows(budget)? {
+        let sweep = Sweep {
+            design,
+            sizes: &sizes,
+            measure,
+            done: AtomicU64::new(0),
+            failed: AtomicBool::new(false),
+        };
+        let shares = on_every_core(budget, |thread, threads, budget| {
+            let mut tally = Tally::default();
+            let outcome = sweep.share(|batch| batch % threads == thread, &mut tally, budget);
+            sweep.failed.fetch_or(outcome.is_err(), Relaxed);
+            (tally, outcome)
+        });
+        let mut total = Tally::default();
+        for (tally, outcome) in shares {
+            match outcome {
+                Err(_) if budget.checkpoint() == Err(Stop::Cancelled) => {
+                    experiment.complete = false
+                }
+                other => other?,
+            }
+            tally
+                .histogram
+                .iter()
+                .for_each(|(&value, cases)| *total.histogram.entry(value).or_default() += cases);
+            tally
+                .worst
+                .iter()
+                .for_each(|(value, batch, operands)| total.offer(*value, *batch, operands));
+        }
+        if let Some((_, _, operands)) = total.worst {
+            let bound = design.bound.as_ref().and_then(|(bound, order)| {
+                bound.at(&order.iter().map(|&at| sizes[at]).collect::<Vec<_>>())
+            });
+            let worst = operands.iter().map(write::literal).collect();
+            experiment.rows.push(Row { sizes, histogram: total.histogram, worst, bound });
+        }
+        if !experiment.complete {
+            break;
+        }
+    }
+    Ok(experiment)
+}

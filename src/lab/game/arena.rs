@@ -1,0 +1,192 @@
+//! The language that a pumping game is about, and the best moves on it.
+
+use crate::algorithms::Silent;
+use crate::algorithms::operations::product::{Rule, product};
+use crate::algorithms::questions::{enumerate, run};
+use crate::automata::{Alphabet, Bounded, Budget, Dfa, Letter, Limit, StateId, Symbol};
+use crate::language::Language;
+
+/// The p that nerode claims for a language that has none.
+const BLUFF: usize = 5;
+/// The words that the challenger weighs, and the work that it may take.
+const CANDIDATES: usize = 60;
+const THINKING: u64 = 2_000_000;
+
+/// The lengths of x and y.
+#[derive(Clone, Copy)]
+pub struct Split {
+    pub x: usize,
+    pub y: usize,
+}
+
+impl Split {
+    /// Those with |x y| ≤ p and y not empty.
+    pub fn all(p: usize) -> impl Iterator<Item = Self> {
+        (1..=p).flat_map(|end| (0..end).map(move |x| Self { x, y: end - x }))
+    }
+
+    pub fn parts(self, word: &[Letter]) -> [&[Letter]; 3] {
+        [&word[..self.x], &word[self.x..][..self.y], &word[self.x + self.y..]]
+    }
+
+    pub fn pumped(self, word: &[Letter], times: usize) -> Vec<Letter> {
+        let [x, y, z] = self.parts(word);
+        [x, &y.repeat(times), z].concat()
+    }
+}
+
+pub struct BuiltIn {
+    name: &'static str,
+    description: &'static str,
+    letters: &'static str,
+    holds: fn(&str) -> bool,
+    /// A word that beats every split when p is [`BLUFF`].
+    winner: &'static str,
+}
+
+fn zeros(word: &str) -> usize {
+    word.matches('0').count()
+}
+
+const BUILT_IN: [BuiltIn; 5] = [
+    BuiltIn {
+        name: "0^n1^n",
+        description: "0^n 1^n: some 0s, then as many 1s",
+        letters: "01",
+        holds: |w| 2 * zeros(w) == w.len() && !w.contains("10"),
+        winner: "0000011111",
+    },
+    BuiltIn {
+        name: "equal",
+        description: "the words with equally many 0s and 1s",
+        letters: "01",
+        holds: |w| 2 * zeros(w) == w.len(),
+        winner: "0000011111",
+    },
+    BuiltIn {
+        name: "primes",
+        description: "1^n for prime n",
+        letters: "1",
+        holds: |w| w.len() > 1 && (2..=w.len().isqrt()).all(|d| w.len() % d != 0),
+        winner: "1111111",
+    },
+    BuiltIn {
+        name: "squares",
+        description: "1^n for square n",
+        letters: "1",
+        holds: |w| w.len().isqrt().pow(2) == w.len(),
+        winner: "1111111111111111111111111",
+    },
+    BuiltIn {
+        name: "palindromes",
+        description: "the palindromes over 0 and 1",
+        letters: "01",
+        holds: |w| w.bytes().eq(w.bytes().rev()),
+        winner: "00000100000",
+    },
+];
+
+pub enum Arena {
+    /// A name and the minimal DFA.
+    Regular(String, Dfa),
+    BuiltIn(&'static BuiltIn, Alphabet),
+}
+
+impl Arena {
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.iter().map(|language| language.name)
+    }
+
+    pub fn built_in(name: &str) -> Option<Self> {
+        let language = BUILT_IN.iter().find(|language| language.name == name.replace(' ', ""))?;
+        Some(Self::BuiltIn(language, language.letters.chars().map(Symbol::Char).collect()))
+    }
+
+    pub fn regular(name: &str, language: &Language, budget: &Budget) -> Bounded<Self> {
+        let minimal = language.minimal(budget)?;
+        budget.check(Limit::TraceStates, minimal.len())?;
+        Ok(Self::Regular(name.into(), minimal))
+    }
+
+    pub fn is_regular(&self) -> bool {
+        matches!(self, Self::Regular(..))
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        match self {
+            Self::Regular(_, dfa) => dfa.alphabet(),
+            Self::BuiltIn(_, alphabet) => alphabet,
+        }
+    }
+
+    pub fn description(&self) -> String {
+        match self {
+            Self::Regular(name, dfa) => format!("The language is {name}, over {}.", dfa.alphabet()),
+            Self::BuiltIn(language, _) => format!("The language is {}.", language.description),
+        }
+    }
+
+    /// The p that nerode defends.
+    pub fn claim(&self) -> usize {
+        if let Self::Regular(_, dfa) = self { dfa.len() } else { BLUFF }
+    }
+
+    pub fn holds(&self, word: &[Letter]) -> bool {
+        match self {
+            Self::Regular(_, dfa) => dfa.accepts(word),
+            Self::BuiltIn(language, alphabet) => (language.holds)(&alphabet.spell(word).text()),
+        }
+    }
+
+    /// The least i that leaves the language. In a DFA the states after x yⁱ soon repeat; for each
+    /// built-in language |w| + 1 is enough.
+    pub fn breaking_pumps(&self, word: &[Letter], split: Split) -> Option<usize> {
+        let Self::Regular(_, dfa) = self else {
+            return (0..=word.len() + 1).find(|&times| !self.holds(&split.pumped(word, times)));
+        };
+        let [x, y, z] = split.parts(word);
+        let mut seen = vec![false; dfa.len()];
+        std::iter::successors(dfa.run(dfa.start(), x), |&state| dfa.run(state, y))
+            .take_while(|&state| !std::mem::replace(&mut seen[state], true))
+            .position(|state| !dfa.run(state, z).is_some_and(|end| dfa.is_accepting(end)))
+    }
+
+    /// The split that holds out longest. `word` has at least [`Self::claim`] letters.
+    pub fn best_split(&self, word: &[Letter]) -> Split {
+        let best = match self {
+            Self::Regular(_, dfa) => {
+                run::first_repeat(dfa, word, &mut Silent).map(|(x, end)| Split { x, y: end - x })
+            }
+            Self::BuiltIn(..) => Split::all(BLUFF).max_by_key(|&split| {
+                let survived =
+                    (0..4).filter(|&times| self.holds(&split.pumped(word, times))).count();
+                (self.breaking_pumps(word, split).is_none(), survived)
+            }),
+        };
+        best.expect("a word as long as the claim has a split")
+    }
+
+    /// A word of at least `p` letters; one that beats every split, if such a one is found.
+    pub fn hardest_word(&self, p: usize) -> Option<Vec<Letter>> {
+        let dfa = match self {
+            Self::BuiltIn(language, alphabet) => {
+                return alphabet.encode(&alphabet.read(language.winner)).ok();
+            }
+            Self::Regular(_, dfa) => dfa,
+        };
+        let (alphabet, budget) = (dfa.alphabet(), Budget::default().limited_to(THINKING));
+        let counting = (0..=p).flat_map(|read| vec![StateId::new(p.min(read + 1)); alphabet.len()]);
+        let long = Dfa::from_table(
+            alphabet.clone(),
+            counting.collect(),
+            (0..=p).map(|read| read == p).collect(),
+            StateId::new(0),
+        );
+        let long_words = product(dfa, &long, Rule::Both, &budget, &mut Silent).ok()?.dfa;
+        let words = enumerate::first_words(&long_words.into(), CANDIDATES, &budget).ok()?;
+        let wins = |word: &&[Letter]| {
+            p < dfa.len() && Split::all(p).all(|split| self.breaking_pumps(word, split).is_some())
+        };
+        words.rows().find(wins).or(words.rows().next()).map(<[Letter]>::to_vec)
+    }
+}

@@ -1,0 +1,134 @@
+//! Compares submitted files with a reference language, exactly.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use walkdir::WalkDir;
+
+use crate::algorithms::forms::tidy;
+use crate::automata::threads::on_every_core;
+use crate::automata::{Automaton, Bounded, Budget, Word};
+use crate::formats::{self, ReadOptions};
+use crate::language::compare::{Holder, Relation, compare};
+use crate::language::{Form, Language, Plan};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Correct,
+    /// The first word on which it differs from the reference.
+    Wrong {
+        witness: Word,
+        accepted: bool,
+    },
+    Unreadable,
+}
+
+#[derive(Clone, Debug)]
+pub struct Grade {
+    pub file: PathBuf,
+    pub verdict: Verdict,
+    /// `None` unless the file is an automaton.
+    pub deterministic: Option<bool>,
+    pub minimal: Option<bool>,
+    /// Warnings, or why the file is unreadable.
+    pub remarks: Vec<String>,
+}
+
+/// The named files and those under the named folders, sorted. Hidden files are no submissions.
+pub fn submissions(paths: &[PathBuf]) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for path in paths {
+        let is_shown = |entry: &walkdir::DirEntry| {
+            entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
+        };
+        for entry in WalkDir::new(path).follow_links(true).into_iter().filter_entry(is_shown) {
+            match entry {
+                Ok(entry) if entry.file_type().is_file() => files.push(entry.into_path()),
+                Ok(entry) if entry.depth() == 0 && !entry.file_type().is_dir() => {
+                    files.push(entry.into_path())
+                }
+                Ok(_) => {}
+                Err(error) if error.loop_ancestor().is_some() => {}
+                // Reading it will fail too, and give the row its cause.
+                Err(error) => files.push(error.path().unwrap_or(path).to_owned()),
+            }
+        }
+    }
+    files.sort();
+    files.dedup();
+    files
+}
+
+/// Each file has a budget of its own, so none can stop the rest.
+pub fn grade_all(
+    reference: &Language,
+    files: &[PathBuf],
+    options: &ReadOptions,
+    budget: &Budget,
+) -> Vec<Grade> {
+    let next = AtomicUsize::new(0);
+    let shares = on_every_core(budget, |_, _, budget| {
+        let turns = std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
+            .take_while(|&at| at < files.len());
+        let graded = |at: usize| {
+            budget.announce(&format!("grading file {} of {}", at + 1, files.len()));
+            grade(reference, &files[at], options, &budget.renewed())
+        };
+        turns.map(graded).collect::<Vec<Grade>>()
+    });
+    let mut grades: Vec<Grade> = shares.into_iter().flatten().collect();
+    grades.sort_by(|a, b| a.file.cmp(&b.file));
+    grades
+}
+
+fn grade(reference: &Language, file: &Path, options: &ReadOptions, budget: &Budget) -> Grade {
+    let mut grade = Grade {
+        file: file.into(),
+        verdict: Verdict::Unreadable,
+        deterministic: None,
+        minimal: None,
+        remarks: Vec::new(),
+    };
+    if let Err(cause) = judge(&mut grade, reference, options, budget) {
+        grade.remarks.push(cause.to_string());
+    }
+    // The row names the file already.
+    let name = file.display().to_string();
+    for remark in &mut grade.remarks {
+        *remark = remark
+            .strip_prefix(&name)
+            .map_or(&remark[..], |rest| rest.trim_start_matches([':', ',', ' ']))
+            .to_owned();
+    }
+    grade
+}
+
+fn judge(
+    grade: &mut Grade,
+    reference: &Language,
+    options: &ReadOptions,
+    budget: &Budget,
+) -> Result<(), Box<dyn std::error::Error>> {
+    let decoded = formats::read_text(&grade.file, None, budget)?;
+    let loaded = formats::read(&decoded.text, &grade.file.display().to_string(), options, budget)?;
+    grade.remarks = [decoded.notices, loaded.notices].concat();
+    let submitted = loaded.content.into_language(budget)?;
+    if let Form::Automaton(automaton) = submitted.form() {
+        grade.deterministic = Some(matches!(automaton, Automaton::Dfa(_)));
+        grade.minimal = is_minimal(&submitted, automaton, budget).ok();
+    }
+    grade.verdict =
+        match compare(&submitted, reference, Relation::Equal, &Plan::new(&budget.renewed()))? {
+            None => Verdict::Correct,
+            Some(found) => {
+                Verdict::Wrong { witness: found.word, accepted: found.holder == Holder::First }
+            }
+        };
+    Ok(())
+}
+
+/// Whether it is the minimal DFA of its own language, with the sink or without.
+fn is_minimal(language: &Language, automaton: &Automaton, budget: &Budget) -> Bounded<bool> {
+    let Automaton::Dfa(dfa) = automaton else { return Ok(false) };
+    Ok(dfa.len() == 1 || tidy::complete(dfa, budget)?.len() == language.minimal(budget)?.len())
+}
