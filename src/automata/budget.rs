@@ -32,7 +32,7 @@ pub type Bounded<T> = Result<T, Stop>;
 /// The other end of a [`Budget`], for the thread that shows progress and cancels.
 #[derive(Debug, Default)]
 pub struct Monitor {
-    cancelled: AtomicBool,
+    cancelled: Arc<AtomicBool>,
     work: AtomicU64,
     activity: Mutex<String>,
 }
@@ -40,6 +40,11 @@ pub struct Monitor {
 impl Monitor {
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
+    }
+
+    /// The flag that [`Self::cancel`] sets, for a signal handler.
+    pub fn cancel_flag(&self) -> Arc<AtomicBool> {
+        self.cancelled.clone()
     }
 
     /// What is running and how much work it has done, as one line.

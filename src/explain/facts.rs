@@ -6,6 +6,7 @@ use crate::automata::{Automaton, Bounded, Budget, Stop, UnionSign, Word};
 use crate::language::measure::{self, Extent};
 use crate::language::{Bound, Form, Language, Listed, compare};
 
+#[derive(Debug)]
 pub struct Fact {
     pub label: &'static str,
     pub text: String,

@@ -3,6 +3,7 @@
 //! [`read_text`] turns a file into text and [`read`] turns text into a value. Each format's module
 //! has its writer, whose text [`write_atomically`] saves.
 
+pub mod ascii;
 mod atomic;
 pub mod att;
 mod content;

@@ -13,6 +13,7 @@ pub mod rational;
 pub mod tests;
 
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 pub use origin::{Algorithm, Bound, Origin};
 pub use plan::{LanguageError, Method, Plan};
@@ -111,6 +112,13 @@ impl Language {
         Self { origin: Some(Arc::new(origin)), ..self }
     }
 
+    /// Notes the time that its operation took, unless another value shares the record.
+    pub fn set_elapsed(&mut self, elapsed: Duration) {
+        if let Some(origin) = self.origin.as_mut().and_then(Arc::get_mut) {
+            origin.elapsed = elapsed;
+        }
+    }
+
     /// Whether the two are clones of one value.
     pub fn is_same_value(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.shared, &other.shared)
@@ -167,6 +175,11 @@ impl Language {
         })
     }
 
+    /// The states of [`Self::minimal`].
+    pub fn complexity(&self, budget: &Budget) -> Bounded<usize> {
+        Ok(self.minimal(budget)?.len())
+    }
+
     /// The smallest automaton for these words that costs no determinisation.
     pub fn any_automaton(&self, budget: &Budget) -> Bounded<Automaton> {
         match (self.shared.minimal.get(), self.form()) {
@@ -217,6 +230,15 @@ impl Language {
         match self.form() {
             Form::List(list, Listed::Missing) if list.alphabet() == wider => Some(list),
             _ => None,
+        }
+    }
+
+    /// The states, moves or letters that its own form stores.
+    pub fn weight(&self) -> usize {
+        match self.form() {
+            Form::Regex(regex) => regex.length(),
+            Form::Automaton(automaton) => automaton.len() + automaton.stored(),
+            Form::List(list, _) => list.size() + list.len(),
         }
     }
 

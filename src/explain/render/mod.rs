@@ -44,6 +44,14 @@ fn panel(notation: &dyn Notation, Panel { title, view }: &Panel) -> String {
     }
 }
 
+/// The frame of `step`, for a caller that goes through them all.
+pub fn charged_frame<'t>(trace: &'t Trace, step: usize, budget: &Budget) -> Bounded<Frame<'t>> {
+    /// A frame costs up to a pass over its states, whatever its caption's length.
+    const FRAME_WORK: usize = 2_000;
+    let frame = trace.frame(step);
+    budget.spend(FRAME_WORK + frame.caption.len()).map(|()| frame)
+}
+
 /// Every step's caption, the inputs once, and the work at the end of each section.
 pub fn solution(
     trace: &Trace,
@@ -56,8 +64,7 @@ pub fn solution(
     for (title, steps) in trace.sections() {
         out += &notation.heading(title);
         for step in steps.clone() {
-            let Frame { caption, inputs, work } = trace.frame(step);
-            let before = out.len();
+            let Frame { caption, inputs, work } = charged_frame(trace, step, budget)?;
             out += &notation.caption(step + 1, trace.len(), &caption);
             if step + 1 == steps.end {
                 // Later inputs are the same ones, or an earlier section's work.
@@ -67,8 +74,6 @@ pub fn solution(
                 inputs_shown |= !inputs.is_empty();
                 work.iter().for_each(|work| out += &panel(notation, work));
             }
-            // A frame costs about a pass over its states, whatever its caption's length.
-            budget.spend(2_000 + out.len() - before)?;
             budget.check(Limit::FileSize, out.len())?;
         }
     }

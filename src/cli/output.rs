@@ -1,0 +1,110 @@
+//! Standard output and standard error, with no control character let through, and the progress line.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use crate::automata::Monitor;
+use crate::formats::ascii::asciified;
+use crate::formats::printable::{clip, printable};
+
+const PROGRESS_AFTER: Duration = Duration::from_millis(200);
+const CLEAR_LINE: &str = "\r\x1b[K";
+
+pub enum Trouble {
+    /// Nobody reads the output any more.
+    ClosedPipe,
+    Error(String),
+}
+
+impl From<io::Error> for Trouble {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::Error(error.to_string()) }
+    }
+}
+
+pub struct Output {
+    monitor: Arc<Monitor>,
+    ascii: bool,
+    /// Whether the progress line is on the screen, for whoever writes next to clear.
+    progress_shown: Arc<Mutex<bool>>,
+    /// The progress thread ends when this is dropped.
+    watcher: Option<mpsc::Sender<()>>,
+}
+
+impl Output {
+    pub fn new(monitor: Arc<Monitor>, ascii: bool) -> Self {
+        Self { monitor, ascii, progress_shown: Arc::default(), watcher: None }
+    }
+
+    /// From now on long work shows its progress on a terminal, and Ctrl-C cancels it. A second
+    /// Ctrl-C ends the process.
+    pub fn watch(&mut self) {
+        #[cfg(unix)]
+        {
+            use signal_hook::{consts::SIGINT, flag};
+            let _ = flag::register_conditional_default(SIGINT, self.monitor.cancel_flag()).and(flag::register(SIGINT, self.monitor.cancel_flag()));
+        }
+        if io::stderr().is_terminal() {
+            let (watcher, activity) = mpsc::channel();
+            let (monitor, shown) = (self.monitor.clone(), self.progress_shown.clone());
+            std::thread::spawn(move || loop {
+                match activity.recv_timeout(PROGRESS_AFTER) {
+                    Ok(()) => {}
+                    Err(RecvTimeoutError::Disconnected) => break,
+                    Err(RecvTimeoutError::Timeout) => shown.lock().into_iter().for_each(|mut shown| {
+                        *shown = write!(io::stderr(), "{CLEAR_LINE}{}", clip(&monitor.progress(), 70)).is_ok();
+                    }),
+                }
+            });
+            self.watcher = Some(watcher);
+        }
+    }
+
+    /// Runs `write` with the progress line out of the way.
+    fn between_progress<T>(&self, write: impl FnOnce() -> T) -> T {
+        let mut shown = self.progress_shown.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        if std::mem::take(&mut *shown) {
+            let _ = write!(io::stderr(), "{CLEAR_LINE}");
+        }
+        self.watcher.iter().for_each(|watcher| _ = watcher.send(()));
+        write()
+    }
+
+    fn write_lines(&self, out: impl Write, text: &str) -> io::Result<()> {
+        let mut out = BufWriter::new(out);
+        for line in text.lines().map(printable) {
+            writeln!(out, "{}", if self.ascii { asciified(&line) } else { line.as_ref().into() })?;
+        }
+        out.flush()
+    }
+
+    pub fn print(&self, text: &str) -> Result<(), Trouble> {
+        Ok(self.between_progress(|| self.write_lines(io::stdout().lock(), text))?)
+    }
+
+    /// JSON escapes the first 32 controls itself; this adds the rest.
+    pub fn print_json(&self, json: &serde_json::Value) -> Result<(), Trouble> {
+        let mut line = String::new();
+        for c in json.to_string().chars() {
+            match c {
+                '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => line += &format!("\\u{:04x}", c as u32),
+                _ => line.push(c),
+            }
+        }
+        Ok(self.between_progress(|| writeln!(io::stdout(), "{line}"))?)
+    }
+
+    /// A closed standard error is no reason to stop.
+    pub fn complain(&self, severity: &str, message: &str) {
+        let _ = self.between_progress(|| self.write_lines(io::stderr().lock(), &format!("{severity}: {message}")));
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        self.watcher = None;
+        self.between_progress(|| ());
+    }
+}

@@ -1,0 +1,46 @@
+//! ASCII for the signs that nerode itself writes. The user's own letters are left alone.
+
+use std::borrow::Cow;
+
+use super::diagram::ascii_glyph;
+
+/// Where the language has an ASCII spelling, that is the one used.
+fn spelling(sign: char) -> Option<&'static str> {
+    Some(match sign {
+        'ε' => "\\e",
+        '∅' => "\\0",
+        'Σ' => "\\S",
+        '∪' => "|",
+        '⁺' => "^+",
+        '→' => "->",
+        '←' => "<-",
+        '↑' => "Up",
+        '↓' => "Down",
+        '…' => "...",
+        '≤' => "<=",
+        '·' | '•' => ".",
+        '×' => "x",
+        '₁' => "1",
+        '₂' => "2",
+        '▸' => ">",
+        '▹' => ":",
+        '▼' => "v",
+        '█' => "#",
+        '\u{2400}'..='\u{2421}' | '\u{fffd}' | '◌' => "?",
+        _ => return None,
+    })
+}
+
+pub fn asciified(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return Cow::Borrowed(text);
+    }
+    let mut ascii = String::new();
+    for c in text.chars() {
+        match spelling(c) {
+            Some(spelling) => ascii.push_str(spelling),
+            None => ascii.push(ascii_glyph(c).unwrap_or(c)),
+        }
+    }
+    Cow::Owned(ascii)
+}

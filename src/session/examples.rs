@@ -1,0 +1,41 @@
+//! The sessions that are built into the binary.
+
+use std::path::Path;
+
+use super::{Session, SessionError};
+use crate::automata::Budget;
+
+pub struct Example {
+    pub name: &'static str,
+    pub subject: &'static str,
+    text: &'static str,
+}
+
+macro_rules! examples {
+    ($($name:literal: $subject:literal,)*) => {
+        &[$(Example { name: $name, subject: $subject, text: include_str!(concat!("../../sessions/", $name, ".ron")) }),*]
+    };
+}
+
+pub const ALL: &[Example] = examples! {
+    "chessboard": "From an NFA to its minimal DFA, pair by pair",
+    "eight": "Table filling with an unreachable state",
+    "expressions": "Expression to automaton and back; laws",
+    "closure": "Products, reversal and homomorphisms",
+    "decisions": "Membership, emptiness, equivalence, pumping",
+    "minimizers": "Moore, Hopcroft, Brzozowski; Myhill-Nerode",
+    "quotients": "The full quotient",
+    "cofinite": "Fast operations on cofinite languages",
+    "exercise": "Your turn: fill a table, type the subsets",
+    "experiment": "How many states does the star need?",
+};
+
+pub fn find(name: &str) -> Option<&'static Example> {
+    ALL.iter().find(|example| example.name == name)
+}
+
+impl Example {
+    pub fn open(&self, budget: &Budget) -> Result<Session, SessionError> {
+        Session::from_text(self.text, Path::new(self.name), budget)
+    }
+}

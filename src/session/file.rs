@@ -1,0 +1,95 @@
+//! Opening and saving, so that no one's work is replaced unasked.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::Session;
+use super::format::{self, VERSION};
+use crate::automata::{Budget, Limit, Stop};
+use crate::formats::printable::clip;
+use crate::formats::{ReadError, read_text, write_atomically};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Cause {
+    #[error(", line {line}: this is no session that can be read: {}", clip(cause, 300))]
+    Damaged { line: usize, cause: String },
+    #[error(", line {line}: this session has format version {version}, which needs a newer nerode; this one reads up to version {VERSION}")]
+    Newer { line: usize, version: u32 },
+    #[error(": {0}")]
+    Stopped(#[from] Stop),
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum SessionError {
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    #[error("{}{cause}", path.display())]
+    Refused { path: PathBuf, cause: Cause },
+    #[error("{0}; it is left as it is, so save under another name")]
+    Protected(Box<SessionError>),
+    #[error("{} was not saved: {cause}; any old file is still whole", path.display())]
+    Unsaved { path: PathBuf, cause: io::Error },
+}
+
+/// A file, and a digest of what it held.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Origin {
+    pub path: PathBuf,
+    pub(super) digest: Option<u64>,
+}
+
+/// What saving to a path would replace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Overwrite {
+    /// No file, or this session's own as it was left.
+    Nothing,
+    /// This session's file, which someone has changed since.
+    Changes,
+    OtherSession,
+}
+
+fn digest(text: &str) -> Option<u64> {
+    Some(BuildHasherDefault::<DefaultHasher>::default().hash_one(text))
+}
+
+impl Session {
+    pub fn open(path: &Path, budget: &Budget) -> Result<Self, SessionError> {
+        let text = read_text(path, None, budget)?.text;
+        let origin = Some(Origin { path: path.into(), digest: digest(&text) });
+        Ok(Self { origin, ..Self::from_text(&text, path, budget)? })
+    }
+
+    /// `path` serves for messages, and as the place of files that are not embedded.
+    pub fn from_text(text: &str, path: &Path, budget: &Budget) -> Result<Self, SessionError> {
+        format::read(text, path.parent().unwrap_or(path), budget).map_err(|cause| SessionError::Refused { path: path.into(), cause })
+    }
+
+    pub fn text(&self) -> String {
+        format::write(self)
+    }
+
+    /// Refuses a file that is damaged, newer or no session at all: those are never overwritten.
+    pub fn would_overwrite(&self, path: &Path, budget: &Budget) -> Result<Overwrite, SessionError> {
+        if path.metadata().map_or(true, |file| file.len() == 0) {
+            return Ok(Overwrite::Nothing);
+        }
+        let protected = |error| SessionError::Protected(Box::new(error));
+        let text = read_text(path, None, budget).map_err(|error| protected(error.into()))?.text;
+        let own = self.origin.as_ref().filter(|own| own.path.canonicalize().ok() == path.canonicalize().ok());
+        if own.is_some_and(|own| own.digest == digest(&text)) {
+            return Ok(Overwrite::Nothing);
+        }
+        format::check(&text).map_err(|cause| protected(SessionError::Refused { path: path.into(), cause }))?;
+        Ok(if own.is_some() { Overwrite::Changes } else { Overwrite::OtherSession })
+    }
+
+    /// Writes the file atomically, and returns the origin that the session then has.
+    pub fn save(&self, path: &Path, budget: &Budget) -> Result<Origin, SessionError> {
+        let text = self.text();
+        // A larger file would not open again.
+        budget.check(Limit::FileSize, text.len()).map_err(|stop| SessionError::Refused { path: path.into(), cause: stop.into() })?;
+        write_atomically(path, &text).map_err(|cause| SessionError::Unsaved { path: path.into(), cause })?;
+        Ok(Origin { path: path.into(), digest: digest(&text) })
+    }
+}

@@ -1,0 +1,37 @@
+//! A workspace with all that surrounds it, and the RON file that holds them.
+
+pub mod examples;
+mod file;
+mod format;
+pub mod recovery;
+mod script;
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+
+pub use file::{Origin, Overwrite, SessionError};
+pub use script::{Failure, Opening, Script};
+
+use crate::workspace::{Bookmark, Workspace};
+
+#[derive(Clone, Debug, Default)]
+pub struct Session {
+    pub workspace: Workspace,
+    /// What the session is about; shown when it opens.
+    pub about: String,
+    /// The statements typed, oldest first.
+    pub history: Vec<String>,
+    /// What was in the input pane.
+    pub draft: String,
+    pub selected: Option<String>,
+    pub bookmark: Option<Bookmark>,
+    /// The file that it was opened from or last saved to.
+    pub origin: Option<Origin>,
+}
+
+impl Session {
+    pub fn path(&self) -> Option<&PathBuf> {
+        self.origin.as_ref().map(|origin| &origin.path)
+    }
+}

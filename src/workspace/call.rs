@@ -1,0 +1,207 @@
+//! One call of an operation: its arguments matched to parameters, and evaluated when asked for.
+
+use std::cell::Cell;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+use std::time::Instant;
+
+use num_traits::ToPrimitive;
+
+use super::error::Evaluated;
+use super::evaluate::{Context, Evaluator, Want};
+use super::operations::{self, Needs, Operation};
+use super::{Answer, Fault, Value};
+use crate::automata::{Alphabet, Budget, Homomorphism, Limit, Stop, Word};
+use crate::explain::{Named, Trace};
+use crate::formats::printable::clip;
+use crate::language::{Language, Method, Plan};
+use crate::syntax::{Argument, Expr, ExprKind, Located, Span};
+
+/// A language, with the text that gave it.
+pub struct Operand<'a>(&'a str, pub Language);
+
+impl Operand<'_> {
+    pub fn named(&self) -> Named<'_> {
+        Named { name: self.0, language: &self.1 }
+    }
+}
+
+pub struct Call<'a> {
+    pub evaluator: &'a Evaluator<'a>,
+    pub operation: &'static Operation,
+    pub method: Option<Method>,
+    pub want: Want,
+    /// An experiment's variables.
+    pub variables: Vec<(&'a str, &'a Expr)>,
+    /// By parameter.
+    arguments: Vec<Option<&'a Expr>>,
+    span: &'a Span,
+    budget: &'a Budget,
+    is_traced: bool,
+    /// When the last operand was ready.
+    started: Cell<Instant>,
+}
+
+impl<'a> Call<'a> {
+    pub fn bind(evaluator: &'a Evaluator<'a>, function: &'a Located<String>, given: &'a [Argument], want: Want) -> Evaluated<Self> {
+        let Located { value: name, span } = function;
+        let unknown = || Fault::unknown("operation", name, operations::all().map(|operation| operation.name)).at(span);
+        let operation = operations::find(name).ok_or_else(unknown)?;
+        let misfit = |problem: String, span| Fault::Arguments { problem, signature: operation.signature() }.at(span);
+        let (arguments, started) = (vec![None; operation.parameters.len()], Cell::new(Instant::now()));
+        let mut call = Self { evaluator, operation, method: None, want, variables: Vec::new(), arguments, span, budget: evaluator.budget, is_traced: false, started };
+        for (at, Argument { name: key, value }) in given.iter().enumerate() {
+            let (place, span) = match key {
+                None => (Some(at).filter(|&at| at < call.arguments.len()), &value.span),
+                Some(key) if key.value == "method" && !operation.methods.is_empty() => {
+                    call.method = Some(*call.pick(value, "method", operation.methods)?);
+                    continue;
+                }
+                Some(key) if operation.takes_variable(&key.value) => {
+                    if call.variables.iter().any(|variable| variable.0 == key.value) {
+                        return Err(misfit(format!("{} is given twice", key.value), &key.span));
+                    }
+                    call.variables.push((&key.value, value));
+                    continue;
+                }
+                Some(key) => (operation.parameters.iter().position(|parameter| parameter.name == key.value), &key.span),
+            };
+            match (place, key) {
+                (Some(place), _) if call.arguments[place].replace(value).is_none() => {}
+                (Some(place), _) => return Err(misfit(format!("{} is given twice", operation.parameters[place].name), span)),
+                (None, Some(key)) => return Err(misfit(format!("{name} takes no {}", key.value), span)),
+                (None, None) => return Err(misfit(format!("this is one argument too many for {name}"), span)),
+            }
+        }
+        let mut slots = operation.parameters.iter().zip(&call.arguments);
+        match slots.find(|(parameter, argument)| parameter.is_required && argument.is_none()) {
+            Some((parameter, _)) => Err(misfit(format!("{name} lacks its {}", parameter.name), span)),
+            None => Ok(call),
+        }
+    }
+
+    pub fn run(&self) -> Evaluated<Answer> {
+        let mut answer = (self.operation.run)(self).map_err(|error| error.or_at(self.span))?;
+        if let Value::Language(language) = &mut answer.value {
+            language.set_elapsed(self.started.get().elapsed());
+        }
+        Ok(answer)
+    }
+
+    /// `plain` is the call's own text, which is offered if the trace is too large.
+    pub fn trace(&self, plain: &str) -> Evaluated<Trace> {
+        let trace = self.operation.trace.ok_or_else(|| Fault::NoTrace(self.operation.name.into()).at(self.span))?;
+        let (budget, started) = (&self.budget.for_trace(), self.started.clone());
+        let call = Call { budget, started, is_traced: true, variables: Vec::new(), arguments: self.arguments.clone(), ..*self };
+        trace(&call).map_err(|error| match error.fault.stop() {
+            Some(stop @ Stop::Exceeded { limit: Limit::TraceStates | Limit::TraceSteps, .. }) => {
+                Fault::TraceTooLarge { stop, plain: clip(plain, 60) }.at(self.span)
+            }
+            _ => error.or_at(self.span),
+        })
+    }
+
+    pub fn budget(&self) -> &'a Budget {
+        self.budget
+    }
+
+    /// A chosen method is there to be watched or timed, so it gets its operands as they are.
+    fn words_only(&self) -> bool {
+        self.method.is_none()
+            && match self.operation.needs {
+                Needs::Words => !self.is_traced,
+                Needs::States => false,
+                Needs::SameAsResult => self.want == Want::Words,
+            }
+    }
+
+    pub fn plan(&self) -> Plan<'a> {
+        Plan { budget: self.budget, method: self.method, words_only: self.words_only() }
+    }
+
+    pub fn notice(&self, notice: String) {
+        self.evaluator.notices.borrow_mut().push(notice);
+    }
+
+    pub fn optional(&self, at: usize) -> Option<&'a Expr> {
+        self.arguments[at]
+    }
+
+    pub fn expression(&self, at: usize) -> &'a Expr {
+        self.arguments[at].expect("binding refuses a call that lacks a required argument")
+    }
+
+    pub fn language(&self, at: usize) -> Evaluated<Language> {
+        let want = if self.words_only() { Want::Words } else { Want::States };
+        let language = self.evaluator.language(self.expression(at), want)?;
+        // An experiment reports its own progress, and runs too many calls to name each.
+        if self.evaluator.context.locals.is_empty() {
+            self.budget.announce(self.operation.name);
+        }
+        self.started.set(Instant::now());
+        Ok(language)
+    }
+
+    /// The argument as it would be under `alphabet auto`.
+    pub fn undeclared_language(&self, at: usize) -> Evaluated<Language> {
+        let context = Context { alphabet: None, ..self.evaluator.context };
+        Evaluator::new(context, self.evaluator.budget).language(self.expression(at), Want::States)
+    }
+
+    pub fn operand(&self, at: usize) -> Evaluated<Operand<'a>> {
+        Ok(Operand(self.evaluator.text(self.expression(at)), self.language(at)?))
+    }
+
+    /// The argument's value, if `select` takes it.
+    fn typed<T>(&self, expr: &Expr, expected: &'static str, select: impl FnOnce(Value) -> Option<T>) -> Evaluated<T> {
+        let value = self.evaluator.evaluate(expr, Want::Words)?.value;
+        let found = value.kind();
+        select(value).ok_or_else(|| Fault::Mistyped { expected, found }.at(&expr.span))
+    }
+
+    /// Text is split into the letters of `alphabet`. `"ε"` is the empty word unless it is a letter.
+    pub fn word(&self, at: usize, alphabet: &Alphabet) -> Evaluated<Word> {
+        self.typed(self.expression(at), "a word in quotes", |value| match value {
+            Value::Text(text) if text == "ε" && alphabet.encode(&Word::of_chars("ε")).is_err() => Some(Word::default()),
+            Value::Text(text) => Some(alphabet.read(&text)),
+            other => other.word(),
+        })
+    }
+
+    pub fn text(&self, at: usize) -> Evaluated<String> {
+        self.typed(self.expression(at), "text in quotes", |value| if let Value::Text(text) = value { Some(text) } else { None })
+    }
+
+    pub fn map(&self, at: usize) -> Evaluated<Arc<Homomorphism>> {
+        self.typed(self.expression(at), "a map, such as map {0 -> ab}", |value| if let Value::Map(map) = value { Some(map) } else { None })
+    }
+
+    /// `None` if the argument is left out.
+    pub fn number(&self, at: usize, range: RangeInclusive<u64>) -> Evaluated<Option<u64>> {
+        Ok(self.numbers(at, range, false)?.map(|numbers| *numbers.start()))
+    }
+
+    /// A number or, if `is_range_allowed`, a range of them.
+    pub fn numbers(&self, at: usize, within: RangeInclusive<u64>, is_range_allowed: bool) -> Evaluated<Option<RangeInclusive<u64>>> {
+        let Some(expr) = self.optional(at) else { return Ok(None) };
+        let ends = match &expr.kind {
+            ExprKind::Range(low, high) if is_range_allowed => [low.clone(), high.clone()],
+            _ => self.typed(expr, "a number", |value| if let Value::Number(n) = value { Some([n.clone(), n]) } else { None })?,
+        };
+        let [low, high] = ends.map(|end| end.to_u64().filter(|end| within.contains(end)));
+        let (name, least, most) = (self.operation.parameters[at].name, *within.start(), *within.end());
+        low.zip(high).map(|(low, high)| Some(low..=high)).ok_or_else(|| Fault::OutOfRange { name, least, most }.at(&expr.span))
+    }
+
+    /// The one of `choices` that the argument names; `None` if it is left out.
+    pub fn choice(&self, at: usize, choices: &[&'static str]) -> Evaluated<Option<&'static str>> {
+        let pick = |expr| self.pick(expr, "choice", choices).copied();
+        self.optional(at).map(pick).transpose()
+    }
+
+    fn pick<'c, T: ToString>(&self, expr: &Expr, what: &'static str, choices: &'c [T]) -> Evaluated<&'c T> {
+        let name = self.evaluator.text(expr).trim_matches('"');
+        let found = choices.iter().find(|choice| choice.to_string() == name);
+        found.ok_or_else(|| Fault::not_among(what, name, choices.iter().map(T::to_string)).at(&expr.span))
+    }
+}

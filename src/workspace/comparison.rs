@@ -1,0 +1,98 @@
+//! `==`, `<=` and the rest, on languages, numbers and words.
+
+use std::cmp::Ordering;
+
+use super::{Answer, Fault, Value};
+use crate::automata::{Budget, Word, WordList};
+use crate::explain::describe;
+use crate::language::compare::{self, Counterexample, Holder, Relation};
+use crate::language::{Language, Listed, Plan};
+use crate::syntax::Comparison;
+
+/// A language, or the finite one of a word or a list of words.
+pub fn as_language(value: &Value) -> Option<Language> {
+    let words: Option<Vec<Word>> = match value {
+        Value::Language(language) => return Some(language.clone()),
+        Value::List(items) => items.iter().map(Value::word).collect(),
+        other => other.word().map(|word| vec![word]),
+    };
+    Some(Language::from_list(WordList::of_words(&words?), Listed::Members))
+}
+
+/// True, or false with the witness.
+pub fn unless(found: Option<Counterexample>) -> Answer {
+    let Some(found) = found else { return true.into() };
+    let side = match found.holder {
+        Holder::First => "first",
+        Holder::Second => "second",
+        Holder::Both => "both",
+    };
+    Answer::from(false).because(describe::counterexample(&found)).with("witness", found.word.text()).with("side", side)
+}
+
+pub fn compare(comparison: Comparison, left: &Value, right: &Value, budget: &Budget) -> Result<Answer, Fault> {
+    let incomparable = Fault::Incomparable(left.kind(), right.kind());
+    if left.language().or(right.language()).is_some() {
+        let (left, right) = as_language(left).zip(as_language(right)).ok_or(incomparable)?;
+        return languages(comparison, &left, &right, budget);
+    }
+    let holds = match (comparison, order(left, right)) {
+        (Comparison::Equal | Comparison::Unequal, _) => same(left, right).ok_or(incomparable)? == (comparison == Comparison::Equal),
+        (_, None) => return Err(incomparable),
+        (Comparison::AtMost, Some(order)) => order.is_le(),
+        (Comparison::AtLeast, Some(order)) => order.is_ge(),
+        (Comparison::Less, Some(order)) => order.is_lt(),
+        (Comparison::Greater, Some(order)) => order.is_gt(),
+    };
+    let answer = Answer::from(holds);
+    Ok(if holds { answer } else { answer.because(format!("the first is {} and the second {}", left.text(), right.text())) })
+}
+
+/// Words go by length and then letter order.
+fn order(left: &Value, right: &Value) -> Option<Ordering> {
+    Some(match (left, right) {
+        (Value::Number(left), Value::Number(right)) => left.cmp(right),
+        (Value::Infinite, Value::Infinite) => Ordering::Equal,
+        (Value::Infinite, Value::Number(_)) => Ordering::Greater,
+        (Value::Number(_), Value::Infinite) => Ordering::Less,
+        _ => {
+            let (left, right) = left.word().zip(right.word())?;
+            // Text spells a long letter as it is printed.
+            if left.text() == right.text() { Ordering::Equal } else { (left.len(), left).cmp(&(right.len(), right)) }
+        }
+    })
+}
+
+fn same(left: &Value, right: &Value) -> Option<bool> {
+    Some(match (left, right) {
+        (Value::Truth(left), Value::Truth(right)) => left == right,
+        (Value::Map(left), Value::Map(right)) => left == right,
+        (Value::Block(left), Value::Block(right)) => left == right,
+        (Value::List(left), Value::List(right)) => {
+            let pairs: Option<Vec<bool>> = left.iter().zip(right.iter()).map(|(left, right)| same(left, right)).collect();
+            left.len() == right.len() && !pairs?.contains(&false)
+        }
+        (Value::Nothing, other) | (other, Value::Nothing) => matches!(other, Value::Nothing),
+        (Value::Infinite, Value::Text(text)) => text == "infinite",
+        (Value::Number(_), Value::Text(text)) if text == "infinite" => false,
+        _ => order(left, right)?.is_eq(),
+    })
+}
+
+fn languages(comparison: Comparison, left: &Language, right: &Language, budget: &Budget) -> Result<Answer, Fault> {
+    let refute = |left, right, relation| compare::compare(left, right, relation, &Plan::new(budget));
+    let first_only = || refute(left, right, Relation::Subset);
+    let second_only = || Ok(refute(right, left, Relation::Subset)?.map(|found| Counterexample { holder: Holder::Second, ..found }));
+    let differing = |found: Option<Counterexample>| match found {
+        None => Answer::from(false).because("they have the same words".into()),
+        found => Answer { value: Value::Truth(true), ..unless(found) },
+    };
+    Ok(match comparison {
+        Comparison::Equal => unless(refute(left, right, Relation::Equal)?),
+        Comparison::Unequal => differing(refute(left, right, Relation::Equal)?),
+        Comparison::AtMost => unless(first_only()?),
+        Comparison::AtLeast => unless(second_only()?),
+        Comparison::Less => first_only()?.map_or_else(|| second_only().map(differing), |found| Ok::<_, Fault>(unless(Some(found))))?,
+        Comparison::Greater => second_only()?.map_or_else(|| first_only().map(differing), |found| Ok(unless(Some(found))))?,
+    })
+}

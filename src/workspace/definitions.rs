@@ -1,0 +1,279 @@
+//! The named definitions, kept in step with what they depend on.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::error::Evaluated;
+use super::evaluate::{Context, Evaluator, Want};
+use super::{Answer, EmbeddedFile, Fault, Formula, Value};
+use crate::automata::{Alphabet, Bounded, Budget, Limit, Stop};
+use crate::explain::prose;
+use crate::language::Language;
+use crate::syntax::is_name;
+
+#[derive(Clone, Debug)]
+pub struct Definition {
+    /// At least one. In each but the first, the name means the value of the one before.
+    pub formulas: Vec<Formula>,
+    pub note: String,
+    /// Why it is broken, if it is.
+    pub value: Result<Answer, String>,
+    /// The other definitions that it refers to.
+    uses: BTreeSet<String>,
+    /// What its formulas' values store, together.
+    weight: usize,
+}
+
+impl Definition {
+    /// One that is still to be evaluated, unless `value` is known.
+    pub fn new(formulas: Vec<Formula>, note: String, value: Option<Value>) -> Self {
+        let value = value.map(Answer::from).ok_or_else(|| "it depends on itself".into());
+        Self { formulas, note, value, uses: BTreeSet::new(), weight: 0 }
+    }
+
+    pub fn language(&self) -> Option<&Language> {
+        self.value.as_ref().ok()?.value.language()
+    }
+
+    pub fn formula(&self) -> &Formula {
+        &self.formulas[self.formulas.len() - 1]
+    }
+}
+
+/// A clone shares the values, so it costs a pass over the names.
+#[derive(Clone, Debug, Default)]
+pub struct Workspace {
+    definitions: IndexMap<String, Arc<Definition>>,
+    /// For each name, defined or not, how many definitions refer to it.
+    user_counts: FxHashMap<String, usize>,
+    weight: usize,
+    /// For the literals that follow; `None` is `auto`.
+    pub alphabet: Option<Alphabet>,
+}
+
+/// Another name for a value stores nothing more.
+fn weight(formula: &Formula, answer: &Answer) -> usize {
+    answer.value.language().filter(|_| !is_name(&formula.source)).map_or(0, Language::weight)
+}
+
+impl Workspace {
+    /// Evaluates `definitions`, whose names are distinct, in any order that works. One that fails is
+    /// kept as broken. Files that are not embedded are sought in `folder`.
+    pub fn restore(definitions: Vec<(String, Definition)>, alphabet: Option<Alphabet>, folder: &Path, budget: &Budget) -> Bounded<Self> {
+        let mut workspace = Self { alphabet, ..Self::default() };
+        let mut stale = Vec::new();
+        for (name, mut definition) in definitions {
+            let parsing = budget.renewed();
+            definition.uses = definition.formulas.iter().flat_map(|formula| formula.uses(&parsing)).collect();
+            definition.uses.remove(&name);
+            parsing.checkpoint().or_else(|stop| if stop == Stop::Cancelled { Err(stop) } else { Ok(()) })?;
+            stale.extend(definition.value.is_err().then_some(workspace.len()));
+            workspace.put(name, definition);
+        }
+        workspace.refresh(stale, folder, budget)?;
+        Ok(workspace)
+    }
+
+    pub fn len(&self) -> usize {
+        self.definitions.len()
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Arc<Definition>> {
+        self.definitions.get(name)
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.definitions.get_index_of(name)
+    }
+
+    pub fn at(&self, position: usize) -> Option<(&str, &Arc<Definition>)> {
+        self.definitions.get_index(position).map(|(name, definition)| (&**name, definition))
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Definition)> {
+        self.definitions.iter().map(|(name, definition)| (&**name, &**definition))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.definitions.keys().map(|name| &**name)
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = &Arc<EmbeddedFile>> {
+        self.definitions.values().flat_map(|definition| &definition.formulas).flat_map(|formula| &formula.files)
+    }
+
+    /// `stem`, or `stem2`, `stem3` and so on if that is taken.
+    pub fn fresh_name(&self, stem: &str) -> String {
+        let numbered = (2..).map(|number| format!("{stem}{number}"));
+        std::iter::once(stem.to_owned()).chain(numbered).find(|name| self.get(name).is_none()).unwrap_or_default()
+    }
+
+    /// A context with no local names, for `source` under the declared alphabet.
+    pub(super) fn context<'a>(&'a self, source: &'a str, folder: &'a Path) -> Context<'a> {
+        Context { workspace: self, source, alphabet: self.alphabet.as_ref(), folder, embedded: &[], locals: &[], known: &[] }
+    }
+
+    /// The context in which `formula` was written.
+    pub(super) fn context_of<'a>(&'a self, formula: &'a Formula, folder: &'a Path) -> Context<'a> {
+        Context { alphabet: formula.alphabet.as_ref(), embedded: &formula.files, ..self.context(&formula.source, folder) }
+    }
+
+    /// Takes a definition out of the books, leaving its place for [`Self::put`].
+    fn withdraw(&mut self, name: &str) -> Option<Definition> {
+        let placeholder = Arc::new(Definition::new(Vec::new(), String::new(), None));
+        let old = Arc::unwrap_or_clone(std::mem::replace(self.definitions.get_mut(name)?, placeholder));
+        old.uses.iter().for_each(|used| *self.user_counts.entry(used.clone()).or_default() -= 1);
+        self.weight -= old.weight;
+        Some(old)
+    }
+
+    fn put(&mut self, name: String, definition: Definition) {
+        definition.uses.iter().for_each(|used| *self.user_counts.entry(used.clone()).or_default() += 1);
+        self.weight += definition.weight;
+        self.definitions.insert(name, Arc::new(definition));
+    }
+
+    /// The places of the definitions that depend on `name`, nearest first.
+    fn dependents(&self, name: &str) -> Vec<usize> {
+        if self.user_counts.get(name).is_none_or(|&count| count == 0) {
+            return Vec::new();
+        }
+        let mut users: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
+        for (at, (_, definition)) in self.iter().enumerate() {
+            definition.uses.iter().for_each(|used| users.entry(used).or_default().push(at));
+        }
+        let (mut found, mut seen, mut done) = (Vec::new(), FxHashSet::from_iter(self.position(name)), 0);
+        let mut next = Some(name);
+        while let Some(name) = next {
+            found.extend(users.remove(name).into_iter().flatten().filter(|&at| seen.insert(at)));
+            next = found.get(done).map(|&at| self.name_at(at));
+            done += 1;
+        }
+        found
+    }
+
+    fn name_at(&self, position: usize) -> &str {
+        self.at(position).map_or("", |(name, _)| name)
+    }
+
+    /// Gives `name` the value that `formula` came to, and recomputes what depends on it. Returns a
+    /// warning for the dependents that broke. A cancellation leaves those half done, so the caller
+    /// then discards this copy of the workspace; any other error changes nothing.
+    pub(super) fn define(&mut self, name: &str, formula: Formula, mut uses: BTreeSet<String>, answer: Answer, budget: &Budget) -> Evaluated<Option<String>> {
+        let dependents = self.dependents(name);
+        if let Some(user) = dependents.iter().map(|&at| self.name_at(at)).find(|user| uses.contains(*user)) {
+            return Err(Fault::Circular { name: name.into(), user: user.into() }.into());
+        }
+        let (continues, added) = (uses.remove(name), weight(&formula, &answer));
+        let dropped = self.get(name).filter(|_| !continues).map_or(0, |old| old.weight);
+        budget.check(Limit::Workspace, self.weight - dropped + added)?;
+        let mut definition = match self.withdraw(name) {
+            Some(old) if continues => old,
+            old => Definition::new(Vec::new(), old.map_or(String::new(), |old| old.note), None),
+        };
+        definition.formulas.push(formula);
+        definition.uses.append(&mut uses);
+        (definition.value, definition.weight) = (Ok(answer), definition.weight + added);
+        self.put(name.into(), definition);
+        self.refresh(dependents.clone(), Path::new(""), budget)?;
+        Ok(self.breakage(dependents))
+    }
+
+    /// A warning for those of the definitions at `places` that are broken.
+    pub fn breakage(&self, places: impl IntoIterator<Item = usize>) -> Option<String> {
+        let mut broken = places.into_iter().filter_map(|at| Some((self.name_at(at), self.at(at)?.1.value.as_ref().err()?)));
+        let (name, cause) = broken.next()?;
+        let others: Vec<String> = broken.map(|(name, _)| name.into()).collect();
+        let more = if others.is_empty() { String::new() } else { format!(" (also broken: {})", prose::and(others)) };
+        Some(format!("{name} is broken: {cause}{more}"))
+    }
+
+    /// Evaluates the `stale` definitions again, each after those that it uses.
+    fn refresh(&mut self, stale: Vec<usize>, folder: &Path, budget: &Budget) -> Bounded<()> {
+        let mut waiting: FxHashSet<usize> = stale.iter().copied().collect();
+        // A place, and whether all that it uses is done.
+        let mut stack: Vec<(usize, bool)> = stale.into_iter().rev().map(|at| (at, false)).collect();
+        while let Some((at, is_ready)) = stack.pop() {
+            if is_ready {
+                self.recompute(&self.name_at(at).to_owned(), folder, budget)?;
+            } else if waiting.remove(&at) {
+                stack.push((at, true));
+                stack.extend(self.definitions[at].uses.iter().filter_map(|used| Some((self.position(used)?, false))));
+            }
+        }
+        Ok(())
+    }
+
+    fn recompute(&mut self, name: &str, folder: &Path, budget: &Budget) -> Bounded<()> {
+        let Some(mut definition) = self.withdraw(name) else { return Ok(()) };
+        let (mut previous, mut total) = (None::<Answer>, 0);
+        let outcome = definition.formulas.iter_mut().try_for_each(|formula| -> Evaluated<()> {
+            let budget = &budget.renewed();
+            budget.checkpoint()?;
+            let locals: Vec<(&str, Value)> = previous.take().map(|answer| (name, answer.value)).into_iter().collect();
+            let evaluator = Evaluator::new(Context { locals: &locals, ..self.context_of(formula, folder) }, budget).embedding();
+            let answer = evaluator.evaluate(&formula.parse(budget)?, Want::States)?;
+            formula.files = evaluator.take_files();
+            total += weight(formula, &answer);
+            previous = Some(answer);
+            Ok(budget.check(Limit::Workspace, self.weight + total)?)
+        });
+        let is_cancelled = outcome.as_ref().is_err_and(|error| error.is_cancellation());
+        definition.weight = if outcome.is_ok() { total } else { 0 };
+        definition.value = outcome.map_err(|error| error.fault.to_string()).and_then(|()| previous.ok_or_else(String::new));
+        self.put(name.into(), definition);
+        if is_cancelled { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
+    fn existing(&self, name: &str) -> Result<usize, Fault> {
+        self.position(name).ok_or_else(|| Fault::unknown("definition", name, self.names()))
+    }
+
+    pub(super) fn set_note(&mut self, name: &str, note: String) -> Result<(), Fault> {
+        let at = self.existing(name)?;
+        Arc::make_mut(&mut self.definitions[at]).note = note;
+        Ok(())
+    }
+
+    pub(super) fn delete(&mut self, name: &str) -> Result<(), Fault> {
+        let at = self.existing(name)?;
+        if !self.dependents(name).is_empty() {
+            let users = self.iter().filter(|(_, user)| user.uses.contains(name)).map(|(user, _)| user.into());
+            return Err(Fault::InUse { name: name.into(), users: prose::and(users) });
+        }
+        self.withdraw(name);
+        self.definitions.shift_remove_index(at);
+        Ok(())
+    }
+
+    /// Renames it in the definitions that use it too.
+    pub(super) fn rename(&mut self, old: &str, new: &str, budget: &Budget) -> Result<(), Fault> {
+        let at = self.existing(old)?;
+        if self.get(new).is_some() || !self.dependents(new).is_empty() {
+            return Err(Fault::Taken(new.into()));
+        }
+        let users = self.iter().filter(|(name, user)| *name == old || user.uses.contains(old));
+        let mut rewritten: Vec<(String, Definition)> = users.map(|(name, user)| (name.into(), user.clone())).collect();
+        for (_, user) in &mut rewritten {
+            for formula in &mut user.formulas {
+                let before = formula.uses(budget).len();
+                formula.rename(old, new, budget);
+                // An experiment's variable would capture the new name.
+                if formula.uses(budget).len() < before {
+                    return Err(Fault::Taken(new.into()));
+                }
+            }
+            if user.uses.remove(old) {
+                user.uses.insert(new.into());
+            }
+        }
+        rewritten.iter().for_each(|(name, _)| _ = self.withdraw(name));
+        self.definitions.replace_index(at, new.into()).map_err(|_| Fault::Taken(new.into()))?;
+        rewritten.into_iter().for_each(|(name, user)| self.put(if name == old { new.into() } else { name }, user));
+        Ok(())
+    }
+}

@@ -1,0 +1,186 @@
+//! Why a statement failed, and where.
+
+use std::fmt;
+
+use super::operations;
+use crate::automata::{Alphabet, Stop, Symbol};
+use crate::explain::prose;
+use crate::formats::printable::{clip, printable, width};
+use crate::formats::{DrawError, ReadError, WriteError};
+use crate::language::LanguageError;
+use crate::syntax::posix::PosixError;
+use crate::syntax::{Span, SyntaxError, SyntaxFault};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Fault {
+    #[error(transparent)]
+    Syntax(#[from] SyntaxFault),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+    #[error(transparent)]
+    Language(#[from] LanguageError),
+    #[error(transparent)]
+    Posix(#[from] PosixError),
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    #[error(transparent)]
+    Write(#[from] WriteError),
+    #[error(transparent)]
+    Draw(#[from] DrawError),
+    #[error("there is no {what} named {}{}", clip(name, 60), advice.as_ref().map_or(String::new(), |a| format!("; {a}")))]
+    Unknown { what: &'static str, name: String, advice: Option<String> },
+    #[error("{0} cannot be used, since its own definition is broken")]
+    Broken(String),
+    #[error("the letter {} is not in the declared alphabet {alphabet}; alphabet auto lifts the declaration", letter.shown())]
+    Undeclared { letter: Symbol, alphabet: Alphabet },
+    #[error("expected {expected}, but this is {found}")]
+    Mistyped { expected: &'static str, found: &'static str },
+    #[error("{problem}; write {signature}")]
+    Arguments { problem: String, signature: String },
+    #[error("{name} must be from {least} to {most}")]
+    OutOfRange { name: &'static str, least: u64, most: u64 },
+    #[error("{0} and {1} cannot be compared in this way")]
+    Incomparable(&'static str, &'static str),
+    #[error("{user} depends on {name}, so {name} cannot depend on it; choose a new name")]
+    Circular { name: String, user: String },
+    #[error("{name} is used by {users}; change or delete that first")]
+    InUse { name: String, users: String },
+    #[error("{0} is taken; choose another name or delete it first")]
+    Taken(String),
+    #[error("{0} has no trace; these have one: {list}", list = operations::traced().join(", "))]
+    NoTrace(String),
+    #[error("{stop}; {plain} without trace gives the result")]
+    TraceTooLarge { stop: Stop, plain: String },
+    #[error("practice takes minimize(...) by table filling, or determinize(...) of an NFA")]
+    NoExercise,
+    #[error("{subject} is written as {endings}; the file's ending chooses")]
+    Ending { subject: &'static str, endings: &'static str },
+    #[error("only a finite language has a list of words; export words(L, 100) or missing(L, 100) instead")]
+    NotFinite,
+}
+
+impl Fault {
+    /// The limit or cancellation behind it, if that is all it is.
+    pub fn stop(&self) -> Option<Stop> {
+        match self {
+            Self::Stopped(stop)
+            | Self::Syntax(SyntaxFault::Stopped(stop))
+            | Self::Language(LanguageError::Stopped(stop))
+            | Self::Posix(PosixError::Stopped(stop))
+            | Self::Write(WriteError::Stopped(stop)) => Some(*stop),
+            Self::Read(error) => error.stop(),
+            _ => None,
+        }
+    }
+
+    /// An unknown name, with the nearest of `known` as advice.
+    pub fn unknown<'k>(what: &'static str, name: &str, known: impl Iterator<Item = &'k str>) -> Self {
+        const COMPARED: usize = 1_000;
+        let typed: String = name.chars().take(60).flat_map(char::to_lowercase).collect();
+        let distance = |known: &'k str| (strsim::osa_distance(&typed, &clip(known, 60).to_lowercase()), known);
+        let nearest = known.take(COMPARED).map(distance).min_by_key(|found| found.0);
+        let advice = nearest.filter(|found| 3 * found.0 <= typed.chars().count());
+        Self::Unknown { what, name: name.into(), advice: advice.map(|found| format!("did you mean {}?", found.1)) }
+    }
+
+    /// An unknown name, with all the `choices` as advice.
+    pub fn not_among(what: &'static str, name: &str, choices: impl Iterator<Item = impl ToString>) -> Self {
+        let choices = prose::and(choices.map(|choice| choice.to_string()));
+        Self::Unknown { what, name: name.into(), advice: Some(format!("there are {choices}")) }
+    }
+
+    pub fn at(self, span: &Span) -> EvalError {
+        EvalError { span: Some(span.clone()), fault: Box::new(self) }
+    }
+}
+
+#[derive(Debug)]
+pub struct EvalError {
+    /// `None` until the call or statement around it supplies its own.
+    pub span: Option<Span>,
+    pub fault: Box<Fault>,
+}
+
+pub type Evaluated<T> = Result<T, EvalError>;
+
+impl EvalError {
+    pub fn or_at(self, span: &Span) -> Self {
+        Self { span: self.span.or(Some(span.clone())), ..self }
+    }
+
+    pub fn is_cancellation(&self) -> bool {
+        self.fault.stop() == Some(Stop::Cancelled)
+    }
+}
+
+impl<F: Into<Fault>> From<F> for EvalError {
+    fn from(fault: F) -> Self {
+        Self { span: None, fault: Box::new(fault.into()) }
+    }
+}
+
+impl From<SyntaxError> for EvalError {
+    fn from(error: SyntaxError) -> Self {
+        Fault::from(error.fault).at(&error.span)
+    }
+}
+
+/// A message with the line of source that it is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub message: String,
+    pub span: Span,
+    /// Both count from 1.
+    pub line: usize,
+    pub column: usize,
+    /// The line before, in and after the span.
+    parts: [String; 3],
+}
+
+impl Diagnostic {
+    pub fn new(source: &str, span: Span, message: String) -> Self {
+        const KEPT: usize = 200;
+        let (head, rest) = source.split_at(span.start);
+        let before = &head[head.rfind('\n').map_or(0, |at| at + 1)..];
+        let rest = rest.split('\n').next().unwrap_or(rest);
+        let (marked, after) = rest.split_at(span.len().min(rest.len()));
+        let column = before.chars().count() + 1;
+        let cut = |text: &str, skipped| text.chars().skip(skipped).take(KEPT).collect::<String>().replace('\t', " ");
+        let parts = [cut(before, column.saturating_sub(KEPT + 1)), cut(marked, 0), cut(after, 0)];
+        Self { message, span, line: head.matches('\n').count() + 1, column, parts }
+    }
+
+    /// The line and the carets under it, in at most `cells` cells.
+    pub fn excerpt(&self, cells: usize) -> [String; 2] {
+        let [before, marked, after] = &self.parts;
+        let (mut lead, mut rest) = ("", &before[..]);
+        while width(rest) > cells * 2 / 3 {
+            (lead, rest) = ("…", &rest[rest.chars().next().map_or(0, char::len_utf8)..]);
+        }
+        let before = printable(&format!("{lead}{rest}")).into_owned();
+        let carets = width(marked).min(cells.saturating_sub(width(&before))).max(1);
+        [clip(&format!("{before}{marked}{after}"), cells), " ".repeat(width(&before)) + &"^".repeat(carets)]
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [line, carets] = self.excerpt(96);
+        write!(f, "{}:{}: {}\n  {line}\n  {carets}", self.line, self.column, printable(&self.message))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn carets_stand_under_the_span_past_wide_and_combining_letters() {
+        let source = "# first\n日本 q\u{301} bad rest";
+        let start = source.find("bad").unwrap();
+        let diagnostic = Diagnostic::new(source, start..start + 3, "no".into());
+        assert_eq!(diagnostic.to_string(), "2:7: no\n  日本 q\u{301} bad rest\n         ^^^");
+        let long = Diagnostic::new(&"x".repeat(1000), 900..901, String::new()).excerpt(30);
+        assert_eq!(long.map(|line| width(&line)), [30, 22]);
+    }
+}

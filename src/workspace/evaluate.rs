@@ -1,0 +1,188 @@
+//! Expressions to values.
+
+use std::cell::RefCell;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::call::Call;
+use super::comparison;
+use super::error::Evaluated;
+use super::formula::resolve;
+use super::{Answer, EmbeddedFile, Fault, Value, Workspace, operations};
+use crate::automata::{Alphabet, Budget, Symbol, Word, WordList};
+use crate::formats::{self, Decoded};
+use crate::language::{Language, Listed};
+use crate::syntax::{Expr, ExprKind, Span};
+
+/// What the caller will do with a value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Want {
+    /// Look at its automaton, which must be the one that its construction gives.
+    States,
+    /// Ask about its words only.
+    Words,
+    /// Draw operands from it.
+    Source,
+}
+
+/// Where an expression is evaluated.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub workspace: &'a Workspace,
+    pub source: &'a str,
+    pub alphabet: Option<&'a Alphabet>,
+    pub folder: &'a Path,
+    /// Read in place of the files on disk.
+    pub embedded: &'a [Arc<EmbeddedFile>],
+    /// Names that hide the workspace's.
+    pub locals: &'a [(&'a str, Value)],
+    /// Subexpressions that are evaluated already.
+    pub known: &'a [(Span, Value)],
+}
+
+pub struct Evaluator<'a> {
+    pub context: Context<'a>,
+    pub budget: &'a Budget,
+    pub notices: RefCell<Vec<String>>,
+    /// The files read so far; `None` if nobody will keep them.
+    pub files: RefCell<Option<Vec<Arc<EmbeddedFile>>>>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(context: Context<'a>, budget: &'a Budget) -> Self {
+        Self { context, budget, notices: RefCell::default(), files: RefCell::default() }
+    }
+
+    /// Keeps the files that it reads, for [`Self::take_files`].
+    pub fn embedding(self) -> Self {
+        Self { files: RefCell::new(Some(Vec::new())), ..self }
+    }
+
+    pub fn take_files(&self) -> Vec<Arc<EmbeddedFile>> {
+        self.files.take().unwrap_or_default()
+    }
+
+    pub fn text(&self, expr: &Expr) -> &'a str {
+        self.context.source[expr.span.clone()].trim()
+    }
+
+    pub fn evaluate(&self, expr: &Expr, want: Want) -> Evaluated<Answer> {
+        match self.context.known.iter().find(|known| known.0 == expr.span) {
+            Some((_, value)) => Ok(value.clone().into()),
+            None => self.compute(expr, want).map_err(|error| error.or_at(&expr.span)),
+        }
+    }
+
+    fn compute(&self, expr: &Expr, want: Want) -> Evaluated<Answer> {
+        Ok(match &expr.kind {
+            ExprKind::Name(name) => self.look_up(name)?,
+            ExprKind::Number(number) => number.clone().into(),
+            ExprKind::Range(..) => return Err(Fault::Mistyped { expected: "one value", found: "a range of sizes" }.into()),
+            ExprKind::Text(text) => Value::Text(text.clone()).into(),
+            ExprKind::Regex(regex, letters) => {
+                letters.iter().try_for_each(|letter| self.admit(&letter.value).map_err(|f| f.at(&letter.span)))?;
+                let alphabet = self.context.alphabet.cloned().unwrap_or_else(|| regex.letters());
+                Language::from_regex(regex.clone(), alphabet, self.budget)?.into()
+            }
+            ExprKind::Set { words, cofinite } => {
+                for word in words {
+                    word.value.symbols().iter().try_for_each(|letter| self.admit(letter)).map_err(|f| f.at(&word.span))?;
+                }
+                let words: Vec<Word> = words.iter().map(|word| word.value.clone()).collect();
+                let listed = if *cofinite { Listed::Missing } else { Listed::Members };
+                Language::from_list(self.declared(WordList::of_words(&words))?, listed).into()
+            }
+            ExprKind::Map(map) => Value::Map(Arc::new(map.clone())).into(),
+            ExprKind::Table(automaton) => Language::from_automaton(automaton.clone()).into(),
+            ExprKind::List(items) => {
+                let values = items.iter().map(|item| Ok(self.evaluate(item, Want::States)?.value));
+                Value::List(values.collect::<Evaluated<_>>()?).into()
+            }
+            ExprKind::Call { function, arguments } => Call::bind(self, function, arguments, want)?.run()?,
+            ExprKind::Compare(comparison, sides) => {
+                let [left, right] = [self.evaluate(&sides[0], Want::Words)?, self.evaluate(&sides[1], Want::Words)?];
+                comparison::compare(*comparison, &left.value, &right.value, self.budget)?
+            }
+            ExprKind::Not(inner) => {
+                let (holds, answer) = self.truth(inner)?;
+                let reason = answer.reason.clone().or(holds.then(|| format!("{} is true", self.text(inner))));
+                Answer { value: Value::Truth(!holds), reason, ..answer }
+            }
+        })
+    }
+
+    fn look_up(&self, name: &str) -> Result<Answer, Fault> {
+        let Context { workspace, locals, .. } = self.context;
+        if let Some((_, value)) = locals.iter().find(|local| local.0 == name) {
+            return Ok(value.clone().into());
+        }
+        match (workspace.get(name).map(|definition| &definition.value), name) {
+            (Some(value), _) => value.clone().map_err(|_| Fault::Broken(name.into())),
+            (None, "true" | "false") => Ok((name == "true").into()),
+            (None, "infinite") => Ok(Value::Infinite.into()),
+            (None, "none") => Ok(Value::Nothing.into()),
+            (None, "ε" | "ϵ" | "λ") => Ok(Value::Word(Word::default()).into()),
+            (None, _) => {
+                let known = locals.iter().map(|local| local.0).chain(workspace.names());
+                let mut fault = Fault::unknown("definition", name, known);
+                if let Fault::Unknown { advice: advice @ None, .. } = &mut fault {
+                    *advice = match operations::find(name) {
+                        Some(operation) => Some(format!("to call the operation, write {}", operation.signature())),
+                        None => name.starts_with(char::is_lowercase).then(|| "a regex stands between slashes, and a word in quotes".into()),
+                    };
+                }
+                Err(fault)
+            }
+        }
+    }
+
+    pub fn truth(&self, expr: &Expr) -> Evaluated<(bool, Answer)> {
+        let answer = self.evaluate(expr, Want::Words)?;
+        match answer.value {
+            Value::Truth(holds) => Ok((holds, answer)),
+            other => Err(Fault::Mistyped { expected: "something true or false", found: other.kind() }.at(&expr.span)),
+        }
+    }
+
+    /// A word stands for the language of that word alone.
+    pub fn language(&self, expr: &Expr, want: Want) -> Evaluated<Language> {
+        let value = self.evaluate(expr, want)?.value;
+        comparison::as_language(&value).ok_or_else(|| Fault::Mistyped { expected: "a language", found: value.kind() }.at(&expr.span))
+    }
+
+    pub fn admit(&self, letter: &Symbol) -> Result<(), Fault> {
+        match self.context.alphabet {
+            Some(alphabet) if alphabet.letter(letter).is_none() => {
+                Err(Fault::Undeclared { letter: letter.clone(), alphabet: alphabet.clone() })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// `list` over the declared alphabet, if there is one.
+    pub fn declared(&self, list: WordList) -> Result<WordList, Fault> {
+        list.alphabet().symbols().iter().try_for_each(|letter| self.admit(letter))?;
+        Ok(self.context.alphabet.map_or(list.clone(), |alphabet| list.widened(alphabet)))
+    }
+
+    /// The embedded copy, else the file on disk, else another definition's copy of a file that is gone.
+    pub fn read(&self, path: &str, encoding: Option<&str>) -> Result<Arc<EmbeddedFile>, Fault> {
+        let place = resolve(self.context.folder, path);
+        let file = match self.context.embedded.iter().find(|file| file.path == path) {
+            Some(file) => file.clone(),
+            None => match formats::read_text(&place, encoding, self.budget) {
+                Ok(Decoded { text, notices }) => {
+                    self.notices.borrow_mut().extend(notices);
+                    Arc::new(EmbeddedFile { path: path.into(), text })
+                }
+                Err(error) => {
+                    let copy = self.context.workspace.files().find(|file| file.path == path && !place.exists());
+                    self.notices.borrow_mut().extend(copy.map(|_| format!("{path} is not on disk, so the session's copy is used")));
+                    copy.cloned().ok_or(error)?
+                }
+            },
+        };
+        self.files.borrow_mut().iter_mut().for_each(|files| files.push(file.clone()));
+        Ok(file)
+    }
+}

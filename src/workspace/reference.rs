@@ -1,0 +1,56 @@
+//! Every statement, literal and operation as one list, for the palette, the help and the manual.
+
+use super::operations::{GROUPS, Operation};
+use crate::syntax::KEYWORDS;
+
+pub struct Entry {
+    pub group: &'static str,
+    pub name: &'static str,
+    pub signature: String,
+    pub meaning: &'static str,
+    pub example: &'static str,
+    pub operation: Option<&'static Operation>,
+}
+
+impl Entry {
+    /// The methods and whether it has a trace, as a sentence or two.
+    pub fn options(&self) -> String {
+        let Some(operation) = self.operation else { return String::new() };
+        let methods: Vec<String> = operation.methods.iter().map(ToString::to_string).collect();
+        let methods = (!methods.is_empty()).then(|| format!("Methods: {}.", methods.join(", ")));
+        let sentences: Vec<String> = methods.into_iter().chain(operation.has_trace().then(|| "Has a trace.".into())).collect();
+        sentences.join(" ")
+    }
+}
+
+pub const LITERALS: &str = "Literals";
+
+/// Name, form, meaning and example.
+const LITERAL_FORMS: [[&str; 4]; 5] = [
+    ["table", "table … end", "Type a DFA, an NFA or an ε-NFA: -> marks a start row, * a final row, - no move.", "D = table\n        a  b\n  -> p  q  p\n   * q  q  p\nend"],
+    ["expression", "/a(ba)* + ε/", "A textbook regular expression: + is union, * is star, ! or ε the empty word.", "R = /a(ba)* + ε/"],
+    ["set", "{ε, ab}", "A finite language by its words.", "F = {ε, ab, ba}"],
+    ["cofinite", "cofinite {ε, ab}", "Every word but these.", "X = cofinite {ε, b, ab}"],
+    ["map", "map {0 -> ab}", "A homomorphism, by the image of each letter.", "h = map {0 -> ab, 1 -> ε}"],
+];
+
+pub fn entries() -> Vec<Entry> {
+    let operations = GROUPS.iter().flat_map(|&(group, operations)| {
+        operations.iter().map(move |operation| {
+            let &Operation { name, meaning, example, .. } = operation;
+            Entry { group, name, signature: operation.signature(), meaning, example, operation: Some(operation) }
+        })
+    });
+    let literals = LITERAL_FORMS.map(|[name, form, meaning, example]| {
+        Entry { group: LITERALS, name, signature: form.into(), meaning, example, operation: None }
+    });
+    let statements = KEYWORDS.iter().map(|keyword| Entry {
+        group: "Statements",
+        name: keyword.name,
+        signature: format!("{} {}", keyword.name, keyword.operands),
+        meaning: keyword.meaning,
+        example: keyword.example,
+        operation: None,
+    });
+    operations.chain(literals).chain(statements).collect()
+}

@@ -1,0 +1,221 @@
+//! What an expression comes to, and its text and JSON forms.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use serde_json::{Map, Value as Json, json};
+
+use crate::automata::limits::grouped;
+use crate::automata::{Homomorphism, Word};
+use crate::explain::facts::Fact;
+use crate::explain::render::grid_lines;
+use crate::explain::{Cell, Grid, describe};
+use crate::lab::experiment::{Experiment, Row, Source};
+use crate::language::{Form, Language, Listed};
+
+/// A longer list's words are left out of its JSON object.
+const JSON_WORDS: usize = 10_000;
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Language(Language),
+    Map(Arc<Homomorphism>),
+    Truth(bool),
+    Number(BigUint),
+    Infinite,
+    Word(Word),
+    /// Quoted text, which becomes a word once its alphabet is known.
+    Text(String),
+    /// State names.
+    Block(Vec<String>),
+    List(Arc<[Value]>),
+    Nothing,
+    Source(Source),
+    Experiment(Arc<Experiment>),
+    Facts(Arc<[Fact]>),
+}
+
+impl Value {
+    pub fn words(words: Vec<Word>) -> Self {
+        Self::List(words.into_iter().map(Self::Word).collect())
+    }
+
+    pub fn language(&self) -> Option<&Language> {
+        if let Self::Language(language) = self { Some(language) } else { None }
+    }
+
+    /// The word that this is, read letter by letter if it is text.
+    pub fn word(&self) -> Option<Word> {
+        match self {
+            Self::Word(word) => Some(word.clone()),
+            Self::Text(text) => Some(Word::of_chars(text)),
+            _ => None,
+        }
+    }
+
+    /// For messages: `a number`.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Language(_) => "a language",
+            Self::Map(_) => "a map",
+            Self::Truth(_) => "a truth value",
+            Self::Number(_) | Self::Infinite => "a number",
+            Self::Word(_) | Self::Text(_) => "a word",
+            Self::Block(_) | Self::List(_) | Self::Facts(_) => "a list",
+            Self::Nothing => "none",
+            Self::Source(_) => "a source of operands for experiment(...)",
+            Self::Experiment(_) => "an experiment",
+        }
+    }
+
+    /// One line, except for an experiment or facts.
+    pub fn text(&self) -> String {
+        match self {
+            Self::Language(language) => describe::language(language),
+            Self::Map(map) => map.to_string(),
+            Self::Truth(truth) => truth.to_string(),
+            Self::Number(number) => number.to_string(),
+            Self::Infinite => "infinite".into(),
+            Self::Word(word) => word.quoted(),
+            Self::Text(text) => Word::of_chars(text).quoted(),
+            Self::Block(names) => format!("{{{}}}", names.join(", ")),
+            Self::List(items) => format!("[{}]", items.iter().map(Self::text).collect::<Vec<_>>().join(", ")),
+            Self::Nothing | Self::Source(_) => self.kind().into(),
+            Self::Experiment(experiment) => grid_lines(&experiment_grid(experiment)).join("\n"),
+            Self::Facts(facts) => {
+                facts.iter().map(|fact| format!("{:13} {}", fact.label, fact.text)).collect::<Vec<_>>().join("\n")
+            }
+        }
+    }
+
+    fn json(&self) -> Json {
+        match self {
+            Self::Truth(truth) => json!(truth),
+            Self::Number(number) => number.to_u64().filter(|&n| n <= 1 << 53).map_or_else(|| json!(number.to_string()), Json::from),
+            Self::Word(word) => json!(word.text()),
+            Self::Text(text) => json!(text),
+            Self::Block(names) => json!(names),
+            Self::List(items) => items.iter().map(Self::json).collect(),
+            Self::Infinite | Self::Map(_) => json!(self.text()),
+            Self::Nothing | Self::Source(_) => Json::Null,
+            Self::Language(language) => match language.form() {
+                Form::Regex(regex) => json!(regex.to_string()),
+                _ => listed_words(language, Listed::Members),
+            },
+            Self::Experiment(experiment) => experiment.rows.iter().map(|row| row_json(experiment, row)).collect(),
+            Self::Facts(facts) => facts.iter().map(|fact| json!([fact.label, fact.text])).collect(),
+        }
+    }
+}
+
+/// The language's own list, if it is one of `wanted` words and not huge.
+fn listed_words(language: &Language, wanted: Listed) -> Json {
+    match language.form() {
+        Form::List(list, listed) if *listed == wanted && list.len() <= JSON_WORDS => {
+            let mut words: Vec<_> = list.iter().collect();
+            words.sort_by_key(|word| word.len());
+            words.into_iter().map(|word| list.alphabet().spell(word).text()).collect()
+        }
+        _ => Json::Null,
+    }
+}
+
+fn row_json(experiment: &Experiment, row: &Row) -> Json {
+    let by_variable = |values: Vec<Json>| Json::Object(experiment.variables.iter().cloned().zip(values).collect());
+    json!({
+        "size": row.sizes.iter().max(),
+        "sizes": by_variable(row.sizes.iter().map(|&size| size.into()).collect()),
+        "cases": row.cases(),
+        "max": row.max(),
+        "mean": row.mean(),
+        "bound": row.bound,
+        "worst": by_variable(row.worst.iter().map(|text| json!(text)).collect()),
+        "histogram": row.histogram.iter().map(|(value, cases)| json!([value, cases])).collect::<Json>(),
+    })
+}
+
+/// A row for each size.
+pub fn experiment_grid(experiment: &Experiment) -> Grid<'_> {
+    let cell = |at: usize, column| {
+        let row = &experiment.rows[at];
+        let is_cut = !experiment.complete && at + 1 == experiment.rows.len();
+        Cell::plain(match column {
+            0 => row.size_label(),
+            1 => grouped(row.cases()) + if is_cut { " (stopped)" } else { "" },
+            2 => row.max().to_string(),
+            3 => format!("{:.2}", row.mean()),
+            _ => row.bound.map_or("-".into(), |bound| bound.to_string()),
+        })
+    };
+    Grid::titled(experiment.rows.len(), ["size", "cases", "max", "mean", "bound"], cell)
+}
+
+/// A value, and for a question why it is so.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub value: Value,
+    pub reason: Option<String>,
+    /// Further keys of the JSON object.
+    pub details: Vec<(&'static str, Json)>,
+}
+
+impl Answer {
+    pub fn because(self, reason: String) -> Self {
+        Self { reason: Some(reason), ..self }
+    }
+
+    pub fn with(mut self, key: &'static str, detail: impl Into<Json>) -> Self {
+        self.details.push((key, detail.into()));
+        self
+    }
+
+    pub fn text(&self) -> String {
+        self.reason.iter().fold(self.value.text(), |text, reason| format!("{text}: {reason}"))
+    }
+
+    pub fn json(&self) -> Map<String, Json> {
+        let mut keys = vec![("value", self.value.json())];
+        keys.extend(self.details.iter().cloned());
+        match &self.value {
+            Value::Language(language) => {
+                let letters = language.alphabet().symbols().iter().map(|symbol| symbol.name());
+                keys.extend([("form", language.kind().into()), ("states", language.states().into()), ("alphabet", letters.collect())]);
+                keys.extend(Some(("missing", listed_words(language, Listed::Missing))).filter(|key| !key.1.is_null()));
+            }
+            Value::Experiment(experiment) => keys.push(("complete", experiment.complete.into())),
+            _ => {}
+        }
+        keys.into_iter().map(|(key, json)| (key.into(), json)).collect()
+    }
+}
+
+impl From<Value> for Answer {
+    fn from(value: Value) -> Self {
+        Self { value, reason: None, details: Vec::new() }
+    }
+}
+
+impl From<Language> for Answer {
+    fn from(language: Language) -> Self {
+        Value::Language(language).into()
+    }
+}
+
+impl From<bool> for Answer {
+    fn from(truth: bool) -> Self {
+        Value::Truth(truth).into()
+    }
+}
+
+impl From<BigUint> for Answer {
+    fn from(number: BigUint) -> Self {
+        Value::Number(number).into()
+    }
+}
+
+impl From<usize> for Answer {
+    fn from(number: usize) -> Self {
+        BigUint::from(number).into()
+    }
+}
