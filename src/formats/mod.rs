@@ -18,6 +18,8 @@ pub mod mata;
 mod notices;
 pub mod printable;
 pub mod tables;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tokens;
 pub mod words;

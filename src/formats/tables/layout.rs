@@ -13,9 +13,10 @@ pub struct Layout {
     pub rows: Range<usize>,
     /// The cells of the header that are letters.
     pub letters: Range<usize>,
-    /// How well the rows make a table: whether the start row's moves name rows, and how many rows
-    /// from there on have as many moves as the header has letters.
-    pub fit: (bool, usize),
+    /// Whether the start row's moves name rows.
+    pub is_plausible: bool,
+    /// The rows from the start row on that have as many moves as it has.
+    pub regular_rows: usize,
 }
 
 /// Works outward from the first start row that has moves and something above it.
@@ -24,71 +25,105 @@ pub fn find(rows: &[Row], separator: Separator, budget: &Budget) -> Bounded<Opti
     let Some(anchor) = (1..rows.len()).find(|&at| is_anchor(&rows[at])) else { return Ok(None) };
     let moves = move_count(&rows[anchor].cells);
     let first_move = rows[anchor].cells.len() - moves;
-    let mut names = FxHashSet::default();
-    for row in rows {
+    let mut columns = Columns { separator, moves, first_move, names: FxHashSet::default() };
+    let mut regular_rows = 0;
+    for (at, row) in rows.iter().enumerate() {
         budget.spend(8)?;
-        names.extend(row_name(&row.cells));
+        columns.names.extend(row_name(&row.cells));
+        regular_rows += usize::from(at >= anchor && move_count(&row.cells) == moves);
     }
-    let is_move = |cell: &String| {
-        let mut members = cell.split(['{', ',', '}']).map(str::trim);
-        is_no_move(cell)
-            || names.contains(&table::exact(cell))
-            || members.any(|m| names.contains(m))
-    };
-    let has_moves = |row: &Row| {
-        let own = &row.cells[row.cells.len() - move_count(&row.cells)..];
-        let is_aligned = separator != Separator::Spaces || own.len() == moves;
-        // Blank cells are no evidence, since a spreadsheet pads a title with them.
-        is_aligned && own.iter().any(|cell| !cell.is_empty() && is_move(cell))
-    };
-    let letters = |row: &Row| {
-        let width = row.width();
-        if separator == Separator::Spaces {
-            return (moves..=moves + 2).contains(&width).then(|| width - moves..width);
-        }
-        let lacks_corner = row.cells.len() == moves
-            && row.cells.iter().all(|cell| cell.chars().count() == 1 && cell != "δ");
-        let letters = if lacks_corner { 0..width } else { first_move..width };
-        (!letters.is_empty()).then_some(letters)
-    };
 
     // In Markdown a line of prose ends a table.
     let is_prose = |row: &Row| separator == Separator::Bar && row.cells.len() == 1;
     let top = rows[..anchor].iter().rposition(is_prose).map_or(0, |at| at + 1);
     let mut end = anchor + rows[anchor..].iter().take_while(|row| !is_prose(row)).count();
-    while end > anchor + 1 && is_note(&rows[end - 1], separator, moves) {
+    while end > anchor + 1 && columns.is_note(&rows[end - 1]) {
+        budget.spend(8)?;
         end -= 1;
     }
-    // A title may look like a header, so the header is the last such row before any moves.
-    let mut header = None;
-    for (at, row) in rows.iter().enumerate().take(anchor).skip(top) {
-        budget.spend(row.cells.len())?;
-        let is_marked = row.filled().next().is_some_and(|cell| cell.starts_with('*'));
-        let is_wider = |(_, old): &(usize, Range<usize>)| row.width() > old.end;
-        let under_title = separator != Separator::Spaces && header.as_ref().is_some_and(is_wider);
-        if header.is_some() && (is_marked || has_moves(row) && !under_title) {
-            break;
-        }
-        header = letters(row).map(|letters| (at, letters)).or(header);
-    }
-    let Some((header, letters)) = header else { return Ok(None) };
-    let is_regular = |row: &&Row| move_count(&row.cells) == moves;
-    let is_idle = rows[anchor].width() == first_move;
-    let regular = rows[anchor..end].iter().filter(is_regular).count();
-    Ok(Some(Layout {
-        rows: header..end,
+    let is_plausible = rows[anchor].width() == first_move || columns.has_moves(&rows[anchor]);
+    Ok(columns.header(&rows[top..anchor], budget)?.map(|(at, letters)| Layout {
+        rows: top + at..end,
         letters,
-        fit: (is_idle || has_moves(&rows[anchor]), regular),
+        is_plausible,
+        regular_rows,
     }))
 }
 
-/// Whether a last row is a remark: words with no start or final mark, and no moves.
-fn is_note(row: &Row, separator: Separator, moves: usize) -> bool {
-    let Some(first) = row.filled().next() else { return true };
-    let is_marked = row_name(&[first]).is_none_or(|name| name != first);
-    let is_sentence = match separator {
-        Separator::Spaces => row.cells.len() > moves + 2,
-        _ => first.contains(' ') && row.filled().count() == 1,
-    };
-    is_sentence && !is_marked
+/// The columns as the start row shows them.
+struct Columns {
+    separator: Separator,
+    moves: usize,
+    first_move: usize,
+    /// Whatever names a row.
+    names: FxHashSet<String>,
+}
+
+impl Columns {
+    /// The header among the rows above the start row, and its letters. It is the first row that
+    /// could be one, unless that may be a title and a later row has no place among the states.
+    fn header(&self, rows: &[Row], budget: &Budget) -> Bounded<Option<(usize, Range<usize>)>> {
+        let mut header: Option<(usize, Range<usize>)> = None;
+        for (at, row) in rows.iter().enumerate() {
+            budget.spend(row.cells.len())?;
+            let Some(letters) = self.letters(row) else { continue };
+            if let Some((old, old_letters)) = header.clone() {
+                let is_letter = |cell: &String| cell.chars().count() == 1 || cell.starts_with('"');
+                let is_short = old_letters.len() < letters.len();
+                let may_be_title = !rows[old].cells[old_letters.clone()].iter().all(is_letter)
+                    || is_short && !has_no_name(&rows[old], &old_letters);
+                let is_state = is_marked(row) || self.has_moves(row);
+                if !may_be_title || is_state && !has_no_name(row, &letters) {
+                    break;
+                }
+            }
+            header = Some((at, letters));
+        }
+        Ok(header)
+    }
+
+    /// The cells that are letters if `row` is the header.
+    fn letters(&self, row: &Row) -> Option<Range<usize>> {
+        let width = row.width();
+        if self.separator == Separator::Spaces {
+            return width.checked_sub(self.moves).filter(|&corner| corner <= 2).map(|c| c..width);
+        }
+        let lacks_corner = row.cells.len() == self.moves
+            && row.cells.iter().all(|cell| cell.chars().count() == 1 && cell != "δ");
+        Some(if lacks_corner { 0 } else { self.first_move }..width)
+            .filter(|cells| !cells.is_empty())
+    }
+
+    fn has_moves(&self, row: &Row) -> bool {
+        let is_name = |text: &str| self.names.contains(&table::exact(text.trim()));
+        let is_move = |cell: &String| {
+            let members = cell.strip_prefix('{').and_then(|c| c.strip_suffix('}')).unwrap_or(cell);
+            let members = || table::split_outside_brackets(members, |c| c == ',');
+            is_no_move(cell) || is_name(cell) || members().iter().any(|(_, name)| is_name(name))
+        };
+        let own = &row.cells[row.cells.len() - move_count(&row.cells)..];
+        // Blank cells are no evidence, since a spreadsheet pads a title with them.
+        (self.separator != Separator::Spaces || own.len() == self.moves)
+            && own.iter().any(|cell| !cell.is_empty() && is_move(cell))
+    }
+
+    /// Whether a last row is a remark: several words, with no mark and no moves.
+    fn is_note(&self, row: &Row) -> bool {
+        let is_sentence = match self.separator {
+            Separator::Spaces => row.cells.len() > self.moves + 2,
+            _ => row.filled().count() == 1 && row.filled().all(|cell| cell.contains(' ')),
+        };
+        is_sentence && !is_marked(row)
+    }
+}
+
+/// Whether the row starts with a start or final mark, or with a quoted name.
+fn is_marked(row: &Row) -> bool {
+    row.filled().next() != row_name(&row.cells).as_deref()
+}
+
+/// Whether nothing but a table's usual corner stands before `letters`.
+fn has_no_name(row: &Row, letters: &Range<usize>) -> bool {
+    let is_corner = |cell: &str| ["", "δ", "state", "states"].contains(&&*cell.to_lowercase());
+    row.cells[..letters.start].iter().all(|cell| is_corner(cell))
 }

@@ -24,13 +24,15 @@ fn best_layout(text: &str, budget: &Budget) -> Bounded<Option<(Separator, Layout
         let layout = layout::find(&rows::split(text, separator, budget)?, separator, budget)?;
         found.extend(layout.map(|layout| (separator, layout)));
     }
-    Ok(found.into_iter().min_by_key(|(_, layout)| Reverse(layout.fit)))
+    Ok(found
+        .into_iter()
+        .min_by_key(|(_, layout)| Reverse((layout.is_plausible, layout.regular_rows))))
 }
 
 /// Whether `head` has a header and a start row whose moves name rows.
 pub fn recognizes(head: &str) -> bool {
     head.contains(['>', '→', '⟶'])
-        && matches!(best_layout(head, &Budget::default()), Ok(Some((_, layout))) if layout.fit.0)
+        && matches!(best_layout(head, &Budget::default()), Ok(Some((_, layout))) if layout.is_plausible)
 }
 
 /// A table, or the words of a file that has a single column.

@@ -1,0 +1,192 @@
+//! What each reader takes, tells and refuses.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::*;
+
+#[track_caller]
+fn reads(file: &str, text: &str, summary: &str) {
+    let loaded = load(text, file);
+    assert_eq!((&*loaded.summary(), &*loaded.notices), (summary, &[][..]));
+}
+
+#[track_caller]
+fn tells(file: &str, text: &str, summary: &str, notice: &str) {
+    let loaded = load(text, file);
+    assert_eq!(loaded.summary(), summary);
+    assert!(loaded.notices.iter().any(|text| text.contains(notice)), "{:?}", loaded.notices);
+}
+
+#[track_caller]
+fn refuses(file: &str, text: &str, cause: &str) {
+    let message = refusal(text, file);
+    assert!(message.starts_with(file) && message.contains(cause), "{message}");
+}
+
+#[test]
+fn samples_read_alike_however_they_are_saved_or_named() {
+    assert_eq!(samples().len(), 12);
+    for (name, text) in samples() {
+        let expected = match &*name {
+            "words.txt" => "café \"crème brûlée\" eau thé",
+            "ends-in-ab-expression.jff" => "(a+b+ε)*ab",
+            _ => "ab aab bab",
+        };
+        let saved = [
+            text.trim_end_matches('\n').into(),
+            text.replace('\n', "  \n"),
+            format!("\n\n{}\n", text.replace('\n', "\n\n")),
+            text.nfd().collect(),
+            text,
+        ];
+        for text in &saved {
+            for file in [&name, &name.to_uppercase(), "f", "f.txt", "f.csv"] {
+                assert_eq!(load(text, file).summary(), expected, "{file}\n{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_format_can_be_named() {
+    tells("f.txt", "0 1 a\n1\n", "a", "`load(\"f.txt\", format = words)`");
+    let options = ReadOptions { format: Format::from_name("words"), commas: None };
+    let loaded = read("0 1 a\n1\n", "f.att", &options, &Budget::default()).unwrap();
+    assert_eq!((loaded.format, &*loaded.summary()), (Format::Words, "\"0 1 a\" 1"));
+}
+
+#[test]
+fn other_documents_are_not_taken_for_words() {
+    refuses("f", "// saved\nSession(\n  version: 1,\n)", "use `open`");
+    refuses("f.txt", "(\n    version: 1,\n)", "use `open`");
+    refuses("f.txt", "# exercise\nalphabet a b\nL = /a*/\n", "nerode run");
+    refuses("f", "D = table\n a\n->p p\nend\n", "nerode run");
+    refuses("f.NRD", "show L\n", "nerode run");
+    refuses("f.svg", "<svg width='1'></svg>", "SVG picture");
+    refuses("f.jff", " \n", "the file is empty");
+    reads("f", "graph\nnode\nshow\ntrace\nf(x)\n", "\"f(x)\" graph node show trace");
+}
+
+#[test]
+fn word_lists() {
+    reads("f.txt", " b \n\na\nb\n#\n10\n", "\"#\" 10 a b");
+    tells("f.txt", "a\nε\n", "ε a", "line 2: ε was read as the empty word");
+    tells("f.txt", "\" a\"\n\"ε\"\n", "\" a\" \"ε\"", "quotes");
+    tells("f.txt", "a,1\nb,2\n", "\"a,1\" \"b,2\"", "format = table");
+    tells("f.txt", "", "", "empty language");
+    tells("f.csv", "b,\n\"a,c\",\n", "\"a,c\" b", "single column");
+}
+
+#[test]
+fn att() {
+    reads("f.att", "1\n1 0 go\n0 1 <eps>\n", "ε <go> <go><go> <go><go><go>");
+    reads("f.att", "0\t1\t#\t#\n1\t2\t \t \n2\n1\tInfinity\n", "\"# \"");
+    reads("f.att", "99999999999999999999999 4294967295 a\n04294967295\n", "a");
+    tells("f.att", "0 1 a 0.5\n0 1 b 2\n0 1 c Infinity\n1 3\n", "a b", "line 1: the weights");
+    tells("f.att", "0 1 a a\n1\n--\n0 1 b b\n", "a", "line 3: the first automaton ends");
+    refuses("f.att", "0 1 a a\n1 2 a b\n", "line 2: this is a transducer");
+    refuses("f.att", "0 1 1 1\n1 2 1 2\n", "line 2: this is a transducer");
+    refuses("f.att", "0 1 a\n0 1 @_IDENTITY_SYMBOL_@\n", "line 2: the label @_IDENTITY");
+    refuses("f.att", "0 1 a\n\n1 x a\n", "line 3: expected a state's number, found `x`");
+}
+
+#[test]
+fn mata() {
+    let file = |body: &str| format!("@NFA-explicit\n{body}");
+    reads("f.mata", &file("%Initial 01 | \\\n 2\n%Final 1\n01 00 1\n2 0 1"), "0 <00>");
+    reads("f.mata", &file("%Initial p\np a p\n"), "");
+    reads("f.mata", &file("%Epsilon e\n%Initial p\n%Final q\np e q\n"), "ε");
+    tells("f.mata", &file("%Initial\n%Final start\n"), "", "empty language");
+    refuses("f.mata", &file("p a q\n"), "no initial state");
+    refuses("f.mata", &file("%Initial p\n%Final !p\n"), "line 3: a formula");
+    refuses("f.mata", &file("%Initial p\n\np a\n"), "line 4: expected `source letter target`");
+    refuses("f.mata", "# bits\n@NFA-bits\n", "line 2: @NFA-bits");
+}
+
+#[test]
+fn fado() {
+    reads("f.fa", "@DFA 0\n1 a 0", "a");
+    reads("f.fa", "@DFA 0 $ a\n0\n1 a 0\n", "ε");
+    reads("f.fa", "@NFA 2 * 0 1\n0 a 2\n1 \"@epsilon\" 2\n", "<@epsilon> a");
+    refuses("f.fa", "@Transducer 1\n0 a b 1\n", "@Transducer");
+    refuses("f.fa", "@DFA 0\n0 \"a 0\n", "line 2: a quotation mark is never closed");
+}
+
+fn jflap_move(read: &str) -> String {
+    format!(
+        "<structure><type>fa</type>&#13;\n<state id='1'><initial/></state><state id='3'><final/>\
+         </state>\n<transition><from>1</from><to>3</to><read>{read}</read></transition></structure>"
+    )
+}
+
+#[test]
+fn jflap_moves() {
+    reads("f.jff", &jflap_move(""), "ε");
+    reads("f.jff", &jflap_move("a&lt;&#98;"), "\"a<b\"");
+    reads("f.jff", &jflap_move("[x-z]"), "x y z");
+    reads("f.jff", &jflap_move("[λ-λ]"), "\"λ\"");
+    tells("f.jff", &jflap_move("λ"), "ε", "line 3: λ was read as an empty move");
+    tells("f.jff", &jflap_move("0,1"), "\"0,1\"", "`load(\"f.jff\", commas = list)`");
+    tells("f.jff", &jflap_move("0 "), "\"0 \"", "commas = list");
+    tells("f.jff", &jflap_move("a*"), "\"a*\"", "each character a letter");
+    refuses("f.jff", &jflap_move("[abc]"), "line 3: the label \"[abc]\"");
+    refuses("f.jff", &jflap_move("a").replace("<initial/>", ""), "no initial state");
+    refuses("f.jff", &jflap_move("a").replace("'3'", "'1'"), "line 2: two states have the id 1");
+    refuses("f.jff", &jflap_move("a").replace(">3<", ">7<"), "line 3: no state has the id 7");
+    refuses("f.jff", &jflap_move("a").replace(">fa<", ">pda<"), "pushdown automaton");
+    refuses("f.jff", &jflap_move("a</to>"), "line 3: the XML is damaged");
+    for (commas, summary) in [(Commas::List, "0 1"), (Commas::Letters, "\"0,1\"")] {
+        let options = ReadOptions { commas: Some(commas), format: None };
+        let loaded = read(&jflap_move("0,1"), "f.jff", &options, &Budget::default()).unwrap();
+        assert_eq!((&*loaded.summary(), loaded.notices.len()), (summary, 0));
+    }
+}
+
+#[test]
+fn jflap_expressions() {
+    let file =
+        |e: &str| format!("<structure><type>re</type><expression>{e}</expression></structure>");
+    reads("f.jff", &file("(λ+ab*)*c+ø"), "(ε+ab*)*c+∅");
+    tells("f.jff", &file("a|b"), "a\\|b", "\"|\" was read as a letter");
+    refuses("f.jff", &file("a+"), "expected a letter");
+    refuses("f.jff", &file("(a"), "never closed");
+    refuses("f.jff", &file("a)"), "found `)`");
+}
+
+#[test]
+fn dot() {
+    let file = |body: &str| format!("digraph {{ __start0 -> p; q [peripheries=2]\n{body} }}");
+    reads("f.dot", &file(r#"p -> q [label="a\nb, &epsilon;" + ",\"ε\""]"#), "ε a b \"ε\"");
+    reads("f.dot", &file("p -> {r s} -> q [label=a]; p -> q [style=invis]"), "aa");
+    reads("f.dot", &file("q -> p [label=\",\", dir=back]"), "\",\"");
+    reads("f.dot", &format!("strict {}", file("p -> q [label=a] p -> q [label=b]")), "b");
+    reads("f.dot", "digraph { node [shape=point] I F node [shape=box] I->0 0->F }", "ε");
+    reads("f.dot", "digraph { node [shape=none] i->0 0->1 [label=a] 1 [peripheries=2] }", "a");
+    tells("f.dot", &file("p -> q"), "ε", "line 2: an edge with no label");
+    tells("f.dot", &file("p -> q [label=\"a,aa\"]"), "a <aa>", "read as one letter");
+    refuses("f.dot", &file("p -> q [label=\"a / 1\"]"), "line 2: this is a Mealy machine");
+    refuses("f.dot", &file("p [shape=record label=\"p|0\"]"), "Moore machine");
+    refuses("f.dot", &file("p -> [label=a]"), "line 2: expected a node");
+    refuses("f.dot", "digraph { p -> q [label=a] }", "no initial state");
+    refuses("f.dot", "graph { p -- q }", "undirected");
+}
+
+#[test]
+fn tables() {
+    reads("f.csv", "q;a;b\n->p;{p,q};-\n*q;;\n", "a aa aaa");
+    reads("f.csv", "δ, a, b\n->p, {p, q}, -\n*q, -, -\n", "a aa aaa");
+    reads("f.csv", ",,,a,,\n,*,q,,,\n,,,,,\n->,,p,q,,\n", "a");
+    reads("f.tsv", "0\t1\n*1\t-\t-\n->0\t1\t-\n", "0");
+    reads("f.csv", ",a,b\n\"->\"\"-\"\"\",-,q\n*q,-,-\n", "b");
+    for title in ["sep=,", "Exercise 1,,", "DFA, sheet 2, page 4\n", "state,input,input"] {
+        let text = format!("{title}\n,0,1\n1,0,0\n*2,,\n->0,2,\n");
+        tells("f.csv", &text, "0", "read as the table's header");
+    }
+    tells("f.txt", "My first DFA\n a b\n->p q -\n*q - -\n", "a", "line 2: this line was read");
+    tells("f.csv", ",a\n->p,q\n*q,\n\nFrom the slides,\n", "a", "line 5: the table ends");
+    tells("f.md", "||a|\n|-|-|\n|->*p|-|\n\nOr:\n\n||b|\n|->p|p|\n", "ε", "line 5: the table ends");
+    refuses("f.csv", "T\n\n,a\n\nq,x\n->p,p\n", "line 5: no row is named x");
+    refuses("f.csv", ",a,b\n->p,p,p\nq,p\n", "line 3: row q has 1 moves");
+    refuses("f.csv", ",a\n->p,p,p\n", "line 2: row p has 2 moves");
+    refuses("f.csv", ",a\np,p\n", "no row is the start state");
+}
