@@ -7,6 +7,7 @@ mod atomic;
 pub mod att;
 mod detect;
 pub mod diagram;
+mod dictionary;
 pub mod dot;
 mod entities;
 mod error;

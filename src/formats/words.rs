@@ -3,6 +3,7 @@
 use memchr::memchr_iter;
 
 use super::detect;
+use super::dictionary::Dictionary;
 use super::error::{Fault, WriteError};
 use super::notices::Notices;
 use super::text::composed;
@@ -38,34 +39,34 @@ pub fn of_lines<'t>(
     notices: &mut Notices,
     budget: &Budget,
 ) -> Result<WordList, Fault> {
-    let mut words = Vec::new();
+    let mut words = Dictionary::new();
     let mut unquoted = Vec::new();
     for (number, line) in lines {
-        // Each word is held twice before its repeats are dropped, and this bounds that memory.
-        budget.spend(16)?;
         if let [b'#'..=b'~', .., b'!'..=b'~'] = line.as_bytes() {
-            words.push(line);
+            words.add(line, budget)?;
             continue;
         }
+        budget.spend(16)?;
         let line = line.trim();
         if EMPTY_WORDS.contains(&line) {
             notices.once("empty", number, |_| {
                 format!("{line} was read as the empty word; \"{line}\" in quotes is the letter")
             });
-            words.push("");
+            words.add("", budget)?;
         } else if let Some(word) = quoted_word(line) {
             notices.once("quotes", number, |_| {
                 "the quotes round a word were left out; \\\" inside them is a letter".into()
             });
             unquoted.push(word);
         } else if !line.is_empty() {
-            words.push(line);
+            words.add(line, budget)?;
         }
     }
-    if words.is_empty() && unquoted.is_empty() {
+    unquoted.iter().try_for_each(|word| words.add(word, budget))?;
+    if words.is_empty() {
         notices.add(None, "it lists no word, so it is the empty language");
     }
-    Ok(WordList::of_lines(words.into_iter().chain(unquoted.iter().map(String::as_str)), budget)?)
+    Ok(words.finish(budget)?)
 }
 
 /// A word on each line, in quotes where it would not read back bare.
