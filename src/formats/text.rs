@@ -143,7 +143,11 @@ fn is_control(code: u16) -> bool {
 fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
     let ascii_units = |unit: fn([u8; 2]) -> u16| {
         let units = sample.as_chunks().0.iter().map(|&pair| unit(pair));
-        if units.clone().any(is_control) { 0 } else { units.filter(|&u| u < 0x80).count() }
+        // A stray zero byte in other text leaves most of its line ends without one.
+        let line_ends = units.clone().filter(|&unit| unit == b'\n'.into()).count();
+        let is_possible =
+            2 * line_ends >= memchr_iter(b'\n', sample).count() && !units.clone().any(is_control);
+        if is_possible { units.filter(|&unit| unit < 0x80).count() } else { 0 }
     };
     let (little, big) = (ascii_units(u16::from_le_bytes), ascii_units(u16::from_be_bytes));
     let encoding = if little >= big { UTF_16LE } else { UTF_16BE };
@@ -279,6 +283,7 @@ mod tests {
     #[test]
     fn what_is_not_text_is_refused() {
         assert!(refusal(b"\x7fELF\x02\x01\x01\0\0\0", None).contains("binary file"));
+        assert!(refusal(b"one\ntw\0o\nthree\nten\n!", None).contains("binary file"));
         assert!(refusal(b"PK\x03\x04", None).contains("save it as CSV"));
         assert!(refusal(b"\xc3\xa9\n\xe9", None).starts_with("f, line 2: the text is not valid"));
         assert!(refusal(b"a", Some("klingon")).contains("no encoding is named"));
