@@ -28,7 +28,9 @@ pub enum TableFault {
     #[error("there is already a row for {0}")]
     RepeatedState(String),
     #[error(
-        "row {state} has {found} moves, but the header has {expected} letters; write - for no move"
+        "row {state} has {}, but the header has {}; write - for no move",
+        counted(*.found, "move"),
+        counted(*.expected, "letter")
     )]
     RowLength { state: String, found: usize, expected: usize },
     #[error("no row is named {0}")]
@@ -37,6 +39,10 @@ pub enum TableFault {
     NoStart,
     #[error(transparent)]
     Stopped(#[from] Stop),
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A fault and the cell that has it. Row 0 is the header.
@@ -108,10 +114,15 @@ pub fn move_count<S: AsRef<str>>(row: &[S]) -> usize {
 pub fn split_outside_brackets(text: &str, separates: impl Fn(char) -> bool) -> Vec<(usize, &str)> {
     let mut pieces = Vec::new();
     let (mut start, mut at, mut depth) = (0, 0, 0usize);
+    // Once a quote finds no end, no later one on its line can, and trying each would be quadratic.
+    let mut may_close = true;
     while let Some(c) = text[at..].chars().next() {
         let mut length = c.len_utf8();
         match c {
-            '"' | '“' => length = unquote(&text[at..]).map_or(length, |(_, taken)| taken),
+            '"' | '“' if may_close || c != '"' => match unquote(&text[at..]) {
+                Some((_, taken)) => length = taken,
+                None => may_close = false,
+            },
             '{' | '[' | '(' => depth += 1,
             '}' | ']' | ')' => depth = depth.saturating_sub(1),
             _ if depth == 0 && separates(c) => {
@@ -120,6 +131,7 @@ pub fn split_outside_brackets(text: &str, separates: impl Fn(char) -> bool) -> V
             }
             _ => {}
         }
+        may_close |= c == '\n';
         at += length;
     }
     pieces.push((start, &text[start..]));
@@ -312,5 +324,35 @@ pub fn marks(start: bool, accepting: bool) -> &'static str {
         (true, false) => "→",
         (false, true) => "*",
         (false, false) => "",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_named_like_no_move_read_back() {
+        for name in NO_MOVE.into_iter().filter(|name| !name.is_empty()) {
+            let quoted = quote(name);
+            let rows = [vec!["a", "b"], vec!["->p", &quoted, "-"], vec![&quoted, "-", "p"]];
+            let original = read(&rows, &Budget::default()).unwrap();
+            assert_eq!(original.all_moves().count(), 2, "{name}");
+
+            let writer = TableWriter::new(&original);
+            let row = |q| [vec![writer.marks(q).into(), writer.name(q).into()], writer.moves(q)];
+            let mut rows = vec![writer.header()];
+            rows.extend(original.states().map(|state| row(state).concat()));
+            let copy = read(&rows, &Budget::default()).unwrap();
+            assert!(copy.all_moves().eq(original.all_moves()), "{rows:?}");
+            assert_eq!(copy.name(StateId::new(1)), name);
+        }
+    }
+
+    #[test]
+    fn a_line_of_quotes_that_never_close_is_split_in_one_pass() {
+        let text = "\\\" ".repeat(300_000) + "\n\"a b\"";
+        let pieces = split_outside_brackets(&text, char::is_whitespace);
+        assert_eq!((pieces.len(), pieces[300_000].1), (300_001, "\"a b\""));
     }
 }

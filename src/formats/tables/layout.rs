@@ -70,7 +70,11 @@ impl Columns {
             if let Some((old, old_letters)) = header.clone() {
                 let is_letter = |cell: &String| cell.chars().count() == 1 || cell.starts_with('"');
                 let is_short = old_letters.len() < letters.len();
-                let may_be_title = !rows[old].cells[old_letters.clone()].iter().all(is_letter)
+                // No state has a blank name, so such a row is the header even under a title `M`.
+                let is_nameless = letters.start > old_letters.start
+                    && row.cells[..letters.start].iter().all(String::is_empty);
+                let may_be_title = is_nameless
+                    || !rows[old].cells[old_letters.clone()].iter().all(is_letter)
                     || is_short && !has_no_name(&rows[old], &old_letters);
                 let is_state = is_marked(row) || self.has_moves(row);
                 if !may_be_title || is_state && !has_no_name(row, &letters) {
@@ -107,13 +111,13 @@ impl Columns {
             && own.iter().any(|cell| !cell.is_empty() && is_move(cell))
     }
 
-    /// Whether a last row is a remark: several words, with no mark and no moves.
+    /// Whether a last row is a code fence or a remark: several words, with no mark and no moves.
     fn is_note(&self, row: &Row) -> bool {
         let is_sentence = match self.separator {
             Separator::Spaces => row.cells.len() > self.moves + 2,
             _ => row.filled().count() == 1 && row.filled().all(|cell| cell.contains(' ')),
         };
-        is_sentence && !is_marked(row)
+        is_sentence && !is_marked(row) || row.filled().eq(["```"])
     }
 }
 

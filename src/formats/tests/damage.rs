@@ -3,57 +3,15 @@
 use std::sync::Arc;
 
 use rand::Rng;
-use rand::seq::IndexedRandom;
+use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::*;
-use crate::automata::testing::{TestRng, for_seeds};
+use crate::automata::testing::{TestRng, for_seeds, fuzz_cases};
 use crate::automata::{Limit, Monitor, Stop};
 
-const PIECES: &[&str] = &[
-    "\n",
-    "\r",
-    "\t",
-    " ",
-    "\"",
-    "“",
-    "\\",
-    "<",
-    ">",
-    "</",
-    "&",
-    ";",
-    "&#0;",
-    "&#xD800;",
-    "{",
-    "}",
-    "[",
-    "]",
-    "(",
-    ")",
-    ",",
-    "|",
-    "*",
-    "**",
-    "$",
-    "->",
-    "→",
-    "#",
-    "/*",
-    "@",
-    "%Initial",
-    "%Epsilon",
-    "0",
-    "4294967296",
-    "2147483648",
-    "-",
-    "é",
-    "\u{301}",
-    "ε",
-    "\u{a0}",
-    "\u{feff}",
-    "\x1b",
-    "=",
-];
+/// Separated by `¦`.
+const PIECES: &str = "\n¦\r¦\t¦ ¦\"¦“¦\\¦<¦>¦</¦&¦;¦&#0;¦&#xD800;¦{¦}¦[¦]¦(¦)¦,¦|¦*¦**¦$¦->¦→¦#¦/*¦@¦\
+    %Initial¦%Epsilon¦0¦4294967296¦2147483648¦-¦é¦\u{301}¦ε¦\u{a0}¦\u{feff}¦\x1b¦=¦`¦--¦subgraph";
 
 fn mutate(bytes: &mut Vec<u8>, rng: &mut TestRng) {
     let start = rng.random_range(0..=bytes.len());
@@ -63,7 +21,7 @@ fn mutate(bytes: &mut Vec<u8>, rng: &mut TestRng) {
         1 | 2 => Vec::new(),
         3 => bytes[start..end].repeat(2),
         4 => bytes[rng.random_range(0..=start)..start].to_vec(),
-        _ => PIECES.choose(rng).unwrap().as_bytes().to_vec(),
+        _ => PIECES.split('¦').choose(rng).unwrap().as_bytes().to_vec(),
     };
     bytes.splice(start..end, replacement);
 }
@@ -71,7 +29,7 @@ fn mutate(bytes: &mut Vec<u8>, rng: &mut TestRng) {
 #[test]
 fn mutated_samples_are_read_whole_or_refused_in_one_printable_line() {
     let samples = samples();
-    for_seeds(1000, |rng| {
+    for_seeds(fuzz_cases(1000), |rng| {
         for (name, text) in &samples {
             let mut bytes = text.clone().into_bytes();
             (0..rng.random_range(1..6)).for_each(|_| mutate(&mut bytes, rng));
@@ -120,6 +78,15 @@ fn deep_nesting_is_refused() {
     for (file, text) in files {
         assert_eq!(try_load(&text, file).unwrap_err().stop(), Some(Stop::at(Limit::Nesting)));
     }
+}
+
+#[test]
+fn a_binary_file_is_refused_whatever_its_ending() {
+    for_seeds(200, |rng| {
+        let bytes: Vec<u8> = (0..4096).map(|_| rng.random()).collect();
+        let error = decode(bytes, "f.jff", None).unwrap_err();
+        assert_eq!(error.to_string(), "f.jff: this is a binary file, not text");
+    });
 }
 
 #[test]

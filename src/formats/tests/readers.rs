@@ -23,6 +23,22 @@ fn refuses(file: &str, text: &str, cause: &str) {
     assert!(message.starts_with(file) && message.contains(cause), "{message}");
 }
 
+/// `text` with each kind of line end, in each encoding that can hold it.
+fn encodings(text: &str) -> Vec<Vec<u8>> {
+    let mut saved = Vec::new();
+    for text in ["\n", "\r\n", "\r"].map(|end| text.replace('\n', end)) {
+        let (code_page, _, is_lossy) = encoding_rs::WINDOWS_1252.encode(&text);
+        saved.extend((!is_lossy).then(|| code_page.into_owned()));
+        for text in [format!("\u{feff}{text}"), text] {
+            for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+                saved.push(text.encode_utf16().flat_map(unit).collect());
+            }
+            saved.push(text.into_bytes());
+        }
+    }
+    saved
+}
+
 #[test]
 fn samples_read_alike_however_they_are_saved_or_named() {
     assert_eq!(samples().len(), 12);
@@ -39,9 +55,16 @@ fn samples_read_alike_however_they_are_saved_or_named() {
             text.nfd().collect(),
             text,
         ];
-        for text in &saved {
-            for file in [&name, &name.to_uppercase(), "f", "f.txt", "f.csv"] {
-                assert_eq!(load(text, file).summary(), expected, "{file}\n{text}");
+        let upper_case = name.to_uppercase();
+        let mut files = vec![&*name, &upper_case, "f", "f.txt", "f.csv"];
+        // A word list is known only by having no other format's ending.
+        if name != "words.txt" {
+            files.extend(["f.jff", "f.att", "f.mata", "f.fa", "f.dot", "f.md"]);
+        }
+        for bytes in saved.iter().flat_map(|text| encodings(text)) {
+            for file in &files {
+                let text = decode(bytes.clone(), file, None).unwrap().text;
+                assert_eq!(load(&text, file).summary(), expected, "{file}\n{text}");
             }
         }
     }
@@ -178,15 +201,21 @@ fn tables() {
     reads("f.csv", ",,,a,,\n,*,q,,,\n,,,,,\n->,,p,q,,\n", "a");
     reads("f.tsv", "0\t1\n*1\t-\t-\n->0\t1\t-\n", "0");
     reads("f.csv", ",a,b\n\"->\"\"-\"\"\",-,q\n*q,-,-\n", "b");
-    for title in ["sep=,", "Exercise 1,,", "DFA, sheet 2, page 4\n", "state,input,input"] {
+    for title in ["sep=,", "M", "Exercise 1,,", "DFA, sheet 2, page 4\n", "state,input,input"] {
         let text = format!("{title}\n,0,1\n1,0,0\n*2,,\n->0,2,\n");
         tells("f.csv", &text, "0", "read as the table's header");
     }
     tells("f.txt", "My first DFA\n a b\n->p q -\n*q - -\n", "a", "line 2: this line was read");
     tells("f.csv", ",a\n->p,q\n*q,\n\nFrom the slides,\n", "a", "line 5: the table ends");
     tells("f.md", "||a|\n|-|-|\n|->*p|-|\n\nOr:\n\n||b|\n|->p|p|\n", "ε", "line 5: the table ends");
+    tells("f.md", "```csv\n,a\n->p,q\n*q,\n```\n", "a", "line 5: the table ends");
+    tells("f.md", "```\n    a\n->p q\n*q  -\n```\n", "a", "line 5: the table ends");
     refuses("f.csv", "T\n\n,a\n\nq,x\n->p,p\n", "line 5: no row is named x");
-    refuses("f.csv", ",a,b\n->p,p,p\nq,p\n", "line 3: row q has 1 moves");
+    refuses(
+        "f.csv",
+        ",a,b\n->p,p,p\nq,p\n",
+        "line 3: row q has 1 move, but the header has 2 letters",
+    );
     refuses("f.csv", ",a\n->p,p,p\n", "line 2: row p has 2 moves");
     refuses("f.csv", ",a\np,p\n", "no row is the start state");
 }

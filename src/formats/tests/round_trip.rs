@@ -6,7 +6,7 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::*;
-use crate::automata::testing::{TestRng, for_seeds, random_automaton};
+use crate::automata::testing::{TestRng, for_seeds, fuzz_cases, random_automaton};
 use crate::automata::{Alphabet, NfaBuilder, StateNames, Symbol, Word};
 
 /// Names that every format can hold.
@@ -43,7 +43,7 @@ fn awkward_automaton(rng: &mut TestRng) -> Automaton {
 type Writer = fn(&Automaton, &Budget) -> Result<String, WriteError>;
 
 fn round_trips(write: Writer, file: &str, holds_any_letter: bool) {
-    for_seeds(1500, |rng| {
+    for_seeds(fuzz_cases(1500), |rng| {
         let original = awkward_automaton(rng);
         let text = match write(&original, &Budget::default()) {
             Err(WriteError::Letter { letter, .. }) => {
@@ -118,7 +118,7 @@ fn no_cell_starts_a_formula() {
 fn word_lists() {
     let lookalikes =
         ["0 1 a", "@NFA", "<structure>", "digraph {", "L = /a/", "->p,p", ",a", "\x1a"];
-    for_seeds(1500, |rng| {
+    for_seeds(fuzz_cases(1500), |rng| {
         let word = |rng: &mut TestRng| match rng.random_range(0..4) {
             3 => Word::of_chars(lookalikes.choose(rng).unwrap()),
             pieces => Word::of_chars(&(0..pieces).map(|_| awkward(rng)).collect::<String>()),
