@@ -104,6 +104,11 @@ pub fn is_no_move(cell: &str) -> bool {
     NO_MOVE.contains(&cell)
 }
 
+/// Whether a cell is what people put before a header's letters.
+pub fn is_usual_corner(cell: &str) -> bool {
+    ["", "δ", "state", "states"].contains(&&*cell.to_lowercase())
+}
+
 /// The number of cells after a row's marks and name.
 pub fn move_count<S: AsRef<str>>(row: &[S]) -> usize {
     row_head(row).map_or(0, |head| row.len() - head.moves_from)
@@ -255,7 +260,8 @@ fn protected(name: &str) -> String {
         split_outside_brackets(&format!("{name},x"), |c| c == ',')
             == [(0, name), (name.len() + 1, "x")]
     };
-    let reserved = name == "end" || name == "{}" || name == "ø" || name.starts_with('\'');
+    let reserved =
+        ["end", "{}", "ø"].contains(&name) || is_usual_corner(name) || name.starts_with('\'');
     let bare = !reserved && name.chars().all(plain) && is_nfc(name) && whole();
     if bare { name.into() } else { quote_exactly(name) }
 }

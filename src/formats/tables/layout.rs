@@ -128,6 +128,5 @@ fn is_marked(row: &Row) -> bool {
 
 /// Whether nothing but a table's usual corner stands before `letters`.
 fn has_no_name(row: &Row, letters: &Range<usize>) -> bool {
-    let is_corner = |cell: &str| ["", "δ", "state", "states"].contains(&&*cell.to_lowercase());
-    row.cells[..letters.start].iter().all(|cell| is_corner(cell))
+    row.cells[..letters.start].iter().all(|cell| table::is_usual_corner(cell))
 }

@@ -17,10 +17,7 @@ use rows::{Row, Separator};
 /// The separator under which `text` makes the best table.
 fn best_layout(text: &str, budget: &Budget) -> Bounded<Option<(Separator, Layout)>> {
     let mut found = Vec::new();
-    for separator in Separator::ALL {
-        if matches!(separator, Separator::Byte(byte) if !text.as_bytes().contains(&byte)) {
-            continue;
-        }
+    for separator in Separator::ALL.into_iter().filter(|separator| separator.occurs_in(text)) {
         let layout = layout::find(&rows::split(text, separator, budget)?, separator, budget)?;
         found.extend(layout.map(|layout| (separator, layout)));
     }

@@ -22,6 +22,16 @@ impl Separator {
     /// Those least likely to stand inside a cell come first.
     pub const ALL: [Self; 5] =
         [Self::Bar, Self::Byte(b'\t'), Self::Byte(b';'), Self::Byte(b','), Self::Spaces];
+
+    /// Whether it stands anywhere outside double quotes, and so may be what separates the cells.
+    pub fn occurs_in(self, text: &str) -> bool {
+        let mark = match self {
+            Self::Bar => '|',
+            Self::Byte(byte) => byte.into(),
+            Self::Spaces => return true,
+        };
+        text.lines().flat_map(|line| line.split('"').step_by(2)).any(|bare| bare.contains(mark))
+    }
 }
 
 /// Trimmed cells, of which at least one is filled. A line of Markdown prose has one cell.

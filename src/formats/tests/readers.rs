@@ -201,6 +201,7 @@ fn tables() {
     reads("f.csv", ",,,a,,\n,*,q,,,\n,,,,,\n->,,p,q,,\n", "a");
     reads("f.tsv", "0\t1\n*1\t-\t-\n->0\t1\t-\n", "0");
     reads("f.csv", ",a,b\n\"->\"\"-\"\"\",-,q\n*q,-,-\n", "b");
+    reads("f.csv", &",a\n*q,-\nBAR,q\n->p,BAR\n".replace("BAR", r#""""|""""#), "aa");
     for title in ["sep=,", "M", "Exercise 1,,", "DFA, sheet 2, page 4\n", "state,input,input"] {
         let text = format!("{title}\n,0,1\n1,0,0\n*2,,\n->0,2,\n");
         tells("f.csv", &text, "0", "read as the table's header");

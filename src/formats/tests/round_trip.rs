@@ -15,7 +15,8 @@ const AWKWARD: &[&str] = &[
     "\\", "\\n", "\\N", "|", "=x", "+", "-", "–", "@", " ", "a b", " a", "\u{a0}", ",", ";", "a,b",
     "ε", "λ", "eps", "@epsilon", "#", "%Final", "$", "*", "**a**", "->", "→", "∅", "ø", "{", "}",
     "{}", "{a,b}", "{0,1}", "[a,b]", "(", "a/b", "/", "<a>", "`a`", "δ", "end", "node", "start",
-    "__start0", "é", "日", "\u{301}", "\u{338}", "\t", "!", "--", "Infinity", "\u{feff}",
+    "__start0", "é", "日", "\u{301}", "\u{338}", "\t", "!", "--", "Infinity", "\u{feff}", "State",
+    "```",
 ];
 /// Letters that some formats refuse.
 const DEMANDING: &[&str] = &["\n", "\r", "\0", "\x1b", "@0@", "@_SPACE_@", "\u{212b}", "e\u{301}"];
@@ -100,6 +101,16 @@ fn a_long_table_may_have_its_start_row_last() {
     for (write, file) in writers {
         let text = write(original.automaton(), &Budget::default()).unwrap();
         assert_eq!(load(&text, file).summary(), original.summary());
+    }
+}
+
+#[test]
+fn a_row_named_like_a_corner_is_not_taken_for_the_header() {
+    for name in ["δ", "State"] {
+        let original = load(&format!("δ,go\n\"\"\"{name}\"\"\",r\n->p,{name}\n*r,-\n"), "f.csv");
+        let text = tables::write_csv(original.automaton(), &Budget::default()).unwrap();
+        let copy = load(&text, "f.csv");
+        assert_eq!((&*copy.summary(), &*copy.notices), ("<go><go>", &[][..]), "{text}");
     }
 }
 
