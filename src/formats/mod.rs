@@ -9,6 +9,7 @@ pub mod att;
 mod content;
 mod detect;
 pub mod diagram;
+mod dictionary;
 pub mod dot;
 mod entities;
 mod error;
@@ -23,6 +24,8 @@ mod notices;
 pub mod printable;
 pub mod svg;
 pub mod tables;
+#[cfg(test)]
+mod tests;
 mod text;
 pub mod tikz;
 mod tokens;
