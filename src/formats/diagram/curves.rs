@@ -8,9 +8,21 @@ use super::figure::start_arrow;
 use super::geometry::{Curve, Frame, Vector};
 
 const ROUNDS: usize = 3;
-/// In degrees off the straight line, to the left.
-const BENDS: [f64; 13] =
-    [0.0, 16.0, -16.0, 28.0, -28.0, 40.0, -40.0, 52.0, -52.0, 66.0, -66.0, 82.0, -82.0];
+/// With more arrows than this, one round has to do.
+const CROWD: usize = 120;
+/// The degrees off the straight line at each end, and the share of the way to each control point.
+/// The last ones swing wide of long names.
+const BENDS: [(f64, f64); 9] = [
+    (16.0, 0.36),
+    (28.0, 0.36),
+    (40.0, 0.36),
+    (52.0, 0.36),
+    (66.0, 0.36),
+    (82.0, 0.36),
+    (52.0, 0.55),
+    (66.0, 0.7),
+    (82.0, 0.9),
+];
 /// In degrees from straight up, each with its cost.
 const LOOP_SIDES: [(f64, f64); 8] = [
     (0.0, 0.0),
@@ -84,7 +96,7 @@ impl Trail {
         };
         let ends = [self.points.first(), self.points.last()].into_iter().flatten();
         5.0 * self.points.iter().map(closeness).sum::<f64>()
-            + 16.0 * ends.map(closeness).sum::<f64>()
+            + 30.0 * ends.map(|end| closeness(end).powi(2)).sum::<f64>()
     }
 }
 
@@ -115,7 +127,7 @@ pub fn lay(
         ((from == to) != loops_on_top, (states[from].centre - states[to].centre).length() as u64)
     });
     let mut costs = vec![0.0; order.len()];
-    for _ in 0..ROUNDS {
+    for _ in 0..if order.len() > CROWD { 1 } else { ROUNDS } {
         for &index in &order {
             let (from, to) = (graph.edges[index].from, graph.edges[index].to);
             let shapes: Vec<(Curve, bool, f64)> = if from == to {
@@ -124,11 +136,14 @@ pub fn lay(
             } else {
                 // The two arrows of a pair both bend left, as in textbooks.
                 let paired = graph.edges.iter().any(|edge| (edge.from, edge.to) == (to, from));
-                let shape = |bend: f64| {
+                let shape = |(bend, swing): (f64, f64)| {
                     let odd = if paired && bend <= 0.0 { 8.0 } else { 0.0 };
-                    (bent(states[from], states[to], bend), bend == 0.0, bend.abs() / 7.0 + odd)
+                    let cost = if bend == 0.0 { 0.0 } else { 2.0 + 0.4 * bend.abs() * swing };
+                    (bent(states[from], states[to], bend, swing), bend == 0.0, cost + odd)
                 };
-                BENDS.map(shape).into()
+                let both_ways =
+                    BENDS.iter().flat_map(|&(bend, swing)| [(bend, swing), (-bend, swing)]);
+                std::iter::once((0.0, 0.36)).chain(both_ways).map(shape).collect()
             };
             costs[index] = page.choose(index, [from, to], &shapes, labels[index]);
         }
@@ -136,12 +151,12 @@ pub fn lay(
     (page.laid.into_iter().flatten().map(|laid| laid.0).collect(), costs.iter().sum())
 }
 
-fn bent(from: Frame, to: Frame, degrees: f64) -> Curve {
+fn bent(from: Frame, to: Frame, degrees: f64, swing: f64) -> Curve {
     let way = to.centre - from.centre;
     let between = (to.rim(from.centre) - from.rim(to.centre)).length();
     let end = |state: Frame, heading: Vector| {
         let rim = state.rim(state.centre + heading);
-        (rim, rim + heading.unit() * (0.36 * between))
+        (rim, rim + heading.unit() * (swing * between))
     };
     let (start, first) = end(from, way.turned(degrees));
     let (finish, second) = end(to, way.turned(180.0 - degrees));
@@ -208,6 +223,10 @@ impl Page<'_> {
                     _ => 0.0,
                 }
             });
+        let reenters = |&node: &usize| {
+            trail.points.iter().any(|&point| self.states[node].ellipse_holds(point, -0.01))
+        };
+        let cost = cost + if ends.iter().any(reenters) { THROUGH_STATE } else { 0.0 };
         let labels = self.labels().map(|label| crowding(trail.gap(label)));
         let lines = self.trails().map(|other| trail.clash(other));
         let mut clashes = std::iter::once(cost).chain(states).chain(labels).chain(lines);

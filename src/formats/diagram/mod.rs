@@ -20,6 +20,8 @@ mod placement;
 mod plan;
 mod router;
 mod skeleton;
+#[cfg(test)]
+mod tests;
 
 pub use canvas::{Canvas, Ink};
 pub use error::DrawError;

@@ -76,7 +76,10 @@ pub(super) fn label_text(label: &str, cells: usize) -> String {
     if !label.is_empty() && label.chars().all(could_be_line) && cells > 2 {
         format!("\"{}\"", printable::clip(label, cells - 2))
     } else {
-        printable::clip(label, cells)
+        // So would a minus sign at either end of a list.
+        let label = label.strip_prefix("-,").map_or(label.into(), |rest| format!("\"-\",{rest}"));
+        let quoted = label.strip_suffix(",-").map(|rest| format!("{rest},\"-\""));
+        printable::clip(&quoted.unwrap_or(label), cells)
     }
 }
 
@@ -104,7 +107,7 @@ fn routed(graph: &Graph, widths: &Widths) -> Option<Plan> {
         let plans = spacings.filter_map(|&spacing| router.route(placement, spacing));
         for (plan, cost) in plans.take(if small { 2 } else { 1 }) {
             let plan = tightened(plan, graph);
-            let score = cost as usize + 12 * placement.disorder as usize + bulk(&plan);
+            let score = cost as usize + 16 * placement.disorder as usize + bulk(&plan);
             if best.as_ref().is_none_or(|best| score < best.0) {
                 best = Some((score, plan));
             }
@@ -121,5 +124,5 @@ fn bulk(plan: &Plan) -> usize {
         0 => 0,
         excess => 150 + excess,
     };
-    14 * plan.height + PANES.iter().map(overflow).sum::<usize>()
+    22 * plan.height + PANES.iter().map(overflow).sum::<usize>()
 }

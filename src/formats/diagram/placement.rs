@@ -109,12 +109,12 @@ fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2], ordered: boo
         let (from, to) = (edge.from, edge.to);
         let in_tree = forests.each_ref().map(|forest| forest.parent[to] == Some(from));
         let (backward, upright) = match (skeleton.reaches(to, from), in_tree) {
-            (_, [_, true]) if ordered => (30, 9),
-            (false, _) if ordered => (30, 9),
+            (_, [_, true]) if ordered => (40, 22),
+            (false, _) if ordered => (40, 22),
             (_, [true, false]) if ordered => (12, 3),
             (false, [true, true]) => (24, 5),
             (false, _) => (10, 1),
-            (true, [true, true]) => (10, 2),
+            (true, [true, true]) => (12, 3),
             (true, [true, false]) => (6, 1),
             (true, [false, true]) => (2, 0),
             (true, [false, false]) => (0, 0),
@@ -325,6 +325,12 @@ impl<'a> Grid<'a> {
             }
         }
         self.slots = closed_up(&best.1);
+        // A picture and its mirror image cost the same, but people read from the top.
+        let last_row = self.slots.iter().map(|slot| slot.row).max().unwrap_or(0);
+        let start = self.graph.nodes.iter().position(|node| node.start);
+        if start.is_some_and(|start| 2 * self.slots[start].row > last_row) {
+            self.slots.iter_mut().for_each(|slot| slot.row = last_row - slot.row);
+        }
         let disorder = self.links.iter().map(|link| self.link_disorder(link)).sum::<i32>()
             + (0..self.slots.len()).map(|node| self.node_disorder(node)).sum::<i32>();
         Placement { cost: self.total(), disorder, slots: self.slots }

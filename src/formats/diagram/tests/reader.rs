@@ -1,0 +1,133 @@
+//! Reads a painted picture as a person would: from each box along the lines to the arrowheads. It
+//! is told where the boxes are, and nothing about the arrows.
+
+use std::collections::BTreeSet;
+
+use crate::formats::diagram::{Area, Canvas, Ink};
+
+type Cell = (isize, isize);
+type Way = (isize, isize);
+
+const UP: Way = (0, -1);
+const RIGHT: Way = (1, 0);
+const DOWN: Way = (0, 1);
+const LEFT: Way = (-1, 0);
+
+fn step((x, y): Cell, (dx, dy): Way) -> Cell {
+    (x + dx, y + dy)
+}
+
+fn back((dx, dy): Way) -> Way {
+    (-dx, -dy)
+}
+
+fn arms(glyph: &str) -> &'static [Way] {
+    match glyph {
+        "─" | "═" => &[LEFT, RIGHT],
+        "│" | "║" => &[UP, DOWN],
+        "╭" | "╔" => &[RIGHT, DOWN],
+        "╮" | "╗" => &[LEFT, DOWN],
+        "╰" | "╚" => &[RIGHT, UP],
+        "╯" | "╝" => &[LEFT, UP],
+        "├" | "╟" => &[UP, DOWN, RIGHT],
+        "┤" | "╢" => &[UP, DOWN, LEFT],
+        "┬" | "╤" => &[LEFT, RIGHT, DOWN],
+        "┴" | "╧" => &[LEFT, RIGHT, UP],
+        _ => &[],
+    }
+}
+
+fn head(glyph: &str) -> Option<Way> {
+    [("▲", UP), ("►", RIGHT), ("▼", DOWN), ("◄", LEFT)]
+        .into_iter()
+        .find_map(|(head, way)| (head == glyph).then_some(way))
+}
+
+pub struct Reader<'a> {
+    pub canvas: &'a Canvas,
+    pub boxes: Vec<Area>,
+}
+
+impl Reader<'_> {
+    fn at(&self, (x, y): Cell) -> (&str, Ink) {
+        self.canvas.cell(x as usize, y as usize)
+    }
+
+    fn box_at(&self, (x, y): Cell) -> Option<usize> {
+        self.boxes.iter().position(|area| area.contains(x as usize, y as usize))
+    }
+
+    fn is_text(&self, cell: Cell) -> bool {
+        let (glyph, ink) = self.at(cell);
+        ink != Ink::Hidden && arms(glyph).is_empty() && head(glyph).is_none()
+    }
+
+    /// The name in a box, whether a start arrow points at it, and whether it is doubled.
+    pub fn state(&self, node: usize) -> (String, bool, bool) {
+        let Area { x, y, width, .. } = self.boxes[node];
+        let name: String = (x + 1..x + width - 1).map(|x| self.canvas.cell(x, y + 1).0).collect();
+        let before = |cells: isize| self.at((x as isize - cells, y as isize + 1)).0;
+        let start = [before(3), before(2), before(1)] == [" ", "─", "►"];
+        (name.trim().into(), start, self.canvas.cell(x, y).0 == "╔")
+    }
+
+    /// The source, label and target of every way from a box through one label to an arrowhead.
+    /// Panics at a line that breaks off, and at an arrow with no label.
+    pub fn arrows(&self) -> Vec<(usize, String, usize)> {
+        let mut arrows = Vec::new();
+        for (from, area) in self.boxes.iter().enumerate() {
+            let mut pending: Vec<(Cell, Way, Option<String>)> = Vec::new();
+            for y in area.y..area.y + area.height {
+                for cell in (area.x..area.x + area.width).map(|x| (x as isize, y as isize)) {
+                    let ways = arms(self.at(cell).0).iter();
+                    let out = ways.filter(|&&way| self.box_at(step(cell, way)) != Some(from));
+                    pending.extend(out.map(|&way| (step(cell, way), way, None)));
+                }
+            }
+            let mut seen = BTreeSet::new();
+            while let Some((cell, way, label)) = pending.pop() {
+                assert!(seen.insert((cell, way, label.clone())), "a circle through {cell:?}");
+                let glyph = self.at(cell).0;
+                if let Some(pointing) = head(glyph) {
+                    // A head that points back marks the wrong way out of a join.
+                    assert!(pointing == way || pointing == back(way) && label.is_some());
+                    match self.box_at(cell).or(self.box_at(step(cell, way))) {
+                        _ if pointing != way => {}
+                        Some(to) => arrows.push((from, label.expect("an arrow has a label"), to)),
+                        None => pending.push((step(cell, way), way, label)),
+                    }
+                } else if self.is_text(cell) {
+                    // So does a second label.
+                    if label.is_none() {
+                        let (text, beyond) = self.label(cell, way);
+                        pending.push((beyond, way, Some(text)));
+                    }
+                } else if glyph == "│" && way.1 == 0 && self.box_at(cell).is_none() {
+                    pending.push((step(cell, way), way, label));
+                } else {
+                    let joined = arms(glyph).contains(&back(way)) && self.box_at(cell).is_none();
+                    assert!(joined, "a line breaks off at {cell:?}");
+                    let onward = arms(glyph).iter().filter(|&&arm| arm != back(way));
+                    pending.extend(onward.map(|&arm| (step(cell, arm), arm, label.clone())));
+                }
+            }
+        }
+        arrows
+    }
+
+    /// The text around `cell`, and the cell in which the line goes on.
+    fn label(&self, cell: Cell, way: Way) -> (String, Cell) {
+        let past = |way: Way| {
+            let cells = std::iter::successors(Some(cell), |&cell| Some(step(cell, way)));
+            step(cells.take_while(|&cell| self.is_text(cell)).last().unwrap(), way)
+        };
+        let (left, right) = (past(LEFT), past(RIGHT));
+        let text = (left.0 + 1..right.0).map(|x| self.at((x, cell.1)).0).collect();
+        if way.1 == 0 {
+            return (text, past(way));
+        }
+        let passes = |side: Cell, way: Way| arms(self.at(side).0).contains(&way);
+        assert!(!passes(left, RIGHT) && !passes(right, LEFT), "two lines run into {text}");
+        (text, step(cell, way))
+    }
+}
