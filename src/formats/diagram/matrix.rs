@@ -33,7 +33,7 @@ pub fn plan(graph: &Graph, widths: &Widths) -> Plan {
             ([&way[..], &[(trunk, bottom), (trunk, target.y + 2)]].concat(), trunk + 2, bottom)
         } else {
             let (turn, under) = (right + 2, bottom + 1);
-            let way = vec![(right, middle), (turn, middle), (turn, under), (trunk, under)];
+            let way = [(right, middle), (turn, middle), (turn, under), (trunk, under)];
             ([&way[..], &[(trunk, bottom)]].concat(), trunk + 2, under)
         };
         let corners = corners.into_iter().map(|(x, y)| Point { x, y }).collect();

@@ -61,7 +61,12 @@ pub fn candidates(graph: &Graph, in_view: usize) -> Vec<Placement> {
         graph.edges.iter().all(|e| e.from == e.to || forests[0].parent[e.to] == Some(e.from));
     let ordered = tree || 3 * empty_moves > graph.edges.len();
     let links = links(graph, &skeleton, &forests, ordered);
-    let grid = |forest, rows, in_view| Grid::seeded(graph, &links, forest, rows, in_view);
+    // An arrow that skips or repeats a part of an expression is meant to arch over its states.
+    let over_node = if ordered { 0 } else { OVER_NODE };
+    let grid = |forest, rows, in_view| Grid {
+        over_node,
+        ..Grid::seeded(graph, &links, forest, rows, in_view)
+    };
     // A try costs a pass over the links for each link that it moves, so a dense graph gets fewer.
     let affordable = 700_000 / (1 + links.len() * links.len() / count.max(1));
     let mut tries = affordable.min(count * 150);
@@ -109,7 +114,7 @@ fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2], ordered: boo
         let (from, to) = (edge.from, edge.to);
         let in_tree = forests.each_ref().map(|forest| forest.parent[to] == Some(from));
         let (backward, upright) = match (skeleton.reaches(to, from), in_tree) {
-            (_, [_, true]) if ordered => (40, 22),
+            _ if ordered && forests[1].depth(from) < forests[1].depth(to) => (40, 22),
             (false, _) if ordered => (40, 22),
             (_, [true, false]) if ordered => (12, 3),
             (false, [true, true]) => (24, 5),
@@ -158,6 +163,8 @@ struct Grid<'a> {
     occupants: Vec<Option<usize>>,
     rows: i32,
     in_view: i32,
+    /// The cost of a link that passes over a node.
+    over_node: i32,
 }
 
 impl<'a> Grid<'a> {
@@ -201,6 +208,7 @@ impl<'a> Grid<'a> {
             occupants,
             rows: rows as i32,
             in_view: in_view as i32,
+            over_node: OVER_NODE,
         }
     }
 
@@ -248,7 +256,7 @@ impl<'a> Grid<'a> {
                 Some(_) => self.slots.iter().filter(|&&slot| passes_over(ends, slot)).count(),
                 None => nodes.iter().filter(|&&node| passes_over(ends, self.slots[node])).count(),
             };
-            cost += CROSSING * crossed.count() as i32 + OVER_NODE * covered as i32;
+            cost += CROSSING * crossed.count() as i32 + self.over_node * covered as i32;
         }
         cost
     }

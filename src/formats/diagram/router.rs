@@ -96,11 +96,13 @@ pub struct Router<'a> {
 
 impl<'a> Router<'a> {
     pub fn new(graph: &'a Graph, widths: &'a Widths, allowance: usize) -> Self {
+        // Haste puts kinks in long lines, and the searches of a sparse graph are short without it.
+        let sparse = 2 * graph.edges.len() <= 3 * graph.nodes.len();
         Self {
             graph,
             widths,
             allowance,
-            haste: (graph.edges.len() as u32 / 16).min(4),
+            haste: if sparse { 0 } else { (graph.edges.len() as u32 / 16).min(4) },
             search: 0,
             visits: Vec::new(),
             open: BinaryHeap::new(),
@@ -346,7 +348,7 @@ fn can_cross(site: Site, heading: Heading) -> bool {
 
 fn sharing(lattice: &Lattice, tap: Tap) -> u32 {
     let beside_label = matches!(lattice.sites[tap.site], Site::Line { crossable: false, .. });
-    SHARED_STEP * tap.distance as u32 + if beside_label { 3 * CRAMPED } else { 0 }
+    SHARED_STEP * tap.distance as u32 + if beside_label { 6 * CRAMPED } else { 0 }
 }
 
 /// The cost of the height that a line adds by setting off from `site`.

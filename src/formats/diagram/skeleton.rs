@@ -9,6 +9,12 @@ pub struct Forest {
     pub children: Vec<Vec<usize>>,
 }
 
+impl Forest {
+    pub fn depth(&self, node: usize) -> usize {
+        std::iter::successors(self.parent[node], |&above| self.parent[above]).count()
+    }
+}
+
 pub struct Skeleton {
     /// Without loops, in the order of the edges.
     successors: Vec<Vec<usize>>,

@@ -10,6 +10,7 @@ use crate::automata::testing::{
 use crate::automata::{Automaton, Budget, NfaBuilder, StateNames};
 use crate::formats::diagram::figure::{Figure, Lettering};
 use crate::formats::diagram::geometry::Frame;
+use crate::formats::diagram::{Graph, Picture};
 use crate::formats::{Content, DrawError, ReadOptions, jflap_writer, read, svg, tikz};
 
 const LETTERING: Lettering = Lettering {
@@ -78,6 +79,14 @@ fn jflap_gets_a_start_state_where_there_is_none() {
     let mut nfa = NfaBuilder::default();
     nfa.add_state(true);
     assert!(!naive_accepts(&through_jflap(&nfa.finish(&letters(1)).into()), &[]));
+}
+
+#[test]
+fn an_automaton_with_no_states_is_an_empty_picture() {
+    let nothing = NfaBuilder::default().finish(&letters(1)).into();
+    assert!(!svg::write(&nothing).unwrap().contains("<ellipse"));
+    assert!(!tikz::write(&nothing).unwrap().contains("\\node"));
+    assert_eq!(Picture::new(Graph::of(&nothing, &[])).size().1, 0);
 }
 
 #[test]
