@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Alphabet, Bounded, Budget, Jagged, Letter, Symbol, Word};
+use super::{Alphabet, Jagged, Letter, Word};
 
 /// Distinct words in dictionary order, so a word comes just before its extensions. Cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,41 +32,6 @@ impl WordList {
         let rows =
             words.iter().map(|word| word.symbols().iter().filter_map(|s| alphabet.letter(s)));
         Self::new(alphabet.clone(), &rows.collect())
-    }
-
-    /// Each character is a letter. Sorts the UTF-8 bytes, whose order is that of the code points.
-    pub fn of_lines<'t>(lines: impl Iterator<Item = &'t str>, budget: &Budget) -> Bounded<Self> {
-        let leading_bytes = |line: &str| {
-            let mut bytes = [0; 8];
-            bytes.iter_mut().zip(line.bytes()).for_each(|(slot, byte)| *slot = byte);
-            u64::from_be_bytes(bytes)
-        };
-        let mut keyed = Vec::new();
-        let mut used = vec![false; 128];
-        let mut letters = 0;
-        for line in lines {
-            budget.spend(line.len() + 1)?;
-            keyed.push((leading_bytes(line), line));
-            for c in line.chars() {
-                if used.len() <= c as usize {
-                    used.resize(c as usize + 1, false);
-                }
-                used[c as usize] = true;
-                letters += 1;
-            }
-        }
-        budget.admit(0, letters)?;
-        keyed.sort_unstable();
-        keyed.dedup();
-        let mut position = vec![Letter::default(); used.len()];
-        let chars = (0..used.len()).filter(|&c| used[c]).filter_map(|c| char::from_u32(c as u32));
-        chars.clone().enumerate().for_each(|(at, c)| position[c as usize] = Letter::new(at));
-        let mut words = Jagged::with_capacity(keyed.len(), letters);
-        for (_, line) in keyed {
-            budget.spend(line.len())?;
-            words.push_row(line.chars().map(|c| position[c as usize]));
-        }
-        Ok(Self::from_sorted(chars.map(Symbol::Char).collect(), words))
     }
 
     pub fn alphabet(&self) -> &Alphabet {

@@ -57,13 +57,21 @@ fn read(path: &Path, budget: &Budget) -> Result<formats::Decoded, Trouble> {
 
 pub fn run(options: &Options, output: &mut Output, budget: &Budget) -> Result<Status, Trouble> {
     let path = match (&options.file, options.statements.is_empty()) {
-        (None, true) if io::stdin().is_terminal() => return Err(trouble("there is nothing to run; give a FILE or -e STATEMENT")),
+        (None, true) if io::stdin().is_terminal() => {
+            return Err(trouble("there is nothing to run; give a FILE or -e STATEMENT"));
+        }
         (None, true) => Some(Path::new("-")),
         (path, _) => path.as_deref(),
     };
     let file = path.map(|path| read(path, budget).map(|decoded| (path, decoded))).transpose()?;
     output.watch();
-    let mut batch = Batch { session: Session::default(), output, budget, json: options.json, status: Status::Passed };
+    let mut batch = Batch {
+        session: Session::default(),
+        output,
+        budget,
+        json: options.json,
+        status: Status::Passed,
+    };
     if let Some((path, decoded)) = file {
         batch.open(path, decoded)?;
     }
@@ -81,29 +89,46 @@ impl Batch<'_> {
         let name = if is_piped { "standard input".into() } else { path.display().to_string() };
         match Opening::of(path, &decoded.text).unwrap_or(Opening::Script) {
             Opening::Session => {
-                let opened = if is_piped { Session::from_text(&decoded.text, Path::new(&name), self.budget) } else { Session::open(path, self.budget) };
+                let opened = if is_piped {
+                    Session::from_text(&decoded.text, Path::new(&name), self.budget)
+                } else {
+                    Session::open(path, self.budget)
+                };
                 self.session = opened.map_err(trouble)?;
                 let breakage = self.session.workspace.breakage(0..self.session.workspace.len());
-                breakage.iter().for_each(|warning| self.output.complain("warning", &format!("{name}: {warning}")));
+                breakage.iter().for_each(|warning| {
+                    self.output.complain("warning", &format!("{name}: {warning}"))
+                });
                 Ok(())
             }
             Opening::Script => {
                 decoded.notices.iter().for_each(|notice| self.output.complain("warning", notice));
                 self.run(Script::new(&decoded.text, path.parent().unwrap_or(path)), &name)
             }
-            Opening::Language => self.run(Script::new(&self.session.loading(path), Path::new("")), &name),
+            Opening::Language => {
+                self.run(Script::new(&self.session.loading(path), Path::new("")), &name)
+            }
         }
     }
 
     /// `name` says in messages where the script came from.
     fn run(&mut self, mut script: Script, name: &str) -> Result<(), Trouble> {
         let failed = |diagnostic| Trouble::Error(format!("{name}:{diagnostic}"));
-        while let Some(Executed { span, outcome, warnings }) = script.step(&mut self.session, self.budget).map_err(|failure| failed(failure.diagnostic))? {
+        while let Some(Executed { span, outcome, warnings }) = script
+            .step(&mut self.session, self.budget)
+            .map_err(|failure| failed(failure.diagnostic))?
+        {
             warnings.iter().for_each(|warning| self.output.complain("warning", warning));
             let statement = &script.source()[span.clone()];
             if let Outcome::Asserted(false, answer) = &outcome {
-                let (line, witness) = (script.diagnostic(&span, "").line, answer.reason.as_deref().unwrap_or("it is false"));
-                self.output.complain("assertion failed", &format!("{name}:{line}: {}: {witness}", clip(statement, 200)));
+                let (line, witness) = (
+                    script.diagnostic(&span, "").line,
+                    answer.reason.as_deref().unwrap_or("it is false"),
+                );
+                self.output.complain(
+                    "assertion failed",
+                    &format!("{name}:{line}: {}: {witness}", clip(statement, 200)),
+                );
                 self.status = Status::Failed;
             }
             self.carry_out(outcome, statement).map_err(|trouble| match trouble {
@@ -118,22 +143,37 @@ impl Batch<'_> {
         let budget = &self.budget.renewed();
         match outcome {
             Outcome::Answered(answer, formula) => {
-                if self.json { self.print_object(statement, answer.json()) } else { self.output.print(&answer.line(&formula)) }?;
+                if self.json {
+                    self.print_object(statement, answer.json())
+                } else {
+                    self.output.print(&answer.line(&formula))
+                }?;
                 // A cancelled experiment prints what it has, but the run did not finish.
                 budget.checkpoint().map_err(trouble)
             }
             Outcome::Shown(language, _) => self.show(&language, statement, budget),
             Outcome::Began(activity) => match &*activity {
-                Activity::Trace(formula, Stepping { trace, practice: None, .. }) => self.trace(trace, &formula.source, statement, budget),
+                Activity::Trace(formula, Stepping { trace, practice: None, .. }) => {
+                    self.trace(trace, &formula.source, statement, budget)
+                }
                 _ => {
-                    self.output.complain("warning", "this is played in the explorer; save the session and open it there");
+                    self.output.complain(
+                        "warning",
+                        "this is played in the explorer; save the session and open it there",
+                    );
                     Ok(())
                 }
             },
-            Outcome::Export { path, text } => write_atomically(&path, &text).map_err(|cause| trouble(format!("{} was not written: {cause}", path.display()))),
+            Outcome::Export { path, text } => write_atomically(&path, &text)
+                .map_err(|cause| trouble(format!("{} was not written: {cause}", path.display()))),
             Outcome::Save(path) => {
-                if self.session.would_overwrite(&path, budget).map_err(trouble)? == Overwrite::Changes {
-                    return Err(trouble(format!("{} has changed since it was opened, so it is not replaced", path.display())));
+                if self.session.would_overwrite(&path, budget).map_err(trouble)?
+                    == Overwrite::Changes
+                {
+                    return Err(trouble(format!(
+                        "{} has changed since it was opened, so it is not replaced",
+                        path.display()
+                    )));
                 }
                 self.session.origin = Some(self.session.save(&path, budget).map_err(trouble)?);
                 Ok(())
@@ -143,26 +183,47 @@ impl Batch<'_> {
     }
 
     fn print_object(&self, statement: &str, keys: Map<String, Json>) -> Result<(), Trouble> {
-        self.output.print_json(&Json::Object([("statement".into(), statement.into())].into_iter().chain(keys).collect()))
+        self.output.print_json(&Json::Object(
+            [("statement".into(), statement.into())].into_iter().chain(keys).collect(),
+        ))
     }
 
     fn show(&self, language: &Language, statement: &str, budget: &Budget) -> Result<(), Trouble> {
         let automaton = language.automaton(budget).map_err(trouble)?;
-        budget.spend(automaton.len().saturating_mul(CELL_WORK * (1 + automaton.alphabet().len()))).map_err(trouble)?;
+        budget
+            .spend(automaton.len().saturating_mul(CELL_WORK * (1 + automaton.alphabet().len())))
+            .map_err(trouble)?;
         let lines = grid_lines(&Scene::new(&automaton).grid());
         if !self.json {
             return self.output.print(&lines.join("\n"));
         }
-        self.print_object(statement, Answer::from(Value::Language(language.clone())).with("table", lines).json())
+        self.print_object(
+            statement,
+            Answer::from(Value::Language(language.clone())).with("table", lines).json(),
+        )
     }
 
-    fn trace(&self, trace: &Trace, title: &str, statement: &str, budget: &Budget) -> Result<(), Trouble> {
+    fn trace(
+        &self,
+        trace: &Trace,
+        title: &str,
+        statement: &str,
+        budget: &Budget,
+    ) -> Result<(), Trouble> {
         if !self.json {
-            return self.output.print(&render::solution(trace, title.lines().next().unwrap_or(title), &Plain, budget).map_err(trouble)?);
+            return self.output.print(
+                &render::solution(trace, title.lines().next().unwrap_or(title), &Plain, budget)
+                    .map_err(trouble)?,
+            );
         }
-        let captions = (0..trace.len()).map(|step| render::charged_frame(trace, step, budget).map(|frame| frame.caption));
+        let captions = (0..trace.len())
+            .map(|step| render::charged_frame(trace, step, budget).map(|frame| frame.caption));
         let captions: Vec<String> = captions.collect::<Result<_, _>>().map_err(trouble)?;
-        let last: Vec<String> = trace.frame(trace.len() - 1).work.iter().flat_map(panel_lines).collect();
-        self.print_object(statement, [("value".into(), json!(captions)), ("last".into(), json!(last))].into_iter().collect())
+        let last: Vec<String> =
+            trace.frame(trace.len() - 1).work.iter().flat_map(panel_lines).collect();
+        self.print_object(
+            statement,
+            [("value".into(), json!(captions)), ("last".into(), json!(last))].into_iter().collect(),
+        )
     }
 }

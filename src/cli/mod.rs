@@ -47,10 +47,14 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Run statements without a screen
-    #[command(after_help = "Examples:\n  nerode run script.nrd\n  nerode run session.ron -e 'complexity(L)' --json\n  echo 'trace minimize(/a*b/)' | nerode run -")]
+    #[command(
+        after_help = "Examples:\n  nerode run script.nrd\n  nerode run session.ron -e 'complexity(L)' --json\n  echo 'trace minimize(/a*b/)' | nerode run -"
+    )]
     Run(batch::Options),
     /// Compare submitted files with a reference, exactly
-    #[command(after_help = "Examples:\n  nerode grade '/(a+b)*ab/' submissions/\n  nerode grade solution.jff week3/ late.jff --csv")]
+    #[command(
+        after_help = "Examples:\n  nerode grade '/(a+b)*ab/' submissions/\n  nerode grade solution.jff week3/ late.jff --csv"
+    )]
     Grade(grade::Options),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -82,13 +86,23 @@ pub fn main() -> ExitCode {
     ExitCode::from(thread.ok().and_then(|thread| thread.join().ok()).unwrap_or(2))
 }
 
-fn dispatch(arguments: &Arguments, output: &mut Output, budget: &Budget) -> Result<Status, Trouble> {
+fn dispatch(
+    arguments: &Arguments,
+    output: &mut Output,
+    budget: &Budget,
+) -> Result<Status, Trouble> {
     let mut page = Vec::new();
     match &arguments.command {
-        Some(_) if arguments.file.is_some() => return Err(Trouble::Error("a FILE goes after the command, as in nerode run FILE".into())),
+        Some(_) if arguments.file.is_some() => {
+            return Err(Trouble::Error(
+                "a FILE goes after the command, as in nerode run FILE".into(),
+            ));
+        }
         Some(Command::Run(options)) => return batch::run(options, output, budget),
         Some(Command::Grade(options)) => return grade::run(options, output, budget),
-        Some(Command::Completions { shell }) => clap_complete::generate(*shell, &mut Arguments::command(), "nerode", &mut page),
+        Some(Command::Completions { shell }) => {
+            clap_complete::generate(*shell, &mut Arguments::command(), "nerode", &mut page)
+        }
         Some(Command::Man) => man_page(&mut page)?,
         None => explore(arguments)?,
     }
@@ -113,11 +127,17 @@ fn man_page(page: &mut Vec<u8>) -> io::Result<()> {
         writeln!(page, ".SH \"NERODE {}\"", subcommand.get_name().to_uppercase())?;
         page.extend(String::from_utf8_lossy(&text).replace(".SH ", ".SS ").bytes());
     }
-    writeln!(page, ".SH EXAMPLES\n.nf\n{}\n.fi", EXAMPLES.trim_start_matches("Examples:\n").replace('-', "\\-"))
+    writeln!(
+        page,
+        ".SH EXAMPLES\n.nf\n{}\n.fi",
+        EXAMPLES.trim_start_matches("Examples:\n").replace('-', "\\-")
+    )
 }
 
 fn explore(arguments: &Arguments) -> Result<(), Trouble> {
-    if let Some((path, cause)) = arguments.file.as_ref().and_then(|path| Some((path, path.metadata().err()?))) {
+    if let Some((path, cause)) =
+        arguments.file.as_ref().and_then(|path| Some((path, path.metadata().err()?)))
+    {
         return Err(Trouble::Error(format!("{}: {cause}", path.display())));
     } else if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         let advice = "the explorer needs a terminal; for scripts and pipes use `nerode run`, as in nerode run -e 'complexity(/a*b*/)'";

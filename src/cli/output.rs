@@ -20,7 +20,11 @@ pub enum Trouble {
 
 impl From<io::Error> for Trouble {
     fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::Error(error.to_string()) }
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Self::ClosedPipe
+        } else {
+            Self::Error(error.to_string())
+        }
     }
 }
 
@@ -44,18 +48,28 @@ impl Output {
         #[cfg(unix)]
         {
             use signal_hook::{consts::SIGINT, flag};
-            let _ = flag::register_conditional_default(SIGINT, self.monitor.cancel_flag()).and(flag::register(SIGINT, self.monitor.cancel_flag()));
+            let _ = flag::register_conditional_default(SIGINT, self.monitor.cancel_flag())
+                .and(flag::register(SIGINT, self.monitor.cancel_flag()));
         }
         if io::stderr().is_terminal() {
             let (watcher, activity) = mpsc::channel();
             let (monitor, shown) = (self.monitor.clone(), self.progress_shown.clone());
-            std::thread::spawn(move || loop {
-                match activity.recv_timeout(PROGRESS_AFTER) {
-                    Ok(()) => {}
-                    Err(RecvTimeoutError::Disconnected) => break,
-                    Err(RecvTimeoutError::Timeout) => shown.lock().into_iter().for_each(|mut shown| {
-                        *shown = write!(io::stderr(), "{CLEAR_LINE}{}", clip(&monitor.progress(), 70)).is_ok();
-                    }),
+            std::thread::spawn(move || {
+                loop {
+                    match activity.recv_timeout(PROGRESS_AFTER) {
+                        Ok(()) => {}
+                        Err(RecvTimeoutError::Disconnected) => break,
+                        Err(RecvTimeoutError::Timeout) => {
+                            shown.lock().into_iter().for_each(|mut shown| {
+                                *shown = write!(
+                                    io::stderr(),
+                                    "{CLEAR_LINE}{}",
+                                    clip(&monitor.progress(), 70)
+                                )
+                                .is_ok();
+                            })
+                        }
+                    }
                 }
             });
             self.watcher = Some(watcher);
@@ -89,7 +103,9 @@ impl Output {
         let mut line = String::new();
         for c in json.to_string().chars() {
             match c {
-                '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => line += &format!("\\u{:04x}", c as u32),
+                '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+                    line += &format!("\\u{:04x}", c as u32)
+                }
                 _ => line.push(c),
             }
         }
@@ -98,7 +114,9 @@ impl Output {
 
     /// A closed standard error is no reason to stop.
     pub fn complain(&self, severity: &str, message: &str) {
-        let _ = self.between_progress(|| self.write_lines(io::stderr().lock(), &format!("{severity}: {message}")));
+        let _ = self.between_progress(|| {
+            self.write_lines(io::stderr().lock(), &format!("{severity}: {message}"))
+        });
     }
 }
 

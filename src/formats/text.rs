@@ -144,7 +144,7 @@ fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
     let ascii_units = |unit: fn([u8; 2]) -> u16| {
         let units = sample.as_chunks().0.iter().map(|&pair| unit(pair));
         // A stray zero byte in other text leaves most of its line ends without one.
-        let line_ends = units.clone().filter(|&unit| unit == b'\n'.into()).count();
+        let line_ends = units.clone().filter(|&unit| unit == u16::from(b'\n')).count();
         let is_possible =
             2 * line_ends >= memchr_iter(b'\n', sample).count() && !units.clone().any(is_control);
         if is_possible { units.filter(|&unit| unit < 0x80).count() } else { 0 }

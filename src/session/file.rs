@@ -14,7 +14,9 @@ use crate::formats::{ReadError, read_text, write_atomically};
 pub enum Cause {
     #[error(", line {line}: this is no session that can be read: {}", clip(cause, 300))]
     Damaged { line: usize, cause: String },
-    #[error(", line {line}: this session has format version {version}, which needs a newer nerode; this one reads up to version {VERSION}")]
+    #[error(
+        ", line {line}: this session has format version {version}, which needs a newer nerode; this one reads up to version {VERSION}"
+    )]
     Newer { line: usize, version: u32 },
     #[error(": {0}")]
     Stopped(#[from] Stop),
@@ -62,7 +64,8 @@ impl Session {
 
     /// `path` serves for messages, and as the place of files that are not embedded.
     pub fn from_text(text: &str, path: &Path, budget: &Budget) -> Result<Self, SessionError> {
-        format::read(text, path.parent().unwrap_or(path), budget).map_err(|cause| SessionError::Refused { path: path.into(), cause })
+        format::read(text, path.parent().unwrap_or(path), budget)
+            .map_err(|cause| SessionError::Refused { path: path.into(), cause })
     }
 
     pub fn text(&self) -> String {
@@ -76,11 +79,15 @@ impl Session {
         }
         let protected = |error| SessionError::Protected(Box::new(error));
         let text = read_text(path, None, budget).map_err(|error| protected(error.into()))?.text;
-        let own = self.origin.as_ref().filter(|own| own.path.canonicalize().ok() == path.canonicalize().ok());
+        let own = self
+            .origin
+            .as_ref()
+            .filter(|own| own.path.canonicalize().ok() == path.canonicalize().ok());
         if own.is_some_and(|own| own.digest == digest(&text)) {
             return Ok(Overwrite::Nothing);
         }
-        format::check(&text).map_err(|cause| protected(SessionError::Refused { path: path.into(), cause }))?;
+        format::check(&text)
+            .map_err(|cause| protected(SessionError::Refused { path: path.into(), cause }))?;
         Ok(if own.is_some() { Overwrite::Changes } else { Overwrite::OtherSession })
     }
 
@@ -88,8 +95,11 @@ impl Session {
     pub fn save(&self, path: &Path, budget: &Budget) -> Result<Origin, SessionError> {
         let text = self.text();
         // A larger file would not open again.
-        budget.check(Limit::FileSize, text.len()).map_err(|stop| SessionError::Refused { path: path.into(), cause: stop.into() })?;
-        write_atomically(path, &text).map_err(|cause| SessionError::Unsaved { path: path.into(), cause })?;
+        budget
+            .check(Limit::FileSize, text.len())
+            .map_err(|stop| SessionError::Refused { path: path.into(), cause: stop.into() })?;
+        write_atomically(path, &text)
+            .map_err(|cause| SessionError::Unsaved { path: path.into(), cause })?;
         Ok(Origin { path: path.into(), digest: digest(&text) })
     }
 }

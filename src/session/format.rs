@@ -146,7 +146,10 @@ fn options() -> ron::Options {
 }
 
 fn parsed<'t, T: Deserialize<'t>>(text: &'t str) -> Result<T, Cause> {
-    options().from_str(text).map_err(|error| Cause::Damaged { line: error.span.start.line, cause: error.code.to_string() })
+    options().from_str(text).map_err(|error| Cause::Damaged {
+        line: error.span.start.line,
+        cause: error.code.to_string(),
+    })
 }
 
 /// The line on which `needle` last stands.
@@ -156,10 +159,15 @@ fn line_of(text: &str, needle: &str) -> usize {
 
 /// Reads the structure, and evaluates nothing.
 fn checked(text: &str) -> Result<Saved<'_>, Cause> {
-    let damaged = |needle: &str, cause: String| Cause::Damaged { line: line_of(text, needle), cause };
+    let damaged =
+        |needle: &str, cause: String| Cause::Damaged { line: line_of(text, needle), cause };
     let saved = parsed::<Saved>(text);
     // Another version's fields need not fit, so its number is sought apart.
-    let version = saved.as_ref().map(|saved| saved.version).ok().or_else(|| Some(parsed::<Header>(text).ok()?.version));
+    let version = saved
+        .as_ref()
+        .map(|saved| saved.version)
+        .ok()
+        .or_else(|| Some(parsed::<Header>(text).ok()?.version));
     let line = text[..text.find("version").unwrap_or(0)].matches('\n').count() + 1;
     match version {
         Some(0) => return Err(Cause::Damaged { line, cause: "there is no version 0".into() }),
@@ -189,31 +197,51 @@ pub fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session, Cause
         let Some(letters) = letters else { return Ok(None) };
         match parse_statement(&format!("alphabet {}", composed(&letters)), 0, None, budget) {
             Ok(Some(Statement { kind: StatementKind::Alphabet(alphabet), .. })) => Ok(alphabet),
-            _ => Err(Cause::Damaged { line: line_of(text, &format!("\"{letters}\"")), cause: format!("\"{letters}\" is not an alphabet") }),
+            _ => Err(Cause::Damaged {
+                line: line_of(text, &format!("\"{letters}\"")),
+                cause: format!("\"{letters}\" is not an alphabet"),
+            }),
         }
     };
-    let embed = |file: SavedFile| Arc::new(EmbeddedFile { path: file.path, text: file.text.into_owned() });
+    let embed =
+        |file: SavedFile| Arc::new(EmbeddedFile { path: file.path, text: file.text.into_owned() });
     let files: Vec<Arc<EmbeddedFile>> = saved.files.into_iter().map(embed).collect();
     let formula = |saved: SavedFormula| {
         let own = saved.files.iter().filter_map(|&at| files.get(at));
-        let files = own.chain(files.iter().filter(|_| saved.is.contains("load"))).cloned().collect();
-        Ok::<_, Cause>(Formula { source: composed(saved.is.trim()).into_owned(), alphabet: alphabet(saved.alphabet)?, files })
+        let files =
+            own.chain(files.iter().filter(|_| saved.is.contains("load"))).cloned().collect();
+        Ok::<_, Cause>(Formula {
+            source: composed(saved.is.trim()).into_owned(),
+            alphabet: alphabet(saved.alphabet)?,
+            files,
+        })
     };
     let definition = |SavedDefinition { name, earlier, is, alphabet, files, note, result }| {
-        let result = result.filter(|result| result.of == is).map(|result| Value::Experiment(Arc::new(experiment(result))));
-        let formulas = earlier.into_iter().chain([SavedFormula { is, alphabet, files }]).map(formula);
-        Ok((composed(&name).into_owned(), Definition::new(formulas.collect::<Result<_, _>>()?, note, result)))
+        let result = result
+            .filter(|result| result.of == is)
+            .map(|result| Value::Experiment(Arc::new(experiment(result))));
+        let formulas =
+            earlier.into_iter().chain([SavedFormula { is, alphabet, files }]).map(formula);
+        Ok((
+            composed(&name).into_owned(),
+            Definition::new(formulas.collect::<Result<_, _>>()?, note, result),
+        ))
     };
-    let definitions = saved.definitions.into_iter().map(definition).collect::<Result<_, Cause>>()?;
+    let definitions =
+        saved.definitions.into_iter().map(definition).collect::<Result<_, Cause>>()?;
     let place = match (saved.trace, saved.game) {
         (Some(SavedTrace { of, step, practice }), _) => {
-            let practice = practice.map(|SavedPractice { given, moves, mistakes, hints }| Progress { given, moves, mistakes, hints });
+            let practice = practice.map(|SavedPractice { given, moves, mistakes, hints }| {
+                Progress { given, moves, mistakes, hints }
+            });
             Some((of, Place::Trace { step: step.saturating_sub(1), practice }))
         }
         (None, game) => game.map(|SavedGame { of, moves }| (of, Place::Game { moves })),
     };
     Ok(Session {
-        bookmark: place.map(|(of, place)| formula(of).map(|formula| Bookmark { formula, place })).transpose()?,
+        bookmark: place
+            .map(|(of, place)| formula(of).map(|formula| Bookmark { formula, place }))
+            .transpose()?,
         workspace: Workspace::restore(definitions, alphabet(saved.alphabet)?, folder, budget)?,
         about: saved.about,
         history: saved.history,
@@ -223,17 +251,35 @@ pub fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session, Cause
     })
 }
 
-fn experiment(SavedExperiment { complete, variables, bound, rows, .. }: SavedExperiment) -> Experiment {
-    let row = |SavedRow { sizes, bound, histogram, worst }| Row { sizes, bound, histogram: histogram.into_iter().collect(), worst };
+fn experiment(
+    SavedExperiment { complete, variables, bound, rows, .. }: SavedExperiment,
+) -> Experiment {
+    let row = |SavedRow { sizes, bound, histogram, worst }| Row {
+        sizes,
+        bound,
+        histogram: histogram.into_iter().collect(),
+        worst,
+    };
     let (variables, alphabets) = variables.into_iter().unzip();
     Experiment { variables, alphabets, rows: rows.into_iter().map(row).collect(), bound, complete }
 }
 
 fn saved_experiment(of: &str, experiment: &Experiment) -> SavedExperiment {
     let Experiment { variables, alphabets, rows, bound, complete } = experiment.clone();
-    let row = |Row { sizes, bound, histogram, worst }| SavedRow { sizes, bound, histogram: histogram.into_iter().collect(), worst };
+    let row = |Row { sizes, bound, histogram, worst }| SavedRow {
+        sizes,
+        bound,
+        histogram: histogram.into_iter().collect(),
+        worst,
+    };
     let variables = variables.into_iter().zip(alphabets).collect();
-    SavedExperiment { of: of.into(), complete, variables, bound, rows: rows.into_iter().map(row).collect() }
+    SavedExperiment {
+        of: of.into(),
+        complete,
+        variables,
+        bound,
+        rows: rows.into_iter().map(row).collect(),
+    }
 }
 
 pub fn write(session: &Session) -> String {
@@ -244,11 +290,19 @@ pub fn write(session: &Session) -> String {
             files.push(file);
         }
     }
-    let letters = |alphabet: &Option<Alphabet>| alphabet.as_ref().map(|alphabet| write::alphabet(Some(alphabet)));
+    let letters = |alphabet: &Option<Alphabet>| {
+        alphabet.as_ref().map(|alphabet| write::alphabet(Some(alphabet)))
+    };
     let formula = |formula: &Formula| {
-        let places = formula.files.iter().filter_map(|own| files.iter().position(|file| *file == &**own));
-        let shadowed = places.filter(|&at| files[..at].iter().any(|earlier| earlier.path == files[at].path));
-        SavedFormula { is: formula.source.clone(), alphabet: letters(&formula.alphabet), files: shadowed.collect() }
+        let places =
+            formula.files.iter().filter_map(|own| files.iter().position(|file| *file == &**own));
+        let shadowed =
+            places.filter(|&at| files[..at].iter().any(|earlier| earlier.path == files[at].path));
+        SavedFormula {
+            is: formula.source.clone(),
+            alphabet: letters(&formula.alphabet),
+            files: shadowed.collect(),
+        }
     };
     let definition = |(name, definition): (&str, &Definition)| {
         let mut earlier: Vec<SavedFormula> = definition.formulas.iter().map(formula).collect();
@@ -257,16 +311,28 @@ pub fn write(session: &Session) -> String {
             Ok(Value::Experiment(experiment)) => Some(saved_experiment(&is, experiment)),
             _ => None,
         };
-        SavedDefinition { name: name.into(), earlier, is, alphabet, files, note: definition.note.clone(), result }
-    };
-    let (trace, game) = match session.bookmark.clone().map(|bookmark| (formula(&bookmark.formula), bookmark.place)) {
-        Some((of, Place::Trace { step, practice })) => {
-            let practice = practice.map(|Progress { given, moves, mistakes, hints }| SavedPractice { given, moves, mistakes, hints });
-            (Some(SavedTrace { of, step: step + 1, practice }), None)
+        SavedDefinition {
+            name: name.into(),
+            earlier,
+            is,
+            alphabet,
+            files,
+            note: definition.note.clone(),
+            result,
         }
-        Some((of, Place::Game { moves })) => (None, Some(SavedGame { of, moves })),
-        None => (None, None),
     };
+    let (trace, game) =
+        match session.bookmark.clone().map(|bookmark| (formula(&bookmark.formula), bookmark.place))
+        {
+            Some((of, Place::Trace { step, practice })) => {
+                let practice = practice.map(|Progress { given, moves, mistakes, hints }| {
+                    SavedPractice { given, moves, mistakes, hints }
+                });
+                (Some(SavedTrace { of, step: step + 1, practice }), None)
+            }
+            Some((of, Place::Game { moves })) => (None, Some(SavedGame { of, moves })),
+            None => (None, None),
+        };
     let saved = Saved {
         version: VERSION,
         about: session.about.clone(),
@@ -277,12 +343,21 @@ pub fn write(session: &Session) -> String {
         game,
         history: session.history.clone(),
         draft: session.draft.clone(),
-        files: files.iter().map(|file| SavedFile { path: file.path.clone(), text: Cow::Borrowed(&file.text) }).collect(),
+        files: files
+            .iter()
+            .map(|file| SavedFile { path: file.path.clone(), text: Cow::Borrowed(&file.text) })
+            .collect(),
     };
     let text = |escaped| {
-        let config = PrettyConfig::new().indentor("  ").escape_strings(escaped).depth_limit(5).new_line("\n");
+        let config = PrettyConfig::new()
+            .indentor("  ")
+            .escape_strings(escaped)
+            .depth_limit(5)
+            .new_line("\n");
         options().to_string_pretty(&saved, config).expect("these types always serialise") + "\n"
     };
     // Raw strings keep tables readable, but a control character in one would not read back.
-    Some(text(false)).filter(|raw| !raw.contains(|c: char| c.is_control() && c != '\n' && c != '\t')).unwrap_or_else(|| text(true))
+    Some(text(false))
+        .filter(|raw| !raw.contains(|c: char| c.is_control() && c != '\n' && c != '\t'))
+        .unwrap_or_else(|| text(true))
 }

@@ -32,7 +32,12 @@ pub struct Slot {
 
 impl Slot {
     fn claim(path: PathBuf) -> io::Result<Self> {
-        let lock = File::options().read(true).write(true).create(true).truncate(false).open(path.with_extension("lock"))?;
+        let lock = File::options()
+            .read(true)
+            .write(true)
+            .create(true)
+            .truncate(false)
+            .open(path.with_extension("lock"))?;
         lock.try_lock()?;
         Ok(Self { path, lock })
     }
@@ -46,9 +51,18 @@ impl Slot {
     /// The newest file in `folder` that no running copy holds.
     pub fn orphan(folder: &Path) -> Option<Self> {
         let is_recovery = |path: &PathBuf| {
-            path.extension().is_some_and(|ending| ending == "ron") && path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("recovery-"))
+            path.extension().is_some_and(|ending| ending == "ron")
+                && path
+                    .file_name()
+                    .is_some_and(|name| name.to_string_lossy().starts_with("recovery-"))
         };
-        let mut paths: Vec<PathBuf> = folder.read_dir().ok()?.flatten().map(|entry| entry.path()).filter(is_recovery).collect();
+        let mut paths: Vec<PathBuf> = folder
+            .read_dir()
+            .ok()?
+            .flatten()
+            .map(|entry| entry.path())
+            .filter(is_recovery)
+            .collect();
         paths.sort_by_cached_key(|path| std::cmp::Reverse(modified(path)));
         paths.into_iter().find_map(|path| Self::claim(path).ok().filter(|slot| slot.path.exists()))
     }
@@ -72,7 +86,11 @@ impl Slot {
 
     fn write(&self, session: &Session) -> io::Result<()> {
         let origin = session.origin.as_ref().map_or(String::new(), |Origin { path, digest }| {
-            format!("{}\n{}", digest.unwrap_or_default(), std::path::absolute(path).unwrap_or(path.clone()).display())
+            format!(
+                "{}\n{}",
+                digest.unwrap_or_default(),
+                std::path::absolute(path).unwrap_or(path.clone()).display()
+            )
         });
         let mut lock = &self.lock;
         lock.set_len(0)?;
@@ -108,7 +126,8 @@ impl Keeper {
     pub fn new(folder: PathBuf, complain: impl FnOnce(String) + Send + 'static) -> Self {
         let (orders, inbox) = mpsc::channel();
         let work = move || {
-            let (mut slot, mut superseded, mut complain) = (None::<Slot>, Vec::new(), Some(complain));
+            let (mut slot, mut superseded, mut complain) =
+                (None::<Slot>, Vec::new(), Some(complain));
             let mut next_write = Instant::now();
             while let Ok(first) = inbox.recv() {
                 let mut latest = None;
@@ -118,19 +137,26 @@ impl Keeper {
                         Order::Keep(session) => latest = Some(session),
                         Order::Supersede(orphan) => superseded.push(orphan),
                     }
-                    order = inbox.recv_timeout(next_write.saturating_duration_since(Instant::now()));
+                    order =
+                        inbox.recv_timeout(next_write.saturating_duration_since(Instant::now()));
                 }
                 let written = match latest {
                     None => continue,
                     Some(None) => Ok(slot.take().into_iter().for_each(Slot::discard)),
-                    Some(Some(session)) => slot.take().map_or_else(|| Slot::create(&folder), Ok).and_then(|own| slot.insert(own).write(&session)),
+                    Some(Some(session)) => slot
+                        .take()
+                        .map_or_else(|| Slot::create(&folder), Ok)
+                        .and_then(|own| slot.insert(own).write(&session)),
                 };
                 match (written, complain.take()) {
                     (Ok(()), unused) => {
                         superseded.drain(..).for_each(Slot::discard);
                         complain = unused;
                     }
-                    (Err(cause), Some(complain)) => complain(format!("unsaved work cannot be kept in {}: {cause}", folder.display())),
+                    (Err(cause), Some(complain)) => complain(format!(
+                        "unsaved work cannot be kept in {}: {cause}",
+                        folder.display()
+                    )),
                     (Err(_), None) => {}
                 }
                 next_write = Instant::now() + PAUSE;

@@ -44,22 +44,44 @@ impl Script {
 
     /// Carries out the next statement under a budget of its own; `None` at the end. Saving and
     /// exporting are left to the caller.
-    pub fn step(&mut self, session: &mut Session, budget: &Budget) -> Result<Option<Executed>, Failure> {
+    pub fn step(
+        &mut self,
+        session: &mut Session,
+        budget: &Budget,
+    ) -> Result<Option<Executed>, Failure> {
         let budget = &budget.renewed();
         let fail = |span: &Span, message: String| Failure {
             diagnostic: self.diagnostic(span, message),
             is_cancellation: budget.renewed().checkpoint() == Err(Stop::Cancelled),
         };
-        let refuse = |error: EvalError, span: &Span| fail(error.span.as_ref().unwrap_or(span), error.fault.to_string());
-        let parsed = parse_statement(&self.source, self.offset, session.workspace.alphabet.as_ref(), budget);
-        let Some(statement) = parsed.map_err(|error| refuse(error.into(), &(0..0)))? else { return Ok(None) };
+        let refuse = |error: EvalError, span: &Span| {
+            fail(error.span.as_ref().unwrap_or(span), error.fault.to_string())
+        };
+        let parsed =
+            parse_statement(&self.source, self.offset, session.workspace.alphabet.as_ref(), budget);
+        let Some(statement) = parsed.map_err(|error| refuse(error.into(), &(0..0)))? else {
+            return Ok(None);
+        };
         let span = &statement.span;
         budget.checkpoint().map_err(|stop| refuse(stop.into(), span))?;
-        let mut executed = session.workspace.execute(&statement, &self.source, &self.folder, self.embeds, budget).map_err(|error| refuse(error, span))?;
+        let mut executed = session
+            .workspace
+            .execute(&statement, &self.source, &self.folder, self.embeds, budget)
+            .map_err(|error| refuse(error, span))?;
         let opened = match &executed.outcome {
             Outcome::Open(path) => Some(Session::open(path, budget)),
             Outcome::Example(name) => {
-                let unknown = || refuse(Fault::not_among("example", name, examples::ALL.iter().map(|example| example.name)).into(), span);
+                let unknown = || {
+                    refuse(
+                        Fault::not_among(
+                            "example",
+                            name,
+                            examples::ALL.iter().map(|example| example.name),
+                        )
+                        .into(),
+                        span,
+                    )
+                };
                 Some(examples::find(name).ok_or_else(unknown)?.open(budget))
             }
             outcome => {
@@ -83,8 +105,11 @@ impl Session {
             Outcome::Defined(name) => self.selected = Some(name.clone()),
             Outcome::Began(activity) => self.bookmark = Some(activity.bookmark()),
             Outcome::Renamed(old, new) => {
-                self.selected = self.selected.take().map(|name| if name == *old { new.clone() } else { name });
-                self.bookmark.iter_mut().for_each(|bookmark| bookmark.formula.rename(old, new, budget));
+                self.selected =
+                    self.selected.take().map(|name| if name == *old { new.clone() } else { name });
+                self.bookmark
+                    .iter_mut()
+                    .for_each(|bookmark| bookmark.formula.rename(old, new, budget));
             }
             Outcome::Deleted(name) => {
                 self.selected.take_if(|selected| selected == name);
@@ -97,7 +122,11 @@ impl Session {
     /// The statement that loads the file at `path` under a name made of its own.
     pub fn loading(&self, path: &Path) -> String {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let stem: String = composed(&stem).chars().map(|c| if is_name_char(c) { c } else { '_' }).take(20).collect();
+        let stem: String = composed(&stem)
+            .chars()
+            .map(|c| if is_name_char(c) { c } else { '_' })
+            .take(20)
+            .collect();
         let name = self.workspace.fresh_name(if is_name(&stem) { &stem } else { "L" });
         format!("{name} = load({})", quote(&path.to_string_lossy()))
     }
@@ -115,13 +144,24 @@ pub enum Opening {
 impl Opening {
     /// By content where that is clear, else by ending; `None` if neither tells.
     pub fn of(path: &Path, text: &str) -> Option<Self> {
-        let mut code = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//") && !line.starts_with("#!["));
-        let head: String = code.by_ref().take(2).flat_map(str::chars).filter(|c| !c.is_whitespace()).take(20).collect();
+        let mut code = text
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty() && !line.starts_with("//") && !line.starts_with("#!["));
+        let head: String = code
+            .by_ref()
+            .take(2)
+            .flat_map(str::chars)
+            .filter(|c| !c.is_whitespace())
+            .take(20)
+            .collect();
         match &*path.extension().unwrap_or_default().to_string_lossy().to_lowercase() {
             _ if head.trim_start_matches("Session").starts_with("(version:") => Some(Self::Session),
             "ron" => Some(Self::Session),
             "nrd" => Some(Self::Script),
-            "jff" | "jflap" | "att" | "mata" | "fa" | "dot" | "gv" | "csv" | "tsv" => Some(Self::Language),
+            "jff" | "jflap" | "att" | "mata" | "fa" | "dot" | "gv" | "csv" | "tsv" => {
+                Some(Self::Language)
+            }
             _ => None,
         }
     }

@@ -18,8 +18,13 @@ use crate::syntax::{Argument, Comparison, Expr, ExprKind, Located};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Place {
     /// The step counts from 0.
-    Trace { step: usize, practice: Option<Progress> },
-    Game { moves: Vec<String> },
+    Trace {
+        step: usize,
+        practice: Option<Progress>,
+    },
+    Game {
+        moves: Vec<String>,
+    },
 }
 
 /// An activity as a session keeps it.
@@ -40,10 +45,13 @@ pub struct Stepping {
 impl Stepping {
     /// Hands the next move to the user, if the trace has an exercise. From its end, starts afresh.
     pub fn take_over(&mut self) -> bool {
-        let start = |given| self.trace.exercise(self.step).map(|(exercise, made)| {
-            Practice::new(exercise, &Progress { given: made.min(given), ..Progress::default() })
-        });
-        self.practice = start(usize::MAX).filter(|practice| !practice.is_done()).or_else(|| start(0));
+        let start = |given| {
+            self.trace.exercise(self.step).map(|(exercise, made)| {
+                Practice::new(exercise, &Progress { given: made.min(given), ..Progress::default() })
+            })
+        };
+        self.practice =
+            start(usize::MAX).filter(|practice| !practice.is_done()).or_else(|| start(0));
         self.practice.is_some()
     }
 }
@@ -61,9 +69,10 @@ impl Activity {
 
     pub fn bookmark(&self) -> Bookmark {
         let place = match self {
-            Self::Trace(_, Stepping { step, practice, .. }) => {
-                Place::Trace { step: *step, practice: practice.as_ref().map(|practice| practice.saved().clone()) }
-            }
+            Self::Trace(_, Stepping { step, practice, .. }) => Place::Trace {
+                step: *step,
+                practice: practice.as_ref().map(|practice| practice.saved().clone()),
+            },
             Self::Game(_, game) => Place::Game { moves: game.moves().to_vec() },
         };
         Bookmark { formula: self.formula().clone(), place }
@@ -80,7 +89,11 @@ impl Activity {
 
 impl Workspace {
     /// Runs a bookmarked activity again, on today's definitions.
-    pub fn resume(&self, Bookmark { formula, place }: &Bookmark, budget: &Budget) -> Evaluated<Activity> {
+    pub fn resume(
+        &self,
+        Bookmark { formula, place }: &Bookmark,
+        budget: &Budget,
+    ) -> Evaluated<Activity> {
         let evaluator = Evaluator::new(self.context_of(formula, Path::new("")), budget).embedding();
         evaluator.begin(&formula.parse(budget)?, &formula.source, place)
     }
@@ -89,7 +102,11 @@ impl Workspace {
 impl Evaluator<'_> {
     /// The activity on `expr`, whose text is `source`, at `place`.
     pub(super) fn begin(&self, expr: &Expr, source: &str, place: &Place) -> Evaluated<Activity> {
-        let formula = || Formula { source: source.into(), alphabet: self.context.alphabet.cloned(), files: self.take_files() };
+        let formula = || Formula {
+            source: source.into(),
+            alphabet: self.context.alphabet.cloned(),
+            files: self.take_files(),
+        };
         let (step, progress) = match place {
             Place::Trace { step, practice } => (*step, practice),
             Place::Game { moves } => {
@@ -103,16 +120,26 @@ impl Evaluator<'_> {
             Some((exercise, _)) => Ok(Practice::new(exercise, progress)),
             None => Err(Fault::NoExercise.at(&expr.span)),
         });
-        let stepping = Stepping { practice: practice.transpose()?, trace: Arc::new(trace), step, result };
+        let stepping =
+            Stepping { practice: practice.transpose()?, trace: Arc::new(trace), step, result };
         Ok(Activity::Trace(formula(), stepping))
     }
 
     fn arena(&self, expr: &Expr) -> Evaluated<Arena> {
         match &expr.kind {
             ExprKind::Text(name) => Arena::built_in(name).ok_or_else(|| {
-                Fault::not_among("built-in language", name, Arena::names().map(|name| format!("\"{name}\""))).at(&expr.span)
+                Fault::not_among(
+                    "built-in language",
+                    name,
+                    Arena::names().map(|name| format!("\"{name}\"")),
+                )
+                .at(&expr.span)
             }),
-            _ => Ok(Arena::regular(&clip(self.text(expr), 40), &self.language(expr, Want::Words)?, self.budget)?),
+            _ => Ok(Arena::regular(
+                &clip(self.text(expr), 40),
+                &self.language(expr, Want::Words)?,
+                self.budget,
+            )?),
         }
     }
 
@@ -120,21 +147,30 @@ impl Evaluator<'_> {
     pub(super) fn trace(&self, expr: &Expr) -> Evaluated<(Trace, Option<String>)> {
         let text = self.text(expr);
         let spelled_out = |name: &str, operands: &[&Expr]| {
-            let arguments = operands.iter().map(|&operand| Argument { name: None, value: operand.clone() });
+            let arguments =
+                operands.iter().map(|&operand| Argument { name: None, value: operand.clone() });
             (Located { value: name.into(), span: expr.span.clone() }, arguments.collect::<Vec<_>>())
         };
         let (function, arguments) = match &expr.kind {
             ExprKind::Call { function, arguments } => (function.clone(), arguments.clone()),
-            ExprKind::Compare(Comparison::Equal, sides) => spelled_out("equivalent", &[&sides[0], &sides[1]]),
-            ExprKind::Compare(Comparison::AtMost, sides) => spelled_out("subset", &[&sides[0], &sides[1]]),
-            ExprKind::Compare(Comparison::AtLeast, sides) => spelled_out("subset", &[&sides[1], &sides[0]]),
+            ExprKind::Compare(Comparison::Equal, sides) => {
+                spelled_out("equivalent", &[&sides[0], &sides[1]])
+            }
+            ExprKind::Compare(Comparison::AtMost, sides) => {
+                spelled_out("subset", &[&sides[0], &sides[1]])
+            }
+            ExprKind::Compare(Comparison::AtLeast, sides) => {
+                spelled_out("subset", &[&sides[1], &sides[0]])
+            }
             ExprKind::Name(name) => return self.trace_definition(name, expr),
             _ => return Err(Fault::NoTrace(clip(text, 30)).at(&expr.span)),
         };
         let call = Call::bind(self, &function, &arguments, Want::States)?;
         // Without a method `regex` may find a shorter expression than the one that its trace ends in.
         let result = match (call.operation.methods.first(), call.method, text.strip_suffix(')')) {
-            (Some(method @ Method::Elimination), None, Some(open)) => format!("{}, method = {method})", open.trim_end_matches([',', ' '])),
+            (Some(method @ Method::Elimination), None, Some(open)) => {
+                format!("{}, method = {method})", open.trim_end_matches([',', ' ']))
+            }
             _ => text.into(),
         };
         Ok((call.trace(text)?, call.operation.gives_language.then_some(result)))
@@ -143,10 +179,17 @@ impl Evaluator<'_> {
     /// `trace NAME` traces the operation that defines it.
     fn trace_definition(&self, name: &str, expr: &Expr) -> Evaluated<(Trace, Option<String>)> {
         self.evaluate(expr, Want::States)?;
-        let (workspace, none) = (self.context.workspace, || Fault::NoTrace(name.into()).at(&expr.span));
-        let Some([formula]) = workspace.get(name).map(|definition| &definition.formulas[..]) else { return Err(none()) };
-        let defining = formula.parse(self.budget).ok().filter(|defining| !matches!(defining.kind, ExprKind::Name(_)));
-        let evaluator = Evaluator::new(workspace.context_of(formula, self.context.folder), self.budget);
+        let (workspace, none) =
+            (self.context.workspace, || Fault::NoTrace(name.into()).at(&expr.span));
+        let Some([formula]) = workspace.get(name).map(|definition| &definition.formulas[..]) else {
+            return Err(none());
+        };
+        let defining = formula
+            .parse(self.budget)
+            .ok()
+            .filter(|defining| !matches!(defining.kind, ExprKind::Name(_)));
+        let evaluator =
+            Evaluator::new(workspace.context_of(formula, self.context.folder), self.budget);
         match evaluator.trace(&defining.ok_or_else(none)?) {
             Ok((trace, _)) => Ok((trace, None)),
             Err(error) if matches!(*error.fault, Fault::NoTrace(_)) => Err(none()),

@@ -43,13 +43,35 @@ pub struct Call<'a> {
 }
 
 impl<'a> Call<'a> {
-    pub fn bind(evaluator: &'a Evaluator<'a>, function: &'a Located<String>, given: &'a [Argument], want: Want) -> Evaluated<Self> {
+    pub fn bind(
+        evaluator: &'a Evaluator<'a>,
+        function: &'a Located<String>,
+        given: &'a [Argument],
+        want: Want,
+    ) -> Evaluated<Self> {
         let Located { value: name, span } = function;
-        let unknown = || Fault::unknown("operation", name, operations::all().map(|operation| operation.name)).at(span);
+        let unknown = || {
+            Fault::unknown("operation", name, operations::all().map(|operation| operation.name))
+                .at(span)
+        };
         let operation = operations::find(name).ok_or_else(unknown)?;
-        let misfit = |problem: String, span| Fault::Arguments { problem, signature: operation.signature() }.at(span);
-        let (arguments, started) = (vec![None; operation.parameters.len()], Cell::new(Instant::now()));
-        let mut call = Self { evaluator, operation, method: None, want, variables: Vec::new(), arguments, span, budget: evaluator.budget, is_traced: false, started };
+        let misfit = |problem: String, span| {
+            Fault::Arguments { problem, signature: operation.signature() }.at(span)
+        };
+        let (arguments, started) =
+            (vec![None; operation.parameters.len()], Cell::new(Instant::now()));
+        let mut call = Self {
+            evaluator,
+            operation,
+            method: None,
+            want,
+            variables: Vec::new(),
+            arguments,
+            span,
+            budget: evaluator.budget,
+            is_traced: false,
+            started,
+        };
         for (at, Argument { name: key, value }) in given.iter().enumerate() {
             let (place, span) = match key {
                 None => (Some(at).filter(|&at| at < call.arguments.len()), &value.span),
@@ -64,18 +86,32 @@ impl<'a> Call<'a> {
                     call.variables.push((&key.value, value));
                     continue;
                 }
-                Some(key) => (operation.parameters.iter().position(|parameter| parameter.name == key.value), &key.span),
+                Some(key) => (
+                    operation.parameters.iter().position(|parameter| parameter.name == key.value),
+                    &key.span,
+                ),
             };
             match (place, key) {
                 (Some(place), _) if call.arguments[place].replace(value).is_none() => {}
-                (Some(place), _) => return Err(misfit(format!("{} is given twice", operation.parameters[place].name), span)),
-                (None, Some(key)) => return Err(misfit(format!("{name} takes no {}", key.value), span)),
-                (None, None) => return Err(misfit(format!("this is one argument too many for {name}"), span)),
+                (Some(place), _) => {
+                    return Err(misfit(
+                        format!("{} is given twice", operation.parameters[place].name),
+                        span,
+                    ));
+                }
+                (None, Some(key)) => {
+                    return Err(misfit(format!("{name} takes no {}", key.value), span));
+                }
+                (None, None) => {
+                    return Err(misfit(format!("this is one argument too many for {name}"), span));
+                }
             }
         }
         let mut slots = operation.parameters.iter().zip(&call.arguments);
         match slots.find(|(parameter, argument)| parameter.is_required && argument.is_none()) {
-            Some((parameter, _)) => Err(misfit(format!("{name} lacks its {}", parameter.name), span)),
+            Some((parameter, _)) => {
+                Err(misfit(format!("{name} lacks its {}", parameter.name), span))
+            }
             None => Ok(call),
         }
     }
@@ -90,9 +126,19 @@ impl<'a> Call<'a> {
 
     /// `plain` is the call's own text, which is offered if the trace is too large.
     pub fn trace(&self, plain: &str) -> Evaluated<Trace> {
-        let trace = self.operation.trace.ok_or_else(|| Fault::NoTrace(self.operation.name.into()).at(self.span))?;
+        let trace = self
+            .operation
+            .trace
+            .ok_or_else(|| Fault::NoTrace(self.operation.name.into()).at(self.span))?;
         let (budget, started) = (&self.budget.for_trace(), self.started.clone());
-        let call = Call { budget, started, is_traced: true, variables: Vec::new(), arguments: self.arguments.clone(), ..*self };
+        let call = Call {
+            budget,
+            started,
+            is_traced: true,
+            variables: Vec::new(),
+            arguments: self.arguments.clone(),
+            ..*self
+        };
         trace(&call).map_err(|error| match error.fault.stop() {
             Some(stop @ Stop::Exceeded { limit: Limit::TraceStates | Limit::TraceSteps, .. }) => {
                 Fault::TraceTooLarge { stop, plain: clip(plain, 60) }.at(self.span)
@@ -153,7 +199,12 @@ impl<'a> Call<'a> {
     }
 
     /// The argument's value, if `select` takes it.
-    fn typed<T>(&self, expr: &Expr, expected: &'static str, select: impl FnOnce(Value) -> Option<T>) -> Evaluated<T> {
+    fn typed<T>(
+        &self,
+        expr: &Expr,
+        expected: &'static str,
+        select: impl FnOnce(Value) -> Option<T>,
+    ) -> Evaluated<T> {
         let value = self.evaluator.evaluate(expr, Want::Words)?.value;
         let found = value.kind();
         select(value).ok_or_else(|| Fault::Mistyped { expected, found }.at(&expr.span))
@@ -162,18 +213,24 @@ impl<'a> Call<'a> {
     /// Text is split into the letters of `alphabet`. `"ε"` is the empty word unless it is a letter.
     pub fn word(&self, at: usize, alphabet: &Alphabet) -> Evaluated<Word> {
         self.typed(self.expression(at), "a word in quotes", |value| match value {
-            Value::Text(text) if text == "ε" && alphabet.encode(&Word::of_chars("ε")).is_err() => Some(Word::default()),
+            Value::Text(text) if text == "ε" && alphabet.encode(&Word::of_chars("ε")).is_err() => {
+                Some(Word::default())
+            }
             Value::Text(text) => Some(alphabet.read(&text)),
             other => other.word(),
         })
     }
 
     pub fn text(&self, at: usize) -> Evaluated<String> {
-        self.typed(self.expression(at), "text in quotes", |value| if let Value::Text(text) = value { Some(text) } else { None })
+        self.typed(self.expression(at), "text in quotes", |value| {
+            if let Value::Text(text) = value { Some(text) } else { None }
+        })
     }
 
     pub fn map(&self, at: usize) -> Evaluated<Arc<Homomorphism>> {
-        self.typed(self.expression(at), "a map, such as map {0 -> ab}", |value| if let Value::Map(map) = value { Some(map) } else { None })
+        self.typed(self.expression(at), "a map, such as map {0 -> ab}", |value| {
+            if let Value::Map(map) = value { Some(map) } else { None }
+        })
     }
 
     /// `None` if the argument is left out.
@@ -182,15 +239,25 @@ impl<'a> Call<'a> {
     }
 
     /// A number or, if `is_range_allowed`, a range of them.
-    pub fn numbers(&self, at: usize, within: RangeInclusive<u64>, is_range_allowed: bool) -> Evaluated<Option<RangeInclusive<u64>>> {
+    pub fn numbers(
+        &self,
+        at: usize,
+        within: RangeInclusive<u64>,
+        is_range_allowed: bool,
+    ) -> Evaluated<Option<RangeInclusive<u64>>> {
         let Some(expr) = self.optional(at) else { return Ok(None) };
         let ends = match &expr.kind {
             ExprKind::Range(low, high) if is_range_allowed => [low.clone(), high.clone()],
-            _ => self.typed(expr, "a number", |value| if let Value::Number(n) = value { Some([n.clone(), n]) } else { None })?,
+            _ => self.typed(expr, "a number", |value| {
+                if let Value::Number(n) = value { Some([n.clone(), n]) } else { None }
+            })?,
         };
         let [low, high] = ends.map(|end| end.to_u64().filter(|end| within.contains(end)));
-        let (name, least, most) = (self.operation.parameters[at].name, *within.start(), *within.end());
-        low.zip(high).map(|(low, high)| Some(low..=high)).ok_or_else(|| Fault::OutOfRange { name, least, most }.at(&expr.span))
+        let (name, least, most) =
+            (self.operation.parameters[at].name, *within.start(), *within.end());
+        low.zip(high)
+            .map(|(low, high)| Some(low..=high))
+            .ok_or_else(|| Fault::OutOfRange { name, least, most }.at(&expr.span))
     }
 
     /// The one of `choices` that the argument names; `None` if it is left out.
@@ -199,9 +266,16 @@ impl<'a> Call<'a> {
         self.optional(at).map(pick).transpose()
     }
 
-    fn pick<'c, T: ToString>(&self, expr: &Expr, what: &'static str, choices: &'c [T]) -> Evaluated<&'c T> {
+    fn pick<'c, T: ToString>(
+        &self,
+        expr: &Expr,
+        what: &'static str,
+        choices: &'c [T],
+    ) -> Evaluated<&'c T> {
         let name = self.evaluator.text(expr).trim_matches('"');
         let found = choices.iter().find(|choice| choice.to_string() == name);
-        found.ok_or_else(|| Fault::not_among(what, name, choices.iter().map(T::to_string)).at(&expr.span))
+        found.ok_or_else(|| {
+            Fault::not_among(what, name, choices.iter().map(T::to_string)).at(&expr.span)
+        })
     }
 }

@@ -27,17 +27,27 @@ pub fn unless(found: Option<Counterexample>) -> Answer {
         Holder::Second => "second",
         Holder::Both => "both",
     };
-    Answer::from(false).because(describe::counterexample(&found)).with("witness", found.word.text()).with("side", side)
+    Answer::from(false)
+        .because(describe::counterexample(&found))
+        .with("witness", found.word.text())
+        .with("side", side)
 }
 
-pub fn compare(comparison: Comparison, left: &Value, right: &Value, budget: &Budget) -> Result<Answer, Fault> {
+pub fn compare(
+    comparison: Comparison,
+    left: &Value,
+    right: &Value,
+    budget: &Budget,
+) -> Result<Answer, Fault> {
     let incomparable = Fault::Incomparable(left.kind(), right.kind());
     if left.language().or(right.language()).is_some() {
         let (left, right) = as_language(left).zip(as_language(right)).ok_or(incomparable)?;
         return languages(comparison, &left, &right, budget);
     }
     let holds = match (comparison, order(left, right)) {
-        (Comparison::Equal | Comparison::Unequal, _) => same(left, right).ok_or(incomparable)? == (comparison == Comparison::Equal),
+        (Comparison::Equal | Comparison::Unequal, _) => {
+            same(left, right).ok_or(incomparable)? == (comparison == Comparison::Equal)
+        }
         (_, None) => return Err(incomparable),
         (Comparison::AtMost, Some(order)) => order.is_le(),
         (Comparison::AtLeast, Some(order)) => order.is_ge(),
@@ -45,7 +55,11 @@ pub fn compare(comparison: Comparison, left: &Value, right: &Value, budget: &Bud
         (Comparison::Greater, Some(order)) => order.is_gt(),
     };
     let answer = Answer::from(holds);
-    Ok(if holds { answer } else { answer.because(format!("the first is {} and the second {}", left.text(), right.text())) })
+    Ok(if holds {
+        answer
+    } else {
+        answer.because(format!("the first is {} and the second {}", left.text(), right.text()))
+    })
 }
 
 /// Words go by length and then letter order.
@@ -58,7 +72,11 @@ fn order(left: &Value, right: &Value) -> Option<Ordering> {
         _ => {
             let (left, right) = left.word().zip(right.word())?;
             // Text spells a long letter as it is printed.
-            if left.text() == right.text() { Ordering::Equal } else { (left.len(), left).cmp(&(right.len(), right)) }
+            if left.text() == right.text() {
+                Ordering::Equal
+            } else {
+                (left.len(), left).cmp(&(right.len(), right))
+            }
         }
     })
 }
@@ -69,7 +87,8 @@ fn same(left: &Value, right: &Value) -> Option<bool> {
         (Value::Map(left), Value::Map(right)) => left == right,
         (Value::Block(left), Value::Block(right)) => left == right,
         (Value::List(left), Value::List(right)) => {
-            let pairs: Option<Vec<bool>> = left.iter().zip(right.iter()).map(|(left, right)| same(left, right)).collect();
+            let pairs: Option<Vec<bool>> =
+                left.iter().zip(right.iter()).map(|(left, right)| same(left, right)).collect();
             left.len() == right.len() && !pairs?.contains(&false)
         }
         (Value::Nothing, other) | (other, Value::Nothing) => matches!(other, Value::Nothing),
@@ -79,10 +98,19 @@ fn same(left: &Value, right: &Value) -> Option<bool> {
     })
 }
 
-fn languages(comparison: Comparison, left: &Language, right: &Language, budget: &Budget) -> Result<Answer, Fault> {
-    let refute = |left, right, relation| compare::compare(left, right, relation, &Plan::new(budget));
+fn languages(
+    comparison: Comparison,
+    left: &Language,
+    right: &Language,
+    budget: &Budget,
+) -> Result<Answer, Fault> {
+    let refute =
+        |left, right, relation| compare::compare(left, right, relation, &Plan::new(budget));
     let first_only = || refute(left, right, Relation::Subset);
-    let second_only = || Ok(refute(right, left, Relation::Subset)?.map(|found| Counterexample { holder: Holder::Second, ..found }));
+    let second_only = || {
+        Ok(refute(right, left, Relation::Subset)?
+            .map(|found| Counterexample { holder: Holder::Second, ..found }))
+    };
     let differing = |found: Option<Counterexample>| match found {
         None => Answer::from(false).because("they have the same words".into()),
         found => Answer { value: Value::Truth(true), ..unless(found) },
@@ -92,7 +120,11 @@ fn languages(comparison: Comparison, left: &Language, right: &Language, budget: 
         Comparison::Unequal => differing(refute(left, right, Relation::Equal)?),
         Comparison::AtMost => unless(first_only()?),
         Comparison::AtLeast => unless(second_only()?),
-        Comparison::Less => first_only()?.map_or_else(|| second_only().map(differing), |found| Ok::<_, Fault>(unless(Some(found))))?,
-        Comparison::Greater => second_only()?.map_or_else(|| first_only().map(differing), |found| Ok(unless(Some(found))))?,
+        Comparison::Less => first_only()?.map_or_else(
+            || second_only().map(differing),
+            |found| Ok::<_, Fault>(unless(Some(found))),
+        )?,
+        Comparison::Greater => second_only()?
+            .map_or_else(|| first_only().map(differing), |found| Ok(unless(Some(found))))?,
     })
 }

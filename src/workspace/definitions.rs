@@ -63,14 +63,22 @@ fn weight(formula: &Formula, answer: &Answer) -> usize {
 impl Workspace {
     /// Evaluates `definitions`, whose names are distinct, in any order that works. One that fails is
     /// kept as broken. Files that are not embedded are sought in `folder`.
-    pub fn restore(definitions: Vec<(String, Definition)>, alphabet: Option<Alphabet>, folder: &Path, budget: &Budget) -> Bounded<Self> {
+    pub fn restore(
+        definitions: Vec<(String, Definition)>,
+        alphabet: Option<Alphabet>,
+        folder: &Path,
+        budget: &Budget,
+    ) -> Bounded<Self> {
         let mut workspace = Self { alphabet, ..Self::default() };
         let mut stale = Vec::new();
         for (name, mut definition) in definitions {
             let parsing = budget.renewed();
-            definition.uses = definition.formulas.iter().flat_map(|formula| formula.uses(&parsing)).collect();
+            definition.uses =
+                definition.formulas.iter().flat_map(|formula| formula.uses(&parsing)).collect();
             definition.uses.remove(&name);
-            parsing.checkpoint().or_else(|stop| if stop == Stop::Cancelled { Err(stop) } else { Ok(()) })?;
+            parsing
+                .checkpoint()
+                .or_else(|stop| if stop == Stop::Cancelled { Err(stop) } else { Ok(()) })?;
             stale.extend(definition.value.is_err().then_some(workspace.len()));
             workspace.put(name, definition);
         }
@@ -103,36 +111,58 @@ impl Workspace {
     }
 
     pub fn files(&self) -> impl Iterator<Item = &Arc<EmbeddedFile>> {
-        self.definitions.values().flat_map(|definition| &definition.formulas).flat_map(|formula| &formula.files)
+        self.definitions
+            .values()
+            .flat_map(|definition| &definition.formulas)
+            .flat_map(|formula| &formula.files)
     }
 
     /// `stem`, or `stem2`, `stem3` and so on if that is taken.
     pub fn fresh_name(&self, stem: &str) -> String {
         let numbered = (2..).map(|number| format!("{stem}{number}"));
-        std::iter::once(stem.to_owned()).chain(numbered).find(|name| self.get(name).is_none()).unwrap_or_default()
+        std::iter::once(stem.to_owned())
+            .chain(numbered)
+            .find(|name| self.get(name).is_none())
+            .unwrap_or_default()
     }
 
     /// A context with no local names, for `source` under the declared alphabet.
     pub(super) fn context<'a>(&'a self, source: &'a str, folder: &'a Path) -> Context<'a> {
-        Context { workspace: self, source, alphabet: self.alphabet.as_ref(), folder, embedded: &[], locals: &[], known: &[] }
+        Context {
+            workspace: self,
+            source,
+            alphabet: self.alphabet.as_ref(),
+            folder,
+            embedded: &[],
+            locals: &[],
+            known: &[],
+        }
     }
 
     /// The context in which `formula` was written.
     pub(super) fn context_of<'a>(&'a self, formula: &'a Formula, folder: &'a Path) -> Context<'a> {
-        Context { alphabet: formula.alphabet.as_ref(), embedded: &formula.files, ..self.context(&formula.source, folder) }
+        Context {
+            alphabet: formula.alphabet.as_ref(),
+            embedded: &formula.files,
+            ..self.context(&formula.source, folder)
+        }
     }
 
     /// Takes a definition out of the books, leaving its place for [`Self::put`].
     fn withdraw(&mut self, name: &str) -> Option<Definition> {
         let placeholder = Arc::new(Definition::new(Vec::new(), String::new(), None));
-        let old = Arc::unwrap_or_clone(std::mem::replace(self.definitions.get_mut(name)?, placeholder));
+        let old =
+            Arc::unwrap_or_clone(std::mem::replace(self.definitions.get_mut(name)?, placeholder));
         old.uses.iter().for_each(|used| *self.user_counts.entry(used.clone()).or_default() -= 1);
         self.weight -= old.weight;
         Some(old)
     }
 
     fn put(&mut self, name: String, definition: Definition) {
-        definition.uses.iter().for_each(|used| *self.user_counts.entry(used.clone()).or_default() += 1);
+        definition
+            .uses
+            .iter()
+            .for_each(|used| *self.user_counts.entry(used.clone()).or_default() += 1);
         self.weight += definition.weight;
         self.definitions.insert(name, Arc::new(definition));
     }
@@ -146,7 +176,8 @@ impl Workspace {
         for (at, (_, definition)) in self.iter().enumerate() {
             definition.uses.iter().for_each(|used| users.entry(used).or_default().push(at));
         }
-        let (mut found, mut seen, mut done) = (Vec::new(), FxHashSet::from_iter(self.position(name)), 0);
+        let (mut found, mut seen, mut done) =
+            (Vec::new(), FxHashSet::from_iter(self.position(name)), 0);
         let mut next = Some(name);
         while let Some(name) = next {
             found.extend(users.remove(name).into_iter().flatten().filter(|&at| seen.insert(at)));
@@ -163,9 +194,18 @@ impl Workspace {
     /// Gives `name` the value that `formula` came to, and recomputes what depends on it. Returns a
     /// warning for the dependents that broke. A cancellation leaves those half done, so the caller
     /// then discards this copy of the workspace; any other error changes nothing.
-    pub(super) fn define(&mut self, name: &str, formula: Formula, mut uses: BTreeSet<String>, answer: Answer, budget: &Budget) -> Evaluated<Option<String>> {
+    pub(super) fn define(
+        &mut self,
+        name: &str,
+        formula: Formula,
+        mut uses: BTreeSet<String>,
+        answer: Answer,
+        budget: &Budget,
+    ) -> Evaluated<Option<String>> {
         let dependents = self.dependents(name);
-        if let Some(user) = dependents.iter().map(|&at| self.name_at(at)).find(|user| uses.contains(*user)) {
+        if let Some(user) =
+            dependents.iter().map(|&at| self.name_at(at)).find(|user| uses.contains(*user))
+        {
             return Err(Fault::Circular { name: name.into(), user: user.into() }.into());
         }
         let (continues, added) = (uses.remove(name), weight(&formula, &answer));
@@ -185,10 +225,16 @@ impl Workspace {
 
     /// A warning for those of the definitions at `places` that are broken.
     pub fn breakage(&self, places: impl IntoIterator<Item = usize>) -> Option<String> {
-        let mut broken = places.into_iter().filter_map(|at| Some((self.name_at(at), self.at(at)?.1.value.as_ref().err()?)));
+        let mut broken = places
+            .into_iter()
+            .filter_map(|at| Some((self.name_at(at), self.at(at)?.1.value.as_ref().err()?)));
         let (name, cause) = broken.next()?;
         let others: Vec<String> = broken.map(|(name, _)| name.into()).collect();
-        let more = if others.is_empty() { String::new() } else { format!(" (also broken: {})", prose::and(others)) };
+        let more = if others.is_empty() {
+            String::new()
+        } else {
+            format!(" (also broken: {})", prose::and(others))
+        };
         Some(format!("{name} is broken: {cause}{more}"))
     }
 
@@ -202,7 +248,12 @@ impl Workspace {
                 self.recompute(&self.name_at(at).to_owned(), folder, budget)?;
             } else if waiting.remove(&at) {
                 stack.push((at, true));
-                stack.extend(self.definitions[at].uses.iter().filter_map(|used| Some((self.position(used)?, false))));
+                stack.extend(
+                    self.definitions[at]
+                        .uses
+                        .iter()
+                        .filter_map(|used| Some((self.position(used)?, false))),
+                );
             }
         }
         Ok(())
@@ -214,8 +265,13 @@ impl Workspace {
         let outcome = definition.formulas.iter_mut().try_for_each(|formula| -> Evaluated<()> {
             let budget = &budget.renewed();
             budget.checkpoint()?;
-            let locals: Vec<(&str, Value)> = previous.take().map(|answer| (name, answer.value)).into_iter().collect();
-            let evaluator = Evaluator::new(Context { locals: &locals, ..self.context_of(formula, folder) }, budget).embedding();
+            let locals: Vec<(&str, Value)> =
+                previous.take().map(|answer| (name, answer.value)).into_iter().collect();
+            let evaluator = Evaluator::new(
+                Context { locals: &locals, ..self.context_of(formula, folder) },
+                budget,
+            )
+            .embedding();
             let answer = evaluator.evaluate(&formula.parse(budget)?, Want::States)?;
             formula.files = evaluator.take_files();
             total += weight(formula, &answer);
@@ -224,7 +280,9 @@ impl Workspace {
         });
         let is_cancelled = outcome.as_ref().is_err_and(|error| error.is_cancellation());
         definition.weight = if outcome.is_ok() { total } else { 0 };
-        definition.value = outcome.map_err(|error| error.fault.to_string()).and_then(|()| previous.ok_or_else(String::new));
+        definition.value = outcome
+            .map_err(|error| error.fault.to_string())
+            .and_then(|()| previous.ok_or_else(String::new));
         self.put(name.into(), definition);
         if is_cancelled { Err(Stop::Cancelled) } else { Ok(()) }
     }
@@ -242,7 +300,10 @@ impl Workspace {
     pub(super) fn delete(&mut self, name: &str) -> Result<(), Fault> {
         let at = self.existing(name)?;
         if !self.dependents(name).is_empty() {
-            let users = self.iter().filter(|(_, user)| user.uses.contains(name)).map(|(user, _)| user.into());
+            let users = self
+                .iter()
+                .filter(|(_, user)| user.uses.contains(name))
+                .map(|(user, _)| user.into());
             return Err(Fault::InUse { name: name.into(), users: prose::and(users) });
         }
         self.withdraw(name);
@@ -257,7 +318,8 @@ impl Workspace {
             return Err(Fault::Taken(new.into()));
         }
         let users = self.iter().filter(|(name, user)| *name == old || user.uses.contains(old));
-        let mut rewritten: Vec<(String, Definition)> = users.map(|(name, user)| (name.into(), user.clone())).collect();
+        let mut rewritten: Vec<(String, Definition)> =
+            users.map(|(name, user)| (name.into(), user.clone())).collect();
         for (_, user) in &mut rewritten {
             for formula in &mut user.formulas {
                 let before = formula.uses(budget).len();
@@ -273,7 +335,9 @@ impl Workspace {
         }
         rewritten.iter().for_each(|(name, _)| _ = self.withdraw(name));
         self.definitions.replace_index(at, new.into()).map_err(|_| Fault::Taken(new.into()))?;
-        rewritten.into_iter().for_each(|(name, user)| self.put(if name == old { new.into() } else { name }, user));
+        rewritten
+            .into_iter()
+            .for_each(|(name, user)| self.put(if name == old { new.into() } else { name }, user));
         Ok(())
     }
 }

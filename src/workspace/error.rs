@@ -55,7 +55,9 @@ pub enum Fault {
     NoExercise,
     #[error("{subject} is written as {endings}; the file's ending chooses")]
     Ending { subject: &'static str, endings: &'static str },
-    #[error("only a finite language has a list of words; export words(L, 100) or missing(L, 100) instead")]
+    #[error(
+        "only a finite language has a list of words; export words(L, 100) or missing(L, 100) instead"
+    )]
     NotFinite,
 }
 
@@ -74,17 +76,30 @@ impl Fault {
     }
 
     /// An unknown name, with the nearest of `known` as advice.
-    pub fn unknown<'k>(what: &'static str, name: &str, known: impl Iterator<Item = &'k str>) -> Self {
+    pub fn unknown<'k>(
+        what: &'static str,
+        name: &str,
+        known: impl Iterator<Item = &'k str>,
+    ) -> Self {
         const COMPARED: usize = 1_000;
         let typed: String = name.chars().take(60).flat_map(char::to_lowercase).collect();
-        let distance = |known: &'k str| (strsim::osa_distance(&typed, &clip(known, 60).to_lowercase()), known);
+        let distance =
+            |known: &'k str| (strsim::osa_distance(&typed, &clip(known, 60).to_lowercase()), known);
         let nearest = known.take(COMPARED).map(distance).min_by_key(|found| found.0);
         let advice = nearest.filter(|found| 3 * found.0 <= typed.chars().count());
-        Self::Unknown { what, name: name.into(), advice: advice.map(|found| format!("did you mean {}?", found.1)) }
+        Self::Unknown {
+            what,
+            name: name.into(),
+            advice: advice.map(|found| format!("did you mean {}?", found.1)),
+        }
     }
 
     /// An unknown name, with all the `choices` as advice.
-    pub fn not_among(what: &'static str, name: &str, choices: impl Iterator<Item = impl ToString>) -> Self {
+    pub fn not_among(
+        what: &'static str,
+        name: &str,
+        choices: impl Iterator<Item = impl ToString>,
+    ) -> Self {
         let choices = prose::and(choices.map(|choice| choice.to_string()));
         Self::Unknown { what, name: name.into(), advice: Some(format!("there are {choices}")) }
     }
@@ -145,7 +160,9 @@ impl Diagnostic {
         let rest = rest.split('\n').next().unwrap_or(rest);
         let (marked, after) = rest.split_at(span.len().min(rest.len()));
         let column = before.chars().count() + 1;
-        let cut = |text: &str, skipped| text.chars().skip(skipped).take(KEPT).collect::<String>().replace('\t', " ");
+        let cut = |text: &str, skipped| {
+            text.chars().skip(skipped).take(KEPT).collect::<String>().replace('\t', " ")
+        };
         let parts = [cut(before, column.saturating_sub(KEPT + 1)), cut(marked, 0), cut(after, 0)];
         Self { message, span, line: head.matches('\n').count() + 1, column, parts }
     }
@@ -159,14 +176,23 @@ impl Diagnostic {
         }
         let before = printable(&format!("{lead}{rest}")).into_owned();
         let carets = width(marked).min(cells.saturating_sub(width(&before))).max(1);
-        [clip(&format!("{before}{marked}{after}"), cells), " ".repeat(width(&before)) + &"^".repeat(carets)]
+        [
+            clip(&format!("{before}{marked}{after}"), cells),
+            " ".repeat(width(&before)) + &"^".repeat(carets),
+        ]
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [line, carets] = self.excerpt(96);
-        write!(f, "{}:{}: {}\n  {line}\n  {carets}", self.line, self.column, printable(&self.message))
+        write!(
+            f,
+            "{}:{}: {}\n  {line}\n  {carets}",
+            self.line,
+            self.column,
+            printable(&self.message)
+        )
     }
 }
 

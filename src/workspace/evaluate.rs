@@ -77,16 +77,26 @@ impl<'a> Evaluator<'a> {
         Ok(match &expr.kind {
             ExprKind::Name(name) => self.look_up(name)?,
             ExprKind::Number(number) => number.clone().into(),
-            ExprKind::Range(..) => return Err(Fault::Mistyped { expected: "one value", found: "a range of sizes" }.into()),
+            ExprKind::Range(..) => {
+                return Err(
+                    Fault::Mistyped { expected: "one value", found: "a range of sizes" }.into()
+                );
+            }
             ExprKind::Text(text) => Value::Text(text.clone()).into(),
             ExprKind::Regex(regex, letters) => {
-                letters.iter().try_for_each(|letter| self.admit(&letter.value).map_err(|f| f.at(&letter.span)))?;
+                letters.iter().try_for_each(|letter| {
+                    self.admit(&letter.value).map_err(|f| f.at(&letter.span))
+                })?;
                 let alphabet = self.context.alphabet.cloned().unwrap_or_else(|| regex.letters());
                 Language::from_regex(regex.clone(), alphabet, self.budget)?.into()
             }
             ExprKind::Set { words, cofinite } => {
                 for word in words {
-                    word.value.symbols().iter().try_for_each(|letter| self.admit(letter)).map_err(|f| f.at(&word.span))?;
+                    word.value
+                        .symbols()
+                        .iter()
+                        .try_for_each(|letter| self.admit(letter))
+                        .map_err(|f| f.at(&word.span))?;
                 }
                 let words: Vec<Word> = words.iter().map(|word| word.value.clone()).collect();
                 let listed = if *cofinite { Listed::Missing } else { Listed::Members };
@@ -98,14 +108,22 @@ impl<'a> Evaluator<'a> {
                 let values = items.iter().map(|item| Ok(self.evaluate(item, Want::States)?.value));
                 Value::List(values.collect::<Evaluated<_>>()?).into()
             }
-            ExprKind::Call { function, arguments } => Call::bind(self, function, arguments, want)?.run()?,
+            ExprKind::Call { function, arguments } => {
+                Call::bind(self, function, arguments, want)?.run()?
+            }
             ExprKind::Compare(comparison, sides) => {
-                let [left, right] = [self.evaluate(&sides[0], Want::Words)?, self.evaluate(&sides[1], Want::Words)?];
+                let [left, right] = [
+                    self.evaluate(&sides[0], Want::Words)?,
+                    self.evaluate(&sides[1], Want::Words)?,
+                ];
                 comparison::compare(*comparison, &left.value, &right.value, self.budget)?
             }
             ExprKind::Not(inner) => {
                 let (holds, answer) = self.truth(inner)?;
-                let reason = answer.reason.clone().or(holds.then(|| format!("{} is true", self.text(inner))));
+                let reason = answer
+                    .reason
+                    .clone()
+                    .or(holds.then(|| format!("{} is true", self.text(inner))));
                 Answer { value: Value::Truth(!holds), reason, ..answer }
             }
         })
@@ -127,8 +145,12 @@ impl<'a> Evaluator<'a> {
                 let mut fault = Fault::unknown("definition", name, known);
                 if let Fault::Unknown { advice: advice @ None, .. } = &mut fault {
                     *advice = match operations::find(name) {
-                        Some(operation) => Some(format!("to call the operation, write {}", operation.signature())),
-                        None => name.starts_with(char::is_lowercase).then(|| "a regex stands between slashes, and a word in quotes".into()),
+                        Some(operation) => {
+                            Some(format!("to call the operation, write {}", operation.signature()))
+                        }
+                        None => name
+                            .starts_with(char::is_lowercase)
+                            .then(|| "a regex stands between slashes, and a word in quotes".into()),
                     };
                 }
                 Err(fault)
@@ -140,14 +162,19 @@ impl<'a> Evaluator<'a> {
         let answer = self.evaluate(expr, Want::Words)?;
         match answer.value {
             Value::Truth(holds) => Ok((holds, answer)),
-            other => Err(Fault::Mistyped { expected: "something true or false", found: other.kind() }.at(&expr.span)),
+            other => {
+                Err(Fault::Mistyped { expected: "something true or false", found: other.kind() }
+                    .at(&expr.span))
+            }
         }
     }
 
     /// A word stands for the language of that word alone.
     pub fn language(&self, expr: &Expr, want: Want) -> Evaluated<Language> {
         let value = self.evaluate(expr, want)?.value;
-        comparison::as_language(&value).ok_or_else(|| Fault::Mistyped { expected: "a language", found: value.kind() }.at(&expr.span))
+        comparison::as_language(&value).ok_or_else(|| {
+            Fault::Mistyped { expected: "a language", found: value.kind() }.at(&expr.span)
+        })
     }
 
     pub fn admit(&self, letter: &Symbol) -> Result<(), Fault> {
@@ -168,20 +195,27 @@ impl<'a> Evaluator<'a> {
     /// The embedded copy, else the file on disk, else another definition's copy of a file that is gone.
     pub fn read(&self, path: &str, encoding: Option<&str>) -> Result<Arc<EmbeddedFile>, Fault> {
         let place = resolve(self.context.folder, path);
-        let file = match self.context.embedded.iter().find(|file| file.path == path) {
-            Some(file) => file.clone(),
-            None => match formats::read_text(&place, encoding, self.budget) {
-                Ok(Decoded { text, notices }) => {
-                    self.notices.borrow_mut().extend(notices);
-                    Arc::new(EmbeddedFile { path: path.into(), text })
-                }
-                Err(error) => {
-                    let copy = self.context.workspace.files().find(|file| file.path == path && !place.exists());
-                    self.notices.borrow_mut().extend(copy.map(|_| format!("{path} is not on disk, so the session's copy is used")));
-                    copy.cloned().ok_or(error)?
-                }
-            },
-        };
+        let file =
+            match self.context.embedded.iter().find(|file| file.path == path) {
+                Some(file) => file.clone(),
+                None => match formats::read_text(&place, encoding, self.budget) {
+                    Ok(Decoded { text, notices }) => {
+                        self.notices.borrow_mut().extend(notices);
+                        Arc::new(EmbeddedFile { path: path.into(), text })
+                    }
+                    Err(error) => {
+                        let copy = self
+                            .context
+                            .workspace
+                            .files()
+                            .find(|file| file.path == path && !place.exists());
+                        self.notices.borrow_mut().extend(copy.map(|_| {
+                            format!("{path} is not on disk, so the session's copy is used")
+                        }));
+                        copy.cloned().ok_or(error)?
+                    }
+                },
+            };
         self.files.borrow_mut().iter_mut().for_each(|files| files.push(file.clone()));
         Ok(file)
     }

@@ -12,7 +12,9 @@ use crate::language::{Form, Language, Listed, Plan};
 use crate::syntax::{is_name, write};
 
 fn ending(path: &str) -> String {
-    Path::new(path).extension().map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase())
+    Path::new(path)
+        .extension()
+        .map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase())
 }
 
 pub fn solution(trace: &Trace, title: &str, path: &str, budget: &Budget) -> Result<String, Fault> {
@@ -29,15 +31,25 @@ pub fn solution(trace: &Trace, title: &str, path: &str, budget: &Budget) -> Resu
 pub fn value(value: &Value, source: &str, path: &str, budget: &Budget) -> Result<String, Fault> {
     match (value, &*ending(path)) {
         (Value::Experiment(experiment), "csv") => Ok(experiment.csv()),
-        (Value::Experiment(_), _) => Err(Fault::Ending { subject: "an experiment", endings: ".csv" }),
+        (Value::Experiment(_), _) => {
+            Err(Fault::Ending { subject: "an experiment", endings: ".csv" })
+        }
         (_, ending) => {
-            let mistyped = Fault::Mistyped { expected: "a language, words or an experiment", found: value.kind() };
+            let mistyped = Fault::Mistyped {
+                expected: "a language, words or an experiment",
+                found: value.kind(),
+            };
             language(&comparison::as_language(value).ok_or(mistyped)?, source, ending, budget)
         }
     }
 }
 
-fn language(language: &Language, source: &str, ending: &str, budget: &Budget) -> Result<String, Fault> {
+fn language(
+    language: &Language,
+    source: &str,
+    ending: &str,
+    budget: &Budget,
+) -> Result<String, Fault> {
     let automaton = || Plan::new(budget).operand(language);
     Ok(match ending {
         "jff" => jflap_writer::write(&automaton()?)?,
@@ -50,8 +62,12 @@ fn language(language: &Language, source: &str, ending: &str, budget: &Budget) ->
         "csv" => tables::write_csv(&automaton()?, budget)?,
         "tsv" => tables::write_tsv(&automaton()?, budget)?,
         "md" => tables::write_markdown(&automaton()?, budget)?,
-        "txt" if measure::extent(language, budget)? != Extent::Finite => return Err(Fault::NotFinite),
-        "txt" => words::write(&measure::first_words(language, Listed::Members, usize::MAX, budget)?)?,
+        "txt" if measure::extent(language, budget)? != Extent::Finite => {
+            return Err(Fault::NotFinite);
+        }
+        "txt" => {
+            words::write(&measure::first_words(language, Listed::Members, usize::MAX, budget)?)?
+        }
         "nrd" => script(language, if is_name(source) { source } else { "L" }, budget)?,
         _ => {
             let endings = ".jff, .att, .mata, .fa, .dot, .svg, .tex, .csv, .tsv, .md, .txt or .nrd";
@@ -64,12 +80,19 @@ fn script(language: &Language, name: &str, budget: &Budget) -> Result<String, Fa
     let has_own_letters = match language.form() {
         Form::Automaton(automaton) => {
             // A table's cell is some eight bytes of text, and several times that while it is aligned.
-            budget.check(Limit::FileSize, automaton.len().saturating_mul(8 * automaton.alphabet().len()))?;
+            budget.check(
+                Limit::FileSize,
+                automaton.len().saturating_mul(8 * automaton.alphabet().len()),
+            )?;
             !automaton.starts().is_empty()
         }
         _ => false,
     };
     let definition = format!("{name} = {}\n", write::literal(language));
     let alphabet = write::alphabet(Some(language.alphabet()));
-    Ok(if has_own_letters { definition } else { format!("alphabet {alphabet}\n{definition}alphabet auto\n") })
+    Ok(if has_own_letters {
+        definition
+    } else {
+        format!("alphabet {alphabet}\n{definition}alphabet auto\n")
+    })
 }

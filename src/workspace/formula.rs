@@ -32,7 +32,9 @@ impl Formula {
 
     /// The definitions that it refers to; none if it does not parse.
     pub fn uses(&self, budget: &Budget) -> BTreeSet<String> {
-        self.parse(budget).map_or(BTreeSet::new(), |expr| names(&expr).into_iter().map(|name| name.0.into()).collect())
+        self.parse(budget).map_or(BTreeSet::new(), |expr| {
+            names(&expr).into_iter().map(|name| name.0.into()).collect()
+        })
     }
 
     pub fn rename(&mut self, old: &str, new: &str, budget: &Budget) {
@@ -50,7 +52,8 @@ pub fn names(expr: &Expr) -> Vec<(&str, Span)> {
         ExprKind::Call { function, arguments } => {
             let operation = operations::find(&function.value);
             let key = |at: usize| arguments[at].name.as_ref().map(|name| &*name.value);
-            let is_choice = |at| operation.is_some_and(|operation| operation.takes_choice(at, key(at)));
+            let is_choice =
+                |at| operation.is_some_and(|operation| operation.takes_choice(at, key(at)));
             let variables: Vec<&str> = (0..arguments.len())
                 .filter_map(key)
                 .filter(|key| operation.is_some_and(|operation| operation.takes_variable(key)))
@@ -74,5 +77,9 @@ pub fn resolve(folder: &Path, path: &str) -> PathBuf {
         None => folder.join(path),
     };
     let (composed, decomposed) = (placed(path), placed(&path.nfd().collect::<String>()));
-    if composed != decomposed && !composed.exists() && decomposed.exists() { decomposed } else { composed }
+    if composed != decomposed && !composed.exists() && decomposed.exists() {
+        decomposed
+    } else {
+        composed
+    }
 }

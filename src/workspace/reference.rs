@@ -18,7 +18,10 @@ impl Entry {
         let Some(operation) = self.operation else { return String::new() };
         let methods: Vec<String> = operation.methods.iter().map(ToString::to_string).collect();
         let methods = (!methods.is_empty()).then(|| format!("Methods: {}.", methods.join(", ")));
-        let sentences: Vec<String> = methods.into_iter().chain(operation.has_trace().then(|| "Has a trace.".into())).collect();
+        let sentences: Vec<String> = methods
+            .into_iter()
+            .chain(operation.has_trace().then(|| "Has a trace.".into()))
+            .collect();
         sentences.join(" ")
     }
 }
@@ -27,22 +30,49 @@ pub const LITERALS: &str = "Literals";
 
 /// Name, form, meaning and example.
 const LITERAL_FORMS: [[&str; 4]; 5] = [
-    ["table", "table … end", "Type a DFA, an NFA or an ε-NFA: -> marks a start row, * a final row, - no move.", "D = table\n        a  b\n  -> p  q  p\n   * q  q  p\nend"],
-    ["expression", "/a(ba)* + ε/", "A textbook regular expression: + is union, * is star, ! or ε the empty word.", "R = /a(ba)* + ε/"],
+    [
+        "table",
+        "table … end",
+        "Type a DFA, an NFA or an ε-NFA: -> marks a start row, * a final row, - no move.",
+        "D = table\n        a  b\n  -> p  q  p\n   * q  q  p\nend",
+    ],
+    [
+        "expression",
+        "/a(ba)* + ε/",
+        "A textbook regular expression: + is union, * is star, ! or ε the empty word.",
+        "R = /a(ba)* + ε/",
+    ],
     ["set", "{ε, ab}", "A finite language by its words.", "F = {ε, ab, ba}"],
     ["cofinite", "cofinite {ε, ab}", "Every word but these.", "X = cofinite {ε, b, ab}"],
-    ["map", "map {0 -> ab}", "A homomorphism, by the image of each letter.", "h = map {0 -> ab, 1 -> ε}"],
+    [
+        "map",
+        "map {0 -> ab}",
+        "A homomorphism, by the image of each letter.",
+        "h = map {0 -> ab, 1 -> ε}",
+    ],
 ];
 
 pub fn entries() -> Vec<Entry> {
     let operations = GROUPS.iter().flat_map(|&(group, operations)| {
         operations.iter().map(move |operation| {
             let &Operation { name, meaning, example, .. } = operation;
-            Entry { group, name, signature: operation.signature(), meaning, example, operation: Some(operation) }
+            Entry {
+                group,
+                name,
+                signature: operation.signature(),
+                meaning,
+                example,
+                operation: Some(operation),
+            }
         })
     });
-    let literals = LITERAL_FORMS.map(|[name, form, meaning, example]| {
-        Entry { group: LITERALS, name, signature: form.into(), meaning, example, operation: None }
+    let literals = LITERAL_FORMS.map(|[name, form, meaning, example]| Entry {
+        group: LITERALS,
+        name,
+        signature: form.into(),
+        meaning,
+        example,
+        operation: None,
     });
     let statements = KEYWORDS.iter().map(|keyword| Entry {
         group: "Statements",

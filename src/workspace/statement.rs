@@ -19,7 +19,10 @@ pub enum Outcome {
     Asserted(bool, Answer),
     Shown(Language, Formula),
     Began(Box<Activity>),
-    Export { path: PathBuf, text: String },
+    Export {
+        path: PathBuf,
+        text: String,
+    },
     Save(PathBuf),
     Open(PathBuf),
     Example(String),
@@ -40,7 +43,11 @@ impl Answer {
     /// back between slashes.
     pub fn line(&self, formula: &Formula) -> String {
         match self.value.language().map(Language::form) {
-            Some(Form::Regex(regex)) if formula.source.starts_with("regex") && formula.source.contains('(') => regex.to_string(),
+            Some(Form::Regex(regex))
+                if formula.source.starts_with("regex") && formula.source.contains('(') =>
+            {
+                regex.to_string()
+            }
             _ => self.text(),
         }
     }
@@ -49,15 +56,32 @@ impl Answer {
 impl Workspace {
     /// `statement` was parsed from `source`, whose relative paths start at `folder`. With `embeds`,
     /// the formulas in the outcome keep the files that they read.
-    pub fn execute(&mut self, statement: &Statement, source: &str, folder: &Path, embeds: bool, budget: &Budget) -> Evaluated<Executed> {
+    pub fn execute(
+        &mut self,
+        statement: &Statement,
+        source: &str,
+        folder: &Path,
+        embeds: bool,
+        budget: &Budget,
+    ) -> Evaluated<Executed> {
         let Statement { kind, span } = statement;
         let evaluator = Evaluator::new(self.context(source, folder), budget);
-        let is_question = matches!(kind, StatementKind::Ask(_) | StatementKind::Assert(_) | StatementKind::Show(_));
+        let is_question = matches!(
+            kind,
+            StatementKind::Ask(_) | StatementKind::Assert(_) | StatementKind::Show(_)
+        );
         let evaluator = if embeds || !is_question { evaluator.embedding() } else { evaluator };
         // The text after the keyword or the =, which unlike the expression's has its outer brackets.
-        let after = |lead: &str| source[span.clone()].split_once(lead).map_or("", |(_, rest)| rest.trim());
-        let formula = |text: &str| Formula { source: text.into(), alphabet: self.alphabet.clone(), files: evaluator.take_files() };
-        let begin = |expr, keyword, place| evaluator.begin(expr, after(keyword), &place).map(Box::new).map(Outcome::Began);
+        let after =
+            |lead: &str| source[span.clone()].split_once(lead).map_or("", |(_, rest)| rest.trim());
+        let formula = |text: &str| Formula {
+            source: text.into(),
+            alphabet: self.alphabet.clone(),
+            files: evaluator.take_files(),
+        };
+        let begin = |expr, keyword, place| {
+            evaluator.begin(expr, after(keyword), &place).map(Box::new).map(Outcome::Began)
+        };
         let placed = |path: &Located<String>| resolve(folder, &path.value);
         let quietly = |outcome| Ok(Executed { span: span.clone(), outcome, warnings: Vec::new() });
         let outcome = match kind {
@@ -65,16 +89,39 @@ impl Workspace {
                 let answer = evaluator.evaluate(expr, Want::States)?;
                 let (formula, mut warnings) = (formula(after("=")), evaluator.notices.take());
                 let uses = names(expr).into_iter().map(|name| name.0.to_owned()).collect();
-                warnings.extend(self.define(&name.value, formula, uses, answer, budget).map_err(|e| e.or_at(&name.span))?);
-                return Ok(Executed { span: span.clone(), outcome: Outcome::Defined(name.value.clone()), warnings });
+                warnings.extend(
+                    self.define(&name.value, formula, uses, answer, budget)
+                        .map_err(|e| e.or_at(&name.span))?,
+                );
+                return Ok(Executed {
+                    span: span.clone(),
+                    outcome: Outcome::Defined(name.value.clone()),
+                    warnings,
+                });
             }
-            StatementKind::Ask(expr) => Outcome::Answered(evaluator.evaluate(expr, Want::States)?, formula(&source[span.clone()])),
-            StatementKind::Show(expr) => Outcome::Shown(evaluator.language(expr, Want::States)?, formula(after("show"))),
-            StatementKind::Assert(expr) => evaluator.truth(expr).map(|(holds, answer)| Outcome::Asserted(holds, answer))?,
-            StatementKind::Trace(expr) => begin(expr, "trace", Place::Trace { step: 0, practice: None })?,
-            StatementKind::Practice(expr) => begin(expr, "practice", Place::Trace { step: 0, practice: Some(Progress::default()) })?,
+            StatementKind::Ask(expr) => Outcome::Answered(
+                evaluator.evaluate(expr, Want::States)?,
+                formula(&source[span.clone()]),
+            ),
+            StatementKind::Show(expr) => {
+                Outcome::Shown(evaluator.language(expr, Want::States)?, formula(after("show")))
+            }
+            StatementKind::Assert(expr) => {
+                evaluator.truth(expr).map(|(holds, answer)| Outcome::Asserted(holds, answer))?
+            }
+            StatementKind::Trace(expr) => {
+                begin(expr, "trace", Place::Trace { step: 0, practice: None })?
+            }
+            StatementKind::Practice(expr) => begin(
+                expr,
+                "practice",
+                Place::Trace { step: 0, practice: Some(Progress::default()) },
+            )?,
             StatementKind::Game(expr) => begin(expr, "game", Place::Game { moves: Vec::new() })?,
-            StatementKind::Export { subject, trace, path } => Outcome::Export { text: exported(&evaluator, subject, *trace, path)?, path: placed(path) },
+            StatementKind::Export { subject, trace, path } => Outcome::Export {
+                text: exported(&evaluator, subject, *trace, path)?,
+                path: placed(path),
+            },
             StatementKind::Save(path) => Outcome::Save(placed(path)),
             StatementKind::Open(path) => Outcome::Open(placed(path)),
             StatementKind::Example(name) => Outcome::Example(name.value.clone()),
@@ -100,7 +147,13 @@ impl Workspace {
     }
 
     /// Keeps a value that was asked for under `name`, which nothing else has or uses.
-    pub fn keep(&mut self, name: &str, formula: Formula, answer: Answer, budget: &Budget) -> Evaluated<()> {
+    pub fn keep(
+        &mut self,
+        name: &str,
+        formula: Formula,
+        answer: Answer,
+        budget: &Budget,
+    ) -> Evaluated<()> {
         let uses = formula.uses(budget);
         self.define(name, formula, uses, answer, budget).map(drop)
     }
@@ -113,12 +166,27 @@ impl Workspace {
     }
 }
 
-fn exported(evaluator: &Evaluator, subject: &Expr, is_trace: bool, path: &Located<String>) -> Evaluated<String> {
+fn exported(
+    evaluator: &Evaluator,
+    subject: &Expr,
+    is_trace: bool,
+    path: &Located<String>,
+) -> Evaluated<String> {
     let (source, budget) = (evaluator.text(subject), evaluator.budget);
     let text = if is_trace {
-        export::solution(&evaluator.trace(subject)?.0, source.lines().next().unwrap_or(source), &path.value, budget)
+        export::solution(
+            &evaluator.trace(subject)?.0,
+            source.lines().next().unwrap_or(source),
+            &path.value,
+            budget,
+        )
     } else {
-        export::value(&evaluator.evaluate(subject, Want::States)?.value, source, &path.value, budget)
+        export::value(
+            &evaluator.evaluate(subject, Want::States)?.value,
+            source,
+            &path.value,
+            budget,
+        )
     };
     text.map_err(|fault| fault.at(&path.span))
 }

@@ -80,19 +80,26 @@ impl Value {
             Self::Word(word) => word.quoted(),
             Self::Text(text) => Word::of_chars(text).quoted(),
             Self::Block(names) => format!("{{{}}}", names.join(", ")),
-            Self::List(items) => format!("[{}]", items.iter().map(Self::text).collect::<Vec<_>>().join(", ")),
+            Self::List(items) => {
+                format!("[{}]", items.iter().map(Self::text).collect::<Vec<_>>().join(", "))
+            }
             Self::Nothing | Self::Source(_) => self.kind().into(),
             Self::Experiment(experiment) => grid_lines(&experiment_grid(experiment)).join("\n"),
-            Self::Facts(facts) => {
-                facts.iter().map(|fact| format!("{:13} {}", fact.label, fact.text)).collect::<Vec<_>>().join("\n")
-            }
+            Self::Facts(facts) => facts
+                .iter()
+                .map(|fact| format!("{:13} {}", fact.label, fact.text))
+                .collect::<Vec<_>>()
+                .join("\n"),
         }
     }
 
     fn json(&self) -> Json {
         match self {
             Self::Truth(truth) => json!(truth),
-            Self::Number(number) => number.to_u64().filter(|&n| n <= 1 << 53).map_or_else(|| json!(number.to_string()), Json::from),
+            Self::Number(number) => number
+                .to_u64()
+                .filter(|&n| n <= 1 << 53)
+                .map_or_else(|| json!(number.to_string()), Json::from),
             Self::Word(word) => json!(word.text()),
             Self::Text(text) => json!(text),
             Self::Block(names) => json!(names),
@@ -103,7 +110,9 @@ impl Value {
                 Form::Regex(regex) => json!(regex.to_string()),
                 _ => listed_words(language, Listed::Members),
             },
-            Self::Experiment(experiment) => experiment.rows.iter().map(|row| row_json(experiment, row)).collect(),
+            Self::Experiment(experiment) => {
+                experiment.rows.iter().map(|row| row_json(experiment, row)).collect()
+            }
             Self::Facts(facts) => facts.iter().map(|fact| json!([fact.label, fact.text])).collect(),
         }
     }
@@ -122,7 +131,9 @@ fn listed_words(language: &Language, wanted: Listed) -> Json {
 }
 
 fn row_json(experiment: &Experiment, row: &Row) -> Json {
-    let by_variable = |values: Vec<Json>| Json::Object(experiment.variables.iter().cloned().zip(values).collect());
+    let by_variable = |values: Vec<Json>| {
+        Json::Object(experiment.variables.iter().cloned().zip(values).collect())
+    };
     json!({
         "size": row.sizes.iter().max(),
         "sizes": by_variable(row.sizes.iter().map(|&size| size.into()).collect()),
@@ -180,8 +191,15 @@ impl Answer {
         match &self.value {
             Value::Language(language) => {
                 let letters = language.alphabet().symbols().iter().map(|symbol| symbol.name());
-                keys.extend([("form", language.kind().into()), ("states", language.states().into()), ("alphabet", letters.collect())]);
-                keys.extend(Some(("missing", listed_words(language, Listed::Missing))).filter(|key| !key.1.is_null()));
+                keys.extend([
+                    ("form", language.kind().into()),
+                    ("states", language.states().into()),
+                    ("alphabet", letters.collect()),
+                ]);
+                keys.extend(
+                    Some(("missing", listed_words(language, Listed::Missing)))
+                        .filter(|key| !key.1.is_null()),
+                );
             }
             Value::Experiment(experiment) => keys.push(("complete", experiment.complete.into())),
             _ => {}

@@ -23,22 +23,58 @@ fn trace_combining(c: &Call, rule: Rule) -> Evaluated<Trace> {
 }
 
 pub const BOOLEAN: &[Operation] = &[
-    Operation::builds("union", &[L, M], "The words in either; also L | M.", "union(cofinite {ε, b, ab}, cofinite {b, aa})", |c| combine(c, Rule::Either))
-        .by(&[General])
-        .traced(|c| trace_combining(c, Rule::Either)),
-    Operation::builds("intersect", &[L, M], "The words in both; also L & M.", "intersect(/a(a+b)*/, /(a+b)*b/)", |c| combine(c, Rule::Both))
-        .by(&[General])
-        .traced(|c| trace_combining(c, Rule::Both)),
-    Operation::builds("difference", &[L, M], "The words of L that M lacks; also L - M.", "difference(/a*b*/, /a*/)", |c| combine(c, Rule::FirstOnly))
-        .by(&[General])
-        .traced(|c| trace_combining(c, Rule::FirstOnly)),
-    Operation::builds("symmetric_difference", &[L, M], "The words in exactly one of the two.", "symmetric_difference(/a*b/, /ab*/)", |c| combine(c, Rule::ExactlyOne))
-        .by(&[General])
-        .traced(|c| trace_combining(c, Rule::ExactlyOne)),
-    Operation::builds("complement", &[L], "The words over L's own alphabet that it lacks; also ~L.", "complement(/a*b/)", |c| Ok(boolean::complement(&c.language(0)?, &c.plan())?.into()))
-        .by(&[General])
-        .traced(|c| Ok(traces::complement(c.operand(0)?.named(), &c.plan())?)),
-    Operation::builds("over", &[L, M], "L's words, with M's letters added to its alphabet.", "over(/a*/, {b})", |c| Ok(boolean::over(&c.language(0)?, &c.language(1)?, &c.plan())?.into())),
+    Operation::builds(
+        "union",
+        &[L, M],
+        "The words in either; also L | M.",
+        "union(cofinite {ε, b, ab}, cofinite {b, aa})",
+        |c| combine(c, Rule::Either),
+    )
+    .by(&[General])
+    .traced(|c| trace_combining(c, Rule::Either)),
+    Operation::builds(
+        "intersect",
+        &[L, M],
+        "The words in both; also L & M.",
+        "intersect(/a(a+b)*/, /(a+b)*b/)",
+        |c| combine(c, Rule::Both),
+    )
+    .by(&[General])
+    .traced(|c| trace_combining(c, Rule::Both)),
+    Operation::builds(
+        "difference",
+        &[L, M],
+        "The words of L that M lacks; also L - M.",
+        "difference(/a*b*/, /a*/)",
+        |c| combine(c, Rule::FirstOnly),
+    )
+    .by(&[General])
+    .traced(|c| trace_combining(c, Rule::FirstOnly)),
+    Operation::builds(
+        "symmetric_difference",
+        &[L, M],
+        "The words in exactly one of the two.",
+        "symmetric_difference(/a*b/, /ab*/)",
+        |c| combine(c, Rule::ExactlyOne),
+    )
+    .by(&[General])
+    .traced(|c| trace_combining(c, Rule::ExactlyOne)),
+    Operation::builds(
+        "complement",
+        &[L],
+        "The words over L's own alphabet that it lacks; also ~L.",
+        "complement(/a*b/)",
+        |c| Ok(boolean::complement(&c.language(0)?, &c.plan())?.into()),
+    )
+    .by(&[General])
+    .traced(|c| Ok(traces::complement(c.operand(0)?.named(), &c.plan())?)),
+    Operation::builds(
+        "over",
+        &[L, M],
+        "L's words, with M's letters added to its alphabet.",
+        "over(/a*/, {b})",
+        |c| Ok(boolean::over(&c.language(0)?, &c.language(1)?, &c.plan())?.into()),
+    ),
 ];
 
 /// Says so where `dynamic` cannot be followed.
@@ -49,15 +85,27 @@ fn star_operand(c: &Call, operand: &Language) {
 }
 
 pub const RATIONAL: &[Operation] = &[
-    Operation::builds("concat", &[L, M], "A word of L, then one of M; also L · M or L . M.", "concat(cofinite {ε, b, ab}, cofinite {ε, a, bb})", |c| Ok(rational::concat(&c.language(0)?, &c.language(1)?, &c.plan())?.into()))
-        .by(&[General])
-        .traced(|c| Ok(traces::concat([c.operand(0)?.named(), c.operand(1)?.named()], &c.plan())?)),
-    Operation::builds("star", &[L], "Any number of words of L in a row; also L*.", "star(cofinite {ε, b, aa, ab, bb, aab})", |c| {
-        let operand = c.language(0)?;
-        let result = rational::star(&operand, &c.plan())?;
-        star_operand(c, &operand);
-        Ok(result.into())
-    })
+    Operation::builds(
+        "concat",
+        &[L, M],
+        "A word of L, then one of M; also L · M or L . M.",
+        "concat(cofinite {ε, b, ab}, cofinite {ε, a, bb})",
+        |c| Ok(rational::concat(&c.language(0)?, &c.language(1)?, &c.plan())?.into()),
+    )
+    .by(&[General])
+    .traced(|c| Ok(traces::concat([c.operand(0)?.named(), c.operand(1)?.named()], &c.plan())?)),
+    Operation::builds(
+        "star",
+        &[L],
+        "Any number of words of L in a row; also L*.",
+        "star(cofinite {ε, b, aa, ab, bb, aab})",
+        |c| {
+            let operand = c.language(0)?;
+            let result = rational::star(&operand, &c.plan())?;
+            star_operand(c, &operand);
+            Ok(result.into())
+        },
+    )
     .by(&[Dynamic, Subsets, General])
     .traced(|c| {
         let operand = c.operand(0)?;
@@ -65,30 +113,70 @@ pub const RATIONAL: &[Operation] = &[
         star_operand(c, &operand.1);
         Ok(trace)
     }),
-    Operation::builds("plus", &[L], "One or more words of L in a row.", "plus({ab})", |c| Ok(rational::plus(&c.language(0)?, &c.plan())?.into()))
-        .traced(|c| Ok(traces::plus(c.operand(0)?.named(), &c.plan())?)),
-    Operation::builds("power", &[L, required("n", Kind::Number)], "Exactly n words of L in a row.", "power({a, bb}, 2)", |c| {
-        let times = c.number(1, 0..=u32::MAX.into())?.unwrap_or_default();
-        Ok(rational::power(&c.language(0)?, times as usize, &c.plan())?.into())
-    }),
-    Operation::builds("reverse", &[L], "Each word read backwards.", "reverse(minimize(/ab*/))", |c| Ok(rational::reverse(&c.language(0)?, &c.plan())?.into()))
-        .by(&[General])
-        .traced(|c| Ok(traces::reverse(c.operand(0)?.named(), &c.plan())?)),
-    Operation::builds("shuffle", &[L, M], "Every interleaving of a word of L with one of M.", "shuffle({ab}, {c})", |c| Ok(rational::shuffle(&c.language(0)?, &c.language(1)?, &c.plan())?.into())),
+    Operation::builds("plus", &[L], "One or more words of L in a row.", "plus({ab})", |c| {
+        Ok(rational::plus(&c.language(0)?, &c.plan())?.into())
+    })
+    .traced(|c| Ok(traces::plus(c.operand(0)?.named(), &c.plan())?)),
+    Operation::builds(
+        "power",
+        &[L, required("n", Kind::Number)],
+        "Exactly n words of L in a row.",
+        "power({a, bb}, 2)",
+        |c| {
+            let times = c.number(1, 0..=u32::MAX.into())?.unwrap_or_default();
+            Ok(rational::power(&c.language(0)?, times as usize, &c.plan())?.into())
+        },
+    ),
+    Operation::builds(
+        "reverse",
+        &[L],
+        "Each word read backwards.",
+        "reverse(minimize(/ab*/))",
+        |c| Ok(rational::reverse(&c.language(0)?, &c.plan())?.into()),
+    )
+    .by(&[General])
+    .traced(|c| Ok(traces::reverse(c.operand(0)?.named(), &c.plan())?)),
+    Operation::builds(
+        "shuffle",
+        &[L, M],
+        "Every interleaving of a word of L with one of M.",
+        "shuffle({ab}, {c})",
+        |c| Ok(rational::shuffle(&c.language(0)?, &c.language(1)?, &c.plan())?.into()),
+    ),
 ];
 
 pub const MORPHISMS: &[Operation] = &[
-    Operation::builds("image", &[H, L], "L with each letter replaced by its image under h.", "image(map {0 -> ab, 1 -> ε}, {01, 001})", |c| Ok(derived::image(&*c.map(0)?, &c.language(1)?, &c.plan())?.into()))
-        .traced(|c| Ok(traces::image(&*c.map(0)?, c.operand(1)?.named(), &c.plan())?)),
-    Operation::builds("inverse_image", &[H, L], "The words whose image under h is in L.", "inverse_image(map {0 -> ab, 1 -> ε}, {abab})", |c| Ok(derived::inverse_image(&*c.map(0)?, &c.language(1)?, &c.plan())?.into()))
-        .traced(|c| Ok(traces::inverse_image(&*c.map(0)?, c.operand(1)?.named(), &c.plan())?)),
+    Operation::builds(
+        "image",
+        &[H, L],
+        "L with each letter replaced by its image under h.",
+        "image(map {0 -> ab, 1 -> ε}, {01, 001})",
+        |c| Ok(derived::image(&*c.map(0)?, &c.language(1)?, &c.plan())?.into()),
+    )
+    .traced(|c| Ok(traces::image(&*c.map(0)?, c.operand(1)?.named(), &c.plan())?)),
+    Operation::builds(
+        "inverse_image",
+        &[H, L],
+        "The words whose image under h is in L.",
+        "inverse_image(map {0 -> ab, 1 -> ε}, {abab})",
+        |c| Ok(derived::inverse_image(&*c.map(0)?, &c.language(1)?, &c.plan())?.into()),
+    )
+    .traced(|c| Ok(traces::inverse_image(&*c.map(0)?, c.operand(1)?.named(), &c.plan())?)),
 ];
 
 /// Calls `then` with the quotient, and the titles of its divisor and dividend.
-fn with_quotient<T>(c: &Call, side: Side, cut: Cut, then: impl FnOnce(&Quotient, [String; 2]) -> Evaluated<T>) -> Evaluated<T> {
+fn with_quotient<T>(
+    c: &Call,
+    side: Side,
+    cut: Cut,
+    then: impl FnOnce(&Quotient, [String; 2]) -> Evaluated<T>,
+) -> Evaluated<T> {
     let (first, second) = (c.operand(0)?, c.operand(1)?);
     let (m, n) = if side == Left { (first, second) } else { (second, first) };
-    then(&Quotient { dividend: &n.1, divisor: &m.1, side, cut }, [m.named().title(), n.named().title()])
+    then(
+        &Quotient { dividend: &n.1, divisor: &m.1, side, cut },
+        [m.named().title(), n.named().title()],
+    )
 }
 
 fn divide(c: &Call, side: Side, cut: Cut) -> Evaluated<Answer> {
@@ -96,28 +184,66 @@ fn divide(c: &Call, side: Side, cut: Cut) -> Evaluated<Answer> {
 }
 
 fn trace_dividing(c: &Call, side: Side, cut: Cut) -> Evaluated<Trace> {
-    with_quotient(c, side, cut, |quotient, titles| Ok(traces::quotient(quotient, titles, &c.plan())?))
+    with_quotient(c, side, cut, |quotient, titles| {
+        Ok(traces::quotient(quotient, titles, &c.plan())?)
+    })
 }
 
 pub const QUOTIENTS: &[Operation] = &[
-    Operation::builds("left_quotient", &[M, N], "What is left of N's words once any prefix in M is cut.", "left_quotient({a, b, ab}, {aaa, aba, abb, bba})", |c| divide(c, Left, Cut::Any))
-        .by(&[General])
-        .traced(|c| trace_dividing(c, Left, Cut::Any)),
-    Operation::builds("right_quotient", &[N, M], "What is left of N's words once any suffix in M is cut.", "right_quotient(cofinite {ε, b, ab, aab}, {b})", |c| divide(c, Right, Cut::Any))
-        .by(&[General])
-        .traced(|c| trace_dividing(c, Right, Cut::Any)),
-    Operation::builds("left_full_quotient", &[M, N], "What is left of N's words once their longest prefix in M is cut.", "left_full_quotient(/a(ba)*/, /a(a+b)*/)", |c| divide(c, Left, Cut::Longest))
-        .by(&[General])
-        .traced(|c| trace_dividing(c, Left, Cut::Longest)),
-    Operation::builds("right_full_quotient", &[N, M], "What is left of N's words once their longest suffix in M is cut.", "right_full_quotient(/a(a+b)*/, /a(ba)*/)", |c| divide(c, Right, Cut::Longest))
-        .by(&[General])
-        .traced(|c| trace_dividing(c, Right, Cut::Longest)),
-    Operation::builds("left_nonfull_quotient", &[M, N], "What is left of N's words once a prefix in M other than the longest is cut.", "left_nonfull_quotient({a, b, ba}, {aab, bab})", |c| divide(c, Left, Cut::NotLongest))
-        .by(&[General])
-        .traced(|c| trace_dividing(c, Left, Cut::NotLongest)),
-    Operation::builds("right_nonfull_quotient", &[N, M], "What is left of N's words once a suffix in M other than the longest is cut.", "right_nonfull_quotient({baa, bab}, {a, b, ab})", |c| divide(c, Right, Cut::NotLongest))
-        .by(&[General])
-        .traced(|c| trace_dividing(c, Right, Cut::NotLongest)),
+    Operation::builds(
+        "left_quotient",
+        &[M, N],
+        "What is left of N's words once any prefix in M is cut.",
+        "left_quotient({a, b, ab}, {aaa, aba, abb, bba})",
+        |c| divide(c, Left, Cut::Any),
+    )
+    .by(&[General])
+    .traced(|c| trace_dividing(c, Left, Cut::Any)),
+    Operation::builds(
+        "right_quotient",
+        &[N, M],
+        "What is left of N's words once any suffix in M is cut.",
+        "right_quotient(cofinite {ε, b, ab, aab}, {b})",
+        |c| divide(c, Right, Cut::Any),
+    )
+    .by(&[General])
+    .traced(|c| trace_dividing(c, Right, Cut::Any)),
+    Operation::builds(
+        "left_full_quotient",
+        &[M, N],
+        "What is left of N's words once their longest prefix in M is cut.",
+        "left_full_quotient(/a(ba)*/, /a(a+b)*/)",
+        |c| divide(c, Left, Cut::Longest),
+    )
+    .by(&[General])
+    .traced(|c| trace_dividing(c, Left, Cut::Longest)),
+    Operation::builds(
+        "right_full_quotient",
+        &[N, M],
+        "What is left of N's words once their longest suffix in M is cut.",
+        "right_full_quotient(/a(a+b)*/, /a(ba)*/)",
+        |c| divide(c, Right, Cut::Longest),
+    )
+    .by(&[General])
+    .traced(|c| trace_dividing(c, Right, Cut::Longest)),
+    Operation::builds(
+        "left_nonfull_quotient",
+        &[M, N],
+        "What is left of N's words once a prefix in M other than the longest is cut.",
+        "left_nonfull_quotient({a, b, ba}, {aab, bab})",
+        |c| divide(c, Left, Cut::NotLongest),
+    )
+    .by(&[General])
+    .traced(|c| trace_dividing(c, Left, Cut::NotLongest)),
+    Operation::builds(
+        "right_nonfull_quotient",
+        &[N, M],
+        "What is left of N's words once a suffix in M other than the longest is cut.",
+        "right_nonfull_quotient({baa, bab}, {a, b, ab})",
+        |c| divide(c, Right, Cut::NotLongest),
+    )
+    .by(&[General])
+    .traced(|c| trace_dividing(c, Right, Cut::NotLongest)),
 ];
 
 fn pieces(c: &Call, any_start: bool, any_end: bool) -> Evaluated<Answer> {
@@ -129,11 +255,45 @@ fn extremal(c: &Call, side: Side, extreme: Extreme) -> Evaluated<Answer> {
 }
 
 pub const ORDERS: &[Operation] = &[
-    Operation::builds("prefixes", &[L], "Every beginning of a word of L.", "prefixes({abc})", |c| pieces(c, false, true)),
-    Operation::builds("suffixes", &[L], "Every ending of a word of L.", "suffixes({abc})", |c| pieces(c, true, false)),
-    Operation::builds("factors", &[L], "Every stretch of a word of L.", "factors({abc})", |c| pieces(c, true, true)),
-    Operation::builds("prefix_minimal", &[L], "The words of L with no proper prefix in L.", "prefix_minimal({a, ab, ba})", |c| extremal(c, Left, Extreme::Minimal)),
-    Operation::builds("prefix_maximal", &[L], "The words of L that are no proper prefix of another.", "prefix_maximal({a, ab, ba})", |c| extremal(c, Left, Extreme::Maximal)),
-    Operation::builds("suffix_minimal", &[L], "The words of L with no proper suffix in L.", "suffix_minimal({a, ab, ba})", |c| extremal(c, Right, Extreme::Minimal)),
-    Operation::builds("suffix_maximal", &[L], "The words of L that are no proper suffix of another.", "suffix_maximal({a, ab, ba})", |c| extremal(c, Right, Extreme::Maximal)),
+    Operation::builds(
+        "prefixes",
+        &[L],
+        "Every beginning of a word of L.",
+        "prefixes({abc})",
+        |c| pieces(c, false, true),
+    ),
+    Operation::builds("suffixes", &[L], "Every ending of a word of L.", "suffixes({abc})", |c| {
+        pieces(c, true, false)
+    }),
+    Operation::builds("factors", &[L], "Every stretch of a word of L.", "factors({abc})", |c| {
+        pieces(c, true, true)
+    }),
+    Operation::builds(
+        "prefix_minimal",
+        &[L],
+        "The words of L with no proper prefix in L.",
+        "prefix_minimal({a, ab, ba})",
+        |c| extremal(c, Left, Extreme::Minimal),
+    ),
+    Operation::builds(
+        "prefix_maximal",
+        &[L],
+        "The words of L that are no proper prefix of another.",
+        "prefix_maximal({a, ab, ba})",
+        |c| extremal(c, Left, Extreme::Maximal),
+    ),
+    Operation::builds(
+        "suffix_minimal",
+        &[L],
+        "The words of L with no proper suffix in L.",
+        "suffix_minimal({a, ab, ba})",
+        |c| extremal(c, Right, Extreme::Minimal),
+    ),
+    Operation::builds(
+        "suffix_maximal",
+        &[L],
+        "The words of L that are no proper suffix of another.",
+        "suffix_maximal({a, ab, ba})",
+        |c| extremal(c, Right, Extreme::Maximal),
+    ),
 ];

@@ -6,22 +6,68 @@ use crate::language::Method::*;
 use crate::language::convert;
 
 pub const FORMS: &[Operation] = &[
-    Operation::builds("minimize", &[L], "The complete minimal DFA.", "minimize(/(a+b)*ab/)", |c| Ok(convert::minimize(&c.language(0)?, &c.plan())?.into()))
-        .by(&[Table, Moore, Hopcroft, Brzozowski, Revuz, General])
-        .traced(|c| Ok(traces::minimize(c.operand(0)?.named(), &c.plan())?)),
-    Operation::builds("determinize", &[L], "The subset construction, on the reachable subsets.", "determinize(/(a+b)*ab/)", |c| Ok(convert::determinize(&c.language(0)?, &c.plan())?.into()))
-        .traced(|c| Ok(traces::determinize(c.operand(0)?.named(), &c.plan())?)),
-    Operation::builds("nfa", &[L], "Thompson's ε-NFA for an expression.", "nfa(/a(a+b)*/)", |c| Ok(convert::nfa(&c.language(0)?, c.budget())?.into()))
-        .traced(|c| Ok(traces::nfa(c.operand(0)?.named(), &c.plan())?)),
-    Operation::builds("regex", &[L], "A regular expression for the same words.", "regex(~/(a+b)*ab/)", |c| Ok(convert::regex(&c.language(0)?, &c.plan())?.into()))
-        .by(&[Elimination, Rij])
-        .traced(|c| Ok(traces::regex(c.operand(0)?.named(), &c.plan())?)),
-    Operation::builds("remove_epsilon", &[L], "An NFA on the same states with no empty move.", "remove_epsilon(/a*b/)", |c| Ok(convert::remove_epsilon(&c.language(0)?, c.budget())?.into()))
-        .traced(|c| Ok(traces::remove_epsilon(c.operand(0)?.named(), &c.plan())?)),
-    Operation::builds("complete", &[L], "A DFA in which a sink takes every missing move.", "complete({ab})", |c| Ok(convert::complete(&c.language(0)?, c.budget())?.into())),
-    Operation::builds("reachable", &[L], "Without the states that no word reaches.", "reachable(left_quotient({a}, /ab*/))", |c| Ok(convert::reachable(&c.language(0)?, c.budget())?.into())),
-    Operation::builds("trim", &[L], "Without the states that no accepted word passes, the sink among them.", "trim(minimize(/ab*/))", |c| Ok(convert::trim(&c.language(0)?, c.budget())?.into())),
-    Operation::builds("trie", &[L], "The tree of a list's prefixes; for a cofinite list, T_X.", "trie(cofinite {aab, bab, aa, ba})", |c| Ok(convert::trie(&c.language(0)?, c.budget())?.into()))
-        .on_states()
-        .traced(|c| Ok(traces::trie(c.operand(0)?.named(), &c.plan())?)),
+    Operation::builds("minimize", &[L], "The complete minimal DFA.", "minimize(/(a+b)*ab/)", |c| {
+        Ok(convert::minimize(&c.language(0)?, &c.plan())?.into())
+    })
+    .by(&[Table, Moore, Hopcroft, Brzozowski, Revuz, General])
+    .traced(|c| Ok(traces::minimize(c.operand(0)?.named(), &c.plan())?)),
+    Operation::builds(
+        "determinize",
+        &[L],
+        "The subset construction, on the reachable subsets.",
+        "determinize(/(a+b)*ab/)",
+        |c| Ok(convert::determinize(&c.language(0)?, &c.plan())?.into()),
+    )
+    .traced(|c| Ok(traces::determinize(c.operand(0)?.named(), &c.plan())?)),
+    Operation::builds("nfa", &[L], "Thompson's ε-NFA for an expression.", "nfa(/a(a+b)*/)", |c| {
+        Ok(convert::nfa(&c.language(0)?, c.budget())?.into())
+    })
+    .traced(|c| Ok(traces::nfa(c.operand(0)?.named(), &c.plan())?)),
+    Operation::builds(
+        "regex",
+        &[L],
+        "A regular expression for the same words.",
+        "regex(~/(a+b)*ab/)",
+        |c| Ok(convert::regex(&c.language(0)?, &c.plan())?.into()),
+    )
+    .by(&[Elimination, Rij])
+    .traced(|c| Ok(traces::regex(c.operand(0)?.named(), &c.plan())?)),
+    Operation::builds(
+        "remove_epsilon",
+        &[L],
+        "An NFA on the same states with no empty move.",
+        "remove_epsilon(/a*b/)",
+        |c| Ok(convert::remove_epsilon(&c.language(0)?, c.budget())?.into()),
+    )
+    .traced(|c| Ok(traces::remove_epsilon(c.operand(0)?.named(), &c.plan())?)),
+    Operation::builds(
+        "complete",
+        &[L],
+        "A DFA in which a sink takes every missing move.",
+        "complete({ab})",
+        |c| Ok(convert::complete(&c.language(0)?, c.budget())?.into()),
+    ),
+    Operation::builds(
+        "reachable",
+        &[L],
+        "Without the states that no word reaches.",
+        "reachable(left_quotient({a}, /ab*/))",
+        |c| Ok(convert::reachable(&c.language(0)?, c.budget())?.into()),
+    ),
+    Operation::builds(
+        "trim",
+        &[L],
+        "Without the states that no accepted word passes, the sink among them.",
+        "trim(minimize(/ab*/))",
+        |c| Ok(convert::trim(&c.language(0)?, c.budget())?.into()),
+    ),
+    Operation::builds(
+        "trie",
+        &[L],
+        "The tree of a list's prefixes; for a cofinite list, T_X.",
+        "trie(cofinite {aab, bab, aa, ba})",
+        |c| Ok(convert::trie(&c.language(0)?, c.budget())?.into()),
+    )
+    .on_states()
+    .traced(|c| Ok(traces::trie(c.operand(0)?.named(), &c.plan())?)),
 ];

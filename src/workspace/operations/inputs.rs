@@ -20,7 +20,9 @@ use crate::workspace::{Answer, Fault, Value};
 fn load(c: &Call) -> Evaluated<Answer> {
     let path = c.text(0)?;
     let format = c.choice(1, &Format::ALL.map(Format::name))?.and_then(Format::from_name);
-    let commas = c.choice(2, &["letters", "list"])?.map(|choice| if choice == "list" { Commas::List } else { Commas::Letters });
+    let commas = c
+        .choice(2, &["letters", "list"])?
+        .map(|choice| if choice == "list" { Commas::List } else { Commas::Letters });
     let encoding = c.optional(3).map(|_| c.text(3)).transpose()?;
     c.budget().announce(&format!("reading {path}"));
     let loaded = {
@@ -37,7 +39,8 @@ fn load(c: &Call) -> Evaluated<Answer> {
 
 fn pattern(c: &Call) -> Evaluated<Answer> {
     let declared = c.evaluator.context.alphabet;
-    let regex = posix::parse(&c.text(0)?, declared, c.budget()).map_err(|error| Fault::from(error).at(&c.expression(0).span))?;
+    let regex = posix::parse(&c.text(0)?, declared, c.budget())
+        .map_err(|error| Fault::from(error).at(&c.expression(0).span))?;
     let letters = regex.letters();
     letters.symbols().iter().try_for_each(|letter| c.evaluator.admit(letter))?;
     Ok(Language::from_regex(regex, declared.cloned().unwrap_or(letters), c.budget())?.into())
@@ -46,12 +49,23 @@ fn pattern(c: &Call) -> Evaluated<Answer> {
 pub const INPUTS: &[Operation] = &[
     Operation::builds(
         "load",
-        &[required("file", Kind::Path), optional("format", Kind::Choice), optional("commas", Kind::Choice), optional("encoding", Kind::Text)],
+        &[
+            required("file", Kind::Path),
+            optional("format", Kind::Choice),
+            optional("commas", Kind::Choice),
+            optional("encoding", Kind::Text),
+        ],
         "A word list, a table, or a JFLAP, AT&T, Mata, FAdo or DOT file.",
         "load(\"words.txt\")",
         load,
     ),
-    Operation::builds("posix", &[required("pattern", Kind::Text)], "A pattern in the programmer's notation, matching whole words.", "posix(\"(ab)+[a-c]{2,3}\")", pattern),
+    Operation::builds(
+        "posix",
+        &[required("pattern", Kind::Text)],
+        "A pattern in the programmer's notation, matching whole words.",
+        "posix(\"(ab)+[a-c]{2,3}\")",
+        pattern,
+    ),
 ];
 
 const SIZE: Parameter = required("size", Kind::Number);
@@ -76,7 +90,8 @@ fn source(c: &Call, population: Population) -> Evaluated<Source> {
 fn draw(c: &Call, source: Source) -> Evaluated<Answer> {
     let (size, seed) = (*source.sizes.start(), c.number(1, 0..=u64::MAX)?);
     let is_single = size == *source.sizes.end() && (c.want != Want::Source || seed.is_some());
-    let drawn = is_single.then(|| source.draw(size, &mut Dice::new(seed.unwrap_or(DEFAULT_SEED), 0), c.budget()));
+    let drawn = is_single
+        .then(|| source.draw(size, &mut Dice::new(seed.unwrap_or(DEFAULT_SEED), 0), c.budget()));
     Ok(drawn.transpose()?.flatten().map_or(Value::Source(source), Value::Language).into())
 }
 
@@ -92,9 +107,18 @@ fn random_dfa(c: &Call) -> Evaluated<Answer> {
 }
 
 /// Evaluates once the parts of `expr` that mention none of the `variables`.
-fn fix_constants(c: &Call, expr: &Expr, variables: &[&str], known: &mut Vec<(Span, Value)>) -> Evaluated<()> {
+fn fix_constants(
+    c: &Call,
+    expr: &Expr,
+    variables: &[&str],
+    known: &mut Vec<(Span, Value)>,
+) -> Evaluated<()> {
     if names(expr).iter().any(|name| variables.contains(&name.0)) {
-        return expr.kind.children().into_iter().try_for_each(|child| fix_constants(c, child, variables, known));
+        return expr
+            .kind
+            .children()
+            .into_iter()
+            .try_for_each(|child| fix_constants(c, child, variables, known));
     }
     // A bare name may be a method, and a range has no value of its own.
     if !matches!(expr.kind, ExprKind::Name(_) | ExprKind::Range(..)) {
@@ -110,16 +134,23 @@ fn known_bound(expr: &Expr, variables: &[(String, Source)]) -> Option<(KnownBoun
     if let ("complexity", [only]) = (operation, &arguments[..]) {
         return known_bound(&only.value, variables);
     }
-    let variable = |expr: &Expr| variables.iter().position(|(name, _)| matches!(&expr.kind, ExprKind::Name(used) if used == name));
+    let variable = |expr: &Expr| {
+        variables
+            .iter()
+            .position(|(name, _)| matches!(&expr.kind, ExprKind::Name(used) if used == name))
+    };
     let operands = arguments.iter().filter(|argument| argument.name.is_none());
-    let order: Vec<usize> = operands.map(|argument| variable(&argument.value)).collect::<Option<_>>()?;
+    let order: Vec<usize> =
+        operands.map(|argument| variable(&argument.value)).collect::<Option<_>>()?;
     let populations: Vec<Population> = order.iter().map(|&at| variables[at].1.population).collect();
-    let one_alphabet = order.iter().all(|&at| variables[at].1.alphabet == variables[order[0]].1.alphabet);
+    let one_alphabet =
+        order.iter().all(|&at| variables[at].1.alphabet == variables[order[0]].1.alphabet);
     KnownBound::of(operation, &populations).filter(|_| one_alphabet).map(|bound| (bound, order))
 }
 
 fn run_experiment(c: &Call) -> Evaluated<Answer> {
-    let (expr, mut variables, mut fixed) = (c.expression(0), Vec::new(), c.evaluator.context.locals.to_vec());
+    let (expr, mut variables, mut fixed) =
+        (c.expression(0), Vec::new(), c.evaluator.context.locals.to_vec());
     for &(name, bound_to) in &c.variables {
         match c.evaluator.evaluate(bound_to, Want::Source)?.value {
             Value::Source(source) => variables.push((name.to_owned(), source)),
@@ -131,24 +162,48 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
         return Err(Fault::Arguments { problem, signature: c.operation.signature() }.into());
     }
     let samples = c.number(1, 1..=u32::MAX.into())?;
-    let (seed, bound) = (c.number(2, 0..=u64::MAX)?.unwrap_or(DEFAULT_SEED), known_bound(expr, &variables));
-    let design = Design { variables, samples: samples.unwrap_or(DEFAULT_SAMPLES) as usize, seed, bound };
+    let (seed, bound) =
+        (c.number(2, 0..=u64::MAX)?.unwrap_or(DEFAULT_SEED), known_bound(expr, &variables));
+    let design =
+        Design { variables, samples: samples.unwrap_or(DEFAULT_SAMPLES) as usize, seed, bound };
     if samples.is_some() && !design.is_sampled() {
-        c.notice("all_dfas gives every case, so samples has no effect; random_dfa draws samples".into());
+        c.notice(
+            "all_dfas gives every case, so samples has no effect; random_dfa draws samples".into(),
+        );
     }
     let mut known = Vec::new();
-    fix_constants(c, expr, &c.variables.iter().map(|variable| variable.0).collect::<Vec<_>>(), &mut known)?;
+    fix_constants(
+        c,
+        expr,
+        &c.variables.iter().map(|variable| variable.0).collect::<Vec<_>>(),
+        &mut known,
+    )?;
     let context = Context { known: &known, ..c.evaluator.context };
     let measure = |operands: &[Language], budget: &Budget| -> Evaluated<u64> {
-        let drawn = design.variables.iter().zip(operands).map(|((name, _), operand)| (&**name, Value::Language(operand.clone())));
+        let drawn = design
+            .variables
+            .iter()
+            .zip(operands)
+            .map(|((name, _), operand)| (&**name, Value::Language(operand.clone())));
         let locals: Vec<(&str, Value)> = drawn.chain(fixed.iter().cloned()).collect();
-        match Evaluator::new(Context { locals: &locals, ..context }, budget).evaluate(expr, Want::Words)?.value {
+        match Evaluator::new(Context { locals: &locals, ..context }, budget)
+            .evaluate(expr, Want::Words)?
+            .value
+        {
             Value::Language(language) => Ok(language.complexity(budget)? as u64),
             Value::Truth(holds) => Ok(holds.into()),
-            Value::Number(number) => number.to_u64().ok_or(Fault::OutOfRange { name: "a case's value", least: 0, most: u64::MAX }.at(&expr.span)),
+            Value::Number(number) => number.to_u64().ok_or(
+                Fault::OutOfRange { name: "a case's value", least: 0, most: u64::MAX }
+                    .at(&expr.span),
+            ),
             other => {
-                let found = if matches!(other, Value::Infinite) { "infinite in one case" } else { other.kind() };
-                Err(Fault::Mistyped { expected: "a language, a number or a truth value", found }.at(&expr.span))
+                let found = if matches!(other, Value::Infinite) {
+                    "infinite in one case"
+                } else {
+                    other.kind()
+                };
+                Err(Fault::Mistyped { expected: "a language, a number or a truth value", found }
+                    .at(&expr.span))
             }
         }
     };
@@ -156,11 +211,41 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
 }
 
 pub const LAB: &[Operation] = &[
-    Operation::builds("random_dfa", &[SIZE, SEED, LETTERS, optional("merges", Kind::Number)], "A random DFA to practise on, uniform among the accessible ones; with merges, that many states too large.", "random_dfa(6, seed = 1, merges = 2)", random_dfa),
-    Operation::builds("random_nfa", &[SIZE, SEED, LETTERS], "A random NFA with that many states.", "random_nfa(4, seed = 1)", |c| draw(c, source(c, Population::Nfas)?)),
-    Operation::builds("random_regex", &[SIZE, SEED, LETTERS], "A random expression with that many letters in it.", "random_regex(5, seed = 1)", |c| draw(c, source(c, Population::Regexes)?)),
-    Operation::builds("random_cofinite", &[SIZE, SEED, LETTERS], "A random cofinite language whose missing words have that total length.", "random_cofinite(10, seed = 1)", |c| draw(c, source(c, Population::Cofinite)?)),
-    Operation::asks("all_dfas", &[SIZE, LETTERS], "For an experiment: each language of exactly that state complexity, once.", "experiment(reverse(L), L = all_dfas(1..3, letters = 2))", |c| Ok(Value::Source(source(c, Population::AllDfas)?).into())),
+    Operation::builds(
+        "random_dfa",
+        &[SIZE, SEED, LETTERS, optional("merges", Kind::Number)],
+        "A random DFA to practise on, uniform among the accessible ones; with merges, that many states too large.",
+        "random_dfa(6, seed = 1, merges = 2)",
+        random_dfa,
+    ),
+    Operation::builds(
+        "random_nfa",
+        &[SIZE, SEED, LETTERS],
+        "A random NFA with that many states.",
+        "random_nfa(4, seed = 1)",
+        |c| draw(c, source(c, Population::Nfas)?),
+    ),
+    Operation::builds(
+        "random_regex",
+        &[SIZE, SEED, LETTERS],
+        "A random expression with that many letters in it.",
+        "random_regex(5, seed = 1)",
+        |c| draw(c, source(c, Population::Regexes)?),
+    ),
+    Operation::builds(
+        "random_cofinite",
+        &[SIZE, SEED, LETTERS],
+        "A random cofinite language whose missing words have that total length.",
+        "random_cofinite(10, seed = 1)",
+        |c| draw(c, source(c, Population::Cofinite)?),
+    ),
+    Operation::asks(
+        "all_dfas",
+        &[SIZE, LETTERS],
+        "For an experiment: each language of exactly that state complexity, once.",
+        "experiment(reverse(L), L = all_dfas(1..3, letters = 2))",
+        |c| Ok(Value::Source(source(c, Population::AllDfas)?).into()),
+    ),
     Operation::asks(
         "experiment",
         &[required("EXPR", Kind::Formula), optional("samples", Kind::Number), SEED],

@@ -68,13 +68,39 @@ pub struct Operation {
 
 impl Operation {
     /// An operation whose value is a language.
-    const fn builds(name: &'static str, parameters: &'static [Parameter], meaning: &'static str, example: &'static str, run: Run) -> Self {
-        Self { name, parameters, meaning, example, methods: &[], gives_language: true, needs: Needs::SameAsResult, run, trace: None }
+    const fn builds(
+        name: &'static str,
+        parameters: &'static [Parameter],
+        meaning: &'static str,
+        example: &'static str,
+        run: Run,
+    ) -> Self {
+        Self {
+            name,
+            parameters,
+            meaning,
+            example,
+            methods: &[],
+            gives_language: true,
+            needs: Needs::SameAsResult,
+            run,
+            trace: None,
+        }
     }
 
     /// A question about the words of its operands.
-    const fn asks(name: &'static str, parameters: &'static [Parameter], meaning: &'static str, example: &'static str, run: Run) -> Self {
-        Self { gives_language: false, needs: Needs::Words, ..Self::builds(name, parameters, meaning, example, run) }
+    const fn asks(
+        name: &'static str,
+        parameters: &'static [Parameter],
+        meaning: &'static str,
+        example: &'static str,
+        run: Run,
+    ) -> Self {
+        Self {
+            gives_language: false,
+            needs: Needs::Words,
+            ..Self::builds(name, parameters, meaning, example, run)
+        }
     }
 
     /// Its answer depends on the form of its operands, not only on their words.
@@ -102,18 +128,24 @@ impl Operation {
             (true, _) => parameter.name.into(),
             (false, _) => format!("[{}]", parameter.name),
         };
-        format!("{}({})", self.name, self.parameters.iter().map(shown).collect::<Vec<_>>().join(", "))
+        format!(
+            "{}({})",
+            self.name,
+            self.parameters.iter().map(shown).collect::<Vec<_>>().join(", ")
+        )
     }
 
     /// Whether the argument at this place, or with this key, is a bare choice.
     pub(super) fn takes_choice(&self, at: usize, key: Option<&str>) -> bool {
-        let parameter = key.map_or(self.parameters.get(at), |key| self.parameters.iter().find(|p| p.name == key));
+        let parameter = key
+            .map_or(self.parameters.get(at), |key| self.parameters.iter().find(|p| p.name == key));
         key == Some("method") || parameter.is_some_and(|parameter| parameter.kind == Kind::Choice)
     }
 
     /// Whether an argument with this key binds a variable.
     pub(super) fn takes_variable(&self, key: &str) -> bool {
-        self.parameters.iter().any(|p| p.kind == Kind::Formula) && self.parameters.iter().all(|p| p.name != key)
+        self.parameters.iter().any(|p| p.kind == Kind::Formula)
+            && self.parameters.iter().all(|p| p.name != key)
     }
 }
 

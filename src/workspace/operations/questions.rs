@@ -30,7 +30,11 @@ fn trace_relating(c: &Call, relation: Relation) -> Evaluated<Trace> {
 
 /// True, or false with a word that `is` as said.
 fn unless_word(witness: Option<Word>, is: &str) -> Answer {
-    witness.map_or(true.into(), |word| Answer::from(false).because(format!("{} is {is}", word.quoted())).with("witness", word.text()))
+    witness.map_or(true.into(), |word| {
+        Answer::from(false)
+            .because(format!("{} is {is}", word.quoted()))
+            .with("witness", word.text())
+    })
 }
 
 fn unless_family(family: Option<Family>, reason: impl FnOnce(&Family) -> String) -> Answer {
@@ -51,10 +55,15 @@ fn trace_counting(c: &Call, counted: Counted) -> Evaluated<Trace> {
 fn is_cofinite(c: &Call) -> Evaluated<Answer> {
     let found = measure::is_cofinite(&c.language(0)?, &c.plan())?;
     let code = found.by_code.map(|side| {
-        let (factor, code) = if side == Side::Left { ("first", "prefix") } else { ("second", "suffix") };
-        format!("the {factor} factor holds {} maximal {code} code and the other is cofinite", prose::either(found.holds, "a", "no"))
+        let (factor, code) =
+            if side == Side::Left { ("first", "prefix") } else { ("second", "suffix") };
+        format!(
+            "the {factor} factor holds {} maximal {code} code and the other is cofinite",
+            prose::either(found.holds, "a", "no")
+        )
     });
-    let answer = unless_family(found.family, |family| describe::infinitely_many(Counted::Missing, family));
+    let answer =
+        unless_family(found.family, |family| describe::infinitely_many(Counted::Missing, family));
     let reasons: Vec<String> = code.into_iter().chain(answer.reason.clone()).collect();
     Ok(if reasons.is_empty() { answer } else { answer.because(reasons.join("; ")) })
 }
@@ -66,9 +75,12 @@ fn law(c: &Call) -> Evaluated<Law> {
 
 fn test_law(c: &Call) -> Evaluated<Answer> {
     let law = law(c)?;
-    let answer = unless(compare::compare(&law.concrete[0], &law.concrete[1], Relation::Equal, &c.plan())?);
+    let answer =
+        unless(compare::compare(&law.concrete[0], &law.concrete[1], Relation::Equal, &c.plan())?);
     Ok(match answer.reason.clone() {
-        Some(reason) => answer.because(format!("with {}, {reason}", law.instance())).with("instance", law.instance()),
+        Some(reason) => answer
+            .because(format!("with {}, {reason}", law.instance()))
+            .with("instance", law.instance()),
         None => answer,
     })
 }
@@ -77,21 +89,30 @@ fn distinguish(c: &Call) -> Evaluated<Answer> {
     let language = c.language(0)?;
     let words = [c.word(1, language.alphabet())?, c.word(2, language.alphabet())?];
     let Some(found) = compare::distinguish(&language, words.each_ref(), c.budget())? else {
-        return Ok(Answer::from(Value::Nothing).because("no suffix separates them, so they are in one class".into()));
+        return Ok(Answer::from(Value::Nothing)
+            .because("no suffix separates them, so they are in one class".into()));
     };
-    let [first, second] = words.map(|word| word.symbols().iter().chain(found.word.symbols()).cloned().collect::<Word>().quoted());
-    let (inside, outside) = if found.holder == Holder::First { (first, second) } else { (second, first) };
-    Ok(Answer::from(Value::Word(found.word)).because(format!("{inside} is in the language and {outside} is not")))
+    let [first, second] = words.map(|word| {
+        word.symbols().iter().chain(found.word.symbols()).cloned().collect::<Word>().quoted()
+    });
+    let (inside, outside) =
+        if found.holder == Holder::First { (first, second) } else { (second, first) };
+    Ok(Answer::from(Value::Word(found.word))
+        .because(format!("{inside} is in the language and {outside} is not")))
 }
 
 fn pump(c: &Call) -> Evaluated<Answer> {
     let dfa = measure::pumping_dfa(&c.language(0)?, c.budget())?;
     let word = c.word(1, dfa.alphabet())?;
     let Some(family) = measure::pump(&dfa, &word, &mut Silent)? else {
-        let reason = format!("no state repeats; one must in a word of {}", prose::count(dfa.len(), "letter"));
+        let reason = format!(
+            "no state repeats; one must in a word of {}",
+            prose::count(dfa.len(), "letter")
+        );
         return Ok(Answer::from(Value::Nothing).because(reason));
     };
-    let fate = prose::either(dfa.accepts(&measure::letters_of(&word, dfa.alphabet())?), "holds", "lacks");
+    let fate =
+        prose::either(dfa.accepts(&measure::letters_of(&word, dfa.alphabet())?), "holds", "lacks");
     let reason = format!("the language {fate} every word {}", describe::family(&family));
     let Family { x, y, z } = family;
     let answer = Answer::from(Value::words(vec![x.clone(), y.clone(), z.clone()]));
@@ -99,45 +120,118 @@ fn pump(c: &Call) -> Evaluated<Answer> {
 }
 
 pub const QUESTIONS: &[Operation] = &[
-    Operation::asks("accepts", &[L, W], "Runs a word through L: is it accepted? \"\" is the empty word.", "accepts(/(a+b)*ab/, \"aab\")", |c| {
-        let language = c.language(0)?;
-        let word = c.word(1, language.alphabet())?;
-        let answer = Answer::from(compare::accepts(&language, &word, c.budget())?);
-        Ok(measure::letters_of(&word, language.alphabet()).err().into_iter().fold(answer, |answer, foreign| answer.because(foreign.to_string())))
-    })
+    Operation::asks(
+        "accepts",
+        &[L, W],
+        "Runs a word through L: is it accepted? \"\" is the empty word.",
+        "accepts(/(a+b)*ab/, \"aab\")",
+        |c| {
+            let language = c.language(0)?;
+            let word = c.word(1, language.alphabet())?;
+            let answer = Answer::from(compare::accepts(&language, &word, c.budget())?);
+            Ok(measure::letters_of(&word, language.alphabet())
+                .err()
+                .into_iter()
+                .fold(answer, |answer, foreign| answer.because(foreign.to_string())))
+        },
+    )
     .traced(|c| {
         let operand = c.operand(0)?;
         Ok(traces::accepts(operand.named(), c.word(1, operand.1.alphabet())?, &c.plan())?)
     }),
-    Operation::asks("equivalent", &[L, M], "Are they equal? If they differ, the shortest word that shows why; also L == M.", "equivalent(/a*b*/, /(a+b)*/)", |c| relate(c, Relation::Equal))
-        .by(&[Product, Table])
-        .traced(|c| trace_relating(c, Relation::Equal)),
-    Operation::asks("subset", &[L, M], "Is every word of L in M? Also L <= M.", "subset(/a*b/, /ab*/)", |c| relate(c, Relation::Subset))
-        .traced(|c| trace_relating(c, Relation::Subset)),
-    Operation::asks("disjoint", &[L, M], "Is no word in both?", "disjoint(/a*b/, /ab*/)", |c| relate(c, Relation::Disjoint))
-        .traced(|c| trace_relating(c, Relation::Disjoint)),
-    Operation::asks("is_empty", &[L], "Has it no word at all?", "is_empty(/a*b/ & /ab*/)", |c| Ok(unless_word(compare::shortest(&c.language(0)?, c.budget())?, "in it")))
-        .traced(|c| Ok(traces::is_empty(c.operand(0)?.named(), &c.plan())?)),
-    Operation::asks("is_universal", &[L], "Has it every word over its alphabet?", "is_universal(/a*b*/)", |c| Ok(unless_word(compare::first_missing(&c.language(0)?, c.budget())?, "missing")))
-        .traced(|c| Ok(traces::is_universal(c.operand(0)?.named(), &c.plan())?)),
-    Operation::asks("is_finite", &[L], "Has it only finitely many words? If not, an infinite family x y* z.", "is_finite(minimize(/ab*a/))", |c| finitely_many(c, Counted::Members))
-        .traced(|c| trace_counting(c, Counted::Members)),
-    Operation::asks("is_cofinite", &[L], "Does it lack only finitely many words?", "is_cofinite(concat(cofinite {ε, b}, {a, ba, bb}))", is_cofinite)
-        .by(&[General])
-        .traced(|c| trace_counting(c, Counted::Missing)),
-    Operation::asks("has_maximal_prefix_code", &[L], "Has every long word a prefix in L? Then L·X is cofinite for each cofinite X.", "has_maximal_prefix_code(/a*b/)", |c| finitely_many(c, Counted::Uncovered(Side::Left)))
-        .traced(|c| trace_counting(c, Counted::Uncovered(Side::Left))),
-    Operation::asks("has_maximal_suffix_code", &[L], "Has every long word a suffix in L? Then X·L is cofinite for each cofinite X.", "has_maximal_suffix_code({a, ba, bb})", |c| finitely_many(c, Counted::Uncovered(Side::Right)))
-        .traced(|c| trace_counting(c, Counted::Uncovered(Side::Right))),
-    Operation::asks("distinguish", &[L, required("x", Kind::Word), required("y", Kind::Word)], "A shortest suffix after which just one of two words is in L.", "distinguish(/(a+b)*ab/, \"a\", \"b\")", distinguish),
-    Operation::asks("pump", &[L, W], "The pumping lemma's split x, y, z at the first repeated state.", "pump(/a(ba)*/, \"ababa\")", pump)
-        .on_states()
-        .traced(|c| {
-            let operand = c.operand(0)?;
-            Ok(traces::pump(operand.named(), c.word(1, operand.1.alphabet())?, &c.plan())?)
-        }),
-    Operation::asks("law", &[required("E", Kind::Language), required("F", Kind::Language)], "Does the identity E = F hold whatever languages its letters stand for?", "law(/(L+M)*/, /L*+M*/)", test_law)
-        .traced(|c| Ok(traces::law(&law(c)?, &c.plan())?)),
+    Operation::asks(
+        "equivalent",
+        &[L, M],
+        "Are they equal? If they differ, the shortest word that shows why; also L == M.",
+        "equivalent(/a*b*/, /(a+b)*/)",
+        |c| relate(c, Relation::Equal),
+    )
+    .by(&[Product, Table])
+    .traced(|c| trace_relating(c, Relation::Equal)),
+    Operation::asks(
+        "subset",
+        &[L, M],
+        "Is every word of L in M? Also L <= M.",
+        "subset(/a*b/, /ab*/)",
+        |c| relate(c, Relation::Subset),
+    )
+    .traced(|c| trace_relating(c, Relation::Subset)),
+    Operation::asks("disjoint", &[L, M], "Is no word in both?", "disjoint(/a*b/, /ab*/)", |c| {
+        relate(c, Relation::Disjoint)
+    })
+    .traced(|c| trace_relating(c, Relation::Disjoint)),
+    Operation::asks("is_empty", &[L], "Has it no word at all?", "is_empty(/a*b/ & /ab*/)", |c| {
+        Ok(unless_word(compare::shortest(&c.language(0)?, c.budget())?, "in it"))
+    })
+    .traced(|c| Ok(traces::is_empty(c.operand(0)?.named(), &c.plan())?)),
+    Operation::asks(
+        "is_universal",
+        &[L],
+        "Has it every word over its alphabet?",
+        "is_universal(/a*b*/)",
+        |c| Ok(unless_word(compare::first_missing(&c.language(0)?, c.budget())?, "missing")),
+    )
+    .traced(|c| Ok(traces::is_universal(c.operand(0)?.named(), &c.plan())?)),
+    Operation::asks(
+        "is_finite",
+        &[L],
+        "Has it only finitely many words? If not, an infinite family x y* z.",
+        "is_finite(minimize(/ab*a/))",
+        |c| finitely_many(c, Counted::Members),
+    )
+    .traced(|c| trace_counting(c, Counted::Members)),
+    Operation::asks(
+        "is_cofinite",
+        &[L],
+        "Does it lack only finitely many words?",
+        "is_cofinite(concat(cofinite {ε, b}, {a, ba, bb}))",
+        is_cofinite,
+    )
+    .by(&[General])
+    .traced(|c| trace_counting(c, Counted::Missing)),
+    Operation::asks(
+        "has_maximal_prefix_code",
+        &[L],
+        "Has every long word a prefix in L? Then L·X is cofinite for each cofinite X.",
+        "has_maximal_prefix_code(/a*b/)",
+        |c| finitely_many(c, Counted::Uncovered(Side::Left)),
+    )
+    .traced(|c| trace_counting(c, Counted::Uncovered(Side::Left))),
+    Operation::asks(
+        "has_maximal_suffix_code",
+        &[L],
+        "Has every long word a suffix in L? Then X·L is cofinite for each cofinite X.",
+        "has_maximal_suffix_code({a, ba, bb})",
+        |c| finitely_many(c, Counted::Uncovered(Side::Right)),
+    )
+    .traced(|c| trace_counting(c, Counted::Uncovered(Side::Right))),
+    Operation::asks(
+        "distinguish",
+        &[L, required("x", Kind::Word), required("y", Kind::Word)],
+        "A shortest suffix after which just one of two words is in L.",
+        "distinguish(/(a+b)*ab/, \"a\", \"b\")",
+        distinguish,
+    ),
+    Operation::asks(
+        "pump",
+        &[L, W],
+        "The pumping lemma's split x, y, z at the first repeated state.",
+        "pump(/a(ba)*/, \"ababa\")",
+        pump,
+    )
+    .on_states()
+    .traced(|c| {
+        let operand = c.operand(0)?;
+        Ok(traces::pump(operand.named(), c.word(1, operand.1.alphabet())?, &c.plan())?)
+    }),
+    Operation::asks(
+        "law",
+        &[required("E", Kind::Language), required("F", Kind::Language)],
+        "Does the identity E = F hold whatever languages its letters stand for?",
+        "law(/(L+M)*/, /L*+M*/)",
+        test_law,
+    )
+    .traced(|c| Ok(traces::law(&law(c)?, &c.plan())?)),
 ];
 
 fn first_words(c: &Call, listed: Listed) -> Evaluated<Answer> {
@@ -150,25 +244,91 @@ fn count(c: &Call) -> Evaluated<Answer> {
     let language = c.language(0)?;
     Ok(match c.number(1, 0..=u64::MAX)? {
         Some(length) => measure::count_of_length(&language, length, c.budget())?.into(),
-        None => measure::totals(&language, Listed::Members, c.budget())?.map_or(Value::Infinite.into(), |totals| totals.words.into()),
+        None => measure::totals(&language, Listed::Members, c.budget())?
+            .map_or(Value::Infinite.into(), |totals| totals.words.into()),
     })
 }
 
 pub const MEASURES: &[Operation] = &[
-    Operation::asks("complexity", &[L], "The states of the complete minimal DFA, sink included.", "complexity(/a*b*/)", |c| Ok(c.language(0)?.complexity(c.budget())?.into())),
-    Operation::asks("states", &[L], "The states of the automaton as it stands.", "states(/a*b*/)", |c| Ok(c.language(0)?.states().into())).on_states(),
-    Operation::asks("count", &[L, optional("n", Kind::Number)], "The number of words, in all or of length n; exact at any size.", "count(/(a+b)*/, 100)", count),
-    Operation::asks("size", &[L], "The total length of a finite language's words, or of those a cofinite one lacks.", "size(cofinite {aab, ba})", |c| Ok(measure::size(&c.language(0)?, c.budget())?.into())),
-    Operation::asks("shortest", &[L], "The first word, by length and then letter order.", "shortest(/(a+b)*bb/)", |c| {
-        let none = Answer::from(Value::Nothing).because("the language is empty".into());
-        Ok(compare::shortest(&c.language(0)?, c.budget())?.map_or(none, |word| Value::Word(word).into()))
-    }),
-    Operation::asks("words", &[L, K], "The first k words of L.", "words(/a*b/, 3)", |c| first_words(c, Listed::Members)),
-    Operation::asks("missing", &[L, K], "The first k words that L lacks.", "missing(/a*b/, 3)", |c| first_words(c, Listed::Missing)),
-    Operation::asks("blocks", &[required("D", Kind::Language)], "The classes of equivalent states, unreachable ones included.", "blocks({aa, ba})", |c| {
-        Ok(Value::List(measure::blocks(&c.language(0)?, c.budget())?.into_iter().map(Value::Block).collect()).into())
-    })
+    Operation::asks(
+        "complexity",
+        &[L],
+        "The states of the complete minimal DFA, sink included.",
+        "complexity(/a*b*/)",
+        |c| Ok(c.language(0)?.complexity(c.budget())?.into()),
+    ),
+    Operation::asks(
+        "states",
+        &[L],
+        "The states of the automaton as it stands.",
+        "states(/a*b*/)",
+        |c| Ok(c.language(0)?.states().into()),
+    )
     .on_states(),
-    Operation::asks("classes", &[L], "The Myhill-Nerode classes, each by its first word.", "classes(/(a+b)*ab/)", |c| Ok(Value::words(measure::classes(&c.language(0)?, c.budget())?).into())),
-    Operation::asks("facts", &[L], "The Facts view: complexity, bounds, the algorithm that ran and its cost.", "facts(cofinite {aab, bab, aa, ba})", |c| Ok(Value::Facts(facts(&c.language(0)?, c.budget())?.into()).into())).on_states(),
+    Operation::asks(
+        "count",
+        &[L, optional("n", Kind::Number)],
+        "The number of words, in all or of length n; exact at any size.",
+        "count(/(a+b)*/, 100)",
+        count,
+    ),
+    Operation::asks(
+        "size",
+        &[L],
+        "The total length of a finite language's words, or of those a cofinite one lacks.",
+        "size(cofinite {aab, ba})",
+        |c| Ok(measure::size(&c.language(0)?, c.budget())?.into()),
+    ),
+    Operation::asks(
+        "shortest",
+        &[L],
+        "The first word, by length and then letter order.",
+        "shortest(/(a+b)*bb/)",
+        |c| {
+            let none = Answer::from(Value::Nothing).because("the language is empty".into());
+            Ok(compare::shortest(&c.language(0)?, c.budget())?
+                .map_or(none, |word| Value::Word(word).into()))
+        },
+    ),
+    Operation::asks("words", &[L, K], "The first k words of L.", "words(/a*b/, 3)", |c| {
+        first_words(c, Listed::Members)
+    }),
+    Operation::asks(
+        "missing",
+        &[L, K],
+        "The first k words that L lacks.",
+        "missing(/a*b/, 3)",
+        |c| first_words(c, Listed::Missing),
+    ),
+    Operation::asks(
+        "blocks",
+        &[required("D", Kind::Language)],
+        "The classes of equivalent states, unreachable ones included.",
+        "blocks({aa, ba})",
+        |c| {
+            Ok(Value::List(
+                measure::blocks(&c.language(0)?, c.budget())?
+                    .into_iter()
+                    .map(Value::Block)
+                    .collect(),
+            )
+            .into())
+        },
+    )
+    .on_states(),
+    Operation::asks(
+        "classes",
+        &[L],
+        "The Myhill-Nerode classes, each by its first word.",
+        "classes(/(a+b)*ab/)",
+        |c| Ok(Value::words(measure::classes(&c.language(0)?, c.budget())?).into()),
+    ),
+    Operation::asks(
+        "facts",
+        &[L],
+        "The Facts view: complexity, bounds, the algorithm that ran and its cost.",
+        "facts(cofinite {aab, bab, aa, ba})",
+        |c| Ok(Value::Facts(facts(&c.language(0)?, c.budget())?.into()).into()),
+    )
+    .on_states(),
 ];
