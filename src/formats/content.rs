@@ -1,6 +1,7 @@
 //! What a file holds, as a language.
 
-use super::Content;
+use super::error::Cause;
+use super::{Content, ReadError};
 use crate::automata::{Bounded, Budget};
 use crate::language::{Language, Listed};
 
@@ -12,5 +13,12 @@ impl Content {
             Self::Regex(regex) => Language::from_regex(regex.clone(), regex.letters(), budget),
             Self::Words(list) => Ok(Language::from_list(list, Listed::Members)),
         }
+    }
+}
+
+impl ReadError {
+    /// Whether the file was refused only because it holds statements.
+    pub fn is_script(&self) -> bool {
+        self.cause == Cause::Script
     }
 }

@@ -12,6 +12,8 @@ pub struct Failure {
     pub diagnostic: Diagnostic,
     /// The session is then half changed, and must be discarded.
     pub is_cancellation: bool,
+    /// Whether `load` was given a script.
+    pub met_script: bool,
 }
 
 pub struct Script {
@@ -53,9 +55,11 @@ impl Script {
         let fail = |span: &Span, message: String| Failure {
             diagnostic: self.diagnostic(span, message),
             is_cancellation: budget.renewed().checkpoint() == Err(Stop::Cancelled),
+            met_script: false,
         };
-        let refuse = |error: EvalError, span: &Span| {
-            fail(error.span.as_ref().unwrap_or(span), error.fault.to_string())
+        let refuse = |error: EvalError, span: &Span| Failure {
+            met_script: matches!(&*error.fault, Fault::Read(read) if read.is_script()),
+            ..fail(error.span.as_ref().unwrap_or(span), error.fault.to_string())
         };
         let parsed =
             parse_statement(&self.source, self.offset, session.workspace.alphabet.as_ref(), budget);

@@ -4,25 +4,71 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::automata::table::TableWriter;
-use crate::automata::{Alphabet, Automaton, Symbol, Word, quote};
+use crate::automata::table::{self, TableWriter};
+use crate::automata::{Alphabet, Automaton, StateId, Symbol, Word, quote};
 use crate::language::{Form, Language, Listed};
 
 /// A `table … end` literal with its columns aligned.
 pub fn table(automaton: &Automaton) -> String {
+    aligned(&table_rows(automaton))
+}
+
+/// A change to one row of a table.
+pub enum TableEdit<'a> {
+    /// The targets in a column, as typed: names between commas or spaces.
+    Targets(usize, &'a str),
+    ToggleFinal,
+}
+
+/// The table literal of `automaton` with the row of `state` changed.
+pub fn edited_table(automaton: &Automaton, state: StateId, edit: TableEdit) -> String {
+    let mut rows = table_rows(automaton);
+    let written = |name: &str| {
+        let known = automaton.states().find(|&state| automaton.name(state) == name);
+        known.map(|state| rows[state.index() + 1][1].clone())
+    };
+    let (column, cell) = match edit {
+        TableEdit::ToggleFinal => {
+            (0, marks(automaton.is_start(state), !automaton.is_accepting(state)))
+        }
+        TableEdit::Targets(column, typed) => {
+            let inner = typed.trim().trim_start_matches('{').trim_end_matches('}');
+            let names = table::split_outside_brackets(inner, |c| c == ',' || c.is_whitespace());
+            let names: Vec<String> =
+                names.iter().map(|(_, name)| written(name).unwrap_or(name.to_string())).collect();
+            let set = match &names[..] {
+                [] => "-".into(),
+                [only] => only.clone(),
+                _ => format!("{{{}}}", names.join(",")),
+            };
+            (column + 2, written(typed.trim()).unwrap_or(set))
+        }
+    };
+    rows[state.index() + 1][column] = cell;
+    aligned(&rows)
+}
+
+fn marks(start: bool, accepting: bool) -> String {
+    table::marks(start, accepting).replace('→', "->").replace(">*", "> *")
+}
+
+/// The header, then each state's marks, name and moves.
+fn table_rows(automaton: &Automaton) -> Vec<Vec<String>> {
     let writer = TableWriter::new(automaton);
     let header = [vec![String::new(); 2], writer.header()].concat();
     let row = |state| {
-        let marks = writer.marks(state).replace('→', "->").replace(">*", "> *");
+        let marks = marks(automaton.is_start(state), automaton.is_accepting(state));
         [vec![marks, writer.name(state).to_owned()], writer.moves(state)].concat()
     };
-    let rows: Vec<Vec<String>> =
-        std::iter::once(header).chain(automaton.states().map(row)).collect();
+    std::iter::once(header).chain(automaton.states().map(row)).collect()
+}
+
+fn aligned(rows: &[Vec<String>]) -> String {
     let widths: Vec<usize> = (0..rows[0].len())
         .map(|at| rows.iter().map(|row| row[at].width()).max().unwrap_or(0))
         .collect();
     let mut text = String::from("table\n");
-    for row in &rows {
+    for row in rows {
         let mut line = format!("  {:>1$} ", row[0], widths[0]);
         for (cell, width) in row.iter().zip(&widths).skip(1) {
             let _ = write!(line, "{cell}{}", " ".repeat(width + 2 - cell.width()));

@@ -44,12 +44,12 @@ impl Definition {
     }
 }
 
-/// A clone shares the values, so it costs a pass over the names.
+/// Cheap to clone. The first change to a clone costs a pass over the names.
 #[derive(Clone, Debug, Default)]
 pub struct Workspace {
-    definitions: IndexMap<String, Arc<Definition>>,
+    definitions: Arc<IndexMap<String, Arc<Definition>>>,
     /// For each name, defined or not, how many definitions refer to it.
-    user_counts: FxHashMap<String, usize>,
+    user_counts: Arc<FxHashMap<String, usize>>,
     weight: usize,
     /// For the literals that follow; `None` is `auto`.
     pub alphabet: Option<Alphabet>,
@@ -148,23 +148,30 @@ impl Workspace {
         }
     }
 
+    fn definitions_mut(&mut self) -> &mut IndexMap<String, Arc<Definition>> {
+        Arc::make_mut(&mut self.definitions)
+    }
+
     /// Takes a definition out of the books, leaving its place for [`Self::put`].
     fn withdraw(&mut self, name: &str) -> Option<Definition> {
         let placeholder = Arc::new(Definition::new(Vec::new(), String::new(), None));
-        let old =
-            Arc::unwrap_or_clone(std::mem::replace(self.definitions.get_mut(name)?, placeholder));
-        old.uses.iter().for_each(|used| *self.user_counts.entry(used.clone()).or_default() -= 1);
+        let old = Arc::unwrap_or_clone(std::mem::replace(
+            self.definitions_mut().get_mut(name)?,
+            placeholder,
+        ));
+        old.uses.iter().for_each(|used| {
+            *Arc::make_mut(&mut self.user_counts).entry(used.clone()).or_default() -= 1
+        });
         self.weight -= old.weight;
         Some(old)
     }
 
     fn put(&mut self, name: String, definition: Definition) {
-        definition
-            .uses
-            .iter()
-            .for_each(|used| *self.user_counts.entry(used.clone()).or_default() += 1);
+        definition.uses.iter().for_each(|used| {
+            *Arc::make_mut(&mut self.user_counts).entry(used.clone()).or_default() += 1
+        });
         self.weight += definition.weight;
-        self.definitions.insert(name, Arc::new(definition));
+        self.definitions_mut().insert(name, Arc::new(definition));
     }
 
     /// The places of the definitions that depend on `name`, nearest first.
@@ -293,7 +300,7 @@ impl Workspace {
 
     pub(super) fn set_note(&mut self, name: &str, note: String) -> Result<(), Fault> {
         let at = self.existing(name)?;
-        Arc::make_mut(&mut self.definitions[at]).note = note;
+        Arc::make_mut(&mut self.definitions_mut()[at]).note = note;
         Ok(())
     }
 
@@ -307,7 +314,7 @@ impl Workspace {
             return Err(Fault::InUse { name: name.into(), users: prose::and(users) });
         }
         self.withdraw(name);
-        self.definitions.shift_remove_index(at);
+        self.definitions_mut().shift_remove_index(at);
         Ok(())
     }
 
@@ -334,7 +341,9 @@ impl Workspace {
             }
         }
         rewritten.iter().for_each(|(name, _)| _ = self.withdraw(name));
-        self.definitions.replace_index(at, new.into()).map_err(|_| Fault::Taken(new.into()))?;
+        self.definitions_mut()
+            .replace_index(at, new.into())
+            .map_err(|_| Fault::Taken(new.into()))?;
         rewritten
             .into_iter()
             .for_each(|(name, user)| self.put(if name == old { new.into() } else { name }, user));

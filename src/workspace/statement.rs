@@ -29,7 +29,7 @@ pub enum Outcome {
     Declared,
     Renamed(String, String),
     Deleted(String),
-    Noted(String),
+    Noted,
 }
 
 pub struct Executed {
@@ -140,7 +140,7 @@ impl Workspace {
             }
             StatementKind::Note(name, note) => {
                 self.set_note(&name.value, note.clone()).map_err(|fault| fault.at(&name.span))?;
-                return quietly(Outcome::Noted(name.value.clone()));
+                return quietly(Outcome::Noted);
             }
         };
         Ok(Executed { span: span.clone(), outcome, warnings: evaluator.notices.take() })

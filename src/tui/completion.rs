@@ -1,0 +1,81 @@
+//! What Tab may add: names, operations, methods and paths.
+
+use std::path::Path;
+
+use super::editor::Editor;
+use crate::session::examples;
+use crate::syntax::{KEYWORDS, is_name_char};
+use crate::workspace::{Workspace, operations, resolve};
+
+/// A folder with more entries is listed only in part.
+const LISTED_FILES: usize = 5_000;
+
+/// The paths that begin with `typed`; a folder's ends in `/`.
+pub fn paths(typed: &str) -> Vec<String> {
+    let (folder, stem) = typed.split_at(typed.rfind('/').map_or(0, |at| at + 1));
+    let entries = resolve(Path::new("."), folder)
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .take(LISTED_FILES);
+    let fitting = entries.filter_map(|entry| {
+        let name = entry.file_name().into_string().ok()?;
+        let fits = name.starts_with(stem) && (stem.starts_with('.') || !name.starts_with('.'));
+        fits.then(|| format!("{folder}{name}{}", if entry.path().is_dir() { "/" } else { "" }))
+    });
+    let mut paths: Vec<String> = fitting.collect();
+    paths.sort();
+    paths
+}
+
+/// The begun word or path before the cursor, and what it may become. `None` if nothing is begun.
+pub fn candidates<'t>(before: &'t str, workspace: &Workspace) -> Option<(&'t str, Vec<String>)> {
+    if before.matches('"').count() % 2 == 1 {
+        let typed = before.rsplit('"').next()?;
+        let closed = |path: String| if path.ends_with('/') { path } else { path + "\"" };
+        return Some((typed, paths(typed).into_iter().map(closed).collect()));
+    }
+    let lead = before.trim_end_matches(is_name_char);
+    let (word, lead) = (&before[lead.len()..], lead.trim_end());
+    let mut options: Vec<String> = if lead == "example" {
+        examples::ALL.iter().map(|example| example.name.into()).collect()
+    } else if lead.strip_suffix('=').is_some_and(|key| key.trim_end().ends_with("method")) {
+        let called =
+            operations::all().filter(|operation| lead.contains(&format!("{}(", operation.name)));
+        called.flat_map(|operation| operation.methods).map(ToString::to_string).collect()
+    } else if word.is_empty() {
+        return None;
+    } else {
+        let names = workspace
+            .names()
+            .filter(|name| name.starts_with(word))
+            .take(LISTED_FILES)
+            .map(String::from);
+        let calls = operations::all().map(|operation| format!("{}(", operation.name));
+        let keywords = KEYWORDS
+            .iter()
+            .filter(|keyword| lead.is_empty() || keyword.name == "trace")
+            .map(|keyword| format!("{} ", keyword.name));
+        let literals = ["table", "cofinite {", "map {"].map(String::from);
+        let method = lead.ends_with(',').then(|| "method = ".to_owned());
+        names.chain(calls).chain(keywords).chain(literals).chain(method).collect()
+    };
+    options.retain(|option| option.starts_with(word));
+    options.sort();
+    options.dedup();
+    Some((word, options))
+}
+
+/// Extends the last `typed` bytes as far as all of the sorted `options` agree.
+pub fn extend(editor: &mut Editor, typed: usize, options: &[String]) {
+    if let Some((first, last)) = options.first().zip(options.last()) {
+        let shared: String = first
+            .chars()
+            .zip(last.chars())
+            .take_while(|(a, b)| a == b)
+            .map(|pair| pair.0)
+            .collect();
+        editor.replace_last(typed, &shared);
+    }
+}

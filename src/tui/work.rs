@@ -1,0 +1,281 @@
+//! What the worker does with a copy of the session. The app adopts the copy only if it finishes.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::input::{Entry, Tone};
+use crate::automata::{Budget, quote};
+use crate::explain::prose;
+use crate::formats;
+use crate::language::Language;
+use crate::session::recovery::Slot;
+use crate::session::{Failure, Opening, Script, Session};
+use crate::syntax::write;
+use crate::workspace::{
+    Activity, Definition, Diagnostic, Executed, Formula, Outcome, Value, Workspace,
+};
+
+/// A long script reports this many of its last statements.
+const REPORTED: usize = 200;
+
+pub enum Request {
+    Statements(String),
+    File(PathBuf),
+    Recovery(Slot),
+}
+
+/// The definitions that an activity was computed from.
+#[derive(Clone, Default)]
+pub struct Basis(Vec<(String, Option<Arc<Definition>>)>);
+
+impl Basis {
+    fn of(formula: &Formula, workspace: &Workspace, budget: &Budget) -> Self {
+        Self(
+            formula
+                .uses(budget)
+                .into_iter()
+                .map(|name| (name.clone(), workspace.get(&name).cloned()))
+                .collect(),
+        )
+    }
+
+    fn holds_in(&self, workspace: &Workspace) -> bool {
+        self.0.iter().all(|(name, then)| {
+            then.as_ref().map(Arc::as_ptr) == workspace.get(name).map(Arc::as_ptr)
+        })
+    }
+}
+
+pub enum Write {
+    Export(PathBuf, String),
+    Save(PathBuf),
+}
+
+/// What is looked at afterwards.
+#[derive(Default)]
+pub enum Attention {
+    #[default]
+    Unchanged,
+    Selected,
+    Unnamed(Language, Formula),
+    Activity,
+}
+
+#[derive(Default)]
+pub struct Report {
+    pub session: Session,
+    pub entries: Vec<Entry>,
+    pub is_changed: bool,
+    /// Whether the session is another one, not a changed one.
+    pub is_replaced: bool,
+    pub is_cancelled: bool,
+    /// Whether the statements came from a file, so that the user has not asked for its writes.
+    pub is_from_file: bool,
+    /// A new activity, or the old one on new definitions.
+    pub activity: Option<(Activity, Basis)>,
+    pub attention: Attention,
+    pub writes: Vec<Write>,
+    /// Typed text that was not carried out, with the error in it.
+    pub rest: Option<(String, Diagnostic)>,
+    pub recovered: Option<Slot>,
+}
+
+pub fn perform(session: Session, basis: &Basis, request: Request, budget: &Budget) -> Report {
+    let mut report = Report { session, ..Report::default() };
+    match request {
+        Request::Statements(text) => report.run_typed(&text, budget),
+        Request::File(path) => report.open(&path, budget),
+        Request::Recovery(slot) => match slot.open(budget) {
+            Ok(session) => {
+                (report.session, report.is_replaced, report.recovered) =
+                    (session, true, Some(slot));
+                report.say("", "the unsaved work is back".into(), Tone::Plain);
+            }
+            Err(error) => report.say("", error.to_string(), Tone::Error),
+        },
+    }
+    report.resume(basis, budget);
+    report
+}
+
+impl Report {
+    fn say(&mut self, statement: &str, text: String, tone: Tone) {
+        if self.entries.len() >= 2 * REPORTED {
+            self.entries.drain(..REPORTED);
+        }
+        self.entries.push(Entry::new(statement, &text, tone));
+    }
+
+    fn run(&mut self, script: &mut Script, budget: &Budget) -> Result<(), Failure> {
+        script.embeds = true;
+        while let Some(executed) = script
+            .step(&mut self.session, budget)
+            .inspect_err(|failure| self.is_cancelled = failure.is_cancellation)?
+        {
+            self.note(&script.source()[executed.span.clone()], executed, budget);
+        }
+        Ok(())
+    }
+
+    fn run_typed(&mut self, text: &str, budget: &Budget) {
+        let mut script = Script::new(text, Path::new(""));
+        if let Err(Failure { diagnostic, .. }) = self.run(&mut script, budget) {
+            let rest = script.rest().trim_start_matches('\n');
+            let done = script.source().len() - rest.len();
+            let span = diagnostic.span.start.saturating_sub(done)
+                ..diagnostic.span.end.saturating_sub(done);
+            self.rest = Some((rest.into(), Diagnostic::new(rest, span, diagnostic.message)));
+        }
+    }
+
+    fn open(&mut self, path: &Path, budget: &Budget) {
+        self.is_from_file = true;
+        let decoded = match formats::read_text(path, None, budget) {
+            Ok(decoded) => decoded,
+            Err(error) => return self.say("", error.to_string(), Tone::Error),
+        };
+        let statement = match Opening::of(path, &decoded.text) {
+            Some(Opening::Script) => None,
+            Some(Opening::Session) => Some(format!("open {}", quote(&path.to_string_lossy()))),
+            _ => Some(self.session.loading(path)),
+        };
+        match statement
+            .map(|statement| self.run(&mut Script::new(&statement, Path::new("")), budget))
+        {
+            Some(Ok(())) => {}
+            Some(Err(failure)) if !failure.met_script => {
+                self.say("", failure.diagnostic.message, Tone::Error)
+            }
+            _ => {
+                decoded.notices.into_iter().for_each(|notice| self.say("", notice, Tone::Warning));
+                if let Err(failure) =
+                    self.run(&mut Script::new(&decoded.text, path.parent().unwrap_or(path)), budget)
+                {
+                    self.say("", format!("{}:{}", path.display(), failure.diagnostic), Tone::Error);
+                }
+            }
+        }
+    }
+
+    fn note(
+        &mut self,
+        statement: &str,
+        Executed { outcome, warnings, .. }: Executed,
+        budget: &Budget,
+    ) {
+        let (workspace, mut tone) = (&mut self.session.workspace, Tone::Plain);
+        self.is_changed |= matches!(
+            outcome,
+            Outcome::Defined(_)
+                | Outcome::Declared
+                | Outcome::Renamed(..)
+                | Outcome::Deleted(_)
+                | Outcome::Noted
+        );
+        let text = match outcome {
+            Outcome::Defined(name) => {
+                self.attention = Attention::Selected;
+                let answer =
+                    workspace.get(&name).and_then(|definition| definition.value.as_ref().ok());
+                answer.map_or(String::new(), |answer| match &answer.value {
+                    Value::Experiment(experiment) => prose::count(experiment.rows.len(), "row"),
+                    _ => answer.text(),
+                })
+            }
+            // An experiment is too dear to lose, so it gets a name.
+            Outcome::Answered(answer, formula) if matches!(answer.value, Value::Experiment(_)) => {
+                let name = workspace.fresh_name("E");
+                if let Err(error) = workspace.keep(&name, formula, answer, budget) {
+                    return self.say(statement, error.fault.to_string(), Tone::Error);
+                }
+                (self.is_changed, self.attention, self.session.selected) =
+                    (true, Attention::Selected, Some(name.clone()));
+                format!("kept as {name}")
+            }
+            Outcome::Answered(answer, formula) => {
+                let line = answer.line(&formula);
+                answer
+                    .value
+                    .language()
+                    .into_iter()
+                    .zip([formula])
+                    .for_each(|(language, formula)| self.look_at(language.clone(), formula));
+                line
+            }
+            Outcome::Asserted(true, _) => "holds".into(),
+            Outcome::Asserted(false, answer) => {
+                tone = Tone::Error;
+                format!("fails: {}", answer.reason.as_deref().unwrap_or("it is false"))
+            }
+            Outcome::Shown(language, formula) => {
+                self.look_at(language, formula);
+                String::new()
+            }
+            Outcome::Began(activity) => {
+                let basis = Basis::of(activity.formula(), workspace, budget);
+                (self.activity, self.attention) = (Some((*activity, basis)), Attention::Activity);
+                String::new()
+            }
+            Outcome::Export { path, text } => {
+                self.writes.push(Write::Export(path, text));
+                String::new()
+            }
+            Outcome::Save(path) => {
+                self.writes.push(Write::Save(path));
+                String::new()
+            }
+            Outcome::Open(_) | Outcome::Example(_) => {
+                (self.is_replaced, self.is_changed, self.activity, self.attention) =
+                    (true, false, None, Attention::Selected);
+                match &*self.session.about {
+                    "" => prose::count(self.session.workspace.len(), "definition"),
+                    about => about.into(),
+                }
+            }
+            Outcome::Declared => format!(
+                "the literals that follow are over {}",
+                workspace.alphabet.as_ref().map_or(write::alphabet(None), ToString::to_string)
+            ),
+            Outcome::Deleted(_) => "deleted; u brings it back".into(),
+            Outcome::Renamed(..) | Outcome::Noted => String::new(),
+        };
+        self.say(statement, text, tone);
+        warnings.into_iter().for_each(|warning| self.say("", warning, Tone::Warning));
+    }
+
+    fn look_at(&mut self, language: Language, formula: Formula) {
+        self.attention = match self.session.workspace.get(&formula.source) {
+            Some(_) => {
+                self.session.selected = Some(formula.source);
+                Attention::Selected
+            }
+            None => Attention::Unnamed(language, formula),
+        };
+    }
+
+    /// Opens the session's activity, or runs it again if its operands have changed.
+    fn resume(&mut self, old: &Basis, budget: &Budget) {
+        let workspace = &self.session.workspace;
+        let is_current = match &self.activity {
+            Some((_, basis)) => basis.holds_in(workspace),
+            None => !self.is_replaced && old.holds_in(workspace),
+        };
+        let Some(bookmark) =
+            self.session.bookmark.as_ref().filter(|_| !is_current && !self.is_cancelled)
+        else {
+            return;
+        };
+        match workspace.resume(bookmark, &budget.renewed()) {
+            Ok(activity) => {
+                self.activity = Some((activity, Basis::of(&bookmark.formula, workspace, budget)));
+                if self.is_replaced {
+                    self.attention = Attention::Activity;
+                }
+            }
+            Err(error) => {
+                (self.activity, self.session.bookmark) = (None, None);
+                self.say("", format!("the trace is closed: {}", error.fault), Tone::Warning);
+            }
+        }
+    }
+}
