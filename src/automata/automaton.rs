@@ -68,6 +68,7 @@ impl Automaton {
         self.names().get(state)
     }
 
+    #[cfg(test)]
     pub fn with_names(self, names: StateNames) -> Self {
         on_either!(self, inner => inner.with_names(names).into())
     }

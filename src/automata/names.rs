@@ -29,6 +29,11 @@ impl StateNames {
         Self::from_fn(move |state| names[state].clone())
     }
 
+    /// q0, q1, …
+    pub fn stemmed(stem: char) -> Self {
+        Self::from_fn(move |state| format!("{stem}{}", state.index()))
+    }
+
     /// A, B, …, Z, AA, AB, …
     pub fn lettered() -> Self {
         Self::from_fn(|state| {

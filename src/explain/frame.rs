@@ -56,8 +56,6 @@ impl RowLabel {
     }
 }
 
-type ByPlace<'a, T> = Rc<dyn Fn(usize, usize) -> T + 'a>;
-
 #[derive(Clone)]
 pub struct Grid<'a> {
     pub rows: usize,
@@ -68,8 +66,7 @@ pub struct Grid<'a> {
     pub focus: Option<(usize, usize)>,
     header: Option<Rc<dyn Fn(usize) -> Cell + 'a>>,
     label: Rc<dyn Fn(usize) -> RowLabel + 'a>,
-    cell: ByPlace<'a, Cell>,
-    explanation: Option<ByPlace<'a, String>>,
+    cell: Rc<dyn Fn(usize, usize) -> Cell + 'a>,
 }
 
 impl<'a> Grid<'a> {
@@ -82,7 +79,6 @@ impl<'a> Grid<'a> {
             header: None,
             label: Rc::new(|_| RowLabel { marks: "", name: Cell::blank() }),
             cell: Rc::new(cell),
-            explanation: None,
         }
     }
 
@@ -116,11 +112,6 @@ impl<'a> Grid<'a> {
         Self { focus, ..self }
     }
 
-    /// Lets a cursor ask about any cell.
-    pub fn with_explanations(self, explain: impl Fn(usize, usize) -> String + 'a) -> Self {
-        Self { explanation: Some(Rc::new(explain)), ..self }
-    }
-
     pub fn into_triangle(self) -> Self {
         Self { triangular: true, ..self }
     }
@@ -139,15 +130,6 @@ impl<'a> Grid<'a> {
 
     pub fn cell(&self, row: usize, column: usize) -> Cell {
         if self.triangular && column > row { Cell::blank() } else { (self.cell)(row, column) }
-    }
-
-    pub fn is_explained(&self) -> bool {
-        self.explanation.is_some() && self.rows > 0 && self.columns > 0
-    }
-
-    pub fn explanation(&self, row: usize, column: usize) -> Option<String> {
-        let inside = row < self.rows && column < self.columns && !(self.triangular && column > row);
-        self.explanation.as_ref().filter(|_| inside).map(|explain| explain(row, column))
     }
 }
 
@@ -250,10 +232,10 @@ impl<'a> Frame<'a> {
         self
     }
 
-    /// The grid whose cells a cursor may ask about.
-    pub fn explained_grid(&self) -> Option<&Grid<'a>> {
+    /// The table of pairs, if this step shows one that has a cell.
+    pub fn triangle(&self) -> Option<&Grid<'a>> {
         self.work.iter().find_map(|panel| match &panel.view {
-            View::Grid(grid) if grid.is_explained() => Some(grid),
+            View::Grid(grid) if grid.triangular && grid.rows > 0 => Some(grid),
             _ => None,
         })
     }

@@ -45,6 +45,7 @@ impl<'a> Scene<'a> {
         }
     }
 
+    #[cfg(test)]
     pub fn automaton(&self) -> &'a Automaton {
         self.automaton
     }

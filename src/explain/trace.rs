@@ -19,7 +19,7 @@ pub struct Named<'a> {
 impl Named<'_> {
     /// The name, short enough for a sentence.
     pub fn title(&self) -> String {
-        if self.name.contains('\n') { "the table".into() } else { clip(self.name, 28) }
+        if self.name.contains('\n') { "the table".into() } else { clip(self.name, 24) }
     }
 }
 
@@ -122,6 +122,16 @@ impl Trace {
     pub fn frame(&self, step: usize) -> Frame<'_> {
         let section = self.section_at(step);
         section.frames.frame(step - section.steps.start)
+    }
+
+    /// The frame of `step`, turned to the pair in a cell of its triangle if it has one.
+    pub fn frame_about(&self, step: usize, cell: Option<(usize, usize)>) -> Frame<'_> {
+        match (&self.exercise, cell) {
+            (Some((Exercise::Pairs(filling), first)), Some(cell)) => {
+                filling.explained(cell, (step + 1).saturating_sub(*first).min(filling.marks.len()))
+            }
+            _ => self.frame(step),
+        }
     }
 
     pub fn sections(&self) -> impl Iterator<Item = (&str, Range<usize>)> {

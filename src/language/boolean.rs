@@ -33,10 +33,8 @@ pub fn route(left: &Language, right: &Language, rule: Rule, plan: &Plan) -> Boun
             }
         }
     }
-    Ok(BooleanRoute::Product(
-        plan.operand_dfa(left, &alphabet)?,
-        plan.operand_dfa(right, &alphabet)?,
-    ))
+    let [left, right] = plan.paired_dfas(left, right)?;
+    Ok(BooleanRoute::Product(left, right))
 }
 
 /// The result lists the words on which it differs from what it does with words on neither list.

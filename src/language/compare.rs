@@ -79,16 +79,16 @@ pub fn compare(
 ) -> Bounded<Option<Counterexample>> {
     let budget = plan.budget;
     let alphabet = left.alphabet().union(right.alphabet());
-    let as_given = || Ok((plan.operand_dfa(left, &alphabet)?, plan.operand_dfa(right, &alphabet)?));
+    let as_given = || plan.paired_dfas(left, right);
     let letters = match plan.method {
         Some(Method::Table) => {
             let (both, starts) =
-                as_given().and_then(|(left, right)| side_by_side(&left, &right, budget))?;
+                as_given().and_then(|[left, right]| side_by_side(&left, &right, budget))?;
             table::fill(&both, budget, &mut Silent)?.word(starts[0], starts[1])
         }
         Some(_) => {
             let product = as_given()
-                .and_then(|(l, r)| product(&l, &r, relation.refuted_by(), budget, &mut Silent))?;
+                .and_then(|[l, r]| product(&l, &r, relation.refuted_by(), budget, &mut Silent))?;
             first_accepted(&product.dfa.into(), budget, &mut Silent)?.map(|path| path.word())
         }
         None if left.is_same_value(right) && relation != Relation::Disjoint => None,

@@ -7,7 +7,7 @@ use crate::algorithms::cofinite::lists::Rewrite;
 use crate::algorithms::forms::tidy;
 pub use crate::algorithms::operations::quotient::Cut;
 use crate::algorithms::operations::{morphism, orders, quotient as left, rational};
-use crate::automata::{Automaton, Bounded, Dfa, Homomorphism, Letter, WordList};
+use crate::automata::{Automaton, Bounded, Dfa, Homomorphism, Letter, StateNames, WordList};
 
 /// A quotient of the dividend N by the divisor M.
 #[derive(Clone, Copy)]
@@ -37,16 +37,14 @@ impl Quotient<'_> {
     }
 
     /// The complete DFAs of M and N; of their mirror images for a right quotient.
-    pub fn operands(&self, plan: &Plan) -> Bounded<(Dfa, Dfa)> {
-        let alphabet = self.dividend.alphabet().union(self.divisor.alphabet());
-        let dfa = |operand: &Language| match self.side {
-            Side::Left => plan.operand_dfa(operand, &alphabet),
-            Side::Right => {
-                let plan = Plan { words_only: true, method: None, ..*plan };
-                plan.operand_dfa(&reverse(operand, &plan)?, &alphabet)
-            }
-        };
-        Ok((dfa(self.divisor)?, dfa(self.dividend)?))
+    pub fn operands(&self, plan: &Plan) -> Bounded<[Dfa; 2]> {
+        if self.side == Side::Left {
+            return plan.paired_dfas(self.divisor, self.dividend);
+        }
+        let plan = &Plan { words_only: true, method: None, ..*plan };
+        let [m, n] =
+            plan.paired_dfas(&reverse(self.divisor, plan)?, &reverse(self.dividend, plan)?)?;
+        Ok([m.with_names(StateNames::stemmed('p')), n.with_names(StateNames::stemmed('q'))])
     }
 
     pub fn compute(&self, plan: &Plan) -> Bounded<Language> {
@@ -67,7 +65,7 @@ impl Quotient<'_> {
     }
 
     fn by_product(&self, plan: &Plan) -> Bounded<Automaton> {
-        let (m, n) = self.operands(plan)?;
+        let [m, n] = self.operands(plan)?;
         let joint = left::joint_run(&m, &n, plan.budget, &mut Silent)?;
         let nfa = left::from_joint_run(&m, &joint, self.cut, plan.budget, &mut Silent)?.into();
         Ok(if self.side == Side::Left {

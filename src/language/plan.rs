@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Form, Language, Listed};
 use crate::algorithms::forms::tidy;
 use crate::algorithms::questions::{count, enumerate};
-use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, Stop, Symbol};
+use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, StateNames, Stop, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -93,6 +93,20 @@ impl<'a> Plan<'a> {
         let dfa =
             if minimal { language.minimal(self.budget)? } else { language.dfa(self.budget)? };
         tidy::complete(&tidy::widen_dfa(&dfa, wider, self.budget)?, self.budget)
+    }
+
+    /// The two complete DFAs of a product. Expressions have numbers for state names, so these become
+    /// p0, p1, … on the left and q0, q1, … on the right.
+    pub fn paired_dfas(&self, left: &Language, right: &Language) -> Bounded<[Dfa; 2]> {
+        let wider = left.alphabet().union(right.alphabet());
+        let dfa = |operand: &Language, stem: char| {
+            let dfa = self.operand_dfa(operand, &wider)?;
+            Ok(match operand.form() {
+                Form::Regex(_) => dfa.with_names(StateNames::stemmed(stem)),
+                _ => dfa,
+            })
+        };
+        Ok([dfa(left, 'p')?, dfa(right, 'q')?])
     }
 
     /// `result` as a list, if all of `operands` are lists and it is finite or cofinite and not huge.

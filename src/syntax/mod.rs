@@ -15,4 +15,4 @@ pub mod write;
 pub use ast::{Argument, Comparison, Expr, ExprKind, Located, Span, Statement, StatementKind};
 pub use cursor::{is_name, is_name_char};
 pub use error::{SyntaxError, SyntaxFault};
-pub use statement::{KEYWORDS, Keyword, parse_expression, parse_statement};
+pub use statement::{KEYWORDS, parse_expression, parse_statement};

@@ -90,8 +90,6 @@ pub struct ViewPane {
 pub struct TracePane {
     pub activity: Activity,
     pub basis: Basis,
-    /// The cell that is being explained.
-    pub cursor: Option<(usize, usize)>,
     /// When the next step is played.
     pub playing: Option<Instant>,
     /// What is typed in an exercise or a game.
@@ -107,6 +105,10 @@ impl TracePane {
 
     pub fn practice(&self) -> Option<&Practice> {
         self.stepping()?.practice.as_ref()
+    }
+
+    pub fn is_explaining(&self) -> bool {
+        self.stepping().is_some_and(|stepping| stepping.cursor.is_some())
     }
 
     /// Whether keys go into [`Self::answer`].

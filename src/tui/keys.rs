@@ -250,7 +250,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(In::Trace, &[("←", Step(-1)), ("→", Step(1))], "step", "A step back or forward."),
     bind(In::Trace, &[("n", Name)], "name result", "Put the result into the workspace."),
     bind(In::Trace, PAGES, "round", "A round back or forward."),
-    bind(In::Trace, &[("x", Export)], "export", "Write the worked solution as Markdown or LaTeX."),
+    bind(In::Trace, &[("Space", Play)], "play", "Play or pause."),
     bind(In::Trace, ENTER, "explain", "Put a cursor on the minimisation table."),
     bind(
         In::Trace,
@@ -258,8 +258,8 @@ pub const BINDINGS: &[Binding] = &[
         "practise",
         "Make the next moves yourself, in table filling or the subset construction.",
     ),
-    bind(In::Trace, &[("Space", Play)], "play", "Play or pause."),
-    bind(In::Trace, ENDS, "", "The first or last step."),
+    bind(In::Trace, &[("x", Export)], "export", "Write the worked solution as Markdown or LaTeX."),
+    bind(In::Trace, ENDS, "ends", "The first or last step."),
     bind(In::Trace, &[("-", Pace(-1)), ("+", Pace(1))], "", "Play slower or faster."),
     bind(
         In::Trace,

@@ -89,8 +89,10 @@ impl Palette {
             Kind::Path => "pick a file",
             _ => "type it",
         };
-        let given: String = operands.iter().map(|operand| format!("{operand}, ")).collect();
-        format!("{}({given}[{}]: {wanted}", operation.name, parameter.name)
+        let rest = operation.parameters[operands.len()..].iter().filter(|rest| rest.is_required);
+        let all: Vec<&str> =
+            operands.iter().map(|operand| &**operand).chain(rest.map(|rest| rest.name)).collect();
+        format!("For {} in {}({}), {wanted}", parameter.name, operation.name, all.join(", "))
     }
 
     /// The entry whose meaning and example are shown.

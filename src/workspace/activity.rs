@@ -37,6 +37,8 @@ pub struct Bookmark {
 pub struct Stepping {
     pub trace: Arc<Trace>,
     pub step: usize,
+    /// The cell of the table of pairs that is being explained.
+    pub cursor: Option<(usize, usize)>,
     pub practice: Option<Practice>,
     /// The expression for the language that the trace ends in, if it ends in one.
     pub result: Option<String>,
@@ -81,7 +83,9 @@ impl Activity {
     pub fn frame(&self) -> Frame<'_> {
         match self {
             Self::Trace(_, Stepping { practice: Some(practice), .. }) => practice.frame(),
-            Self::Trace(_, Stepping { trace, step, .. }) => trace.frame(*step),
+            Self::Trace(_, Stepping { trace, step, cursor, .. }) => {
+                trace.frame_about(*step, *cursor)
+            }
             Self::Game(_, game) => game.frame(),
         }
     }
@@ -120,8 +124,13 @@ impl Evaluator<'_> {
             Some((exercise, _)) => Ok(Practice::new(exercise, progress)),
             None => Err(Fault::NoExercise.at(&expr.span)),
         });
-        let stepping =
-            Stepping { practice: practice.transpose()?, trace: Arc::new(trace), step, result };
+        let stepping = Stepping {
+            practice: practice.transpose()?,
+            trace: Arc::new(trace),
+            step,
+            cursor: None,
+            result,
+        };
         Ok(Activity::Trace(formula(), stepping))
     }
 

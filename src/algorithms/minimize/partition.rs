@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::algorithms::forms::tidy::restrict_dfa;
 use crate::automata::{Bounded, Budget, Dfa, DfaBuilder, Jagged, Letter, StateId, StateNames};
 
 /// Blocks are numbered by their first states, so equal partitions compare equal.
@@ -86,9 +87,11 @@ impl Partition {
         Ok(self.quotient_in_order(dfa, budget)?.0)
     }
 
-    /// [`Self::quotient`], each state named after its members.
+    /// [`Self::quotient`], each state named after its members and in their order.
     pub fn named_quotient(&self, dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
         let (quotient, order) = self.quotient_in_order(dfa, budget)?;
+        let mut by_members: Vec<StateId> = quotient.states().collect();
+        by_members.sort_unstable_by_key(|&state| order[state]);
         let blocks = self.blocks();
         let names = StateNames::derived([dfa.names()], move |[names], state| {
             match blocks.row(order[state].index()) {
@@ -96,7 +99,7 @@ impl Partition {
                 members => names.set(members.iter().copied()),
             }
         });
-        Ok(quotient.with_names(names))
+        restrict_dfa(&quotient.with_names(names), by_members, budget)
     }
 
     fn quotient_in_order(&self, dfa: &Dfa, budget: &Budget) -> Bounded<(Dfa, Vec<StateId>)> {

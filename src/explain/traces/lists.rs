@@ -54,7 +54,7 @@ impl Meeting {
         let places = [met.left, met.right];
         let [first, second] = [0, 1].map(|side| {
             let holds = self.lists[side].1.holds(places[side].is_some());
-            format!("{} {} it", self.titles[side], prose::either(holds, "holds", "lacks"))
+            prose::either(holds, "holds", "lacks")
         });
         let holds = prose::either(self.listed.holds(met.kept), "holds", "lacks");
         let fate = prose::either(met.kept, "it goes on the new list", "it is not listed");
@@ -71,7 +71,7 @@ impl Meeting {
         let work =
             Grid::titled(step + 1, ["first", "second", "new list"], cell).pointing_at(Some(step));
         let frame = Frame::new(format!(
-            "Next in order is {word}. {first} and {second}, so the result {holds} it: {fate}."
+            "Next in order is {word}. The first language {first} it and the second {second} it, so the result {holds} it: {fate}."
         ));
         (0..2).fold(frame.work("", work), |frame, side| {
             let (list, listed) = &self.lists[side];
@@ -117,8 +117,8 @@ pub fn union_with(
         let Tested { word, states, accepted } = &steps[step];
         let fate = prose::either(
             *accepted,
-            "accepts it, so the union holds it",
-            "rejects it, so it stays missing",
+            "accepted, so the union holds it",
+            "rejected, so it stays missing",
         );
         let cell = move |row: usize, column| match column {
             0 => Cell::plain(member(missing, missing.word(row))),
@@ -126,7 +126,7 @@ pub fn union_with(
             _ => Cell::plain(prose::either(steps[row].accepted, "gained", "missing")),
         };
         Frame::new(format!(
-            "{} leads {title} to {}. It {fate}.",
+            "{} leads {title} to {}. The word is {fate}.",
             named(missing, *word),
             prose::set(other.names(), states)
         ))

@@ -127,7 +127,6 @@ impl PairFilling {
             .with_labels(move |row| name(row + 1))
             .into_triangle()
             .focused(lit)
-            .with_explanations(|row, column| self.reason(Self::pair_at(row, column)))
     }
 
     /// The table after `done` marks, with `pair` and the pair that it leads to lit.
@@ -137,6 +136,14 @@ impl PairFilling {
         Frame::new(caption)
             .input(self.title(), self.scene(pair, letter))
             .work("", self.grid(move |pair| self.is_marked(pair, done), pair, next))
+    }
+
+    /// The table after `done` marks, with the pair in a cell explained.
+    pub fn explained(&self, (row, column): (usize, usize), done: usize) -> Frame<'_> {
+        let pair = Self::pair_at(row, column);
+        let is_ahead = self.table.round(pair.0, pair.1).is_some() && !self.is_marked(pair, done);
+        let lead = prose::either(is_ahead, "Still to come: ", "");
+        self.frame(format!("{lead}{}", self.reason(pair)), done, Some(pair))
     }
 
     /// Appends the empty table, a section for each round, and the round that marks nothing.

@@ -195,8 +195,7 @@ fn append_comparison(
     plan: &Plan,
 ) -> Bounded<()> {
     let alphabet = left.language.alphabet().union(right.language.alphabet());
-    let dfas =
-        [plan.operand_dfa(left.language, &alphabet)?, plan.operand_dfa(right.language, &alphabet)?];
+    let dfas = plan.paired_dfas(left.language, right.language)?;
     let titles = [left.title(), right.title()];
     if plan.method == Some(Method::Table) {
         return by_table(trace, titles, &dfas, plan.budget);

@@ -86,7 +86,7 @@ pub fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) -> Traced
     }
     let mirrored = quotient.side == Side::Right;
     let titles = titles.map(|title| if mirrored { format!("reverse({title})") } else { title });
-    let (m, n) = quotient.operands(plan)?;
+    let [m, n] = quotient.operands(plan)?;
     let pairing = Pairing::record(titles.clone(), [m.clone(), n], Rule::Second, budget)?;
     if mirrored {
         trace.step("Mirror images", &pairing, |pairing| {

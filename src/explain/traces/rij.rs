@@ -70,14 +70,7 @@ impl Matrices {
         };
         let parts = [(i, j), (i, old), (old, old), (old, j)];
         let formula = |[a, b, c, d]: [String; 4]| format!("{a} + {b} {c}* {d}");
-        let lines = vec![
-            Cell::plain(format!("{name} = {}", formula(parts.map(|(i, j)| entry_name(old, i, j))))),
-            Cell::plain(format!(
-                "= {}",
-                formula(parts.map(|(i, j)| prose::factor(self.entry(old, i, j))))
-            )),
-            Cell::lit(format!("= {value}"), true),
-        ];
+        let rule = format!("{name} = {}", formula(parts.map(|(i, j)| entry_name(old, i, j))));
         let filled = formula(parts.map(|(i, j)| prose::factor(self.entry(old, i, j))));
         Frame::new(format!(
             "From {} to {}, avoid state {k} or pass it: {name} = {filled} = {value}.",
@@ -86,7 +79,7 @@ impl Matrices {
         ))
         .input(&format!("k = {old}"), self.matrix(old, n * n, parts.into(), Ink::Related))
         .work(&format!("k = {k}"), matrix)
-        .work("", lines)
+        .work("", rule)
     }
 }
 

@@ -30,4 +30,3 @@ pub use glyphs::ascii_glyph;
 pub use graph::{Edge, Graph, Node};
 pub use paint::Styling;
 pub use picture::Picture;
-pub use plan::Area;

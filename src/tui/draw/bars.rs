@@ -41,8 +41,9 @@ pub fn header(app: &App, painter: &mut Painter, area: Rect) {
 fn rank(binding: &Binding, place: usize) -> usize {
     match binding.keys[0].1 {
         Action::Help => 0,
-        Action::Palette | Action::FocusInput => 4,
-        Action::ToggleDiagram | Action::Pane(_) => 5,
+        _ if binding.scope == Scope::Trace && place < 5 => 1,
+        Action::Palette | Action::Pane(_) => 4,
+        Action::ToggleDiagram => 5,
         _ => place + 1,
     }
 }

@@ -80,13 +80,14 @@ fn all_panes(app: &App, main: Rect, step: Option<&Frame>) -> Vec<(Pane, Rect)> {
 
 fn few_panes(app: &App, focus: Pane, main: Rect, step: Option<&Frame>) -> Vec<(Pane, Rect)> {
     let has_room = usize::from(main.width) >= TWO_PANES;
-    let needs_room = app.view.tab == Tab::Diagram || app.experiment().is_some();
+    let needs_room = focus != Pane::Workspace && app.experiment().is_some()
+        || focus == Pane::View && app.view.tab == Tab::Diagram;
     match step.filter(|_| app.view.follows_trace) {
         Some(step) if has_room && app.view.tab != Tab::Diagram => with_operands(main, step),
         // One picture is all that fits: the growing one if there is one.
         Some(_) => vec![(Pane::Trace, main)],
         None if focus == Pane::Workspace && !has_room => vec![(Pane::Workspace, main)],
-        None if app.is_blank() || !has_room || (focus == Pane::View && needs_room) => {
+        None if app.is_blank() || !has_room || needs_room => {
             vec![(Pane::View, main)]
         }
         None => [Pane::Workspace, Pane::View].into_iter().zip(split_columns(main, 26)).collect(),

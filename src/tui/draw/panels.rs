@@ -57,13 +57,13 @@ fn shares(needs: &[usize], mut room: usize) -> Vec<usize> {
     shares
 }
 
-/// `cursor` is on the grid that explains its cells. Returns where those cells went.
+/// Returns where the cells of a table of pairs went.
 pub fn draw(
     app: &App,
     painter: &mut Painter,
     area: Rect,
     panels: &[&Panel],
-    cursor: Option<(usize, usize)>,
+
     viewports: &mut [Viewport],
     pictures: &mut Vec<Picture>,
 ) -> Vec<(Rect, Target)> {
@@ -98,17 +98,11 @@ pub fn draw(
         painter.text(indent(title, 1), &panel.title, painter.theme.accent);
         match content {
             Content::Grid(grid) => {
-                let places = grid::draw(
-                    painter,
-                    own,
-                    grid,
-                    cursor.filter(|_| grid.is_explained()),
-                    viewport,
-                );
+                let places = grid::draw(painter, own, grid, None, viewport);
                 targets.extend(
                     places
                         .into_iter()
-                        .filter(|_| grid.is_explained())
+                        .filter(|_| grid.triangular)
                         .map(|(place, (row, column))| (place, Target::Pair(row, column))),
                 );
             }

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::painter::{Painter, indent, split_bottom, split_columns};
 use super::{Memory, Target, panels};
 use crate::explain::{Frame, Panel, View};
-use crate::tui::app::{App, Pane, Tab, TracePane};
+use crate::tui::app::{App, Pane, Tab};
 
 const INVITATION: &str = "No trace is open.\n\nOutside the input pane, m steps through the minimisation of the selected language, and t through its construction.\n\nOr write trace before an operation.";
 
@@ -51,11 +51,11 @@ pub fn draw(
     if pane.is_typed() {
         painter.field(indent(field, 1), &pane.answer, "", has_focus);
     }
-    let caption = caption(pane, step);
-    let needed = painter.wrap(&caption, text_area(inside).width.into()).len();
+    let caption = &step.caption;
+    let needed = painter.wrap(caption, text_area(inside).width.into()).len();
     let [work, caption_area] =
         split_bottom(inside, needed.max(CAPTION_ROWS).min(usize::from(inside.height) * 3 / 5));
-    painter.paragraph(text_area(caption_area), &caption, theme.plain);
+    painter.paragraph(text_area(caption_area), caption, theme.plain);
 
     // With the operands' pane out of sight, a step that builds no automaton shows theirs.
     let has_operand_pane =
@@ -68,7 +68,7 @@ pub fn draw(
         .inputs
         .iter()
         .find(is_picture)
-        .filter(|_| borrows && pane.cursor.is_none() && pane.practice().is_none())
+        .filter(|_| borrows && !pane.is_explaining() && pane.practice().is_none())
     {
         Some(picture) => step
             .work
@@ -79,22 +79,6 @@ pub fn draw(
             .collect(),
         None => step.work.iter().collect(),
     };
-    let targets = panels::draw(
-        app,
-        painter,
-        work,
-        &shown,
-        pane.cursor,
-        &mut memory.work,
-        &mut memory.pictures,
-    );
+    let targets = panels::draw(app, painter, work, &shown, &mut memory.work, &mut memory.pictures);
     memory.targets.extend(targets);
-}
-
-pub fn caption(pane: &TracePane, step: &Frame) -> String {
-    let explained = pane
-        .cursor
-        .zip(step.explained_grid())
-        .and_then(|((row, column), grid)| grid.explanation(row, column));
-    explained.unwrap_or_else(|| step.caption.clone())
 }

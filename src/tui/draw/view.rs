@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::painter::{Painter, indent, row, split_bottom, split_columns, split_rows};
-use super::{Memory, Target, Viewport, diagram, experiment, grid, panels, trace};
+use super::{Memory, Target, Viewport, diagram, experiment, grid, panels};
 use crate::automata::limits::grouped;
 use crate::automata::{Automaton, StateId};
 use crate::explain::render::{grid_lines, panel_lines};
@@ -55,7 +55,7 @@ pub fn draw(
     if let Some(step) = step.filter(|step| app.view.follows_trace && !step.inputs.is_empty()) {
         tabs(app, painter, memory, top);
         let inputs: Vec<&Panel> = step.inputs.iter().collect();
-        panels::draw(app, painter, inside, &inputs, None, &mut memory.inputs, &mut memory.pictures);
+        panels::draw(app, painter, inside, &inputs, &mut memory.inputs, &mut memory.pictures);
         return;
     }
     let note = app.selected().map_or("", |selected| &selected.1.note);
@@ -349,7 +349,7 @@ pub fn as_text(app: &App) -> String {
                 .iter()
                 .chain(&step.work)
                 .flat_map(|part| [panel(part), vec![String::new()]].concat());
-            parts.chain([trace::caption(pane, &step)]).collect()
+            parts.chain([step.caption.clone()]).collect()
         }
         _ if app.subject().is_none() => {
             other_value(app).into_iter().take(1).map(|line| line.text).collect()

@@ -31,7 +31,7 @@ impl App {
             (Pane::Input, _) => vec![Input],
             (Pane::Trace, Some(trace)) if trace.is_typed() => vec![Answering],
             (Pane::Trace, Some(trace)) if trace.practice().is_some() => vec![Marking, Browsing],
-            (Pane::Trace, Some(trace)) if trace.cursor.is_some() => vec![Explaining, Browsing],
+            (Pane::Trace, Some(trace)) if trace.is_explaining() => vec![Explaining, Browsing],
             (Pane::Trace, _) => vec![Trace, Browsing],
             _ if self.is_blank() => vec![Welcome, Browsing],
             (Pane::Workspace, _) => vec![Workspace, Definition, Browsing],
@@ -60,9 +60,10 @@ impl App {
             (Action::Name, Some(stepping)) => is_last && stepping.result.is_some(),
             (Action::Name, None) => self.view.unnamed.is_some(),
             (Action::Play, _) => !is_last,
+            (Action::Confirm, _) if matches!(self.popup, Some(Popup::Help(_))) => false,
             (Action::Practice, Some(stepping)) => !is_last && stepping.trace.exercise(0).is_some(),
             (Action::Confirm, Some(stepping)) if stepping.practice.is_none() => {
-                stepping.trace.frame(stepping.step).explained_grid().is_some()
+                stepping.trace.frame(stepping.step).triangle().is_some()
             }
             (Action::Move(..), None) if trace.is_some() => false,
             (Action::Minimize | Action::RunWord | Action::Trace, _) => self.subject().is_some(),

@@ -3,9 +3,10 @@
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use crate::tui::app::{App, Pane};
+use crate::tui::app::{App, Pane, TracePane};
 use crate::tui::draw::Target;
 use crate::tui::keys::Action;
+use crate::workspace::Activity;
 
 impl App {
     pub(super) fn point(&mut self, mouse: MouseEvent) {
@@ -57,11 +58,14 @@ impl App {
             Target::Tab(tab) => self.show(tab),
             Target::Definition(position) => self.select(position),
             Target::Cell(row, column) => self.view.cursor = (row, column),
-            Target::Pair(row, column) => self
-                .trace
-                .iter_mut()
-                .filter(|trace| trace.practice().is_none())
-                .for_each(|trace| trace.cursor = Some((row, column))),
+            Target::Pair(row, column) => {
+                if let Some(TracePane { activity: Activity::Trace(_, stepping), playing, .. }) =
+                    &mut self.trace
+                    && stepping.practice.is_none()
+                {
+                    (stepping.cursor, *playing) = (Some((row, column)), None);
+                }
+            }
             Target::Choice(at) => self.palette.cursor = at,
         }
     }

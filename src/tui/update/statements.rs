@@ -208,7 +208,7 @@ impl App {
                 self.trace = Some(TracePane {
                     activity,
                     basis,
-                    cursor: None,
+
                     playing: None,
                     answer: Editor::default(),
                     paused: None,

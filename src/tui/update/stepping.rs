@@ -14,7 +14,7 @@ const PACES: [Duration; 2] = [Duration::from_millis(20), Duration::from_secs(5)]
 
 impl App {
     pub(super) fn act_in_trace(&mut self, action: Action) {
-        let Some(TracePane { activity, answer, cursor, paused, .. }) = &mut self.trace else {
+        let Some(TracePane { activity, answer, paused, .. }) = &mut self.trace else {
             return;
         };
         let typed = answer.text();
@@ -32,17 +32,14 @@ impl App {
                 (practice @ Some(_), _) => {
                     return *paused = practice.take().map(|practice| (stepping.step, practice));
                 }
-                (None, Action::Move(down, right)) if cursor.is_some() => {
-                    let rows = stepping
-                        .trace
-                        .frame(stepping.step)
-                        .explained_grid()
-                        .map_or(0, |grid| grid.rows);
-                    return *cursor = cursor
-                        .map(|(row, column)| (moved(row, down, rows), column))
-                        .map(|(row, column)| (row, moved(column, right, row + 1)));
+                (None, Action::Move(down, right)) if stepping.cursor.is_some() => {
+                    let rows =
+                        stepping.trace.frame(stepping.step).triangle().map_or(0, |grid| grid.rows);
+                    let (row, column) = stepping.cursor.unwrap_or_default();
+                    let row = moved(row, down, rows);
+                    return stepping.cursor = Some((row, moved(column, right, row + 1)));
                 }
-                (None, _) if cursor.is_some() => return *cursor = None,
+                (None, _) if stepping.cursor.is_some() => return stepping.cursor = None,
                 (None, _) => return self.step(action),
             },
         };
@@ -54,11 +51,7 @@ impl App {
 
     fn step(&mut self, action: Action) {
         let Some(TracePane {
-            activity: Activity::Trace(formula, stepping),
-            cursor,
-            playing,
-            paused,
-            ..
+            activity: Activity::Trace(formula, stepping), playing, paused, ..
         }) = &mut self.trace
         else {
             return;
@@ -88,8 +81,8 @@ impl App {
                     .for_each(|viewport| viewport.scroll(rows * down, cells * right));
             }
             Action::Confirm => {
-                *cursor =
-                    trace.frame(step).explained_grid().map(|grid| grid.focus.unwrap_or_default())
+                stepping.cursor =
+                    trace.frame(step).triangle().map(|grid| grid.focus.unwrap_or_default())
             }
             Action::Practice => match paused
                 .take_if(|(left_at, practice)| *left_at == step && !practice.is_done())
