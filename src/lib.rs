@@ -17,5 +17,5 @@ mod workspace;
 
 /// Runs the `nerode` command line with the arguments of this process.
 pub fn main() -> std::process::ExitCode {
-    cli::main()
+    cli::main(tui::explore)
 }

@@ -75,6 +75,29 @@ impl fmt::Display for Limit {
     }
 }
 
+#[test]
+fn the_manual_lists_every_limit() {
+    use Limit::*;
+    let page = include_str!("../../docs/limits.md");
+    for limit in [
+        Work,
+        States,
+        Storage,
+        Workspace,
+        Cases,
+        FileSize,
+        RegexLength,
+        Nesting,
+        TraceStates,
+        TraceSteps,
+    ] {
+        let raisable = if limit.is_raisable() { "yes" } else { "no" };
+        let row =
+            format!("| {limit} | {} | {} | {raisable} |", grouped(limit.standard()), limit.unit());
+        assert!(page.contains(&row), "docs/limits.md lacks {row}");
+    }
+}
+
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: impl fmt::Display) -> String {
     let digits = number.to_string();

@@ -109,3 +109,14 @@ pub fn naive_accepts(automaton: &Automaton, word: &[Symbol]) -> bool {
 pub fn fuzz_cases(usual: u64) -> u64 {
     usual * std::env::var("NERODE_FUZZ").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1)
 }
+
+/// Compares a generated page of the manual with its file; `NERODE_BLESS=1` rewrites the file.
+pub fn assert_page(name: &str, generated: &str) {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name);
+    if std::env::var_os("NERODE_BLESS").is_some() {
+        std::fs::write(&path, generated).unwrap();
+    }
+    let is_fresh =
+        std::fs::read_to_string(&path).is_ok_and(|page| page.replace('\r', "") == generated);
+    assert!(is_fresh, "docs/{name} is stale; run NERODE_BLESS=1 cargo test");
+}

@@ -5,7 +5,7 @@ mod grade;
 mod output;
 
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 
@@ -14,7 +14,6 @@ use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 use crate::automata::limits::MAX_BUDGET_FACTOR;
 use crate::automata::threads::deep_stack;
 use crate::automata::{Budget, Monitor};
-use crate::tui;
 use output::{Output, Trouble};
 
 const EXAMPLES: &str = "\
@@ -69,12 +68,15 @@ enum Status {
     Failed,
 }
 
-pub fn main() -> ExitCode {
+/// The explorer: it takes the file to open, whether to keep to ASCII, and the budget's factor.
+type Explorer = fn(Option<&Path>, bool, u32) -> io::Result<()>;
+
+pub fn main(explorer: Explorer) -> ExitCode {
     let arguments = Arguments::parse();
     let thread = deep_stack().spawn(move || {
         let monitor = Arc::<Monitor>::default();
         let mut output = Output::new(monitor.clone(), arguments.ascii);
-        match dispatch(&arguments, &mut output, &Budget::new(arguments.budget, monitor)) {
+        match dispatch(&arguments, explorer, &mut output, &Budget::new(arguments.budget, monitor)) {
             Ok(Status::Passed) | Err(Trouble::ClosedPipe) => 0,
             Ok(Status::Failed) => 1,
             Err(Trouble::Error(message)) => {
@@ -88,6 +90,7 @@ pub fn main() -> ExitCode {
 
 fn dispatch(
     arguments: &Arguments,
+    explorer: Explorer,
     output: &mut Output,
     budget: &Budget,
 ) -> Result<Status, Trouble> {
@@ -104,7 +107,7 @@ fn dispatch(
             clap_complete::generate(*shell, &mut Arguments::command(), "nerode", &mut page)
         }
         Some(Command::Man) => man_page(&mut page)?,
-        None => explore(arguments)?,
+        None => explore(arguments, explorer)?,
     }
     io::stdout().write_all(&page)?;
     Ok(Status::Passed)
@@ -134,7 +137,7 @@ fn man_page(page: &mut Vec<u8>) -> io::Result<()> {
     )
 }
 
-fn explore(arguments: &Arguments) -> Result<(), Trouble> {
+fn explore(arguments: &Arguments, explorer: Explorer) -> Result<(), Trouble> {
     if let Some((path, cause)) =
         arguments.file.as_ref().and_then(|path| Some((path, path.metadata().err()?)))
     {
@@ -143,5 +146,5 @@ fn explore(arguments: &Arguments) -> Result<(), Trouble> {
         let advice = "the explorer needs a terminal; for scripts and pipes use `nerode run`, as in nerode run -e 'complexity(/a*b*/)'";
         return Err(Trouble::Error(advice.into()));
     }
-    Ok(tui::explore(arguments.file.as_deref(), arguments.ascii, arguments.budget)?)
+    Ok(explorer(arguments.file.as_deref(), arguments.ascii, arguments.budget)?)
 }

@@ -102,7 +102,6 @@ pub enum Content {
 #[derive(Clone, Debug)]
 pub struct Loaded {
     pub content: Content,
-    pub format: Format,
     /// Readings that were chosen among several. Each starts with the file's name.
     pub notices: Vec<String>,
 }
@@ -115,9 +114,9 @@ pub fn read(
     budget: &Budget,
 ) -> Result<Loaded, ReadError> {
     let mut notices = Notices::new(file);
-    let (format, content) =
+    let content =
         read_content(text, file, options, &mut notices, budget).map_err(|f| f.in_file(file))?;
-    Ok(Loaded { content, format, notices: notices.finish() })
+    Ok(Loaded { content, notices: notices.finish() })
 }
 
 fn read_content(
@@ -126,10 +125,10 @@ fn read_content(
     options: &ReadOptions,
     notices: &mut Notices,
     budget: &Budget,
-) -> Result<(Format, Content), Fault> {
+) -> Result<Content, Fault> {
     let text = &*text::composed_within(text.trim_start_matches('\u{feff}'), budget)?;
     let format = options.format.map_or_else(|| detect::format(text, file, notices), Ok)?;
-    let content = match format {
+    Ok(match format {
         Format::Words => Content::Words(words::read(text, notices, budget)?),
         Format::Att => Content::Automaton(att::read(text, notices, budget)?),
         _ if text.trim_start().is_empty() => return Err(Cause::Empty.into()),
@@ -138,6 +137,5 @@ fn read_content(
         Format::Fado => Content::Automaton(fado::read(text, notices, budget)?),
         Format::Dot => Content::Automaton(dot::read(text, notices, budget)?),
         Format::Table => tables::read(text, notices, budget)?,
-    };
-    Ok((if matches!(content, Content::Words(_)) { Format::Words } else { format }, content))
+    })
 }

@@ -116,7 +116,7 @@ pub const KEYWORDS: &[Keyword] = &[
         name: "delete",
         operands: "NAME",
         meaning: "Removes a definition that no other one uses.",
-        example: "delete Eight",
+        example: "delete Small",
         parse: |cursor| cursor.name().map(StatementKind::Delete),
     },
 ];

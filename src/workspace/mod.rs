@@ -12,7 +12,7 @@ pub mod operations;
 pub mod reference;
 mod statement;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod undo;
 mod value;
 

@@ -75,7 +75,7 @@ fn the_format_can_be_named() {
     tells("f.txt", "0 1 a\n1\n", "a", "`load(\"f.txt\", format = words)`");
     let options = ReadOptions { format: Format::from_name("words"), commas: None };
     let loaded = read("0 1 a\n1\n", "f.att", &options, &Budget::default()).unwrap();
-    assert_eq!((loaded.format, &*loaded.summary()), (Format::Words, "\"0 1 a\" 1"));
+    assert_eq!(loaded.summary(), "\"0 1 a\" 1");
 }
 
 #[test]

@@ -3,7 +3,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::formats::diagram::{Area, Canvas, Ink};
+use crate::formats::diagram::plan::Area;
+use crate::formats::diagram::{Canvas, Ink};
 
 type Cell = (isize, isize);
 type Way = (isize, isize);

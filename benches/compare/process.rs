@@ -1,0 +1,54 @@
+//! The time and peak memory of one process.
+
+use std::io::read_to_string;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+pub const NERODE: &str = env!("CARGO_BIN_EXE_nerode");
+
+pub struct Run {
+    pub out: String,
+    pub seconds: f64,
+    pub megabytes: f64,
+}
+
+/// Through GNU time: a child's own peak would count the memory of this process, from before `exec`.
+pub fn run(program: &str, arguments: &[&str], folder: &Path) -> Run {
+    let started = Instant::now();
+    let mut command = Command::new("time");
+    command
+        .args(["-f", "%M", "-o", "peak", program])
+        .args(arguments)
+        .current_dir(folder)
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped());
+    let mut child = command.spawn().expect("GNU time is installed");
+    let out = read_to_string(child.stdout.take().unwrap()).unwrap();
+    assert!(
+        child.wait().unwrap().code().is_some_and(|status| status < 2),
+        "{program} {arguments:?} failed"
+    );
+    let seconds = started.elapsed().as_secs_f64();
+    let kibibytes: f64 = std::fs::read_to_string(folder.join("peak"))
+        .unwrap()
+        .lines()
+        .last()
+        .unwrap()
+        .parse()
+        .unwrap();
+    Run { out, seconds, megabytes: kibibytes / 1024.0 }
+}
+
+/// The value that `share` of the `values` do not exceed.
+pub fn percentile(values: impl Iterator<Item = f64>, share: f64) -> Option<f64> {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values.get((values.len() as f64 * share) as usize).or(values.last()).copied()
+}
+
+/// Seconds and megabytes.
+pub fn median(runs: &[Run]) -> Option<(f64, f64)> {
+    percentile(runs.iter().map(|run| run.seconds), 0.5)
+        .zip(percentile(runs.iter().map(|run| run.megabytes), 0.5))
+}

@@ -1,0 +1,228 @@
+use std::fs;
+use std::time::Duration;
+
+use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+
+use super::*;
+
+const ENDS_IN_A: &str = "D = table\na b\n-> p q p\n* q q p\nend";
+
+fn plain_settings(recovery_folder: Option<&Path>) -> Settings {
+    Settings {
+        ascii: false,
+        colour: true,
+        budget_factor: 1,
+        recovery_folder: recovery_folder.map(Into::into),
+    }
+}
+
+#[test]
+fn a_typed_table_is_minimised_named_and_its_solution_exported() {
+    let (folder, mut driver) = (tempfile::tempdir().unwrap(), Driver::new(80, 24));
+    let path = folder.path().join("solution.md");
+    driver.enter(ENDS_IN_A).press("Esc m").shows("step 1/6").press("End n Enter").shows("▸Min");
+    driver.press("Tab x").enter(path.to_str().unwrap()).shows("wrote");
+    assert!(fs::read_to_string(&path).unwrap().contains("q is final and p is not"));
+    fs::write(&path, "mine").unwrap();
+    driver.press("x").enter(path.to_str().unwrap()).shows("Replace it?").press("n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "mine");
+}
+
+#[test]
+fn the_cursor_explains_any_pair_and_space_plays() {
+    let mut driver = chessboard(80, 24);
+    driver
+        .press("Enter")
+        .says("Still to come: Round 2")
+        .press("↓ ↓ ↓ → → →")
+        .says("(D, E) is never marked");
+    driver.press("Esc Space").shows("playing, step 2/25");
+    driver.app.tick(Instant::now() + Duration::from_secs(2));
+    driver.press("Space").shows("step 3/25").lacks("playing");
+    assert_eq!(driver.app.deadline(), None, "an idle explorer must not wake up");
+}
+
+#[test]
+fn a_move_of_a_file_is_corrected_in_place_and_written_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("homework.jff");
+    fs::write(&path, include_str!("../../../tests/files/ends-in-ab.jff")).unwrap();
+    let mut driver = Driver::with(80, 24, plain_settings(None), Some(&path));
+    driver.press("Esc a").enter("ab").press("End").says("Answer: true").press("w Enter").enter("-");
+    driver.press("x Enter").shows("Replace it?").press("y i");
+    driver
+        .enter(&format!("accepts(load({:?}), \"ab\") == accepts(homework, \"ab\")", path))
+        .shows("true");
+    driver.enter("accepts(homework, \"ab\")").shows("\"ab\")   false");
+}
+
+#[test]
+fn the_palette_writes_a_statement_from_picked_operands() {
+    let mut driver = Driver::new(80, 24);
+    driver
+        .enter("N = {aaa, aba}")
+        .press("Ctrl-P")
+        .write("full quotient")
+        .press("Enter")
+        .enter("a+ab")
+        .press("Enter Enter");
+    driver.shows("R = left_full_quotient(/a+ab/, N)").enter("R == {a, aa}").shows("{a, aa}   true");
+}
+
+#[test]
+fn undo_and_redo_carry_the_open_trace_along() {
+    let mut driver = Driver::new(120, 40);
+    driver
+        .enter("L = {a}\ntrace trie(L)")
+        .shows("step 1/2")
+        .press("i")
+        .enter("L = {a, b}")
+        .shows("step 1/3");
+    driver.press("Esc u").shows("step 1/2").press("Ctrl-R").shows("step 1/3");
+    driver
+        .press("r")
+        .enter("M")
+        .shows("trie(M)")
+        .press("Del")
+        .shows("Welcome")
+        .press("u")
+        .shows("▸M set");
+}
+
+#[test]
+fn an_error_keeps_the_text_from_the_failed_statement_on() {
+    let mut driver = Driver::new(80, 24);
+    driver
+        .send(Input::Paste("A = /a/\r\nB = A | Z\r\nC = B".into()))
+        .press("Enter")
+        .shows("▸A regex")
+        .shows("> B = A | Z")
+        .shows("          ^");
+    driver.press("Del").write("A").press("Enter").shows("▸C");
+}
+
+#[test]
+fn tab_completes_and_the_arrows_walk_the_history() {
+    let mut driver = Driver::new(80, 24);
+    driver
+        .enter("Long = /a/")
+        .write("is_")
+        .press("Tab")
+        .shows("is_cofinite  is_empty")
+        .write("e")
+        .press("Tab")
+        .write("L")
+        .press("Tab");
+    driver
+        .enter(")")
+        .shows("is_empty(Long)   false")
+        .write("draft")
+        .press("↑ ↑")
+        .shows("> Long = /a/")
+        .press("↓ ↓")
+        .shows("> draft");
+}
+
+#[test]
+fn escape_cancels_running_work_and_leaves_the_workspace_as_it_was() {
+    let mut driver = Driver::new(80, 24);
+    driver.enter("A = /a/").write("A = minimize(/(a+b)*a(a+b)^40/)");
+    driver.app.receive(Event::Input(Input::Key(key("Enter"))));
+    driver.app.tick(Instant::now());
+    driver.app.receive(Event::Input(Input::Key(key("Esc"))));
+    driver.app.tick(Instant::now() + Duration::from_secs(1));
+    assert!(driver.app.running.is_none());
+    driver.settle().shows("cancelled").shows("▸A regex").shows("> A = minimize(");
+}
+
+#[test]
+fn quitting_and_opening_ask_only_about_unsaved_work() {
+    let (folder, mut driver) = (tempfile::tempdir().unwrap(), chessboard(80, 24));
+    let path = folder.path().join("s.ron");
+    assert!(driver.press("→ q").has_quit());
+    driver
+        .press("i")
+        .enter("A = {a}\nexample eight")
+        .shows("unsaved work")
+        .press("Esc")
+        .shows("▸A");
+    assert!(!driver.press("Ctrl-Q").shows("before quitting?").has_quit());
+    assert!(driver.press("y").enter(path.to_str().unwrap()).has_quit());
+    fs::write(&path, "(version: 1)").unwrap();
+    driver.press("Ctrl-S").shows("someone").press("n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "(version: 1)");
+}
+
+#[test]
+fn a_script_writes_nothing_unasked() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(
+        folder.path().join("s.nrd"),
+        "L = /a/\nexport L \"one.att\"\nsave \"two.ron\"\nexport L \"three.att\"",
+    )
+    .unwrap();
+    let mut driver =
+        Driver::with(200, 24, plain_settings(None), Some(&folder.path().join("s.nrd")));
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+    driver.shows("one.att").press("y").shows("two.ron").press("Esc").lacks("The script asks");
+    assert!(
+        folder.path().join("one.att").exists() && folder.path().read_dir().unwrap().count() == 2
+    );
+}
+
+#[test]
+fn unsaved_work_is_offered_again_until_it_is_given_up() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = || Driver::with(80, 24, plain_settings(Some(folder.path())), None);
+    start().enter("Kept = /a/\nD = table\na b").app.finish();
+    start().shows("Recover it?").press("n").app.finish();
+    start().press("y").shows("▸Kept").shows("> D = table").app.finish();
+    start().press("y").shows("▸Kept").press("Ctrl-Q n").app.finish();
+    start().lacks("Recover it?");
+}
+
+#[test]
+fn a_panic_leaves_the_recovery_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = || Driver::with(80, 24, plain_settings(Some(folder.path())), None);
+    let crashed = std::panic::catch_unwind(|| {
+        let mut driver = start();
+        driver.enter("Kept = /a/");
+        std::panic::resume_unwind(Box::new(()));
+    });
+    assert!(crashed.is_err());
+    start().press("y").shows("▸Kept");
+}
+
+#[test]
+fn a_worst_case_goes_into_the_workspace() {
+    let mut driver = Driver::new(80, 24);
+    driver
+        .enter("experiment(reverse(L), L = all_dfas(2..3))")
+        .press("Esc ↓ Enter i")
+        .enter("complexity(reverse(WorstL))")
+        .shows("(WorstL))   8");
+}
+
+#[test]
+fn the_table_and_the_diagram_share_their_selection_and_either_is_copied() {
+    let mut driver = chessboard(80, 24);
+    driver.press("w ↓ ↓ 2").shows("▸C").press("] 1 y").shows("▸  D");
+    assert!(
+        matches!(&driver.app.take_effects()[..], [Effect::Copy(text)] if text.contains("→ A  C   B"))
+    );
+    let click = MouseEvent {
+        kind: MouseEventKind::Down(MouseButton::Left),
+        column: 3,
+        row: 2,
+        modifiers: KeyModifiers::NONE,
+    };
+    driver.send(Input::Mouse(click)).shows("▸Board");
+}
+
+#[test]
+fn a_definition_is_loaded_for_editing_under_its_own_alphabet() {
+    let mut driver = Driver::new(80, 24);
+    driver.enter("alphabet a b\nL = /a/\nalphabet auto").press("Esc e");
+    assert_eq!(driver.app.input.editor.text(), "alphabet a b\nL = /a/\nalphabet auto");
+}

@@ -1,0 +1,71 @@
+//! Statements on a workspace, as a front end would run them.
+
+mod answers;
+mod definitions;
+mod experiments;
+mod reference;
+mod traces;
+
+use std::path::Path;
+
+use super::*;
+use crate::automata::Budget;
+use crate::syntax::parse_statement;
+
+/// The outcomes of `script`, or its first error.
+fn outcomes(
+    workspace: &mut Workspace,
+    script: &str,
+    budget: &Budget,
+) -> Result<Vec<Executed>, EvalError> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/files");
+    let (mut all, mut offset) = (Vec::new(), 0);
+    while let Some(statement) =
+        parse_statement(script, offset, workspace.alphabet.as_ref(), budget)?
+    {
+        all.push(workspace.execute(&statement, script, &folder, false, &budget.renewed())?);
+        offset = statement.span.end;
+    }
+    Ok(all)
+}
+
+/// The answers and warnings, one a line. A failed assertion panics.
+#[track_caller]
+fn run(workspace: &mut Workspace, script: &str) -> String {
+    let all = outcomes(workspace, script, &Budget::default())
+        .unwrap_or_else(|error| panic!("{script}: {}", error.fault));
+    let mut lines = Vec::new();
+    for Executed { span, outcome, warnings } in all {
+        match outcome {
+            Outcome::Answered(answer, formula) => lines.push(answer.line(&formula)),
+            Outcome::Asserted(holds, answer) => {
+                assert!(holds, "{}: {}", &script[span], answer.text())
+            }
+            _ => {}
+        }
+        lines.extend(warnings);
+    }
+    lines.join("\n")
+}
+
+#[track_caller]
+fn answer(script: &str) -> String {
+    run(&mut Workspace::default(), script)
+}
+
+/// The text under the carets, and the message.
+#[track_caller]
+fn refusal(workspace: &mut Workspace, script: &str) -> (String, String) {
+    let Err(error) = outcomes(workspace, script, &Budget::default()) else {
+        panic!("{script} was accepted")
+    };
+    (script[error.span.unwrap()].into(), error.fault.to_string())
+}
+
+/// The outcome of the last statement.
+#[track_caller]
+fn last(workspace: &mut Workspace, script: &str) -> Outcome {
+    let mut all = outcomes(workspace, script, &Budget::default())
+        .unwrap_or_else(|error| panic!("{script}: {}", error.fault));
+    all.pop().unwrap().outcome
+}

@@ -1,0 +1,166 @@
+use rand::seq::IndexedRandom;
+
+use super::*;
+use crate::automata::testing::{TestRng, for_seeds, letters, short_words};
+use crate::explain::render::{self, Latex, Markdown, Plain, panel_lines};
+use crate::explain::{Frame, Trace, View, describe};
+use crate::language::tests::{
+    assert_words, holds, random_language_over, random_list, random_regex,
+};
+use crate::language::{Form, Language, Listed};
+use crate::syntax::write;
+use crate::workspace::operations::Kind;
+
+fn picture(Frame { caption, inputs, work }: Frame) -> Vec<String> {
+    inputs.iter().chain(&work).flat_map(panel_lines).chain([caption]).collect()
+}
+
+fn trace_of(workspace: &mut Workspace, expression: &str) -> Result<Stepping, EvalError> {
+    match outcomes(workspace, &format!("trace {expression}"), &Budget::default())?.remove(0).outcome
+    {
+        Outcome::Began(activity) => match *activity {
+            Activity::Trace(_, stepping) => Ok(stepping),
+            Activity::Game(..) => panic!("a game"),
+        },
+        _ => panic!("no trace"),
+    }
+}
+
+fn operand(kind: Kind, style: usize, rng: &mut TestRng) -> String {
+    let alphabet = letters(2);
+    match (kind, style) {
+        (Kind::Map, _) => ["map {a -> ab, b -> ε}", "map {a -> b, b -> aab, c -> a}"]
+            .choose(rng)
+            .unwrap()
+            .to_string(),
+        (Kind::Word, _) => format!("\"{}\"", short_words(&alphabet, 5).choose(rng).unwrap().text()),
+        (_, 0) => {
+            write::literal(&Language::from_list(random_list(rng, &alphabet), Listed::Missing))
+        }
+        (_, 1) => format!("/{}/", random_regex(rng, &alphabet, 2)),
+        _ => write::literal(&random_language_over(rng, &alphabet)),
+    }
+}
+
+#[track_caller]
+fn assert_ends_in(trace: &Trace, value: &Value, call: &str) {
+    let Frame { caption, work, .. } = trace.frame(trace.len() - 1);
+    match (value, &work[0].view) {
+        (Value::Truth(holds), _) => {
+            assert!(caption.starts_with(&format!("Answer: {holds}.")), "{call}: {caption}")
+        }
+        (Value::List(parts), _) => assert!(
+            caption.contains(&format!("y = {} returns", parts[1].text())),
+            "{call}: {caption}"
+        ),
+        (Value::Nothing, _) => {
+            assert!(caption.starts_with("No state repeats"), "{call}: {caption}")
+        }
+        (Value::Language(result), View::Automaton(scene)) => {
+            assert_words(&Language::from_automaton(scene.automaton().clone()), |word| {
+                holds(result, word)
+            });
+            // The trace of a plain quotient shows the paper's automaton, which has more states.
+            assert!(
+                scene.automaton().len() == result.states() || call.contains("t_quotient"),
+                "{call}"
+            );
+        }
+        (Value::Language(result), View::Lines(lines)) => match result.form() {
+            Form::List(list, listed) => {
+                assert_eq!(lines[0].text, describe::list(list, *listed, 2_000), "{call}")
+            }
+            _ => assert_eq!(format!("/{}/", lines[0].text), write::literal(result), "{call}"),
+        },
+        _ => panic!("{call} ends in an unexpected view"),
+    }
+}
+
+#[test]
+fn every_trace_ends_in_the_result_and_steps_both_ways() {
+    for operation in operations::all().filter(|operation| operation.has_trace()) {
+        let methods = operation.methods.iter().map(|method| format!(", method = {method}"));
+        for method in methods.chain([String::new()]) {
+            let mut traced = 0;
+            for_seeds(12, |rng| {
+                let (workspace, style) =
+                    (&mut Workspace::default(), rand::Rng::random_range(rng, 0..4));
+                run(workspace, "alphabet a b");
+                let names: Vec<String> =
+                    (0..operation.parameters.len()).map(|at| format!("X{at}")).collect();
+                for (name, parameter) in names.iter().zip(operation.parameters) {
+                    run(workspace, &format!("{name} = {}", operand(parameter.kind, style, rng)));
+                }
+                let call = format!("{}({}{method})", operation.name, names.join(", "));
+                let Ok(Stepping { trace, result, .. }) = trace_of(workspace, &call) else {
+                    return assert!(
+                        outcomes(workspace, &call, &Budget::default()).is_err(),
+                        "{call} has no trace"
+                    );
+                };
+                let Outcome::Answered(answer, _) =
+                    last(workspace, result.as_ref().unwrap_or(&call))
+                else {
+                    panic!()
+                };
+                assert_ends_in(&trace, &answer.value, &call);
+                let steps = (0..trace.len()).step_by(1 + trace.len() / 40);
+                let forward: Vec<Vec<String>> =
+                    steps.clone().map(|step| picture(trace.frame(step))).collect();
+                assert!(
+                    steps
+                        .rev()
+                        .map(|step| picture(trace.frame(step)))
+                        .eq(forward.into_iter().rev()),
+                    "{call}"
+                );
+                traced += 1;
+            });
+            assert!(traced > 0, "{}{method} was never traced", operation.name);
+        }
+    }
+}
+
+fn textbook() -> Workspace {
+    let mut workspace = Workspace::default();
+    run(&mut workspace, include_str!("../../../tests/cases/textbook.nrd"));
+    workspace
+}
+
+#[test]
+fn the_slides_examples_come_out_as_on_the_slides() {
+    let workspace = &mut textbook();
+    let chess = trace_of(workspace, "minimize(Chess)").unwrap().trace;
+    let rounds: Vec<usize> = chess
+        .sections()
+        .filter(|section| section.0.starts_with("Round"))
+        .map(|section| section.1.len())
+        .collect();
+    assert_eq!(rounds[..3], [10, 7, 3]);
+    assert_eq!([0, 10, 17, 20].map(|step| chess.round_after(step)), [10, 17, 20, 21]);
+    assert_eq!([21, 20, 12, 5].map(|step| chess.round_before(step)), [20, 17, 10, 0]);
+    assert_eq!(run(workspace, "blocks(Chess)"), "[{A}, {B}, {C}, {D, E}, {F}, {G}]");
+    assert_eq!(run(workspace, "blocks(Eight)"), "[{A, E}, {B, H}, {C}, {D, F}, {G}]");
+    let [subsets, slides] = ["determinize(Board)", "Subsets"].map(|expression| {
+        let Outcome::Shown(language, _) = last(workspace, &format!("show {expression}")) else {
+            panic!()
+        };
+        let mut rows: Vec<String> = write::literal(&language).lines().map(String::from).collect();
+        rows.sort();
+        rows
+    });
+    assert_eq!(subsets, slides);
+}
+
+#[test]
+fn worked_solutions_hold_every_step_and_the_triangle() {
+    let trace = trace_of(&mut textbook(), "minimize(Eight)").unwrap().trace;
+    let notations: [(&str, &dyn render::Notation); 3] =
+        [("text", &Plain), ("markdown", &Markdown), ("latex", &Latex)];
+    for (name, notation) in notations {
+        insta::assert_snapshot!(
+            name,
+            render::solution(&trace, "minimize(Eight)", notation, &Budget::default()).unwrap()
+        );
+    }
+}

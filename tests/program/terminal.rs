@@ -1,0 +1,137 @@
+use std::io::Read;
+use std::time::Duration;
+
+use rustix::process::{Pid, Signal, kill_process};
+
+use super::pty::Pty;
+use super::*;
+
+const RIGHT: &str = "\x1b[C";
+const CHESS: &str =
+    "Chess = table\rr b\r-> A B C\rB D E\rC D F\rD D G\rE D G\r* F D C\r* G D G\rend\r";
+
+fn explorer(folder: &Path, arguments: &[&str]) -> Pty {
+    let mut pty = Pty::start(&[&[NERODE], arguments].concat(), folder, (80, 24));
+    pty.shows("Input");
+    pty
+}
+
+fn signal(pty: &Pty, signal: Signal) {
+    kill_process(Pid::from_raw(pty.child.process_id().unwrap() as i32).unwrap(), signal).unwrap();
+}
+
+fn is_restored(screen: &vt100::Screen) -> bool {
+    let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
+    !(screen.alternate_screen() || screen.bracketed_paste() || screen.hide_cursor() || has_mouse)
+}
+
+#[track_caller]
+fn eventually(mut holds: impl FnMut() -> bool) {
+    assert!((0..6_000).any(|_| holds() || {
+        std::thread::sleep(Duration::from_millis(10));
+        false
+    }));
+}
+
+#[test]
+fn a_typed_dfa_is_stepped_saved_and_found_at_the_same_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut first = explorer(folder.path(), &[]);
+    first
+        .send(CHESS)
+        .shows("▸Chess")
+        .send("trace minimize(Chess)\r")
+        .shows("step 1/25")
+        .send(&RIGHT.repeat(12))
+        .shows("step 13/25");
+    first
+        .send("\x13")
+        .shows("Save the session as")
+        .send("chess\r")
+        .shows("saved chess.ron")
+        .send("q")
+        .until(is_restored);
+    assert!(first.child.wait().unwrap().success());
+    explorer(folder.path(), &["chess.ron"])
+        .shows("step 13/25")
+        .shows("(A, D) goes to (C, G)")
+        .send(RIGHT)
+        .shows("step 14/25");
+}
+
+#[test]
+fn work_survives_a_kill_and_a_running_copy_keeps_its_own() {
+    let folder = tempfile::tempdir().unwrap();
+    let kept = |name: &str| {
+        let files = folder
+            .path()
+            .join("nerode")
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path());
+        let mut files = files.filter(|path| path.extension().is_some_and(|ending| ending == "ron"));
+        files.any(|path| std::fs::read_to_string(path).is_ok_and(|text| text.contains(name)))
+    };
+    let mut running = explorer(folder.path(), &[]);
+    running.send("Alive = /b/\r");
+    eventually(|| kept("Alive"));
+    let mut killed = explorer(folder.path(), &[]);
+    killed.send("Doomed = /a/\r").shows("▸Doomed");
+    eventually(|| kept("Doomed"));
+    signal(&killed, Signal::KILL);
+    killed.child.wait().unwrap();
+    explorer(folder.path(), &[]).shows("Recover it?").send("y").shows("▸Doomed");
+    assert!(kept("Alive"));
+}
+
+#[test]
+fn the_terminal_is_restored_on_ctrl_z_and_on_sigterm() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut pty = explorer(folder.path(), &[]);
+    pty.send("L = /a/\r").shows("▸L").send("\x1a").until(is_restored);
+    // The signal may come before the process has stopped, so it is repeated.
+    let pid = Pid::from_raw(pty.child.process_id().unwrap() as i32).unwrap();
+    pty.until(|_| {
+        (0..20).all(|_| {
+            kill_process(pid, Signal::CONT).is_ok() && {
+                std::thread::sleep(Duration::from_millis(25));
+                true
+            }
+        })
+    });
+    signal(pty.shows("▸L"), Signal::TERM);
+    assert!(!pty.until(is_restored).child.wait().unwrap().success());
+    explorer(folder.path(), &[]).shows("Recover it?");
+}
+
+#[test]
+fn a_closed_terminal_ends_the_process() {
+    let folder = tempfile::tempdir().unwrap();
+    for is_controlling in [true, false] {
+        let pair =
+            portable_pty::native_pty_system().openpty(portable_pty::PtySize::default()).unwrap();
+        let mut command = portable_pty::CommandBuilder::new(NERODE);
+        command.env("XDG_STATE_HOME", folder.path());
+        command.set_controlling_tty(is_controlling);
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        pair.master.try_clone_reader().unwrap().read_exact(&mut [0; 200]).unwrap();
+        drop(pair);
+        eventually(|| child.try_wait().unwrap().is_some());
+    }
+}
+
+#[test]
+fn long_work_shows_progress_and_is_cancelled() {
+    const ENDLESS: &str = "experiment(star(L), L = all_dfas(2..5))";
+    let folder = tempfile::tempdir().unwrap();
+    explorer(folder.path(), &[])
+        .send(&format!("{ENDLESS}\r"))
+        .shows("size 5")
+        .shows("Esc cancels")
+        .send("\x1b")
+        .shows("(stopped)");
+    let mut batch = Pty::start(&[NERODE, "run", "-e", ENDLESS], folder.path(), (80, 24));
+    batch.shows("size 5").send("\x03").shows("(stopped)").shows("cancelled");
+}
