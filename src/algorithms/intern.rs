@@ -2,8 +2,6 @@
 
 use std::hash::{BuildHasher, Hash};
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::automata::{Jagged, StateId};
@@ -15,13 +13,46 @@ pub fn scramble(value: u64) -> u64 {
     (value ^ (value >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
 
-/// Finds ids by hash while the caller keeps the keys. Each slot holds half of its hash, so growing
-/// the table reads no key.
-#[derive(Default)]
-pub struct IdTable(HashTable<(u32, StateId)>);
+/// Finds ids by hash while the caller keeps the keys: open addressing, at most five eighths full. A
+/// slot holds 32 bits of hash above its id, so a miss costs one cache line and growing reads no key.
+pub struct IdTable {
+    slots: Vec<u64>,
+    used: usize,
+}
+
+/// An unused slot. It is not 0, since a zeroed page that is read before it is written faults twice.
+pub const EMPTY: u64 = u64::MAX;
+
+impl Default for IdTable {
+    fn default() -> Self {
+        Self { slots: vec![EMPTY; 32], used: 0 }
+    }
+}
 
 impl IdTable {
-    /// The id whose key `matches`, or else `fresh`, which is then entered.
+    /// Slots are in the order of their hashes, so that growing is a sequential pass.
+    #[inline]
+    fn home(&self, hash: u64) -> usize {
+        (((hash >> 32) * self.slots.len() as u64) >> 32) as usize
+    }
+
+    /// Starts fetching the slot of `hash`, so that several cache misses overlap.
+    #[inline]
+    pub fn warm(&self, hash: u64) {
+        std::hint::black_box(self.slots[self.home(hash)]);
+    }
+
+    /// The first slot for `hash` that is empty or `is_wanted`.
+    #[inline]
+    fn probe(&self, hash: u64, mut is_wanted: impl FnMut(u64) -> bool) -> usize {
+        let mut at = self.home(hash);
+        while self.slots[at] != EMPTY && !is_wanted(self.slots[at]) {
+            at = (at + 1) & (self.slots.len() - 1);
+        }
+        at
+    }
+
+    /// The id whose key `matches`, or else `fresh`, which is then entered. The high half of `hash` is used.
     #[inline]
     pub fn find_or(
         &mut self,
@@ -29,11 +60,27 @@ impl IdTable {
         fresh: StateId,
         mut matches: impl FnMut(StateId) -> bool,
     ) -> StateId {
-        let widen = |half: u32| u64::from(half).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(26);
-        let half = (hash >> 32) as u32 ^ hash as u32;
-        match self.0.entry(widen(half), |&(h, id)| h == half && matches(id), |&(h, _)| widen(h)) {
-            Entry::Occupied(slot) => slot.get().1,
-            Entry::Vacant(slot) => slot.insert((half, fresh)).get().1,
+        let id = |slot: u64| StateId::new(slot as u32 as usize);
+        let at = self.probe(hash, |slot| slot >> 32 == hash >> 32 && matches(id(slot)));
+        if self.slots[at] != EMPTY {
+            return id(self.slots[at]);
+        }
+        self.slots[at] = hash >> 32 << 32 | fresh.index() as u64;
+        self.used += 1;
+        if 8 * self.used > 5 * self.slots.len() {
+            self.grow();
+        }
+        fresh
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let larger = vec![EMPTY; 2 * self.slots.len()];
+        for slot in
+            std::mem::replace(&mut self.slots, larger).into_iter().filter(|&slot| slot != EMPTY)
+        {
+            let at = self.probe(slot, |_| false);
+            self.slots[at] = slot;
         }
     }
 }
@@ -52,7 +99,7 @@ impl<T: Copy + Eq + Hash> SliceInterner<T> {
     #[inline]
     pub fn intern(&mut self, key: &[T]) -> StateId {
         let fresh = StateId::new(self.keys.len());
-        let hash = FxBuildHasher.hash_one(key);
+        let hash = scramble(FxBuildHasher.hash_one(key));
         let id = self.table.find_or(hash, fresh, |id| self.keys.row(id.index()) == key);
         if id == fresh {
             self.keys.push_row(key.iter().copied());

@@ -106,6 +106,13 @@ impl Dfa {
         dense.chain(sparse.iter().copied())
     }
 
+    pub fn listed_count(&self, state: StateId) -> usize {
+        match &*self.rows {
+            Rows::Dense(_) => self.listed(state).count(),
+            Rows::Sparse(rows) => rows.row(state.index()).len(),
+        }
+    }
+
     /// The first letter for which `state` lists no move.
     pub fn first_unlisted(&self, state: StateId) -> Option<Letter> {
         let in_order = self.listed(state).enumerate().take_while(|(at, (a, _))| a.index() == *at);

@@ -1,11 +1,14 @@
-//! Threads whose stacks are deep enough for anything within the nesting limit.
+//! Work on several cores, and stacks that are deep enough for anything within the nesting limit.
 
-use std::thread::{self, Builder};
+use std::thread::{self, Builder, ScopedJoinHandle};
 
 use super::Budget;
 
 /// Only the pages that are touched take memory.
 const STACK_BYTES: usize = 64 << 20;
+
+/// From this many states or moves on, a pass over them takes longer than starting a thread.
+pub const WORTH_A_THREAD: usize = 1 << 15;
 
 pub fn deep_stack() -> Builder {
     Builder::new().stack_size(STACK_BYTES)
@@ -26,9 +29,47 @@ pub fn on_every_core<T: Send>(
         let others: Vec<_> = (1..cores).map(spawn).collect();
         let own = work(0, cores, &budget.renewed());
         let others = others.into_iter().map(|thread| match thread {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Ok(thread) => joined(thread),
             Err(core) => work(core, cores, &budget.renewed()),
         });
         std::iter::once(own).chain(others).collect()
     })
+}
+
+/// Runs the two at once if they are `large`. The second has a budget of its own.
+pub fn both<A, B: Send>(
+    is_large: bool,
+    budget: &Budget,
+    first: impl FnOnce(&Budget) -> A,
+    second: impl Fn(&Budget) -> B + Sync,
+) -> (A, B) {
+    if !is_large {
+        return (first(budget), second(budget));
+    }
+    thread::scope(|scope| {
+        let (own, second) = (budget.renewed(), &second);
+        let other = Builder::new().spawn_scoped(scope, move || second(&own));
+        (first(budget), other.map_or_else(|_| second(budget), joined))
+    })
+}
+
+/// Calls `work` on parts that make up `items`, each with its offset; on two threads if they are many.
+pub fn in_halves<T: Send>(items: &mut [T], work: impl Fn(usize, &mut [T]) + Sync) {
+    if items.len() < WORTH_A_THREAD {
+        return work(0, items);
+    }
+    let half = items.len() / 2;
+    let (low, high) = items.split_at_mut(half);
+    let is_shared = thread::scope(|scope| {
+        let other = Builder::new().spawn_scoped(scope, || work(half, high));
+        work(0, low);
+        other.is_ok()
+    });
+    if !is_shared {
+        work(half, high);
+    }
+}
+
+fn joined<T>(thread: ScopedJoinHandle<T>) -> T {
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

@@ -11,6 +11,9 @@ use crate::algorithms::questions::{count, enumerate, run};
 use crate::algorithms::{Observer, Silent, minimize};
 use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, Jagged, Letter, StateId, Word};
 
+const SMALL_WEIGHT: usize = 500;
+const SMALL_WORK: u64 = 50_000;
+
 /// The words x yⁱ z for every i ≥ 0; y is not empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Family {
@@ -90,6 +93,10 @@ impl Counted {
         | (Form::List(_, Listed::Missing), Self::Missing) = (language.form(), self)
         {
             return Ok(None);
+        }
+        // A minimal DFA gives the plainest family, so a small language gets one.
+        if language.weight() < SMALL_WEIGHT {
+            let _ = language.minimal(&budget.limited_to(SMALL_WORK));
         }
         let operand = self.operand(language, &Plan { words_only: true, ..Plan::new(budget) })?;
         Ok(self

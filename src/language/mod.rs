@@ -46,6 +46,7 @@ struct Shared {
     form: Form,
     automaton: OnceLock<Automaton>,
     minimal: OnceLock<Dfa>,
+    complexity: OnceLock<usize>,
     extent: OnceLock<measure::Extent>,
 }
 
@@ -63,6 +64,7 @@ impl Language {
             form,
             automaton: OnceLock::new(),
             minimal: OnceLock::new(),
+            complexity: OnceLock::new(),
             extent: OnceLock::new(),
         };
         Self { shared: Arc::new(shared), origin: None }
@@ -175,9 +177,14 @@ impl Language {
         })
     }
 
-    /// The states of [`Self::minimal`].
+    /// The states of [`Self::minimal`], which is not built for this.
     pub fn complexity(&self, budget: &Budget) -> Bounded<usize> {
-        Ok(self.minimal(budget)?.len())
+        if self.shared.minimal.get().is_some() || matches!(self.form(), Form::List(..)) {
+            return Ok(self.minimal(budget)?.len());
+        }
+        cached(&self.shared.complexity, || {
+            minimize::complexity(&self.any_complete_dfa(budget)?, budget)
+        })
     }
 
     /// The smallest automaton for these words that costs no determinisation.

@@ -11,6 +11,7 @@ use crate::algorithms::cofinite::star_dynamic;
 use crate::algorithms::forms::{tidy, trie};
 use crate::algorithms::minimize;
 use crate::algorithms::operations::{rational, shuffle as interleave};
+use crate::automata::threads::{WORTH_A_THREAD, both};
 use crate::automata::{Automaton, Bounded, Budget, Dfa, WordList};
 
 /// T_X, built for one use and not cached.
@@ -47,7 +48,14 @@ pub fn concat_route(left: &Language, right: &Language, plan: &Plan) -> Bounded<C
     let alphabet = left.alphabet().union(right.alphabet());
     Ok(match left.missing_over(&alphabet).zip(right.missing_over(&alphabet)) {
         Some((first, second)) if !plan.is_general() => {
-            ConcatRoute::Chains(tree(first, plan.budget)?, tree(second, plan.budget)?)
+            let is_large = second.size() >= WORTH_A_THREAD;
+            let trees = both(
+                is_large,
+                plan.budget,
+                |budget| tree(first, budget),
+                |budget| tree(second, budget),
+            );
+            ConcatRoute::Chains(trees.0?, trees.1?)
         }
         _ => ConcatRoute::General(plan.operand(left)?, plan.operand(right)?),
     })

@@ -38,7 +38,14 @@ fn modules_import_only_from_lower_layers() {
             .skip(1)
             .filter_map(|rest| rest.split(|c: char| !c.is_alphabetic()).next())
         {
-            assert!(used == module || row(used) > row(module), "{} imports {used}", file.display());
+            // A test may write its inputs in the statement language.
+            let is_test_input =
+                used == "syntax" && module == "formats" && file.iter().any(|part| part == "tests");
+            assert!(
+                is_test_input || used == module || row(used) > row(module),
+                "{} imports {used}",
+                file.display()
+            );
             imports += 1;
         }
     }

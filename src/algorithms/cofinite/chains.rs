@@ -45,10 +45,13 @@ impl ChainSpace<'_> {
         if self.tail_sink.is_some_and(|sink| self.key[1..].contains(&sink)) {
             return self.sink();
         }
-        let head = self.key.swap_remove(0);
-        self.key.sort_unstable();
-        self.key.dedup();
-        self.key.insert(0, head);
+        self.key[1..].sort_unstable();
+        // Members meet only if the tail is no trie.
+        if self.key[1..].windows(2).any(|pair| pair[0] == pair[1]) {
+            let mut set = self.key.split_off(1);
+            set.dedup();
+            self.key.append(&mut set);
+        }
         self.keys.intern(&self.key)
     }
 
@@ -78,8 +81,9 @@ impl StateSpace for ChainSpace<'_> {
         let tail = self.tail;
         // A letter that one member does not list takes it to the sink, so that member's row suffices.
         let narrowest = self.source[1..]
-            .last()
+            .iter()
             .copied()
+            .min_by_key(|&member| tail.listed_count(member))
             .filter(|_| tail.sink() == self.tail_sink && tail.sink().is_some());
         let letters = match narrowest {
             Some(member) => either::Left(tail.listed(member).map(|m| m.0)),

@@ -1,5 +1,6 @@
 //! Subsets of a small NFA as a few machine words each.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::subsets::{Members, Recorded, SubsetSpace};
@@ -7,6 +8,9 @@ use crate::algorithms::explore::StateSpace;
 use crate::algorithms::graph::stepper::Stepper;
 use crate::algorithms::intern::{IdTable, scramble};
 use crate::automata::{Automaton, Bounded, Budget, Letter, Nfa, StateId};
+
+/// Rows are worked out this many states ahead, so that their lookups wait for memory together.
+const AHEAD: usize = 16;
 
 type Bits<const W: usize> = [u64; W];
 
@@ -19,8 +23,10 @@ pub(super) struct BitSubsets<const W: usize> {
     universal: Bits<W>,
     sets: Vec<Bits<W>>,
     table: IdTable,
-    /// One set for each letter, while a row is built.
-    row: Vec<Bits<W>>,
+    /// The rows of the states in `prepared`: one set for each letter.
+    rows: Vec<Bits<W>>,
+    prepared: Range<usize>,
+    letters: usize,
 }
 
 #[inline]
@@ -36,6 +42,11 @@ fn for_each_bit<const W: usize>(set: Bits<W>, mut visit: impl FnMut(usize)) {
 #[inline]
 fn meet<const W: usize>(a: &Bits<W>, b: &Bits<W>) -> bool {
     a.iter().zip(b).fold(0, |any, (a, b)| any | (a & b)) != 0
+}
+
+#[inline]
+fn hash<const W: usize>(set: &Bits<W>) -> u64 {
+    set.iter().fold(0, |hash, &word| scramble(hash ^ word))
 }
 
 impl<const W: usize> BitSubsets<W> {
@@ -60,7 +71,6 @@ impl<const W: usize> BitSubsets<W> {
         let start = bits(&stepper.start()?);
         let (accepting, universal) =
             (bits(&automaton.finals().collect::<Vec<_>>()), bits(&recorded.universal));
-        let row = vec![[0; W]; nfa.alphabet().len()];
         let mut space = Self {
             states,
             targets,
@@ -68,18 +78,41 @@ impl<const W: usize> BitSubsets<W> {
             universal,
             sets: Vec::new(),
             table: IdTable::default(),
-            row,
+            rows: Vec::new(),
+            prepared: 0..0,
+            letters: nfa.alphabet().len(),
         };
         space.intern(start);
         Ok(space)
     }
 
+    /// Works out the rows from `first` on, and returns the work done.
+    fn prepare(&mut self, first: usize) -> usize {
+        let (letters, mut members) = (self.letters, 0);
+        self.prepared = first..self.sets.len().min(first + AHEAD);
+        self.rows.clear();
+        for &set in &self.sets[self.prepared.clone()] {
+            members += set.iter().map(|word| word.count_ones() as usize).sum::<usize>();
+            for letter in 0..letters {
+                let mut union = [0; W];
+                for_each_bit(set, |bit| {
+                    union
+                        .iter_mut()
+                        .zip(self.targets[bit * letters + letter])
+                        .for_each(|(word, more)| *word |= more)
+                });
+                self.rows.push(union);
+            }
+        }
+        self.rows.iter().for_each(|set| self.table.warm(hash(set)));
+        members * (letters * W).div_ceil(8) + 4 * self.rows.len()
+    }
+
     #[inline]
     fn intern(&mut self, set: Bits<W>) -> StateId {
         let set = if meet(&set, &self.universal) { self.universal } else { set };
-        let hash = set.iter().fold(0, |hash, &word| scramble(hash ^ word));
         let fresh = StateId::new(self.sets.len());
-        let id = self.table.find_or(hash, fresh, |id| self.sets[id] == set);
+        let id = self.table.find_or(hash(&set), fresh, |id| self.sets[id] == set);
         if id == fresh {
             self.sets.push(set);
         }
@@ -103,23 +136,17 @@ impl<const W: usize> StateSpace for BitSubsets<W> {
         row: &mut Vec<(Letter, StateId)>,
         budget: &Budget,
     ) -> Bounded<bool> {
-        let set = self.sets[state];
-        let letters = self.row.len();
-        self.row.fill([0; W]);
-        let mut members = 0;
-        for_each_bit(set, |bit| {
-            members += 1;
-            for (union, more) in self.row.iter_mut().zip(&self.targets[bit * letters..]) {
-                union.iter_mut().zip(more).for_each(|(word, more)| *word |= more);
-            }
-        });
-        budget.spend(members * (letters * W).div_ceil(8) + 4 * letters)?;
-        for letter in Letter::range(letters) {
-            if self.row[letter] != [0; W] {
-                row.push((letter, self.intern(self.row[letter])));
+        if !self.prepared.contains(&state.index()) {
+            budget.spend(self.prepare(state.index()))?;
+        }
+        for letter in Letter::range(self.letters) {
+            let set =
+                self.rows[(state.index() - self.prepared.start) * self.letters + letter.index()];
+            if set != [0; W] {
+                row.push((letter, self.intern(set)));
             }
         }
-        Ok(meet(&set, &self.accepting))
+        Ok(meet(&self.sets[state], &self.accepting))
     }
 
     fn sink(&mut self) -> StateId {

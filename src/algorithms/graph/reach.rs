@@ -42,6 +42,15 @@ pub fn flags(states: usize, members: &[StateId]) -> Vec<bool> {
 
 /// The reachable states, breadth first.
 pub fn from_start(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<StateId>> {
+    if let Automaton::Dfa(dfa) = automaton
+        && let (Some(table), None) = (dfa.table(), dfa.sink())
+    {
+        let width = dfa.alphabet().len();
+        let row = |state: StateId| {
+            table[state.index() * width..][..width].iter().filter_map(|to| to.some())
+        };
+        return flood(dfa.len(), [dfa.start()], row, budget);
+    }
     flood(automaton.len(), automaton.starts(), |state| automaton.arcs(state).map(|m| m.1), budget)
 }
 

@@ -13,6 +13,8 @@ pub mod table;
 pub use partition::Partition;
 
 use super::Silent;
+use super::graph::reach;
+use crate::automata::threads::{WORTH_A_THREAD, both};
 use crate::automata::{Bounded, Budget, Dfa};
 
 /// The quickest way to the classes: linear without cycles, and O(m log n) at worst.
@@ -21,4 +23,20 @@ pub fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {
         Some(partition) => Ok(partition),
         None => signatures::classes(dfa, budget),
     }
+}
+
+/// The number of classes that have a reachable state.
+pub fn complexity(dfa: &Dfa, budget: &Budget) -> Bounded<usize> {
+    let reach = |budget: &Budget| reach::from_start(&dfa.clone().into(), budget);
+    let (classes, reached) =
+        both(dfa.len() >= WORTH_A_THREAD, budget, |budget| classes(dfa, budget), reach);
+    let (classes, reached) = (classes?, reached?);
+    if reached.len() == dfa.len() {
+        return Ok(classes.count());
+    }
+    let mut is_met = vec![false; classes.count()];
+    Ok(reached
+        .iter()
+        .filter(|&&state| !std::mem::replace(&mut is_met[classes.block(state)], true))
+        .count())
 }

@@ -3,7 +3,7 @@
 use super::Partition;
 use crate::algorithms::Observer;
 use crate::algorithms::intern::SliceInterner;
-use crate::automata::{Bounded, Budget, Dfa, Letter};
+use crate::automata::{Bounded, Budget, Dfa, Letter, StateId};
 
 /// The observer sees the partition of each round, the first and the stable one included.
 pub fn classes(
@@ -28,5 +28,43 @@ pub fn classes(
             return Ok(partition);
         }
         partition = Partition::numbered(block, rows.keys.len());
+    }
+}
+
+/// Moore's rounds from `partition` on, over only the states that still share a block. Gives up once
+/// that has cost as much as one round over all states.
+pub fn finish(dfa: &Dfa, partition: &Partition, budget: &Budget) -> Bounded<Option<Partition>> {
+    let mut label: Vec<StateId> = dfa.states().map(|state| partition.block(state)).collect();
+    let (mut crowded, mut sizes) =
+        (dfa.states().collect::<Vec<_>>(), vec![0u32; partition.count()]);
+    let (mut first_label, mut allowance, mut key) = (0, dfa.len(), Vec::new());
+    loop {
+        // The crowded states have the labels from `first_label` on, one for each of `sizes`.
+        crowded.iter().for_each(|&state| sizes[label[state].index() - first_label] += 1);
+        crowded.retain(|&state| sizes[label[state].index() - first_label] > 1);
+        let Some(left) = allowance.checked_sub(crowded.len()) else { return Ok(None) };
+        let (blocks, sink) =
+            (sizes.iter().filter(|&&size| size > 1).count(), dfa.sink().map(|sink| label[sink]));
+        let (mut rows, mut parts) = (SliceInterner::new(), Vec::with_capacity(crowded.len()));
+        for &state in &crowded {
+            key.clear();
+            key.push((Letter::default(), label[state]));
+            key.extend(
+                dfa.listed(state)
+                    .map(|(letter, to)| (letter, label[to]))
+                    .filter(|m| Some(m.1) != sink),
+            );
+            budget.spend(key.len() + 4)?;
+            parts.push(rows.intern(&key));
+        }
+        first_label += sizes.len();
+        if rows.keys.len() == blocks {
+            return Ok(Some(Partition::from_labels(label, first_label)));
+        }
+        crowded
+            .iter()
+            .zip(parts)
+            .for_each(|(&state, part)| label[state] = StateId::new(first_label + part.index()));
+        (sizes, allowance) = (vec![0; rows.keys.len()], left);
     }
 }

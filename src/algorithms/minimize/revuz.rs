@@ -20,9 +20,22 @@ pub fn is_trap(dfa: &Dfa, state: StateId) -> bool {
         && (dfa.sink() == Some(state) || dfa.first_unlisted(state).is_none())
 }
 
+/// Whether one short walk, which shuns the sink, comes back on itself. It spares most cyclic DFAs the
+/// full pass.
+fn has_short_cycle(dfa: &Dfa) -> bool {
+    const STEPS: usize = 1 << 10;
+    let onward = |&state: &StateId| dfa.listed(state).map(|m| m.1).find(|&to| !is_trap(dfa, to));
+    let mut walk: Vec<StateId> =
+        std::iter::successors(Some(dfa.start()), onward).take(STEPS.min(dfa.len() + 1)).collect();
+    walk.pop().is_some_and(|last| walk.contains(&last))
+}
+
 /// Each state's height; `None` if there is a cycle that is not a trap.
 fn heights(dfa: &Dfa, budget: &Budget) -> Bounded<Option<Vec<u32>>> {
     if dfa.sink().is_none() && !dfa.states().any(|state| is_trap(dfa, state)) {
+        return Ok(None);
+    }
+    if has_short_cycle(dfa) {
         return Ok(None);
     }
     let onward = |state: StateId| {

@@ -1,163 +1,215 @@
-//! Refinement by hashing: Moore's rounds on 64-bit signatures, with no table between rounds.
+//! Refinement by hashing: Moore's rounds on signatures, with no table between rounds.
 //!
 //! A signature depends only on the state's language, so equivalent states always share one. The
 //! resulting partition is checked for stability, which makes the answer exact whatever the hashes
 //! do; Hopcroft's algorithm finishes it if need be, and bounds the worst case.
 //!
+//! Once most states are alone in their classes, exact rounds on the rest finish the work.
+//!
 //! Round r also looks 2ʳ letters ahead along the first letter, so long chains and cycles settle in
 //! a logarithmic number of rounds.
+//!
+//! The time goes into cache misses. So the loops avoid branches on what they load, which lets the
+//! processor wait for many loads at once.
 
-use super::{Partition, hopcroft};
+use super::{Partition, hopcroft, moore};
 use crate::algorithms::Silent;
-use crate::algorithms::intern::scramble;
+use crate::algorithms::intern::{EMPTY, scramble};
+use crate::automata::threads::in_halves;
 use crate::automata::{Bounded, Budget, Dfa, Letter, StateId};
 
-/// From this many states on, a round is worth two threads.
-const PARALLEL_STATES: usize = 1 << 16;
 /// Classes watched for a split in each round; the watch stays in cache.
 const WATCHED_CLASSES: usize = 1 << 12;
 /// Times that the signatures are turned into a partition before Hopcroft takes over.
 const ATTEMPTS: usize = 2;
+/// Slots that are fetched together.
+const BATCH: usize = 32;
 
+/// Each state has one word: its signature above `shift` bits that hold the state 2ʳ letters ahead.
 struct Signatures<'a> {
     dfa: &'a Dfa,
     weights: Vec<u64>,
+    shift: u32,
     current: Vec<u64>,
-    next: Vec<u64>,
-    leap: Vec<StateId>,
-    next_leap: Vec<StateId>,
+    previous: Vec<u64>,
 }
 
 pub fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {
     let mut signatures = Signatures::new(dfa);
     let mut rounds_left = 2 * dfa.len().ilog2() + 4;
-    let mut attempts_left = ATTEMPTS;
+    let (mut attempts_left, mut may_thin_out) = (ATTEMPTS, true);
     loop {
-        attempts_left -= 1;
-        while rounds_left > 0 {
-            rounds_left -= 1;
-            budget.spend((dfa.len() + dfa.stored()) / 4)?;
-            if !signatures.round() {
-                break;
+        budget.spend((dfa.len() + dfa.stored()) / 4)?;
+        let Sample { saw_split, is_thin } = signatures.round();
+        rounds_left -= 1;
+        if saw_split && rounds_left > 0 {
+            if is_thin
+                && std::mem::take(&mut may_thin_out)
+                && let Some(classes) = moore::finish(dfa, &signatures.partition(budget)?, budget)?
+            {
+                return Ok(classes);
             }
+            continue;
         }
         let partition = signatures.partition(budget)?;
+        attempts_left -= 1;
         if is_stable(dfa, &partition, budget)? {
             return Ok(partition);
-        }
-        if attempts_left == 0 || rounds_left == 0 {
+        } else if let Some(classes) = moore::finish(dfa, &partition, budget)? {
+            return Ok(classes);
+        } else if attempts_left == 0 || rounds_left == 0 {
             drop(signatures);
             return hopcroft::refine(dfa, &partition, budget, &mut Silent);
         }
     }
 }
 
+/// What the watched classes say of a round.
+struct Sample {
+    saw_split: bool,
+    /// Whether nearly all states are alone in their classes, so that full rounds are wasted on them.
+    is_thin: bool,
+}
+
+/// Fills `next` from `own`, the words of the same states, and `moves`, the sums over their moves.
+#[inline]
+fn advance(
+    next: &mut [u64],
+    own: &[u64],
+    moves: impl Iterator<Item = u64>,
+    all: &[u64],
+    shift: u32,
+) {
+    let ahead = (1 << shift) - 1;
+    for ((new, &own), moves) in next.iter_mut().zip(own).zip(moves) {
+        let far = all[(own & ahead) as usize];
+        *new = scramble((own & !ahead).wrapping_add(far >> shift) ^ moves) & !ahead | far & ahead;
+    }
+}
+
 impl<'a> Signatures<'a> {
     fn new(dfa: &'a Dfa) -> Self {
-        let first_letter =
-            |state| if dfa.alphabet().is_empty() { state } else { dfa.next(state, Letter::new(0)) };
+        let shift = dfa.len().ilog2() + 1;
+        let word = |state| {
+            let ahead =
+                if dfa.alphabet().is_empty() { state } else { dfa.next(state, Letter::new(0)) };
+            scramble(1 + u64::from(dfa.is_accepting(state))) << shift | ahead.index() as u64
+        };
+        let weights =
+            (1..=dfa.alphabet().len() as u64).map(|letter| scramble(letter) | 1).collect();
         Self {
             dfa,
-            weights: (1..=dfa.alphabet().len() as u64).map(|letter| scramble(letter) | 1).collect(),
-            current: dfa
-                .states()
-                .map(|state| scramble(1 + u64::from(dfa.is_accepting(state))))
-                .collect(),
-            next: vec![0; dfa.len()],
-            leap: dfa.states().map(first_letter).collect(),
-            next_leap: vec![StateId::default(); dfa.len()],
+            weights,
+            shift,
+            current: dfa.states().map(word).collect(),
+            previous: vec![0; dfa.len()],
         }
     }
 
-    /// Whether a watched class split.
-    fn round(&mut self) -> bool {
-        let (mut next, mut next_leap) =
-            (std::mem::take(&mut self.next), std::mem::take(&mut self.next_leap));
-        if self.dfa.len() < PARALLEL_STATES {
-            self.advance(0, &mut next, &mut next_leap);
-        } else {
-            let half = self.dfa.len() / 2;
-            let ((low, high), (low_leap, high_leap)) =
-                (next.split_at_mut(half), next_leap.split_at_mut(half));
-            std::thread::scope(|scope| {
-                scope.spawn(|| self.advance(half, high, high_leap));
-                self.advance(0, low, low_leap);
-            });
-        }
-        self.next = std::mem::replace(&mut self.current, next);
-        self.next_leap = std::mem::replace(&mut self.leap, next_leap);
-        self.saw_split()
-    }
-
-    /// Fills in the next round for the states from `first` on.
-    fn advance(&self, first: usize, next: &mut [u64], next_leap: &mut [StateId]) {
-        let Self { dfa, weights, current, leap, .. } = self;
+    fn round(&mut self) -> Sample {
+        let &mut Self { dfa, shift, ref weights, ref current, .. } = self;
+        let (current, sink) = (&current[..], dfa.sink());
         // Measured against the sink, an implied move adds nothing, like any move to its class.
-        let sink = dfa.sink().map_or(0, |sink| current[sink]);
-        let weigh = |sum: u64, weight: u64, to: StateId| {
-            sum.wrapping_add(weight.wrapping_mul(current[to].wrapping_sub(sink)))
+        let base = sink.map_or(0, |sink| current[sink] >> shift);
+        let term = move |weight: u64, to: StateId| {
+            weight.wrapping_mul((current[to] >> shift).wrapping_sub(base))
         };
-        let full_table = dfa.table().filter(|_| dfa.sink().is_none());
-        for (at, (signature, leap_twice)) in (first..).zip(next.iter_mut().zip(next_leap)) {
-            let state = StateId::new(at);
-            let moves = match full_table {
-                Some(table) => weights
-                    .iter()
-                    .zip(&table[at * weights.len()..])
-                    .fold(0, |sum, (&w, &to)| weigh(sum, w, to)),
-                None => {
-                    dfa.listed(state).fold(0, |sum, (letter, to)| weigh(sum, weights[letter], to))
+        let slot = move |weight, to: StateId| term(weight, to.some().or(sink).unwrap_or_default());
+        in_halves(&mut self.previous, move |first, next| {
+            let (own, rows) =
+                (&current[first..], dfa.table().map(|table| &table[first * weights.len()..]));
+            // The commonest widths get loops of their own, which are twice as fast.
+            match (rows, &weights[..]) {
+                (Some(rows), &[a]) => {
+                    advance(next, own, rows.iter().map(|&to| slot(a, to)), current, shift)
                 }
-            };
-            *signature =
-                scramble(current[state].wrapping_add(current[leap[state]].rotate_left(23)) ^ moves);
-            *leap_twice = leap[leap[state]];
-        }
-    }
-
-    /// Compares the last two rounds on a sample of whole classes.
-    fn saw_split(&self) -> bool {
-        let slots = WATCHED_CLASSES.min(4 * self.dfa.len().next_power_of_two());
-        let mut watched = vec![(0, 0); slots];
-        self.next.iter().zip(&self.current).any(|(&old, &new)| {
-            let slot = &mut watched[(old >> 32) as usize & (slots - 1)];
-            if *slot == (0, 0) {
-                *slot = (old, new);
+                (Some(rows), &[a, b]) => {
+                    let sums = rows
+                        .as_chunks()
+                        .0
+                        .iter()
+                        .map(|&[p, q]| slot(a, p).wrapping_add(slot(b, q)));
+                    advance(next, own, sums, current, shift);
+                }
+                (Some(rows), [_, ..]) => {
+                    let sum = |row: &[StateId]| {
+                        row.iter()
+                            .zip(weights)
+                            .fold(0u64, |sum, (&to, &weight)| sum.wrapping_add(slot(weight, to)))
+                    };
+                    advance(next, own, rows.chunks_exact(weights.len()).map(sum), current, shift);
+                }
+                _ => {
+                    let sum = |state| {
+                        dfa.listed(state).fold(0u64, |sum, (letter, to)| {
+                            sum.wrapping_add(term(weights[letter], to))
+                        })
+                    };
+                    advance(next, own, dfa.states().skip(first).map(sum), current, shift);
+                }
             }
-            slot.0 == old && slot.1 != new
-        })
+        });
+        std::mem::swap(&mut self.current, &mut self.previous);
+        self.sample()
     }
 
-    /// Groups the states by finality and signature.
-    fn partition(&mut self, budget: &Budget) -> Bounded<Partition> {
-        let dfa = self.dfa;
-        // Open addressing on the spare round's memory: two 32-bit slots for each state.
-        let slots = &mut self.next;
-        slots.fill(0);
-        let capacity = 2 * slots.len();
-        let mut block: Vec<StateId> = Vec::with_capacity(dfa.len());
-        let mut count = 0;
-        for (state, &signature) in dfa.states().zip(&self.current) {
-            budget.spend(2)?;
-            let mut at = (((signature >> 32) * capacity as u64) >> 32) as usize;
-            let found = loop {
-                let shift = 32 * (at % 2);
-                let Some(leader) = ((slots[at / 2] >> shift) as u32).checked_sub(1) else {
-                    slots[at / 2] |= (state.index() as u64 + 1) << shift;
-                    count += 1;
-                    break StateId::new(count - 1);
-                };
-                let leader = StateId::new(leader as usize);
-                if self.current[leader] == signature
-                    && dfa.is_accepting(leader) == dfa.is_accepting(state)
-                {
-                    break block[leader];
-                }
-                at = if at + 1 == capacity { 0 } else { at + 1 };
-            };
-            block.push(found);
+    /// Compares the last two rounds on the whole classes of evenly spaced states.
+    fn sample(&self) -> Sample {
+        let (states, shift) = (self.dfa.len(), self.shift);
+        let slots = WATCHED_CLASSES.min(4 * states.next_power_of_two());
+        let signatures = || {
+            self.previous.iter().zip(&self.current).map(|(old, new)| (old >> shift, new >> shift))
+        };
+        // The old signature, the new one, and how many states have both.
+        let mut watched = vec![(EMPTY, EMPTY, 0u32); slots];
+        for (old, new) in signatures().step_by(states.div_ceil(slots)) {
+            watched[old as usize & (slots - 1)] = (old, new, 0);
         }
-        Ok(Partition::numbered(block, count))
+        let few = watched.iter().filter(|slot| slot.0 != EMPTY).count() / 12;
+        let (mut saw_split, mut crowded) = (false, 0);
+        for (old, new) in signatures() {
+            let slot = &mut watched[old as usize & (slots - 1)];
+            if slot.0 == old {
+                saw_split |= slot.1 != new;
+                slot.2 += u32::from(slot.1 == new);
+                crowded += usize::from(slot.1 == new && slot.2 == 2);
+                if saw_split && crowded > few {
+                    break;
+                }
+            }
+        }
+        Sample { saw_split, is_thin: states > WATCHED_CLASSES && crowded <= few }
+    }
+
+    /// Groups the states by finality and their last two signatures, which together have enough bits.
+    fn partition(&self, budget: &Budget) -> Bounded<Partition> {
+        let (dfa, shift) = (self.dfa, self.shift);
+        // Open addressing. A slot holds the low bits of a key, finality lowest, above a block's number.
+        let mut slots = vec![EMPTY; dfa.len() + dfa.len() / 3 + 1];
+        let (capacity, number) = (slots.len(), (1 << shift) - 1);
+        let home = |key: u64| (((key >> 32) * capacity as u64) >> 32) as usize;
+        let key = |state: usize| {
+            let mixed = scramble(self.current[state] >> shift ^ self.previous[state] & !number);
+            mixed & !1 | u64::from(dfa.is_accepting(StateId::new(state)))
+        };
+        let (mut block, mut count) = (Vec::with_capacity(dfa.len()), 0);
+        for first in (0..dfa.len()).step_by(BATCH) {
+            budget.spend(2 * BATCH)?;
+            let batch = first..dfa.len().min(first + BATCH);
+            std::hint::black_box(batch.clone().fold(0, |any, state| any | slots[home(key(state))]));
+            for key in batch.map(key) {
+                let mut at = home(key);
+                while slots[at] != EMPTY && slots[at] & !number != key << shift {
+                    at = if at + 1 == capacity { 0 } else { at + 1 };
+                }
+                if slots[at] == EMPTY {
+                    slots[at] = key << shift | count;
+                    count += 1;
+                }
+                block.push(StateId::new((slots[at] & number) as usize));
+            }
+        }
+        Ok(Partition::numbered(block, count as usize))
     }
 }
 
@@ -166,13 +218,25 @@ fn is_stable(dfa: &Dfa, partition: &Partition, budget: &Budget) -> Bounded<bool>
     if partition.count() == dfa.len() {
         return Ok(true);
     }
-    let leaders = partition.leaders();
-    for state in dfa.states() {
-        budget.spend(2)?;
-        let leader = leaders[partition.block(state)];
-        if leader != state && !partition.row(dfa, state).eq(partition.row(dfa, leader)) {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+    budget.spend(dfa.len() + dfa.stored())?;
+    let (leaders, width) = (partition.leaders(), dfa.alphabet().len());
+    let leader = |state: StateId| leaders[partition.block(state)];
+    let Some(table) = dfa.table() else {
+        return Ok(dfa.states().all(|state| {
+            leader(state) == state
+                || partition.row(dfa, state).eq(partition.row(dfa, leader(state)))
+        }));
+    };
+    let (sink, mut blocks) = (dfa.sink().unwrap_or_default(), table.to_vec());
+    in_halves(&mut blocks, |_, targets| {
+        targets.iter_mut().for_each(|to| *to = partition.block(to.some().unwrap_or(sink)))
+    });
+    let row = |state: StateId| &blocks[state.index() * width..][..width];
+    let differences = |state| {
+        row(state)
+            .iter()
+            .zip(row(leader(state)))
+            .fold(0, |any, (own, led)| any | (own.index() ^ led.index()))
+    };
+    Ok(dfa.states().fold(0, |any, state| any | differences(state)) == 0)
 }

@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 use super::*;
 use crate::algorithms::Recorder;
+use crate::algorithms::minimize::{Partition, hopcroft};
 use crate::algorithms::operations::quotient::joint_run;
 use crate::automata::{DfaBuilder, Homomorphism, StateId};
 use crate::language::boolean::Rule;
@@ -275,6 +276,7 @@ fn all_minimisers_agree_with_the_definition() {
             Language::from_automaton(random_dfa(rng, 10, &alphabet))
         };
         let expected = naive_complexity(&convert::complete_dfa(&l, &budget).unwrap());
+        assert_eq!(l.complexity(&budget), Ok(expected));
         assert_eq!(l.minimal(&budget).unwrap().len(), expected);
         let acyclic = measure::extent(&l, &budget).unwrap() != measure::Extent::Neither;
         for method in
@@ -309,6 +311,17 @@ fn the_default_minimiser_is_exact_on_long_chains_and_large_automata() {
         let language = Language::from_automaton(dfa.finish(StateId::new(0), None));
         assert_eq!(language.minimal(&Budget::default()).unwrap().len(), period);
     }
+}
+
+#[test]
+fn the_default_minimiser_agrees_with_hopcroft_where_few_states_merge() {
+    for_seeds(24, |rng| {
+        let (budget, alphabet) = (Budget::default(), letters(rng.random_range(1..=6)));
+        let dfa = tidy::complete(&random_dfa(rng, 50_000, &alphabet), &budget).unwrap();
+        let expected =
+            hopcroft::refine(&dfa, &Partition::by_finality(&dfa), &budget, &mut Silent).unwrap();
+        assert!(minimize::classes(&dfa, &budget).unwrap() == expected);
+    });
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn with_operands(area: Rect, step: &Frame) -> Vec<(Pane, Rect)> {
 }
 
 fn all_panes(app: &App, main: Rect, step: Option<&Frame>) -> Vec<(Pane, Rect)> {
-    let [side, rest] = split_columns(main, if main.width >= 140 { 38 } else { 26 });
+    let [side, rest] = split_columns(main, if main.width >= 140 { 38 } else { 28 });
     let (height, width) = (usize::from(side.height), usize::from(rest.width));
     let [workspace, operations] =
         split_rows(side, (app.session.workspace.len() + 3).clamp(height / 3, height * 2 / 3));
@@ -90,6 +90,6 @@ fn few_panes(app: &App, focus: Pane, main: Rect, step: Option<&Frame>) -> Vec<(P
         None if app.is_blank() || !has_room || needs_room => {
             vec![(Pane::View, main)]
         }
-        None => [Pane::Workspace, Pane::View].into_iter().zip(split_columns(main, 26)).collect(),
+        None => [Pane::Workspace, Pane::View].into_iter().zip(split_columns(main, 28)).collect(),
     }
 }

@@ -20,7 +20,7 @@ fn the_reference_page_is_the_table_of_operations_with_each_example_run() {
         if std::mem::replace(&mut group, entry.group) != entry.group {
             page += &format!("\n## {group}\n\n| form | meaning | example |\n|---|---|---|\n");
         }
-        let shown = run(workspace, entry.example);
+        let shown = run(workspace, &format!("{}\nalphabet auto", entry.example));
         let result = if shown.is_empty() || shown.contains('\n') {
             String::new()
         } else {
