@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, Hash};
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use crate::automata::{Jagged, StateId};
 
@@ -119,7 +119,7 @@ enum PairSlots {
         slots: Vec<u32>,
         width: usize,
     },
-    Hashed(FxHashMap<Pair, u32>),
+    Hashed(IdTable),
 }
 
 /// Numbers pairs of states.
@@ -134,24 +134,31 @@ impl PairInterner {
             Some(all @ ..=DIRECT_PAIRS) => {
                 PairSlots::Direct { slots: vec![0; all], width: right_states }
             }
-            _ => PairSlots::Hashed(FxHashMap::default()),
+            _ => PairSlots::Hashed(IdTable::default()),
         };
         Self { pairs: Vec::new(), slots }
     }
 
     #[inline]
     pub fn intern(&mut self, pair: Pair) -> StateId {
-        let slot = match &mut self.slots {
+        let fresh = StateId::new(self.pairs.len());
+        let id = match &mut self.slots {
             PairSlots::Direct { slots, width } => {
-                &mut slots[pair.0.index() * *width + pair.1.index()]
+                let slot = &mut slots[pair.0.index() * *width + pair.1.index()];
+                if *slot == 0 {
+                    *slot = fresh.index() as u32 + 1;
+                }
+                StateId::new(*slot as usize - 1)
             }
-            PairSlots::Hashed(slots) => slots.entry(pair).or_default(),
+            PairSlots::Hashed(table) => {
+                let hash = scramble((pair.0.index() as u64) << 32 | pair.1.index() as u64);
+                table.find_or(hash, fresh, |id| self.pairs[id] == pair)
+            }
         };
-        if *slot == 0 {
+        if id == fresh {
             self.pairs.push(pair);
-            *slot = self.pairs.len() as u32;
         }
-        StateId::new(*slot as usize - 1)
+        id
     }
 
     /// Whether `pair` is met for the first time.

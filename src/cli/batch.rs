@@ -17,9 +17,6 @@ use crate::language::Language;
 use crate::session::{Opening, Overwrite, Script, Session};
 use crate::workspace::{Activity, Answer, Executed, Outcome, Stepping, Value};
 
-/// The work of aligning and printing one cell of a table.
-const CELL_WORK: usize = 40;
-
 #[derive(Args)]
 pub struct Options {
     /// A script, a session or an automaton file; - is standard input
@@ -190,9 +187,7 @@ impl Batch<'_> {
 
     fn show(&self, language: &Language, statement: &str, budget: &Budget) -> Result<(), Trouble> {
         let automaton = language.automaton(budget).map_err(trouble)?;
-        budget
-            .spend(automaton.len().saturating_mul(CELL_WORK * (1 + automaton.alphabet().len())))
-            .map_err(trouble)?;
+        render::charge_for_table(&automaton, budget).map_err(trouble)?;
         let lines = grid_lines(&Scene::new(&automaton).grid());
         if !self.json {
             return self.output.print(&lines.join("\n"));

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Fault, Value, comparison};
-use crate::automata::{Budget, Limit};
+use crate::automata::Budget;
 use crate::explain::Trace;
 use crate::explain::render::{self, Latex, Markdown, Notation, Plain};
 use crate::formats::{att, dot, fado, jflap_writer, mata, svg, tables, tikz, words};
@@ -79,11 +79,7 @@ fn language(
 fn script(language: &Language, name: &str, budget: &Budget) -> Result<String, Fault> {
     let has_own_letters = match language.form() {
         Form::Automaton(automaton) => {
-            // A table's cell is some eight bytes of text, and several times that while it is aligned.
-            budget.check(
-                Limit::FileSize,
-                automaton.len().saturating_mul(8 * automaton.alphabet().len()),
-            )?;
+            render::charge_for_table(automaton, budget)?;
             !automaton.starts().is_empty()
         }
         _ => false,

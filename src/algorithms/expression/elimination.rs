@@ -150,6 +150,8 @@ impl Generalised {
         for from in std::mem::take(&mut self.sources[state]) {
             let Some(entering) = self.out[from].remove(&state) else { continue };
             for (&to, onward) in &leaving {
+                // The maps of labels are slow once they outgrow the cache.
+                budget.spend(200)?;
                 let old = self.label(from, to);
                 let through =
                     simplify::concat(&[entering.clone(), repeated.clone(), onward.clone()]);

@@ -8,6 +8,9 @@ use crate::automata::{
 /// The name of T_X's accepting sink: the language that it accepts.
 pub const SINK_NAME: &str = "Σ*";
 
+/// A longer prefix is named by its number, or a long word's names would take quadratic room.
+const NAMED_LETTERS: usize = 100;
+
 /// Which words the automaton accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Listed {
@@ -88,12 +91,16 @@ pub fn trie(
     }
     let sink = (listed == Listed::Missing).then(|| StateId::new(states - 1));
     let alphabet = list.alphabet().clone();
-    let names = StateNames::from_fn(move |mut state| {
+    let names = StateNames::from_fn(move |named| {
+        let mut state = named;
         if Some(state) == sink {
             return SINK_NAME.into();
         }
         let mut letters = Vec::new();
         while state != root {
+            if letters.len() == NAMED_LETTERS {
+                return format!("#{}", named.index());
+            }
             letters.push(entries[state].1);
             state = entries[state].0;
         }

@@ -9,7 +9,7 @@ pub use markdown::Markdown;
 pub use text::{Plain, grid_lines, panel_lines};
 
 use super::{Cell, Frame, Grid, Panel, Trace, View, prose};
-use crate::automata::{Bounded, Budget, Limit};
+use crate::automata::{Automaton, Bounded, Budget, Limit};
 
 /// A table with more cells is named by its size, not printed.
 const PRINTED_CELLS: usize = 10_000;
@@ -42,6 +42,14 @@ fn panel(notation: &dyn Notation, Panel { title, view }: &Panel) -> String {
         (_, Some(grid)) if grid.rows > 0 => notation.table(title, &grid),
         _ => String::new(),
     }
+}
+
+/// Charges for aligning the whole transition table, in which each name stands about once a letter.
+pub fn charge_for_table(automaton: &Automaton, budget: &Budget) -> Bounded<()> {
+    const CELL_WORK: usize = 30;
+    let columns = 1 + automaton.alphabet().len();
+    budget.spend(automaton.len().saturating_mul(columns * CELL_WORK))?;
+    automaton.states().try_for_each(|state| budget.spend(columns * 4 * automaton.name(state).len()))
 }
 
 /// The frame of `step`, for a caller that goes through them all.

@@ -161,7 +161,7 @@ impl App {
             *rest += &format!("\n{behind}");
         }
         let goes_on = report.rest.is_none() && !behind.is_empty();
-        if report.is_replaced && self.revision != self.saved_revision {
+        if report.is_replaced && self.is_unsaved() {
             return self.questions.push_back(Question::Replace(report));
         }
         self.adopt(*report);
