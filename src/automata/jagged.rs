@@ -74,6 +74,12 @@ impl<T: Copy> Jagged<T> {
         self.close_row();
     }
 
+    #[inline]
+    pub fn push_slice(&mut self, row: &[T]) {
+        self.items.extend_from_slice(row);
+        self.close_row();
+    }
+
     pub fn map<U>(&self, change: impl FnMut(T) -> U) -> Jagged<U> {
         Jagged {
             bounds: self.bounds.clone(),

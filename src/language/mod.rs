@@ -182,8 +182,12 @@ impl Language {
         if self.shared.minimal.get().is_some() || matches!(self.form(), Form::List(..)) {
             return Ok(self.minimal(budget)?.len());
         }
-        cached(&self.shared.complexity, || {
-            minimize::complexity(&self.any_complete_dfa(budget)?, budget)
+        cached(&self.shared.complexity, || match self.automaton(budget)? {
+            Automaton::Dfa(dfa) => minimize::complexity(&tidy::complete(&dfa, budget)?, budget),
+            // Every subset is reachable.
+            Automaton::Nfa(nfa) => {
+                Ok(minimize::classes(&determinize_lean(&nfa, budget)?, budget)?.count())
+            }
         })
     }
 

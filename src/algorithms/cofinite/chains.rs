@@ -4,6 +4,7 @@
 //! On a trie each set is a chain of suffixes of the word read. The whole chain is kept: its longest
 //! word does not determine it.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::algorithms::Observer;
@@ -36,6 +37,11 @@ struct ChainSpace<'a> {
     keys: SliceInterner<StateId>,
     source: Vec<StateId>,
     key: Vec<StateId>,
+    /// Most letters take the first factor to its sink, and the target then depends on the set alone.
+    /// So each set has a row of those targets, [`StateId::NONE`] until they are needed.
+    sets: SliceInterner<StateId>,
+    set_rows: Vec<Range<usize>>,
+    past_head: Vec<(Letter, StateId)>,
 }
 
 impl ChainSpace<'_> {
@@ -55,6 +61,39 @@ impl ChainSpace<'_> {
         self.keys.intern(&self.key)
     }
 
+    /// The place in `past_head` of the source's set, with the letters that may keep it from the sink.
+    fn set_row(&mut self) -> Range<usize> {
+        let (tail, set) = (self.tail, &self.source[1..]);
+        let id = self.sets.intern(set);
+        if id.index() == self.set_rows.len() {
+            // A letter that one member does not list takes it to the sink, so that member's row suffices.
+            let narrowest = set.iter().copied().min_by_key(|&member| tail.listed_count(member));
+            let first = self.past_head.len();
+            match narrowest.filter(|_| tail.sink() == self.tail_sink && tail.sink().is_some()) {
+                Some(member) => {
+                    self.past_head.extend(tail.listed(member).map(|m| (m.0, StateId::NONE)))
+                }
+                None => {
+                    self.past_head.extend(tail.alphabet().letters().map(|a| (a, StateId::NONE)))
+                }
+            }
+            self.set_rows.push(first..self.past_head.len());
+        }
+        self.set_rows[id].clone()
+    }
+
+    /// The target of the source on `letter`, on which the first factor goes to `next_head`.
+    fn target(&mut self, letter: Letter, next_head: Option<StateId>) -> StateId {
+        self.key.clear();
+        self.key.push(next_head.unwrap_or(StateId::NONE));
+        self.key.extend(self.source[1..].iter().map(|&member| self.tail.next(member, letter)));
+        let restarts = match self.head.zip(next_head) {
+            Some((dfa, state)) => dfa.is_accepting(state),
+            None => self.any_final(&self.key[1..]),
+        };
+        self.intern(restarts)
+    }
+
     fn any_final(&self, set: &[StateId]) -> bool {
         set.iter().any(|&state| self.tail.is_accepting(state))
     }
@@ -66,7 +105,7 @@ impl StateSpace for ChainSpace<'_> {
     }
 
     fn stored(&self) -> usize {
-        self.keys.keys.items().len()
+        self.keys.keys.items().len() + self.past_head.len()
     }
 
     fn expand(
@@ -78,28 +117,18 @@ impl StateSpace for ChainSpace<'_> {
         self.source.clear();
         self.source.extend_from_slice(self.keys.keys.row(state.index()));
         let Some(&head) = self.source.first() else { return Ok(true) };
-        let tail = self.tail;
-        // A letter that one member does not list takes it to the sink, so that member's row suffices.
-        let narrowest = self.source[1..]
-            .iter()
-            .copied()
-            .min_by_key(|&member| tail.listed_count(member))
-            .filter(|_| tail.sink() == self.tail_sink && tail.sink().is_some());
-        let letters = match narrowest {
-            Some(member) => either::Left(tail.listed(member).map(|m| m.0)),
-            None => either::Right(tail.alphabet().letters()),
-        };
-        for letter in letters {
+        let (tail, head_sink) = (self.tail, self.head.and_then(Dfa::sink));
+        for at in self.set_row() {
             budget.spend(2 * self.source.len() + 4)?;
+            let (letter, mut to) = self.past_head[at];
             let next_head = self.head.map(|dfa| dfa.next(head, letter));
-            self.key.clear();
-            self.key.push(next_head.unwrap_or(StateId::NONE));
-            self.key.extend(self.source[1..].iter().map(|&member| tail.next(member, letter)));
-            let restarts = match self.head.zip(next_head) {
-                Some((dfa, state)) => dfa.is_accepting(state),
-                None => self.any_final(&self.key[1..]),
-            };
-            row.push((letter, self.intern(restarts)));
+            if next_head != head_sink {
+                to = self.target(letter, next_head);
+            } else if to == StateId::NONE {
+                to = self.target(letter, next_head);
+                self.past_head[at].1 = to;
+            }
+            row.push((letter, to));
         }
         let set = &self.source[1..];
         Ok(if self.head.is_some() { self.any_final(set) } else { set.contains(&tail.start()) })
@@ -119,8 +148,17 @@ fn construct(
     let accepts_all = |&state: &StateId| tail.is_accepting(state) && is_trap(tail, state);
     let tail_sink = tail.sink().filter(accepts_all).or_else(|| tail.states().find(accepts_all));
     let key = vec![head.map_or(StateId::NONE, Dfa::start)];
-    let mut space =
-        ChainSpace { head, tail, tail_sink, keys: SliceInterner::new(), source: Vec::new(), key };
+    let mut space = ChainSpace {
+        head,
+        tail,
+        tail_sink,
+        keys: SliceInterner::new(),
+        source: Vec::new(),
+        key,
+        sets: SliceInterner::new(),
+        set_rows: Vec::new(),
+        past_head: Vec::new(),
+    };
     space.intern(head.is_none_or(|dfa| dfa.is_accepting(dfa.start())));
     let dfa = explore(tail.alphabet(), &mut space, budget, observer)?;
 

@@ -10,6 +10,18 @@ use crate::algorithms::graph::stepper::Marks;
 use crate::algorithms::intern::{IdTable, scramble};
 use crate::automata::{Bounded, Budget, Jagged, Letter, Nfa, StateId};
 
+/// Up to this many letters, targets are gathered one letter at a time from [`Short`] lists.
+const FEW_LETTERS: usize = 4;
+const SHORT: usize = 3;
+
+/// The first targets of one state on one letter. Copying them all and keeping `count` takes no
+/// branch, where a loop over so few would be mispredicted.
+#[derive(Clone, Copy, Default)]
+struct Short {
+    targets: [StateId; SHORT],
+    count: u32,
+}
+
 pub(super) struct ListSubsets<'a> {
     nfa: &'a Nfa,
     recorded: Recorded,
@@ -20,11 +32,28 @@ pub(super) struct ListSubsets<'a> {
     /// For each letter, the targets of the row being built; and the letters that have some.
     targets: Vec<Vec<StateId>>,
     letters: Vec<Letter>,
+    /// By state and letter; empty if the letters are many.
+    short: Vec<Short>,
 }
 
 impl<'a> ListSubsets<'a> {
     pub fn new(nfa: &'a Nfa, recorded: Recorded, budget: &Budget) -> Bounded<Self> {
+        let short = |(state, letter)| {
+            let mut short =
+                Short { count: nfa.targets(state, letter).count() as u32, ..Short::default() };
+            short
+                .targets
+                .iter_mut()
+                .zip(nfa.targets(state, letter))
+                .for_each(|(slot, to)| *slot = to);
+            short
+        };
+        let states = nfa.states().filter(|_| nfa.alphabet().len() <= FEW_LETTERS);
         let mut space = Self {
+            short: states
+                .flat_map(|state| nfa.alphabet().letters().map(move |letter| (state, letter)))
+                .map(short)
+                .collect(),
             nfa,
             is_universal: flags(nfa.len(), &recorded.universal),
             recorded,
@@ -75,6 +104,35 @@ impl<'a> ListSubsets<'a> {
         work
     }
 
+    /// Fills `targets` and `letters` for the subset `state`.
+    #[inline]
+    fn gather(&mut self, state: StateId) {
+        let (members, width) = (self.sets.row(state.index()), self.targets.len());
+        self.letters.clear();
+        if self.short.is_empty() {
+            for &(letter, to) in members.iter().flat_map(|&member| self.nfa.moves(member)) {
+                if self.targets[letter].is_empty() {
+                    self.letters.push(letter);
+                }
+                self.targets[letter].push(to);
+            }
+            return self.letters.sort_unstable();
+        }
+        for (letter, targets) in Letter::range(width).zip(&mut self.targets) {
+            for &member in members {
+                let Short { targets: first, count } =
+                    self.short[member.index() * width + letter.index()];
+                if count as usize <= SHORT {
+                    targets.extend_from_slice(&first);
+                    targets.truncate(targets.len() - SHORT + count as usize);
+                } else {
+                    targets.extend(self.nfa.targets(member, letter));
+                }
+            }
+            self.letters.push(letter);
+        }
+    }
+
     /// `set` is the one just closed, or empty.
     #[inline]
     fn intern(&mut self, set: &[StateId]) -> StateId {
@@ -87,7 +145,7 @@ impl<'a> ListSubsets<'a> {
             known.len() == set.len() && known.iter().all(|&state| self.marks.contains(state))
         });
         if id == fresh {
-            self.sets.push_row(set.iter().copied());
+            self.sets.push_slice(set);
         }
         id
     }
@@ -108,18 +166,12 @@ impl StateSpace for ListSubsets<'_> {
         row: &mut Vec<(Letter, StateId)>,
         budget: &Budget,
     ) -> Bounded<bool> {
-        let mut accepting = false;
-        self.letters.clear();
-        for &member in self.sets.row(state.index()) {
-            accepting |= self.nfa.is_accepting(member);
-            for &(letter, to) in self.nfa.moves(member) {
-                if self.targets[letter].is_empty() {
-                    self.letters.push(letter);
-                }
-                self.targets[letter].push(to);
-            }
-        }
-        self.letters.sort_unstable();
+        let accepting = self
+            .sets
+            .row(state.index())
+            .iter()
+            .fold(false, |any, &member| any | self.nfa.is_accepting(member));
+        self.gather(state);
         for at in 0..self.letters.len() {
             let letter = self.letters[at];
             let mut set = std::mem::take(&mut self.targets[letter]);

@@ -88,8 +88,15 @@ pub fn totals(dfa: &Dfa, budget: &Budget) -> Bounded<Option<Totals>> {
         let longer = &here.letters + &here.words;
         for (to, letters) in onward(state) {
             budget.spend(2 * addition(&longer))?;
-            prefixes[to].words += &here.words * letters;
-            prefixes[to].letters += &longer * letters;
+            let Totals { words, letters: length } = &mut prefixes[to];
+            // Most moves are on one letter, and a product would allocate.
+            if letters == 1 {
+                *words += &here.words;
+                *length += &longer;
+            } else {
+                *words += &here.words * letters;
+                *length += &longer * letters;
+            }
             entering[to] -= 1;
             ready.extend((entering[to] == 0).then_some(to));
         }
