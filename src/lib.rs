@@ -3,6 +3,8 @@
 //! The crate's interface is the `nerode` program: its statements, flags and output. The library
 //! exports only that program's entry point.
 
+#![warn(unreachable_pub)]
+
 mod algorithms;
 mod automata;
 mod cli;

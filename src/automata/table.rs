@@ -33,7 +33,7 @@ pub enum TableFault {
         counted(*.expected, "letter")
     )]
     RowLength { state: String, found: usize, expected: usize },
-    #[error("no row is named {0}")]
+    #[error("no row is named {0}; the marks -> and * go before a row's name")]
     UnknownState(String),
     #[error("no row is the start state; put -> before its name")]
     NoStart,
@@ -308,18 +308,18 @@ impl<'a> TableWriter<'a> {
 
     /// One cell per column: `-`, a name or a set.
     pub fn moves(&self, state: StateId) -> Vec<String> {
-        let cell = |&label: &Label| {
-            let targets: Vec<&str> =
-                self.automaton.targets(state, label).map(|to| self.name(to)).collect();
-            match targets[..] {
-                [] => "-".to_owned(),
-                [only] => only.to_owned(),
-                // The last comma keeps a set apart from a row that is named like it.
-                _ if self.names_like_sets => format!("{{{},}}", targets.join(",")),
-                _ => format!("{{{}}}", targets.join(",")),
-            }
-        };
-        self.columns.iter().map(cell).collect()
+        self.columns.iter().map(|&label| self.cell(self.automaton.targets(state, label))).collect()
+    }
+
+    pub fn cell(&self, targets: impl Iterator<Item = StateId>) -> String {
+        let targets: Vec<&str> = targets.map(|to| self.name(to)).collect();
+        match targets[..] {
+            [] => "-".to_owned(),
+            [only] => only.to_owned(),
+            // The last comma keeps a set apart from a row that is named like it.
+            _ if self.names_like_sets => format!("{{{},}}", targets.join(",")),
+            _ => format!("{{{}}}", targets.join(",")),
+        }
     }
 }
 
@@ -361,4 +361,26 @@ mod tests {
         let pieces = split_outside_brackets(&text, char::is_whitespace);
         assert_eq!((pieces.len(), pieces[300_000].1), (300_001, "\"a b\""));
     }
+}
+
+/// The states that someone has typed: `p`, `p,q`, `{p, q}`, `pq` or `-`. The error is the first name
+/// that is no state's.
+pub fn typed_states(automaton: &Automaton, typed: &str) -> Result<Vec<StateId>, String> {
+    let find = |name: &str| automaton.states().find(|&state| automaton.name(state) == name);
+    let typed = typed.trim();
+    if let Some(only) = find(typed) {
+        return Ok(vec![only]);
+    }
+    let inner = typed.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(typed);
+    let mut states = Vec::new();
+    for (_, name) in split_outside_brackets(inner, |c| c == ',' || c.is_whitespace()) {
+        let run_together =
+            || name.chars().map(|c| find(&c.to_string())).collect::<Option<Vec<_>>>();
+        match find(name).map(|state| vec![state]).or_else(run_together) {
+            Some(named) => states.extend(named),
+            None if is_no_move(name) => {}
+            None => return Err(name.into()),
+        }
+    }
+    Ok(states)
 }

@@ -147,6 +147,12 @@ pub fn run(options: &Options, output: &mut Output, budget: &Budget) -> Result<St
     } else {
         output.print(&table(&rows))?;
     }
+    if let Some(missing) = options.paths.iter().find(|path| !path.exists()) {
+        return Err(Trouble::Error(format!(
+            "{}: there is no such file or folder",
+            missing.display()
+        )));
+    }
     Ok(if grades.iter().all(|grade| grade.verdict == Verdict::Correct) {
         Status::Passed
     } else {

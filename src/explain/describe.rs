@@ -7,8 +7,8 @@ use crate::language::compare::{Counterexample, Holder};
 use crate::language::measure::{self, Counted, Family};
 use crate::language::{Form, Language, Listed, Side};
 
-/// The words that a one-line description lists.
-pub const LISTED_WORDS: usize = 50;
+/// A one-line description lists this many words in full, and else only a sample.
+const LISTED_WORDS: usize = 50;
 const SAMPLE_WORDS: usize = 6;
 const SAMPLE_WORK: u64 = 200_000;
 
@@ -49,7 +49,14 @@ pub fn language(language: &Language) -> String {
     match language.form() {
         Form::Regex(regex) => format!("/{}/, over {alphabet}", regex.text(UnionSign::Cup)),
         Form::List(words, listed) => {
-            format!("{}, over {alphabet}", list(words, *listed, LISTED_WORDS))
+            format!(
+                "{}, over {alphabet}",
+                list(
+                    words,
+                    *listed,
+                    if words.len() > LISTED_WORDS { SAMPLE_WORDS } else { LISTED_WORDS }
+                )
+            )
         }
         Form::Automaton(automaton) => {
             let size = prose::count(automaton.len(), "state");

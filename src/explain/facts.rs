@@ -33,10 +33,11 @@ pub fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> {
         _ => Vec::new(),
     };
     let bounds = origin.map(|origin| &origin.bounds).filter(|bounds| !bounds.is_empty());
+    let whose = prose::either(bounds.is_some(), "; n and m are the operands'", "");
     for bound in bounds.unwrap_or(&own_bound) {
         add(
             prose::either(bound.proven, "bound", "published"),
-            Ok(against(bound, complexity.ok())),
+            Ok(against(bound, complexity.ok()) + whose),
         )?;
     }
     if let Some(origin) = origin {

@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 use super::DrawError;
 use super::diagram::figure::{Figure, Lettering};
 use super::diagram::geometry::Vector;
+use super::jflap::positions::positions;
 use super::svg::escape;
-use super::writing::{account, names, spellings};
-use crate::automata::{Automaton, Bounded, Budget, NfaBuilder};
+use super::writing::{account, names, spellings, with_a_new_start};
+use crate::automata::{Automaton, Bounded, Budget};
 
 /// JFLAP's states have one size, and it stacks the letters of an arrow.
 const LETTERING: Lettering =
@@ -19,11 +20,27 @@ const GRID_PITCH: f64 = 120.0;
 
 /// JFLAP has one initial state, so a new one with empty moves stands for several or none. It has no
 /// alphabet, so a letter on no move is lost.
-pub fn write(automaton: &Automaton) -> Result<String, DrawError> {
-    let budget = &Budget::default();
+///
+/// `replaced` is the text of the file that this will replace. If that shows much the same automaton,
+/// its states stay where they are.
+pub fn write(
+    automaton: &Automaton,
+    replaced: Option<&str>,
+    budget: &Budget,
+) -> Result<String, DrawError> {
     let reads = spellings(automaton, "JFLAP", spell)?;
     let automaton = &with_one_start(automaton, budget)?;
-    let layout = Layout::of(automaton);
+    let mut layout = Layout::of(automaton);
+    if let Some(kept) = replaced.and_then(|text| positions(text, automaton, budget)) {
+        let kept: Vec<Vector> = kept.into_iter().map(|(x, y)| Vector::new(x, y)).collect();
+        if kept
+            .iter()
+            .zip(&layout.centres)
+            .any(|(old, new)| (old.x - new.x).abs() + (old.y - new.y).abs() > 1.0)
+        {
+            layout = Layout { centres: kept, controls: FxHashMap::default() };
+        }
+    }
     let mut text = String::from(
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
          <structure>\n\t<type>fa</type>\n\t<automaton>\n",
@@ -66,23 +83,11 @@ fn spell(name: &str) -> Result<String, &'static str> {
 }
 
 fn with_one_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
-    let starts = automaton.starts();
-    if starts.len() == 1 {
-        return Ok(automaton.clone());
+    if automaton.starts().len() == 1 {
+        Ok(automaton.clone())
+    } else {
+        with_a_new_start(automaton, budget)
     }
-    let mut nfa = NfaBuilder::default();
-    for state in automaton.states() {
-        nfa.add_state(automaton.is_accepting(state));
-    }
-    for step in automaton.all_moves() {
-        budget.spend(1)?;
-        nfa.add_move(step.from, step.label, step.to);
-    }
-    let start = nfa.add_state(false);
-    nfa.add_start(start);
-    starts.into_iter().for_each(|old| nfa.add_move(start, None, old));
-    let names = automaton.names().extended(automaton.len(), 1, "start");
-    Ok(nfa.finish(automaton.alphabet()).with_names(names).into())
 }
 
 struct Layout {

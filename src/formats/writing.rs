@@ -59,9 +59,15 @@ pub fn names(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<String>> {
 
 /// `automaton`, with a start state that leads nowhere if it has none: a file must name one.
 pub fn with_a_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
-    if !automaton.starts().is_empty() {
-        return Ok(automaton.clone());
+    if automaton.starts().is_empty() {
+        with_a_new_start(automaton, budget)
+    } else {
+        Ok(automaton.clone())
     }
+}
+
+/// `automaton` with one new start state, from which empty moves lead to the old ones.
+pub fn with_a_new_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
     let mut nfa = NfaBuilder::default();
     for state in automaton.states() {
         nfa.add_state(automaton.is_accepting(state));
@@ -72,6 +78,7 @@ pub fn with_a_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton
     }
     let start = nfa.add_state(false);
     nfa.add_start(start);
+    automaton.starts().into_iter().for_each(|old| nfa.add_move(start, None, old));
     let names = automaton.names().extended(automaton.len(), 1, "start");
     Ok(nfa.finish(automaton.alphabet()).with_names(names).into())
 }

@@ -8,7 +8,8 @@ use walkdir::WalkDir;
 use crate::algorithms::forms::tidy;
 use crate::automata::threads::on_every_core;
 use crate::automata::{Automaton, Bounded, Budget, Word};
-use crate::formats::{self, ReadOptions};
+use crate::explain::prose;
+use crate::formats::{self, Content, ReadOptions};
 use crate::language::compare::{Holder, Relation, compare};
 use crate::language::{Form, Language, Plan};
 
@@ -112,6 +113,9 @@ fn judge(
     let decoded = formats::read_text(&grade.file, None, budget)?;
     let loaded = formats::read(&decoded.text, &grade.file.display().to_string(), options, budget)?;
     grade.remarks = [decoded.notices, loaded.notices].concat();
+    if let Content::Words(list) = &loaded.content {
+        grade.remarks.push(format!("read as a list of {}", prose::count(list.len(), "word")));
+    }
     let submitted = loaded.content.into_language(budget)?;
     if let Form::Automaton(automaton) = submitted.form() {
         grade.deterministic = Some(matches!(automaton, Automaton::Dfa(_)));

@@ -142,7 +142,10 @@ impl Keeper {
                 }
                 let written = match latest {
                     None => continue,
-                    Some(None) => Ok(slot.take().into_iter().for_each(Slot::discard)),
+                    Some(None) => {
+                        slot.take().into_iter().for_each(Slot::discard);
+                        Ok(())
+                    }
                     Some(Some(session)) => slot
                         .take()
                         .map_or_else(|| Slot::create(&folder), Ok)

@@ -46,7 +46,7 @@ pub enum SyntaxFault {
     Backwards,
     #[error("this number is too large")]
     HugeNumber,
-    #[error("between languages, write | for union; + is union only inside /.../")]
+    #[error("+ is union only between slashes, as in /(a+b)*/; between languages, write |")]
     InfixPlus,
     #[error("= defines a name; to compare, write ==")]
     SingleEquals,

@@ -14,34 +14,21 @@ pub fn table(automaton: &Automaton) -> String {
 }
 
 /// A change to one row of a table.
-pub enum TableEdit<'a> {
-    /// The targets in a column, as typed: names between commas or spaces.
-    Targets(usize, &'a str),
+pub enum TableEdit {
+    /// The targets in a column.
+    Targets(usize, Vec<StateId>),
     ToggleFinal,
 }
 
 /// The table literal of `automaton` with the row of `state` changed.
 pub fn edited_table(automaton: &Automaton, state: StateId, edit: TableEdit) -> String {
     let mut rows = table_rows(automaton);
-    let written = |name: &str| {
-        let known = automaton.states().find(|&state| automaton.name(state) == name);
-        known.map(|state| rows[state.index() + 1][1].clone())
-    };
     let (column, cell) = match edit {
         TableEdit::ToggleFinal => {
             (0, marks(automaton.is_start(state), !automaton.is_accepting(state)))
         }
-        TableEdit::Targets(column, typed) => {
-            let inner = typed.trim().trim_start_matches('{').trim_end_matches('}');
-            let names = table::split_outside_brackets(inner, |c| c == ',' || c.is_whitespace());
-            let names: Vec<String> =
-                names.iter().map(|(_, name)| written(name).unwrap_or(name.to_string())).collect();
-            let set = match &names[..] {
-                [] => "-".into(),
-                [only] => only.clone(),
-                _ => format!("{{{}}}", names.join(",")),
-            };
-            (column + 2, written(typed.trim()).unwrap_or(set))
+        TableEdit::Targets(column, targets) => {
+            (column + 2, TableWriter::new(automaton).cell(targets.into_iter()))
         }
     };
     rows[state.index() + 1][column] = cell;

@@ -153,6 +153,8 @@ pub struct App {
     pub files: FxHashMap<String, String>,
     pub inspector: Inspector,
     pub running: Option<Running>,
+    /// A warning that is to follow the running work's answer.
+    pub after_work: Option<String>,
     pub spawner: Spawner,
     pub memory: Memory,
     pub effects: Vec<Effect>,
@@ -188,6 +190,7 @@ impl App {
             files: Default::default(),
             inspector: Inspector::default(),
             running: None,
+            after_work: None,
             memory: Memory::default(),
             effects: Vec::new(),
             kept: None,

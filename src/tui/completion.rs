@@ -10,7 +10,7 @@ use crate::workspace::{Workspace, operations, resolve};
 /// A folder with more entries is listed only in part.
 const LISTED_FILES: usize = 5_000;
 
-/// The paths that begin with `typed`; a folder's ends in `/`.
+/// The paths that begin with `typed`, or else those that hold its last part; a folder's ends in `/`.
 pub fn paths(typed: &str) -> Vec<String> {
     let (folder, stem) = typed.split_at(typed.rfind('/').map_or(0, |at| at + 1));
     let entries = resolve(Path::new("."), folder)
@@ -19,12 +19,21 @@ pub fn paths(typed: &str) -> Vec<String> {
         .flatten()
         .flatten()
         .take(LISTED_FILES);
-    let fitting = entries.filter_map(|entry| {
-        let name = entry.file_name().into_string().ok()?;
-        let fits = name.starts_with(stem) && (stem.starts_with('.') || !name.starts_with('.'));
-        fits.then(|| format!("{folder}{name}{}", if entry.path().is_dir() { "/" } else { "" }))
+    let shown = entries.filter_map(|entry| {
+        let name = entry
+            .file_name()
+            .into_string()
+            .ok()
+            .filter(|name| stem.starts_with('.') || !name.starts_with('.'))?;
+        Some(name + if entry.path().is_dir() { "/" } else { "" })
     });
-    let mut paths: Vec<String> = fitting.collect();
+    let (beginning, others): (Vec<String>, Vec<String>) =
+        shown.partition(|name| name.starts_with(stem));
+    let holding = others
+        .into_iter()
+        .filter(|name| beginning.is_empty() && name.to_lowercase().contains(&stem.to_lowercase()));
+    let mut paths: Vec<String> =
+        holding.chain(beginning.clone()).map(|name| format!("{folder}{name}")).collect();
     paths.sort();
     paths
 }
@@ -76,6 +85,8 @@ pub fn extend(editor: &mut Editor, typed: usize, options: &[String]) {
             .take_while(|(a, b)| a == b)
             .map(|pair| pair.0)
             .collect();
-        editor.replace_last(typed, &shared);
+        if shared.len() >= typed {
+            editor.replace_last(typed, &shared);
+        }
     }
 }

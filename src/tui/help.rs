@@ -9,7 +9,12 @@ pub struct Topic {
     pub text: String,
 }
 
-const NOTATION: [(&str, &str); 6] = [
+const NOTATION: [(&str, &str); 8] = [
+    (
+        "→ * ▸ ▹ [x] (x)",
+        "In a table: a start state; a final state; the row that a step is about, and one that it leads to; the cell that a step is about, and one that it rests on.",
+    ),
+    ("m, n", "Of a list: the number of its words, and their total length."),
     (
         "NAME = EXPR",
         "Defines a name, and recomputes what depends on it. An EXPR alone is answered.",

@@ -12,7 +12,7 @@ use crate::session::recovery::Slot;
 use crate::session::{Failure, Opening, Script, Session};
 use crate::syntax::write;
 use crate::workspace::{
-    Activity, Definition, Diagnostic, Executed, Formula, Outcome, Value, Workspace,
+    Activity, Definition, Diagnostic, Executed, Formula, Outcome, Value, Workspace, operations,
 };
 
 /// A long script reports this many of its last statements.
@@ -193,7 +193,15 @@ impl Report {
                 format!("kept as {name}")
             }
             Outcome::Answered(answer, formula) => {
-                let line = answer.line(&formula);
+                let called = statement.split_once('(').and_then(|(name, _)| operations::find(name));
+                let has_trace = called
+                    .map_or(statement.contains("==") || statement.contains("<="), |operation| {
+                        operation.has_trace()
+                    });
+                let has_witness =
+                    matches!(answer.value, Value::Truth(false)) && !answer.details.is_empty();
+                let line = answer.line(&formula)
+                    + prose::either(has_trace && has_witness, " (trace, before it, shows why)", "");
                 answer
                     .value
                     .language()

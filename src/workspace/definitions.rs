@@ -252,7 +252,8 @@ impl Workspace {
         let mut stack: Vec<(usize, bool)> = stale.into_iter().rev().map(|at| (at, false)).collect();
         while let Some((at, is_ready)) = stack.pop() {
             if is_ready {
-                self.recompute(&self.name_at(at).to_owned(), folder, budget)?;
+                let name = self.name_at(at).to_owned();
+                self.recompute(&name, folder, budget)?;
             } else if waiting.remove(&at) {
                 stack.push((at, true));
                 stack.extend(

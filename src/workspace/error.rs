@@ -149,7 +149,7 @@ pub struct Diagnostic {
     pub line: usize,
     pub column: usize,
     /// The line before, in and after the span.
-    parts: [String; 3],
+    parts: Box<[String; 3]>,
 }
 
 impl Diagnostic {
@@ -164,12 +164,12 @@ impl Diagnostic {
             text.chars().skip(skipped).take(KEPT).collect::<String>().replace('\t', " ")
         };
         let parts = [cut(before, column.saturating_sub(KEPT + 1)), cut(marked, 0), cut(after, 0)];
-        Self { message, span, line: head.matches('\n').count() + 1, column, parts }
+        Self { message, span, line: head.matches('\n').count() + 1, column, parts: Box::new(parts) }
     }
 
     /// The line and the carets under it, in at most `cells` cells.
     pub fn excerpt(&self, cells: usize) -> [String; 2] {
-        let [before, marked, after] = &self.parts;
+        let [before, marked, after] = &*self.parts;
         let (mut lead, mut rest) = ("", &before[..]);
         while width(rest) > cells * 2 / 3 {
             (lead, rest) = ("…", &rest[rest.chars().next().map_or(0, char::len_utf8)..]);

@@ -6,18 +6,16 @@ use super::{Fault, Value, comparison};
 use crate::automata::Budget;
 use crate::explain::Trace;
 use crate::explain::render::{self, Latex, Markdown, Notation, Plain};
-use crate::formats::{att, dot, fado, jflap_writer, mata, svg, tables, tikz, words};
+use crate::formats::{att, dot, fado, jflap_writer, mata, read_text, svg, tables, tikz, words};
 use crate::language::measure::{self, Extent};
 use crate::language::{Form, Language, Listed, Plan};
 use crate::syntax::{is_name, write};
 
-fn ending(path: &str) -> String {
-    Path::new(path)
-        .extension()
-        .map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase())
+fn ending(path: &Path) -> String {
+    path.extension().map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase())
 }
 
-pub fn solution(trace: &Trace, title: &str, path: &str, budget: &Budget) -> Result<String, Fault> {
+pub fn solution(trace: &Trace, title: &str, path: &Path, budget: &Budget) -> Result<String, Fault> {
     let notation: &dyn Notation = match &*ending(path) {
         "md" => &Markdown,
         "tex" => &Latex,
@@ -28,18 +26,18 @@ pub fn solution(trace: &Trace, title: &str, path: &str, budget: &Budget) -> Resu
 }
 
 /// `source` is the text that gave the value.
-pub fn value(value: &Value, source: &str, path: &str, budget: &Budget) -> Result<String, Fault> {
+pub fn value(value: &Value, source: &str, path: &Path, budget: &Budget) -> Result<String, Fault> {
     match (value, &*ending(path)) {
         (Value::Experiment(experiment), "csv") => Ok(experiment.csv()),
         (Value::Experiment(_), _) => {
             Err(Fault::Ending { subject: "an experiment", endings: ".csv" })
         }
-        (_, ending) => {
+        _ => {
             let mistyped = Fault::Mistyped {
                 expected: "a language, words or an experiment",
                 found: value.kind(),
             };
-            language(&comparison::as_language(value).ok_or(mistyped)?, source, ending, budget)
+            language(&comparison::as_language(value).ok_or(mistyped)?, source, path, budget)
         }
     }
 }
@@ -47,12 +45,15 @@ pub fn value(value: &Value, source: &str, path: &str, budget: &Budget) -> Result
 fn language(
     language: &Language,
     source: &str,
-    ending: &str,
+    path: &Path,
     budget: &Budget,
 ) -> Result<String, Fault> {
     let automaton = || Plan::new(budget).operand(language);
-    Ok(match ending {
-        "jff" => jflap_writer::write(&automaton()?)?,
+    Ok(match &*ending(path) {
+        "jff" => {
+            let replaced = path.is_file().then(|| read_text(path, None, budget).ok()).flatten();
+            jflap_writer::write(&automaton()?, replaced.as_ref().map(|old| &*old.text), budget)?
+        }
         "att" => att::write(&automaton()?, budget)?,
         "mata" => mata::write(&automaton()?, budget)?,
         "fa" => fado::write(&automaton()?, budget)?,

@@ -127,7 +127,19 @@ impl Workspace {
             StatementKind::Example(name) => Outcome::Example(name.value.clone()),
             StatementKind::Alphabet(alphabet) => {
                 self.alphabet = alphabet.clone();
-                return quietly(Outcome::Declared);
+                let only = alphabet
+                    .as_ref()
+                    .and_then(|alphabet| <&[_; 1]>::try_from(alphabet.symbols()).ok());
+                let long =
+                    only.map(|[letter]| letter.name()).filter(|name| name.chars().count() > 1);
+                let warning = long.map(|name| {
+                    format!("{name} is declared as one letter; spaces set letters apart")
+                });
+                return Ok(Executed {
+                    span: span.clone(),
+                    outcome: Outcome::Declared,
+                    warnings: warning.into_iter().collect(),
+                });
             }
             StatementKind::Rename(old, new) => {
                 let place = if self.get(&old.value).is_some() { &new.span } else { &old.span };
@@ -173,20 +185,16 @@ fn exported(
     path: &Located<String>,
 ) -> Evaluated<String> {
     let (source, budget) = (evaluator.text(subject), evaluator.budget);
+    let file = &resolve(evaluator.context.folder, &path.value);
     let text = if is_trace {
         export::solution(
             &evaluator.trace(subject)?.0,
             source.lines().next().unwrap_or(source),
-            &path.value,
+            file,
             budget,
         )
     } else {
-        export::value(
-            &evaluator.evaluate(subject, Want::States)?.value,
-            source,
-            &path.value,
-            budget,
-        )
+        export::value(&evaluator.evaluate(subject, Want::States)?.value, source, file, budget)
     };
     text.map_err(|fault| fault.at(&path.span))
 }

@@ -33,7 +33,7 @@ fn each_file_gets_a_row_whatever_the_others_hold() {
     };
     let csv = grade(&["--csv"]);
     let rows: Vec<&str> = csv.out.lines().collect();
-    assert_eq!(csv.status, 1);
+    assert_eq!((csv.status, &*csv.err), (2, "error: gone.jff: there is no such file or folder\n"));
     assert_eq!(
         rows[..2],
         [
@@ -56,7 +56,8 @@ fn each_file_gets_a_row_whatever_the_others_hold() {
     );
     let first = r#"{"file":"=lax.att","verdict":"wrong","witness":"","wrongly":"accepted","deterministic":true,"minimal":true,"note":null}"#;
     assert_eq!(grade(&["--json"]).out.lines().next(), Some(first));
-    assert_eq!(nerode_in(folder.path(), &["grade", "/a/", "in"]).out.lines().count(), 6);
+    let whole = nerode_in(folder.path(), &["grade", "/a/", "in"]);
+    assert_eq!((whole.status, whole.out.lines().count()), (1, 6));
 }
 
 #[test]

@@ -20,6 +20,11 @@ pub trait Notation {
 
     fn heading(&self, title: &str) -> String;
 
+    /// `caption` without what the heading above it says already.
+    fn under<'c>(&self, heading: &str, caption: &'c str) -> &'c str {
+        caption.strip_prefix(&format!("{heading}. ")).unwrap_or(caption)
+    }
+
     /// `number` counts from 1.
     fn caption(&self, number: usize, steps: usize, caption: &str) -> String;
 
@@ -38,6 +43,10 @@ fn panel(notation: &dyn Notation, Panel { title, view }: &Panel) -> String {
         (_, Some(grid)) if grid.rows.saturating_mul(grid.columns) > PRINTED_CELLS => {
             let size = format!("(a table of {}, not printed)", prose::count(grid.rows, "row"));
             notation.lines(title, &[Cell::plain(size)])
+        }
+        (_, Some(grid)) if grid.columns == 1 && !grid.has_header() => {
+            let items: Vec<String> = (0..grid.rows).map(|row| grid.cell(row, 0).text).collect();
+            notation.lines(title, &[Cell::plain(items.join("; "))])
         }
         (_, Some(grid)) if grid.rows > 0 => notation.table(title, &grid),
         _ => String::new(),
@@ -68,19 +77,23 @@ pub fn solution(
     budget: &Budget,
 ) -> Bounded<String> {
     let mut out = notation.opening(title);
-    let mut inputs_shown = false;
+    let (mut inputs_shown, mut last_work) = (false, String::new());
     for (title, steps) in trace.sections() {
         out += &notation.heading(title);
         for step in steps.clone() {
             let Frame { caption, inputs, work } = charged_frame(trace, step, budget)?;
-            out += &notation.caption(step + 1, trace.len(), &caption);
+            out += &notation.caption(step + 1, trace.len(), notation.under(title, &caption));
             if step + 1 == steps.end {
                 // Later inputs are the same ones, or an earlier section's work.
                 for input in inputs.iter().filter(|_| !inputs_shown) {
                     out += &panel(notation, input);
                 }
                 inputs_shown |= !inputs.is_empty();
-                work.iter().for_each(|work| out += &panel(notation, work));
+                let shown: String = work.iter().map(|work| panel(notation, work)).collect();
+                if shown != last_work {
+                    out += &shown;
+                    last_work = shown;
+                }
             }
             budget.check(Limit::FileSize, out.len())?;
         }

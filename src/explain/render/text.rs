@@ -81,6 +81,11 @@ impl Notation for Plain {
         "\n".into()
     }
 
+    /// Plain text has no headings.
+    fn under<'c>(&self, _: &str, caption: &'c str) -> &'c str {
+        caption
+    }
+
     fn caption(&self, number: usize, steps: usize, caption: &str) -> String {
         format!("step {number}/{steps}: {}\n", printable(caption))
     }

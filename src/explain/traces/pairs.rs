@@ -164,9 +164,15 @@ impl PairFilling {
             (rounds, first) = (rounds + 1, end);
         }
         trace.step(&format!("Round {rounds}"), self, move |run| {
+            let pairs =
+                run.dfa().states().flat_map(|q| StateId::range(q.index()).map(move |p| (p, q)));
+            let unmarked = pairs.filter(|&pair| !run.is_marked(pair, run.marks.len()));
             let left = match run.place.len() - run.marks.len() {
                 0 => "Every pair is marked.".into(),
-                1 => "1 pair stays unmarked: its states are equivalent.".into(),
+                ..=6 => format!(
+                    "What stays unmarked is equivalent: {}.",
+                    prose::and(unmarked.map(|pair| run.pair(pair)))
+                ),
                 many => format!(
                     "{} stay unmarked: their states are equivalent.",
                     prose::count(many, "pair")

@@ -21,6 +21,9 @@ struct Additions {
     place: FxHashMap<Move, usize>,
 }
 
+/// Explains a new move, given the names of its ends; with the operand's move that it stems from.
+type Why = fn(&Additions, Move, String, String) -> (String, Option<Move>);
+
 impl Additions {
     fn new(operands: Vec<(String, Automaton)>, (result, added): (Nfa, Vec<Move>)) -> Arc<Self> {
         let place = added.iter().copied().zip(0..).collect();
@@ -39,12 +42,7 @@ impl Additions {
 
     /// Appends the step that `opening` explains, then one for each move, which `why` explains from
     /// the move and the names of its ends.
-    fn append_to(
-        self: Arc<Self>,
-        trace: &mut Trace,
-        opening: &'static str,
-        why: fn(&Self, Move, String, String) -> (String, Option<Move>),
-    ) {
+    fn append_to(self: Arc<Self>, trace: &mut Trace, opening: &'static str, why: Why) {
         trace.step("Start", &self, move |run| run.frame(opening.into(), 0, None));
         trace.section("Moves", self.added.len(), &self, move |run, step| {
             let added = run.added[step];

@@ -24,7 +24,7 @@ impl SubsetRun {
     }
 
     /// The NFA with the members of `subset` and their moves on `letter` lit.
-    pub fn scene(&self, subset: StateId, letter: Letter) -> Scene<'_> {
+    fn scene(&self, subset: StateId, letter: Letter) -> Scene<'_> {
         let members = (self.members)(subset);
         Scene::new(&self.nfa).states(members.iter().copied(), Ink::Current).moves_from(
             &members,

@@ -2,6 +2,7 @@
 
 mod expression;
 mod machine;
+pub mod positions;
 mod xml;
 
 use super::error::{Cause, Excerpt, Fault};

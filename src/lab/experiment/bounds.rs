@@ -26,7 +26,7 @@ impl KnownBound {
         };
         let classes: Vec<Class> = operands.iter().map(class).collect();
         let (formula, value): (_, fn(f64, f64) -> f64) = match (operation, &classes[..]) {
-            ("star", [Dfa]) => ("2^(n-1) + 2^(n-2)", |n, _| (0.75 * n.exp2()).ceil()),
+            ("star", [Dfa]) => ("3/4 · 2^n, rounded up", |n, _| (0.75 * n.exp2()).ceil()),
             ("reverse", [Dfa]) | ("determinize" | "minimize" | "complement", [Nfa]) => {
                 ("2^n", |n, _| n.exp2())
             }

@@ -70,6 +70,19 @@ impl Game {
         self.turn = turn;
     }
 
+    /// Ends the round with `verdict`, which stays in the transcript, and starts the next.
+    fn decide(&mut self, verdict: &str, next: Turn) -> Result<String, String> {
+        let winner = prose::either(verdict.contains("you win"), "You win.", "nerode wins.");
+        self.begin(next);
+        let at =
+            self.transcript.iter().rposition(|line| line.ink == Ink::Faint).map_or(0, |at| at + 1);
+        self.transcript.splice(
+            at..at,
+            [Cell::lit(format!("▸ {winner} A new round begins."), true), Cell::blank()],
+        );
+        Ok(verdict.into())
+    }
+
     fn describe(&self, word: &[Letter], split: Split) -> String {
         let [x, y, z] = split.parts(word).map(|part| self.word(part));
         format!("splits it: x = {x}, y = {y}, z = {z}")
@@ -134,8 +147,7 @@ impl Game {
                         "It is in the language: nerode wins. That word let it split too well; pick one that leaves less choice."
                     }
                 };
-                self.begin(Turn::Word);
-                Ok(verdict.into())
+                self.decide(verdict, Turn::Word)
             }
             Turn::Claim => {
                 let [p] = typed::numbers(typed, LONGEST_CLAIM)?;
@@ -144,8 +156,7 @@ impl Game {
                 }
                 self.say("you", format!("claim p = {p}"));
                 let Some(word) = self.arena.hardest_word(p) else {
-                    self.begin(Turn::Claim);
-                    return Ok("nerode finds no word that long, so you win.".into());
+                    return self.decide("nerode finds no word that long, so you win.", Turn::Claim);
                 };
                 self.say("nerode", format!("picks w = {}", self.word(&word)));
                 self.turn = Turn::Split(p, word);
@@ -171,8 +182,7 @@ impl Game {
                     }
                     None => "Every x y^i z is in the language: you win.",
                 };
-                self.begin(Turn::Claim);
-                Ok(verdict.into())
+                self.decide(verdict, Turn::Claim)
             }
         }
     }

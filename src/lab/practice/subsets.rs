@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Place, Rules};
-use crate::automata::table::{is_no_move, split_outside_brackets};
+use crate::automata::table::typed_states;
 use crate::automata::{Letter, StateId};
 use crate::explain::traces::SubsetRun;
 use crate::explain::{Frame, Ink, Scene, prose};
@@ -49,28 +49,6 @@ impl Subsets {
             self.run.nfa.alphabet().shown(Some(Letter::new(place.1)))
         )
     }
-
-    /// The states that `typed` names, or the first name that is no state's.
-    fn read(&self, typed: &str) -> Result<Vec<StateId>, String> {
-        let (nfa, typed) = (&self.run.nfa, typed.trim());
-        let find = |name: &str| nfa.states().find(|&state| nfa.name(state) == name);
-        if let Some(only) = find(typed) {
-            return Ok(vec![only]);
-        }
-        let inner =
-            typed.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(typed);
-        let mut states = Vec::new();
-        for (_, name) in split_outside_brackets(inner, |c| c == ',' || c.is_whitespace()) {
-            let run_together =
-                || name.chars().map(|c| find(&c.to_string())).collect::<Option<Vec<_>>>();
-            match find(name).map(|state| vec![state]).or_else(run_together) {
-                Some(named) => states.extend(named),
-                None if is_no_move(name) => {}
-                None => return Err(name.into()),
-            }
-        }
-        Ok(states)
-    }
 }
 
 impl Rules for Subsets {
@@ -95,7 +73,7 @@ impl Rules for Subsets {
     fn objection(&self, place: Place, typed: &str) -> Option<String> {
         let (nfa, label) = (&self.run.nfa, Some(Letter::new(place.1)));
         let (right, on) = ((self.run.members)(self.target(place)), nfa.alphabet().shown(label));
-        let given = match self.read(typed) {
+        let given = match typed_states(nfa, typed) {
             Ok(given) => given,
             Err(name) => return Some(format!("No state is named {name}.")),
         };
@@ -130,7 +108,7 @@ impl Rules for Subsets {
         match outright {
             true => format!("it is {}.", self.run.set(&right)),
             false => format!(
-                "join the bracketed cells of the NFA{closing}. You should get {}.",
+                "join the cells of the marked rows under that letter{closing}. You should get {}.",
                 prose::count(right.len(), "state")
             ),
         }
@@ -157,7 +135,7 @@ impl Rules for Subsets {
             });
         let (nfa, table) = match self.is_open(cursor) {
             true => (
-                self.run.scene(subset, letter),
+                Scene::new(&self.run.nfa).states(self.sources(cursor), Ink::Current),
                 table.states([subset], Ink::Current).asking(subset, Some(letter)),
             ),
             false => (Scene::new(&self.run.nfa), table),

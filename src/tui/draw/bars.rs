@@ -21,7 +21,7 @@ pub fn header(app: &App, painter: &mut Painter, area: Rect) {
         area,
         usize::from(area.width)
             .saturating_sub(painter.width(&alphabet) + 1)
-            .max(usize::from(area.width) / 3),
+            .max(usize::from(area.width) / 4),
     );
     painter.text_at_right(right, &alphabet, theme.plain);
     let file = app

@@ -58,11 +58,11 @@ pub fn draw(
         viewport.top.min(height.saturating_sub(rows)),
     );
     let (canvas, mut places) = (picture.paint(drawing), Vec::new());
-    let area = Rect { x: area.x + u16::from(width + 2 <= columns), ..area };
+    let margin = u16::from(width + 2 <= columns);
     for (y, x) in (0..rows.min(height)).flat_map(|y| (0..columns.min(width)).map(move |x| (y, x))) {
         let ((glyph, ink), place) = (
             canvas.cell(viewport.left + x, viewport.top + y),
-            Rect::new(area.x + x as u16, area.y + y as u16, 1, 1),
+            Rect::new(area.x + margin + x as u16, area.y + y as u16, 1, 1),
         );
         let is_halved =
             x + 1 == columns && canvas.cell(viewport.left + x + 1, viewport.top + y).0.is_empty();

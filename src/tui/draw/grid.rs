@@ -80,7 +80,14 @@ pub fn draw(
             viewport.left.min(columns.checked_sub(1).map_or(0, |last| reach(painter, last)));
     }
 
-    let (mut places, mut x, mut next) = (Vec::new(), 0, viewport.left);
+    // A few columns with room to spare get a space between them.
+    let is_roomy = !grid.triangular
+        && columns <= 8
+        && (0..columns)
+            .map(|column| width_of(painter, column, &cells_of(column)) + 1)
+            .sum::<usize>()
+            <= room;
+    let (mut places, mut x, mut next) = (Vec::new(), usize::from(is_roomy), viewport.left);
     while next < columns && x + 3 <= room {
         let cells = cells_of(next);
         let width = width_of(painter, next, &cells);
@@ -100,7 +107,7 @@ pub fn draw(
             }
             places.push((place(body, line), (at, next)));
         }
-        (x, next) = (x + width, next + usize::from(x + width <= room));
+        (x, next) = (x + width + usize::from(is_roomy), next + usize::from(x + width <= room));
     }
     let (faint, edge) =
         (painter.theme.faint, if grid.has_header() { header } else { row(body, 0) });

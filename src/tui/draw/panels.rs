@@ -57,7 +57,7 @@ fn shares(needs: &[usize], mut room: usize) -> Vec<usize> {
     shares
 }
 
-/// Returns where the cells of a table of pairs went.
+/// Returns the rows used, and where the cells of a table of pairs went.
 pub fn draw(
     app: &App,
     painter: &mut Painter,
@@ -66,7 +66,7 @@ pub fn draw(
 
     viewports: &mut [Viewport],
     pictures: &mut Vec<Picture>,
-) -> Vec<(Rect, Target)> {
+) -> (usize, Vec<(Rect, Target)>) {
     fn content<'p>(app: &App, painter: &Painter, panel: &'p Panel, area: Rect) -> Content<'p> {
         match (drawing(app, &panel.view), &panel.view, panel.view.grid()) {
             (Some(drawing), ..) => Content::Drawing(diagram::spelled(painter, drawing)),
@@ -118,5 +118,5 @@ pub fn draw(
             Content::Lines(text) => lines(painter, own, text, viewport),
         }
     }
-    targets
+    (usize::from(area.height - rest.height), targets)
 }

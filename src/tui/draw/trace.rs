@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::painter::{Painter, indent, split_bottom, split_columns};
+use super::painter::{Painter, indent, split_bottom, split_columns, split_rows};
 use super::{Memory, Target, panels};
 use crate::explain::{Frame, Panel, View};
 use crate::tui::app::{App, Pane, Tab};
@@ -11,6 +11,8 @@ const INVITATION: &str = "No trace is open.\n\nOutside the input pane, m steps t
 
 /// The caption has this many rows at least, so that the panels above it keep still.
 const CAPTION_ROWS: usize = 3;
+/// The panels have this many at least, so that the caption keeps still while they grow.
+const PANEL_ROWS: usize = 16;
 
 pub fn draw(
     app: &App,
@@ -55,7 +57,6 @@ pub fn draw(
     let needed = painter.wrap(caption, text_area(inside).width.into()).len();
     let [work, caption_area] =
         split_bottom(inside, needed.max(CAPTION_ROWS).min(usize::from(inside.height) * 3 / 5));
-    painter.paragraph(text_area(caption_area), caption, theme.plain);
 
     // With the operands' pane out of sight, a step that builds no automaton shows theirs.
     let has_operand_pane =
@@ -79,6 +80,14 @@ pub fn draw(
             .collect(),
         None => step.work.iter().collect(),
     };
-    let targets = panels::draw(app, painter, work, &shown, &mut memory.work, &mut memory.pictures);
+    let (used, targets) =
+        panels::draw(app, painter, work, &shown, &mut memory.work, &mut memory.pictures);
     memory.targets.extend(targets);
+    // In a tall pane the caption stays near the panels, unless it leads on to the field below.
+    let near = split_rows(inside, used.max(PANEL_ROWS).min(work.height.into()))[1];
+    painter.paragraph(
+        text_area(if pane.is_typed() { caption_area } else { near }),
+        caption,
+        theme.plain,
+    );
 }

@@ -76,10 +76,15 @@ pub fn draw(app: &App, painter: &mut Painter, memory: &mut Memory, area: Rect) {
     let [list, below] = split_bottom(inside, if summary.is_some() { 2 } else { 0 });
     if let Some(language) = summary {
         let (count, noun) = size(language);
+        let lacks = prose::either(language.kind() == "cofinite", "lacks ", "");
         painter.text(
             indent(row(below, 0), 1),
-            format!("{}, {}", prose::count(count, noun), extent(language))
-                .trim_end_matches([',', ' ']),
+            format!(
+                "{lacks}{}, {}",
+                prose::count(count, noun),
+                prose::either(lacks.is_empty(), extent(language), "")
+            )
+            .trim_end_matches([',', ' ']),
             theme.faint,
         );
         painter.text(

@@ -46,14 +46,42 @@ fn the_cursor_explains_any_pair_and_space_plays() {
 fn a_move_of_a_file_is_corrected_in_place_and_written_back() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("homework.jff");
-    fs::write(&path, include_str!("../../../tests/files/ends-in-ab.jff")).unwrap();
+    const ORIGINAL: &str = include_str!("../../../tests/files/ends-in-ab.jff");
+    fs::write(&path, ORIGINAL).unwrap();
     let mut driver = Driver::with(80, 24, plain_settings(None), Some(&path));
-    driver.press("Esc a").enter("ab").press("End").says("Answer: true").press("w Enter").enter("-");
+    driver
+        .press("Esc a")
+        .enter("ab")
+        .press("End")
+        .says("Answer: true")
+        .press("w Enter")
+        .enter("nobody")
+        .shows("No state is named nobody")
+        .press("Ctrl-U")
+        .enter("-");
     driver.press("x Enter").shows("Replace it?").press("y i");
+    let positions = |text: &str| -> Vec<f64> {
+        text.split("<x>")
+            .skip(1)
+            .map(|rest| rest.split('<').next().unwrap().parse().unwrap())
+            .collect()
+    };
+    assert_eq!(positions(&fs::read_to_string(&path).unwrap()), positions(ORIGINAL));
     driver
         .enter(&format!("accepts(load({:?}), \"ab\") == accepts(homework, \"ab\")", path))
         .shows("true");
     driver.enter("accepts(homework, \"ab\")").shows("\"ab\")   false");
+}
+
+#[test]
+fn changing_a_move_of_a_result_says_that_it_is_cut_off() {
+    let mut driver = Driver::new(80, 24);
+    driver
+        .enter("M = minimize(/a*b/)")
+        .press("Esc Enter")
+        .enter("1, 2")
+        .shows("{1,2}")
+        .shows("no longer minimize(/a*b/)");
 }
 
 #[test]
@@ -146,7 +174,14 @@ fn quitting_and_opening_ask_only_about_unsaved_work() {
         .shows("unsaved work")
         .press("Esc")
         .shows("▸A");
-    assert!(!driver.press("Ctrl-Q").shows("before quitting?").has_quit());
+    assert!(
+        !driver
+            .press("Ctrl-C")
+            .write("an")
+            .press("Ctrl-U Ctrl-Q")
+            .shows("before quitting?")
+            .has_quit()
+    );
     assert!(driver.press("y").enter(path.to_str().unwrap()).has_quit());
     fs::write(&path, "(version: 1)").unwrap();
     driver.press("Ctrl-S").shows("someone").press("n");
@@ -175,7 +210,7 @@ fn unsaved_work_is_offered_again_until_it_is_given_up() {
     let folder = tempfile::tempdir().unwrap();
     let start = || Driver::with(80, 24, plain_settings(Some(folder.path())), None);
     start().enter("Kept = /a/\nD = table\na b").app.finish();
-    start().shows("Recover it?").press("n").app.finish();
+    start().shows("Recover it?").write("D = ").shows("> D =").app.finish();
     start().press("y").shows("▸Kept").shows("> D = table").app.finish();
     start().press("y").shows("▸Kept").press("Ctrl-Q n").app.finish();
     start().lacks("Recover it?");

@@ -38,6 +38,7 @@ impl Question {
             }
             Self::Recover(slot) => {
                 let age = match slot.age().as_secs() as usize / 60 {
+                    0 => "less than a minute".into(),
                     minutes @ ..120 => prose::count(minutes, "minute"),
                     minutes @ ..2880 => prose::count(minutes / 60, "hour"),
                     minutes => prose::count(minutes / 1440, "day"),
@@ -70,7 +71,7 @@ impl Question {
             Self::Quit | Self::Replace(_) => {
                 &[("y", "save"), ("n", "discard it"), ("Esc", "go back")]
             }
-            Self::Recover(_) => &[("y", "recover"), ("n", "not now"), ("d", "delete it")],
+            Self::Recover(_) => &[("y", "recover"), ("n", "not now"), ("Del", "delete it")],
             Self::Scripted(_) => &[("y", "yes"), ("n", "no"), ("Esc", "no to all")],
             Self::ExportOver(..) | Self::SaveOver(..) => {
                 &[("y", "replace"), ("n", "keep the file")]
@@ -80,8 +81,9 @@ impl Question {
 }
 
 impl App {
-    pub(super) fn answer_question(&mut self, key: &str) {
-        let Some(question) = self.questions.pop_front() else { return };
+    /// Says whether the key is used up.
+    pub(super) fn answer_question(&mut self, key: &str) -> bool {
+        let Some(question) = self.questions.pop_front() else { return false };
         match (question, &*key.to_lowercase()) {
             (Question::Scripted(_), "esc") => {
                 self.questions.retain(|question| !matches!(question, Question::Scripted(_)))
@@ -95,7 +97,7 @@ impl App {
             (Question::Replace(report), "y") => self.save(Some(Sequel::Adopt(report))),
             (Question::Replace(report), "n") => self.adopt(*report),
             (Question::Recover(slot), "y" | "enter") => self.begin(Request::Recovery(slot)),
-            (Question::Recover(slot), "d") => slot.discard(),
+            (Question::Recover(slot), "del") => slot.discard(),
             (Question::Recover(_), "ctrl-q") => self.quit(),
             (
                 Question::Scripted(Write::Export(path, text)) | Question::ExportOver(path, text),
@@ -104,8 +106,12 @@ impl App {
             (Question::Scripted(Write::Save(path)), "y") => self.save_to(path, None),
             (Question::SaveOver(path, _, sequel), "y") => self.replace_file(path, sequel),
             (_, "n") => {}
+            // Any other letter goes back, so that typing on cannot reach the n that discards the work.
+            (Question::Quit | Question::Replace(_), letter) if letter.chars().count() == 1 => {}
+            (Question::Recover(_), letter) if letter.chars().count() == 1 => return false,
             (question, _) => self.questions.push_front(question),
         }
+        true
     }
 
     pub(super) fn quit(&mut self) {

@@ -131,10 +131,7 @@ impl App {
 
     fn press(&mut self, key: KeyEvent) {
         let name = keys::name(key);
-        if !self.questions.is_empty() {
-            return self.answer_question(&name);
-        }
-        if matches!(&*name, "Esc" | "Ctrl-C") && self.cancel_work() {
+        if self.answer_question(&name) || matches!(&*name, "Esc" | "Ctrl-C") && self.cancel_work() {
             return;
         }
         match keys::action(&self.scopes(), &name) {

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::files::Sequel;
 use super::moved;
-use crate::automata::{StateId, quote};
+use crate::automata::{StateId, quote, table};
+use crate::formats::printable::clip;
 use crate::syntax::write::{self, TableEdit};
 use crate::tui::app::{App, Pane, Popup};
 use crate::tui::completion;
@@ -116,7 +117,30 @@ impl App {
                 prompt.editor = Editor::new(&folder);
                 prompt.refresh();
             }
-            Action::Confirm => return self.carry_out(prompt.purpose, &answer),
+            Action::Confirm => match (&prompt.purpose, &prompt.paths[..]) {
+                (Purpose::Open, [only]) => {
+                    let path = if chosen.is_some() || resolve(Path::new(""), &answer).exists() {
+                        &answer
+                    } else {
+                        only
+                    };
+                    return self.carry_out(Purpose::Open, path);
+                }
+                (Purpose::Move, _) => {
+                    match self.automaton().map(|automaton| table::typed_states(automaton, &answer))
+                    {
+                        Some(Err(name)) => {
+                            prompt.title =
+                                format!("No state is named {name}; type names, or - for no move")
+                        }
+                        Some(Ok(targets)) => {
+                            return self.edit_table(TableEdit::Targets(self.view.cursor.1, targets));
+                        }
+                        None => return,
+                    }
+                }
+                _ => return self.carry_out(prompt.purpose, &answer),
+            },
             _ => {}
         }
         self.popup = Some(Popup::Prompt(prompt));
@@ -141,7 +165,7 @@ impl App {
             Purpose::Quoted(before, after) => {
                 self.submit(format!("{before}{}{after}", quote(answer)))
             }
-            Purpose::Move => self.edit_table(TableEdit::Targets(self.view.cursor.1, answer)),
+            Purpose::Move => {}
             Purpose::GoTo => {
                 let found = self.automaton().and_then(|automaton| {
                     automaton.states().find(|&state| automaton.name(state) == answer.trim())
@@ -159,6 +183,16 @@ impl App {
         let Some(((name, _), automaton)) = self.selected().zip(self.automaton()) else { return };
         let name = name.to_owned();
         let table = write::edited_table(automaton, StateId::new(self.view.cursor.0), edit);
+        let source = self
+            .selected()
+            .map(|(_, definition)| definition.formula().source.clone())
+            .unwrap_or_default();
+        if !source.starts_with("table") && !source.starts_with("load") {
+            self.after_work = Some(format!(
+                "{name} is now a table of its own, and no longer {}; u undoes that",
+                clip(&source, 40)
+            ));
+        }
         if let Some(file) = self.home_file() {
             self.files.insert(name.clone(), file);
         }

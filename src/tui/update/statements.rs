@@ -47,7 +47,13 @@ impl App {
         let (text, input) = (self.input.editor.text(), &mut self.input);
         let Some(open) = input.unfinished(self.session.workspace.alphabet.as_ref()) else {
             input.replace("", &mut self.session.history);
-            return if text.trim().is_empty() { input.fresh = 0 } else { self.submit(text) };
+            return match text.trim() {
+                "" => input.fresh = 0,
+                name if self.session.workspace.get(name).is_some() => self.submit(text),
+                "quit" | "exit" => self.act(Action::Quit),
+                "help" => self.act(Action::Help),
+                _ => self.submit(text),
+            };
         };
         input.editor.insert("\n");
         input.edited();
@@ -223,6 +229,7 @@ impl App {
             self.input.fresh = 0;
         }
         self.input.log(report.entries);
+        self.after_work.take().into_iter().for_each(|warning| self.tell(&warning, Tone::Warning));
         if let Some((rest, error)) = report.rest {
             self.input.show_error(&rest, error, &mut self.session.history);
             self.focus_on(Pane::Input);

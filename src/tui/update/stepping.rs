@@ -21,7 +21,10 @@ impl App {
         let is_played = match (activity, action) {
             (Activity::Game(_, game), Action::Confirm) => game.play(&typed),
             (Activity::Game(_, game), Action::Hint) => return game.hint(),
-            (Activity::Game(..), Action::Close) => return self.focus_on(Pane::Input),
+            (Activity::Game(..), Action::Close) => {
+                self.trace = None;
+                return self.focus_on(Pane::Input);
+            }
             (Activity::Game(..), _) => return,
             (Activity::Trace(_, stepping), _) => match (&mut stepping.practice, action) {
                 (Some(practice), Action::Confirm) => practice.play(&typed),

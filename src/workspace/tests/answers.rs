@@ -101,9 +101,13 @@ fn a_refusal_names_place_and_cause() {
 fn an_exported_script_defines_the_same_language_over_the_same_letters() {
     for_seeds(200, |rng| {
         let (language, mut workspace) = (random_language(rng), Workspace::default());
-        let script =
-            export::value(&Value::Language(language.clone()), "L", "f.NRD", &Budget::default())
-                .unwrap();
+        let script = export::value(
+            &Value::Language(language.clone()),
+            "L",
+            Path::new("f.NRD"),
+            &Budget::default(),
+        )
+        .unwrap();
         run(&mut workspace, &script);
         let read = workspace.get("L").unwrap().language().unwrap();
         assert_eq!(read.alphabet(), language.alphabet());

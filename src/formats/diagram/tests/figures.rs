@@ -48,7 +48,7 @@ fn no_line_or_label_of_a_textbook_sized_figure_covers_a_state_or_a_label() {
 }
 
 fn through_jflap(automaton: &Automaton) -> Automaton {
-    let text = jflap_writer::write(automaton).unwrap();
+    let text = jflap_writer::write(automaton, None, &Budget::default()).unwrap();
     assert_eq!(text.matches("<initial/>").count(), 1);
     match read(&text, "a.jff", &ReadOptions::default(), &Budget::default()).unwrap().content {
         Content::Automaton(automaton) => automaton,
@@ -92,7 +92,11 @@ fn an_automaton_with_no_states_is_an_empty_picture() {
 #[test]
 fn jflap_refuses_a_long_letter_by_name() {
     for_seeds(1, |rng| {
-        let refusal = jflap_writer::write(&complete_dfa(rng, 2, &alphabet(&["a", "coin"])));
+        let refusal = jflap_writer::write(
+            &complete_dfa(rng, 2, &alphabet(&["a", "coin"])),
+            None,
+            &Budget::default(),
+        );
         assert!(
             refusal.unwrap_err().to_string().starts_with("JFLAP cannot hold the letter \"coin\"")
         );
