@@ -4,7 +4,7 @@ use super::Observer;
 use crate::automata::{Alphabet, Bounded, Budget, Dfa, DfaBuilder, Letter, StateId};
 
 /// States that are numbered as they are found. State 0, the start, exists from the outset.
-pub trait StateSpace {
+pub(crate) trait StateSpace {
     fn found(&self) -> usize;
 
     /// The members kept so far to tell the states apart.
@@ -25,14 +25,14 @@ pub trait StateSpace {
 
 /// One cell of the new table is filled.
 #[derive(Clone, Copy, Debug)]
-pub struct Filled {
+pub(crate) struct Filled {
     pub from: StateId,
     pub letter: Letter,
     pub to: StateId,
 }
 
 /// The complete DFA on the states reachable in `space`, breadth first.
-pub fn explore<O: Observer<Filled>>(
+pub(crate) fn explore<O: Observer<Filled>>(
     alphabet: &Alphabet,
     space: &mut impl StateSpace,
     budget: &Budget,

@@ -8,20 +8,20 @@ use crate::automata::{Jagged, StateId};
 
 /// A bijection that spreads every input bit over the output.
 #[inline]
-pub fn scramble(value: u64) -> u64 {
+pub(super) fn scramble(value: u64) -> u64 {
     let value = (value ^ (value >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (value ^ (value >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
 
 /// Finds ids by hash while the caller keeps the keys: open addressing, at most five eighths full. A
 /// slot holds 32 bits of hash above its id, so a miss costs one cache line and growing reads no key.
-pub struct IdTable {
+pub(super) struct IdTable {
     slots: Vec<u64>,
     used: usize,
 }
 
 /// An unused slot. It is not 0, since a zeroed page that is read before it is written faults twice.
-pub const EMPTY: u64 = u64::MAX;
+pub(super) const EMPTY: u64 = u64::MAX;
 
 impl Default for IdTable {
     fn default() -> Self {
@@ -38,7 +38,7 @@ impl IdTable {
 
     /// Starts fetching the slot of `hash`, so that several cache misses overlap.
     #[inline]
-    pub fn warm(&self, hash: u64) {
+    pub(super) fn warm(&self, hash: u64) {
         std::hint::black_box(self.slots[self.home(hash)]);
     }
 
@@ -54,7 +54,7 @@ impl IdTable {
 
     /// The id whose key `matches`, or else `fresh`, which is then entered. The high half of `hash` is used.
     #[inline]
-    pub fn find_or(
+    pub(super) fn find_or(
         &mut self,
         hash: u64,
         fresh: StateId,
@@ -86,18 +86,18 @@ impl IdTable {
 }
 
 /// Numbers slices, and keeps them in one arena.
-pub struct SliceInterner<T> {
+pub(super) struct SliceInterner<T> {
     pub keys: Jagged<T>,
     table: IdTable,
 }
 
 impl<T: Copy + Eq + Hash> SliceInterner<T> {
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         Self { keys: Jagged::default(), table: IdTable::default() }
     }
 
     #[inline]
-    pub fn intern(&mut self, key: &[T]) -> StateId {
+    pub(super) fn intern(&mut self, key: &[T]) -> StateId {
         let (fresh, hash) = (StateId::new(self.keys.len()), scramble(FxBuildHasher.hash_one(key)));
         let id = self.table.find_or(hash, fresh, |id| self.keys.row(id.index()) == key);
         if id == fresh {
@@ -107,7 +107,7 @@ impl<T: Copy + Eq + Hash> SliceInterner<T> {
     }
 }
 
-pub type Pair = (StateId, StateId);
+pub(super) type Pair = (StateId, StateId);
 
 /// Up to this many possible pairs, each has its own slot.
 const DIRECT_PAIRS: usize = 1 << 23;
@@ -122,13 +122,13 @@ enum PairSlots {
 }
 
 /// Numbers pairs of states.
-pub struct PairInterner {
+pub(super) struct PairInterner {
     pub pairs: Vec<Pair>,
     slots: PairSlots,
 }
 
 impl PairInterner {
-    pub fn new(left_states: usize, right_states: usize) -> Self {
+    pub(super) fn new(left_states: usize, right_states: usize) -> Self {
         let slots = match left_states.checked_mul(right_states) {
             Some(all @ ..=DIRECT_PAIRS) => {
                 PairSlots::Direct { slots: vec![0; all], width: right_states }
@@ -139,7 +139,7 @@ impl PairInterner {
     }
 
     #[inline]
-    pub fn intern(&mut self, pair: Pair) -> StateId {
+    pub(super) fn intern(&mut self, pair: Pair) -> StateId {
         let fresh = StateId::new(self.pairs.len());
         let id = match &mut self.slots {
             PairSlots::Direct { slots, width } => {
@@ -162,7 +162,7 @@ impl PairInterner {
 
     /// Whether `pair` is met for the first time.
     #[inline]
-    pub fn insert(&mut self, pair: Pair) -> bool {
+    pub(super) fn insert(&mut self, pair: Pair) -> bool {
         let known = self.pairs.len();
         self.intern(pair).index() == known
     }

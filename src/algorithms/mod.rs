@@ -1,14 +1,14 @@
 //! One file per algorithm, in folders by subject. No I/O and no prose.
 
-pub mod cofinite;
-pub mod explore;
-pub mod expression;
-pub mod forms;
-pub mod graph;
+pub(crate) mod cofinite;
+pub(crate) mod explore;
+pub(crate) mod expression;
+pub(crate) mod forms;
+pub(crate) mod graph;
 mod intern;
-pub mod minimize;
+pub(crate) mod minimize;
 mod observer;
-pub mod operations;
-pub mod questions;
+pub(crate) mod operations;
+pub(crate) mod questions;
 
-pub use observer::{Observer, Recorder, Silent};
+pub(crate) use observer::{Observer, Recorder, Silent};

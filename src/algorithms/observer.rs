@@ -2,7 +2,7 @@
 
 use crate::automata::{Bounded, Limit, Stop};
 
-pub trait Observer<Step> {
+pub(crate) trait Observer<Step> {
     /// False lets the compiler drop the code that only prepares steps.
     const LISTENS: bool;
 
@@ -10,7 +10,7 @@ pub trait Observer<Step> {
 }
 
 /// Listens to nothing and costs nothing.
-pub struct Silent;
+pub(crate) struct Silent;
 
 impl<Step> Observer<Step> for Silent {
     const LISTENS: bool = false;
@@ -20,11 +20,13 @@ impl<Step> Observer<Step> for Silent {
 }
 
 /// Keeps the steps, up to the limit on a trace.
-pub struct Recorder<Step>(Vec<Step>);
+pub(crate) struct Recorder<Step>(Vec<Step>);
 
 impl<Step> Recorder<Step> {
     /// Runs `algorithm`, and returns its result and its steps.
-    pub fn record<T>(algorithm: impl FnOnce(&mut Self) -> Bounded<T>) -> Bounded<(T, Vec<Step>)> {
+    pub(crate) fn record<T>(
+        algorithm: impl FnOnce(&mut Self) -> Bounded<T>,
+    ) -> Bounded<(T, Vec<Step>)> {
         let mut recorder = Self(Vec::new());
         let result = algorithm(&mut recorder)?;
         if recorder.is_over_limit() {

@@ -8,14 +8,14 @@ use super::{Letter, Word};
 
 /// A letter as the user knows it, apart from any alphabet. Symbols sort by code point.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Symbol {
+pub(crate) enum Symbol {
     Char(char),
     /// Never exactly one character.
     Long(Arc<str>),
 }
 
 impl Symbol {
-    pub fn new(name: &str) -> Self {
+    pub(crate) fn new(name: &str) -> Self {
         let mut chars = name.chars();
         match (chars.next(), chars.next()) {
             (Some(only), None) => Self::Char(only),
@@ -32,12 +32,12 @@ impl Symbol {
     }
 
     /// The bare name, as files and table headers hold it.
-    pub fn name(&self) -> String {
+    pub(crate) fn name(&self) -> String {
         self.chars().collect()
     }
 
     /// The name for a label or a list: quoted where it would vanish or read as ε or a separator.
-    pub fn shown(&self) -> String {
+    pub(crate) fn shown(&self) -> String {
         let name = self.name();
         let unclear = name == "ε" || name.contains(|c: char| c == ',' || c.is_whitespace());
         if unclear { super::quote(&name) } else { name }
@@ -71,7 +71,7 @@ impl fmt::Display for Symbol {
 
 /// Distinct symbols in order. Cheap to clone.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Alphabet(Arc<[Symbol]>);
+pub(crate) struct Alphabet(Arc<[Symbol]>);
 
 impl FromIterator<Symbol> for Alphabet {
     fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
@@ -84,57 +84,57 @@ impl FromIterator<Symbol> for Alphabet {
 
 impl Alphabet {
     #[inline]
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.len()
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
     #[inline]
-    pub fn letters(&self) -> impl DoubleEndedIterator<Item = Letter> + Clone + use<> {
+    pub(crate) fn letters(&self) -> impl DoubleEndedIterator<Item = Letter> + Clone + use<> {
         Letter::range(self.len())
     }
 
-    pub fn symbols(&self) -> &[Symbol] {
+    pub(crate) fn symbols(&self) -> &[Symbol] {
         &self.0
     }
 
-    pub fn symbol(&self, letter: Letter) -> &Symbol {
+    pub(crate) fn symbol(&self, letter: Letter) -> &Symbol {
         &self.0[letter]
     }
 
-    pub fn letter(&self, symbol: &Symbol) -> Option<Letter> {
+    pub(crate) fn letter(&self, symbol: &Symbol) -> Option<Letter> {
         self.0.binary_search(symbol).ok().map(Letter::new)
     }
 
     /// A move's label for the reader.
-    pub fn shown(&self, label: super::Label) -> String {
+    pub(crate) fn shown(&self, label: super::Label) -> String {
         label.map_or("ε".into(), |letter| self.symbol(letter).shown())
     }
 
-    pub fn union(&self, other: &Self) -> Self {
+    pub(crate) fn union(&self, other: &Self) -> Self {
         if self == other { self.clone() } else { self.0.iter().chain(&*other.0).cloned().collect() }
     }
 
     /// Where each letter stands in `wider`, which holds them all. The map keeps their order.
-    pub fn positions_in(&self, wider: &Self) -> Vec<Letter> {
+    pub(crate) fn positions_in(&self, wider: &Self) -> Vec<Letter> {
         self.0.iter().map(|symbol| Letter::new(wider.0.partition_point(|s| s < symbol))).collect()
     }
 
-    pub fn spell(&self, letters: &[Letter]) -> Word {
+    pub(crate) fn spell(&self, letters: &[Letter]) -> Word {
         letters.iter().map(|&letter| self.symbol(letter).clone()).collect()
     }
 
     /// The letters of `word`, or its first symbol that is not in the alphabet.
-    pub fn encode<'w>(&self, word: &'w Word) -> Result<Vec<Letter>, &'w Symbol> {
+    pub(crate) fn encode<'w>(&self, word: &'w Word) -> Result<Vec<Letter>, &'w Symbol> {
         word.symbols().iter().map(|symbol| self.letter(symbol).ok_or(symbol)).collect()
     }
 
     /// Splits typed text into symbols. A character is a letter, except that this alphabet's long
     /// letters may be written `<name>`, or all set apart by spaces.
-    pub fn read(&self, text: &str) -> Word {
+    pub(crate) fn read(&self, text: &str) -> Word {
         let holds = |name: &str| self.letter(&Symbol::new(name)).is_some();
         let longest =
             self.0.iter().map(|s| if let Symbol::Long(n) = s { n.len() } else { 0 }).max();

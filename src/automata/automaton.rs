@@ -6,7 +6,7 @@ use super::{Alphabet, Dfa, Label, Move, Nfa, StateId, StateNames};
 
 /// Cheap to clone.
 #[derive(Clone, Debug)]
-pub enum Automaton {
+pub(crate) enum Automaton {
     Dfa(Dfa),
     Nfa(Nfa),
 }
@@ -33,66 +33,66 @@ impl From<Nfa> for Automaton {
 }
 
 impl Automaton {
-    pub fn alphabet(&self) -> &Alphabet {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
         on_either!(self, inner => inner.alphabet())
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         on_either!(self, inner => inner.len())
     }
 
-    pub fn stored(&self) -> usize {
+    pub(crate) fn stored(&self) -> usize {
         on_either!(self, inner => inner.stored())
     }
 
-    pub fn states(
+    pub(crate) fn states(
         &self,
     ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
         StateId::range(self.len())
     }
 
     #[inline]
-    pub fn is_accepting(&self, state: StateId) -> bool {
+    pub(crate) fn is_accepting(&self, state: StateId) -> bool {
         on_either!(self, inner => inner.is_accepting(state))
     }
 
-    pub fn finals(&self) -> impl Iterator<Item = StateId> + Clone {
+    pub(crate) fn finals(&self) -> impl Iterator<Item = StateId> + Clone {
         self.states().filter(|&state| self.is_accepting(state))
     }
 
-    pub fn names(&self) -> &StateNames {
+    pub(crate) fn names(&self) -> &StateNames {
         on_either!(self, inner => inner.names())
     }
 
-    pub fn name(&self, state: StateId) -> String {
+    pub(crate) fn name(&self, state: StateId) -> String {
         self.names().get(state)
     }
 
     #[cfg(test)]
-    pub fn with_names(self, names: StateNames) -> Self {
+    pub(crate) fn with_names(self, names: StateNames) -> Self {
         on_either!(self, inner => inner.with_names(names).into())
     }
 
-    pub fn starts(&self) -> Vec<StateId> {
+    pub(crate) fn starts(&self) -> Vec<StateId> {
         match self {
             Self::Dfa(dfa) => vec![dfa.start()],
             Self::Nfa(nfa) => nfa.starts().to_vec(),
         }
     }
 
-    pub fn is_start(&self, state: StateId) -> bool {
+    pub(crate) fn is_start(&self, state: StateId) -> bool {
         match self {
             Self::Dfa(dfa) => dfa.start() == state,
             Self::Nfa(nfa) => nfa.starts().binary_search(&state).is_ok(),
         }
     }
 
-    pub fn has_empty_moves(&self) -> bool {
+    pub(crate) fn has_empty_moves(&self) -> bool {
         matches!(self, Self::Nfa(nfa) if nfa.has_empty_moves())
     }
 
     /// `DFA`, `NFA` or `ε-NFA`.
-    pub fn kind(&self) -> &'static str {
+    pub(crate) fn kind(&self) -> &'static str {
         match self {
             Self::Dfa(_) => "DFA",
             Self::Nfa(nfa) if nfa.has_empty_moves() => "ε-NFA",
@@ -101,14 +101,14 @@ impl Automaton {
     }
 
     /// Every move of `state`, implied ones too: the empty moves, then by letter.
-    pub fn moves(&self, state: StateId) -> impl Iterator<Item = (Label, StateId)> + Clone {
+    pub(crate) fn moves(&self, state: StateId) -> impl Iterator<Item = (Label, StateId)> + Clone {
         match self {
             Self::Dfa(dfa) => Either::Left(dfa.moves(state).map(|(letter, to)| (Some(letter), to))),
             Self::Nfa(nfa) => Either::Right(nfa.labelled_moves(state)),
         }
     }
 
-    pub fn all_moves(&self) -> impl Iterator<Item = Move> + Clone {
+    pub(crate) fn all_moves(&self) -> impl Iterator<Item = Move> + Clone {
         self.states()
             .flat_map(|from| self.moves(from).map(move |(label, to)| Move { from, label, to }))
     }
@@ -116,7 +116,7 @@ impl Automaton {
     /// The moves of `state` with the first implied one, last, standing for them all. A search of the
     /// graph needs no more, and so costs what is stored.
     #[inline]
-    pub fn arcs(&self, state: StateId) -> impl Iterator<Item = (Label, StateId)> + Clone {
+    pub(crate) fn arcs(&self, state: StateId) -> impl Iterator<Item = (Label, StateId)> + Clone {
         match self {
             Self::Dfa(dfa) => {
                 let implied = dfa.sink().and_then(|sink| Some((dfa.first_unlisted(state)?, sink)));
@@ -130,7 +130,11 @@ impl Automaton {
 
     /// The states that one move with `label` leads to, in order.
     #[inline]
-    pub fn targets(&self, state: StateId, label: Label) -> impl Iterator<Item = StateId> + Clone {
+    pub(crate) fn targets(
+        &self,
+        state: StateId,
+        label: Label,
+    ) -> impl Iterator<Item = StateId> + Clone {
         match (self, label) {
             (Self::Dfa(dfa), _) => Either::Left(label.and_then(|a| dfa.step(state, a)).into_iter()),
             (Self::Nfa(nfa), Some(letter)) => {
@@ -143,7 +147,7 @@ impl Automaton {
     }
 
     /// The labels of a transition table's columns: the letters, then ε if a move has it.
-    pub fn columns(&self) -> Vec<Label> {
+    pub(crate) fn columns(&self) -> Vec<Label> {
         self.alphabet().letters().map(Some).chain(self.has_empty_moves().then_some(None)).collect()
     }
 }

@@ -8,7 +8,7 @@ use super::limits::{Limit, grouped};
 
 /// Why a construction did not finish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Stop {
+pub(crate) enum Stop {
     #[error("cancelled")]
     Cancelled,
     #[error(
@@ -22,33 +22,33 @@ pub enum Stop {
 
 impl Stop {
     /// The refusal for a limit at its standard bound.
-    pub const fn at(limit: Limit) -> Self {
+    pub(crate) const fn at(limit: Limit) -> Self {
         Self::Exceeded { limit, bound: limit.standard() }
     }
 }
 
-pub type Bounded<T> = Result<T, Stop>;
+pub(crate) type Bounded<T> = Result<T, Stop>;
 
 /// The other end of a [`Budget`], for the thread that shows progress and cancels.
 #[derive(Debug, Default)]
-pub struct Monitor {
+pub(crate) struct Monitor {
     cancelled: Arc<AtomicBool>,
     work: AtomicU64,
     activity: Mutex<String>,
 }
 
 impl Monitor {
-    pub fn cancel(&self) {
+    pub(crate) fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
     }
 
     /// The flag that [`Self::cancel`] sets, for a signal handler.
-    pub fn cancel_flag(&self) -> Arc<AtomicBool> {
+    pub(crate) fn cancel_flag(&self) -> Arc<AtomicBool> {
         self.cancelled.clone()
     }
 
     /// What is running and how much work it has done, as one line.
-    pub fn progress(&self) -> String {
+    pub(crate) fn progress(&self) -> String {
         let activity = self.activity.lock().map(|text| text.clone()).unwrap_or_default();
         let activity = if activity.is_empty() { "working" } else { &activity };
         format!("{activity}, {} steps", grouped(self.work.load(Relaxed)))
@@ -60,7 +60,7 @@ const REPORT_EVERY: u64 = 1 << 14;
 
 /// One thread's allowance. A unit of work is about one move followed or one member stored.
 #[derive(Debug)]
-pub struct Budget {
+pub(crate) struct Budget {
     monitor: Arc<Monitor>,
     factor: u64,
     work_bound: u64,
@@ -77,7 +77,7 @@ impl Default for Budget {
 
 impl Budget {
     /// The standard limits, the raisable ones times `factor`.
-    pub fn new(factor: u32, monitor: Arc<Monitor>) -> Self {
+    pub(crate) fn new(factor: u32, monitor: Arc<Monitor>) -> Self {
         let factor = u64::from(factor);
         Self {
             monitor,
@@ -90,27 +90,27 @@ impl Budget {
     }
 
     /// A full new allowance under the same monitor, for another statement or thread.
-    pub fn renewed(&self) -> Self {
+    pub(crate) fn renewed(&self) -> Self {
         Self { monitor: self.monitor.clone(), spent: Cell::new(0), reported: Cell::new(0), ..*self }
     }
 
     /// A new allowance of only `work`, for an attempt that may give up.
-    pub fn limited_to(&self, work: u64) -> Self {
+    pub(crate) fn limited_to(&self, work: u64) -> Self {
         Self { work_bound: work, ..self.renewed() }
     }
 
     /// A new allowance that admits only automata small enough to step through.
-    pub fn for_trace(&self) -> Self {
+    pub(crate) fn for_trace(&self) -> Self {
         Self { state_limit: Limit::TraceStates, ..self.renewed() }
     }
 
     /// The opposite of [`Self::for_trace`], for a result that is not stepped through.
-    pub fn untraced(&self) -> Self {
+    pub(crate) fn untraced(&self) -> Self {
         Self { state_limit: Limit::States, ..self.renewed() }
     }
 
     #[inline]
-    pub fn spend(&self, work: usize) -> Bounded<()> {
+    pub(crate) fn spend(&self, work: usize) -> Bounded<()> {
         let spent = self.spent.get().saturating_add(work as u64);
         self.spent.set(spent);
         if spent - self.reported.get() < REPORT_EVERY { Ok(()) } else { self.checkpoint() }
@@ -118,7 +118,7 @@ impl Budget {
 
     /// Reports progress, and stops if the work was cancelled or is over its bound.
     #[cold]
-    pub fn checkpoint(&self) -> Bounded<()> {
+    pub(crate) fn checkpoint(&self) -> Bounded<()> {
         let spent = self.spent.get();
         self.monitor.work.fetch_add(spent - self.reported.replace(spent), Relaxed);
         if self.monitor.cancelled.load(Relaxed) {
@@ -131,25 +131,25 @@ impl Budget {
     }
 
     #[inline]
-    pub fn bound(&self, limit: Limit) -> u64 {
+    pub(crate) fn bound(&self, limit: Limit) -> u64 {
         limit.standard() * if limit.is_raisable() { self.factor } else { 1 }
     }
 
     #[inline]
-    pub fn check(&self, limit: Limit, amount: usize) -> Bounded<()> {
+    pub(crate) fn check(&self, limit: Limit, amount: usize) -> Bounded<()> {
         let bound = self.bound(limit);
         if amount as u64 > bound { Err(Stop::Exceeded { limit, bound }) } else { Ok(()) }
     }
 
     /// Admits an automaton of `states` states that stores `stored` moves or members.
     #[inline]
-    pub fn admit(&self, states: usize, stored: usize) -> Bounded<()> {
+    pub(crate) fn admit(&self, states: usize, stored: usize) -> Bounded<()> {
         self.check(self.state_limit, states)?;
         self.check(Limit::Storage, stored)
     }
 
     /// Names what is running, for the progress line.
-    pub fn announce(&self, activity: &str) {
+    pub(crate) fn announce(&self, activity: &str) {
         if let Ok(mut shown) = self.monitor.activity.lock() {
             activity.clone_into(&mut shown);
         }

@@ -21,7 +21,7 @@ enum Rows {
 /// are missing otherwise. So a complete DFA over a large alphabet stays small. The sink loops on
 /// every letter, and may accept.
 #[derive(Clone, Debug)]
-pub struct Dfa {
+pub(crate) struct Dfa {
     alphabet: Alphabet,
     rows: Arc<Rows>,
     accepting: Arc<Vec<bool>>,
@@ -32,7 +32,7 @@ pub struct Dfa {
 
 impl Dfa {
     /// From a table with one slot per state and letter, [`StateId::NONE`] for a missing move.
-    pub fn from_table(
+    pub(crate) fn from_table(
         alphabet: Alphabet,
         table: Vec<StateId>,
         accepting: Vec<bool>,
@@ -43,44 +43,44 @@ impl Dfa {
     }
 
     #[inline]
-    pub fn alphabet(&self) -> &Alphabet {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
     #[inline]
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.accepting.len()
     }
 
     #[inline]
-    pub fn states(
+    pub(crate) fn states(
         &self,
     ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
         StateId::range(self.len())
     }
 
     #[inline]
-    pub fn start(&self) -> StateId {
+    pub(crate) fn start(&self) -> StateId {
         self.start
     }
 
     /// The target of every implied move.
     #[inline]
-    pub fn sink(&self) -> Option<StateId> {
+    pub(crate) fn sink(&self) -> Option<StateId> {
         self.sink
     }
 
     #[inline]
-    pub fn is_accepting(&self, state: StateId) -> bool {
+    pub(crate) fn is_accepting(&self, state: StateId) -> bool {
         self.accepting[state]
     }
 
-    pub fn names(&self) -> &StateNames {
+    pub(crate) fn names(&self) -> &StateNames {
         &self.names
     }
 
     /// The slots that the rows take.
-    pub fn stored(&self) -> usize {
+    pub(crate) fn stored(&self) -> usize {
         match &*self.rows {
             Rows::Dense(table) => table.len(),
             Rows::Sparse(rows) => rows.items().len(),
@@ -89,13 +89,13 @@ impl Dfa {
 
     /// The flat table, for inner loops, if the rows are kept as one.
     #[inline]
-    pub fn table(&self) -> Option<&[StateId]> {
+    pub(crate) fn table(&self) -> Option<&[StateId]> {
         if let Rows::Dense(table) = &*self.rows { Some(table) } else { None }
     }
 
     /// The listed moves of `state`, in letter order.
     #[inline]
-    pub fn listed(&self, state: StateId) -> impl Iterator<Item = (Letter, StateId)> + Clone {
+    pub(crate) fn listed(&self, state: StateId) -> impl Iterator<Item = (Letter, StateId)> + Clone {
         let width = self.alphabet.len();
         let (dense, sparse): (&[StateId], &[(Letter, StateId)]) = match &*self.rows {
             Rows::Dense(table) => (&table[state.index() * width..][..width], &[]),
@@ -106,7 +106,7 @@ impl Dfa {
         dense.chain(sparse.iter().copied())
     }
 
-    pub fn listed_count(&self, state: StateId) -> usize {
+    pub(crate) fn listed_count(&self, state: StateId) -> usize {
         match &*self.rows {
             Rows::Dense(_) => self.listed(state).count(),
             Rows::Sparse(rows) => rows.row(state.index()).len(),
@@ -114,13 +114,13 @@ impl Dfa {
     }
 
     /// The first letter for which `state` lists no move.
-    pub fn first_unlisted(&self, state: StateId) -> Option<Letter> {
+    pub(crate) fn first_unlisted(&self, state: StateId) -> Option<Letter> {
         let in_order = self.listed(state).enumerate().take_while(|(at, (a, _))| a.index() == *at);
         Some(Letter::new(in_order.count())).filter(|letter| letter.index() < self.alphabet.len())
     }
 
     /// Every move of `state`, implied ones too, in letter order.
-    pub fn moves(&self, state: StateId) -> impl Iterator<Item = (Letter, StateId)> + Clone {
+    pub(crate) fn moves(&self, state: StateId) -> impl Iterator<Item = (Letter, StateId)> + Clone {
         let mut listed = self.listed(state).peekable();
         let mut letters = self.alphabet.letters();
         std::iter::from_fn(move || match self.sink {
@@ -130,7 +130,7 @@ impl Dfa {
     }
 
     #[inline]
-    pub fn step(&self, state: StateId, letter: Letter) -> Option<StateId> {
+    pub(crate) fn step(&self, state: StateId, letter: Letter) -> Option<StateId> {
         let listed = match &*self.rows {
             Rows::Dense(table) => {
                 table[state.index() * self.alphabet.len() + letter.index()].some()
@@ -145,19 +145,19 @@ impl Dfa {
 
     /// [`Dfa::step`] on a complete DFA.
     #[inline]
-    pub fn next(&self, state: StateId, letter: Letter) -> StateId {
+    pub(crate) fn next(&self, state: StateId, letter: Letter) -> StateId {
         self.step(state, letter).expect("the DFA is complete")
     }
 
-    pub fn run(&self, from: StateId, word: &[Letter]) -> Option<StateId> {
+    pub(crate) fn run(&self, from: StateId, word: &[Letter]) -> Option<StateId> {
         word.iter().try_fold(from, |state, &letter| self.step(state, letter))
     }
 
-    pub fn accepts(&self, word: &[Letter]) -> bool {
+    pub(crate) fn accepts(&self, word: &[Letter]) -> bool {
         self.run(self.start, word).is_some_and(|state| self.is_accepting(state))
     }
 
-    pub fn is_complete(&self) -> bool {
+    pub(crate) fn is_complete(&self) -> bool {
         self.sink.is_some()
             || match &*self.rows {
                 Rows::Dense(table) => !table.contains(&StateId::NONE),
@@ -165,34 +165,34 @@ impl Dfa {
             }
     }
 
-    pub fn with_names(self, names: StateNames) -> Self {
+    pub(crate) fn with_names(self, names: StateNames) -> Self {
         Self { names, ..self }
     }
 
-    pub fn with_start(self, start: StateId) -> Self {
+    pub(crate) fn with_start(self, start: StateId) -> Self {
         Self { start, ..self }
     }
 
     /// The same moves with other final states.
-    pub fn with_accepting(&self, accepting: impl FnMut(StateId) -> bool) -> Self {
+    pub(crate) fn with_accepting(&self, accepting: impl FnMut(StateId) -> bool) -> Self {
         Self { accepting: Arc::new(self.states().map(accepting).collect()), ..self.clone() }
     }
 
     /// Final and other states exchanged: the complement, if the DFA is complete.
-    pub fn flipped(&self) -> Self {
+    pub(crate) fn flipped(&self) -> Self {
         self.with_accepting(|state| !self.is_accepting(state))
     }
 }
 
 /// Takes the rows of a DFA in state order, and each row's moves in letter order.
-pub struct DfaBuilder {
+pub(crate) struct DfaBuilder {
     alphabet: Alphabet,
     rows: Rows,
     accepting: Vec<bool>,
 }
 
 impl DfaBuilder {
-    pub fn new(alphabet: &Alphabet) -> Self {
+    pub(crate) fn new(alphabet: &Alphabet) -> Self {
         let dense = alphabet.len() <= DENSE_LETTERS;
         let rows = if dense {
             Rows::Dense(Vec::with_capacity(64))
@@ -204,12 +204,12 @@ impl DfaBuilder {
 
     /// The rows closed so far, which is also the id of the open row.
     #[inline]
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.accepting.len()
     }
 
     #[inline]
-    pub fn stored(&self) -> usize {
+    pub(crate) fn stored(&self) -> usize {
         match &self.rows {
             Rows::Dense(table) => table.len(),
             Rows::Sparse(rows) => rows.items().len(),
@@ -217,7 +217,7 @@ impl DfaBuilder {
     }
 
     #[inline]
-    pub fn push(&mut self, letter: Letter, to: StateId) {
+    pub(crate) fn push(&mut self, letter: Letter, to: StateId) {
         match &mut self.rows {
             Rows::Dense(table) => {
                 let slot = self.accepting.len() * self.alphabet.len() + letter.index();
@@ -231,7 +231,7 @@ impl DfaBuilder {
     }
 
     #[inline]
-    pub fn close_row(&mut self, accepting: bool) {
+    pub(crate) fn close_row(&mut self, accepting: bool) {
         self.accepting.push(accepting);
         match &mut self.rows {
             Rows::Dense(table) => {
@@ -242,7 +242,7 @@ impl DfaBuilder {
     }
 
     #[inline]
-    pub fn push_row(
+    pub(crate) fn push_row(
         &mut self,
         moves: impl IntoIterator<Item = (Letter, StateId)>,
         accepting: bool,
@@ -252,7 +252,7 @@ impl DfaBuilder {
     }
 
     /// `sink` takes the implied moves; it must list no move to another state.
-    pub fn finish(self, start: StateId, sink: Option<StateId>) -> Dfa {
+    pub(crate) fn finish(self, start: StateId, sink: Option<StateId>) -> Dfa {
         let Self { alphabet, rows, accepting } = self;
         let (rows, accepting) = (Arc::new(rows), Arc::new(accepting));
         let dfa = Dfa { alphabet, rows, accepting, start, sink, names: StateNames::default() };

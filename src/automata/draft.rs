@@ -7,14 +7,14 @@ use super::{StateId, StateNames, Symbol};
 
 /// A label of one [`Draft`]. Letters get their order only once all are known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct DraftLetter(u32);
+pub(crate) struct DraftLetter(u32);
 
 impl DraftLetter {
-    pub const EMPTY: Self = Self(u32::MAX);
+    pub(crate) const EMPTY: Self = Self(u32::MAX);
 }
 
 #[derive(Default)]
-pub struct Draft {
+pub(crate) struct Draft {
     symbols: Vec<Symbol>,
     letters: FxHashMap<Symbol, DraftLetter>,
     moves: Vec<(StateId, DraftLetter, StateId)>,
@@ -23,22 +23,26 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.accepting.len()
     }
 
     #[inline]
-    pub fn add_state(&mut self) -> StateId {
+    pub(crate) fn add_state(&mut self) -> StateId {
         self.accepting.push(false);
         StateId::new(self.accepting.len() - 1)
     }
 
-    pub fn add_states(&mut self, count: usize) {
+    pub(crate) fn add_states(&mut self, count: usize) {
         self.accepting.resize(self.len() + count, false);
     }
 
     /// Replaces each state in the moves and the starts, for a reader that numbers its states last.
-    pub fn map_states(&mut self, id: impl Fn(StateId) -> StateId, budget: &Budget) -> Bounded<()> {
+    pub(crate) fn map_states(
+        &mut self,
+        id: impl Fn(StateId) -> StateId,
+        budget: &Budget,
+    ) -> Bounded<()> {
         self.starts.iter_mut().for_each(|start| *start = id(*start));
         self.moves.iter_mut().try_for_each(|(from, _, to)| {
             (*from, *to) = (id(*from), id(*to));
@@ -47,7 +51,7 @@ impl Draft {
     }
 
     /// Adds `symbol` to the alphabet.
-    pub fn letter(&mut self, symbol: Symbol) -> DraftLetter {
+    pub(crate) fn letter(&mut self, symbol: Symbol) -> DraftLetter {
         *self.letters.entry(symbol).or_insert_with_key(|symbol| {
             self.symbols.push(symbol.clone());
             DraftLetter(self.symbols.len() as u32 - 1)
@@ -55,21 +59,21 @@ impl Draft {
     }
 
     #[inline]
-    pub fn add_move(&mut self, from: StateId, label: DraftLetter, to: StateId) {
+    pub(crate) fn add_move(&mut self, from: StateId, label: DraftLetter, to: StateId) {
         self.moves.push((from, label, to));
     }
 
-    pub fn add_start(&mut self, state: StateId) {
+    pub(crate) fn add_start(&mut self, state: StateId) {
         self.starts.push(state);
     }
 
     #[inline]
-    pub fn set_accepting(&mut self, state: StateId, accepting: bool) {
+    pub(crate) fn set_accepting(&mut self, state: StateId, accepting: bool) {
         self.accepting[state] = accepting;
     }
 
     /// A DFA if there is one start state and no choice or empty move, else an NFA.
-    pub fn finish(mut self, names: StateNames, budget: &Budget) -> Bounded<Automaton> {
+    pub(crate) fn finish(mut self, names: StateNames, budget: &Budget) -> Bounded<Automaton> {
         budget.admit(self.len(), self.moves.len())?;
         budget.spend(self.moves.len())?;
         let alphabet: Alphabet = self.symbols.iter().cloned().collect();

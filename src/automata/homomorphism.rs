@@ -6,28 +6,28 @@ use std::fmt;
 use super::{Alphabet, Symbol, Word};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Homomorphism(BTreeMap<Symbol, Word>);
+pub(crate) struct Homomorphism(BTreeMap<Symbol, Word>);
 
 impl Homomorphism {
-    pub fn new(images: BTreeMap<Symbol, Word>) -> Self {
+    pub(crate) fn new(images: BTreeMap<Symbol, Word>) -> Self {
         Self(images)
     }
 
-    pub fn image(&self, symbol: &Symbol) -> Option<&Word> {
+    pub(crate) fn image(&self, symbol: &Symbol) -> Option<&Word> {
         self.0.get(symbol)
     }
 
     /// The images, in the order of the domain's letters.
-    pub fn images(&self) -> impl Iterator<Item = &Word> {
+    pub(crate) fn images(&self) -> impl Iterator<Item = &Word> {
         self.0.values()
     }
 
-    pub fn domain(&self) -> Alphabet {
+    pub(crate) fn domain(&self) -> Alphabet {
         self.0.keys().cloned().collect()
     }
 
     /// The letters of the images.
-    pub fn range(&self) -> Alphabet {
+    pub(crate) fn range(&self) -> Alphabet {
         self.images().flat_map(Word::symbols).cloned().collect()
     }
 }

@@ -71,10 +71,10 @@ impl StateId {
 }
 
 /// What a move reads; `None` is ε.
-pub type Label = Option<Letter>;
+pub(crate) type Label = Option<Letter>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Move {
+pub(crate) struct Move {
     pub from: StateId,
     pub label: Label,
     pub to: StateId,

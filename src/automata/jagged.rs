@@ -2,7 +2,7 @@
 
 /// Row `i` is `items[bounds[i]..bounds[i + 1]]`. Items past the last bound form the open row.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Jagged<T> {
+pub(crate) struct Jagged<T> {
     bounds: Vec<u32>,
     items: Vec<T>,
 }
@@ -14,14 +14,14 @@ impl<T> Default for Jagged<T> {
 }
 
 impl<T: Copy> Jagged<T> {
-    pub fn with_capacity(rows: usize, items: usize) -> Self {
+    pub(crate) fn with_capacity(rows: usize, items: usize) -> Self {
         let mut bounds = Vec::with_capacity(rows + 1);
         bounds.push(0);
         Self { bounds, items: Vec::with_capacity(items) }
     }
 
     /// A counting sort of `(row, item)` entries, which keeps their order within a row.
-    pub fn grouped(rows: usize, entries: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+    pub(crate) fn grouped(rows: usize, entries: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         let mut bounds = vec![0u32; rows + 2];
         entries.clone().for_each(|(row, _)| bounds[row + 2] += 1);
         for row in 2..bounds.len() {
@@ -38,49 +38,49 @@ impl<T: Copy> Jagged<T> {
     }
 
     #[inline]
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.bounds.len() - 1
     }
 
     #[inline]
-    pub fn row(&self, row: usize) -> &[T] {
+    pub(crate) fn row(&self, row: usize) -> &[T] {
         &self.items[self.bounds[row] as usize..self.bounds[row + 1] as usize]
     }
 
-    pub fn rows(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator + Clone {
+    pub(crate) fn rows(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator + Clone {
         (0..self.len()).map(|row| self.row(row))
     }
 
     /// All rows, end to end.
     #[inline]
-    pub fn items(&self) -> &[T] {
+    pub(crate) fn items(&self) -> &[T] {
         &self.items
     }
 
     /// Adds to the open row.
     #[inline]
-    pub fn push(&mut self, item: T) {
+    pub(crate) fn push(&mut self, item: T) {
         self.items.push(item);
     }
 
     #[inline]
-    pub fn close_row(&mut self) {
+    pub(crate) fn close_row(&mut self) {
         self.bounds.push(self.items.len() as u32);
     }
 
     #[inline]
-    pub fn push_row(&mut self, row: impl IntoIterator<Item = T>) {
+    pub(crate) fn push_row(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
         self.close_row();
     }
 
     #[inline]
-    pub fn push_slice(&mut self, row: &[T]) {
+    pub(crate) fn push_slice(&mut self, row: &[T]) {
         self.items.extend_from_slice(row);
         self.close_row();
     }
 
-    pub fn map<U>(&self, change: impl FnMut(T) -> U) -> Jagged<U> {
+    pub(crate) fn map<U>(&self, change: impl FnMut(T) -> U) -> Jagged<U> {
         Jagged {
             bounds: self.bounds.clone(),
             items: self.items.iter().copied().map(change).collect(),
@@ -88,7 +88,7 @@ impl<T: Copy> Jagged<T> {
     }
 
     /// Sorts each row and drops its repeats, in place.
-    pub fn into_sets(mut self) -> Self
+    pub(crate) fn into_sets(mut self) -> Self
     where
         T: Ord,
     {

@@ -4,7 +4,7 @@ use std::fmt;
 
 /// A bound past which nerode refuses instead of running out of time, memory or stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Limit {
+pub(crate) enum Limit {
     Work,
     States,
     Storage,
@@ -18,11 +18,11 @@ pub enum Limit {
 }
 
 /// The largest `--budget`: it keeps every id and offset below 2³².
-pub const MAX_BUDGET_FACTOR: u32 = 32;
+pub(crate) const MAX_BUDGET_FACTOR: u32 = 32;
 
 impl Limit {
     /// The bound when the budget is not raised.
-    pub const fn standard(self) -> u64 {
+    pub(crate) const fn standard(self) -> u64 {
         match self {
             Self::Work => 600_000_000,
             Self::States => 12_000_000,
@@ -38,12 +38,12 @@ impl Limit {
     }
 
     /// Whether `--budget` multiplies the bound. The others protect the stack or the reader.
-    pub const fn is_raisable(self) -> bool {
+    pub(crate) const fn is_raisable(self) -> bool {
         !matches!(self, Self::Nesting | Self::TraceStates | Self::TraceSteps)
     }
 
     /// What the bound counts.
-    pub const fn unit(self) -> &'static str {
+    pub(crate) const fn unit(self) -> &'static str {
         match self {
             Self::Work => "steps of work in one statement",
             Self::States => "states in one automaton",
@@ -99,7 +99,7 @@ fn the_manual_lists_every_limit() {
 }
 
 /// `1234567` as `1,234,567`.
-pub fn grouped(number: impl fmt::Display) -> String {
+pub(crate) fn grouped(number: impl fmt::Display) -> String {
     let digits = number.to_string();
     let mut text = String::new();
     for (at, digit) in digits.char_indices() {

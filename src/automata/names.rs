@@ -14,28 +14,28 @@ const MAX_DEPTH: u8 = 4;
 /// Names a state from whatever its construction recorded. Cheap to clone. The default numbers the
 /// states from 0.
 #[derive(Clone, Default)]
-pub struct StateNames {
+pub(crate) struct StateNames {
     derive: Option<Arc<dyn Fn(StateId) -> String + Send + Sync>>,
     depth: u8,
 }
 
 impl StateNames {
     /// Names that rest on no other automaton's.
-    pub fn from_fn(name: impl Fn(StateId) -> String + Send + Sync + 'static) -> Self {
+    pub(crate) fn from_fn(name: impl Fn(StateId) -> String + Send + Sync + 'static) -> Self {
         Self { derive: Some(Arc::new(name)), depth: 0 }
     }
 
-    pub fn given(names: Vec<String>) -> Self {
+    pub(crate) fn given(names: Vec<String>) -> Self {
         Self::from_fn(move |state| names[state].clone())
     }
 
     /// q0, q1, …
-    pub fn stemmed(stem: char) -> Self {
+    pub(crate) fn stemmed(stem: char) -> Self {
         Self::from_fn(move |state| format!("{stem}{}", state.index()))
     }
 
     /// A, B, …, Z, AA, AB, …
-    pub fn lettered() -> Self {
+    pub(crate) fn lettered() -> Self {
         Self::from_fn(|state| {
             let mut name = String::new();
             let mut rest = state.index() + 1;
@@ -48,7 +48,7 @@ impl StateNames {
     }
 
     /// Names built from those of `sources`, which `name` receives in the same order.
-    pub fn derived<const N: usize>(
+    pub(crate) fn derived<const N: usize>(
         sources: [&Self; N],
         name: impl Fn(&[Self; N], StateId) -> String + Send + Sync + 'static,
     ) -> Self {
@@ -61,13 +61,13 @@ impl StateNames {
     }
 
     /// State `i` takes the name of `origins[i]`.
-    pub fn selected(&self, origins: Vec<StateId>) -> Self {
+    pub(crate) fn selected(&self, origins: Vec<StateId>) -> Self {
         Self::derived([self], move |[names], state| names.get(origins[state]))
     }
 
     /// These names for the first `count` states; the states added after them are `stem`, or
     /// `stem1`, `stem2` and so on if there are several. Primes keep clear of an old name.
-    pub fn extended(&self, count: usize, added: usize, stem: &'static str) -> Self {
+    pub(crate) fn extended(&self, count: usize, added: usize, stem: &'static str) -> Self {
         const SEARCHED: usize = 10_000;
         Self::derived([self], move |[names], state| {
             let Some(nth) = state.index().checked_sub(count) else { return names.get(state) };
@@ -80,18 +80,18 @@ impl StateNames {
         })
     }
 
-    pub fn get(&self, state: StateId) -> String {
+    pub(crate) fn get(&self, state: StateId) -> String {
         self.derive.as_ref().map_or_else(|| state.index().to_string(), |name| name(state))
     }
 
     /// `{p,q}`, or `∅`.
-    pub fn set(&self, states: impl IntoIterator<Item = StateId>) -> String {
+    pub(crate) fn set(&self, states: impl IntoIterator<Item = StateId>) -> String {
         let names: Vec<String> = states.into_iter().map(|state| self.get(state)).collect();
         if names.is_empty() { "∅".into() } else { format!("{{{}}}", names.join(",")) }
     }
 
     /// The first `count` names, none empty and no two alike, for formats that refer to states by name.
-    pub fn distinct(&self, count: usize) -> Vec<String> {
+    pub(crate) fn distinct(&self, count: usize) -> Vec<String> {
         let mut seen = FxHashSet::default();
         let distinct = |state: StateId| {
             let mut name = self.get(state);

@@ -16,7 +16,7 @@ struct Parts {
 
 /// Cheap to clone.
 #[derive(Clone, Debug)]
-pub struct Nfa {
+pub(crate) struct Nfa {
     alphabet: Alphabet,
     parts: Arc<Parts>,
     names: StateNames,
@@ -24,75 +24,82 @@ pub struct Nfa {
 
 impl Nfa {
     #[inline]
-    pub fn alphabet(&self) -> &Alphabet {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
     #[inline]
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.parts.accepting.len()
     }
 
-    pub fn states(
+    pub(crate) fn states(
         &self,
     ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
         StateId::range(self.len())
     }
 
-    pub fn starts(&self) -> &[StateId] {
+    pub(crate) fn starts(&self) -> &[StateId] {
         &self.parts.starts
     }
 
     #[inline]
-    pub fn is_accepting(&self, state: StateId) -> bool {
+    pub(crate) fn is_accepting(&self, state: StateId) -> bool {
         self.parts.accepting[state]
     }
 
-    pub fn names(&self) -> &StateNames {
+    pub(crate) fn names(&self) -> &StateNames {
         &self.names
     }
 
     /// The number of moves, empty ones too.
-    pub fn stored(&self) -> usize {
+    pub(crate) fn stored(&self) -> usize {
         self.parts.moves.items().len() + self.parts.empty_moves.items().len()
     }
 
     /// The moves of `state` that read a letter, by letter and then target.
     #[inline]
-    pub fn moves(&self, state: StateId) -> &[(Letter, StateId)] {
+    pub(crate) fn moves(&self, state: StateId) -> &[(Letter, StateId)] {
         self.parts.moves.row(state.index())
     }
 
     #[inline]
-    pub fn targets(&self, state: StateId, letter: Letter) -> impl Iterator<Item = StateId> + Clone {
+    pub(crate) fn targets(
+        &self,
+        state: StateId,
+        letter: Letter,
+    ) -> impl Iterator<Item = StateId> + Clone {
         let moves = self.moves(state);
         let first = moves.partition_point(|m| m.0 < letter);
         moves[first..].iter().take_while(move |m| m.0 == letter).map(|m| m.1)
     }
 
     #[inline]
-    pub fn empty_moves(&self, state: StateId) -> &[StateId] {
+    pub(crate) fn empty_moves(&self, state: StateId) -> &[StateId] {
         self.parts.empty_moves.row(state.index())
     }
 
-    pub fn has_empty_moves(&self) -> bool {
+    pub(crate) fn has_empty_moves(&self) -> bool {
         !self.parts.empty_moves.items().is_empty()
     }
 
     /// Every move of `state`, the empty ones first.
-    pub fn labelled_moves(&self, state: StateId) -> impl Iterator<Item = (Label, StateId)> + Clone {
+    pub(crate) fn labelled_moves(
+        &self,
+        state: StateId,
+    ) -> impl Iterator<Item = (Label, StateId)> + Clone {
         let empty = self.empty_moves(state).iter().map(|&to| (None, to));
         empty.chain(self.moves(state).iter().map(|&(letter, to)| (Some(letter), to)))
     }
 
-    pub fn with_names(self, names: StateNames) -> Self {
+    pub(crate) fn with_names(self, names: StateNames) -> Self {
         Self { names, ..self }
     }
 }
 
 /// Takes states and moves in any order, with repeats.
 #[derive(Default)]
-pub struct NfaBuilder {
+pub(crate) struct NfaBuilder {
     moves: Vec<(StateId, Letter, StateId)>,
     empty_moves: Vec<(StateId, StateId)>,
     starts: Vec<StateId>,
@@ -100,37 +107,37 @@ pub struct NfaBuilder {
 }
 
 impl NfaBuilder {
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.accepting.len()
     }
 
-    pub fn stored(&self) -> usize {
+    pub(crate) fn stored(&self) -> usize {
         self.moves.len() + self.empty_moves.len()
     }
 
     #[inline]
-    pub fn add_state(&mut self, accepting: bool) -> StateId {
+    pub(crate) fn add_state(&mut self, accepting: bool) -> StateId {
         self.accepting.push(accepting);
         StateId::new(self.accepting.len() - 1)
     }
 
-    pub fn set_accepting(&mut self, state: StateId, accepting: bool) {
+    pub(crate) fn set_accepting(&mut self, state: StateId, accepting: bool) {
         self.accepting[state] = accepting;
     }
 
-    pub fn add_start(&mut self, state: StateId) {
+    pub(crate) fn add_start(&mut self, state: StateId) {
         self.starts.push(state);
     }
 
     #[inline]
-    pub fn add_move(&mut self, from: StateId, label: Label, to: StateId) {
+    pub(crate) fn add_move(&mut self, from: StateId, label: Label, to: StateId) {
         match label {
             Some(letter) => self.moves.push((from, letter, to)),
             None => self.empty_moves.push((from, to)),
         }
     }
 
-    pub fn finish(self, alphabet: &Alphabet) -> Nfa {
+    pub(crate) fn finish(self, alphabet: &Alphabet) -> Nfa {
         let Self { moves, empty_moves, mut starts, accepting } = self;
         starts.sort_unstable();
         starts.dedup();

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::{Alphabet, Bounded, Limit, Stop, Symbol};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum RegexKind {
+pub(crate) enum RegexKind {
     Nothing,
     Epsilon,
     Letter(Symbol),
@@ -40,10 +40,10 @@ struct Node {
 ///
 /// Code recurses on expressions, so whoever builds one from input calls [`Regex::shallow`].
 #[derive(Clone, Debug)]
-pub struct Regex(Arc<Node>);
+pub(crate) struct Regex(Arc<Node>);
 
 impl Regex {
-    pub fn new(kind: RegexKind) -> Self {
+    pub(crate) fn new(kind: RegexKind) -> Self {
         use RegexKind::*;
         let children = kind.children();
         let nullable = match &kind {
@@ -64,24 +64,24 @@ impl Regex {
         Self(Arc::new(Node { kind, length, depth, nullable, hash }))
     }
 
-    pub fn nothing() -> Self {
+    pub(crate) fn nothing() -> Self {
         Self::new(RegexKind::Nothing)
     }
 
-    pub fn epsilon() -> Self {
+    pub(crate) fn epsilon() -> Self {
         Self::new(RegexKind::Epsilon)
     }
 
-    pub fn letter(symbol: Symbol) -> Self {
+    pub(crate) fn letter(symbol: Symbol) -> Self {
         Self::new(RegexKind::Letter(symbol))
     }
 
-    pub fn star(self) -> Self {
+    pub(crate) fn star(self) -> Self {
         Self::new(RegexKind::Star(self))
     }
 
     /// The union of any number of expressions.
-    pub fn union(mut options: Vec<Self>) -> Self {
+    pub(crate) fn union(mut options: Vec<Self>) -> Self {
         if options.len() > 1 {
             Self::new(RegexKind::Union(options))
         } else {
@@ -90,7 +90,7 @@ impl Regex {
     }
 
     /// The concatenation of any number of expressions.
-    pub fn concat(mut factors: Vec<Self>) -> Self {
+    pub(crate) fn concat(mut factors: Vec<Self>) -> Self {
         if factors.len() > 1 {
             Self::new(RegexKind::Concat(factors))
         } else {
@@ -99,7 +99,7 @@ impl Regex {
     }
 
     /// Refuses an expression nested too deeply to recurse on.
-    pub fn shallow(self) -> Bounded<Self> {
+    pub(crate) fn shallow(self) -> Bounded<Self> {
         if self.0.depth as u64 > Limit::Nesting.standard() {
             Err(Stop::at(Limit::Nesting))
         } else {
@@ -107,30 +107,30 @@ impl Regex {
         }
     }
 
-    pub fn kind(&self) -> &RegexKind {
+    pub(crate) fn kind(&self) -> &RegexKind {
         &self.0.kind
     }
 
     /// The letters and operators it is written with.
-    pub fn length(&self) -> usize {
+    pub(crate) fn length(&self) -> usize {
         self.0.length
     }
 
     /// Whether it matches ε.
-    pub fn is_nullable(&self) -> bool {
+    pub(crate) fn is_nullable(&self) -> bool {
         self.0.nullable
     }
 
-    pub fn is_nothing(&self) -> bool {
+    pub(crate) fn is_nothing(&self) -> bool {
         matches!(self.kind(), RegexKind::Nothing)
     }
 
-    pub fn is_epsilon(&self) -> bool {
+    pub(crate) fn is_epsilon(&self) -> bool {
         matches!(self.kind(), RegexKind::Epsilon)
     }
 
     /// The letters that it uses.
-    pub fn letters(&self) -> Alphabet {
+    pub(crate) fn letters(&self) -> Alphabet {
         let mut symbols = rustc_hash::FxHashSet::default();
         let mut pending = vec![self];
         while let Some(regex) = pending.pop() {
@@ -145,7 +145,7 @@ impl Regex {
 }
 
 impl RegexKind {
-    pub fn children(&self) -> &[Regex] {
+    pub(crate) fn children(&self) -> &[Regex] {
         match self {
             Self::Nothing | Self::Epsilon | Self::Letter(_) | Self::Class(_) => &[],
             Self::Union(children) | Self::Concat(children) => children,

@@ -7,11 +7,11 @@ use unicode_normalization::char::is_combining_mark;
 use super::{Regex, RegexKind, Symbol};
 
 /// The italic and bold letters of typeset formulas, which read as the plain ones.
-pub const MATH_STYLES: std::ops::RangeInclusive<char> = '\u{1d400}'..='\u{1d7ff}';
+pub(crate) const MATH_STYLES: std::ops::RangeInclusive<char> = '\u{1d400}'..='\u{1d7ff}';
 
 /// `+` is what the textbooks write; `∪` echoes a parse, since it has no second meaning.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum UnionSign {
+pub(crate) enum UnionSign {
     Plus,
     Cup,
 }
@@ -24,7 +24,7 @@ enum Binding {
 }
 
 impl Regex {
-    pub fn text(&self, sign: UnionSign) -> String {
+    pub(crate) fn text(&self, sign: UnionSign) -> String {
         let mut text = String::new();
         self.write(Binding::Union, sign, &mut text);
         text

@@ -13,10 +13,11 @@ const START_MARKS: [&str; 6] = ["->", "→", ">", "–>", "−>", "⟶"];
 const FINAL_MARKS: [&str; 2] = ["*", "∗"];
 const NO_MOVE: [&str; 9] = ["", "-", "∅", "{}", "{ }", "–", "—", "−", "ø"];
 /// The ways to write the label of an empty move.
-pub const EMPTY_LABELS: [&str; 9] = ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon", "<eps>"];
+pub(crate) const EMPTY_LABELS: [&str; 9] =
+    ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon", "<eps>"];
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum TableFault {
+pub(crate) enum TableFault {
     #[error("a table needs a header of letters and at least one row")]
     NoRows,
     #[error("the header names {0} twice")]
@@ -33,8 +34,10 @@ pub enum TableFault {
         counted(*.expected, "letter")
     )]
     RowLength { state: String, found: usize, expected: usize },
-    #[error("no row is named {0}; the marks -> and * go before a row's name")]
+    #[error("no row is named {0}")]
     UnknownState(String),
+    #[error("no row is named {0}, but one is named {0}*; the mark * goes before the name")]
+    MarkAfterName(String),
     #[error("no row is the start state; put -> before its name")]
     NoStart,
     #[error(transparent)]
@@ -47,7 +50,7 @@ fn counted(count: usize, noun: &str) -> String {
 
 /// A fault and the cell that has it. Row 0 is the header.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TableError {
+pub(crate) struct TableError {
     pub row: usize,
     pub cell: usize,
     pub fault: TableFault,
@@ -62,7 +65,7 @@ struct RowHead {
 }
 
 /// The name that a cell holds: its text, or what stands between its quotes.
-pub fn exact(cell: &str) -> String {
+pub(crate) fn exact(cell: &str) -> String {
     unquote(cell)
         .filter(|(_, taken)| *taken == cell.len())
         .map_or_else(|| cell.into(), |(text, _)| text)
@@ -90,33 +93,36 @@ fn row_head<S: AsRef<str>>(row: &[S]) -> Option<RowHead> {
 }
 
 /// Whether a row of cells carries a start mark before a name.
-pub fn is_start_row<S: AsRef<str>>(row: &[S]) -> bool {
+pub(crate) fn is_start_row<S: AsRef<str>>(row: &[S]) -> bool {
     row_head(row).is_some_and(|head| head.start)
 }
 
 /// The name that follows a row's marks.
-pub fn row_name<S: AsRef<str>>(row: &[S]) -> Option<String> {
+pub(crate) fn row_name<S: AsRef<str>>(row: &[S]) -> Option<String> {
     row_head(row).map(|head| head.name)
 }
 
 /// Whether a cell is blank, or a sign for no move.
-pub fn is_no_move(cell: &str) -> bool {
+pub(crate) fn is_no_move(cell: &str) -> bool {
     NO_MOVE.contains(&cell)
 }
 
 /// Whether a cell is what people put before a header's letters.
-pub fn is_usual_corner(cell: &str) -> bool {
+pub(crate) fn is_usual_corner(cell: &str) -> bool {
     ["", "δ", "state", "states"].contains(&&*cell.to_lowercase())
 }
 
 /// The number of cells after a row's marks and name.
-pub fn move_count<S: AsRef<str>>(row: &[S]) -> usize {
+pub(crate) fn move_count<S: AsRef<str>>(row: &[S]) -> usize {
     row_head(row).map_or(0, |head| row.len() - head.moves_from)
 }
 
 /// Splits at the characters that `separates` picks, outside quotes and brackets. Gives each
 /// piece that is not empty with its byte offset.
-pub fn split_outside_brackets(text: &str, separates: impl Fn(char) -> bool) -> Vec<(usize, &str)> {
+pub(crate) fn split_outside_brackets(
+    text: &str,
+    separates: impl Fn(char) -> bool,
+) -> Vec<(usize, &str)> {
     let mut pieces = Vec::new();
     let (mut start, mut at, mut depth) = (0, 0, 0usize);
     // Once a quote finds no end, no later one on its line can, and trying each would be quadratic.
@@ -147,11 +153,12 @@ pub fn split_outside_brackets(text: &str, separates: impl Fn(char) -> bool) -> V
 fn cell_targets(cell: &str, states: &FxHashMap<&str, StateId>) -> Result<Vec<StateId>, TableFault> {
     let named = |name: &str| {
         let tight = || states.get(&*name.replace(' ', ""));
-        states
-            .get(&*exact(name))
-            .or_else(tight)
-            .copied()
-            .ok_or_else(|| TableFault::UnknownState(name.into()))
+        states.get(&*exact(name)).or_else(tight).copied().ok_or_else(|| {
+            match states.contains_key(&*format!("{name}*")) {
+                true => TableFault::MarkAfterName(name.into()),
+                false => TableFault::UnknownState(name.into()),
+            }
+        })
     };
     // A row may be named for the empty set, but only a quoted dash is a name.
     let may_be_name = !is_no_move(cell) || ["∅", "ø", "{}", "{ }"].contains(&cell);
@@ -170,7 +177,10 @@ fn cell_targets(cell: &str, states: &FxHashMap<&str, StateId>) -> Result<Vec<Sta
 
 /// Reads a header and the rows under it. The last cells of the header are the letters, as many as
 /// the rows have moves; the one or two cells before them are a corner such as `δ`.
-pub fn read<S: AsRef<str>>(table: &[Vec<S>], budget: &Budget) -> Result<Automaton, TableError> {
+pub(crate) fn read<S: AsRef<str>>(
+    table: &[Vec<S>],
+    budget: &Budget,
+) -> Result<Automaton, TableError> {
     let fail = |row: usize, cell: usize, fault: TableFault| TableError { row, cell, fault };
     let [header, rows @ ..] = table else { return Err(fail(0, 0, TableFault::NoRows)) };
     let mut heads = Vec::new();
@@ -241,7 +251,7 @@ pub fn read<S: AsRef<str>>(table: &[Vec<S>], budget: &Budget) -> Result<Automato
 }
 
 /// [`quote`], with escapes for the characters that composing the file (NFC) could change.
-pub fn quote_exactly(text: &str) -> String {
+pub(crate) fn quote_exactly(text: &str) -> String {
     let mut quoted = String::new();
     for c in quote(text).chars() {
         if is_combining_mark(c) || is_nfc_quick([c].into_iter()) != IsNormalized::Yes {
@@ -267,7 +277,7 @@ fn protected(name: &str) -> String {
 }
 
 /// Writes an automaton's cells so that [`read`] gives it back.
-pub struct TableWriter<'a> {
+pub(crate) struct TableWriter<'a> {
     automaton: &'a Automaton,
     names: Vec<String>,
     names_like_sets: bool,
@@ -275,7 +285,7 @@ pub struct TableWriter<'a> {
 }
 
 impl<'a> TableWriter<'a> {
-    pub fn new(automaton: &'a Automaton) -> Self {
+    pub(crate) fn new(automaton: &'a Automaton) -> Self {
         let names = automaton.names().distinct(automaton.len());
         let names_like_sets = names.iter().any(|name| name.starts_with('{'));
         let names = names.iter().map(|name| protected(name)).collect();
@@ -288,7 +298,7 @@ impl<'a> TableWriter<'a> {
     }
 
     /// The letters, without a corner.
-    pub fn header(&self) -> Vec<String> {
+    pub(crate) fn header(&self) -> Vec<String> {
         let cell = |label: &Label| {
             let Some(letter) = *label else { return "ε".to_owned() };
             let name = self.automaton.alphabet().symbol(letter).name();
@@ -298,20 +308,20 @@ impl<'a> TableWriter<'a> {
     }
 
     /// `→`, `*`, both or nothing.
-    pub fn marks(&self, state: StateId) -> &'static str {
+    pub(crate) fn marks(&self, state: StateId) -> &'static str {
         marks(self.automaton.is_start(state), self.automaton.is_accepting(state))
     }
 
-    pub fn name(&self, state: StateId) -> &str {
+    pub(crate) fn name(&self, state: StateId) -> &str {
         &self.names[state]
     }
 
     /// One cell per column: `-`, a name or a set.
-    pub fn moves(&self, state: StateId) -> Vec<String> {
+    pub(crate) fn moves(&self, state: StateId) -> Vec<String> {
         self.columns.iter().map(|&label| self.cell(self.automaton.targets(state, label))).collect()
     }
 
-    pub fn cell(&self, targets: impl Iterator<Item = StateId>) -> String {
+    pub(crate) fn cell(&self, targets: impl Iterator<Item = StateId>) -> String {
         let targets: Vec<&str> = targets.map(|to| self.name(to)).collect();
         match targets[..] {
             [] => "-".to_owned(),
@@ -324,13 +334,35 @@ impl<'a> TableWriter<'a> {
 }
 
 /// The marks before a row's name.
-pub fn marks(start: bool, accepting: bool) -> &'static str {
+pub(crate) fn marks(start: bool, accepting: bool) -> &'static str {
     match (start, accepting) {
         (true, true) => "→*",
         (true, false) => "→",
         (false, true) => "*",
         (false, false) => "",
     }
+}
+
+/// The states that someone has typed: `p`, `p,q`, `{p, q}`, `pq` or `-`. The error is the first name
+/// that is no state's.
+pub(crate) fn typed_states(automaton: &Automaton, typed: &str) -> Result<Vec<StateId>, String> {
+    let find = |name: &str| automaton.states().find(|&state| automaton.name(state) == name);
+    let typed = typed.trim();
+    if let Some(only) = find(typed) {
+        return Ok(vec![only]);
+    }
+    let inner = typed.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(typed);
+    let mut states = Vec::new();
+    for (_, name) in split_outside_brackets(inner, |c| c == ',' || c.is_whitespace()) {
+        let run_together =
+            || name.chars().map(|c| find(&c.to_string())).collect::<Option<Vec<_>>>();
+        match find(name).map(|state| vec![state]).or_else(run_together) {
+            Some(named) => states.extend(named),
+            None if is_no_move(name) => {}
+            None => return Err(name.into()),
+        }
+    }
+    Ok(states)
 }
 
 #[cfg(test)]
@@ -361,26 +393,4 @@ mod tests {
         let pieces = split_outside_brackets(&text, char::is_whitespace);
         assert_eq!((pieces.len(), pieces[300_000].1), (300_001, "\"a b\""));
     }
-}
-
-/// The states that someone has typed: `p`, `p,q`, `{p, q}`, `pq` or `-`. The error is the first name
-/// that is no state's.
-pub fn typed_states(automaton: &Automaton, typed: &str) -> Result<Vec<StateId>, String> {
-    let find = |name: &str| automaton.states().find(|&state| automaton.name(state) == name);
-    let typed = typed.trim();
-    if let Some(only) = find(typed) {
-        return Ok(vec![only]);
-    }
-    let inner = typed.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(typed);
-    let mut states = Vec::new();
-    for (_, name) in split_outside_brackets(inner, |c| c == ',' || c.is_whitespace()) {
-        let run_together =
-            || name.chars().map(|c| find(&c.to_string())).collect::<Option<Vec<_>>>();
-        match find(name).map(|state| vec![state]).or_else(run_together) {
-            Some(named) => states.extend(named),
-            None if is_no_move(name) => {}
-            None => return Err(name.into()),
-        }
-    }
-    Ok(states)
 }

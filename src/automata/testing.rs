@@ -7,10 +7,10 @@ use rand_chacha::ChaCha8Rng;
 
 use super::*;
 
-pub type TestRng = ChaCha8Rng;
+pub(crate) type TestRng = ChaCha8Rng;
 
 /// Runs `property` once for each seed, and names the seed of a failure.
-pub fn for_seeds(count: u64, mut property: impl FnMut(&mut TestRng)) {
+pub(crate) fn for_seeds(count: u64, mut property: impl FnMut(&mut TestRng)) {
     struct NameOnPanic(u64);
     impl Drop for NameOnPanic {
         fn drop(&mut self) {
@@ -26,12 +26,12 @@ pub fn for_seeds(count: u64, mut property: impl FnMut(&mut TestRng)) {
 }
 
 /// The first `count` of a, b, c, …
-pub fn letters(count: usize) -> Alphabet {
+pub(crate) fn letters(count: usize) -> Alphabet {
     ('a'..='z').take(count).map(Symbol::Char).collect()
 }
 
 /// Partial, complete, or with a sink that takes implied moves; states may be unreachable.
-pub fn random_dfa(rng: &mut TestRng, max_states: usize, alphabet: &Alphabet) -> Dfa {
+pub(crate) fn random_dfa(rng: &mut TestRng, max_states: usize, alphabet: &Alphabet) -> Dfa {
     let states = rng.random_range(1..=max_states);
     let density = [1.0, 0.8, 0.5][rng.random_range(0..3)];
     let sink = rng.random_bool(0.3).then(|| StateId::new(rng.random_range(0..states)));
@@ -48,7 +48,7 @@ pub fn random_dfa(rng: &mut TestRng, max_states: usize, alphabet: &Alphabet) -> 
 }
 
 /// Sometimes with empty moves or two start states.
-pub fn random_nfa(rng: &mut TestRng, max_states: usize, alphabet: &Alphabet) -> Nfa {
+pub(crate) fn random_nfa(rng: &mut TestRng, max_states: usize, alphabet: &Alphabet) -> Nfa {
     let states = rng.random_range(1..=max_states);
     let mut nfa = NfaBuilder::default();
     for _ in 0..states {
@@ -66,7 +66,11 @@ pub fn random_nfa(rng: &mut TestRng, max_states: usize, alphabet: &Alphabet) -> 
     nfa.finish(alphabet)
 }
 
-pub fn random_automaton(rng: &mut TestRng, max_states: usize, alphabet: &Alphabet) -> Automaton {
+pub(crate) fn random_automaton(
+    rng: &mut TestRng,
+    max_states: usize,
+    alphabet: &Alphabet,
+) -> Automaton {
     if rng.random() {
         random_dfa(rng, max_states, alphabet).into()
     } else {
@@ -75,7 +79,7 @@ pub fn random_automaton(rng: &mut TestRng, max_states: usize, alphabet: &Alphabe
 }
 
 /// Every word of at most `max_length` letters, by length and then letter order.
-pub fn short_words(alphabet: &Alphabet, max_length: usize) -> Vec<Word> {
+pub(crate) fn short_words(alphabet: &Alphabet, max_length: usize) -> Vec<Word> {
     let mut words = vec![Word::default()];
     let mut next = 0;
     while let Some(word) = words.get(next).filter(|word| word.len() < max_length).cloned() {
@@ -87,7 +91,7 @@ pub fn short_words(alphabet: &Alphabet, max_length: usize) -> Vec<Word> {
 }
 
 /// Membership by the definition of the extended transition function.
-pub fn naive_accepts(automaton: &Automaton, word: &[Symbol]) -> bool {
+pub(crate) fn naive_accepts(automaton: &Automaton, word: &[Symbol]) -> bool {
     let closed = |mut set: BTreeSet<StateId>| loop {
         let more: Vec<StateId> = set.iter().flat_map(|&q| automaton.targets(q, None)).collect();
         let before = set.len();
@@ -106,12 +110,12 @@ pub fn naive_accepts(automaton: &Automaton, word: &[Symbol]) -> bool {
 }
 
 /// `usual`, times the factor in the environment variable `NERODE_FUZZ`.
-pub fn fuzz_cases(usual: u64) -> u64 {
+pub(crate) fn fuzz_cases(usual: u64) -> u64 {
     usual * std::env::var("NERODE_FUZZ").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1)
 }
 
 /// Compares a generated page of the manual with its file; `NERODE_BLESS=1` rewrites the file.
-pub fn assert_page(name: &str, generated: &str) {
+pub(crate) fn assert_page(name: &str, generated: &str) {
     let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name);
     if std::env::var_os("NERODE_BLESS").is_some() {
         std::fs::write(&path, generated).unwrap();

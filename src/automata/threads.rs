@@ -8,15 +8,15 @@ use super::Budget;
 const STACK_BYTES: usize = 64 << 20;
 
 /// From this many states or moves on, a pass over them takes longer than starting a thread.
-pub const WORTH_A_THREAD: usize = 1 << 15;
+pub(crate) const WORTH_A_THREAD: usize = 1 << 15;
 
-pub fn deep_stack() -> Builder {
+pub(crate) fn deep_stack() -> Builder {
     Builder::new().stack_size(STACK_BYTES)
 }
 
 /// Calls `work` on each core with its number, the number of cores and a budget of its own. A share
 /// whose thread cannot start runs on this one.
-pub fn on_every_core<T: Send>(
+pub(crate) fn on_every_core<T: Send>(
     budget: &Budget,
     work: impl Fn(usize, usize, &Budget) -> T + Sync,
 ) -> Vec<T> {
@@ -37,7 +37,7 @@ pub fn on_every_core<T: Send>(
 }
 
 /// Runs the two at once if they are `large`. The second has a budget of its own.
-pub fn both<A, B: Send>(
+pub(crate) fn both<A, B: Send>(
     is_large: bool,
     budget: &Budget,
     first: impl FnOnce(&Budget) -> A,
@@ -54,7 +54,7 @@ pub fn both<A, B: Send>(
 }
 
 /// Calls `work` on parts that make up `items`, each with its offset; on two threads if they are many.
-pub fn in_halves<T: Send>(items: &mut [T], work: impl Fn(usize, &mut [T]) + Sync) {
+pub(crate) fn in_halves<T: Send>(items: &mut [T], work: impl Fn(usize, &mut [T]) + Sync) {
     if items.len() < WORTH_A_THREAD {
         return work(0, items);
     }

@@ -6,27 +6,27 @@ use super::Symbol;
 
 /// A sequence of symbols, apart from any alphabet.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Word(Vec<Symbol>);
+pub(crate) struct Word(Vec<Symbol>);
 
 impl Word {
-    pub fn of_chars(text: &str) -> Self {
+    pub(crate) fn of_chars(text: &str) -> Self {
         text.chars().map(Symbol::Char).collect()
     }
 
-    pub fn symbols(&self) -> &[Symbol] {
+    pub(crate) fn symbols(&self) -> &[Symbol] {
         &self.0
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.len()
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
     /// The letters end to end; empty for ε.
-    pub fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         let mut text = String::new();
         for symbol in &self.0 {
             let _ = write!(text, "{symbol}");
@@ -35,7 +35,7 @@ impl Word {
     }
 
     /// The word as a sentence holds it: `"ab"`, or `ε`.
-    pub fn quoted(&self) -> String {
+    pub(crate) fn quoted(&self) -> String {
         if self.is_empty() { "ε".into() } else { quote(&self.text()) }
     }
 }
@@ -59,7 +59,7 @@ impl fmt::Display for Word {
 }
 
 /// `text` between double quotes, on one line. [`unquote`] reads it back.
-pub fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     let mut quoted = String::from('"');
     for c in text.chars() {
         match c {
@@ -75,7 +75,7 @@ pub fn quote(text: &str) -> String {
 
 /// Reads the quoted text at the start of `source`, in straight or curly quotes, and returns it with
 /// the bytes it took. A backslash that starts no escape stands for itself.
-pub fn unquote(source: &str) -> Option<(String, usize)> {
+pub(crate) fn unquote(source: &str) -> Option<(String, usize)> {
     let opener = source.chars().next().filter(|c| "\"“”„".contains(*c))?;
     let closers = if opener == '"' { "\"" } else { "”“\"" };
     let mut text = String::new();
@@ -93,7 +93,7 @@ pub fn unquote(source: &str) -> Option<(String, usize)> {
 }
 
 /// The character that the text after a backslash stands for, and the bytes that takes.
-pub fn escape(rest: &str) -> Option<(char, usize)> {
+pub(crate) fn escape(rest: &str) -> Option<(char, usize)> {
     match rest.chars().next()? {
         c @ ('"' | '\\') => Some((c, 1)),
         'n' => Some(('\n', 1)),

@@ -6,20 +6,20 @@ use super::{Alphabet, Jagged, Letter, Word};
 
 /// Distinct words in dictionary order, so a word comes just before its extensions. Cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct WordList {
+pub(crate) struct WordList {
     alphabet: Alphabet,
     words: Arc<Jagged<Letter>>,
 }
 
 impl WordList {
     /// From distinct words that are already in order.
-    pub fn from_sorted(alphabet: Alphabet, words: Jagged<Letter>) -> Self {
+    pub(crate) fn from_sorted(alphabet: Alphabet, words: Jagged<Letter>) -> Self {
         debug_assert!(words.rows().is_sorted_by(|a, b| a < b));
         Self { alphabet, words: Arc::new(words) }
     }
 
     /// From words in any order, with repeats.
-    pub fn new(alphabet: Alphabet, words: &Jagged<Letter>) -> Self {
+    pub(crate) fn new(alphabet: Alphabet, words: &Jagged<Letter>) -> Self {
         let mut rows: Vec<&[Letter]> = words.rows().collect();
         rows.sort_unstable();
         rows.dedup();
@@ -27,36 +27,38 @@ impl WordList {
     }
 
     /// Over the letters that the words use.
-    pub fn of_words(words: &[Word]) -> Self {
+    pub(crate) fn of_words(words: &[Word]) -> Self {
         let alphabet: Alphabet = words.iter().flat_map(Word::symbols).cloned().collect();
         let rows =
             words.iter().map(|word| word.symbols().iter().filter_map(|s| alphabet.letter(s)));
         Self::new(alphabet.clone(), &rows.collect())
     }
 
-    pub fn alphabet(&self) -> &Alphabet {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
     /// The number of words: the cofinite paper's m.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.words.len()
     }
 
     /// The total length of the words: the cofinite paper's n.
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.words.items().len()
     }
 
-    pub fn word(&self, index: usize) -> &[Letter] {
+    pub(crate) fn word(&self, index: usize) -> &[Letter] {
         self.words.row(index)
     }
 
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &[Letter]> + ExactSizeIterator + Clone {
+    pub(crate) fn iter(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = &[Letter]> + ExactSizeIterator + Clone {
         self.words.rows()
     }
 
-    pub fn contains(&self, word: &[Letter]) -> bool {
+    pub(crate) fn contains(&self, word: &[Letter]) -> bool {
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = (low + high) / 2;
@@ -66,7 +68,7 @@ impl WordList {
     }
 
     /// The same words over `wider`, which holds every letter of this list.
-    pub fn widened(&self, wider: &Alphabet) -> Self {
+    pub(crate) fn widened(&self, wider: &Alphabet) -> Self {
         if *wider == self.alphabet {
             return self.clone();
         }

@@ -18,7 +18,7 @@ use crate::session::{Opening, Overwrite, Script, Session};
 use crate::workspace::{Activity, Answer, Executed, Outcome, Stepping, Value};
 
 #[derive(Args)]
-pub struct Options {
+pub(super) struct Options {
     /// A script, a session or an automaton file; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
@@ -52,7 +52,11 @@ fn read(path: &Path, budget: &Budget) -> Result<formats::Decoded, Trouble> {
     formats::decode(bytes, "standard input", None).map_err(trouble)
 }
 
-pub fn run(options: &Options, output: &mut Output, budget: &Budget) -> Result<Status, Trouble> {
+pub(super) fn run(
+    options: &Options,
+    output: &mut Output,
+    budget: &Budget,
+) -> Result<Status, Trouble> {
     let path = match (&options.file, options.statements.is_empty()) {
         (None, true) if io::stdin().is_terminal() => {
             return Err(trouble("there is nothing to run; give a FILE or -e STATEMENT"));

@@ -22,7 +22,7 @@ enum CommaReading {
 }
 
 #[derive(Args)]
-pub struct Options {
+pub(super) struct Options {
     /// An expression such as '/(a+b)*ab/', or a file that `load` reads
     #[arg(value_hint = ValueHint::FilePath)]
     reference: String,
@@ -115,7 +115,11 @@ fn table(rows: &[[String; 7]]) -> String {
     rows.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
-pub fn run(options: &Options, output: &mut Output, budget: &Budget) -> Result<Status, Trouble> {
+pub(super) fn run(
+    options: &Options,
+    output: &mut Output,
+    budget: &Budget,
+) -> Result<Status, Trouble> {
     output.watch();
     let (reference, files) = (reference(options, output, budget)?, submissions(&options.paths));
     if files.is_empty() {

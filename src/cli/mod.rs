@@ -71,7 +71,7 @@ enum Status {
 /// The explorer: it takes the file to open, whether to keep to ASCII, and the budget's factor.
 type Explorer = fn(Option<&Path>, bool, u32) -> io::Result<()>;
 
-pub fn main(explorer: Explorer) -> ExitCode {
+pub(crate) fn main(explorer: Explorer) -> ExitCode {
     let arguments = Arguments::parse();
     let thread = deep_stack().spawn(move || {
         let monitor = Arc::<Monitor>::default();

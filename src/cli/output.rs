@@ -12,7 +12,7 @@ use crate::formats::printable::{clip, printable};
 const PROGRESS_AFTER: Duration = Duration::from_millis(200);
 const CLEAR_LINE: &str = "\r\x1b[K";
 
-pub enum Trouble {
+pub(super) enum Trouble {
     /// Nobody reads the output any more.
     ClosedPipe,
     Error(String),
@@ -28,7 +28,7 @@ impl From<io::Error> for Trouble {
     }
 }
 
-pub struct Output {
+pub(super) struct Output {
     monitor: Arc<Monitor>,
     ascii: bool,
     /// Whether the progress line is on the screen, for whoever writes next to clear.
@@ -38,13 +38,13 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(monitor: Arc<Monitor>, ascii: bool) -> Self {
+    pub(super) fn new(monitor: Arc<Monitor>, ascii: bool) -> Self {
         Self { monitor, ascii, progress_shown: Arc::default(), watcher: None }
     }
 
     /// From now on long work shows its progress on a terminal, and Ctrl-C cancels it. A second
     /// Ctrl-C ends the process.
-    pub fn watch(&mut self) {
+    pub(super) fn watch(&mut self) {
         #[cfg(unix)]
         {
             use signal_hook::{consts::SIGINT, flag};
@@ -94,12 +94,12 @@ impl Output {
         out.flush()
     }
 
-    pub fn print(&self, text: &str) -> Result<(), Trouble> {
+    pub(super) fn print(&self, text: &str) -> Result<(), Trouble> {
         Ok(self.between_progress(|| self.write_lines(io::stdout().lock(), text))?)
     }
 
     /// JSON escapes the first 32 controls itself; this adds the rest.
-    pub fn print_json(&self, json: &serde_json::Value) -> Result<(), Trouble> {
+    pub(super) fn print_json(&self, json: &serde_json::Value) -> Result<(), Trouble> {
         let mut line = String::new();
         for c in json.to_string().chars() {
             match c {
@@ -113,7 +113,7 @@ impl Output {
     }
 
     /// A closed standard error is no reason to stop.
-    pub fn complain(&self, severity: &str, message: &str) {
+    pub(super) fn complain(&self, severity: &str, message: &str) {
         let _ = self.between_progress(|| {
             self.write_lines(io::stderr().lock(), &format!("{severity}: {message}"))
         });

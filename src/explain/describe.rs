@@ -13,7 +13,7 @@ const SAMPLE_WORDS: usize = 6;
 const SAMPLE_WORK: u64 = 200_000;
 
 /// `{ε, a, … 3 more}`, by length and then letter order.
-pub fn words(list: &WordList, most: usize) -> String {
+pub(crate) fn words(list: &WordList, most: usize) -> String {
     let mut order: Vec<usize> = (0..list.len()).collect();
     let key = |&at: &usize| (list.word(at).len(), at);
     if most < order.len() {
@@ -28,12 +28,12 @@ pub fn words(list: &WordList, most: usize) -> String {
 }
 
 /// A word as a set holds it, cut if it is very long.
-pub fn member(word: &Word) -> String {
+pub(crate) fn member(word: &Word) -> String {
     if word.len() > 200 { prose::word(word) } else { word.to_string() }
 }
 
 /// The list with the cofinite paper's measures: m words of total length n.
-pub fn list(list: &WordList, listed: Listed, most: usize) -> String {
+pub(crate) fn list(list: &WordList, listed: Listed, most: usize) -> String {
     let lead = prose::either(listed == Listed::Missing, "all words but ", "");
     format!(
         "{lead}{}; m = {}, n = {}",
@@ -44,7 +44,7 @@ pub fn list(list: &WordList, listed: Listed, most: usize) -> String {
 }
 
 /// The form, size and alphabet. An expression is echoed with ∪, so that a misreading shows.
-pub fn language(language: &Language) -> String {
+pub(crate) fn language(language: &Language) -> String {
     let alphabet = language.alphabet();
     match language.form() {
         Form::Regex(regex) => format!("/{}/, over {alphabet}", regex.text(UnionSign::Cup)),
@@ -76,7 +76,7 @@ fn sample(language: &Language) -> Option<String> {
     Some(format!("{{{}}}", shown.join(", ")))
 }
 
-pub fn counterexample(found: &Counterexample) -> String {
+pub(crate) fn counterexample(found: &Counterexample) -> String {
     let side = match found.holder {
         Holder::First => "the first only",
         Holder::Second => "the second only",
@@ -86,12 +86,12 @@ pub fn counterexample(found: &Counterexample) -> String {
 }
 
 /// `x y* z with x = ε, y = "a", z = "b"`.
-pub fn family(Family { x, y, z }: &Family) -> String {
+pub(crate) fn family(Family { x, y, z }: &Family) -> String {
     format!("x y* z with x = {}, y = {}, z = {}", x.quoted(), y.quoted(), z.quoted())
 }
 
 /// What it means that `counted` takes in every word of `found`.
-pub fn infinitely_many(counted: Counted, found: &Family) -> String {
+pub(crate) fn infinitely_many(counted: Counted, found: &Family) -> String {
     let claim = match counted {
         Counted::Members => "it holds every word",
         Counted::Missing => "it lacks every word",

@@ -7,13 +7,13 @@ use crate::language::measure::{self, Extent};
 use crate::language::{Bound, Form, Language, Listed, compare};
 
 #[derive(Debug)]
-pub struct Fact {
+pub(crate) struct Fact {
     pub label: &'static str,
     pub text: String,
 }
 
 /// A fact that is past the budget says so; only a cancellation fails.
-pub fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> {
+pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> {
     let mut facts = Vec::new();
     let mut add = |label, text: Bounded<String>| {
         let text = match text {

@@ -6,31 +6,31 @@ use super::{Ink, Scene};
 use crate::formats::diagram::{Graph, Styling};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Cell {
+pub(crate) struct Cell {
     pub text: String,
     pub ink: Ink,
 }
 
 impl Cell {
-    pub fn new(text: impl Into<String>, ink: Ink) -> Self {
+    pub(crate) fn new(text: impl Into<String>, ink: Ink) -> Self {
         Self { text: text.into(), ink }
     }
 
-    pub fn plain(text: impl Into<String>) -> Self {
+    pub(crate) fn plain(text: impl Into<String>) -> Self {
         Self::new(text, Ink::Plain)
     }
 
-    pub fn blank() -> Self {
+    pub(crate) fn blank() -> Self {
         Self::plain("")
     }
 
     /// Current if `lit`, else plain.
-    pub fn lit(text: impl Into<String>, lit: bool) -> Self {
+    pub(crate) fn lit(text: impl Into<String>, lit: bool) -> Self {
         Self::new(text, if lit { Ink::Current } else { Ink::Plain })
     }
 
     /// What stands on either side of the text, so that emphasis needs no colour.
-    pub fn brackets(&self) -> [&'static str; 2] {
+    pub(crate) fn brackets(&self) -> [&'static str; 2] {
         match self.ink {
             Ink::Current => ["[", "]"],
             Ink::Related => ["(", ")"],
@@ -39,7 +39,7 @@ impl Cell {
     }
 }
 
-pub struct RowLabel {
+pub(crate) struct RowLabel {
     /// The start and final marks of a state.
     pub marks: &'static str,
     pub name: Cell,
@@ -47,7 +47,7 @@ pub struct RowLabel {
 
 impl RowLabel {
     /// The sign before a row that the step is about.
-    pub fn pointer(&self) -> &'static str {
+    pub(crate) fn pointer(&self) -> &'static str {
         match self.name.ink {
             Ink::Current => "▸",
             Ink::Related => "▹",
@@ -57,7 +57,7 @@ impl RowLabel {
 }
 
 #[derive(Clone)]
-pub struct Grid<'a> {
+pub(crate) struct Grid<'a> {
     pub rows: usize,
     pub columns: usize,
     /// Row r has r + 1 cells, and the header stands below.
@@ -70,7 +70,11 @@ pub struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    pub fn new(rows: usize, columns: usize, cell: impl Fn(usize, usize) -> Cell + 'a) -> Self {
+    pub(crate) fn new(
+        rows: usize,
+        columns: usize,
+        cell: impl Fn(usize, usize) -> Cell + 'a,
+    ) -> Self {
         Self {
             rows,
             columns,
@@ -83,7 +87,7 @@ impl<'a> Grid<'a> {
     }
 
     /// A column for each of `titles`.
-    pub fn titled<const N: usize>(
+    pub(crate) fn titled<const N: usize>(
         rows: usize,
         titles: [&'a str; N],
         cell: impl Fn(usize, usize) -> Cell + 'a,
@@ -91,44 +95,44 @@ impl<'a> Grid<'a> {
         Self::new(rows, N, cell).with_header(move |column| Cell::plain(titles[column]))
     }
 
-    pub fn with_header(self, header: impl Fn(usize) -> Cell + 'a) -> Self {
+    pub(crate) fn with_header(self, header: impl Fn(usize) -> Cell + 'a) -> Self {
         Self { header: Some(Rc::new(header)), ..self }
     }
 
-    pub fn with_labels(self, name: impl Fn(usize) -> Cell + 'a) -> Self {
+    pub(crate) fn with_labels(self, name: impl Fn(usize) -> Cell + 'a) -> Self {
         self.with_marked_labels(move |row| RowLabel { marks: "", name: name(row) })
     }
 
-    pub fn with_marked_labels(self, label: impl Fn(usize) -> RowLabel + 'a) -> Self {
+    pub(crate) fn with_marked_labels(self, label: impl Fn(usize) -> RowLabel + 'a) -> Self {
         Self { label: Rc::new(label), ..self }
     }
 
     /// Points at `row`, in a grid whose rows have no names.
-    pub fn pointing_at(self, row: Option<usize>) -> Self {
+    pub(crate) fn pointing_at(self, row: Option<usize>) -> Self {
         self.with_labels(move |at| Cell::lit("", Some(at) == row)).focused(row.map(|row| (row, 0)))
     }
 
-    pub fn focused(self, focus: Option<(usize, usize)>) -> Self {
+    pub(crate) fn focused(self, focus: Option<(usize, usize)>) -> Self {
         Self { focus, ..self }
     }
 
-    pub fn into_triangle(self) -> Self {
+    pub(crate) fn into_triangle(self) -> Self {
         Self { triangular: true, ..self }
     }
 
-    pub fn has_header(&self) -> bool {
+    pub(crate) fn has_header(&self) -> bool {
         self.header.is_some()
     }
 
-    pub fn header(&self, column: usize) -> Cell {
+    pub(crate) fn header(&self, column: usize) -> Cell {
         self.header.as_ref().map_or_else(Cell::blank, |header| header(column))
     }
 
-    pub fn label(&self, row: usize) -> RowLabel {
+    pub(crate) fn label(&self, row: usize) -> RowLabel {
         (self.label)(row)
     }
 
-    pub fn cell(&self, row: usize, column: usize) -> Cell {
+    pub(crate) fn cell(&self, row: usize, column: usize) -> Cell {
         if self.triangular && column > row { Cell::blank() } else { (self.cell)(row, column) }
     }
 }
@@ -136,7 +140,7 @@ impl<'a> Grid<'a> {
 /// A graph with the ink of each node and edge. The graph is that of the last step, so its layout
 /// stays put.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Drawing {
+pub(crate) struct Drawing {
     pub graph: Graph,
     pub nodes: Vec<Ink>,
     pub edges: Vec<Ink>,
@@ -160,7 +164,7 @@ impl Styling for Drawing {
     }
 }
 
-pub enum View<'a> {
+pub(crate) enum View<'a> {
     Automaton(Scene<'a>),
     Grid(Grid<'a>),
     /// A generalised automaton: its moves, and its picture if it is small.
@@ -170,7 +174,7 @@ pub enum View<'a> {
 
 impl View<'_> {
     /// The view as a table, unless it is text.
-    pub fn grid(&self) -> Option<Grid<'_>> {
+    pub(crate) fn grid(&self) -> Option<Grid<'_>> {
         match self {
             Self::Automaton(scene) => Some(scene.grid()),
             Self::Grid(grid) | Self::Graph(grid, _) => Some(grid.clone()),
@@ -203,13 +207,13 @@ impl From<String> for View<'_> {
     }
 }
 
-pub struct Panel<'a> {
+pub(crate) struct Panel<'a> {
     /// May be empty.
     pub title: String,
     pub view: View<'a>,
 }
 
-pub struct Frame<'a> {
+pub(crate) struct Frame<'a> {
     pub caption: String,
     /// What the algorithm reads.
     pub inputs: Vec<Panel<'a>>,
@@ -218,22 +222,22 @@ pub struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(caption: impl Into<String>) -> Self {
+    pub(crate) fn new(caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), inputs: Vec::new(), work: Vec::new() }
     }
 
-    pub fn input(mut self, title: &str, view: impl Into<View<'a>>) -> Self {
+    pub(crate) fn input(mut self, title: &str, view: impl Into<View<'a>>) -> Self {
         self.inputs.push(Panel { title: title.into(), view: view.into() });
         self
     }
 
-    pub fn work(mut self, title: &str, view: impl Into<View<'a>>) -> Self {
+    pub(crate) fn work(mut self, title: &str, view: impl Into<View<'a>>) -> Self {
         self.work.push(Panel { title: title.into(), view: view.into() });
         self
     }
 
     /// The table of pairs, if this step shows one that has a cell.
-    pub fn triangle(&self) -> Option<&Grid<'a>> {
+    pub(crate) fn triangle(&self) -> Option<&Grid<'a>> {
         self.work.iter().find_map(|panel| match &panel.view {
             View::Grid(grid) if grid.triangular && grid.rows > 0 => Some(grid),
             _ => None,

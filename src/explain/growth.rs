@@ -4,7 +4,7 @@ use super::{Ink, Scene, prose};
 use crate::algorithms::explore::Filled;
 use crate::automata::{Automaton, Dfa, Move, StateId};
 
-pub struct Growth {
+pub(crate) struct Growth {
     pub automaton: Automaton,
     /// Every cell, row by row.
     pub cells: Vec<Filled>,
@@ -13,7 +13,7 @@ pub struct Growth {
 }
 
 impl Growth {
-    pub fn new(dfa: Dfa, cells: Vec<Filled>) -> Self {
+    pub(crate) fn new(dfa: Dfa, cells: Vec<Filled>) -> Self {
         let mut known_from = vec![0; dfa.len()];
         for (at, cell) in cells.iter().enumerate().rev().filter(|m| m.1.to != dfa.start()) {
             known_from[cell.to] = at + 1;
@@ -21,17 +21,17 @@ impl Growth {
         Self { automaton: dfa.into(), cells, known_from }
     }
 
-    pub fn row_length(&self) -> usize {
+    pub(crate) fn row_length(&self) -> usize {
         self.automaton.alphabet().len()
     }
 
     /// Whether `cell` is the first to lead to its state.
-    pub fn finds_state(&self, cell: usize) -> bool {
+    pub(crate) fn finds_state(&self, cell: usize) -> bool {
         self.known_from[self.cells[cell].to] == cell + 1
     }
 
     /// The table once `filled` cells are filled, with the last of them lit.
-    pub fn scene(&self, filled: usize) -> Scene<'_> {
+    pub(crate) fn scene(&self, filled: usize) -> Scene<'_> {
         let scene = self.unlit(filled);
         match filled.checked_sub(1).map(|last| self.cells[last]) {
             Some(Filled { from, letter, to }) => {
@@ -41,7 +41,7 @@ impl Growth {
         }
     }
 
-    pub fn unlit(&self, filled: usize) -> Scene<'_> {
+    pub(crate) fn unlit(&self, filled: usize) -> Scene<'_> {
         let width = self.row_length();
         Scene::new(&self.automaton)
             .only_states(move |state| self.known_from[state] <= filled)
@@ -51,7 +51,7 @@ impl Growth {
     }
 
     /// The known states whose rows are not finished.
-    pub fn work_list(&self, filled: usize) -> String {
+    pub(crate) fn work_list(&self, filled: usize) -> String {
         let rows = self.automaton.states().skip(filled / self.row_length().max(1));
         let waiting: Vec<StateId> =
             rows.filter(|&state| self.known_from[state] <= filled).collect();

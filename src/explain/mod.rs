@@ -3,17 +3,17 @@
 //! A [`Trace`] keeps the steps that the real algorithm reported, and builds any [`Frame`] from them
 //! on demand. The screen and the renderers in [`render`] draw the same frames.
 
-pub mod describe;
-pub mod facts;
+pub(crate) mod describe;
+pub(crate) mod facts;
 mod frame;
 mod growth;
-pub mod prose;
-pub mod render;
+pub(crate) mod prose;
+pub(crate) mod render;
 mod scene;
 mod trace;
-pub mod traces;
+pub(crate) mod traces;
 
-pub use crate::formats::diagram::Ink;
-pub use frame::{Cell, Drawing, Frame, Grid, Panel, RowLabel, View};
-pub use scene::Scene;
-pub use trace::{Exercise, Named, Trace};
+pub(crate) use crate::formats::diagram::Ink;
+pub(crate) use frame::{Cell, Drawing, Frame, Grid, Panel, RowLabel, View};
+pub(crate) use scene::Scene;
+pub(crate) use trace::{Exercise, Named, Trace};

@@ -10,16 +10,16 @@ const WORD_LETTERS: usize = 60;
 const REGEX_SYMBOLS: usize = 300;
 
 /// `1 state`, `1,000 states`.
-pub fn count(number: usize, noun: &str) -> String {
+pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 
-pub fn either<'t>(condition: bool, yes: &'t str, no: &'t str) -> &'t str {
+pub(crate) fn either<'t>(condition: bool, yes: &'t str, no: &'t str) -> &'t str {
     if condition { yes } else { no }
 }
 
 /// The first few `items` with `separator` between them, and how many more there are.
-pub fn some(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
+pub(crate) fn some(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
     let more = items.len().saturating_sub(NAMED);
     let mut named: Vec<String> = items.take(NAMED).collect();
     named.extend((more > 0).then(|| format!("… {} more", grouped(more))));
@@ -27,7 +27,7 @@ pub fn some(items: impl ExactSizeIterator<Item = String>, separator: &str) -> St
 }
 
 /// `a`, `a and b`, `a, b and c`.
-pub fn and(items: impl IntoIterator<Item = String>) -> String {
+pub(crate) fn and(items: impl IntoIterator<Item = String>) -> String {
     let mut items: Vec<String> = items.into_iter().collect();
     match items.len() {
         2..=NAMED => {
@@ -38,12 +38,12 @@ pub fn and(items: impl IntoIterator<Item = String>) -> String {
     }
 }
 
-pub fn name(names: &StateNames, state: StateId) -> String {
+pub(crate) fn name(names: &StateNames, state: StateId) -> String {
     clip(&names.get(state), 80)
 }
 
 /// `p, q and r`.
-pub fn names(names: &StateNames, states: &[StateId]) -> String {
+pub(crate) fn names(names: &StateNames, states: &[StateId]) -> String {
     match states.len() {
         ..=NAMED => and(states.iter().map(|&state| name(names, state))),
         _ => some(states.iter().map(|&state| name(names, state)), ", "),
@@ -51,7 +51,7 @@ pub fn names(names: &StateNames, states: &[StateId]) -> String {
 }
 
 /// `{p,q}`, or `∅`.
-pub fn set(names: &StateNames, states: &[StateId]) -> String {
+pub(crate) fn set(names: &StateNames, states: &[StateId]) -> String {
     match states {
         [] => "∅".into(),
         _ => format!("{{{}}}", some(states.iter().map(|&state| name(names, state)), ",")),
@@ -59,7 +59,7 @@ pub fn set(names: &StateNames, states: &[StateId]) -> String {
 }
 
 /// `"ab"`, or `ε`.
-pub fn word(word: &Word) -> String {
+pub(crate) fn word(word: &Word) -> String {
     if word.len() <= WORD_LETTERS {
         return word.quoted();
     }
@@ -67,11 +67,11 @@ pub fn word(word: &Word) -> String {
     format!("{}… ({})", head.quoted(), count(word.len(), "letter"))
 }
 
-pub fn spelled(alphabet: &Alphabet, letters: &[Letter]) -> String {
+pub(crate) fn spelled(alphabet: &Alphabet, letters: &[Letter]) -> String {
     word(&alphabet.spell(letters))
 }
 
-pub fn regex(regex: &Regex) -> String {
+pub(crate) fn regex(regex: &Regex) -> String {
     if regex.length() <= REGEX_SYMBOLS {
         regex.to_string()
     } else {
@@ -80,7 +80,7 @@ pub fn regex(regex: &Regex) -> String {
 }
 
 /// [`regex`] in brackets, unless it is a single sign.
-pub fn factor(part: &Regex) -> String {
+pub(crate) fn factor(part: &Regex) -> String {
     match part.kind() {
         RegexKind::Nothing | RegexKind::Epsilon | RegexKind::Letter(_) => regex(part),
         _ => format!("({})", regex(part)),

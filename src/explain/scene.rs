@@ -16,7 +16,7 @@ const LISTED_TARGETS: usize = 200;
 type Test<'a, T> = Option<Box<dyn Fn(T) -> bool + 'a>>;
 type Notes<'a> = (String, Box<dyn Fn(StateId) -> String + 'a>);
 
-pub struct Scene<'a> {
+pub(crate) struct Scene<'a> {
     automaton: &'a Automaton,
     shown_state: Test<'a, StateId>,
     shown_move: Test<'a, Move>,
@@ -30,7 +30,7 @@ pub struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(automaton: &'a Automaton) -> Self {
+    pub(crate) fn new(automaton: &'a Automaton) -> Self {
         Self {
             automaton,
             shown_state: None,
@@ -46,39 +46,39 @@ impl<'a> Scene<'a> {
     }
 
     #[cfg(test)]
-    pub fn automaton(&self) -> &'a Automaton {
+    pub(crate) fn automaton(&self) -> &'a Automaton {
         self.automaton
     }
 
-    pub fn only_states(self, shown: impl Fn(StateId) -> bool + 'a) -> Self {
+    pub(crate) fn only_states(self, shown: impl Fn(StateId) -> bool + 'a) -> Self {
         Self { shown_state: Some(Box::new(shown)), ..self }
     }
 
-    pub fn only_moves(self, shown: impl Fn(Move) -> bool + 'a) -> Self {
+    pub(crate) fn only_moves(self, shown: impl Fn(Move) -> bool + 'a) -> Self {
         Self { shown_move: Some(Box::new(shown)), ..self }
     }
 
-    pub fn fading(self, faint: impl Fn(StateId) -> bool + 'a) -> Self {
+    pub(crate) fn fading(self, faint: impl Fn(StateId) -> bool + 'a) -> Self {
         Self { faint_state: Some(Box::new(faint)), ..self }
     }
 
     /// Cells that are still to be filled. Their moves are hidden.
-    pub fn pending(self, pending: impl Fn(StateId, Label) -> bool + 'a) -> Self {
+    pub(crate) fn pending(self, pending: impl Fn(StateId, Label) -> bool + 'a) -> Self {
         Self { pending: Some(Box::new(move |(state, label)| pending(state, label))), ..self }
     }
 
     /// Marks a pending cell as the one to fill.
-    pub fn asking(self, state: StateId, label: Label) -> Self {
+    pub(crate) fn asking(self, state: StateId, label: Label) -> Self {
         Self { asked: Some((state, label)), focus: Some((state, Some(label))), ..self }
     }
 
     /// A last column.
-    pub fn noting(self, title: &str, note: impl Fn(StateId) -> String + 'a) -> Self {
+    pub(crate) fn noting(self, title: &str, note: impl Fn(StateId) -> String + 'a) -> Self {
         Self { notes: Some((title.into(), Box::new(note))), ..self }
     }
 
     /// Lights states. The first state or move that is lit is kept in sight.
-    pub fn states(mut self, states: impl IntoIterator<Item = StateId>, ink: Ink) -> Self {
+    pub(crate) fn states(mut self, states: impl IntoIterator<Item = StateId>, ink: Ink) -> Self {
         for state in states {
             self.focus.get_or_insert((state, None));
             let lit = self.lit_states.entry(state).or_insert(ink);
@@ -87,7 +87,7 @@ impl<'a> Scene<'a> {
         self
     }
 
-    pub fn moves(mut self, moves: impl IntoIterator<Item = Move>, ink: Ink) -> Self {
+    pub(crate) fn moves(mut self, moves: impl IntoIterator<Item = Move>, ink: Ink) -> Self {
         for lit in moves {
             self.focus.get_or_insert((lit.from, None)).1.get_or_insert(lit.label);
             let old = self.lit_moves.entry(lit).or_insert(ink);
@@ -97,14 +97,14 @@ impl<'a> Scene<'a> {
     }
 
     /// Lights every move on `label` out of `sources`.
-    pub fn moves_from(self, sources: &[StateId], label: Label, ink: Ink) -> Self {
+    pub(crate) fn moves_from(self, sources: &[StateId], label: Label, ink: Ink) -> Self {
         let automaton = self.automaton;
         let out = |&from| automaton.targets(from, label).map(move |to| Move { from, label, to });
         self.moves(sources.iter().flat_map(out), ink)
     }
 
     /// Lights a move, its source and, less, its target.
-    pub fn following(self, taken: Move) -> Self {
+    pub(crate) fn following(self, taken: Move) -> Self {
         self.states([taken.from], Ink::Current)
             .moves([taken], Ink::Current)
             .states([taken.to], Ink::Related)
@@ -158,7 +158,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The transition table. It costs a pass over the states only if some are hidden.
-    pub fn grid(&self) -> Grid<'_> {
+    pub(crate) fn grid(&self) -> Grid<'_> {
         let automaton = self.automaton;
         let shown: Option<Rc<[StateId]>> = (self.shown_state.as_ref())
             .map(|shown| automaton.states().filter(|&state| shown(state)).collect());
@@ -194,7 +194,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The whole automaton if it is small, else the neighbourhood of the state in focus.
-    pub fn drawing(&self, hide_sink: bool) -> Drawing {
+    pub(crate) fn drawing(&self, hide_sink: bool) -> Drawing {
         let automaton = self.automaton;
         let focus = self.focus.map(|focus| focus.0);
         let mut states: Vec<StateId> = if automaton.len() <= WHOLE_UP_TO {

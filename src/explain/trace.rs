@@ -11,21 +11,21 @@ use crate::language::{Form, Language};
 
 /// An operand, with what the user called it.
 #[derive(Clone, Copy)]
-pub struct Named<'a> {
+pub(crate) struct Named<'a> {
     pub name: &'a str,
     pub language: &'a Language,
 }
 
 impl Named<'_> {
     /// The name, short enough for a sentence.
-    pub fn title(&self) -> String {
+    pub(crate) fn title(&self) -> String {
         if self.name.contains('\n') { "the table".into() } else { clip(self.name, 24) }
     }
 }
 
 /// A run that the user can take over.
 #[derive(Clone)]
-pub enum Exercise {
+pub(crate) enum Exercise {
     Pairs(Arc<PairFilling>),
     Subsets(Arc<SubsetRun>),
 }
@@ -54,7 +54,7 @@ struct Section {
 
 /// Never empty once it is built.
 #[derive(Default)]
-pub struct Trace {
+pub(crate) struct Trace {
     sections: Vec<Section>,
     /// With the step that makes its first move.
     exercise: Option<(Exercise, usize)>,
@@ -110,7 +110,7 @@ impl Trace {
         self
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.sections.last().map_or(0, |section| section.steps.end)
     }
 
@@ -119,13 +119,13 @@ impl Trace {
     }
 
     /// `step` counts from 0 and is below [`Self::len`].
-    pub fn frame(&self, step: usize) -> Frame<'_> {
+    pub(crate) fn frame(&self, step: usize) -> Frame<'_> {
         let section = self.section_at(step);
         section.frames.frame(step - section.steps.start)
     }
 
     /// The frame of `step`, turned to the pair in a cell of its triangle if it has one.
-    pub fn frame_about(&self, step: usize, cell: Option<(usize, usize)>) -> Frame<'_> {
+    pub(crate) fn frame_about(&self, step: usize, cell: Option<(usize, usize)>) -> Frame<'_> {
         match (&self.exercise, cell) {
             (Some((Exercise::Pairs(filling), first)), Some(cell)) => {
                 filling.explained(cell, (step + 1).saturating_sub(*first).min(filling.marks.len()))
@@ -134,7 +134,7 @@ impl Trace {
         }
     }
 
-    pub fn sections(&self) -> impl Iterator<Item = (&str, Range<usize>)> {
+    pub(crate) fn sections(&self) -> impl Iterator<Item = (&str, Range<usize>)> {
         self.sections.iter().map(|section| (&*section.title, section.steps.clone()))
     }
 
@@ -145,17 +145,17 @@ impl Trace {
     }
 
     /// The next step that ends a round.
-    pub fn round_after(&self, step: usize) -> usize {
+    pub(crate) fn round_after(&self, step: usize) -> usize {
         self.round_at((step + 1).min(self.len() - 1)).end - 1
     }
 
     /// The last step of the round before that of `step`.
-    pub fn round_before(&self, step: usize) -> usize {
+    pub(crate) fn round_before(&self, step: usize) -> usize {
         self.round_at(step).start.saturating_sub(1)
     }
 
     /// The exercise, and how many of its moves have been made by `step`.
-    pub fn exercise(&self, step: usize) -> Option<(Exercise, usize)> {
+    pub(crate) fn exercise(&self, step: usize) -> Option<(Exercise, usize)> {
         let (exercise, first) = self.exercise.clone()?;
         Some((exercise, (step + 1).saturating_sub(first)))
     }

@@ -31,7 +31,7 @@ fn spelling(sign: char) -> Option<&'static str> {
     })
 }
 
-pub fn asciified(text: &str) -> Cow<'_, str> {
+pub(crate) fn asciified(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return Cow::Borrowed(text);
     }

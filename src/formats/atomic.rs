@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 /// Writes `text` beside `path` and renames it into place, so a failure leaves the old file whole.
 /// The file keeps its permissions, and a symbolic link keeps pointing at it.
-pub fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
+pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
     let old = match fs::metadata(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => None,
         other => Some(other?),

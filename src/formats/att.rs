@@ -21,7 +21,7 @@ fn is_number(field: &str) -> bool {
 }
 
 /// Whether these lines are moves and final states, with at least one move.
-pub fn recognizes(head: &str) -> bool {
+pub(crate) fn recognizes(head: &str) -> bool {
     let lines = head.lines().map(fields).filter(|fields| !fields.is_empty());
     let fits = |fields: Vec<&str>| match fields[..] {
         [state] => is_number(state),
@@ -56,7 +56,7 @@ fn unescaped(label: &str) -> Cow<'_, str> {
     ESCAPES.iter().fold(label.to_owned(), |text, (name, meant)| text.replace(name, meant)).into()
 }
 
-pub fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
+pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
     let mut reader = Reader {
         listing: Listing::new(text.len(), Some("")),
         has_start: false,
@@ -222,7 +222,7 @@ impl Reader {
 }
 
 /// Four columns between tabs, with start state 0, which is what foma needs.
-pub fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     let labels = writing::spellings(automaton, "AT&T text", |name| {
         let label = ESCAPES.iter().fold(name.to_owned(), |t, (name, meant)| t.replace(meant, name));
         if EMPTY_LABELS.contains(&name) || WILDCARDS.contains(&name) || unescaped(&label) != name {

@@ -7,7 +7,7 @@ use crate::language::{Language, Listed};
 
 impl Content {
     /// Over the letters that the file uses.
-    pub fn into_language(self, budget: &Budget) -> Bounded<Language> {
+    pub(crate) fn into_language(self, budget: &Budget) -> Bounded<Language> {
         match self {
             Self::Automaton(automaton) => Ok(Language::from_automaton(automaton)),
             Self::Regex(regex) => Language::from_regex(regex.clone(), regex.letters(), budget),
@@ -18,7 +18,7 @@ impl Content {
 
 impl ReadError {
     /// Whether the file was refused only because it holds statements.
-    pub fn is_script(&self) -> bool {
+    pub(crate) fn is_script(&self) -> bool {
         self.cause == Cause::Script
     }
 }

@@ -7,7 +7,7 @@ use super::notices::Notices;
 use super::{Format, att, dot, tables};
 
 /// The whole lines among the first few thousand bytes, or the start of a longer first line.
-pub fn head(text: &str) -> &str {
+pub(super) fn head(text: &str) -> &str {
     const HEAD: usize = 1 << 14;
     if text.len() <= HEAD {
         return text;
@@ -16,7 +16,7 @@ pub fn head(text: &str) -> &str {
     &text[..text[..end].rfind('\n').unwrap_or(end)]
 }
 
-pub fn format(text: &str, file: &str, notices: &mut Notices) -> Result<Format, Cause> {
+pub(super) fn format(text: &str, file: &str, notices: &mut Notices) -> Result<Format, Cause> {
     let ending = Path::new(file).extension().and_then(|ending| ending.to_str());
     let ending = ending.unwrap_or_default().to_ascii_lowercase();
     let Some(format) = by_content(text)? else {
@@ -48,7 +48,7 @@ fn by_ending(ending: &str) -> Result<Format, Cause> {
 }
 
 /// The format that the start of `text` shows, if it shows one.
-pub fn by_content(text: &str) -> Result<Option<Format>, Cause> {
+pub(super) fn by_content(text: &str) -> Result<Option<Format>, Cause> {
     let head = head(text);
     let is_comment = |line: &str| line.starts_with('#') || line.starts_with("//");
     let lines = head.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));

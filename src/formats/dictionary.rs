@@ -3,7 +3,7 @@
 use crate::automata::{Bounded, Budget, Jagged, Letter, Symbol, WordList};
 
 /// Collects words in any order, with repeats. Each character is a letter.
-pub struct Dictionary<'t> {
+pub(super) struct Dictionary<'t> {
     /// Each word after its [`key`].
     words: Vec<(u64, &'t str)>,
     /// Indexed by code point, and never shorter than ASCII.
@@ -22,16 +22,16 @@ fn key(word: &str) -> u64 {
 }
 
 impl<'t> Dictionary<'t> {
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         Self { words: Vec::new(), is_used: vec![false; 128], letters: 0 }
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(super) fn is_empty(&self) -> bool {
         self.words.is_empty()
     }
 
     #[inline]
-    pub fn add(&mut self, word: &'t str, budget: &Budget) -> Bounded<()> {
+    pub(super) fn add(&mut self, word: &'t str, budget: &Budget) -> Bounded<()> {
         // The constant bounds the memory of a file of very short lines.
         budget.spend(16 + word.len())?;
         self.words.push((key(word), word));
@@ -51,7 +51,7 @@ impl<'t> Dictionary<'t> {
         Ok(())
     }
 
-    pub fn finish(self, budget: &Budget) -> Bounded<WordList> {
+    pub(super) fn finish(self, budget: &Budget) -> Bounded<WordList> {
         let Self { mut words, is_used, letters } = self;
         budget.admit(0, letters)?;
         let codes = (0..is_used.len()).filter(|&code| is_used[code]);

@@ -1,7 +1,7 @@
 //! The HTML character references that DOT labels and Markdown cells use.
 
 /// The character that the reference at the start of `text` stands for, and the bytes it takes.
-pub fn at_start(text: &str) -> Option<(char, usize)> {
+pub(super) fn at_start(text: &str) -> Option<(char, usize)> {
     const LONGEST: usize = 10;
     let rest = text.strip_prefix('&')?;
     let name = &rest[..rest.bytes().take(LONGEST).position(|byte| byte == b';')?];

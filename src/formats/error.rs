@@ -8,7 +8,7 @@ use crate::automata::{Stop, Symbol, quote};
 
 /// A refusal to read a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ReadError {
+pub(crate) struct ReadError {
     pub file: String,
     /// Counted from 1.
     pub line: Option<usize>,
@@ -17,7 +17,7 @@ pub struct ReadError {
 
 impl ReadError {
     /// The limit or cancellation behind the refusal, if the file itself is not at fault.
-    pub fn stop(&self) -> Option<Stop> {
+    pub(crate) fn stop(&self) -> Option<Stop> {
         if let Cause::Stopped(stop) = self.cause { Some(stop) } else { None }
     }
 }
@@ -31,17 +31,17 @@ impl fmt::Display for ReadError {
 impl std::error::Error for ReadError {}
 
 /// `file`, or `file, line 3`.
-pub fn place(file: &str, line: Option<usize>) -> String {
+pub(super) fn place(file: &str, line: Option<usize>) -> String {
     line.map_or_else(|| file.into(), |line| format!("{file}, line {line}"))
 }
 
 /// A piece of a file, made short and printable for a message.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Excerpt(String);
+pub(crate) struct Excerpt(String);
 
 impl Excerpt {
     /// With room for a sentence that quotes the file.
-    pub fn long(text: &str) -> Self {
+    pub(crate) fn long(text: &str) -> Self {
         Self::within(text, 160)
     }
 
@@ -63,7 +63,7 @@ impl fmt::Display for Excerpt {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Cause {
+pub(crate) enum Cause {
     #[error("there is no such file")]
     Missing,
     #[error("it cannot be read: {0}")]
@@ -109,24 +109,24 @@ pub enum Cause {
 }
 
 impl Cause {
-    pub fn syntax(expected: &'static str, found: &str) -> Self {
+    pub(crate) fn syntax(expected: &'static str, found: &str) -> Self {
         Self::Syntax { expected, found: found.into() }
     }
 
-    pub fn at(self, line: usize) -> Fault {
+    pub(crate) fn at(self, line: usize) -> Fault {
         Fault { line: Some(line), cause: self }
     }
 }
 
 /// A [`ReadError`] that does not know its file yet.
 #[derive(Debug)]
-pub struct Fault {
+pub(crate) struct Fault {
     line: Option<usize>,
     cause: Cause,
 }
 
 impl Fault {
-    pub fn in_file(self, file: &str) -> ReadError {
+    pub(crate) fn in_file(self, file: &str) -> ReadError {
         ReadError { file: file.into(), line: self.line, cause: self.cause }
     }
 }
@@ -139,7 +139,7 @@ impl<C: Into<Cause>> From<C> for Fault {
 
 /// A refusal to write a value.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum WriteError {
+pub(crate) enum WriteError {
     #[error(
         "{format} cannot hold the letter {}: {reason}; a .csv or .md table holds any letter",
         quote(&letter.name())

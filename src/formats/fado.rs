@@ -13,7 +13,7 @@ use crate::automata::{Automaton, Budget, DraftLetter};
 const HEADER: &str = "`@DFA` or `@NFA` and the final states";
 const EMPTY_LABEL: &str = "@epsilon";
 
-pub fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
+pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
     let mut lines = Lines::new(text);
     let mut listing = Listing::new(text.len(), None);
     let (number, header) = lines.next(budget)?.ok_or(Cause::syntax(HEADER, ""))?;
@@ -88,7 +88,7 @@ fn read_header(line: &[Token], listing: &mut Listing, budget: &Budget) -> Result
     Ok(has_start)
 }
 
-pub fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     let letters = writing::spellings(automaton, "a FAdo file", |name| Ok(tokens::written(name)))?;
     let automaton = &writing::with_a_start(automaton, budget)?;
     let mut names = writing::names(automaton, budget)?;

@@ -23,7 +23,7 @@ const GRID_PITCH: f64 = 120.0;
 ///
 /// `replaced` is the text of the file that this will replace. If that shows much the same automaton,
 /// its states stay where they are.
-pub fn write(
+pub(crate) fn write(
     automaton: &Automaton,
     replaced: Option<&str>,
     budget: &Budget,

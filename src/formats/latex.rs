@@ -8,11 +8,11 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_segmentation::UnicodeSegmentation;
 
 /// The packages that [`escape`] relies on.
-pub const PREAMBLE: &str = "\\usepackage{amssymb}\n";
+pub(crate) const PREAMBLE: &str = "\\usepackage{amssymb}\n";
 
 /// `text` as it reads in LaTeX's text mode, also in an argument or a table cell. A line break or a
 /// tab is a space, and a character with no glyph is shown as `[U+XXXX]`.
-pub fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let mut source = String::new();
     let mut previous = " ";
     for grapheme in text.graphemes(true) {

@@ -14,7 +14,7 @@ const NAMED: u32 = 1 << 31;
 
 /// A state's number, or [`NAMED`] plus its place among the named states.
 #[derive(Clone, Copy)]
-pub struct StateKey(u32);
+pub(super) struct StateKey(u32);
 
 impl StateKey {
     /// What the draft holds for the state until all states are known.
@@ -23,7 +23,7 @@ impl StateKey {
     }
 }
 
-pub struct Listing {
+pub(super) struct Listing {
     draft: Draft,
     finals: Vec<StateKey>,
     /// What precedes the number in the name of every numbered state.
@@ -39,7 +39,7 @@ pub struct Listing {
 
 impl Listing {
     /// `prefix` is that of numbered states; without one, the first such name sets it.
-    pub fn new(file_size: usize, prefix: Option<&str>) -> Self {
+    pub(super) fn new(file_size: usize, prefix: Option<&str>) -> Self {
         Self {
             draft: Draft::default(),
             finals: Vec::new(),
@@ -54,7 +54,7 @@ impl Listing {
 
     /// The state whose name is the prefix and `number`.
     #[inline]
-    pub fn numbered(&mut self, number: u32) -> StateKey {
+    pub(super) fn numbered(&mut self, number: u32) -> StateKey {
         if number >= self.number_bound {
             return self.with_large_number(number);
         }
@@ -71,7 +71,7 @@ impl Listing {
         self.looked_up(&format!("{}{number}", self.prefix.as_deref().unwrap_or_default()))
     }
 
-    pub fn state(&mut self, name: &str) -> StateKey {
+    pub(super) fn state(&mut self, name: &str) -> StateKey {
         let digits = name.bytes().rev().take_while(u8::is_ascii_digit).count();
         let (prefix, digits) = name.split_at(name.len() - digits);
         match digits.parse() {
@@ -91,7 +91,7 @@ impl Listing {
     }
 
     /// A state that the file does not have, to serve as its start.
-    pub fn new_start(&mut self) -> StateKey {
+    pub(super) fn new_start(&mut self) -> StateKey {
         let mut name = String::from("start");
         while self.named.contains_key(&*name) {
             name.push('\'');
@@ -109,7 +109,7 @@ impl Listing {
 
     /// Adds the letter to the alphabet.
     #[inline]
-    pub fn letter(&mut self, name: &str) -> DraftLetter {
+    pub(super) fn letter(&mut self, name: &str) -> DraftLetter {
         if let &[byte] = name.as_bytes() {
             let add = || self.draft.letter(Symbol::Char(byte.into()));
             return *self.ascii_letters[usize::from(byte)].get_or_insert_with(add);
@@ -126,20 +126,20 @@ impl Listing {
     }
 
     #[inline]
-    pub fn add_move(&mut self, from: StateKey, label: DraftLetter, to: StateKey) {
+    pub(super) fn add_move(&mut self, from: StateKey, label: DraftLetter, to: StateKey) {
         self.draft.add_move(from.placeholder(), label, to.placeholder());
     }
 
-    pub fn add_start(&mut self, state: StateKey) {
+    pub(super) fn add_start(&mut self, state: StateKey) {
         self.draft.add_start(state.placeholder());
     }
 
     #[inline]
-    pub fn add_final(&mut self, state: StateKey) {
+    pub(super) fn add_final(&mut self, state: StateKey) {
         self.finals.push(state);
     }
 
-    pub fn finish(self, budget: &Budget) -> Bounded<Automaton> {
+    pub(super) fn finish(self, budget: &Budget) -> Bounded<Automaton> {
         let Self { mut draft, finals, prefix, numbers, named, .. } = self;
         let numbers = Ranked::new(numbers);
         budget.admit(numbers.len + named.len(), 0)?;

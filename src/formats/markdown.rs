@@ -4,7 +4,7 @@ use super::entities;
 use super::printable::printable;
 
 /// `text` on one line that renders as itself, in a table cell or in prose.
-pub fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let text = printable(text);
     let mut escaped = String::with_capacity(text.len());
     // A list, heading or rule needs its mark at the start of a line, before a space or a repeat.
@@ -21,7 +21,7 @@ pub fn escape(text: &str) -> String {
 }
 
 /// The cells of a table row as they are written.
-pub fn cells(line: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn cells(line: &str) -> impl Iterator<Item = &str> {
     let line = line.trim();
     let inner = line.strip_prefix('|').unwrap_or(line);
     let mut is_escaped = false;
@@ -34,7 +34,7 @@ pub fn cells(line: &str) -> impl Iterator<Item = &str> {
 }
 
 /// What a cell shows: without its escapes, bold type, code marks and the simplest mathematics.
-pub fn plain(cell: &str) -> String {
+pub(crate) fn plain(cell: &str) -> String {
     const COMMANDS: [(&str, char); 10] = [
         ("\\rightarrow", '→'),
         ("\\to", '→'),

@@ -14,7 +14,7 @@ use crate::automata::{Automaton, Budget, DraftLetter};
 
 const HEADER: &str = "`@NFA-explicit`";
 
-pub fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
+pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
     let mut lines = Lines::new(text);
     let (number, header) = lines.next(budget)?.ok_or(Cause::syntax(HEADER, ""))?;
     check_header(header).map_err(|cause| cause.at(number))?;
@@ -111,7 +111,7 @@ fn members<'a>(values: &'a [Token]) -> impl Iterator<Item = Result<&'a str, Caus
     })
 }
 
-pub fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     let letters = writing::spellings(automaton, "a Mata file", |name| Ok(tokens::written(name)))?;
     let automaton = &writing::with_a_start(automaton, budget)?;
     let mut names = writing::names(automaton, budget)?;

@@ -3,39 +3,39 @@
 //! [`read_text`] turns a file into text and [`read`] turns text into a value. Each format's module
 //! has its writer, whose text [`write_atomically`] saves.
 
-pub mod ascii;
+pub(crate) mod ascii;
 mod atomic;
-pub mod att;
+pub(crate) mod att;
 mod content;
 mod detect;
-pub mod diagram;
+pub(crate) mod diagram;
 mod dictionary;
-pub mod dot;
+pub(crate) mod dot;
 mod entities;
 mod error;
-pub mod fado;
+pub(crate) mod fado;
 mod jflap;
-pub mod jflap_writer;
-pub mod latex;
+pub(crate) mod jflap_writer;
+pub(crate) mod latex;
 mod listing;
-pub mod markdown;
-pub mod mata;
+pub(crate) mod markdown;
+pub(crate) mod mata;
 mod notices;
-pub mod printable;
-pub mod svg;
-pub mod tables;
+pub(crate) mod printable;
+pub(crate) mod svg;
+pub(crate) mod tables;
 #[cfg(test)]
 mod tests;
 mod text;
-pub mod tikz;
+pub(crate) mod tikz;
 mod tokens;
-pub mod words;
+pub(crate) mod words;
 mod writing;
 
-pub use atomic::write_atomically;
-pub use diagram::DrawError;
-pub use error::{ReadError, WriteError};
-pub use text::{Decoded, composed, decode, read_text};
+pub(crate) use atomic::write_atomically;
+pub(crate) use diagram::DrawError;
+pub(crate) use error::{ReadError, WriteError};
+pub(crate) use text::{Decoded, composed, decode, read_text};
 
 use crate::automata::{Automaton, Budget, Regex, WordList};
 use error::{Cause, Fault};
@@ -43,7 +43,7 @@ use notices::Notices;
 
 /// A format that [`read`] takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+pub(crate) enum Format {
     Jflap,
     Att,
     Mata,
@@ -55,11 +55,11 @@ pub enum Format {
 }
 
 impl Format {
-    pub const ALL: [Self; 7] =
+    pub(crate) const ALL: [Self; 7] =
         [Self::Jflap, Self::Att, Self::Mata, Self::Fado, Self::Dot, Self::Table, Self::Words];
 
     /// As in `load("f", format = att)`.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Jflap => "jflap",
             Self::Att => "att",
@@ -71,14 +71,14 @@ impl Format {
         }
     }
 
-    pub fn from_name(name: &str) -> Option<Self> {
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|format| format.name() == name)
     }
 }
 
 /// What `0,1` on a JFLAP move means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Commas {
+pub(crate) enum Commas {
     /// Three letters in a row, as in JFLAP itself.
     Letters,
     /// A choice of 0 or 1.
@@ -87,27 +87,27 @@ pub enum Commas {
 
 /// The user's answers to what a file leaves open.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ReadOptions {
+pub(crate) struct ReadOptions {
     pub commas: Option<Commas>,
     pub format: Option<Format>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Content {
+pub(crate) enum Content {
     Automaton(Automaton),
     Regex(Regex),
     Words(WordList),
 }
 
 #[derive(Clone, Debug)]
-pub struct Loaded {
+pub(crate) struct Loaded {
     pub content: Content,
     /// Readings that were chosen among several. Each starts with the file's name.
     pub notices: Vec<String>,
 }
 
 /// Reads the decoded `text` of `file`, whose name serves for its ending and in messages.
-pub fn read(
+pub(crate) fn read(
     text: &str,
     file: &str,
     options: &ReadOptions,

@@ -12,7 +12,7 @@ fn steers_terminal(c: char) -> bool {
 
 /// One line in which every character takes room: controls become their pictures (`␛`), and a
 /// leading combining mark sits on a dotted circle.
-pub fn printable(text: &str) -> Cow<'_, str> {
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     let bare_mark = text.chars().next().is_some_and(|c| c.width() == Some(0));
     if !bare_mark && !text.chars().any(steers_terminal) {
         return Cow::Borrowed(text);
@@ -27,12 +27,12 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 }
 
 /// The cells that `text` takes once it is printable.
-pub fn width(text: &str) -> usize {
+pub(crate) fn width(text: &str) -> usize {
     printable(text).graphemes(true).map(UnicodeWidthStr::width).sum()
 }
 
 /// Printable `text` in at most `cells` cells, ending in `…` if it was cut.
-pub fn clip(text: &str, cells: usize) -> String {
+pub(crate) fn clip(text: &str, cells: usize) -> String {
     let text = printable(text);
     let (mut used, mut cut) = (0, 0);
     for (at, grapheme) in text.grapheme_indices(true) {
@@ -48,7 +48,7 @@ pub fn clip(text: &str, cells: usize) -> String {
 }
 
 /// Printable `text`, followed by the spaces that make it `cells` wide.
-pub fn pad(text: &str, cells: usize) -> String {
+pub(crate) fn pad(text: &str, cells: usize) -> String {
     format!("{}{}", printable(text), " ".repeat(cells.saturating_sub(width(text))))
 }
 

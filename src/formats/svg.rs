@@ -13,7 +13,7 @@ const LETTERING: Lettering =
 const HEAD_LENGTH: f64 = 9.0;
 
 /// Black on white. Names and labels are text, so they can be searched and edited.
-pub fn write(automaton: &Automaton) -> Result<String, DrawError> {
+pub(crate) fn write(automaton: &Automaton) -> Result<String, DrawError> {
     let figure = Figure::new(automaton, &LETTERING)?;
     let (mut lines, mut heads, mut texts) = (String::new(), String::new(), String::new());
     for (node, &state) in figure.graph.nodes.iter().zip(&figure.states) {

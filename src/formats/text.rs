@@ -18,13 +18,13 @@ const SAMPLE: usize = 4096;
 
 /// Text with no byte-order mark, whose lines end in `\n`.
 #[derive(Clone, Debug)]
-pub struct Decoded {
+pub(crate) struct Decoded {
     pub text: String,
     pub notices: Vec<String>,
 }
 
 /// Reads and decodes a file. `encoding` is a label such as `latin2`; a byte-order mark overrules it.
-pub fn read_text(
+pub(crate) fn read_text(
     path: &Path,
     encoding: Option<&str>,
     budget: &Budget,
@@ -57,7 +57,11 @@ fn read_bytes(path: &Path, budget: &Budget) -> Result<Vec<u8>, Cause> {
 }
 
 /// Decodes the bytes of `file`. Clean UTF-8 is not copied.
-pub fn decode(bytes: Vec<u8>, file: &str, encoding: Option<&str>) -> Result<Decoded, ReadError> {
+pub(crate) fn decode(
+    bytes: Vec<u8>,
+    file: &str,
+    encoding: Option<&str>,
+) -> Result<Decoded, ReadError> {
     let mut notices = Notices::new(file);
     let text = characters(bytes, encoding, &mut notices).and_then(tidied);
     Ok(Decoded { text: text.map_err(|fault| fault.in_file(file))?, notices: notices.finish() })
@@ -131,7 +135,7 @@ fn strictly(encoding: &'static Encoding, bytes: Vec<u8>) -> Result<String, Fault
 }
 
 /// The number of the line on which `before` ends.
-pub fn line_after(before: &[u8]) -> usize {
+pub(super) fn line_after(before: &[u8]) -> usize {
     1 + memchr_iter(b'\n', before).count()
 }
 
@@ -212,7 +216,7 @@ fn tidied(mut text: String) -> Result<String, Fault> {
 }
 
 /// `text` in Unicode's composed form (NFC), so that `é` is one letter however it was typed.
-pub fn composed(text: &str) -> Cow<'_, str> {
+pub(crate) fn composed(text: &str) -> Cow<'_, str> {
     // Nothing below U+0300, whose first byte is 0xCC, combines or has another form.
     if text.bytes().fold(0, u8::max) < 0xcc || is_nfc_quick(text.chars()) == IsNormalized::Yes {
         Cow::Borrowed(text)
@@ -222,7 +226,7 @@ pub fn composed(text: &str) -> Cow<'_, str> {
 }
 
 /// [`composed`], in pieces between which it can be cancelled.
-pub fn composed_within<'t>(text: &'t str, budget: &Budget) -> Bounded<Cow<'t, str>> {
+pub(super) fn composed_within<'t>(text: &'t str, budget: &Budget) -> Bounded<Cow<'t, str>> {
     const PIECE: usize = 1 << 16;
     let mut changed: Option<String> = None;
     let mut done = 0;

@@ -16,7 +16,7 @@ const LARGEST_PAGE: f64 = 15_000.0;
 
 /// The page is fitted to the picture, and the `tikzpicture` can be pasted into another document.
 /// Arrows and labels are tied to the states, so they follow one that is moved.
-pub fn write(automaton: &Automaton) -> Result<String, DrawError> {
+pub(crate) fn write(automaton: &Automaton) -> Result<String, DrawError> {
     let figure = Figure::new(automaton, &LETTERING)?;
     if figure.size.x.max(figure.size.y) > LARGEST_PAGE {
         return Err(DrawError::PageTooLarge);

@@ -7,19 +7,19 @@ use super::error::{Cause, Fault};
 use crate::automata::table::quote_exactly;
 use crate::automata::{Budget, unquote};
 
-pub struct Token<'t> {
+pub(super) struct Token<'t> {
     pub text: Cow<'t, str>,
     is_quoted: bool,
 }
 
 impl Token<'_> {
     /// The text, or nothing if it was quoted and so cannot be a keyword.
-    pub fn bare(&self) -> &str {
+    pub(super) fn bare(&self) -> &str {
         if self.is_quoted { "" } else { &self.text }
     }
 }
 
-pub struct Lines<'t> {
+pub(super) struct Lines<'t> {
     text: &'t str,
     at: usize,
     /// The number of the line that `at` is on.
@@ -28,12 +28,12 @@ pub struct Lines<'t> {
 }
 
 impl<'t> Lines<'t> {
-    pub fn new(text: &'t str) -> Self {
+    pub(super) fn new(text: &'t str) -> Self {
         Self { text, at: 0, number: 1, tokens: Vec::new() }
     }
 
     /// The next line that has a token, with its number.
-    pub fn next(&mut self, budget: &Budget) -> Result<Option<(usize, &[Token<'t>])>, Fault> {
+    pub(super) fn next(&mut self, budget: &Budget) -> Result<Option<(usize, &[Token<'t>])>, Fault> {
         self.tokens.clear();
         let mut first = self.number;
         let mut goes_on = false;
@@ -78,13 +78,13 @@ impl<'t> Lines<'t> {
 }
 
 /// The refusal for a line that is not what it should be.
-pub fn unexpected(expected: &'static str, tokens: &[Token]) -> Cause {
+pub(super) fn unexpected(expected: &'static str, tokens: &[Token]) -> Cause {
     let found: Vec<&str> = tokens.iter().take(30).map(|token| &*token.text).collect();
     Cause::syntax(expected, &found.join(" "))
 }
 
 /// `name` as one token that is no keyword.
-pub fn written(name: &str) -> String {
+pub(super) fn written(name: &str) -> String {
     let is_bare = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
     if is_bare { name.into() } else { quote_exactly(name) }
 }

@@ -18,7 +18,7 @@ fn quoted_word(line: &str) -> Option<String> {
     (quoted.1 == line.len()).then_some(quoted.0)
 }
 
-pub fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<WordList, Fault> {
+pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<WordList, Fault> {
     let is_row = |line: &str| line.trim().contains([' ', '\t', ',', ';']) && !line.starts_with('"');
     let first = detect::head(text).lines().filter(|line| !line.trim().is_empty()).take(20);
     if 2 * first.clone().filter(|line| is_row(line)).count() > first.count() {
@@ -34,7 +34,7 @@ pub fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<WordLi
 }
 
 /// The words on these numbered lines.
-pub fn of_lines<'t>(
+pub(crate) fn of_lines<'t>(
     lines: impl Iterator<Item = (usize, &'t str)>,
     notices: &mut Notices,
     budget: &Budget,
@@ -70,7 +70,7 @@ pub fn of_lines<'t>(
 }
 
 /// A word on each line, in quotes where it would not read back bare.
-pub fn write(words: &[Word]) -> Result<String, WriteError> {
+pub(crate) fn write(words: &[Word]) -> Result<String, WriteError> {
     if let Some(long) = words.iter().flat_map(Word::symbols).find(|s| matches!(s, Symbol::Long(_)))
     {
         let reason = "there each character is a letter";

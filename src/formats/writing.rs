@@ -6,13 +6,13 @@ use super::text::composed;
 use crate::automata::{Automaton, Bounded, Budget, Letter, Limit, NfaBuilder, StateNames, Symbol};
 
 /// Accounts for one more line of `text`, and refuses a file that would be too large to load.
-pub fn account(text: &impl AsRef<[u8]>, budget: &Budget) -> Bounded<()> {
+pub(super) fn account(text: &impl AsRef<[u8]>, budget: &Budget) -> Bounded<()> {
     budget.spend(8)?;
     budget.check(Limit::FileSize, text.as_ref().len())
 }
 
 /// Each letter as `spell` writes its name, for a format that has no escape for a code point.
-pub fn spellings(
+pub(super) fn spellings(
     automaton: &Automaton,
     format: &'static str,
     spell: impl Fn(&str) -> Result<String, &'static str>,
@@ -34,7 +34,7 @@ pub fn spellings(
 }
 
 /// The letters of the alphabet that no move reads.
-pub fn unused_letters(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<Letter>> {
+pub(super) fn unused_letters(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<Letter>> {
     let mut used = vec![false; automaton.alphabet().len()];
     let mut missing = used.len();
     for letter in automaton.all_moves().filter_map(|step| step.label) {
@@ -48,7 +48,7 @@ pub fn unused_letters(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<Let
 }
 
 /// The states' names, each on one line, as they will read back, and no two alike.
-pub fn names(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<String>> {
+pub(super) fn names(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<String>> {
     let name = |state| {
         let name = automaton.name(state);
         budget.spend(8 + name.len()).map(|()| composed(&printable(&name)).into_owned())
@@ -58,7 +58,7 @@ pub fn names(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<String>> {
 }
 
 /// `automaton`, with a start state that leads nowhere if it has none: a file must name one.
-pub fn with_a_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+pub(super) fn with_a_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
     if automaton.starts().is_empty() {
         with_a_new_start(automaton, budget)
     } else {
@@ -67,7 +67,7 @@ pub fn with_a_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton
 }
 
 /// `automaton` with one new start state, from which empty moves lead to the old ones.
-pub fn with_a_new_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+pub(super) fn with_a_new_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
     let mut nfa = NfaBuilder::default();
     for state in automaton.states() {
         nfa.add_state(automaton.is_accepting(state));
@@ -84,6 +84,6 @@ pub fn with_a_new_start(automaton: &Automaton, budget: &Budget) -> Bounded<Autom
 }
 
 /// The tokens, each after a space.
-pub fn spaced<'t>(tokens: impl IntoIterator<Item = &'t String>) -> String {
+pub(super) fn spaced<'t>(tokens: impl IntoIterator<Item = &'t String>) -> String {
     tokens.into_iter().flat_map(|token| [" ", token]).collect()
 }

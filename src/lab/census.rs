@@ -10,7 +10,7 @@ use crate::automata::{Alphabet, Bounded, Budget, Dfa, StateId};
 const MOST_STATES: usize = 40;
 
 /// The breadth-first tables of `states` states, in order.
-pub struct Tables {
+pub(crate) struct Tables {
     states: usize,
     letters: usize,
     next: Option<Vec<usize>>,
@@ -18,7 +18,7 @@ pub struct Tables {
 
 impl Tables {
     /// Both sizes are at least 1.
-    pub fn new(states: usize, letters: usize) -> Self {
+    pub(crate) fn new(states: usize, letters: usize) -> Self {
         let mut tables = Self { states, letters, next: None };
         tables.next = Some(tables.completed(Vec::new()));
         tables
@@ -55,7 +55,7 @@ impl Iterator for Tables {
 }
 
 /// The minimal DFAs with this table.
-pub fn minimal_dfas<'a>(
+pub(crate) fn minimal_dfas<'a>(
     table: Vec<StateId>,
     alphabet: &Alphabet,
     budget: &'a Budget,
@@ -71,7 +71,7 @@ pub fn minimal_dfas<'a>(
 }
 
 /// How many DFAs the enumeration looks at, minimal or not.
-pub fn candidates(states: usize, letters: usize) -> f64 {
+pub(crate) fn candidates(states: usize, letters: usize) -> f64 {
     if states > MOST_STATES {
         return f64::INFINITY;
     }

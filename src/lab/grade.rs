@@ -14,7 +14,7 @@ use crate::language::compare::{Holder, Relation, compare};
 use crate::language::{Form, Language, Plan};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub(crate) enum Verdict {
     Correct,
     /// The first word on which it differs from the reference.
     Wrong {
@@ -25,7 +25,7 @@ pub enum Verdict {
 }
 
 #[derive(Clone, Debug)]
-pub struct Grade {
+pub(crate) struct Grade {
     pub file: PathBuf,
     pub verdict: Verdict,
     /// `None` unless the file is an automaton.
@@ -36,7 +36,7 @@ pub struct Grade {
 }
 
 /// The named files and those under the named folders, sorted. Hidden files are no submissions.
-pub fn submissions(paths: &[PathBuf]) -> Vec<PathBuf> {
+pub(crate) fn submissions(paths: &[PathBuf]) -> Vec<PathBuf> {
     let mut files = Vec::new();
     for path in paths {
         let is_shown = |entry: &walkdir::DirEntry| {
@@ -61,7 +61,7 @@ pub fn submissions(paths: &[PathBuf]) -> Vec<PathBuf> {
 }
 
 /// Each file has a budget of its own, so none can stop the rest.
-pub fn grade_all(
+pub(crate) fn grade_all(
     reference: &Language,
     files: &[PathBuf],
     options: &ReadOptions,

@@ -1,8 +1,8 @@
 //! Practice, grading and experiments.
 
-pub mod census;
-pub mod experiment;
-pub mod game;
-pub mod grade;
-pub mod practice;
-pub mod random;
+pub(crate) mod census;
+pub(crate) mod experiment;
+pub(crate) mod game;
+pub(crate) mod grade;
+pub(crate) mod practice;
+pub(crate) mod random;

@@ -16,11 +16,11 @@ use crate::automata::{
     StateNames, WordList,
 };
 
-pub struct Dice(ChaCha8Rng);
+pub(crate) struct Dice(ChaCha8Rng);
 
 impl Dice {
     /// Different streams of one seed are independent.
-    pub fn new(seed: u64, stream: u64) -> Self {
+    pub(crate) fn new(seed: u64, stream: u64) -> Self {
         let mut generator = ChaCha8Rng::seed_from_u64(seed);
         generator.set_stream(stream);
         Self(generator)
@@ -75,7 +75,12 @@ fn accessible_table(
 }
 
 /// Uniform among the accessible complete DFAs with `states` states. Both sizes are at least 1.
-pub fn dfa(states: usize, alphabet: &Alphabet, dice: &mut Dice, budget: &Budget) -> Bounded<Dfa> {
+pub(crate) fn dfa(
+    states: usize,
+    alphabet: &Alphabet,
+    dice: &mut Dice,
+    budget: &Budget,
+) -> Bounded<Dfa> {
     let table = accessible_table(states, alphabet.len(), dice, budget)?;
     let accepting = (0..states).map(|_| dice.one_in(2)).collect();
     Ok(Dfa::from_table(alphabet.clone(), table, accepting, StateId::new(0))
@@ -83,7 +88,7 @@ pub fn dfa(states: usize, alphabet: &Alphabet, dice: &mut Dice, budget: &Budget)
 }
 
 /// An accessible DFA that minimisation shrinks by exactly `merges` states, fewer than it has.
-pub fn dfa_with_merges(
+pub(crate) fn dfa_with_merges(
     states: usize,
     merges: usize,
     alphabet: &Alphabet,
@@ -123,7 +128,12 @@ pub fn dfa_with_merges(
 }
 
 /// Every state is reachable and one at least is final. A state has about one move on each letter.
-pub fn nfa(states: usize, alphabet: &Alphabet, dice: &mut Dice, budget: &Budget) -> Bounded<Nfa> {
+pub(crate) fn nfa(
+    states: usize,
+    alphabet: &Alphabet,
+    dice: &mut Dice,
+    budget: &Budget,
+) -> Bounded<Nfa> {
     budget.admit(states, 2 * states * alphabet.len())?;
     let mut nfa = NfaBuilder::default();
     let any = |bound, dice: &mut Dice| StateId::new(dice.below(bound));
@@ -147,7 +157,12 @@ pub fn nfa(states: usize, alphabet: &Alphabet, dice: &mut Dice, budget: &Budget)
 }
 
 /// An expression in which letters occur `size` times, at least once. It is O(log size) deep.
-pub fn regex(size: usize, alphabet: &Alphabet, dice: &mut Dice, budget: &Budget) -> Bounded<Regex> {
+pub(crate) fn regex(
+    size: usize,
+    alphabet: &Alphabet,
+    dice: &mut Dice,
+    budget: &Budget,
+) -> Bounded<Regex> {
     budget.check(Limit::RegexLength, size)?;
     budget.spend(20)?;
     let bare = if size == 1 {
@@ -163,7 +178,7 @@ pub fn regex(size: usize, alphabet: &Alphabet, dice: &mut Dice, budget: &Budget)
 }
 
 /// Distinct words of total length `size`, short enough to share prefixes, and ε half the time.
-pub fn words(
+pub(crate) fn words(
     size: usize,
     alphabet: &Alphabet,
     dice: &mut Dice,

@@ -4,20 +4,25 @@ use super::{Algorithm, Bound, Form, Language, Listed, Origin, Plan};
 use crate::algorithms::cofinite::lists::{self, Met};
 use crate::algorithms::cofinite::union_regular::still_missing;
 use crate::algorithms::forms::tidy;
-pub use crate::algorithms::operations::product::Rule;
+pub(crate) use crate::algorithms::operations::product::Rule;
 use crate::algorithms::operations::product::product;
 use crate::algorithms::{Observer, Silent};
 use crate::automata::{Automaton, Bounded, Budget, Dfa, WordList};
 
 /// The algorithm that a Boolean operation takes, with its operands over the joint alphabet.
-pub enum BooleanRoute {
+pub(crate) enum BooleanRoute {
     Lists([(WordList, Listed); 2]),
     /// The union of a cofinite list with any other language.
     WithRegular(WordList, Automaton),
     Product(Dfa, Dfa),
 }
 
-pub fn route(left: &Language, right: &Language, rule: Rule, plan: &Plan) -> Bounded<BooleanRoute> {
+pub(crate) fn route(
+    left: &Language,
+    right: &Language,
+    rule: Rule,
+    plan: &Plan,
+) -> Bounded<BooleanRoute> {
     let alphabet = left.alphabet().union(right.alphabet());
     if !plan.is_general() {
         if left.list_size().and(right.list_size()).is_some()
@@ -38,7 +43,7 @@ pub fn route(left: &Language, right: &Language, rule: Rule, plan: &Plan) -> Boun
 }
 
 /// The result lists the words on which it differs from what it does with words on neither list.
-pub fn merge_lists(
+pub(crate) fn merge_lists(
     [(left, left_listed), (right, right_listed)]: &[(WordList, Listed); 2],
     rule: Rule,
     budget: &Budget,
@@ -52,7 +57,12 @@ pub fn merge_lists(
     Ok((list, listed))
 }
 
-pub fn combine(left: &Language, right: &Language, rule: Rule, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn combine(
+    left: &Language,
+    right: &Language,
+    rule: Rule,
+    plan: &Plan,
+) -> Bounded<Language> {
     let result = match route(left, right, rule, plan)? {
         BooleanRoute::Lists(lists) => {
             let (list, listed) = merge_lists(&lists, rule, plan.budget, &mut Silent)?;
@@ -100,7 +110,7 @@ pub fn combine(left: &Language, right: &Language, rule: Rule, plan: &Plan) -> Bo
     Ok(result.bounded_by(bound.into_iter().collect()))
 }
 
-pub fn complement(language: &Language, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn complement(language: &Language, plan: &Plan) -> Bounded<Language> {
     Ok(match language.form() {
         Form::List(list, listed) if !plan.is_general() => Language::from_list(
             list.clone(),
@@ -116,7 +126,7 @@ pub fn complement(language: &Language, plan: &Plan) -> Bounded<Language> {
 }
 
 /// The words of `language`, with the letters of `other` added to its alphabet.
-pub fn over(language: &Language, other: &Language, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn over(language: &Language, other: &Language, plan: &Plan) -> Bounded<Language> {
     let alphabet = language.alphabet().union(other.alphabet());
     Ok(match (language.form(), language.list_over(&alphabet)) {
         (_, Some((list, listed))) => Language::from_list(list, listed),

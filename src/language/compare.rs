@@ -11,7 +11,7 @@ use crate::algorithms::questions::{antichain, pairs, run};
 use crate::automata::{Automaton, Bounded, Budget, Dfa, DfaBuilder, Letter, StateId, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
+pub(crate) enum Relation {
     Equal,
     Subset,
     Disjoint,
@@ -19,7 +19,7 @@ pub enum Relation {
 
 impl Relation {
     /// The words that refute the relation.
-    pub fn refuted_by(self) -> Rule {
+    pub(crate) fn refuted_by(self) -> Rule {
         match self {
             Self::Equal => Rule::ExactlyOne,
             Self::Subset => Rule::FirstOnly,
@@ -30,19 +30,19 @@ impl Relation {
 
 /// Which of two languages hold a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Holder {
+pub(crate) enum Holder {
     First,
     Second,
     Both,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Counterexample {
+pub(crate) struct Counterexample {
     pub word: Word,
     pub holder: Holder,
 }
 
-pub fn accepts(language: &Language, word: &Word, budget: &Budget) -> Bounded<bool> {
+pub(crate) fn accepts(language: &Language, word: &Word, budget: &Budget) -> Bounded<bool> {
     match language.form() {
         Form::List(list, listed) => {
             Ok(list.alphabet().encode(word).is_ok_and(|word| listed.holds(list.contains(&word))))
@@ -52,7 +52,7 @@ pub fn accepts(language: &Language, word: &Word, budget: &Budget) -> Bounded<boo
 }
 
 /// The first word of the language.
-pub fn shortest(language: &Language, budget: &Budget) -> Bounded<Option<Word>> {
+pub(crate) fn shortest(language: &Language, budget: &Budget) -> Bounded<Option<Word>> {
     if let Form::List(list, Listed::Members) = language.form() {
         return Ok(list
             .iter()
@@ -64,14 +64,14 @@ pub fn shortest(language: &Language, budget: &Budget) -> Bounded<Option<Word>> {
 }
 
 /// The first word over its alphabet that the language lacks.
-pub fn first_missing(language: &Language, budget: &Budget) -> Bounded<Option<Word>> {
+pub(crate) fn first_missing(language: &Language, budget: &Budget) -> Bounded<Option<Word>> {
     let everything = Language::from_minimal(tidy::universal(language.alphabet()));
     Ok(compare(&everything, language, Relation::Subset, &Plan::new(budget))?
         .map(|found| found.word))
 }
 
 /// `None` if the relation holds. Without a method it explores on the fly and stops at the witness.
-pub fn compare(
+pub(crate) fn compare(
     left: &Language,
     right: &Language,
     relation: Relation,
@@ -131,7 +131,11 @@ fn on_the_fly(
 }
 
 /// Two complete DFAs as one, and their start states in it.
-pub fn side_by_side(left: &Dfa, right: &Dfa, budget: &Budget) -> Bounded<(Dfa, [StateId; 2])> {
+pub(crate) fn side_by_side(
+    left: &Dfa,
+    right: &Dfa,
+    budget: &Budget,
+) -> Bounded<(Dfa, [StateId; 2])> {
     let states = left.len() + right.len();
     budget.admit(states, states * left.alphabet().len())?;
     let shifted = |state: StateId| StateId::new(left.len() + state.index());
@@ -149,7 +153,7 @@ pub fn side_by_side(left: &Dfa, right: &Dfa, budget: &Budget) -> Bounded<(Dfa, [
 
 /// The first of the shortest suffixes after which just one of two words is in the language, and
 /// which one that is.
-pub fn distinguish(
+pub(crate) fn distinguish(
     language: &Language,
     words: [&Word; 2],
     budget: &Budget,

@@ -18,26 +18,26 @@ fn reshaped(
     Ok(Language::built(change(&language.automaton(budget)?, budget)?, Algorithm::General))
 }
 
-pub fn nfa(language: &Language, budget: &Budget) -> Bounded<Language> {
+pub(crate) fn nfa(language: &Language, budget: &Budget) -> Bounded<Language> {
     reshaped(language, budget, |automaton, _| Ok(automaton.clone()))
 }
 
-pub fn reachable(language: &Language, budget: &Budget) -> Bounded<Language> {
+pub(crate) fn reachable(language: &Language, budget: &Budget) -> Bounded<Language> {
     reshaped(language, budget, tidy::reachable)
 }
 
-pub fn trim(language: &Language, budget: &Budget) -> Bounded<Language> {
+pub(crate) fn trim(language: &Language, budget: &Budget) -> Bounded<Language> {
     reshaped(language, budget, tidy::trim)
 }
 
-pub fn remove_epsilon(language: &Language, budget: &Budget) -> Bounded<Language> {
+pub(crate) fn remove_epsilon(language: &Language, budget: &Budget) -> Bounded<Language> {
     reshaped(language, budget, |automaton, budget| match automaton {
         Automaton::Nfa(nfa) => epsilon::remove_epsilon(nfa, budget, &mut Silent).map(Into::into),
         Automaton::Dfa(_) => Ok(automaton.clone()),
     })
 }
 
-pub fn determinize(language: &Language, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn determinize(language: &Language, plan: &Plan) -> Bounded<Language> {
     let dfa = if plan.words_only {
         language.any_complete_dfa(plan.budget)?
     } else {
@@ -47,15 +47,15 @@ pub fn determinize(language: &Language, plan: &Plan) -> Bounded<Language> {
 }
 
 /// The automaton as it stands, determinised and completed where it needs to be.
-pub fn complete_dfa(language: &Language, budget: &Budget) -> Bounded<Dfa> {
+pub(crate) fn complete_dfa(language: &Language, budget: &Budget) -> Bounded<Dfa> {
     tidy::complete(&language.dfa(budget)?, budget)
 }
 
-pub fn complete(language: &Language, budget: &Budget) -> Bounded<Language> {
+pub(crate) fn complete(language: &Language, budget: &Budget) -> Bounded<Language> {
     Ok(Language::built(complete_dfa(language, budget)?, Algorithm::General))
 }
 
-pub fn trie(language: &Language, budget: &Budget) -> Result<Language, LanguageError> {
+pub(crate) fn trie(language: &Language, budget: &Budget) -> Result<Language, LanguageError> {
     match language.form() {
         Form::List(..) => Ok(nfa(language, budget)?.bounded_by(list_bound(language))),
         _ => Err(LanguageError::NotAList),
@@ -64,7 +64,7 @@ pub fn trie(language: &Language, budget: &Budget) -> Result<Language, LanguageEr
 
 /// A complete DFA with no cycle but one trap's, as Revuz's algorithm needs: the trimmed DFA of the
 /// language, or of its complement, completed.
-pub fn acyclic_dfa(language: &Language, budget: &Budget) -> Result<Dfa, LanguageError> {
+pub(crate) fn acyclic_dfa(language: &Language, budget: &Budget) -> Result<Dfa, LanguageError> {
     let dfa = complete_dfa(language, budget)?;
     let trimmed = |dfa: Dfa| complete_dfa(&trim(&Language::from_automaton(dfa), budget)?, budget);
     match (language.form(), measure::extent(language, budget)?) {
@@ -75,7 +75,7 @@ pub fn acyclic_dfa(language: &Language, budget: &Budget) -> Result<Dfa, Language
     }
 }
 
-pub fn minimize(language: &Language, plan: &Plan) -> Result<Language, LanguageError> {
+pub(crate) fn minimize(language: &Language, plan: &Plan) -> Result<Language, LanguageError> {
     let budget = plan.budget;
     let given_dfa = matches!(language.form(), Form::Automaton(Automaton::Dfa(_)));
     let by_classes = |dfa: Dfa, classes: &dyn Fn(&Dfa) -> Bounded<Partition>| {
@@ -135,7 +135,7 @@ fn small_minimal(language: &Language, budget: &Budget) -> Bounded<Option<Automat
 
 /// The automaton that `regex` works on: the one given, or for other forms the minimal DFA unless
 /// that is larger. R_ij keeps the useless states, as a solution on paper would.
-pub fn regex_operand(language: &Language, plan: &Plan) -> Bounded<Automaton> {
+pub(crate) fn regex_operand(language: &Language, plan: &Plan) -> Bounded<Automaton> {
     let minimal = match language.form() {
         Form::Automaton(automaton) if plan.method == Some(Method::Rij) => {
             return Ok(automaton.clone());
@@ -148,7 +148,7 @@ pub fn regex_operand(language: &Language, plan: &Plan) -> Bounded<Automaton> {
 }
 
 /// Without a method, the shortest of what the automaton and its minimal DFA give.
-pub fn regex(language: &Language, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn regex(language: &Language, plan: &Plan) -> Bounded<Language> {
     let budget = plan.budget;
     let operand = regex_operand(language, plan)?;
     let mut candidates: Vec<Regex> = Vec::new();

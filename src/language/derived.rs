@@ -5,13 +5,13 @@ use super::{Algorithm, Form, Language, LanguageError, Listed, Plan, Side};
 use crate::algorithms::Silent;
 use crate::algorithms::cofinite::lists::Rewrite;
 use crate::algorithms::forms::tidy;
-pub use crate::algorithms::operations::quotient::Cut;
+pub(crate) use crate::algorithms::operations::quotient::Cut;
 use crate::algorithms::operations::{morphism, orders, quotient as left, rational};
 use crate::automata::{Automaton, Bounded, Dfa, Homomorphism, Letter, StateNames, WordList};
 
 /// A quotient of the dividend N by the divisor M.
 #[derive(Clone, Copy)]
-pub struct Quotient<'a> {
+pub(crate) struct Quotient<'a> {
     pub dividend: &'a Language,
     pub divisor: &'a Language,
     pub side: Side,
@@ -21,7 +21,7 @@ pub struct Quotient<'a> {
 impl Quotient<'_> {
     /// The dividend's list and what happens to its words, if the divisor is a single word. One word
     /// has no longer one beside it, so its full quotient is its quotient.
-    pub fn by_word(&self, plan: &Plan) -> Option<((WordList, Listed), Rewrite)> {
+    pub(crate) fn by_word(&self, plan: &Plan) -> Option<((WordList, Listed), Rewrite)> {
         let alphabet = self.dividend.alphabet().union(self.divisor.alphabet());
         let Form::List(words, Listed::Members) = self.divisor.form() else { return None };
         if words.len() != 1 || self.cut == Cut::NotLongest || plan.is_general() {
@@ -37,7 +37,7 @@ impl Quotient<'_> {
     }
 
     /// The complete DFAs of M and N; of their mirror images for a right quotient.
-    pub fn operands(&self, plan: &Plan) -> Bounded<[Dfa; 2]> {
+    pub(crate) fn operands(&self, plan: &Plan) -> Bounded<[Dfa; 2]> {
         if self.side == Side::Left {
             return plan.paired_dfas(self.divisor, self.dividend);
         }
@@ -47,7 +47,7 @@ impl Quotient<'_> {
         Ok([m.with_names(StateNames::stemmed('p')), n.with_names(StateNames::stemmed('q'))])
     }
 
-    pub fn compute(&self, plan: &Plan) -> Bounded<Language> {
+    pub(crate) fn compute(&self, plan: &Plan) -> Bounded<Language> {
         if let Some((list, change)) = self.by_word(plan) {
             return Ok(
                 rewritten(&list, &change, plan.budget)?.bounded_by(list_bound(self.dividend))
@@ -104,7 +104,7 @@ impl Quotient<'_> {
 }
 
 /// The words that are left when any beginning, any ending or both may be cut off.
-pub fn pieces(
+pub(crate) fn pieces(
     language: &Language,
     any_start: bool,
     any_end: bool,
@@ -115,13 +115,13 @@ pub fn pieces(
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extreme {
+pub(crate) enum Extreme {
     Minimal,
     Maximal,
 }
 
 /// The extremal words under the prefix order, or on the right under the suffix order.
-pub fn extremal(
+pub(crate) fn extremal(
     language: &Language,
     side: Side,
     extreme: Extreme,
@@ -143,7 +143,7 @@ pub fn extremal(
 }
 
 /// The image of each of the language's letters, over the map's range.
-pub fn letter_images(
+pub(crate) fn letter_images(
     map: &Homomorphism,
     language: &Language,
 ) -> Result<Vec<Vec<Letter>>, LanguageError> {
@@ -155,7 +155,7 @@ pub fn letter_images(
         .collect()
 }
 
-pub fn image(
+pub(crate) fn image(
     map: &Homomorphism,
     language: &Language,
     plan: &Plan,
@@ -166,7 +166,11 @@ pub fn image(
     Ok(plan.relisted(Language::built(nfa, Algorithm::General), &[language])?)
 }
 
-pub fn inverse_image(map: &Homomorphism, language: &Language, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn inverse_image(
+    map: &Homomorphism,
+    language: &Language,
+    plan: &Plan,
+) -> Bounded<Language> {
     let automaton =
         morphism::inverse_image(&plan.operand(language)?, map, plan.budget, &mut Silent)?;
     plan.relisted(Language::built(automaton, Algorithm::General), &[language])

@@ -5,7 +5,7 @@
 use super::{Form, Language, LanguageError};
 use crate::automata::{Alphabet, Budget, Regex, RegexKind, Symbol};
 
-pub struct Law {
+pub(crate) struct Law {
     pub sides: [Regex; 2],
     /// The sides with a letter for each variable.
     pub concrete: [Language; 2],
@@ -14,7 +14,11 @@ pub struct Law {
 }
 
 impl Law {
-    pub fn new(left: &Language, right: &Language, budget: &Budget) -> Result<Self, LanguageError> {
+    pub(crate) fn new(
+        left: &Language,
+        right: &Language,
+        budget: &Budget,
+    ) -> Result<Self, LanguageError> {
         let (Form::Regex(left), Form::Regex(right)) = (left.form(), right.form()) else {
             return Err(LanguageError::NotALaw);
         };
@@ -33,7 +37,7 @@ impl Law {
     }
 
     /// `L = {a}, M = {b}`.
-    pub fn instance(&self) -> String {
+    pub(crate) fn instance(&self) -> String {
         let pairs = self.variables.symbols().iter().zip(self.letters.symbols());
         let parts: Vec<String> =
             pairs.map(|(name, letter)| format!("{name} = {{{letter}}}")).collect();

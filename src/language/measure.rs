@@ -6,7 +6,7 @@ use super::convert::complete_dfa;
 use super::{Form, Language, LanguageError, Listed, Plan, Side, cached};
 use crate::algorithms::forms::tidy;
 use crate::algorithms::graph::cycle::{CycleStep, Lasso, Route, find_lasso};
-pub use crate::algorithms::questions::count::Totals;
+pub(crate) use crate::algorithms::questions::count::Totals;
 use crate::algorithms::questions::{count, enumerate, run};
 use crate::algorithms::{Observer, Silent, minimize};
 use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, Jagged, Letter, StateId, Word};
@@ -16,25 +16,25 @@ const SMALL_WORK: u64 = 50_000;
 
 /// The words x yⁱ z for every i ≥ 0; y is not empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Family {
+pub(crate) struct Family {
     pub x: Word,
     pub y: Word,
     pub z: Word,
 }
 
 impl Family {
-    pub fn of(lasso: &Lasso, alphabet: &Alphabet) -> Self {
+    pub(crate) fn of(lasso: &Lasso, alphabet: &Alphabet) -> Self {
         let [x, y, z] =
             [&lasso.stem, &lasso.cycle, &lasso.tail].map(|path| alphabet.spell(&path.word()));
         Self { x, y, z }
     }
 
-    pub fn member(&self, times: usize) -> Word {
+    pub(crate) fn member(&self, times: usize) -> Word {
         let middle = std::iter::repeat_n(self.y.symbols(), times).flatten();
         self.x.symbols().iter().chain(middle).chain(self.z.symbols()).cloned().collect()
     }
 
-    pub fn mirrored(&self) -> Self {
+    pub(crate) fn mirrored(&self) -> Self {
         let [z, y, x] =
             [&self.x, &self.y, &self.z].map(|word| word.symbols().iter().rev().cloned().collect());
         Self { x, y, z }
@@ -43,7 +43,7 @@ impl Family {
 
 /// A set of words that is asked to be finite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Counted {
+pub(crate) enum Counted {
     Members,
     Missing,
     /// The words with no prefix (on the right, no suffix) in the language. They are finitely many
@@ -54,7 +54,7 @@ pub enum Counted {
 impl Counted {
     /// The automaton on which the search runs: a complete DFA unless members are counted, and that
     /// of the mirror image for suffixes.
-    pub fn operand(self, language: &Language, plan: &Plan) -> Bounded<Automaton> {
+    pub(crate) fn operand(self, language: &Language, plan: &Plan) -> Bounded<Automaton> {
         let dfa = match self {
             Self::Members => return plan.operand(language),
             Self::Uncovered(Side::Right) => {
@@ -67,7 +67,7 @@ impl Counted {
         Ok(dfa.into())
     }
 
-    pub fn search(
+    pub(crate) fn search(
         self,
         operand: &Automaton,
         budget: &Budget,
@@ -82,13 +82,17 @@ impl Counted {
         find_lasso(operand, &route, budget, observer)
     }
 
-    pub fn family(self, lasso: &Lasso, alphabet: &Alphabet) -> Family {
+    pub(crate) fn family(self, lasso: &Lasso, alphabet: &Alphabet) -> Family {
         let family = Family::of(lasso, alphabet);
         if self == Self::Uncovered(Side::Right) { family.mirrored() } else { family }
     }
 
     /// Infinitely many of the counted words, if there are that many.
-    pub fn infinite_family(self, language: &Language, budget: &Budget) -> Bounded<Option<Family>> {
+    pub(crate) fn infinite_family(
+        self,
+        language: &Language,
+        budget: &Budget,
+    ) -> Bounded<Option<Family>> {
         if let (Form::List(_, Listed::Members), Self::Members)
         | (Form::List(_, Listed::Missing), Self::Missing) = (language.form(), self)
         {
@@ -105,7 +109,7 @@ impl Counted {
     }
 }
 
-pub struct Cofiniteness {
+pub(crate) struct Cofiniteness {
     pub holds: bool,
     /// Words that the language lacks.
     pub family: Option<Family>,
@@ -113,7 +117,7 @@ pub struct Cofiniteness {
     pub by_code: Option<Side>,
 }
 
-pub fn is_cofinite(language: &Language, plan: &Plan) -> Bounded<Cofiniteness> {
+pub(crate) fn is_cofinite(language: &Language, plan: &Plan) -> Bounded<Cofiniteness> {
     let factor = language
         .origin()
         .and_then(|origin| origin.regular_factor.as_ref())
@@ -130,13 +134,13 @@ pub fn is_cofinite(language: &Language, plan: &Plan) -> Bounded<Cofiniteness> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
+pub(crate) enum Extent {
     Finite,
     Cofinite,
     Neither,
 }
 
-pub fn extent(language: &Language, budget: &Budget) -> Bounded<Extent> {
+pub(crate) fn extent(language: &Language, budget: &Budget) -> Bounded<Extent> {
     cached(&language.shared.extent, || {
         Ok(match language.form() {
             Form::List(_, Listed::Missing) => Extent::Cofinite,
@@ -148,12 +152,16 @@ pub fn extent(language: &Language, budget: &Budget) -> Bounded<Extent> {
 }
 
 /// The extent, if it has been worked out.
-pub fn known_extent(language: &Language) -> Option<Extent> {
+pub(crate) fn known_extent(language: &Language) -> Option<Extent> {
     language.shared.extent.get().copied()
 }
 
 /// The number and total length of the `listed` words; `None` if they are infinitely many.
-pub fn totals(language: &Language, listed: Listed, budget: &Budget) -> Bounded<Option<Totals>> {
+pub(crate) fn totals(
+    language: &Language,
+    listed: Listed,
+    budget: &Budget,
+) -> Bounded<Option<Totals>> {
     match language.form() {
         Form::List(list, own) if *own == listed => {
             Ok(Some(Totals { words: list.len().into(), letters: list.size().into() }))
@@ -167,7 +175,7 @@ pub fn totals(language: &Language, listed: Listed, budget: &Budget) -> Bounded<O
 }
 
 /// The total length of a finite language's words, or of those that a cofinite one lacks.
-pub fn size(language: &Language, budget: &Budget) -> Result<BigUint, LanguageError> {
+pub(crate) fn size(language: &Language, budget: &Budget) -> Result<BigUint, LanguageError> {
     let listed =
         if extent(language, budget)? == Extent::Finite { Listed::Members } else { Listed::Missing };
     totals(language, listed, budget)?
@@ -175,7 +183,11 @@ pub fn size(language: &Language, budget: &Budget) -> Result<BigUint, LanguageErr
         .ok_or(LanguageError::NotAcyclic("size"))
 }
 
-pub fn count_of_length(language: &Language, length: u64, budget: &Budget) -> Bounded<BigUint> {
+pub(crate) fn count_of_length(
+    language: &Language,
+    length: u64,
+    budget: &Budget,
+) -> Bounded<BigUint> {
     count::of_length(&language.minimal(budget)?, length, budget)
 }
 
@@ -184,7 +196,7 @@ fn spelled(words: &Jagged<Letter>, alphabet: &Alphabet) -> Vec<Word> {
 }
 
 /// The first `most` words in, or missing from, the language.
-pub fn first_words(
+pub(crate) fn first_words(
     language: &Language,
     listed: Listed,
     most: usize,
@@ -210,7 +222,7 @@ pub fn first_words(
 }
 
 /// The names in each class of equivalent states of the completed DFA.
-pub fn blocks(language: &Language, budget: &Budget) -> Bounded<Vec<Vec<String>>> {
+pub(crate) fn blocks(language: &Language, budget: &Budget) -> Bounded<Vec<Vec<String>>> {
     let dfa = complete_dfa(language, budget)?;
     let blocks = minimize::classes(&dfa, budget)?.blocks();
     let mut letters = 0;
@@ -223,11 +235,11 @@ pub fn blocks(language: &Language, budget: &Budget) -> Bounded<Vec<Vec<String>>>
 }
 
 /// The first word of each Myhill-Nerode class.
-pub fn classes(language: &Language, budget: &Budget) -> Bounded<Vec<Word>> {
+pub(crate) fn classes(language: &Language, budget: &Budget) -> Bounded<Vec<Word>> {
     Ok(spelled(&enumerate::access_words(&language.minimal(budget)?, budget)?, language.alphabet()))
 }
 
-pub fn letters_of(word: &Word, alphabet: &Alphabet) -> Result<Vec<Letter>, LanguageError> {
+pub(crate) fn letters_of(word: &Word, alphabet: &Alphabet) -> Result<Vec<Letter>, LanguageError> {
     alphabet.encode(word).map_err(|letter| LanguageError::ForeignLetter {
         letter: letter.clone(),
         alphabet: alphabet.clone(),
@@ -241,7 +253,7 @@ pub(super) fn state_after(dfa: &Dfa, word: &Word) -> Result<StateId, LanguageErr
 }
 
 /// The DFA on which words are pumped: the one given, or else the minimal one.
-pub fn pumping_dfa(language: &Language, budget: &Budget) -> Bounded<Dfa> {
+pub(crate) fn pumping_dfa(language: &Language, budget: &Budget) -> Bounded<Dfa> {
     match language.form() {
         Form::Automaton(Automaton::Dfa(dfa)) => tidy::complete(dfa, budget),
         _ => language.minimal(budget),
@@ -249,7 +261,7 @@ pub fn pumping_dfa(language: &Language, budget: &Budget) -> Bounded<Dfa> {
 }
 
 /// The split of `word` at the first repeated state, if a state repeats.
-pub fn pump(
+pub(crate) fn pump(
     dfa: &Dfa,
     word: &Word,
     observer: &mut impl Observer<StateId>,

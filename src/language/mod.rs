@@ -1,32 +1,32 @@
 //! A language in the form it was given, its cached minimal DFA, and the choice of algorithm.
 
-pub mod boolean;
-pub mod compare;
-pub mod convert;
-pub mod derived;
-pub mod law;
-pub mod measure;
+pub(crate) mod boolean;
+pub(crate) mod compare;
+pub(crate) mod convert;
+pub(crate) mod derived;
+pub(crate) mod law;
+pub(crate) mod measure;
 mod origin;
 mod plan;
-pub mod rational;
+pub(crate) mod rational;
 #[cfg(test)]
-pub mod tests;
+pub(crate) mod tests;
 
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-pub use origin::{Algorithm, Bound, Origin};
-pub use plan::{LanguageError, Method, Plan};
+pub(crate) use origin::{Algorithm, Bound, Origin};
+pub(crate) use plan::{LanguageError, Method, Plan};
 
 use crate::algorithms::Silent;
 use crate::algorithms::forms::subsets::{determinize, determinize_lean};
-pub use crate::algorithms::forms::trie::Listed;
+pub(crate) use crate::algorithms::forms::trie::Listed;
 use crate::algorithms::forms::{thompson, tidy, trie};
 use crate::algorithms::minimize::{self, sorted_words};
 use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, Nfa, Regex, WordList};
 
 #[derive(Clone, Debug)]
-pub enum Form {
+pub(crate) enum Form {
     Regex(Regex),
     Automaton(Automaton),
     /// A finite language by its words, or a cofinite one by the words it lacks.
@@ -35,7 +35,7 @@ pub enum Form {
 
 /// One end of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
+pub(crate) enum Side {
     Left,
     Right,
 }
@@ -52,7 +52,7 @@ struct Shared {
 
 /// Cheap to clone; clones share their caches.
 #[derive(Clone, Debug)]
-pub struct Language {
+pub(crate) struct Language {
     shared: Arc<Shared>,
     origin: Option<Arc<Origin>>,
 }
@@ -71,23 +71,23 @@ impl Language {
     }
 
     /// `alphabet` holds every letter of `regex`. Refuses an expression too large to build.
-    pub fn from_regex(regex: Regex, alphabet: Alphabet, budget: &Budget) -> Bounded<Self> {
+    pub(crate) fn from_regex(regex: Regex, alphabet: Alphabet, budget: &Budget) -> Bounded<Self> {
         let (states, moves) = thompson::size(&regex);
         budget.admit(states, moves)?;
         Ok(Self::new(alphabet, Form::Regex(regex)))
     }
 
-    pub fn from_automaton(automaton: impl Into<Automaton>) -> Self {
+    pub(crate) fn from_automaton(automaton: impl Into<Automaton>) -> Self {
         let automaton = automaton.into();
         Self::new(automaton.alphabet().clone(), Form::Automaton(automaton))
     }
 
-    pub fn from_list(list: WordList, listed: Listed) -> Self {
+    pub(crate) fn from_list(list: WordList, listed: Listed) -> Self {
         Self::new(list.alphabet().clone(), Form::List(list, listed))
     }
 
     /// `dfa` is complete and minimal.
-    pub fn from_minimal(dfa: Dfa) -> Self {
+    pub(crate) fn from_minimal(dfa: Dfa) -> Self {
         Self::from_automaton(dfa.clone()).knowing(dfa)
     }
 
@@ -97,37 +97,37 @@ impl Language {
         self
     }
 
-    pub fn alphabet(&self) -> &Alphabet {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
         &self.shared.alphabet
     }
 
-    pub fn form(&self) -> &Form {
+    pub(crate) fn form(&self) -> &Form {
         &self.shared.form
     }
 
     /// How it was computed, if it is an operation's result.
-    pub fn origin(&self) -> Option<&Origin> {
+    pub(crate) fn origin(&self) -> Option<&Origin> {
         self.origin.as_deref()
     }
 
-    pub fn with_origin(self, origin: Origin) -> Self {
+    pub(crate) fn with_origin(self, origin: Origin) -> Self {
         Self { origin: Some(Arc::new(origin)), ..self }
     }
 
     /// Notes the time that its operation took, unless another value shares the record.
-    pub fn set_elapsed(&mut self, elapsed: Duration) {
+    pub(crate) fn set_elapsed(&mut self, elapsed: Duration) {
         if let Some(origin) = self.origin.as_mut().and_then(Arc::get_mut) {
             origin.elapsed = elapsed;
         }
     }
 
     /// Whether the two are clones of one value.
-    pub fn is_same_value(&self, other: &Self) -> bool {
+    pub(crate) fn is_same_value(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.shared, &other.shared)
     }
 
     /// `regex`, `set`, `cofinite`, `DFA`, `NFA` or `ε-NFA`.
-    pub fn kind(&self) -> &'static str {
+    pub(crate) fn kind(&self) -> &'static str {
         match self.form() {
             Form::Regex(_) => "regex",
             Form::Automaton(automaton) => automaton.kind(),
@@ -137,7 +137,7 @@ impl Language {
     }
 
     /// The states of [`Self::automaton`], without building it.
-    pub fn states(&self) -> usize {
+    pub(crate) fn states(&self) -> usize {
         match self.form() {
             Form::Regex(regex) => thompson::size(regex).0,
             Form::Automaton(automaton) => automaton.len(),
@@ -146,7 +146,7 @@ impl Language {
     }
 
     /// The automaton as it stands: Thompson's for an expression, the trie for a list.
-    pub fn automaton(&self, budget: &Budget) -> Bounded<Automaton> {
+    pub(crate) fn automaton(&self, budget: &Budget) -> Bounded<Automaton> {
         cached(&self.shared.automaton, || match self.form() {
             Form::Regex(regex) => {
                 thompson::thompson(regex, self.alphabet(), budget, &mut Silent).map(Into::into)
@@ -159,7 +159,7 @@ impl Language {
     }
 
     /// [`Self::automaton`], determinised by the textbook construction if need be.
-    pub fn dfa(&self, budget: &Budget) -> Bounded<Dfa> {
+    pub(crate) fn dfa(&self, budget: &Budget) -> Bounded<Dfa> {
         match self.automaton(budget)? {
             Automaton::Dfa(dfa) => Ok(dfa),
             Automaton::Nfa(nfa) => Ok(determinize(&nfa, budget, &mut Silent)?.dfa),
@@ -167,7 +167,7 @@ impl Language {
     }
 
     /// The complete minimal DFA, with numbers for names.
-    pub fn minimal(&self, budget: &Budget) -> Bounded<Dfa> {
+    pub(crate) fn minimal(&self, budget: &Budget) -> Bounded<Dfa> {
         cached(&self.shared.minimal, || {
             let dfa = match self.form() {
                 Form::List(list, listed) => return sorted_words::minimal(list, *listed, budget),
@@ -178,7 +178,7 @@ impl Language {
     }
 
     /// The states of [`Self::minimal`], which is not built for this.
-    pub fn complexity(&self, budget: &Budget) -> Bounded<usize> {
+    pub(crate) fn complexity(&self, budget: &Budget) -> Bounded<usize> {
         if self.shared.minimal.get().is_some() || matches!(self.form(), Form::List(..)) {
             return Ok(self.minimal(budget)?.len());
         }
@@ -192,7 +192,7 @@ impl Language {
     }
 
     /// The smallest automaton for these words that costs no determinisation.
-    pub fn any_automaton(&self, budget: &Budget) -> Bounded<Automaton> {
+    pub(crate) fn any_automaton(&self, budget: &Budget) -> Bounded<Automaton> {
         match (self.shared.minimal.get(), self.form()) {
             (Some(minimal), _)
                 if minimal.len()
@@ -245,7 +245,7 @@ impl Language {
     }
 
     /// The states, moves or letters that its own form stores.
-    pub fn weight(&self) -> usize {
+    pub(crate) fn weight(&self) -> usize {
         match self.form() {
             Form::Regex(regex) => regex.length(),
             Form::Automaton(automaton) => automaton.len() + automaton.stored(),

@@ -8,7 +8,7 @@ use crate::automata::limits::grouped;
 use crate::automata::{Automaton, WordList};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Algorithm {
+pub(crate) enum Algorithm {
     /// The construction that the operation is named after.
     General,
     Product,
@@ -44,7 +44,7 @@ impl fmt::Display for Algorithm {
 
 /// An upper bound on a state complexity.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Bound {
+pub(crate) struct Bound {
     pub formula: &'static str,
     /// The formula with its numbers.
     pub filled: String,
@@ -60,7 +60,7 @@ impl Bound {
     }
 
     /// For a language that lacks only words of `missing`, or their mirror images or pieces.
-    pub fn of_list(missing: &WordList) -> Self {
+    pub(crate) fn of_list(missing: &WordList) -> Self {
         Self::proven("n + 2", format!("{} + 2", grouped(missing.size())), missing.size() + 2)
     }
 
@@ -104,13 +104,13 @@ impl Bound {
         bounds
     }
 
-    pub fn admits(&self, complexity: usize) -> bool {
+    pub(crate) fn admits(&self, complexity: usize) -> bool {
         self.value.is_none_or(|value| complexity <= value)
     }
 }
 
 #[derive(Clone, Debug)]
-pub struct Origin {
+pub(crate) struct Origin {
     pub algorithm: Algorithm,
     pub states_built: usize,
     pub elapsed: Duration,

@@ -8,7 +8,7 @@ use crate::algorithms::questions::{count, enumerate};
 use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, StateNames, Stop, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
+pub(crate) enum Method {
     Table,
     Moore,
     Hopcroft,
@@ -30,7 +30,7 @@ impl fmt::Display for Method {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum LanguageError {
+pub(crate) enum LanguageError {
     #[error(transparent)]
     Stopped(#[from] Stop),
     #[error("the map has no image for the letter {}", .0.shown())]
@@ -55,7 +55,7 @@ const TRIE_OPERAND_SIZE: usize = 10_000;
 const LISTED_SIZE: usize = 100_000;
 
 #[derive(Clone, Copy)]
-pub struct Plan<'a> {
+pub(crate) struct Plan<'a> {
     pub budget: &'a Budget,
     pub method: Option<Method>,
     /// Nobody will look at the result's automaton, so operands may be minimised first.
@@ -63,7 +63,7 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(budget: &'a Budget) -> Self {
+    pub(crate) fn new(budget: &'a Budget) -> Self {
         Self { budget, method: None, words_only: false }
     }
 
@@ -76,7 +76,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The automaton with which `language` enters a construction.
-    pub fn operand(&self, language: &Language) -> Bounded<Automaton> {
+    pub(crate) fn operand(&self, language: &Language) -> Bounded<Automaton> {
         if self.words_only || self.prefers_minimal(language) {
             language.any_automaton(self.budget)
         } else {
@@ -86,7 +86,7 @@ impl<'a> Plan<'a> {
 
     /// The complete DFA over `wider` with which `language` enters a construction. An expression
     /// has no states that the user knows, so it enters as its minimal DFA.
-    pub fn operand_dfa(&self, language: &Language, wider: &Alphabet) -> Bounded<Dfa> {
+    pub(crate) fn operand_dfa(&self, language: &Language, wider: &Alphabet) -> Bounded<Dfa> {
         let minimal = self.words_only
             || self.prefers_minimal(language)
             || matches!(language.form(), Form::Regex(_));
@@ -97,7 +97,7 @@ impl<'a> Plan<'a> {
 
     /// The two complete DFAs of a product. Expressions have numbers for state names, so these become
     /// p0, p1, … on the left and q0, q1, … on the right.
-    pub fn paired_dfas(&self, left: &Language, right: &Language) -> Bounded<[Dfa; 2]> {
+    pub(crate) fn paired_dfas(&self, left: &Language, right: &Language) -> Bounded<[Dfa; 2]> {
         let wider = left.alphabet().union(right.alphabet());
         let dfa = |operand: &Language, stem: char| {
             let dfa = self.operand_dfa(operand, &wider)?;

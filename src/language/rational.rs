@@ -20,7 +20,7 @@ fn tree(missing: &WordList, budget: &Budget) -> Bounded<Dfa> {
 }
 
 /// Minimises an acyclic result, and lists it if its operands were lists of `operand_size` letters.
-pub fn from_chains(
+pub(crate) fn from_chains(
     chains: &Chains,
     algorithm: Algorithm,
     operand_size: Option<usize>,
@@ -38,13 +38,13 @@ pub fn from_chains(
     }
 }
 
-pub enum ConcatRoute {
+pub(crate) enum ConcatRoute {
     /// T_X₁ and T_X₂.
     Chains(Dfa, Dfa),
     General(Automaton, Automaton),
 }
 
-pub fn concat_route(left: &Language, right: &Language, plan: &Plan) -> Bounded<ConcatRoute> {
+pub(crate) fn concat_route(left: &Language, right: &Language, plan: &Plan) -> Bounded<ConcatRoute> {
     let alphabet = left.alphabet().union(right.alphabet());
     Ok(match left.missing_over(&alphabet).zip(right.missing_over(&alphabet)) {
         Some((first, second)) if !plan.is_general() => {
@@ -61,7 +61,7 @@ pub fn concat_route(left: &Language, right: &Language, plan: &Plan) -> Bounded<C
     })
 }
 
-pub fn concat(left: &Language, right: &Language, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn concat(left: &Language, right: &Language, plan: &Plan) -> Bounded<Language> {
     let alphabet = left.alphabet().union(right.alphabet());
     let missing = (left.missing_over(&alphabet), right.missing_over(&alphabet));
     let result = match concat_route(left, right, plan)? {
@@ -90,7 +90,7 @@ pub fn concat(left: &Language, right: &Language, plan: &Plan) -> Bounded<Languag
     ))
 }
 
-pub enum StarRoute {
+pub(crate) enum StarRoute {
     Dynamic(WordList),
     /// T_X, or the minimal DFA of a cofinite language that is not a list.
     Subsets(Dfa),
@@ -98,7 +98,7 @@ pub enum StarRoute {
 }
 
 /// A language that is not a list is never expanded into one, so `dynamic` falls back on `subsets`.
-pub fn star_route(language: &Language, plan: &Plan) -> Result<StarRoute, LanguageError> {
+pub(crate) fn star_route(language: &Language, plan: &Plan) -> Result<StarRoute, LanguageError> {
     Ok(match (language.missing_over(language.alphabet()), plan.method) {
         (Some(missing), None | Some(Method::Dynamic)) => StarRoute::Dynamic(missing.clone()),
         (Some(missing), Some(Method::Subsets)) => StarRoute::Subsets(tree(missing, plan.budget)?),
@@ -112,7 +112,7 @@ pub fn star_route(language: &Language, plan: &Plan) -> Result<StarRoute, Languag
     })
 }
 
-pub fn star(language: &Language, plan: &Plan) -> Result<Language, LanguageError> {
+pub(crate) fn star(language: &Language, plan: &Plan) -> Result<Language, LanguageError> {
     let result = match star_route(language, plan)? {
         StarRoute::Dynamic(missing) => {
             let origin = Origin::new(Algorithm::StarDynamic, language.states(), Vec::new());
@@ -139,7 +139,7 @@ pub(super) fn list_bound(operand: &Language) -> Vec<Bound> {
     operand.missing_over(operand.alphabet()).map(Bound::of_list).into_iter().collect()
 }
 
-pub fn plus(language: &Language, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn plus(language: &Language, plan: &Plan) -> Bounded<Language> {
     let nfa = rational::iterate(&plan.operand(language)?, false, plan.budget, &mut Silent)?;
     let result = Language::built(nfa, Algorithm::General).bounded_by(list_bound(language));
     if language.missing_over(language.alphabet()).is_some() {
@@ -149,13 +149,13 @@ pub fn plus(language: &Language, plan: &Plan) -> Bounded<Language> {
     }
 }
 
-pub fn power(language: &Language, times: usize, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn power(language: &Language, times: usize, plan: &Plan) -> Bounded<Language> {
     let automaton = rational::power(&plan.operand(language)?, times, plan.budget)?;
     plan.relisted(Language::built(automaton, Algorithm::General), &[language])
 }
 
 /// The list that `reverse` works on, unless it takes the general route.
-pub fn reversible_list(language: &Language, plan: &Plan) -> Option<(WordList, Listed)> {
+pub(crate) fn reversible_list(language: &Language, plan: &Plan) -> Option<(WordList, Listed)> {
     match language.form() {
         Form::List(list, listed) if !plan.is_general() => Some((list.clone(), *listed)),
         _ => None,
@@ -175,7 +175,7 @@ pub(super) fn rewritten(
     )))
 }
 
-pub fn reverse(language: &Language, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn reverse(language: &Language, plan: &Plan) -> Bounded<Language> {
     let result = match reversible_list(language, plan) {
         Some(list) => rewritten(&list, &Rewrite::Reverse, plan.budget)?,
         None => Language::built(
@@ -186,7 +186,7 @@ pub fn reverse(language: &Language, plan: &Plan) -> Bounded<Language> {
     Ok(result.bounded_by(list_bound(language)))
 }
 
-pub fn shuffle(left: &Language, right: &Language, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn shuffle(left: &Language, right: &Language, plan: &Plan) -> Bounded<Language> {
     let alphabet = left.alphabet().union(right.alphabet());
     let nfa = |operand: &Language| tidy::as_nfa(&plan.operand(operand)?, &alphabet, plan.budget);
     let shuffled = interleave::shuffle(&nfa(left)?, &nfa(right)?, plan.budget)?;

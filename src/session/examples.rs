@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{Session, SessionError};
 use crate::automata::Budget;
 
-pub struct Example {
+pub(crate) struct Example {
     pub name: &'static str,
     pub subject: &'static str,
     text: &'static str,
@@ -17,7 +17,7 @@ macro_rules! examples {
     };
 }
 
-pub const ALL: &[Example] = examples! {
+pub(crate) const ALL: &[Example] = examples! {
     "chessboard": "From an NFA to its minimal DFA, pair by pair",
     "eight": "Table filling with an unreachable state",
     "expressions": "Expression to automaton and back; laws",
@@ -30,12 +30,12 @@ pub const ALL: &[Example] = examples! {
     "experiment": "How many states does the star need?",
 };
 
-pub fn find(name: &str) -> Option<&'static Example> {
+pub(crate) fn find(name: &str) -> Option<&'static Example> {
     ALL.iter().find(|example| example.name == name)
 }
 
 impl Example {
-    pub fn open(&self, budget: &Budget) -> Result<Session, SessionError> {
+    pub(crate) fn open(&self, budget: &Budget) -> Result<Session, SessionError> {
         Session::from_text(self.text, Path::new(self.name), budget)
     }
 }

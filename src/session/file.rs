@@ -11,7 +11,7 @@ use crate::formats::printable::clip;
 use crate::formats::{ReadError, read_text, write_atomically};
 
 #[derive(Debug, thiserror::Error)]
-pub enum Cause {
+pub(crate) enum Cause {
     #[error(", line {line}: this is no session that can be read: {}", clip(cause, 300))]
     Damaged { line: usize, cause: String },
     #[error(
@@ -23,7 +23,7 @@ pub enum Cause {
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum SessionError {
+pub(crate) enum SessionError {
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error("{}{cause}", path.display())]
@@ -36,14 +36,14 @@ pub enum SessionError {
 
 /// A file, and a digest of what it held.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Origin {
+pub(crate) struct Origin {
     pub path: PathBuf,
     pub(super) digest: Option<u64>,
 }
 
 /// What saving to a path would replace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Overwrite {
+pub(crate) enum Overwrite {
     /// No file, or this session's own as it was left.
     Nothing,
     /// This session's file, which someone has changed since.
@@ -56,24 +56,32 @@ fn digest(text: &str) -> Option<u64> {
 }
 
 impl Session {
-    pub fn open(path: &Path, budget: &Budget) -> Result<Self, SessionError> {
+    pub(crate) fn open(path: &Path, budget: &Budget) -> Result<Self, SessionError> {
         let text = read_text(path, None, budget)?.text;
         let origin = Some(Origin { path: path.into(), digest: digest(&text) });
         Ok(Self { origin, ..Self::from_text(&text, path, budget)? })
     }
 
     /// `path` serves for messages, and as the place of files that are not embedded.
-    pub fn from_text(text: &str, path: &Path, budget: &Budget) -> Result<Self, SessionError> {
+    pub(crate) fn from_text(
+        text: &str,
+        path: &Path,
+        budget: &Budget,
+    ) -> Result<Self, SessionError> {
         format::read(text, path.parent().unwrap_or(path), budget)
             .map_err(|cause| SessionError::Refused { path: path.into(), cause })
     }
 
-    pub fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         format::write(self)
     }
 
     /// Refuses a file that is damaged, newer or no session at all: those are never overwritten.
-    pub fn would_overwrite(&self, path: &Path, budget: &Budget) -> Result<Overwrite, SessionError> {
+    pub(crate) fn would_overwrite(
+        &self,
+        path: &Path,
+        budget: &Budget,
+    ) -> Result<Overwrite, SessionError> {
         if path.metadata().map_or(true, |file| file.len() == 0) {
             return Ok(Overwrite::Nothing);
         }
@@ -92,7 +100,7 @@ impl Session {
     }
 
     /// Writes the file atomically, and returns the origin that the session then has.
-    pub fn save(&self, path: &Path, budget: &Budget) -> Result<Origin, SessionError> {
+    pub(crate) fn save(&self, path: &Path, budget: &Budget) -> Result<Origin, SessionError> {
         let text = self.text();
         // A larger file would not open again.
         budget

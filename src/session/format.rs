@@ -19,7 +19,7 @@ use crate::lab::practice::Progress;
 use crate::syntax::{Statement, StatementKind, is_name, parse_statement, write};
 use crate::workspace::{Bookmark, Definition, EmbeddedFile, Formula, Place, Value, Workspace};
 
-pub const VERSION: u32 = 1;
+pub(super) const VERSION: u32 = 1;
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -187,11 +187,11 @@ fn checked(text: &str) -> Result<Saved<'_>, Cause> {
     Ok(saved)
 }
 
-pub fn check(text: &str) -> Result<(), Cause> {
+pub(super) fn check(text: &str) -> Result<(), Cause> {
     checked(text).map(drop)
 }
 
-pub fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session, Cause> {
+pub(super) fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session, Cause> {
     let saved = checked(text)?;
     let alphabet = |letters: Option<String>| -> Result<Option<Alphabet>, Cause> {
         let Some(letters) = letters else { return Ok(None) };
@@ -282,7 +282,7 @@ fn saved_experiment(of: &str, experiment: &Experiment) -> SavedExperiment {
     }
 }
 
-pub fn write(session: &Session) -> String {
+pub(super) fn write(session: &Session) -> String {
     let mut files: Vec<&EmbeddedFile> = Vec::new();
     let open = session.bookmark.iter().flat_map(|bookmark| &bookmark.formula.files);
     for file in session.workspace.files().chain(open) {

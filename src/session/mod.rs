@@ -1,22 +1,22 @@
 //! A workspace with all that surrounds it, and the RON file that holds them.
 
-pub mod examples;
+pub(crate) mod examples;
 mod file;
 mod format;
-pub mod recovery;
+pub(crate) mod recovery;
 mod script;
 #[cfg(test)]
 mod tests;
 
 use std::path::PathBuf;
 
-pub use file::{Origin, Overwrite, SessionError};
-pub use script::{Failure, Opening, Script};
+pub(crate) use file::{Origin, Overwrite, SessionError};
+pub(crate) use script::{Failure, Opening, Script};
 
 use crate::workspace::{Bookmark, Workspace};
 
 #[derive(Clone, Debug, Default)]
-pub struct Session {
+pub(crate) struct Session {
     pub workspace: Workspace,
     /// What the session is about; shown when it opens.
     pub about: String,
@@ -31,7 +31,7 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn path(&self) -> Option<&PathBuf> {
+    pub(crate) fn path(&self) -> Option<&PathBuf> {
         self.origin.as_ref().map(|origin| &origin.path)
     }
 }

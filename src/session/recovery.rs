@@ -19,13 +19,13 @@ use crate::formats::write_atomically;
 /// Changes that come faster than this share one write.
 const PAUSE: Duration = Duration::from_millis(150);
 
-pub fn folder() -> Option<PathBuf> {
+pub(crate) fn folder() -> Option<PathBuf> {
     let base = etcetera::choose_base_strategy().ok()?;
     Some(base.state_dir().unwrap_or_else(|| base.data_dir()).join("nerode"))
 }
 
 /// A recovery file that this process alone may touch.
-pub struct Slot {
+pub(crate) struct Slot {
     path: PathBuf,
     lock: File,
 }
@@ -49,7 +49,7 @@ impl Slot {
     }
 
     /// The newest file in `folder` that no running copy holds.
-    pub fn orphan(folder: &Path) -> Option<Self> {
+    pub(crate) fn orphan(folder: &Path) -> Option<Self> {
         let is_recovery = |path: &PathBuf| {
             path.extension().is_some_and(|ending| ending == "ron")
                 && path
@@ -67,12 +67,12 @@ impl Slot {
         paths.into_iter().find_map(|path| Self::claim(path).ok().filter(|slot| slot.path.exists()))
     }
 
-    pub fn age(&self) -> Duration {
+    pub(crate) fn age(&self) -> Duration {
         modified(&self.path).and_then(|time| time.elapsed().ok()).unwrap_or_default()
     }
 
     /// The file that the session belongs in, if it has one, with its digest when it was opened.
-    pub fn origin(&self) -> Option<Origin> {
+    pub(crate) fn origin(&self) -> Option<Origin> {
         let mut lock = &self.lock;
         io::Seek::rewind(&mut lock).ok()?;
         let text = io::read_to_string(lock).ok()?;
@@ -80,7 +80,7 @@ impl Slot {
         Some(Origin { path: path.into(), digest: digest.parse().ok() })
     }
 
-    pub fn open(&self, budget: &Budget) -> Result<Session, SessionError> {
+    pub(crate) fn open(&self, budget: &Budget) -> Result<Session, SessionError> {
         Ok(Session { origin: self.origin(), ..Session::open(&self.path, budget)? })
     }
 
@@ -99,7 +99,7 @@ impl Slot {
         write_atomically(&self.path, &session.text())
     }
 
-    pub fn discard(self) {
+    pub(crate) fn discard(self) {
         let _ = fs::remove_file(&self.path).and(fs::remove_file(self.path.with_extension("lock")));
     }
 }
@@ -116,14 +116,14 @@ enum Order {
 }
 
 /// Writes on a thread of its own. Dropping it finishes the last write.
-pub struct Keeper {
+pub(crate) struct Keeper {
     orders: Option<Sender<Order>>,
     thread: Option<JoinHandle<()>>,
 }
 
 impl Keeper {
     /// `complain` hears of the first write that fails.
-    pub fn new(folder: PathBuf, complain: impl FnOnce(String) + Send + 'static) -> Self {
+    pub(crate) fn new(folder: PathBuf, complain: impl FnOnce(String) + Send + 'static) -> Self {
         let (orders, inbox) = mpsc::channel();
         let work = move || {
             let (mut slot, mut superseded, mut complain) =
@@ -173,11 +173,11 @@ impl Keeper {
     }
 
     /// `None` says that nothing is unsaved.
-    pub fn keep(&self, unsaved: Option<Session>) {
+    pub(crate) fn keep(&self, unsaved: Option<Session>) {
         self.send(Order::Keep(unsaved.map(Box::new)));
     }
 
-    pub fn supersede(&self, orphan: Slot) {
+    pub(crate) fn supersede(&self, orphan: Slot) {
         self.send(Order::Supersede(orphan));
     }
 }

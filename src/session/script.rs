@@ -8,7 +8,7 @@ use crate::formats::composed;
 use crate::syntax::{Span, is_name, is_name_char, parse_statement};
 use crate::workspace::{Diagnostic, EvalError, Executed, Fault, Outcome};
 
-pub struct Failure {
+pub(crate) struct Failure {
     pub diagnostic: Diagnostic,
     /// The session is then half changed, and must be discarded.
     pub is_cancellation: bool,
@@ -16,7 +16,7 @@ pub struct Failure {
     pub met_script: bool,
 }
 
-pub struct Script {
+pub(crate) struct Script {
     source: String,
     /// Where its relative paths start.
     folder: PathBuf,
@@ -26,27 +26,27 @@ pub struct Script {
 }
 
 impl Script {
-    pub fn new(source: &str, folder: &Path) -> Self {
+    pub(crate) fn new(source: &str, folder: &Path) -> Self {
         let source = composed(source.trim_start_matches('\u{feff}')).replace("\r\n", "\n");
         Self { source, folder: folder.into(), offset: 0, embeds: false }
     }
 
-    pub fn source(&self) -> &str {
+    pub(crate) fn source(&self) -> &str {
         &self.source
     }
 
     /// What has not been carried out, from the statement that failed if one did.
-    pub fn rest(&self) -> &str {
+    pub(crate) fn rest(&self) -> &str {
         &self.source[self.offset..]
     }
 
-    pub fn diagnostic(&self, span: &Span, message: impl ToString) -> Diagnostic {
+    pub(crate) fn diagnostic(&self, span: &Span, message: impl ToString) -> Diagnostic {
         Diagnostic::new(&self.source, span.clone(), message.to_string())
     }
 
     /// Carries out the next statement under a budget of its own; `None` at the end. Saving and
     /// exporting are left to the caller.
-    pub fn step(
+    pub(crate) fn step(
         &mut self,
         session: &mut Session,
         budget: &Budget,
@@ -124,7 +124,7 @@ impl Session {
     }
 
     /// The statement that loads the file at `path` under a name made of its own.
-    pub fn loading(&self, path: &Path) -> String {
+    pub(crate) fn loading(&self, path: &Path) -> String {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let stem: String = composed(&stem)
             .chars()
@@ -138,7 +138,7 @@ impl Session {
 
 /// What a file named on the command line is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Opening {
+pub(crate) enum Opening {
     Session,
     Script,
     /// Anything that `load` reads.
@@ -147,7 +147,7 @@ pub enum Opening {
 
 impl Opening {
     /// By content where that is clear, else by ending; `None` if neither tells.
-    pub fn of(path: &Path, text: &str) -> Option<Self> {
+    pub(crate) fn of(path: &Path, text: &str) -> Option<Self> {
         let mut code = text
             .lines()
             .map(str::trim)

@@ -5,16 +5,16 @@ use num_bigint::BigUint;
 use crate::automata::{Alphabet, Automaton, Homomorphism, Regex, Symbol, Word};
 
 /// Byte offsets in the source.
-pub type Span = std::ops::Range<usize>;
+pub(crate) type Span = std::ops::Range<usize>;
 
 #[derive(Clone, Debug)]
-pub struct Located<T> {
+pub(crate) struct Located<T> {
     pub value: T,
     pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
+pub(crate) enum Comparison {
     Equal,
     Unequal,
     AtMost,
@@ -24,14 +24,14 @@ pub enum Comparison {
 }
 
 #[derive(Clone, Debug)]
-pub struct Argument {
+pub(crate) struct Argument {
     pub name: Option<Located<String>>,
     pub value: Expr,
 }
 
 /// Infix operators are parsed into the calls that they stand for.
 #[derive(Clone, Debug)]
-pub enum ExprKind {
+pub(crate) enum ExprKind {
     Name(String),
     Number(BigUint),
     Range(BigUint, BigUint),
@@ -54,7 +54,7 @@ pub enum ExprKind {
 }
 
 #[derive(Clone, Debug)]
-pub struct Expr {
+pub(crate) struct Expr {
     pub kind: ExprKind,
     pub span: Span,
     /// The height of the tree, which the parser bounds.
@@ -62,7 +62,7 @@ pub struct Expr {
 }
 
 impl ExprKind {
-    pub fn children(&self) -> Vec<&Expr> {
+    pub(crate) fn children(&self) -> Vec<&Expr> {
         match self {
             Self::List(items) => items.iter().collect(),
             Self::Call { arguments, .. } => {
@@ -76,7 +76,7 @@ impl ExprKind {
 }
 
 #[derive(Clone, Debug)]
-pub enum StatementKind {
+pub(crate) enum StatementKind {
     Define(Located<String>, Expr),
     Ask(Expr),
     /// `None` is `auto`.
@@ -100,7 +100,7 @@ pub enum StatementKind {
 }
 
 #[derive(Clone, Debug)]
-pub struct Statement {
+pub(crate) struct Statement {
     pub kind: StatementKind,
     pub span: Span,
 }

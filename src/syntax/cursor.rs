@@ -9,20 +9,20 @@ use crate::automata::{Alphabet, Budget, Limit, Stop, Symbol, escape, unquote};
 /// Reading a number takes time quadratic in its digits.
 const MAX_DIGITS: usize = 100_000;
 
-pub fn is_name_char(c: char) -> bool {
+pub(crate) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '\''
 }
 
-pub fn is_name(text: &str) -> bool {
+pub(crate) fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.chars().all(is_name_char)
 }
 
 /// Spaces of any width, the invisible ones that pasted text brings included.
-pub fn is_blank(c: char) -> bool {
+pub(super) fn is_blank(c: char) -> bool {
     (c.is_whitespace() && c != '\n') || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
 }
 
-pub struct Cursor<'a> {
+pub(super) struct Cursor<'a> {
     pub source: &'a str,
     pub at: usize,
     pub alphabet: Option<&'a Alphabet>,
@@ -33,7 +33,7 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(
+    pub(super) fn new(
         source: &'a str,
         at: usize,
         alphabet: Option<&'a Alphabet>,
@@ -42,24 +42,24 @@ impl<'a> Cursor<'a> {
         Self { source, at, alphabet, budget, open: Vec::new(), depth: 0 }
     }
 
-    pub fn rest(&self) -> &'a str {
+    pub(super) fn rest(&self) -> &'a str {
         &self.source[self.at..]
     }
 
-    pub fn peek(&self) -> Option<char> {
+    pub(super) fn peek(&self) -> Option<char> {
         self.rest().chars().next()
     }
 
-    pub fn bump(&mut self) -> Option<char> {
+    pub(super) fn bump(&mut self) -> Option<char> {
         self.peek().inspect(|c| self.at += c.len_utf8())
     }
 
     /// The next character's place.
-    pub fn here(&self) -> Span {
+    pub(super) fn here(&self) -> Span {
         self.at..self.at + self.peek().map_or(0, char::len_utf8)
     }
 
-    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+    pub(super) fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
         let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
         self.at += taken.len();
@@ -67,7 +67,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Skips blanks and comments, and line ends if `across_lines`.
-    pub fn skip(&mut self, across_lines: bool) {
+    pub(super) fn skip(&mut self, across_lines: bool) {
         loop {
             self.take_while(|c| is_blank(c) || (across_lines && c == '\n'));
             if self.peek() != Some('#') {
@@ -78,20 +78,20 @@ impl<'a> Cursor<'a> {
     }
 
     /// The next character of the statement that means something.
-    pub fn next_token(&mut self) -> Option<char> {
+    pub(super) fn next_token(&mut self) -> Option<char> {
         self.skip(!self.open.is_empty());
         self.peek()
     }
 
     /// Takes `text` if it comes next, with nothing skipped.
-    pub fn take(&mut self, text: &str) -> bool {
+    pub(super) fn take(&mut self, text: &str) -> bool {
         let found = self.rest().starts_with(text);
         self.at += if found { text.len() } else { 0 };
         found
     }
 
     /// Takes the first of `tokens` that comes next in the statement.
-    pub fn eat(&mut self, tokens: &[&str]) -> bool {
+    pub(super) fn eat(&mut self, tokens: &[&str]) -> bool {
         let before = self.at;
         self.next_token();
         let found = tokens.iter().any(|token| self.take(token));
@@ -100,7 +100,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The error for finding something other than `expected`.
-    pub fn expected<T>(&self, expected: &'static str) -> Parsed<T> {
+    pub(super) fn expected<T>(&self, expected: &'static str) -> Parsed<T> {
         let word: String = self.rest().chars().take_while(|&c| is_name_char(c)).take(40).collect();
         let (found, span) = match (self.peek(), self.open.last()) {
             (None, Some(&(bracket, at))) => {
@@ -114,7 +114,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Runs `inner` one level deeper, which bounds the parser's recursion.
-    pub fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub(super) fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.depth += 1;
         if self.depth as u64 > Limit::Nesting.standard() {
             return fail(self.here(), Stop::at(Limit::Nesting));
@@ -123,14 +123,14 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes the bracket that comes next, and runs `inner`, which takes its partner.
-    pub fn bracketed<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub(super) fn bracketed<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.open.extend(self.peek().map(|bracket| (bracket, self.at)));
         self.bump();
         self.nested(inner).inspect(|_| _ = self.open.pop())
     }
 
     /// Items between the bracket that comes next and `closer`, with commas between and perhaps after.
-    pub fn separated<T>(
+    pub(super) fn separated<T>(
         &mut self,
         closer: &str,
         expected: &'static str,
@@ -151,7 +151,7 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    pub fn name(&mut self) -> Parsed<Located<String>> {
+    pub(super) fn name(&mut self) -> Parsed<Located<String>> {
         self.next_token();
         let start = self.at;
         let name = self.take_while(is_name_char);
@@ -162,11 +162,11 @@ impl<'a> Cursor<'a> {
         Ok(Located { value: name.into(), span: start..self.at })
     }
 
-    pub fn at_quote(&mut self) -> bool {
+    pub(super) fn at_quote(&mut self) -> bool {
         self.next_token().is_some_and(|c| "\"“”„".contains(c))
     }
 
-    pub fn text(&mut self, expected: &'static str) -> Parsed<Located<String>> {
+    pub(super) fn text(&mut self, expected: &'static str) -> Parsed<Located<String>> {
         if !self.at_quote() {
             return self.expected(expected);
         }
@@ -177,7 +177,7 @@ impl<'a> Cursor<'a> {
         Ok(Located { value, span: self.at - taken..self.at })
     }
 
-    pub fn number(&mut self) -> Parsed<BigUint> {
+    pub(super) fn number(&mut self) -> Parsed<BigUint> {
         let start = self.at;
         match self.take_while(|c| c.is_ascii_digit()) {
             digits if digits.len() > MAX_DIGITS => fail(start..self.at, SyntaxFault::HugeNumber),
@@ -186,7 +186,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The character after a backslash, which is already taken.
-    pub fn escaped(&mut self) -> Parsed<char> {
+    pub(super) fn escaped(&mut self) -> Parsed<char> {
         if let Some((meant, taken)) = escape(self.rest()) {
             self.at += taken;
             return Ok(meant);
@@ -201,7 +201,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The rest of `<name>`, whose `<` is already taken.
-    pub fn long_letter(&mut self) -> Parsed<Symbol> {
+    pub(super) fn long_letter(&mut self) -> Parsed<Symbol> {
         let mut name = String::new();
         loop {
             match self.peek() {

@@ -5,7 +5,7 @@ use crate::automata::Stop;
 use crate::automata::table::TableFault;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum SyntaxFault {
+pub(crate) enum SyntaxFault {
     #[error("expected {expected}, found {found}")]
     Expected { expected: &'static str, found: String },
     #[error("this {0} is never closed")]
@@ -59,20 +59,20 @@ pub enum SyntaxFault {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SyntaxError {
+pub(crate) struct SyntaxError {
     pub span: Span,
     pub fault: SyntaxFault,
 }
 
 impl SyntaxError {
     /// Whether more lines could complete the statement.
-    pub fn is_unfinished(&self) -> bool {
+    pub(crate) fn is_unfinished(&self) -> bool {
         matches!(self.fault, SyntaxFault::Unclosed(_) | SyntaxFault::UnendedTable)
     }
 }
 
-pub type Parsed<T> = Result<T, SyntaxError>;
+pub(super) type Parsed<T> = Result<T, SyntaxError>;
 
-pub fn fail<T>(span: Span, fault: impl Into<SyntaxFault>) -> Parsed<T> {
+pub(super) fn fail<T>(span: Span, fault: impl Into<SyntaxFault>) -> Parsed<T> {
     Err(SyntaxError { span, fault: fault.into() })
 }

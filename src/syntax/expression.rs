@@ -52,7 +52,7 @@ fn sign(cursor: &mut Cursor, signs: &[&str]) -> Option<Span> {
 }
 
 /// Takes `keyword` if it stands alone and an operand follows; otherwise it is a name.
-pub fn prefix_keyword(
+pub(super) fn prefix_keyword(
     cursor: &mut Cursor,
     keyword: &str,
     starts_operand: impl Fn(char) -> bool,
@@ -65,11 +65,11 @@ pub fn prefix_keyword(
     found
 }
 
-pub fn starts_operand(c: char) -> bool {
+pub(super) fn starts_operand(c: char) -> bool {
     is_name_char(c) || "/{([~¬∅\"“”„".contains(c)
 }
 
-pub fn expression(cursor: &mut Cursor) -> Parsed<Expr> {
+pub(super) fn expression(cursor: &mut Cursor) -> Parsed<Expr> {
     cursor.next_token();
     let start = cursor.at;
     if prefix_keyword(cursor, "not", starts_operand) {
@@ -179,7 +179,7 @@ fn named(cursor: &mut Cursor) -> Parsed<ExprKind> {
 }
 
 /// Takes `NAME =`, but not `NAME ==`.
-pub fn assigned_name(cursor: &mut Cursor) -> Option<Located<String>> {
+pub(super) fn assigned_name(cursor: &mut Cursor) -> Option<Located<String>> {
     let before = cursor.at;
     // Looking for a name first keeps a long literal from costing an error message per item.
     let starts_name = cursor.next_token().is_some_and(is_name_char);

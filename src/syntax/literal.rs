@@ -11,7 +11,7 @@ use crate::automata::{Homomorphism, Symbol, Word};
 const ARROWS: [&str; 3] = ["->", "→", "↦"];
 
 /// A word in quotes, or bare up to a space, a comma, a brace or an arrow.
-pub fn word(cursor: &mut Cursor) -> Parsed<Located<Word>> {
+pub(super) fn word(cursor: &mut Cursor) -> Parsed<Located<Word>> {
     if cursor.at_quote() {
         let Located { value, span } = cursor.text("a word")?;
         return Ok(Located {
@@ -43,13 +43,13 @@ pub fn word(cursor: &mut Cursor) -> Parsed<Located<Word>> {
 }
 
 /// From the opening brace.
-pub fn set(cursor: &mut Cursor, cofinite: bool) -> Parsed<ExprKind> {
+pub(super) fn set(cursor: &mut Cursor, cofinite: bool) -> Parsed<ExprKind> {
     let words = cursor.separated("}", "a comma or } (put a word with spaces in quotes)", word)?;
     Ok(ExprKind::Set { words, cofinite })
 }
 
 /// From the opening brace.
-pub fn map(cursor: &mut Cursor) -> Parsed<ExprKind> {
+pub(super) fn map(cursor: &mut Cursor) -> Parsed<ExprKind> {
     let mut images = BTreeMap::new();
     cursor.separated("}", "a comma or }", |cursor| {
         let Located { value, span } = word(cursor)?;
@@ -111,7 +111,7 @@ fn cells(line: &str, exact: bool) -> Vec<(usize, &str)> {
 }
 
 /// From the end of the word `table`, which starts at `keyword`.
-pub fn table(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
+pub(super) fn table(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
     let keyword = keyword..cursor.at;
     cursor.take_while(|c| c != '\n');
     let mut lines = Vec::new();

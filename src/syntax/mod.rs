@@ -5,14 +5,16 @@ mod cursor;
 mod error;
 mod expression;
 mod literal;
-pub mod posix;
+pub(crate) mod posix;
 mod regex;
 mod statement;
 #[cfg(test)]
 mod tests;
-pub mod write;
+pub(crate) mod write;
 
-pub use ast::{Argument, Comparison, Expr, ExprKind, Located, Span, Statement, StatementKind};
-pub use cursor::{is_name, is_name_char};
-pub use error::{SyntaxError, SyntaxFault};
-pub use statement::{KEYWORDS, parse_expression, parse_statement};
+pub(crate) use ast::{
+    Argument, Comparison, Expr, ExprKind, Located, Span, Statement, StatementKind,
+};
+pub(crate) use cursor::{is_name, is_name_char};
+pub(crate) use error::{SyntaxError, SyntaxFault};
+pub(crate) use statement::{KEYWORDS, parse_expression, parse_statement};

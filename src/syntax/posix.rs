@@ -9,7 +9,7 @@ use crate::automata::{Alphabet, Budget, Limit, Regex, RegexKind, Stop, Symbol};
 const LARGEST_CLASS: usize = 4096;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum PosixError {
+pub(crate) enum PosixError {
     #[error("{cause}, at character {place} of the pattern")]
     Syntax { cause: String, place: usize },
     #[error(
@@ -78,7 +78,7 @@ fn with_ascii_classes(pattern: &str) -> Result<String, PosixError> {
 }
 
 /// An open-ended class stands for the letters of `declared` that it holds.
-pub fn parse(
+pub(crate) fn parse(
     pattern: &str,
     declared: Option<&Alphabet>,
     budget: &Budget,

@@ -41,7 +41,7 @@ struct RegexParser<'c, 'a> {
 }
 
 /// Parses from the opening slash.
-pub fn regex(cursor: &mut Cursor) -> Parsed<ExprKind> {
+pub(super) fn regex(cursor: &mut Cursor) -> Parsed<ExprKind> {
     let opener = cursor.at;
     cursor.bump();
     let (letters, seen) = Default::default();

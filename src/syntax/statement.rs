@@ -7,7 +7,7 @@ use super::{Expr, Statement, StatementKind, SyntaxFault};
 use crate::automata::{Alphabet, Budget, Symbol};
 
 /// A statement that starts with a word. The parser, palette, help and reference page read these.
-pub struct Keyword {
+pub(crate) struct Keyword {
     pub name: &'static str,
     pub operands: &'static str,
     pub meaning: &'static str,
@@ -17,7 +17,7 @@ pub struct Keyword {
 
 const FILE: &str = "a file name in quotes";
 
-pub const KEYWORDS: &[Keyword] = &[
+pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
         name: "show",
         operands: "EXPR",
@@ -175,7 +175,7 @@ fn statement_kind(cursor: &mut Cursor) -> Parsed<StatementKind> {
 
 /// The first statement of `source` from `offset` on; `None` if only blanks and comments are left.
 /// The next statement is found from the end of its span.
-pub fn parse_statement(
+pub(crate) fn parse_statement(
     source: &str,
     offset: usize,
     alphabet: Option<&Alphabet>,
@@ -196,7 +196,7 @@ pub fn parse_statement(
 }
 
 /// `source` as one expression.
-pub fn parse_expression(
+pub(crate) fn parse_expression(
     source: &str,
     alphabet: Option<&Alphabet>,
     budget: &Budget,

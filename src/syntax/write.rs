@@ -9,19 +9,19 @@ use crate::automata::{Alphabet, Automaton, StateId, Symbol, Word, quote};
 use crate::language::{Form, Language, Listed};
 
 /// A `table … end` literal with its columns aligned.
-pub fn table(automaton: &Automaton) -> String {
+pub(crate) fn table(automaton: &Automaton) -> String {
     aligned(&table_rows(automaton))
 }
 
 /// A change to one row of a table.
-pub enum TableEdit {
+pub(crate) enum TableEdit {
     /// The targets in a column.
     Targets(usize, Vec<StateId>),
     ToggleFinal,
 }
 
 /// The table literal of `automaton` with the row of `state` changed.
-pub fn edited_table(automaton: &Automaton, state: StateId, edit: TableEdit) -> String {
+pub(crate) fn edited_table(automaton: &Automaton, state: StateId, edit: TableEdit) -> String {
     let mut rows = table_rows(automaton);
     let (column, cell) = match edit {
         TableEdit::ToggleFinal => {
@@ -68,7 +68,7 @@ fn aligned(rows: &[Vec<String>]) -> String {
 
 /// The language in its own form. An expression or a list reads back over the same letters only
 /// where they are declared.
-pub fn literal(language: &Language) -> String {
+pub(crate) fn literal(language: &Language) -> String {
     match language.form() {
         Form::Regex(regex) => format!("/{regex}/"),
         Form::Automaton(automaton) if automaton.starts().is_empty() => "{}".into(),
@@ -81,12 +81,12 @@ pub fn literal(language: &Language) -> String {
 }
 
 /// `{ε, a, "a b"}`.
-pub fn set(words: impl Iterator<Item = Word>) -> String {
+pub(crate) fn set(words: impl Iterator<Item = Word>) -> String {
     format!("{{{}}}", words.map(|word| word.to_string()).collect::<Vec<_>>().join(", "))
 }
 
 /// What follows the word `alphabet`.
-pub fn alphabet(alphabet: Option<&Alphabet>) -> String {
+pub(crate) fn alphabet(alphabet: Option<&Alphabet>) -> String {
     let letter = |symbol: &Symbol| {
         let name = symbol.name();
         if name.chars().all(|c| c.is_ascii_alphanumeric()) && name != "auto" {

@@ -28,14 +28,14 @@ use crate::workspace::{Activity, Definition, Formula, Stepping, Undo, Value, Wor
 const ESCAPE_WAIT: Duration = Duration::from_millis(50);
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 
-pub struct Settings {
+pub(super) struct Settings {
     pub ascii: bool,
     pub colour: bool,
     pub budget_factor: u32,
     pub recovery_folder: Option<PathBuf>,
 }
 
-pub enum Event {
+pub(super) enum Event {
     Input(event::Event),
     JobEnded,
     Warning(String),
@@ -46,7 +46,7 @@ pub enum Event {
 
 /// What only the terminal can do.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Effect {
+pub(super) enum Effect {
     Quit(Option<i32>),
     Suspend,
     Copy(String),
@@ -54,7 +54,7 @@ pub enum Effect {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pane {
+pub(super) enum Pane {
     Workspace,
     Palette,
     View,
@@ -63,7 +63,7 @@ pub enum Pane {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Tab {
+pub(super) enum Tab {
     #[default]
     Table,
     Diagram,
@@ -72,11 +72,11 @@ pub enum Tab {
 }
 
 impl Tab {
-    pub const ALL: [Self; 4] = [Self::Table, Self::Diagram, Self::Words, Self::Facts];
+    pub(super) const ALL: [Self; 4] = [Self::Table, Self::Diagram, Self::Words, Self::Facts];
 }
 
 #[derive(Default)]
-pub struct ViewPane {
+pub(super) struct ViewPane {
     pub tab: Tab,
     /// The state and column, shared by the table and the diagram; or an experiment's or example's row.
     pub cursor: (usize, usize),
@@ -87,7 +87,7 @@ pub struct ViewPane {
     pub follows_trace: bool,
 }
 
-pub struct TracePane {
+pub(super) struct TracePane {
     pub activity: Activity,
     pub basis: Basis,
     /// When the next step is played.
@@ -99,37 +99,37 @@ pub struct TracePane {
 }
 
 impl TracePane {
-    pub fn stepping(&self) -> Option<&Stepping> {
+    pub(super) fn stepping(&self) -> Option<&Stepping> {
         if let Activity::Trace(_, stepping) = &self.activity { Some(stepping) } else { None }
     }
 
-    pub fn practice(&self) -> Option<&Practice> {
+    pub(super) fn practice(&self) -> Option<&Practice> {
         self.stepping()?.practice.as_ref()
     }
 
-    pub fn is_explaining(&self) -> bool {
+    pub(super) fn is_explaining(&self) -> bool {
         self.stepping().is_some_and(|stepping| stepping.cursor.is_some())
     }
 
     /// Whether keys go into [`Self::answer`].
-    pub fn is_typed(&self) -> bool {
+    pub(super) fn is_typed(&self) -> bool {
         self.stepping().is_none() || self.practice().is_some_and(Practice::is_typed)
     }
 }
 
-pub enum Popup {
+pub(super) enum Popup {
     /// With the search text.
     Help(Editor),
     Prompt(Prompt),
 }
 
-pub struct Running {
+pub(super) struct Running {
     pub job: Job<Report>,
     /// What was typed, which comes back if the job is cancelled, and what was typed behind it.
     pub typed: VecDeque<String>,
 }
 
-pub struct App {
+pub(super) struct App {
     pub settings: Settings,
     pub session: Session,
     pub undo: Undo<(Workspace, u64)>,
@@ -165,7 +165,7 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(settings: Settings, events: Sender<Event>) -> Self {
+    pub(super) fn new(settings: Settings, events: Sender<Event>) -> Self {
         let warnings = events.clone();
         let warn = move |warning| _ = warnings.send(Event::Warning(warning));
         Self {
@@ -199,7 +199,7 @@ impl App {
     }
 
     /// Opens `file`, and offers any work that an earlier run left unsaved.
-    pub fn start(&mut self, file: Option<&Path>) {
+    pub(super) fn start(&mut self, file: Option<&Path>) {
         if let Some(file) = file {
             self.begin(Request::File(file.into()));
         }
@@ -208,17 +208,17 @@ impl App {
     }
 
     /// Leaves any unsaved work in the recovery file, as it stands.
-    pub fn finish(&mut self) {
+    pub(super) fn finish(&mut self) {
         self.kept = None;
         self.keep_unsaved();
         self.keeper = None;
     }
 
-    pub fn take_effects(&mut self) -> Vec<Effect> {
+    pub(super) fn take_effects(&mut self) -> Vec<Effect> {
         std::mem::take(&mut self.effects)
     }
 
-    pub fn receive(&mut self, event: Event) {
+    pub(super) fn receive(&mut self, event: Event) {
         match event {
             Event::Input(input) => self.waiting.push_back(input),
             Event::JobEnded => {
@@ -243,7 +243,7 @@ impl App {
     }
 
     /// Handles the input that is due, and plays the next step if that is.
-    pub fn tick(&mut self, now: Instant) {
+    pub(super) fn tick(&mut self, now: Instant) {
         while self.held_until().is_none_or(|until| until <= now)
             && !self.effects.iter().any(|effect| matches!(effect, Effect::Quit(_)))
             && let Some(input) = self.waiting.pop_front()
@@ -257,7 +257,7 @@ impl App {
     }
 
     /// When something next happens with no event; `None` while the app is idle.
-    pub fn deadline(&self) -> Option<Instant> {
+    pub(super) fn deadline(&self) -> Option<Instant> {
         let is_working = self.running.is_some() || self.inspector.awaited().is_some();
         let progress = is_working.then(|| Instant::now() + PROGRESS_EVERY);
         [progress, self.held_until(), self.trace.as_ref().and_then(|trace| trace.playing)]
@@ -267,7 +267,7 @@ impl App {
     }
 
     #[cfg(test)]
-    pub fn is_busy(&self) -> bool {
+    pub(super) fn is_busy(&self) -> bool {
         self.running.is_some() || self.inspector.is_busy()
     }
 
@@ -277,31 +277,31 @@ impl App {
     }
 
     /// Starts on what the last frame found missing.
-    pub fn inspect(&mut self) {
+    pub(super) fn inspect(&mut self) {
         let listed =
             self.memory.listed.clone().filter_map(|at| self.session.workspace.at(at)?.1.language());
         self.inspector.work_on(self.memory.need, listed, &self.spawner);
     }
 
-    pub fn tell(&mut self, text: &str, tone: Tone) {
+    pub(super) fn tell(&mut self, text: &str, tone: Tone) {
         self.input.log([Entry::new("", text, tone)]);
     }
 
     /// Marks the work as changed.
-    pub fn touch(&mut self) {
+    pub(super) fn touch(&mut self) {
         self.latest_revision += 1;
         self.revision = self.latest_revision;
     }
 
     /// A statement of several lines is work too, even before it is run.
-    pub fn is_unsaved(&self) -> bool {
+    pub(super) fn is_unsaved(&self) -> bool {
         self.revision != self.saved_revision
             || (self.input.editor.lines().len() > 1
                 && self.input.editor.text() != self.session.draft)
     }
 
     /// The session with the open activity and the input as they are now.
-    pub fn snapshot(&self) -> Session {
+    pub(super) fn snapshot(&self) -> Session {
         let bookmark = self.trace.as_ref().map(|trace| trace.activity.bookmark());
         Session { bookmark, draft: self.input.editor.text(), ..self.session.clone() }
     }
@@ -315,13 +315,13 @@ impl App {
     }
 
     /// The selected definition, unless an unnamed result is shown in its place.
-    pub fn selected(&self) -> Option<(&str, &Definition)> {
+    pub(super) fn selected(&self) -> Option<(&str, &Definition)> {
         let name = self.session.selected.as_deref().filter(|_| self.view.unnamed.is_none())?;
         Some((name, self.session.workspace.get(name)?))
     }
 
     /// The language in view, and an expression for it.
-    pub fn subject(&self) -> Option<(&str, &Language)> {
+    pub(super) fn subject(&self) -> Option<(&str, &Language)> {
         let unnamed =
             self.view.unnamed.as_ref().map(|(language, formula)| (&*formula.source, language));
         unnamed.or_else(|| {
@@ -329,11 +329,11 @@ impl App {
         })
     }
 
-    pub fn automaton(&self) -> Option<&Automaton> {
+    pub(super) fn automaton(&self) -> Option<&Automaton> {
         self.inspector.details.automaton.as_ref()?.as_ref().ok()
     }
 
-    pub fn experiment(&self) -> Option<&Experiment> {
+    pub(super) fn experiment(&self) -> Option<&Experiment> {
         if let Value::Experiment(experiment) = &self.selected()?.1.value.as_ref().ok()?.value {
             Some(experiment)
         } else {
@@ -342,7 +342,7 @@ impl App {
     }
 
     /// Whether there is nothing yet to look at.
-    pub fn is_blank(&self) -> bool {
+    pub(super) fn is_blank(&self) -> bool {
         self.session.workspace.len() == 0 && self.trace.is_none() && self.view.unnamed.is_none()
     }
 }

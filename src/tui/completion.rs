@@ -11,7 +11,7 @@ use crate::workspace::{Workspace, operations, resolve};
 const LISTED_FILES: usize = 5_000;
 
 /// The paths that begin with `typed`, or else those that hold its last part; a folder's ends in `/`.
-pub fn paths(typed: &str) -> Vec<String> {
+pub(super) fn paths(typed: &str) -> Vec<String> {
     let (folder, stem) = typed.split_at(typed.rfind('/').map_or(0, |at| at + 1));
     let entries = resolve(Path::new("."), folder)
         .read_dir()
@@ -39,7 +39,10 @@ pub fn paths(typed: &str) -> Vec<String> {
 }
 
 /// The begun word or path before the cursor, and what it may become. `None` if nothing is begun.
-pub fn candidates<'t>(before: &'t str, workspace: &Workspace) -> Option<(&'t str, Vec<String>)> {
+pub(super) fn candidates<'t>(
+    before: &'t str,
+    workspace: &Workspace,
+) -> Option<(&'t str, Vec<String>)> {
     if before.matches('"').count() % 2 == 1 {
         let typed = before.rsplit('"').next()?;
         let closed = |path: String| if path.ends_with('/') { path } else { path + "\"" };
@@ -77,7 +80,7 @@ pub fn candidates<'t>(before: &'t str, workspace: &Workspace) -> Option<(&'t str
 }
 
 /// Extends the last `typed` bytes as far as all of the sorted `options` agree.
-pub fn extend(editor: &mut Editor, typed: usize, options: &[String]) {
+pub(super) fn extend(editor: &mut Editor, typed: usize, options: &[String]) {
     if let Some((first, last)) = options.first().zip(options.last()) {
         let shared: String = first
             .chars()

@@ -4,7 +4,7 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use tui_textarea::{CursorMove, TextArea};
 
-pub struct Editor(TextArea<'static>);
+pub(super) struct Editor(TextArea<'static>);
 
 impl Default for Editor {
     fn default() -> Self {
@@ -14,7 +14,7 @@ impl Default for Editor {
 
 impl Editor {
     /// With the cursor at the end.
-    pub fn new(text: &str) -> Self {
+    pub(super) fn new(text: &str) -> Self {
         let mut area = TextArea::new(text.split('\n').map(String::from).collect());
         // Its undo can panic, and is never offered.
         area.set_max_histories(0);
@@ -23,54 +23,54 @@ impl Editor {
         Self(area)
     }
 
-    pub fn lines(&self) -> &[String] {
+    pub(super) fn lines(&self) -> &[String] {
         self.0.lines()
     }
 
-    pub fn text(&self) -> String {
+    pub(super) fn text(&self) -> String {
         self.lines().join("\n")
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
     /// The line, and the characters before the cursor on it.
-    pub fn cursor(&self) -> (usize, usize) {
+    pub(super) fn cursor(&self) -> (usize, usize) {
         self.0.cursor()
     }
 
-    pub fn before_cursor(&self) -> &str {
+    pub(super) fn before_cursor(&self) -> &str {
         let (row, column) = self.cursor();
         let line = &self.lines()[row];
         &line[..line.char_indices().nth(column).map_or(line.len(), |(at, _)| at)]
     }
 
-    pub fn place_cursor(&mut self, row: usize, column: usize) {
+    pub(super) fn place_cursor(&mut self, row: usize, column: usize) {
         let [row, column] = [row, column].map(|place| u16::try_from(place).unwrap_or(u16::MAX));
         self.0.move_cursor(CursorMove::Jump(row, column));
     }
 
     /// Moves the cursor a line up or down, unless there is none.
-    pub fn change_line(&mut self, is_down: bool) -> bool {
+    pub(super) fn change_line(&mut self, is_down: bool) -> bool {
         let row = self.cursor().0;
         self.0.move_cursor(if is_down { CursorMove::Down } else { CursorMove::Up });
         self.cursor().0 != row
     }
 
-    pub fn insert(&mut self, text: &str) {
+    pub(super) fn insert(&mut self, text: &str) {
         self.0.insert_str(text.replace("\r\n", "\n").replace('\r', "\n"));
     }
 
     /// Replaces the last `bytes` bytes before the cursor.
-    pub fn replace_last(&mut self, bytes: usize, text: &str) {
+    pub(super) fn replace_last(&mut self, bytes: usize, text: &str) {
         let before = self.before_cursor();
         (0..before[before.len() - bytes..].chars().count()).for_each(|_| _ = self.0.delete_char());
         self.insert(text);
     }
 
     /// The shell's editing keys. Says whether the text changed.
-    pub fn press(&mut self, key: KeyEvent) -> bool {
+    pub(super) fn press(&mut self, key: KeyEvent) -> bool {
         let area = &mut self.0;
         let [control, alt] =
             [KeyModifiers::CONTROL, KeyModifiers::ALT].map(|held| key.modifiers.contains(held));

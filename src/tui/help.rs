@@ -3,7 +3,7 @@
 use super::keys::BINDINGS;
 use crate::workspace::reference;
 
-pub struct Topic {
+pub(super) struct Topic {
     pub group: &'static str,
     pub term: String,
     pub text: String,
@@ -30,7 +30,7 @@ const NOTATION: [(&str, &str); 8] = [
 ];
 
 /// The topics that hold every word of `query`.
-pub fn topics(query: &str) -> Vec<Topic> {
+pub(super) fn topics(query: &str) -> Vec<Topic> {
     let keys = BINDINGS.iter().map(|binding| Topic {
         group: binding.scope.title(),
         term: binding.key_names(),

@@ -14,13 +14,13 @@ const HISTORY: usize = 500;
 const GLANCE_WORK: u64 = 2_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tone {
+pub(super) enum Tone {
     Plain,
     Warning,
     Error,
 }
 
-pub struct Entry {
+pub(super) struct Entry {
     /// Its first line; empty for a message.
     pub statement: String,
     pub text: String,
@@ -35,7 +35,7 @@ fn shortened(text: &str) -> String {
 }
 
 impl Entry {
-    pub fn new(statement: &str, text: &str, tone: Tone) -> Self {
+    pub(super) fn new(statement: &str, text: &str, tone: Tone) -> Self {
         let first =
             statement.split_once('\n').map_or(statement.into(), |(first, _)| format!("{first} …"));
         let lead = match tone {
@@ -49,7 +49,7 @@ impl Entry {
 }
 
 #[derive(Default)]
-pub struct InputPane {
+pub(super) struct InputPane {
     pub editor: Editor,
     pub entries: VecDeque<Entry>,
     /// How many entries the last statement added; the pane grows to show them.
@@ -66,7 +66,7 @@ pub struct InputPane {
 }
 
 impl InputPane {
-    pub fn log(&mut self, entries: impl IntoIterator<Item = Entry>) {
+    pub(super) fn log(&mut self, entries: impl IntoIterator<Item = Entry>) {
         for entry in entries {
             self.entries.push_back(entry);
             self.fresh += 1;
@@ -75,19 +75,19 @@ impl InputPane {
         self.entries.drain(..self.entries.len().saturating_sub(KEPT_ENTRIES));
     }
 
-    pub fn edited(&mut self) {
+    pub(super) fn edited(&mut self) {
         (self.carets, self.browsing, self.scroll) = (false, None, 0);
         self.advice.clear();
     }
 
     /// Puts `text` in place of what is there, which goes into the history.
-    pub fn replace(&mut self, text: &str, history: &mut Vec<String>) {
+    pub(super) fn replace(&mut self, text: &str, history: &mut Vec<String>) {
         remember(history, &self.editor.text());
         (self.editor, self.error) = (Editor::new(text), None);
         self.edited();
     }
 
-    pub fn show_error(&mut self, text: &str, error: Diagnostic, history: &mut Vec<String>) {
+    pub(super) fn show_error(&mut self, text: &str, error: Diagnostic, history: &mut Vec<String>) {
         self.replace(text, history);
         // On one line the cursor stays at the end, where a whole new try is typed from.
         if self.editor.lines().len() > 1 {
@@ -96,7 +96,7 @@ impl InputPane {
         (self.error, self.carets) = (Some(error), true);
     }
 
-    pub fn walk(&mut self, is_down: bool, history: &[String]) {
+    pub(super) fn walk(&mut self, is_down: bool, history: &[String]) {
         if self.browsing.is_none() && self.editor.change_line(is_down) {
             return;
         }
@@ -110,12 +110,12 @@ impl InputPane {
     }
 
     /// Ends a walk through the history, so that the arrows move within the entry.
-    pub fn settle(&mut self) {
+    pub(super) fn settle(&mut self) {
         self.browsing = None;
     }
 
     /// What is still open, if the text ends inside a bracket or a table.
-    pub fn unfinished(&self, alphabet: Option<&Alphabet>) -> Option<SyntaxFault> {
+    pub(super) fn unfinished(&self, alphabet: Option<&Alphabet>) -> Option<SyntaxFault> {
         let (text, budget) = (self.editor.text(), Budget::default().limited_to(GLANCE_WORK));
         let (mut offset, mut alphabet) = (0, alphabet.cloned());
         loop {
@@ -133,7 +133,7 @@ impl InputPane {
     }
 }
 
-pub fn remember(history: &mut Vec<String>, text: &str) {
+pub(super) fn remember(history: &mut Vec<String>, text: &str) {
     if !text.trim().is_empty()
         && text.len() <= 8 * KEPT_CHARACTERS
         && history.last().is_none_or(|last| last != text)

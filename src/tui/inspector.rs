@@ -12,7 +12,7 @@ const WORDS_WORK: u64 = 100_000_000;
 const REMEMBERED_FAILURES: usize = 512;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
+pub(super) enum Need {
     Automaton,
     /// This many of the words in the language, and of those not in it.
     Words(usize),
@@ -21,16 +21,16 @@ pub enum Need {
 }
 
 /// An error is why it is not known.
-pub type Known<T> = Result<T, String>;
+pub(super) type Known<T> = Result<T, String>;
 
-pub struct Words {
+pub(super) struct Words {
     pub asked: usize,
     /// Members, then missing words.
     pub lists: [Known<Vec<Word>>; 2],
 }
 
 #[derive(Default)]
-pub struct Details {
+pub(super) struct Details {
     pub automaton: Option<Known<Automaton>>,
     pub words: Option<Words>,
     pub facts: Option<Known<Vec<Fact>>>,
@@ -86,7 +86,7 @@ impl Details {
 }
 
 #[derive(Default)]
-pub struct Inspector {
+pub(super) struct Inspector {
     subject: Option<Language>,
     pub details: Details,
     running: Option<(Language, Need, Job<Details>)>,
@@ -96,7 +96,7 @@ pub struct Inspector {
 
 impl Inspector {
     /// Makes `details` those of `subject`.
-    pub fn turn_to(&mut self, subject: Option<&Language>) {
+    pub(super) fn turn_to(&mut self, subject: Option<&Language>) {
         if self.subject.as_ref().zip(subject).is_some_and(|(old, new)| old.is_same_value(new)) {
             return;
         }
@@ -109,7 +109,7 @@ impl Inspector {
     }
 
     /// Starts on what the view needs, or else on the extent of one of the `listed` languages.
-    pub fn work_on<'l>(
+    pub(super) fn work_on<'l>(
         &mut self,
         need: Option<Need>,
         mut listed: impl Iterator<Item = &'l Language>,
@@ -138,7 +138,7 @@ impl Inspector {
         }
     }
 
-    pub fn collect(&mut self) {
+    pub(super) fn collect(&mut self) {
         let Some((need, outcome)) =
             self.running.as_ref().and_then(|running| Some((running.1, running.2.poll()?)))
         else {
@@ -163,17 +163,17 @@ impl Inspector {
     }
 
     /// The job that a view is waiting for.
-    pub fn awaited(&self) -> Option<&Job<Details>> {
+    pub(super) fn awaited(&self) -> Option<&Job<Details>> {
         self.running.as_ref().filter(|running| running.1 != Need::Extent).map(|running| &running.2)
     }
 
     #[cfg(test)]
-    pub fn is_busy(&self) -> bool {
+    pub(super) fn is_busy(&self) -> bool {
         self.running.is_some()
     }
 
     /// Stops work whose progress is on show. Says whether there was any.
-    pub fn cancel(&mut self) -> bool {
+    pub(super) fn cancel(&mut self) -> bool {
         let shown = self
             .awaited()
             .and_then(Job::progress)

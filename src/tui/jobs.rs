@@ -10,15 +10,15 @@ use crate::automata::threads::deep_stack;
 use crate::automata::{Budget, Monitor};
 
 /// Work that takes longer shows its progress.
-pub const NOTICEABLE: Duration = Duration::from_millis(200);
+pub(super) const NOTICEABLE: Duration = Duration::from_millis(200);
 
 #[derive(Clone)]
-pub struct Spawner {
+pub(super) struct Spawner {
     pub events: Sender<Event>,
     pub budget_factor: u32,
 }
 
-pub struct Job<T> {
+pub(super) struct Job<T> {
     monitor: Arc<Monitor>,
     pub started: Instant,
     /// An error is a defect's message.
@@ -26,11 +26,11 @@ pub struct Job<T> {
 }
 
 impl Spawner {
-    pub fn budget(&self) -> Budget {
+    pub(super) fn budget(&self) -> Budget {
         Budget::new(self.budget_factor, Arc::default())
     }
 
-    pub fn spawn<T: Send + 'static>(
+    pub(super) fn spawn<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Budget) -> T + Send + 'static,
     ) -> Job<T> {
@@ -60,16 +60,16 @@ impl Spawner {
 
 impl<T> Job<T> {
     /// The outcome, once, when it is there.
-    pub fn poll(&self) -> Option<Result<T, String>> {
+    pub(super) fn poll(&self) -> Option<Result<T, String>> {
         self.outcome.try_recv().ok()
     }
 
-    pub fn cancel(&self) {
+    pub(super) fn cancel(&self) {
         self.monitor.cancel();
     }
 
     /// `None` until the job has run long enough to be noticed.
-    pub fn progress(&self) -> Option<String> {
+    pub(super) fn progress(&self) -> Option<String> {
         let elapsed = self.started.elapsed();
         (elapsed >= NOTICEABLE).then(|| {
             format!("{:.1} s: {}; Esc cancels", elapsed.as_secs_f64(), self.monitor.progress())

@@ -6,7 +6,7 @@ use super::app::Tab;
 
 /// Where a binding holds. Several scopes are active at once, the nearest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
+pub(super) enum Scope {
     Everywhere,
     Panes,
     Input,
@@ -28,7 +28,7 @@ pub enum Scope {
 }
 
 impl Scope {
-    pub fn title(self) -> &'static str {
+    pub(super) fn title(self) -> &'static str {
         match self {
             Self::Everywhere | Self::Panes => "Everywhere",
             Self::Input => "In the input pane",
@@ -50,7 +50,7 @@ impl Scope {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
+pub(super) enum Action {
     Escape,
     Quit,
     Suspend,
@@ -97,7 +97,7 @@ pub enum Action {
     Close,
 }
 
-pub struct Binding {
+pub(super) struct Binding {
     pub scope: Scope,
     pub keys: &'static [(&'static str, Action)],
     /// What the footer says; nothing if empty.
@@ -125,7 +125,7 @@ const ENDS: &[(&str, Action)] = &[("Home", Jump(-1)), ("End", Jump(1))];
 const ENTER: &[(&str, Action)] = &[("Enter", Confirm)];
 
 /// Within a scope, the footer drops the later ones first.
-pub const BINDINGS: &[Binding] = &[
+pub(super) const BINDINGS: &[Binding] = &[
     bind(In::Everywhere, &[("F1", Help)], "help", "Searchable help."),
     bind(
         In::Everywhere,
@@ -302,12 +302,12 @@ pub const BINDINGS: &[Binding] = &[
 
 impl Binding {
     /// `Ctrl-N/Alt-Enter`.
-    pub fn key_names(&self) -> String {
+    pub(super) fn key_names(&self) -> String {
         self.keys.iter().map(|key| key.0).collect::<Vec<_>>().join("/")
     }
 
     /// The footer's short form: one key for each action.
-    pub fn short_keys(&self) -> String {
+    pub(super) fn short_keys(&self) -> String {
         let mut keys = self.keys.to_vec();
         keys.dedup_by_key(|key| key.1);
         match keys.len() {
@@ -318,7 +318,7 @@ impl Binding {
 }
 
 /// A key's name as the table writes it.
-pub fn name(key: KeyEvent) -> String {
+pub(super) fn name(key: KeyEvent) -> String {
     let held = |modifier| key.modifiers.contains(modifier);
     let plain = match key.code {
         // A line feed is what some programs send for Enter.
@@ -350,12 +350,12 @@ pub fn name(key: KeyEvent) -> String {
     plain.into()
 }
 
-pub fn in_scope(scope: Scope) -> impl Iterator<Item = &'static Binding> {
+pub(super) fn in_scope(scope: Scope) -> impl Iterator<Item = &'static Binding> {
     BINDINGS.iter().filter(move |binding| binding.scope == scope)
 }
 
 /// The action of the nearest scope that binds the key.
-pub fn action(scopes: &[Scope], name: &str) -> Option<Action> {
+pub(super) fn action(scopes: &[Scope], name: &str) -> Option<Action> {
     let mut keys =
         scopes.iter().flat_map(|&scope| in_scope(scope)).flat_map(|binding| binding.keys);
     keys.find(|key| key.0 == name).map(|key| key.1)

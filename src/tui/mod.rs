@@ -29,7 +29,7 @@ use terminal::Screen;
 use crate::session::recovery;
 
 /// Runs until the user quits or the terminal goes away.
-pub fn explore(file: Option<&Path>, ascii: bool, budget_factor: u32) -> io::Result<()> {
+pub(crate) fn explore(file: Option<&Path>, ascii: bool, budget_factor: u32) -> io::Result<()> {
     let (sender, events) = mpsc::channel();
     let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let settings = Settings { ascii, colour, budget_factor, recovery_folder: recovery::folder() };

@@ -14,7 +14,7 @@ use crate::workspace::{Formula, Value, Workspace};
 
 const OFFERED_NAMES: usize = 500;
 
-pub struct Choice {
+pub(super) struct Choice {
     pub text: String,
     pub remark: String,
     /// The reference entry that it stands for.
@@ -25,7 +25,7 @@ fn choice(text: impl Into<String>, remark: &str) -> Choice {
     Choice { text: text.into(), remark: remark.into(), entry: None }
 }
 
-pub enum Picked {
+pub(super) enum Picked {
     Nothing,
     Run(String),
     /// For the input pane.
@@ -34,7 +34,7 @@ pub enum Picked {
 
 const AS_DRAFT: &str = "edit it first";
 
-pub struct Palette {
+pub(super) struct Palette {
     entries: Vec<Entry>,
     pub query: Editor,
     pub cursor: usize,
@@ -73,12 +73,12 @@ impl Palette {
         operation.parameters.get(operands.len()).filter(|parameter| parameter.is_required)
     }
 
-    pub fn is_on_path(&self) -> bool {
+    pub(super) fn is_on_path(&self) -> bool {
         self.parameter().is_some_and(|parameter| parameter.kind == Kind::Path)
     }
 
     /// What is asked for now.
-    pub fn request(&self) -> String {
+    pub(super) fn request(&self) -> String {
         let Some((operation, operands)) = self.operation() else { return "Type to search".into() };
         let Some(parameter) = self.parameter() else { return "Choose what to run".into() };
         let wanted = match parameter.kind {
@@ -96,13 +96,13 @@ impl Palette {
     }
 
     /// The entry whose meaning and example are shown.
-    pub fn explained(&self, choices: &[Choice]) -> Option<&Entry> {
+    pub(super) fn explained(&self, choices: &[Choice]) -> Option<&Entry> {
         let entry =
             self.call.as_ref().map(|call| call.0).or_else(|| choices.get(self.cursor)?.entry);
         entry.map(|entry| &self.entries[entry])
     }
 
-    pub fn choices(&self, workspace: &Workspace, selected: Option<&str>) -> Vec<Choice> {
+    pub(super) fn choices(&self, workspace: &Workspace, selected: Option<&str>) -> Vec<Choice> {
         let typed = self.query.text();
         match (self.operation(), self.parameter()) {
             (None, _) => self.matches(&typed),
@@ -136,7 +136,7 @@ impl Palette {
     }
 
     /// Takes back the last choice; false if there is none.
-    pub fn back(&mut self) -> bool {
+    pub(super) fn back(&mut self) -> bool {
         self.restart();
         match &mut self.call {
             Some((_, operands)) if !operands.is_empty() => operands.pop().is_some(),
@@ -144,7 +144,7 @@ impl Palette {
         }
     }
 
-    pub fn pick(&mut self, workspace: &Workspace, selected: Option<&str>) -> Picked {
+    pub(super) fn pick(&mut self, workspace: &Workspace, selected: Option<&str>) -> Picked {
         let Some(Choice { text, remark, entry }) =
             self.choices(workspace, selected).into_iter().nth(self.cursor)
         else {

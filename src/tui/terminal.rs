@@ -18,7 +18,7 @@ use ratatui::{Frame, Terminal};
 use super::app::Event;
 
 /// Restores the terminal when it is dropped.
-pub struct Screen {
+pub(super) struct Screen {
     /// Its own drop prints, which panics if the terminal is gone.
     terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
 }
@@ -45,7 +45,7 @@ fn restore() {
 }
 
 impl Screen {
-    pub fn enter(events: &Sender<Event>) -> io::Result<Self> {
+    pub(super) fn enter(events: &Sender<Event>) -> io::Result<Self> {
         let (drawing, report) = (thread::current().id(), std::panic::take_hook());
         // A worker's panic is caught, and shown as an error.
         std::panic::set_hook(Box::new(move |panic| {
@@ -73,22 +73,22 @@ impl Screen {
         Ok(screen)
     }
 
-    pub fn draw(&mut self, paint: impl FnOnce(&mut Frame)) -> io::Result<()> {
+    pub(super) fn draw(&mut self, paint: impl FnOnce(&mut Frame)) -> io::Result<()> {
         self.terminal.draw(paint).map(drop)
     }
 
-    pub fn clear(&mut self) -> io::Result<()> {
+    pub(super) fn clear(&mut self) -> io::Result<()> {
         self.terminal.clear()
     }
 
     /// Asks the terminal to fill the clipboard (OSC 52), which works over ssh too.
-    pub fn copy(&mut self, text: &str) -> io::Result<()> {
+    pub(super) fn copy(&mut self, text: &str) -> io::Result<()> {
         write!(io::stdout(), "\x1b]52;c;{}\x07", BASE64_STANDARD.encode(text))?;
         io::stdout().flush()
     }
 
     /// Returns once the shell continues the process.
-    pub fn suspend(&mut self) -> io::Result<()> {
+    pub(super) fn suspend(&mut self) -> io::Result<()> {
         restore();
         #[cfg(unix)]
         signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
@@ -104,7 +104,7 @@ impl Drop for Screen {
 }
 
 /// Ends the process as `signal` would have, so that its parent can tell.
-pub fn die_by(signal: i32) {
+pub(super) fn die_by(signal: i32) {
     #[cfg(unix)]
     let _ = signal_hook::low_level::emulate_default_handler(signal);
     std::process::exit(128 + signal);
@@ -118,7 +118,7 @@ mod unix {
 
     use super::{Event, Sender, io, thread};
 
-    pub fn watch(events: &Sender<Event>) -> io::Result<()> {
+    pub(super) fn watch(events: &Sender<Event>) -> io::Result<()> {
         let (mut signals, sender) =
             (Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?, events.clone());
         thread::Builder::new().spawn(move || {

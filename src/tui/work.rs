@@ -18,7 +18,7 @@ use crate::workspace::{
 /// A long script reports this many of its last statements.
 const REPORTED: usize = 200;
 
-pub enum Request {
+pub(super) enum Request {
     Statements(String),
     File(PathBuf),
     Recovery(Slot),
@@ -26,7 +26,7 @@ pub enum Request {
 
 /// The definitions that an activity was computed from.
 #[derive(Clone, Default)]
-pub struct Basis(Vec<(String, Option<Arc<Definition>>)>);
+pub(super) struct Basis(Vec<(String, Option<Arc<Definition>>)>);
 
 impl Basis {
     fn of(formula: &Formula, workspace: &Workspace, budget: &Budget) -> Self {
@@ -46,14 +46,14 @@ impl Basis {
     }
 }
 
-pub enum Write {
+pub(super) enum Write {
     Export(PathBuf, String),
     Save(PathBuf),
 }
 
 /// What is looked at afterwards.
 #[derive(Default)]
-pub enum Attention {
+pub(super) enum Attention {
     #[default]
     Unchanged,
     Selected,
@@ -62,7 +62,7 @@ pub enum Attention {
 }
 
 #[derive(Default)]
-pub struct Report {
+pub(super) struct Report {
     pub session: Session,
     pub entries: Vec<Entry>,
     pub is_changed: bool,
@@ -80,7 +80,12 @@ pub struct Report {
     pub recovered: Option<Slot>,
 }
 
-pub fn perform(session: Session, basis: &Basis, request: Request, budget: &Budget) -> Report {
+pub(super) fn perform(
+    session: Session,
+    basis: &Basis,
+    request: Request,
+    budget: &Budget,
+) -> Report {
     let mut report = Report { session, ..Report::default() };
     match request {
         Request::Statements(text) => report.run_typed(&text, budget),

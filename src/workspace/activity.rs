@@ -16,7 +16,7 @@ use crate::language::Method;
 use crate::syntax::{Argument, Comparison, Expr, ExprKind, Located};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Place {
+pub(crate) enum Place {
     /// The step counts from 0.
     Trace {
         step: usize,
@@ -29,12 +29,12 @@ pub enum Place {
 
 /// An activity as a session keeps it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Bookmark {
+pub(crate) struct Bookmark {
     pub formula: Formula,
     pub place: Place,
 }
 
-pub struct Stepping {
+pub(crate) struct Stepping {
     pub trace: Arc<Trace>,
     pub step: usize,
     /// The cell of the table of pairs that is being explained.
@@ -46,7 +46,7 @@ pub struct Stepping {
 
 impl Stepping {
     /// Hands the next move to the user, if the trace has an exercise. From its end, starts afresh.
-    pub fn take_over(&mut self) -> bool {
+    pub(crate) fn take_over(&mut self) -> bool {
         let start = |given| {
             self.trace.exercise(self.step).map(|(exercise, made)| {
                 Practice::new(exercise, &Progress { given: made.min(given), ..Progress::default() })
@@ -58,18 +58,18 @@ impl Stepping {
     }
 }
 
-pub enum Activity {
+pub(crate) enum Activity {
     Trace(Formula, Stepping),
     Game(Formula, Game),
 }
 
 impl Activity {
-    pub fn formula(&self) -> &Formula {
+    pub(crate) fn formula(&self) -> &Formula {
         let (Self::Trace(formula, _) | Self::Game(formula, _)) = self;
         formula
     }
 
-    pub fn bookmark(&self) -> Bookmark {
+    pub(crate) fn bookmark(&self) -> Bookmark {
         let place = match self {
             Self::Trace(_, Stepping { step, practice, .. }) => Place::Trace {
                 step: *step,
@@ -80,7 +80,7 @@ impl Activity {
         Bookmark { formula: self.formula().clone(), place }
     }
 
-    pub fn frame(&self) -> Frame<'_> {
+    pub(crate) fn frame(&self) -> Frame<'_> {
         match self {
             Self::Trace(_, Stepping { practice: Some(practice), .. }) => practice.frame(),
             Self::Trace(_, Stepping { trace, step, cursor, .. }) => {
@@ -93,7 +93,7 @@ impl Activity {
 
 impl Workspace {
     /// Runs a bookmarked activity again, on today's definitions.
-    pub fn resume(
+    pub(crate) fn resume(
         &self,
         Bookmark { formula, place }: &Bookmark,
         budget: &Budget,

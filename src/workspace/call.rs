@@ -18,15 +18,15 @@ use crate::language::{Language, Method, Plan};
 use crate::syntax::{Argument, Expr, ExprKind, Located, Span};
 
 /// A language, with the text that gave it.
-pub struct Operand<'a>(&'a str, pub Language);
+pub(super) struct Operand<'a>(&'a str, pub Language);
 
 impl Operand<'_> {
-    pub fn named(&self) -> Named<'_> {
+    pub(super) fn named(&self) -> Named<'_> {
         Named { name: self.0, language: &self.1 }
     }
 }
 
-pub struct Call<'a> {
+pub(super) struct Call<'a> {
     pub evaluator: &'a Evaluator<'a>,
     pub operation: &'static Operation,
     pub method: Option<Method>,
@@ -43,7 +43,7 @@ pub struct Call<'a> {
 }
 
 impl<'a> Call<'a> {
-    pub fn bind(
+    pub(super) fn bind(
         evaluator: &'a Evaluator<'a>,
         function: &'a Located<String>,
         given: &'a [Argument],
@@ -116,7 +116,7 @@ impl<'a> Call<'a> {
         }
     }
 
-    pub fn run(&self) -> Evaluated<Answer> {
+    pub(super) fn run(&self) -> Evaluated<Answer> {
         let mut answer = (self.operation.run)(self).map_err(|error| error.or_at(self.span))?;
         if let Value::Language(language) = &mut answer.value {
             language.set_elapsed(self.started.get().elapsed());
@@ -125,7 +125,7 @@ impl<'a> Call<'a> {
     }
 
     /// `plain` is the call's own text, which is offered if the trace is too large.
-    pub fn trace(&self, plain: &str) -> Evaluated<Trace> {
+    pub(super) fn trace(&self, plain: &str) -> Evaluated<Trace> {
         let trace = self
             .operation
             .trace
@@ -147,7 +147,7 @@ impl<'a> Call<'a> {
         })
     }
 
-    pub fn budget(&self) -> &'a Budget {
+    pub(super) fn budget(&self) -> &'a Budget {
         self.budget
     }
 
@@ -161,23 +161,23 @@ impl<'a> Call<'a> {
             }
     }
 
-    pub fn plan(&self) -> Plan<'a> {
+    pub(super) fn plan(&self) -> Plan<'a> {
         Plan { budget: self.budget, method: self.method, words_only: self.words_only() }
     }
 
-    pub fn notice(&self, notice: String) {
+    pub(super) fn notice(&self, notice: String) {
         self.evaluator.notices.borrow_mut().push(notice);
     }
 
-    pub fn optional(&self, at: usize) -> Option<&'a Expr> {
+    pub(super) fn optional(&self, at: usize) -> Option<&'a Expr> {
         self.arguments[at]
     }
 
-    pub fn expression(&self, at: usize) -> &'a Expr {
+    pub(super) fn expression(&self, at: usize) -> &'a Expr {
         self.arguments[at].expect("binding refuses a call that lacks a required argument")
     }
 
-    pub fn language(&self, at: usize) -> Evaluated<Language> {
+    pub(super) fn language(&self, at: usize) -> Evaluated<Language> {
         let want = if self.words_only() { Want::Words } else { Want::States };
         let language = self.evaluator.language(self.expression(at), want)?;
         // An experiment reports its own progress, and runs too many calls to name each.
@@ -189,12 +189,12 @@ impl<'a> Call<'a> {
     }
 
     /// The argument as it would be under `alphabet auto`.
-    pub fn undeclared_language(&self, at: usize) -> Evaluated<Language> {
+    pub(super) fn undeclared_language(&self, at: usize) -> Evaluated<Language> {
         let context = Context { alphabet: None, ..self.evaluator.context };
         Evaluator::new(context, self.evaluator.budget).language(self.expression(at), Want::States)
     }
 
-    pub fn operand(&self, at: usize) -> Evaluated<Operand<'a>> {
+    pub(super) fn operand(&self, at: usize) -> Evaluated<Operand<'a>> {
         Ok(Operand(self.evaluator.text(self.expression(at)), self.language(at)?))
     }
 
@@ -211,7 +211,7 @@ impl<'a> Call<'a> {
     }
 
     /// Text is split into the letters of `alphabet`. `"ε"` is the empty word unless it is a letter.
-    pub fn word(&self, at: usize, alphabet: &Alphabet) -> Evaluated<Word> {
+    pub(super) fn word(&self, at: usize, alphabet: &Alphabet) -> Evaluated<Word> {
         self.typed(self.expression(at), "a word in quotes", |value| match value {
             Value::Text(text) if text == "ε" && alphabet.encode(&Word::of_chars("ε")).is_err() => {
                 Some(Word::default())
@@ -221,25 +221,25 @@ impl<'a> Call<'a> {
         })
     }
 
-    pub fn text(&self, at: usize) -> Evaluated<String> {
+    pub(super) fn text(&self, at: usize) -> Evaluated<String> {
         self.typed(self.expression(at), "text in quotes", |value| {
             if let Value::Text(text) = value { Some(text) } else { None }
         })
     }
 
-    pub fn map(&self, at: usize) -> Evaluated<Arc<Homomorphism>> {
+    pub(super) fn map(&self, at: usize) -> Evaluated<Arc<Homomorphism>> {
         self.typed(self.expression(at), "a map, such as map {0 -> ab}", |value| {
             if let Value::Map(map) = value { Some(map) } else { None }
         })
     }
 
     /// `None` if the argument is left out.
-    pub fn number(&self, at: usize, range: RangeInclusive<u64>) -> Evaluated<Option<u64>> {
+    pub(super) fn number(&self, at: usize, range: RangeInclusive<u64>) -> Evaluated<Option<u64>> {
         Ok(self.numbers(at, range, false)?.map(|numbers| *numbers.start()))
     }
 
     /// A number or, if `is_range_allowed`, a range of them.
-    pub fn numbers(
+    pub(super) fn numbers(
         &self,
         at: usize,
         within: RangeInclusive<u64>,
@@ -261,7 +261,11 @@ impl<'a> Call<'a> {
     }
 
     /// The one of `choices` that the argument names; `None` if it is left out.
-    pub fn choice(&self, at: usize, choices: &[&'static str]) -> Evaluated<Option<&'static str>> {
+    pub(super) fn choice(
+        &self,
+        at: usize,
+        choices: &[&'static str],
+    ) -> Evaluated<Option<&'static str>> {
         let pick = |expr| self.pick(expr, "choice", choices).copied();
         self.optional(at).map(pick).transpose()
     }

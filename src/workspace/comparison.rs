@@ -10,7 +10,7 @@ use crate::language::{Language, Listed, Plan};
 use crate::syntax::Comparison;
 
 /// A language, or the finite one of a word or a list of words.
-pub fn as_language(value: &Value) -> Option<Language> {
+pub(super) fn as_language(value: &Value) -> Option<Language> {
     let words: Option<Vec<Word>> = match value {
         Value::Language(language) => return Some(language.clone()),
         Value::List(items) => items.iter().map(Value::word).collect(),
@@ -20,7 +20,7 @@ pub fn as_language(value: &Value) -> Option<Language> {
 }
 
 /// True, or false with the witness.
-pub fn unless(found: Option<Counterexample>) -> Answer {
+pub(super) fn unless(found: Option<Counterexample>) -> Answer {
     let Some(found) = found else { return true.into() };
     let side = match found.holder {
         Holder::First => "first",
@@ -33,7 +33,7 @@ pub fn unless(found: Option<Counterexample>) -> Answer {
         .with("side", side)
 }
 
-pub fn compare(
+pub(super) fn compare(
     comparison: Comparison,
     left: &Value,
     right: &Value,

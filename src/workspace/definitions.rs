@@ -16,7 +16,7 @@ use crate::language::Language;
 use crate::syntax::is_name;
 
 #[derive(Clone, Debug)]
-pub struct Definition {
+pub(crate) struct Definition {
     /// At least one. In each but the first, the name means the value of the one before.
     pub formulas: Vec<Formula>,
     pub note: String,
@@ -30,23 +30,23 @@ pub struct Definition {
 
 impl Definition {
     /// One that is still to be evaluated, unless `value` is known.
-    pub fn new(formulas: Vec<Formula>, note: String, value: Option<Value>) -> Self {
+    pub(crate) fn new(formulas: Vec<Formula>, note: String, value: Option<Value>) -> Self {
         let value = value.map(Answer::from).ok_or_else(|| "it depends on itself".into());
         Self { formulas, note, value, uses: BTreeSet::new(), weight: 0 }
     }
 
-    pub fn language(&self) -> Option<&Language> {
+    pub(crate) fn language(&self) -> Option<&Language> {
         self.value.as_ref().ok()?.value.language()
     }
 
-    pub fn formula(&self) -> &Formula {
+    pub(crate) fn formula(&self) -> &Formula {
         &self.formulas[self.formulas.len() - 1]
     }
 }
 
 /// Cheap to clone. The first change to a clone costs a pass over the names.
 #[derive(Clone, Debug, Default)]
-pub struct Workspace {
+pub(crate) struct Workspace {
     definitions: Arc<IndexMap<String, Arc<Definition>>>,
     /// For each name, defined or not, how many definitions refer to it.
     user_counts: Arc<FxHashMap<String, usize>>,
@@ -63,7 +63,7 @@ fn weight(formula: &Formula, answer: &Answer) -> usize {
 impl Workspace {
     /// Evaluates `definitions`, whose names are distinct, in any order that works. One that fails is
     /// kept as broken. Files that are not embedded are sought in `folder`.
-    pub fn restore(
+    pub(crate) fn restore(
         definitions: Vec<(String, Definition)>,
         alphabet: Option<Alphabet>,
         folder: &Path,
@@ -86,31 +86,31 @@ impl Workspace {
         Ok(workspace)
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.definitions.len()
     }
 
-    pub fn get(&self, name: &str) -> Option<&Arc<Definition>> {
+    pub(crate) fn get(&self, name: &str) -> Option<&Arc<Definition>> {
         self.definitions.get(name)
     }
 
-    pub fn position(&self, name: &str) -> Option<usize> {
+    pub(crate) fn position(&self, name: &str) -> Option<usize> {
         self.definitions.get_index_of(name)
     }
 
-    pub fn at(&self, position: usize) -> Option<(&str, &Arc<Definition>)> {
+    pub(crate) fn at(&self, position: usize) -> Option<(&str, &Arc<Definition>)> {
         self.definitions.get_index(position).map(|(name, definition)| (&**name, definition))
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (&str, &Definition)> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &Definition)> {
         self.definitions.iter().map(|(name, definition)| (&**name, &**definition))
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         self.definitions.keys().map(|name| &**name)
     }
 
-    pub fn files(&self) -> impl Iterator<Item = &Arc<EmbeddedFile>> {
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Arc<EmbeddedFile>> {
         self.definitions
             .values()
             .flat_map(|definition| &definition.formulas)
@@ -118,7 +118,7 @@ impl Workspace {
     }
 
     /// `stem`, or `stem2`, `stem3` and so on if that is taken.
-    pub fn fresh_name(&self, stem: &str) -> String {
+    pub(crate) fn fresh_name(&self, stem: &str) -> String {
         let numbered = (2..).map(|number| format!("{stem}{number}"));
         std::iter::once(stem.to_owned())
             .chain(numbered)
@@ -231,7 +231,7 @@ impl Workspace {
     }
 
     /// A warning for those of the definitions at `places` that are broken.
-    pub fn breakage(&self, places: impl IntoIterator<Item = usize>) -> Option<String> {
+    pub(crate) fn breakage(&self, places: impl IntoIterator<Item = usize>) -> Option<String> {
         let mut broken = places
             .into_iter()
             .filter_map(|at| Some((self.name_at(at), self.at(at)?.1.value.as_ref().err()?)));

@@ -12,7 +12,7 @@ use crate::syntax::posix::PosixError;
 use crate::syntax::{Span, SyntaxError, SyntaxFault};
 
 #[derive(Debug, thiserror::Error)]
-pub enum Fault {
+pub(crate) enum Fault {
     #[error(transparent)]
     Syntax(#[from] SyntaxFault),
     #[error(transparent)]
@@ -63,7 +63,7 @@ pub enum Fault {
 
 impl Fault {
     /// The limit or cancellation behind it, if that is all it is.
-    pub fn stop(&self) -> Option<Stop> {
+    pub(crate) fn stop(&self) -> Option<Stop> {
         match self {
             Self::Stopped(stop)
             | Self::Syntax(SyntaxFault::Stopped(stop))
@@ -76,7 +76,7 @@ impl Fault {
     }
 
     /// An unknown name, with the nearest of `known` as advice.
-    pub fn unknown<'k>(
+    pub(crate) fn unknown<'k>(
         what: &'static str,
         name: &str,
         known: impl Iterator<Item = &'k str>,
@@ -95,7 +95,7 @@ impl Fault {
     }
 
     /// An unknown name, with all the `choices` as advice.
-    pub fn not_among(
+    pub(crate) fn not_among(
         what: &'static str,
         name: &str,
         choices: impl Iterator<Item = impl ToString>,
@@ -104,26 +104,26 @@ impl Fault {
         Self::Unknown { what, name: name.into(), advice: Some(format!("there are {choices}")) }
     }
 
-    pub fn at(self, span: &Span) -> EvalError {
+    pub(crate) fn at(self, span: &Span) -> EvalError {
         EvalError { span: Some(span.clone()), fault: Box::new(self) }
     }
 }
 
 #[derive(Debug)]
-pub struct EvalError {
+pub(crate) struct EvalError {
     /// `None` until the call or statement around it supplies its own.
     pub span: Option<Span>,
     pub fault: Box<Fault>,
 }
 
-pub type Evaluated<T> = Result<T, EvalError>;
+pub(super) type Evaluated<T> = Result<T, EvalError>;
 
 impl EvalError {
-    pub fn or_at(self, span: &Span) -> Self {
+    pub(crate) fn or_at(self, span: &Span) -> Self {
         Self { span: self.span.or(Some(span.clone())), ..self }
     }
 
-    pub fn is_cancellation(&self) -> bool {
+    pub(crate) fn is_cancellation(&self) -> bool {
         self.fault.stop() == Some(Stop::Cancelled)
     }
 }
@@ -142,7 +142,7 @@ impl From<SyntaxError> for EvalError {
 
 /// A message with the line of source that it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Diagnostic {
+pub(crate) struct Diagnostic {
     pub message: String,
     pub span: Span,
     /// Both count from 1.
@@ -153,7 +153,7 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub fn new(source: &str, span: Span, message: String) -> Self {
+    pub(crate) fn new(source: &str, span: Span, message: String) -> Self {
         const KEPT: usize = 200;
         let (head, rest) = source.split_at(span.start);
         let before = &head[head.rfind('\n').map_or(0, |at| at + 1)..];
@@ -168,7 +168,7 @@ impl Diagnostic {
     }
 
     /// The line and the carets under it, in at most `cells` cells.
-    pub fn excerpt(&self, cells: usize) -> [String; 2] {
+    pub(crate) fn excerpt(&self, cells: usize) -> [String; 2] {
         let [before, marked, after] = &*self.parts;
         let (mut lead, mut rest) = ("", &before[..]);
         while width(rest) > cells * 2 / 3 {

@@ -16,7 +16,7 @@ use crate::syntax::{Expr, ExprKind, Span};
 
 /// What the caller will do with a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Want {
+pub(super) enum Want {
     /// Look at its automaton, which must be the one that its construction gives.
     States,
     /// Ask about its words only.
@@ -27,7 +27,7 @@ pub enum Want {
 
 /// Where an expression is evaluated.
 #[derive(Clone, Copy)]
-pub struct Context<'a> {
+pub(super) struct Context<'a> {
     pub workspace: &'a Workspace,
     pub source: &'a str,
     pub alphabet: Option<&'a Alphabet>,
@@ -40,7 +40,7 @@ pub struct Context<'a> {
     pub known: &'a [(Span, Value)],
 }
 
-pub struct Evaluator<'a> {
+pub(super) struct Evaluator<'a> {
     pub context: Context<'a>,
     pub budget: &'a Budget,
     pub notices: RefCell<Vec<String>>,
@@ -49,24 +49,24 @@ pub struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(context: Context<'a>, budget: &'a Budget) -> Self {
+    pub(super) fn new(context: Context<'a>, budget: &'a Budget) -> Self {
         Self { context, budget, notices: RefCell::default(), files: RefCell::default() }
     }
 
     /// Keeps the files that it reads, for [`Self::take_files`].
-    pub fn embedding(self) -> Self {
+    pub(super) fn embedding(self) -> Self {
         Self { files: RefCell::new(Some(Vec::new())), ..self }
     }
 
-    pub fn take_files(&self) -> Vec<Arc<EmbeddedFile>> {
+    pub(super) fn take_files(&self) -> Vec<Arc<EmbeddedFile>> {
         self.files.take().unwrap_or_default()
     }
 
-    pub fn text(&self, expr: &Expr) -> &'a str {
+    pub(super) fn text(&self, expr: &Expr) -> &'a str {
         self.context.source[expr.span.clone()].trim()
     }
 
-    pub fn evaluate(&self, expr: &Expr, want: Want) -> Evaluated<Answer> {
+    pub(super) fn evaluate(&self, expr: &Expr, want: Want) -> Evaluated<Answer> {
         match self.context.known.iter().find(|known| known.0 == expr.span) {
             Some((_, value)) => Ok(value.clone().into()),
             None => self.compute(expr, want).map_err(|error| error.or_at(&expr.span)),
@@ -158,7 +158,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    pub fn truth(&self, expr: &Expr) -> Evaluated<(bool, Answer)> {
+    pub(super) fn truth(&self, expr: &Expr) -> Evaluated<(bool, Answer)> {
         let answer = self.evaluate(expr, Want::Words)?;
         match answer.value {
             Value::Truth(holds) => Ok((holds, answer)),
@@ -170,14 +170,14 @@ impl<'a> Evaluator<'a> {
     }
 
     /// A word stands for the language of that word alone.
-    pub fn language(&self, expr: &Expr, want: Want) -> Evaluated<Language> {
+    pub(super) fn language(&self, expr: &Expr, want: Want) -> Evaluated<Language> {
         let value = self.evaluate(expr, want)?.value;
         comparison::as_language(&value).ok_or_else(|| {
             Fault::Mistyped { expected: "a language", found: value.kind() }.at(&expr.span)
         })
     }
 
-    pub fn admit(&self, letter: &Symbol) -> Result<(), Fault> {
+    pub(super) fn admit(&self, letter: &Symbol) -> Result<(), Fault> {
         match self.context.alphabet {
             Some(alphabet) if alphabet.letter(letter).is_none() => {
                 Err(Fault::Undeclared { letter: letter.clone(), alphabet: alphabet.clone() })
@@ -187,13 +187,17 @@ impl<'a> Evaluator<'a> {
     }
 
     /// `list` over the declared alphabet, if there is one.
-    pub fn declared(&self, list: WordList) -> Result<WordList, Fault> {
+    pub(super) fn declared(&self, list: WordList) -> Result<WordList, Fault> {
         list.alphabet().symbols().iter().try_for_each(|letter| self.admit(letter))?;
         Ok(self.context.alphabet.map_or(list.clone(), |alphabet| list.widened(alphabet)))
     }
 
     /// The embedded copy, else the file on disk, else another definition's copy of a file that is gone.
-    pub fn read(&self, path: &str, encoding: Option<&str>) -> Result<Arc<EmbeddedFile>, Fault> {
+    pub(super) fn read(
+        &self,
+        path: &str,
+        encoding: Option<&str>,
+    ) -> Result<Arc<EmbeddedFile>, Fault> {
         let place = resolve(self.context.folder, path);
         let file =
             match self.context.embedded.iter().find(|file| file.path == path) {

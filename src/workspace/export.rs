@@ -15,7 +15,12 @@ fn ending(path: &Path) -> String {
     path.extension().map_or(String::new(), |ending| ending.to_string_lossy().to_lowercase())
 }
 
-pub fn solution(trace: &Trace, title: &str, path: &Path, budget: &Budget) -> Result<String, Fault> {
+pub(super) fn solution(
+    trace: &Trace,
+    title: &str,
+    path: &Path,
+    budget: &Budget,
+) -> Result<String, Fault> {
     let notation: &dyn Notation = match &*ending(path) {
         "md" => &Markdown,
         "tex" => &Latex,
@@ -26,7 +31,12 @@ pub fn solution(trace: &Trace, title: &str, path: &Path, budget: &Budget) -> Res
 }
 
 /// `source` is the text that gave the value.
-pub fn value(value: &Value, source: &str, path: &Path, budget: &Budget) -> Result<String, Fault> {
+pub(super) fn value(
+    value: &Value,
+    source: &str,
+    path: &Path,
+    budget: &Budget,
+) -> Result<String, Fault> {
     match (value, &*ending(path)) {
         (Value::Experiment(experiment), "csv") => Ok(experiment.csv()),
         (Value::Experiment(_), _) => {

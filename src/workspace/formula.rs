@@ -12,13 +12,13 @@ use crate::syntax::{Expr, ExprKind, Span, SyntaxError, parse_expression};
 
 /// The text that `load` read for a path, as the path was written.
 #[derive(Debug, PartialEq, Eq)]
-pub struct EmbeddedFile {
+pub(crate) struct EmbeddedFile {
     pub path: String,
     pub text: String,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Formula {
+pub(crate) struct Formula {
     pub source: String,
     /// The alphabet that was declared when it was written.
     pub alphabet: Option<Alphabet>,
@@ -26,18 +26,18 @@ pub struct Formula {
 }
 
 impl Formula {
-    pub fn parse(&self, budget: &Budget) -> Result<Expr, SyntaxError> {
+    pub(crate) fn parse(&self, budget: &Budget) -> Result<Expr, SyntaxError> {
         parse_expression(&self.source, self.alphabet.as_ref(), budget)
     }
 
     /// The definitions that it refers to; none if it does not parse.
-    pub fn uses(&self, budget: &Budget) -> BTreeSet<String> {
+    pub(crate) fn uses(&self, budget: &Budget) -> BTreeSet<String> {
         self.parse(budget).map_or(BTreeSet::new(), |expr| {
             names(&expr).into_iter().map(|name| name.0.into()).collect()
         })
     }
 
-    pub fn rename(&mut self, old: &str, new: &str, budget: &Budget) {
+    pub(crate) fn rename(&mut self, old: &str, new: &str, budget: &Budget) {
         let Ok(expr) = self.parse(budget) else { return };
         for (_, span) in names(&expr).into_iter().rev().filter(|name| name.0 == old) {
             self.source.replace_range(span.start..span.start + old.len(), new);
@@ -46,7 +46,7 @@ impl Formula {
 }
 
 /// The names in `expr` that refer to definitions, left to right.
-pub fn names(expr: &Expr) -> Vec<(&str, Span)> {
+pub(super) fn names(expr: &Expr) -> Vec<(&str, Span)> {
     match &expr.kind {
         ExprKind::Name(name) => vec![(name, expr.span.clone())],
         ExprKind::Call { function, arguments } => {
@@ -71,7 +71,7 @@ pub fn names(expr: &Expr) -> Vec<(&str, Span)> {
 
 /// The file that `path` means when it is written in `folder`. Source text is composed, while a
 /// file's name may not be.
-pub fn resolve(folder: &Path, path: &str) -> PathBuf {
+pub(crate) fn resolve(folder: &Path, path: &str) -> PathBuf {
     let placed = |path: &str| match path.strip_prefix("~/").zip(std::env::home_dir()) {
         Some((rest, home)) => home.join(rest),
         None => folder.join(path),

@@ -8,18 +8,18 @@ mod error;
 mod evaluate;
 mod export;
 mod formula;
-pub mod operations;
-pub mod reference;
+pub(crate) mod operations;
+pub(crate) mod reference;
 mod statement;
 #[cfg(test)]
 mod tests;
 mod undo;
 mod value;
 
-pub use activity::{Activity, Bookmark, Place, Stepping};
-pub use definitions::{Definition, Workspace};
-pub use error::{Diagnostic, EvalError, Fault};
-pub use formula::{EmbeddedFile, Formula, resolve};
-pub use statement::{Executed, Outcome};
-pub use undo::Undo;
-pub use value::{Answer, Value, experiment_grid};
+pub(crate) use activity::{Activity, Bookmark, Place, Stepping};
+pub(crate) use definitions::{Definition, Workspace};
+pub(crate) use error::{Diagnostic, EvalError, Fault};
+pub(crate) use formula::{EmbeddedFile, Formula, resolve};
+pub(crate) use statement::{Executed, Outcome};
+pub(crate) use undo::Undo;
+pub(crate) use value::{Answer, Value, experiment_grid};

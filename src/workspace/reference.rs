@@ -3,7 +3,7 @@
 use super::operations::{GROUPS, Operation};
 use crate::syntax::KEYWORDS;
 
-pub struct Entry {
+pub(crate) struct Entry {
     pub group: &'static str,
     pub name: &'static str,
     pub signature: String,
@@ -14,7 +14,7 @@ pub struct Entry {
 
 impl Entry {
     /// The methods and whether it has a trace, as a sentence or two.
-    pub fn options(&self) -> String {
+    pub(crate) fn options(&self) -> String {
         let Some(operation) = self.operation else { return String::new() };
         let methods: Vec<String> = operation.methods.iter().map(ToString::to_string).collect();
         let methods = (!methods.is_empty()).then(|| format!("Methods: {}.", methods.join(", ")));
@@ -26,7 +26,7 @@ impl Entry {
     }
 }
 
-pub const LITERALS: &str = "Literals";
+pub(crate) const LITERALS: &str = "Literals";
 
 /// Name, form, meaning and example.
 const LITERAL_FORMS: [[&str; 4]; 5] = [
@@ -52,7 +52,7 @@ const LITERAL_FORMS: [[&str; 4]; 5] = [
     ],
 ];
 
-pub fn entries() -> Vec<Entry> {
+pub(crate) fn entries() -> Vec<Entry> {
     let operations = GROUPS.iter().flat_map(|&(group, operations)| {
         operations.iter().map(move |operation| {
             let &Operation { name, meaning, example, .. } = operation;

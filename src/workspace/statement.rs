@@ -11,7 +11,7 @@ use crate::lab::practice::Progress;
 use crate::language::{Form, Language};
 use crate::syntax::{Expr, Located, Span, Statement, StatementKind, parse_expression};
 
-pub enum Outcome {
+pub(crate) enum Outcome {
     Defined(String),
     /// With the expression, for a front end that keeps the value under a name.
     Answered(Answer, Formula),
@@ -32,7 +32,7 @@ pub enum Outcome {
     Noted,
 }
 
-pub struct Executed {
+pub(crate) struct Executed {
     pub span: Span,
     pub outcome: Outcome,
     pub warnings: Vec<String>,
@@ -41,7 +41,7 @@ pub struct Executed {
 impl Answer {
     /// What a statement prints. An expression that was computed is printed bare, so that it reads
     /// back between slashes.
-    pub fn line(&self, formula: &Formula) -> String {
+    pub(crate) fn line(&self, formula: &Formula) -> String {
         match self.value.language().map(Language::form) {
             Some(Form::Regex(regex))
                 if formula.source.starts_with("regex") && formula.source.contains('(') =>
@@ -56,7 +56,7 @@ impl Answer {
 impl Workspace {
     /// `statement` was parsed from `source`, whose relative paths start at `folder`. With `embeds`,
     /// the formulas in the outcome keep the files that they read.
-    pub fn execute(
+    pub(crate) fn execute(
         &mut self,
         statement: &Statement,
         source: &str,
@@ -159,7 +159,7 @@ impl Workspace {
     }
 
     /// Keeps a value that was asked for under `name`, which nothing else has or uses.
-    pub fn keep(
+    pub(crate) fn keep(
         &mut self,
         name: &str,
         formula: Formula,
@@ -171,7 +171,11 @@ impl Workspace {
     }
 
     /// The language that `source` gives, with any warnings.
-    pub fn language(&self, source: &str, budget: &Budget) -> Evaluated<(Language, Vec<String>)> {
+    pub(crate) fn language(
+        &self,
+        source: &str,
+        budget: &Budget,
+    ) -> Evaluated<(Language, Vec<String>)> {
         let evaluator = Evaluator::new(self.context(source, Path::new("")), budget);
         let expr = parse_expression(source, None, budget)?;
         Ok((evaluator.language(&expr, Want::Words)?, evaluator.notices.take()))

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 /// Older states are let go, since each may hold large automata alive.
 const KEPT: usize = 100;
 
-pub struct Undo<T> {
+pub(crate) struct Undo<T> {
     past: VecDeque<T>,
     future: Vec<T>,
 }
@@ -18,7 +18,7 @@ impl<T> Default for Undo<T> {
 
 impl<T> Undo<T> {
     /// Notes the state that a change is about to replace.
-    pub fn record(&mut self, old: T) {
+    pub(crate) fn record(&mut self, old: T) {
         self.past.push_back(old);
         if self.past.len() > KEPT {
             self.past.pop_front();
@@ -27,11 +27,11 @@ impl<T> Undo<T> {
     }
 
     /// The state to go back to, if there is one. `current` is kept for [`Self::redo`].
-    pub fn undo(&mut self, current: T) -> Option<T> {
+    pub(crate) fn undo(&mut self, current: T) -> Option<T> {
         self.past.pop_back().inspect(|_| self.future.push(current))
     }
 
-    pub fn redo(&mut self, current: T) -> Option<T> {
+    pub(crate) fn redo(&mut self, current: T) -> Option<T> {
         self.future.pop().inspect(|_| self.past.push_back(current))
     }
 }

@@ -18,7 +18,7 @@ use crate::language::{Form, Language, Listed};
 const JSON_WORDS: usize = 10_000;
 
 #[derive(Clone, Debug)]
-pub enum Value {
+pub(crate) enum Value {
     Language(Language),
     Map(Arc<Homomorphism>),
     Truth(bool),
@@ -37,16 +37,16 @@ pub enum Value {
 }
 
 impl Value {
-    pub fn words(words: Vec<Word>) -> Self {
+    pub(crate) fn words(words: Vec<Word>) -> Self {
         Self::List(words.into_iter().map(Self::Word).collect())
     }
 
-    pub fn language(&self) -> Option<&Language> {
+    pub(crate) fn language(&self) -> Option<&Language> {
         if let Self::Language(language) = self { Some(language) } else { None }
     }
 
     /// The word that this is, read letter by letter if it is text.
-    pub fn word(&self) -> Option<Word> {
+    pub(crate) fn word(&self) -> Option<Word> {
         match self {
             Self::Word(word) => Some(word.clone()),
             Self::Text(text) => Some(Word::of_chars(text)),
@@ -55,7 +55,7 @@ impl Value {
     }
 
     /// For messages: `a number`.
-    pub fn kind(&self) -> &'static str {
+    pub(crate) fn kind(&self) -> &'static str {
         match self {
             Self::Language(_) => "a language",
             Self::Map(_) => "a map",
@@ -70,7 +70,7 @@ impl Value {
     }
 
     /// One line, except for an experiment or facts.
-    pub fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         match self {
             Self::Language(language) => describe::language(language),
             Self::Map(map) => map.to_string(),
@@ -147,7 +147,7 @@ fn row_json(experiment: &Experiment, row: &Row) -> Json {
 }
 
 /// A row for each size.
-pub fn experiment_grid(experiment: &Experiment) -> Grid<'_> {
+pub(crate) fn experiment_grid(experiment: &Experiment) -> Grid<'_> {
     let cell = |at: usize, column| {
         let row = &experiment.rows[at];
         let is_cut = !experiment.complete && at + 1 == experiment.rows.len();
@@ -164,7 +164,7 @@ pub fn experiment_grid(experiment: &Experiment) -> Grid<'_> {
 
 /// A value, and for a question why it is so.
 #[derive(Clone, Debug)]
-pub struct Answer {
+pub(crate) struct Answer {
     pub value: Value,
     pub reason: Option<String>,
     /// Further keys of the JSON object.
@@ -172,20 +172,20 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub fn because(self, reason: String) -> Self {
+    pub(crate) fn because(self, reason: String) -> Self {
         Self { reason: Some(reason), ..self }
     }
 
-    pub fn with(mut self, key: &'static str, detail: impl Into<Json>) -> Self {
+    pub(crate) fn with(mut self, key: &'static str, detail: impl Into<Json>) -> Self {
         self.details.push((key, detail.into()));
         self
     }
 
-    pub fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         self.reason.iter().fold(self.value.text(), |text, reason| format!("{text}: {reason}"))
     }
 
-    pub fn json(&self) -> Map<String, Json> {
+    pub(crate) fn json(&self) -> Map<String, Json> {
         let mut keys = vec![("value", self.value.json())];
         keys.extend(self.details.iter().cloned());
         match &self.value {

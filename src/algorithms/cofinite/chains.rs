@@ -16,14 +16,14 @@ use crate::automata::{Bounded, Budget, Dfa, Jagged, Letter, StateId, StateNames}
 
 /// The result, and what each of its states stands for.
 #[derive(Clone)]
-pub struct Chains {
+pub(crate) struct Chains {
     pub dfa: Dfa,
     keys: Arc<Jagged<StateId>>,
 }
 
 impl Chains {
     /// The state of the first factor, if there is one, and the set. `None` for the merged state.
-    pub fn parts(&self, state: StateId) -> Option<(Option<StateId>, &[StateId])> {
+    pub(crate) fn parts(&self, state: StateId) -> Option<(Option<StateId>, &[StateId])> {
         self.keys.row(state.index()).split_first().map(|(head, set)| (head.some(), set))
     }
 }
@@ -184,12 +184,16 @@ fn construct(
 }
 
 /// X*, from T_X or from the minimal DFA of X. A set holds the start state when the word read is in X*.
-pub fn star(x: &Dfa, budget: &Budget, observer: &mut impl Observer<Filled>) -> Bounded<Chains> {
+pub(crate) fn star(
+    x: &Dfa,
+    budget: &Budget,
+    observer: &mut impl Observer<Filled>,
+) -> Bounded<Chains> {
     construct(None, x, budget, observer)
 }
 
 /// X₁·X₂ from T_X₁ and T_X₂ over one alphabet: the paper's automaton D, with states (u, Q).
-pub fn concat(
+pub(crate) fn concat(
     first: &Dfa,
     second: &Dfa,
     budget: &Budget,

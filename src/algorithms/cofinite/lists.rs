@@ -7,7 +7,7 @@ use crate::automata::{Bounded, Budget, Jagged, Letter, WordList};
 
 /// The next word in order is met: its index in each list that has it.
 #[derive(Clone, Copy, Debug)]
-pub struct Met {
+pub(crate) struct Met {
     pub left: Option<usize>,
     pub right: Option<usize>,
     pub kept: bool,
@@ -15,7 +15,7 @@ pub struct Met {
 
 /// Walks two lists over one alphabet together. `keep` says, from whether a word is on the left and
 /// on the right list, whether it goes on the new one. Linear.
-pub fn merge(
+pub(crate) fn merge(
     left: &WordList,
     right: &WordList,
     keep: impl Fn(bool, bool) -> bool,
@@ -50,7 +50,7 @@ pub fn merge(
 
 /// A word of the list, by index, and what it becomes on the new list.
 #[derive(Clone, Debug)]
-pub struct Rewritten {
+pub(crate) struct Rewritten {
     pub word: usize,
     pub result: Option<Vec<Letter>>,
 }
@@ -58,13 +58,13 @@ pub struct Rewritten {
 /// What is done to each word. A word is on the new list exactly when its source is on the old one,
 /// so the same change serves for the members of a finite language and the gaps of a cofinite one.
 #[derive(Clone, Debug)]
-pub enum Rewrite {
+pub(crate) enum Rewrite {
     Reverse,
     StripPrefix(Vec<Letter>),
     StripSuffix(Vec<Letter>),
 }
 
-pub fn rewrite(
+pub(crate) fn rewrite(
     list: &WordList,
     change: &Rewrite,
     budget: &Budget,

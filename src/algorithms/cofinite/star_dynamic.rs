@@ -9,7 +9,7 @@ use crate::algorithms::{Observer, Silent};
 use crate::automata::{Bounded, Budget, Jagged, WordList};
 
 #[derive(Clone, Copy, Debug)]
-pub enum StarStep {
+pub(crate) enum StarStep {
     /// Word `word` of the list is cut after `at` letters. The rest is looked up only if it matters.
     Split { word: usize, at: usize, prefix_in_star: bool, rest_in_x: bool },
     /// The word joins S if it is in X*, and N otherwise.
@@ -17,7 +17,7 @@ pub enum StarStep {
 }
 
 /// The words missing from X*, given those missing from X.
-pub fn star(
+pub(crate) fn star(
     missing: &WordList,
     budget: &Budget,
     observer: &mut impl Observer<StarStep>,

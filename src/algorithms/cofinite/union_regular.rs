@@ -12,14 +12,14 @@ use crate::automata::{Automaton, Bounded, Budget, Jagged, Letter, StateId, WordL
 
 /// A word of the list leads the other automaton to `states`.
 #[derive(Clone, Debug)]
-pub struct Tested {
+pub(crate) struct Tested {
     pub word: usize,
     pub states: Vec<StateId>,
     pub accepted: bool,
 }
 
 /// The words of `missing` that `other`, over the same alphabet, lacks too.
-pub fn still_missing(
+pub(crate) fn still_missing(
     missing: &WordList,
     other: &Automaton,
     budget: &Budget,

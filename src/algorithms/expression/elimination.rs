@@ -12,7 +12,7 @@ use crate::automata::{Automaton, Bounded, Budget, Regex, StateId};
 const SEARCHED_STATES: usize = 6;
 
 #[derive(Clone, Debug)]
-pub enum EliminationStep {
+pub(crate) enum EliminationStep {
     /// A move of the generalised automaton as first built.
     Label {
         from: StateId,
@@ -38,7 +38,7 @@ struct Generalised {
     sources: Vec<BTreeSet<StateId>>,
 }
 
-pub fn eliminate(
+pub(crate) fn eliminate(
     automaton: &Automaton,
     budget: &Budget,
     observer: &mut impl Observer<EliminationStep>,

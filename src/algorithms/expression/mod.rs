@@ -1,8 +1,8 @@
 //! Automata to regular expressions.
 
-pub mod elimination;
-pub mod rij;
-pub mod simplify;
+pub(crate) mod elimination;
+pub(crate) mod rij;
+pub(crate) mod simplify;
 
 use crate::automata::{Automaton, Bounded, Budget, Label, Limit, Regex};
 

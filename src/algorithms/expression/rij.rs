@@ -9,7 +9,7 @@ use crate::automata::{Automaton, Bounded, Budget, Limit, Regex};
 const ENTRY_WORK: usize = 100;
 
 /// The observer sees every entry: by k from 0, then by row, then by column.
-pub fn rij(
+pub(crate) fn rij(
     automaton: &Automaton,
     budget: &Budget,
     observer: &mut impl Observer<Regex>,

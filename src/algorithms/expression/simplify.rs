@@ -69,7 +69,7 @@ fn as_plus(regex: &Regex) -> Option<&Regex> {
     parts.split_last().filter(repeats).or(parts.split_first().filter(repeats)).map(|(star, _)| star)
 }
 
-pub fn union(parts: &[Regex]) -> Regex {
+pub(crate) fn union(parts: &[Regex]) -> Regex {
     union_within(parts, LOOK_DEPTH)
 }
 
@@ -139,7 +139,7 @@ fn factor_once(all: &[Regex], depth: u32) -> Option<Vec<Regex>> {
     Some(factored)
 }
 
-pub fn concat(parts: &[Regex]) -> Regex {
+pub(crate) fn concat(parts: &[Regex]) -> Regex {
     if parts.iter().any(Regex::is_nothing) {
         return Regex::nothing();
     }
@@ -182,7 +182,7 @@ fn fuse(left: &Regex, right: &Regex) -> Option<Regex> {
     Some(star(&union_within(&[r.clone(), Regex::concat(s.to_vec())], 0)))
 }
 
-pub fn star(inner: &Regex) -> Regex {
+pub(crate) fn star(inner: &Regex) -> Regex {
     // Under a star, R*, RR* and ε + R all count as R, and so do the factors of a product that holds ε.
     let mut bare = Vec::new();
     let mut pending = vec![inner];

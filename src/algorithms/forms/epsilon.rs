@@ -6,12 +6,12 @@ use crate::automata::{Automaton, Bounded, Budget, Nfa, NfaBuilder, StateId};
 
 /// A state's new row is complete.
 #[derive(Clone, Debug)]
-pub struct Closed {
+pub(crate) struct Closed {
     pub state: StateId,
     pub closure: Vec<StateId>,
 }
 
-pub fn remove_epsilon(
+pub(crate) fn remove_epsilon(
     nfa: &Nfa,
     budget: &Budget,
     observer: &mut impl Observer<Closed>,

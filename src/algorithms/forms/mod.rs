@@ -1,9 +1,9 @@
 //! The same words in another form.
 
-pub mod epsilon;
+pub(crate) mod epsilon;
 mod subset_bits;
 mod subset_lists;
-pub mod subsets;
-pub mod thompson;
-pub mod tidy;
-pub mod trie;
+pub(crate) mod subsets;
+pub(crate) mod thompson;
+pub(crate) mod tidy;
+pub(crate) mod trie;

@@ -51,7 +51,7 @@ fn hash<const W: usize>(set: &Bits<W>) -> u64 {
 
 impl<const W: usize> BitSubsets<W> {
     /// At most 64·W states are recorded.
-    pub fn new(nfa: &Nfa, recorded: &Recorded, budget: &Budget) -> Bounded<Self> {
+    pub(super) fn new(nfa: &Nfa, recorded: &Recorded, budget: &Budget) -> Bounded<Self> {
         let states: Vec<StateId> = nfa.states().filter(|&state| recorded.kept[state]).collect();
         let bits = |members: &[StateId]| {
             let mut set = [0; W];

@@ -37,7 +37,7 @@ pub(super) struct ListSubsets<'a> {
 }
 
 impl<'a> ListSubsets<'a> {
-    pub fn new(nfa: &'a Nfa, recorded: Recorded, budget: &Budget) -> Bounded<Self> {
+    pub(super) fn new(nfa: &'a Nfa, recorded: Recorded, budget: &Budget) -> Bounded<Self> {
         let short = |(state, letter)| {
             let mut short =
                 Short { count: nfa.targets(state, letter).count() as u32, ..Short::default() };

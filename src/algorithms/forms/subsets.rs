@@ -10,9 +10,9 @@ use crate::algorithms::{Observer, Silent};
 use crate::automata::{Bounded, Budget, Dfa, Nfa, StateId, StateNames};
 
 /// The sorted members of each state of a DFA of subsets.
-pub type Members = Arc<dyn Fn(StateId) -> Vec<StateId> + Send + Sync>;
+pub(crate) type Members = Arc<dyn Fn(StateId) -> Vec<StateId> + Send + Sync>;
 
-pub struct Determinized {
+pub(crate) struct Determinized {
     /// Complete; ∅ is a state if it is reached.
     pub dfa: Dfa,
     pub members: Members,
@@ -30,7 +30,7 @@ pub(super) trait SubsetSpace: StateSpace {
 }
 
 /// The textbook construction: every state is an ε-closed set, and is named after it.
-pub fn determinize(
+pub(crate) fn determinize(
     nfa: &Nfa,
     budget: &Budget,
     observer: &mut impl Observer<Filled>,
@@ -43,7 +43,7 @@ pub fn determinize(
 }
 
 /// A DFA for the same words, from subsets that record only what bears on them.
-pub fn determinize_lean(nfa: &Nfa, budget: &Budget) -> Bounded<Dfa> {
+pub(crate) fn determinize_lean(nfa: &Nfa, budget: &Budget) -> Bounded<Dfa> {
     let mut kept = reach::live(&nfa.clone().into(), budget)?;
     nfa.states().for_each(|state| kept[state] &= matters(nfa, state));
     let universal = nfa.states().filter(|&state| is_universal(nfa, state)).collect();
@@ -51,12 +51,12 @@ pub fn determinize_lean(nfa: &Nfa, budget: &Budget) -> Bounded<Dfa> {
 }
 
 /// Whether an ε-closed set could tell that it holds `state`.
-pub fn matters(nfa: &Nfa, state: StateId) -> bool {
+pub(crate) fn matters(nfa: &Nfa, state: StateId) -> bool {
     nfa.is_accepting(state) || !nfa.moves(state).is_empty()
 }
 
 /// Whether `state` accepts and loops on every letter.
-pub fn is_universal(nfa: &Nfa, state: StateId) -> bool {
+pub(crate) fn is_universal(nfa: &Nfa, state: StateId) -> bool {
     nfa.is_accepting(state)
         && nfa.moves(state).iter().filter(|m| m.1 == state).count() == nfa.alphabet().len()
 }

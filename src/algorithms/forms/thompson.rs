@@ -8,7 +8,7 @@ use crate::automata::{
 
 /// A subexpression has its fragment.
 #[derive(Clone, Debug)]
-pub struct Built {
+pub(crate) struct Built {
     pub regex: Regex,
     pub start: StateId,
     pub end: StateId,
@@ -22,7 +22,7 @@ fn copies(min: u64, max: Option<u64>) -> u64 {
 }
 
 /// The states that [`thompson`] will build, and a bound on its moves. Saturates.
-pub fn size(regex: &Regex) -> (usize, usize) {
+pub(crate) fn size(regex: &Regex) -> (usize, usize) {
     let add =
         |a: (usize, usize), b: (usize, usize)| (a.0.saturating_add(b.0), a.1.saturating_add(b.1));
     let parts =
@@ -39,7 +39,7 @@ pub fn size(regex: &Regex) -> (usize, usize) {
 }
 
 /// `alphabet` holds every letter of `regex`.
-pub fn thompson(
+pub(crate) fn thompson(
     regex: &Regex,
     alphabet: &Alphabet,
     budget: &Budget,

@@ -9,7 +9,7 @@ use crate::automata::{
 const SPELLED_OUT_MOVES: usize = 1 << 12;
 
 /// Adds a rejecting sink if a move is missing.
-pub fn complete(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
+pub(crate) fn complete(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
     if dfa.is_complete() {
         return Ok(dfa.clone());
     }
@@ -26,7 +26,7 @@ pub fn complete(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
 
 /// The same words over `wider`, which holds the DFA's letters. New letters have no moves, or lead
 /// to a rejecting sink.
-pub fn widen_dfa(dfa: &Dfa, wider: &Alphabet, budget: &Budget) -> Bounded<Dfa> {
+pub(crate) fn widen_dfa(dfa: &Dfa, wider: &Alphabet, budget: &Budget) -> Bounded<Dfa> {
     if dfa.alphabet() == wider {
         return Ok(dfa.clone());
     }
@@ -48,7 +48,7 @@ pub fn widen_dfa(dfa: &Dfa, wider: &Alphabet, budget: &Budget) -> Bounded<Dfa> {
 }
 
 /// Calls `visit` with each move that can matter to the language, as a copy into an NFA needs them.
-pub fn for_each_move(
+pub(crate) fn for_each_move(
     automaton: &Automaton,
     budget: &Budget,
     mut visit: impl FnMut(Move),
@@ -80,7 +80,7 @@ pub fn for_each_move(
 
 /// Adds the states and moves of `automaton`, but no start, to an NFA over `wider`. Returns the map
 /// from its states to their copies.
-pub fn copy_into(
+pub(crate) fn copy_into(
     nfa: &mut NfaBuilder,
     automaton: &Automaton,
     wider: &Alphabet,
@@ -100,7 +100,7 @@ pub fn copy_into(
 }
 
 /// The same states and words as an NFA over `wider`.
-pub fn as_nfa(automaton: &Automaton, wider: &Alphabet, budget: &Budget) -> Bounded<Nfa> {
+pub(crate) fn as_nfa(automaton: &Automaton, wider: &Alphabet, budget: &Budget) -> Bounded<Nfa> {
     match automaton {
         Automaton::Nfa(nfa) if nfa.alphabet() == wider => Ok(nfa.clone()),
         _ => with_ends(
@@ -114,7 +114,7 @@ pub fn as_nfa(automaton: &Automaton, wider: &Alphabet, budget: &Budget) -> Bound
 }
 
 /// The same moves, over `wider`, between other start and final states.
-pub fn with_ends(
+pub(crate) fn with_ends(
     automaton: &Automaton,
     wider: &Alphabet,
     starts: impl IntoIterator<Item = StateId>,
@@ -128,7 +128,11 @@ pub fn with_ends(
     Ok(nfa.finish(wider).with_names(automaton.names().clone()))
 }
 
-pub fn widen(automaton: &Automaton, wider: &Alphabet, budget: &Budget) -> Bounded<Automaton> {
+pub(crate) fn widen(
+    automaton: &Automaton,
+    wider: &Alphabet,
+    budget: &Budget,
+) -> Bounded<Automaton> {
     match automaton {
         Automaton::Dfa(dfa) => widen_dfa(dfa, wider, budget).map(Into::into),
         Automaton::Nfa(_) => as_nfa(automaton, wider, budget).map(Into::into),
@@ -143,7 +147,7 @@ fn places(states: usize, kept: &[StateId]) -> Vec<StateId> {
 }
 
 /// Only the `kept` states, which include the start, in that order.
-pub fn restrict_dfa(dfa: &Dfa, kept: Vec<StateId>, budget: &Budget) -> Bounded<Dfa> {
+pub(crate) fn restrict_dfa(dfa: &Dfa, kept: Vec<StateId>, budget: &Budget) -> Bounded<Dfa> {
     let place = places(dfa.len(), &kept);
     let sink = dfa.sink().and_then(|sink| place[sink].some());
     // A dropped move must not turn into an implied one.
@@ -191,7 +195,7 @@ fn restrict(automaton: &Automaton, keep: &[bool], budget: &Budget) -> Bounded<Au
 }
 
 /// Drops the states that no word reaches.
-pub fn reachable(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+pub(crate) fn reachable(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
     restrict(
         automaton,
         &reach::flags(automaton.len(), &reach::from_start(automaton, budget)?),
@@ -200,7 +204,7 @@ pub fn reachable(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
 }
 
 /// Drops the states that no accepted word passes. The empty language keeps a bare start state.
-pub fn trim(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+pub(crate) fn trim(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
     let useful = reach::useful(automaton, budget)?;
     if useful.contains(&true) {
         return restrict(automaton, &useful, budget);
@@ -210,14 +214,14 @@ pub fn trim(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
 }
 
 /// One state and no move: {ε} if it accepts, else the empty language.
-pub fn single_state(alphabet: &Alphabet, accepting: bool) -> Dfa {
+pub(crate) fn single_state(alphabet: &Alphabet, accepting: bool) -> Dfa {
     let mut dfa = DfaBuilder::new(alphabet);
     dfa.close_row(accepting);
     dfa.finish(StateId::new(0), None)
 }
 
 /// Every word over `alphabet`.
-pub fn universal(alphabet: &Alphabet) -> Dfa {
+pub(crate) fn universal(alphabet: &Alphabet) -> Dfa {
     let mut dfa = DfaBuilder::new(alphabet);
     dfa.close_row(true);
     dfa.finish(StateId::new(0), Some(StateId::new(0)))

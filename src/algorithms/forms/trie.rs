@@ -6,14 +6,14 @@ use crate::automata::{
 };
 
 /// The name of T_X's accepting sink: the language that it accepts.
-pub const SINK_NAME: &str = "Σ*";
+pub(crate) const SINK_NAME: &str = "Σ*";
 
 /// A longer prefix is named by its number, or a long word's names would take quadratic room.
 const NAMED_LETTERS: usize = 100;
 
 /// Which words the automaton accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Listed {
+pub(crate) enum Listed {
     /// Those of the list.
     Members,
     /// All but those of the list.
@@ -21,37 +21,37 @@ pub enum Listed {
 }
 
 impl Listed {
-    pub fn opposite(self) -> Self {
+    pub(crate) fn opposite(self) -> Self {
         if self == Self::Members { Self::Missing } else { Self::Members }
     }
 
     /// Whether the language holds a word that is, or is not, `on_list`.
-    pub fn holds(self, on_list: bool) -> bool {
+    pub(crate) fn holds(self, on_list: bool) -> bool {
         on_list == (self == Self::Members)
     }
 }
 
 /// A word has its path. Its first `shared` letters had theirs already.
 #[derive(Clone, Copy, Debug)]
-pub struct Inserted {
+pub(crate) struct Inserted {
     pub word: usize,
     pub shared: usize,
     pub end: StateId,
 }
 
-pub fn shared_prefix(a: &[Letter], b: &[Letter]) -> usize {
+pub(crate) fn shared_prefix(a: &[Letter], b: &[Letter]) -> usize {
     a.iter().zip(b).take_while(|(a, b)| a == b).count()
 }
 
 /// The number of states of [`trie`], without building it.
-pub fn state_count(list: &WordList, listed: Listed) -> usize {
+pub(crate) fn state_count(list: &WordList, listed: Listed) -> usize {
     let shared: usize =
         list.iter().zip(list.iter().skip(1)).map(|(a, b)| shared_prefix(a, b)).sum();
     1 + list.size() - shared + usize::from(listed == Listed::Missing && list.len() > 0)
 }
 
 /// States are named by their prefixes and numbered in dictionary order; T_X's sink comes last.
-pub fn trie(
+pub(crate) fn trie(
     list: &WordList,
     listed: Listed,
     budget: &Budget,

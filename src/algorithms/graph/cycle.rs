@@ -8,14 +8,14 @@ use crate::automata::{Automaton, Bounded, Budget, Jagged, StateId};
 
 /// The paths of an infinite family x y* z.
 #[derive(Clone, Debug)]
-pub struct Lasso {
+pub(crate) struct Lasso {
     pub stem: Path<StateId>,
     pub cycle: Path<StateId>,
     pub tail: Path<StateId>,
 }
 
 #[derive(Clone, Debug)]
-pub enum CycleStep {
+pub(crate) enum CycleStep {
     /// The states reached from the start, in the order met.
     Reached(Vec<StateId>),
     /// Those of them that also lead to a goal.
@@ -23,12 +23,12 @@ pub enum CycleStep {
 }
 
 /// What is searched for: a way to a `goal` that enters no `barred` state.
-pub struct Route<'a> {
+pub(crate) struct Route<'a> {
     pub barred: &'a dyn Fn(StateId) -> bool,
     pub goal: &'a dyn Fn(StateId) -> bool,
 }
 
-pub fn find_lasso(
+pub(crate) fn find_lasso(
     automaton: &Automaton,
     route: &Route,
     budget: &Budget,

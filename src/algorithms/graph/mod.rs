@@ -1,6 +1,6 @@
 //! Searches that treat an automaton as a graph.
 
-pub mod cycle;
-pub mod reach;
-pub mod search;
-pub mod stepper;
+pub(crate) mod cycle;
+pub(crate) mod reach;
+pub(crate) mod search;
+pub(crate) mod stepper;

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::automata::{Automaton, Bounded, Budget, Jagged, StateId};
 
 /// For each state, the states one move before it.
-pub fn predecessors(automaton: &Automaton, budget: &Budget) -> Bounded<Jagged<StateId>> {
+pub(crate) fn predecessors(automaton: &Automaton, budget: &Budget) -> Bounded<Jagged<StateId>> {
     budget.spend(automaton.len() + automaton.stored())?;
     let arcs = automaton
         .states()
@@ -14,7 +14,7 @@ pub fn predecessors(automaton: &Automaton, budget: &Budget) -> Bounded<Jagged<St
 }
 
 /// The states that `next` leads to from `sources`, breadth first.
-pub fn flood<I: Iterator<Item = StateId>>(
+pub(crate) fn flood<I: Iterator<Item = StateId>>(
     states: usize,
     sources: impl IntoIterator<Item = StateId>,
     next: impl Fn(StateId) -> I,
@@ -34,14 +34,14 @@ pub fn flood<I: Iterator<Item = StateId>>(
 }
 
 /// One flag for each of `states` states, set for `members`.
-pub fn flags(states: usize, members: &[StateId]) -> Vec<bool> {
+pub(crate) fn flags(states: usize, members: &[StateId]) -> Vec<bool> {
     let mut flags = vec![false; states];
     members.iter().for_each(|&state| flags[state] = true);
     flags
 }
 
 /// The reachable states, breadth first.
-pub fn from_start(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<StateId>> {
+pub(crate) fn from_start(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<StateId>> {
     if let Automaton::Dfa(dfa) = automaton
         && let (Some(table), None) = (dfa.table(), dfa.sink())
     {
@@ -55,7 +55,7 @@ pub fn from_start(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<StateId
 }
 
 /// Whether each state can reach a final one.
-pub fn live(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<bool>> {
+pub(crate) fn live(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<bool>> {
     let before = predecessors(automaton, budget)?;
     let live = flood(
         automaton.len(),
@@ -67,7 +67,7 @@ pub fn live(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<bool>> {
 }
 
 /// Whether each state lies on a path from a start state to a final one.
-pub fn useful(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<bool>> {
+pub(crate) fn useful(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<bool>> {
     let live = live(automaton, budget)?;
     let mut reached = from_start(automaton, budget)?;
     reached.retain(|&state| live[state]);
@@ -75,7 +75,10 @@ pub fn useful(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<bool>> {
 }
 
 /// The length of each state's shortest accepted word; `None` if it has none.
-pub fn distances_to_final(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<Option<u32>>> {
+pub(crate) fn distances_to_final(
+    automaton: &Automaton,
+    budget: &Budget,
+) -> Bounded<Vec<Option<u32>>> {
     let arcs = automaton.states().flat_map(|from| {
         automaton.arcs(from).map(move |(label, to)| (to.index(), (from, label.is_some())))
     });

@@ -7,7 +7,7 @@ use crate::algorithms::Observer;
 use crate::automata::{Automaton, Bounded, Budget, Label, Letter, Move, StateId};
 
 /// A graph that is built as it is searched.
-pub trait Maze {
+pub(crate) trait Maze {
     type Node: Copy;
 
     /// Whether `node` is new. A node that is not new is skipped.
@@ -24,34 +24,34 @@ pub trait Maze {
 
 /// A node is reached, from a start or along a move.
 #[derive(Clone, Copy, Debug)]
-pub struct Reached<Node> {
+pub(crate) struct Reached<Node> {
     pub node: Node,
     pub via: Option<(Node, Label)>,
 }
 
 /// A start node, and the moves taken from it.
 #[derive(Clone, Debug)]
-pub struct Path<Node> {
+pub(crate) struct Path<Node> {
     pub first: Node,
     pub moves: Vec<(Label, Node)>,
 }
 
 impl<Node: Copy> Path<Node> {
-    pub fn word(&self) -> Vec<Letter> {
+    pub(crate) fn word(&self) -> Vec<Letter> {
         self.moves.iter().filter_map(|m| m.0).collect()
     }
 
-    pub fn nodes(&self) -> impl Iterator<Item = Node> {
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = Node> {
         std::iter::once(self.first).chain(self.moves.iter().map(|m| m.1))
     }
 
-    pub fn last(&self) -> Node {
+    pub(crate) fn last(&self) -> Node {
         self.moves.last().map_or(self.first, |m| m.1)
     }
 }
 
 impl Path<StateId> {
-    pub fn as_moves(&self) -> Vec<Move> {
+    pub(crate) fn as_moves(&self) -> Vec<Move> {
         self.nodes().zip(&self.moves).map(|(from, &(label, to))| Move { from, label, to }).collect()
     }
 }
@@ -72,7 +72,7 @@ struct Search<'a, M: Maze, O> {
     scratch: Vec<M::Node>,
 }
 
-pub fn first_path<M: Maze>(
+pub(crate) fn first_path<M: Maze>(
     maze: &mut M,
     starts: impl IntoIterator<Item = M::Node>,
     budget: &Budget,
@@ -191,7 +191,7 @@ impl<G: Fn(StateId) -> bool> Maze for AutomatonMaze<'_, G> {
 }
 
 /// The first path from `starts` to a `goal` state that enters no `barred` state.
-pub fn first_path_in(
+pub(crate) fn first_path_in(
     automaton: &Automaton,
     starts: Vec<StateId>,
     barred: impl Fn(StateId) -> bool,
@@ -204,7 +204,7 @@ pub fn first_path_in(
 }
 
 /// The path of the first accepted word.
-pub fn first_accepted(
+pub(crate) fn first_accepted(
     automaton: &Automaton,
     budget: &Budget,
     observer: &mut impl Observer<Reached<StateId>>,

@@ -3,18 +3,18 @@
 use crate::automata::{Automaton, Bounded, Budget, Letter, StateId};
 
 /// A set of states that is emptied in constant time.
-pub struct Marks {
+pub(crate) struct Marks {
     stamps: Vec<u32>,
     current: u32,
 }
 
 impl Marks {
-    pub fn new(states: usize) -> Self {
+    pub(crate) fn new(states: usize) -> Self {
         Self { stamps: vec![0; states], current: 1 }
     }
 
     #[inline]
-    pub fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         if self.current == u32::MAX {
             *self = Self::new(self.stamps.len());
         }
@@ -23,29 +23,32 @@ impl Marks {
 
     /// Whether `state` was absent.
     #[inline]
-    pub fn insert(&mut self, state: StateId) -> bool {
+    pub(crate) fn insert(&mut self, state: StateId) -> bool {
         std::mem::replace(&mut self.stamps[state], self.current) != self.current
     }
 
     #[inline]
-    pub fn contains(&self, state: StateId) -> bool {
+    pub(crate) fn contains(&self, state: StateId) -> bool {
         self.stamps[state] == self.current
     }
 }
 
 /// Every set that it returns is sorted and ε-closed.
-pub struct Stepper<'a> {
+pub(crate) struct Stepper<'a> {
     automaton: &'a Automaton,
     budget: &'a Budget,
     marks: Marks,
 }
 
 impl<'a> Stepper<'a> {
-    pub fn new(automaton: &'a Automaton, budget: &'a Budget) -> Self {
+    pub(crate) fn new(automaton: &'a Automaton, budget: &'a Budget) -> Self {
         Self { automaton, budget, marks: Marks::new(automaton.len()) }
     }
 
-    pub fn closure(&mut self, states: impl IntoIterator<Item = StateId>) -> Bounded<Vec<StateId>> {
+    pub(crate) fn closure(
+        &mut self,
+        states: impl IntoIterator<Item = StateId>,
+    ) -> Bounded<Vec<StateId>> {
         self.marks.clear();
         let mut followed = 0;
         let mut is_new = |state: &StateId| {
@@ -64,17 +67,17 @@ impl<'a> Stepper<'a> {
         Ok(set)
     }
 
-    pub fn start(&mut self) -> Bounded<Vec<StateId>> {
+    pub(crate) fn start(&mut self) -> Bounded<Vec<StateId>> {
         self.closure(self.automaton.starts())
     }
 
-    pub fn step(&mut self, set: &[StateId], letter: Letter) -> Bounded<Vec<StateId>> {
+    pub(crate) fn step(&mut self, set: &[StateId], letter: Letter) -> Bounded<Vec<StateId>> {
         let automaton = self.automaton;
         self.budget.spend(set.len())?;
         self.closure(set.iter().flat_map(|&state| automaton.targets(state, Some(letter))))
     }
 
-    pub fn accepts(&self, set: &[StateId]) -> bool {
+    pub(crate) fn accepts(&self, set: &[StateId]) -> bool {
         set.iter().any(|&state| self.automaton.is_accepting(state))
     }
 }

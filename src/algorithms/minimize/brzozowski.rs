@@ -6,7 +6,7 @@ use crate::algorithms::{Observer, Silent};
 use crate::automata::{Automaton, Bounded, Budget, Dfa, StateNames};
 
 /// The observer sees the automaton after each of the four stages.
-pub fn minimize(
+pub(crate) fn minimize(
     automaton: &Automaton,
     budget: &Budget,
     observer: &mut impl Observer<Automaton>,

@@ -8,7 +8,7 @@ use crate::algorithms::Observer;
 use crate::automata::{Bounded, Budget, Dfa, Jagged, Letter, StateId};
 
 #[derive(Clone, Debug)]
-pub enum HopcroftStep {
+pub(crate) enum HopcroftStep {
     /// A block leaves the work list to serve as the splitter. `waiting` has a member of each block
     /// still on the list.
     Splitter { members: Vec<StateId>, waiting: Vec<StateId> },
@@ -42,7 +42,7 @@ struct Refiner {
 }
 
 /// Refines `initial`, which parts final from other states and parts no equivalent ones.
-pub fn refine<O: Observer<HopcroftStep>>(
+pub(crate) fn refine<O: Observer<HopcroftStep>>(
     dfa: &Dfa,
     initial: &Partition,
     budget: &Budget,

@@ -1,16 +1,16 @@
 //! Minimisation. The refinement methods take a complete DFA and give its classes of equivalent
 //! states, unreachable ones included; [`Partition::quotient`] then builds the minimal DFA.
 
-pub mod brzozowski;
-pub mod hopcroft;
-pub mod moore;
+pub(crate) mod brzozowski;
+pub(crate) mod hopcroft;
+pub(crate) mod moore;
 mod partition;
-pub mod revuz;
+pub(crate) mod revuz;
 mod signatures;
-pub mod sorted_words;
-pub mod table;
+pub(crate) mod sorted_words;
+pub(crate) mod table;
 
-pub use partition::Partition;
+pub(crate) use partition::Partition;
 
 use super::Silent;
 use super::graph::reach;
@@ -18,7 +18,7 @@ use crate::automata::threads::{WORTH_A_THREAD, both};
 use crate::automata::{Bounded, Budget, Dfa};
 
 /// The quickest way to the classes: linear without cycles, and O(m log n) at worst.
-pub fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {
+pub(crate) fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {
     match revuz::classes(dfa, budget, &mut Silent)? {
         Some(partition) => Ok(partition),
         None => signatures::classes(dfa, budget),
@@ -26,7 +26,7 @@ pub fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {
 }
 
 /// The number of classes that have a reachable state.
-pub fn complexity(dfa: &Dfa, budget: &Budget) -> Bounded<usize> {
+pub(crate) fn complexity(dfa: &Dfa, budget: &Budget) -> Bounded<usize> {
     let reach = |budget: &Budget| reach::from_start(&dfa.clone().into(), budget);
     let (classes, reached) =
         both(dfa.len() >= WORTH_A_THREAD, budget, |budget| classes(dfa, budget), reach);

@@ -6,7 +6,7 @@ use crate::algorithms::intern::SliceInterner;
 use crate::automata::{Bounded, Budget, Dfa, Letter, StateId};
 
 /// The observer sees the partition of each round, the first and the stable one included.
-pub fn classes(
+pub(crate) fn classes(
     dfa: &Dfa,
     budget: &Budget,
     observer: &mut impl Observer<Partition>,
@@ -33,7 +33,11 @@ pub fn classes(
 
 /// Moore's rounds from `partition` on, over only the states that still share a block. Gives up once
 /// that has cost as much as one round over all states.
-pub fn finish(dfa: &Dfa, partition: &Partition, budget: &Budget) -> Bounded<Option<Partition>> {
+pub(crate) fn finish(
+    dfa: &Dfa,
+    partition: &Partition,
+    budget: &Budget,
+) -> Bounded<Option<Partition>> {
     let mut label: Vec<StateId> = dfa.states().map(|state| partition.block(state)).collect();
     let (mut crowded, mut sizes) =
         (dfa.states().collect::<Vec<_>>(), vec![0u32; partition.count()]);

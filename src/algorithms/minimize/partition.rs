@@ -7,14 +7,14 @@ use crate::automata::{Bounded, Budget, Dfa, DfaBuilder, Jagged, Letter, StateId,
 
 /// Blocks are numbered by their first states, so equal partitions compare equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Partition {
+pub(crate) struct Partition {
     block: Arc<Vec<StateId>>,
     count: usize,
 }
 
 impl Partition {
     /// States with equal labels share a block. Labels are below `bound`.
-    pub fn from_labels(mut labels: Vec<StateId>, bound: usize) -> Self {
+    pub(crate) fn from_labels(mut labels: Vec<StateId>, bound: usize) -> Self {
         let mut number = vec![StateId::NONE; bound];
         let mut count = 0;
         for label in &mut labels {
@@ -33,24 +33,24 @@ impl Partition {
     }
 
     /// Final states apart from the others.
-    pub fn by_finality(dfa: &Dfa) -> Self {
+    pub(crate) fn by_finality(dfa: &Dfa) -> Self {
         Self::from_labels(
             dfa.states().map(|state| StateId::new(dfa.is_accepting(state).into())).collect(),
             2,
         )
     }
 
-    pub fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.count
     }
 
     #[inline]
-    pub fn block(&self, state: StateId) -> StateId {
+    pub(crate) fn block(&self, state: StateId) -> StateId {
         self.block[state]
     }
 
     /// The members of each block, in order.
-    pub fn blocks(&self) -> Jagged<StateId> {
+    pub(crate) fn blocks(&self) -> Jagged<StateId> {
         let members = self
             .block
             .iter()
@@ -83,12 +83,12 @@ impl Partition {
     }
 
     /// The DFA on the reachable blocks, numbered breadth first.
-    pub fn quotient(&self, dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
+    pub(crate) fn quotient(&self, dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
         Ok(self.quotient_in_order(dfa, budget)?.0)
     }
 
     /// [`Self::quotient`], each state named after its members and in their order.
-    pub fn named_quotient(&self, dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
+    pub(crate) fn named_quotient(&self, dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
         let (quotient, order) = self.quotient_in_order(dfa, budget)?;
         let mut by_members: Vec<StateId> = quotient.states().collect();
         by_members.sort_unstable_by_key(|&state| order[state]);

@@ -8,14 +8,14 @@ use crate::automata::{Bounded, Budget, Dfa, Jagged, Letter, StateId};
 
 /// A state has its class. Its height is the length of its longest path to a trap.
 #[derive(Clone, Copy, Debug)]
-pub struct Classified {
+pub(crate) struct Classified {
     pub state: StateId,
     pub height: u32,
     pub class: StateId,
 }
 
 /// Whether every move of `state`, in a complete DFA, loops.
-pub fn is_trap(dfa: &Dfa, state: StateId) -> bool {
+pub(crate) fn is_trap(dfa: &Dfa, state: StateId) -> bool {
     dfa.listed(state).all(|m| m.1 == state)
         && (dfa.sink() == Some(state) || dfa.first_unlisted(state).is_none())
 }
@@ -67,7 +67,7 @@ fn heights(dfa: &Dfa, budget: &Budget) -> Bounded<Option<Vec<u32>>> {
 }
 
 /// `None` if there is a cycle that is not a trap.
-pub fn classes(
+pub(crate) fn classes(
     dfa: &Dfa,
     budget: &Budget,
     observer: &mut impl Observer<Classified>,

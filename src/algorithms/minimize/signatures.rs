@@ -34,7 +34,7 @@ struct Signatures<'a> {
     previous: Vec<u64>,
 }
 
-pub fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {
+pub(super) fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {
     let mut signatures = Signatures::new(dfa);
     let mut rounds_left = 2 * dfa.len().ilog2() + 4;
     let (mut attempts_left, mut may_thin_out) = (ATTEMPTS, true);

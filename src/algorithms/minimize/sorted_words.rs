@@ -31,7 +31,7 @@ impl Builder {
 }
 
 /// Complete. States are numbered as they are finished: the sink first and the start last.
-pub fn minimal(list: &WordList, listed: Listed, budget: &Budget) -> Bounded<Dfa> {
+pub(crate) fn minimal(list: &WordList, listed: Listed, budget: &Budget) -> Bounded<Dfa> {
     let mut builder =
         Builder { register: SliceInterner::new(), open: vec![header(false)], starts: vec![0] };
     // Without letters no move needs a sink, and an unreachable one would not be minimal.

@@ -9,7 +9,7 @@ use crate::automata::{Bounded, Budget, Dfa, Jagged, Letter, StateId};
 
 /// The pair `first < second` is marked. Within a round, pairs come in order.
 #[derive(Clone, Copy, Debug)]
-pub struct Marked {
+pub(crate) struct Marked {
     pub first: StateId,
     pub second: StateId,
 }
@@ -24,18 +24,18 @@ struct Cell {
 const UNMARKED: u32 = u32::MAX;
 
 /// The filled table of one DFA.
-pub struct PairTable {
+pub(crate) struct PairTable {
     dfa: Dfa,
     cells: Vec<Cell>,
 }
 
 /// The place of a pair of distinct states in a triangular table.
-pub fn pair_index(p: StateId, q: StateId) -> usize {
+pub(crate) fn pair_index(p: StateId, q: StateId) -> usize {
     let (low, high) = (p.min(q).index(), p.max(q).index());
     high * (high - 1) / 2 + low
 }
 
-pub fn fill(
+pub(crate) fn fill(
     dfa: &Dfa,
     budget: &Budget,
     observer: &mut impl Observer<Marked>,
@@ -85,12 +85,12 @@ pub fn fill(
 
 impl PairTable {
     /// The round that marks the pair; `None` if the states are equivalent.
-    pub fn round(&self, p: StateId, q: StateId) -> Option<u32> {
+    pub(crate) fn round(&self, p: StateId, q: StateId) -> Option<u32> {
         (p != q).then(|| self.cells[pair_index(p, q)].round).filter(|&round| round != UNMARKED)
     }
 
     /// The first of the shortest words that tell the two states apart.
-    pub fn word(&self, mut p: StateId, mut q: StateId) -> Option<Vec<Letter>> {
+    pub(crate) fn word(&self, mut p: StateId, mut q: StateId) -> Option<Vec<Letter>> {
         let length = self.round(p, q)?;
         let next = |_| {
             let letter = self.cells[pair_index(p, q)].letter;
@@ -100,7 +100,7 @@ impl PairTable {
         Some((0..length).map(next).collect())
     }
 
-    pub fn partition(&self) -> Partition {
+    pub(crate) fn partition(&self) -> Partition {
         let leader = |state| {
             self.dfa.states().find(|&other| self.round(other, state).is_none()).unwrap_or(state)
         };

@@ -1,8 +1,8 @@
 //! Constructions that make a new language from old ones.
 
-pub mod morphism;
-pub mod orders;
-pub mod product;
-pub mod quotient;
-pub mod rational;
-pub mod shuffle;
+pub(crate) mod morphism;
+pub(crate) mod orders;
+pub(crate) mod product;
+pub(crate) mod quotient;
+pub(crate) mod rational;
+pub(crate) mod shuffle;

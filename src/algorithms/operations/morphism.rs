@@ -10,13 +10,13 @@ use crate::automata::{Nfa, NfaBuilder, StateId};
 
 /// A move of the operand gives way to a path that spells its letter's image.
 #[derive(Clone, Debug)]
-pub struct Replaced {
+pub(crate) struct Replaced {
     pub old: Move,
     pub path: Vec<Move>,
 }
 
 /// `images` has the image of each of the automaton's letters, over `range`.
-pub fn image(
+pub(crate) fn image(
     automaton: &Automaton,
     images: &[Vec<Letter>],
     range: &Alphabet,
@@ -52,14 +52,14 @@ pub fn image(
 
 /// The new moves of one state on one letter of the domain.
 #[derive(Clone, Debug)]
-pub struct Pulled {
+pub(crate) struct Pulled {
     pub from: StateId,
     pub letter: Letter,
     pub targets: Vec<StateId>,
 }
 
 /// The same states, where a letter now does what its image did. A DFA stays one.
-pub fn inverse_image(
+pub(crate) fn inverse_image(
     automaton: &Automaton,
     map: &Homomorphism,
     budget: &Budget,

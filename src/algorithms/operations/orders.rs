@@ -5,7 +5,7 @@ use crate::algorithms::graph::reach;
 use crate::automata::{Automaton, Bounded, Budget, Dfa, DfaBuilder};
 
 /// Lets words stop early, begin late, or both.
-pub fn pieces(
+pub(crate) fn pieces(
     automaton: &Automaton,
     any_start: bool,
     any_end: bool,
@@ -23,7 +23,7 @@ pub fn pieces(
 }
 
 /// The words with no proper prefix in the language: final states lose their moves.
-pub fn prefix_minimal(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
+pub(crate) fn prefix_minimal(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
     let accepting_sink = dfa.sink().is_some_and(|sink| dfa.is_accepting(sink));
     let mut minimal = DfaBuilder::new(dfa.alphabet());
     for state in dfa.states() {
@@ -41,7 +41,7 @@ pub fn prefix_minimal(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
 }
 
 /// The words that are no proper prefix of another: a state stays final if no move leads on to one.
-pub fn prefix_maximal(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
+pub(crate) fn prefix_maximal(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
     let automaton = Automaton::from(dfa.clone());
     let live = reach::live(&automaton, budget)?;
     Ok(dfa.with_accepting(|state| {

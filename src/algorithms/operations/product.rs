@@ -9,7 +9,7 @@ use crate::automata::{Bounded, Budget, Dfa, Letter, StateId, StateNames};
 
 /// Which pairs are final.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
+pub(crate) enum Rule {
     Either,
     Both,
     FirstOnly,
@@ -19,7 +19,7 @@ pub enum Rule {
 
 impl Rule {
     #[inline]
-    pub fn holds(self, first: bool, second: bool) -> bool {
+    pub(crate) fn holds(self, first: bool, second: bool) -> bool {
         match self {
             Self::Either => first || second,
             Self::Both => first && second,
@@ -31,7 +31,7 @@ impl Rule {
 }
 
 #[derive(Clone)]
-pub struct Product {
+pub(crate) struct Product {
     pub dfa: Dfa,
     /// The pair behind each state.
     pub pairs: Arc<Vec<Pair>>,
@@ -40,7 +40,12 @@ pub struct Product {
 /// Visits, in letter order, the moves of a pair that either side lists. On any other letter both
 /// sides go to their sinks.
 #[inline]
-pub fn for_each_listed(left: &Dfa, right: &Dfa, (p, q): Pair, mut visit: impl FnMut(Letter, Pair)) {
+pub(crate) fn for_each_listed(
+    left: &Dfa,
+    right: &Dfa,
+    (p, q): Pair,
+    mut visit: impl FnMut(Letter, Pair),
+) {
     let (Some(left_sink), Some(right_sink)) = (left.sink(), right.sink()) else {
         return left
             .alphabet()
@@ -58,7 +63,11 @@ pub fn for_each_listed(left: &Dfa, right: &Dfa, (p, q): Pair, mut visit: impl Fn
 }
 
 /// `[q,r]` for each state.
-pub fn pair_names(left: &StateNames, right: &StateNames, pairs: Arc<Vec<Pair>>) -> StateNames {
+pub(crate) fn pair_names(
+    left: &StateNames,
+    right: &StateNames,
+    pairs: Arc<Vec<Pair>>,
+) -> StateNames {
     StateNames::derived([left, right], move |[left, right], state| {
         format!("[{},{}]", left.get(pairs[state].0), right.get(pairs[state].1))
     })
@@ -101,7 +110,7 @@ impl StateSpace for Pairs<'_> {
     }
 }
 
-pub fn product(
+pub(crate) fn product(
     left: &Dfa,
     right: &Dfa,
     rule: Rule,

@@ -14,7 +14,7 @@ use crate::automata::{
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cut {
+pub(crate) enum Cut {
     /// Any prefix in M.
     Any,
     /// The longest prefix in M.
@@ -24,7 +24,7 @@ pub enum Cut {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum QuotientStep {
+pub(crate) enum QuotientStep {
     /// A pair whose first state is final becomes a start state.
     Start(StateId),
     /// A move of A enters such a pair. It is dropped, or led into the second copy of A.
@@ -32,7 +32,7 @@ pub enum QuotientStep {
 }
 
 /// Automaton A. It has at most |Q_M|·|Q_N| states, and each is visited once.
-pub fn joint_run(
+pub(crate) fn joint_run(
     m: &Dfa,
     n: &Dfa,
     budget: &Budget,
@@ -43,7 +43,7 @@ pub fn joint_run(
 
 /// The quotient on the states of `joint`. For [`Cut::NotLongest`] a primed copy follows, which is
 /// entered on passing a longer word of M and alone has final states.
-pub fn from_joint_run(
+pub(crate) fn from_joint_run(
     m: &Dfa,
     joint: &Product,
     cut: Cut,
@@ -90,7 +90,7 @@ pub fn from_joint_run(
 
 /// The states of `n` that a word of `m` leads to: the start states of M\N. Neither NFA is
 /// determinised. Both have the same alphabet.
-pub fn states_after(m: &Nfa, n: &Nfa, budget: &Budget) -> Bounded<Vec<bool>> {
+pub(crate) fn states_after(m: &Nfa, n: &Nfa, budget: &Budget) -> Bounded<Vec<bool>> {
     let mut found = PairInterner::new(m.len(), n.len());
     budget.admit(m.starts().len() * n.starts().len(), 0)?;
     for &p in m.starts() {

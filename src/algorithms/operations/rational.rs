@@ -8,7 +8,7 @@ use crate::automata::{Automaton, Bounded, Budget, Move, Nfa, NfaBuilder, StateId
 const NAMED_STATES: usize = 200;
 
 /// Names for `left`'s states followed by `right`'s, the latter primed if the two share a name.
-pub fn side_by_side_names(left: &Automaton, right: &Automaton) -> StateNames {
+pub(crate) fn side_by_side_names(left: &Automaton, right: &Automaton) -> StateNames {
     let (left_states, right_states) = (left.len(), right.len());
     if left_states + right_states > NAMED_STATES {
         return StateNames::default();
@@ -51,7 +51,7 @@ fn link(
 }
 
 /// The states of `left` and then of `right`. The observer sees each added move.
-pub fn concat(
+pub(crate) fn concat(
     left: &Automaton,
     right: &Automaton,
     budget: &Budget,
@@ -70,7 +70,7 @@ pub fn concat(
 
 /// One or more words, and with `or_none` also none. The empty word gets a new start state, last,
 /// since the old one may have moves into it. The observer sees each added move.
-pub fn iterate(
+pub(crate) fn iterate(
     automaton: &Automaton,
     or_none: bool,
     budget: &Budget,
@@ -94,7 +94,7 @@ pub fn iterate(
 }
 
 /// `times` copies in a row.
-pub fn power(automaton: &Automaton, times: usize, budget: &Budget) -> Bounded<Automaton> {
+pub(crate) fn power(automaton: &Automaton, times: usize, budget: &Budget) -> Bounded<Automaton> {
     if times == 0 {
         return Ok(single_state(automaton.alphabet(), true).into());
     }
@@ -119,7 +119,7 @@ pub fn power(automaton: &Automaton, times: usize, budget: &Budget) -> Bounded<Au
 }
 
 /// Turns every move round, and exchanges start and final states. The observer sees each new move.
-pub fn reverse(
+pub(crate) fn reverse(
     automaton: &Automaton,
     budget: &Budget,
     observer: &mut impl Observer<Move>,

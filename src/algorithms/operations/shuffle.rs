@@ -7,7 +7,7 @@ use crate::algorithms::intern::PairInterner;
 use crate::automata::{Bounded, Budget, Nfa, NfaBuilder};
 
 /// Both NFAs have the same alphabet.
-pub fn shuffle(left: &Nfa, right: &Nfa, budget: &Budget) -> Bounded<Nfa> {
+pub(crate) fn shuffle(left: &Nfa, right: &Nfa, budget: &Budget) -> Bounded<Nfa> {
     let mut found = PairInterner::new(left.len(), right.len());
     let mut nfa = NfaBuilder::default();
     budget.admit(left.starts().len() * right.starts().len(), 0)?;

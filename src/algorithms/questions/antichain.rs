@@ -224,7 +224,7 @@ impl Search {
 
 /// The first word that some `(left, right)` of `inclusions` has in `left` only. The searches advance
 /// together, so none goes deeper than the shortest witness.
-pub fn first_counterexample(
+pub(crate) fn first_counterexample(
     inclusions: &[(&Nfa, &Nfa)],
     budget: &Budget,
 ) -> Bounded<Option<Vec<Letter>>> {

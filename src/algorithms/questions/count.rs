@@ -29,7 +29,7 @@ fn addition(number: &BigUint) -> usize {
 }
 
 /// The words of one length. It follows the number of ways to be in each state, letter by letter.
-pub fn of_length(dfa: &Dfa, length: u64, budget: &Budget) -> Bounded<BigUint> {
+pub(crate) fn of_length(dfa: &Dfa, length: u64, budget: &Budget) -> Bounded<BigUint> {
     let dead = dead_state(dfa);
     let mut current = vec![(dfa.start(), BigUint::from(1u8))];
     let mut place = vec![usize::MAX; dfa.len()];
@@ -67,14 +67,14 @@ pub fn of_length(dfa: &Dfa, length: u64, budget: &Budget) -> Bounded<BigUint> {
 
 /// A finite language's number of words and their total length.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Totals {
+pub(crate) struct Totals {
     pub words: BigUint,
     pub letters: BigUint,
 }
 
 /// `None` if the language is infinite. Passes the totals of each state's prefixes along a
 /// topological order, which exists exactly when no cycle avoids the dead state.
-pub fn totals(dfa: &Dfa, budget: &Budget) -> Bounded<Option<Totals>> {
+pub(crate) fn totals(dfa: &Dfa, budget: &Budget) -> Bounded<Option<Totals>> {
     let dead = dead_state(dfa);
     let onward = |state: StateId| weighted(dfa, state).filter(move |m| Some(m.0) != dead);
     let mut entering = vec![0u32; dfa.len()];

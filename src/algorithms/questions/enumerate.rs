@@ -10,7 +10,11 @@ use crate::automata::{Automaton, Bounded, Budget, Dfa, Jagged, Letter, StateId, 
 ///
 /// Each pass is a depth-first search for one length. It enters only prefixes of words that are at
 /// most that long, so the work is bounded by the output, once for each length.
-pub fn first_words(automaton: &Automaton, most: usize, budget: &Budget) -> Bounded<Jagged<Letter>> {
+pub(crate) fn first_words(
+    automaton: &Automaton,
+    most: usize,
+    budget: &Budget,
+) -> Bounded<Jagged<Letter>> {
     let distance = distances_to_final(automaton, budget)?;
     let nearest =
         |set: &[StateId]| set.iter().filter_map(|&state| distance[state]).min().map(|d| d as usize);
@@ -63,7 +67,7 @@ pub fn first_words(automaton: &Automaton, most: usize, budget: &Budget) -> Bound
 }
 
 /// Every word of a DFA whose language is finite.
-pub fn all_words(dfa: &Dfa, budget: &Budget) -> Bounded<WordList> {
+pub(crate) fn all_words(dfa: &Dfa, budget: &Budget) -> Bounded<WordList> {
     let live = live(&dfa.clone().into(), budget)?;
     let mut words = Jagged::default();
     let mut word = Vec::new();
@@ -87,7 +91,7 @@ pub fn all_words(dfa: &Dfa, budget: &Budget) -> Bounded<WordList> {
 }
 
 /// The first word that leads to each reachable state, in the order of those words.
-pub fn access_words(dfa: &Dfa, budget: &Budget) -> Bounded<Jagged<Letter>> {
+pub(crate) fn access_words(dfa: &Dfa, budget: &Budget) -> Bounded<Jagged<Letter>> {
     let automaton = Automaton::from(dfa.clone());
     let mut seen = vec![false; dfa.len()];
     seen[dfa.start()] = true;

@@ -1,7 +1,7 @@
 //! Decisions, counts and witnesses.
 
-pub mod antichain;
-pub mod count;
-pub mod enumerate;
-pub mod pairs;
-pub mod run;
+pub(crate) mod antichain;
+pub(crate) mod count;
+pub(crate) mod enumerate;
+pub(crate) mod pairs;
+pub(crate) mod run;

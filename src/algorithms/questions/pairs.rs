@@ -65,7 +65,7 @@ impl Maze for DfaPairs<'_> {
 }
 
 /// The first word on which two complete DFAs answer as `rule` asks.
-pub fn first_word(
+pub(crate) fn first_word(
     left: &Dfa,
     right: &Dfa,
     rule: Rule,
@@ -114,7 +114,11 @@ impl Maze for NfaPairs<'_> {
 }
 
 /// The first word that both NFAs accept.
-pub fn first_common_word(left: &Nfa, right: &Nfa, budget: &Budget) -> Bounded<Option<Vec<Letter>>> {
+pub(crate) fn first_common_word(
+    left: &Nfa,
+    right: &Nfa,
+    budget: &Budget,
+) -> Bounded<Option<Vec<Letter>>> {
     budget.admit(left.starts().len() * right.starts().len(), 0)?;
     let starts = left.starts().iter().flat_map(|&p| right.starts().iter().map(move |&q| (p, q)));
     let mut maze = NfaPairs { left, right, seen: PairInterner::new(left.len(), right.len()) };

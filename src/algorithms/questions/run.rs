@@ -6,7 +6,7 @@ use crate::automata::{Automaton, Bounded, Budget, Dfa, Letter, StateId, Word};
 
 /// Follows the set of current states, so nothing is determinised. The observer sees the ε-closed
 /// set before the first letter and after each; the run stops when the set is empty.
-pub fn accepts(
+pub(crate) fn accepts(
     automaton: &Automaton,
     word: &Word,
     budget: &Budget,
@@ -30,7 +30,7 @@ pub fn accepts(
 
 /// The first two lengths at which a complete DFA, reading `word`, is in the same state. The
 /// observer sees each state up to the repeat.
-pub fn first_repeat(
+pub(crate) fn first_repeat(
     dfa: &Dfa,
     word: &[Letter],
     observer: &mut impl Observer<StateId>,

@@ -4,7 +4,7 @@ use super::{Notation, table_cells};
 use crate::explain::{Cell, Grid};
 use crate::formats::latex::{PREAMBLE, escape};
 
-pub struct Latex;
+pub(crate) struct Latex;
 
 /// Scales a table down if it would run off the page.
 const FIT: &str = r"\newsavebox{\held}

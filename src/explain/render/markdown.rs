@@ -4,7 +4,7 @@ use super::{Notation, table_cells};
 use crate::explain::{Cell, Grid};
 use crate::formats::markdown::escape;
 
-pub struct Markdown;
+pub(crate) struct Markdown;
 
 fn lead(title: &str) -> String {
     if title.is_empty() { "\n".into() } else { format!("\n{}:\n\n", escape(title)) }

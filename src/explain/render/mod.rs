@@ -4,9 +4,9 @@ mod latex;
 mod markdown;
 mod text;
 
-pub use latex::Latex;
-pub use markdown::Markdown;
-pub use text::{Plain, grid_lines, panel_lines};
+pub(crate) use latex::Latex;
+pub(crate) use markdown::Markdown;
+pub(crate) use text::{Plain, grid_lines, panel_lines};
 
 use super::{Cell, Frame, Grid, Panel, Trace, View, prose};
 use crate::automata::{Automaton, Bounded, Budget, Limit};
@@ -15,7 +15,7 @@ use crate::automata::{Automaton, Bounded, Budget, Limit};
 const PRINTED_CELLS: usize = 10_000;
 
 /// One notation for a worked solution. Each method returns whole lines.
-pub trait Notation {
+pub(crate) trait Notation {
     fn opening(&self, title: &str) -> String;
 
     fn heading(&self, title: &str) -> String;
@@ -54,7 +54,7 @@ fn panel(notation: &dyn Notation, Panel { title, view }: &Panel) -> String {
 }
 
 /// Charges for aligning the whole transition table, in which each name stands about once a letter.
-pub fn charge_for_table(automaton: &Automaton, budget: &Budget) -> Bounded<()> {
+pub(crate) fn charge_for_table(automaton: &Automaton, budget: &Budget) -> Bounded<()> {
     const CELL_WORK: usize = 30;
     let columns = 1 + automaton.alphabet().len();
     budget.spend(automaton.len().saturating_mul(columns * CELL_WORK))?;
@@ -62,7 +62,11 @@ pub fn charge_for_table(automaton: &Automaton, budget: &Budget) -> Bounded<()> {
 }
 
 /// The frame of `step`, for a caller that goes through them all.
-pub fn charged_frame<'t>(trace: &'t Trace, step: usize, budget: &Budget) -> Bounded<Frame<'t>> {
+pub(crate) fn charged_frame<'t>(
+    trace: &'t Trace,
+    step: usize,
+    budget: &Budget,
+) -> Bounded<Frame<'t>> {
     /// A frame costs up to a pass over its states, whatever its caption's length.
     const FRAME_WORK: usize = 2_000;
     let frame = trace.frame(step);
@@ -70,7 +74,7 @@ pub fn charged_frame<'t>(trace: &'t Trace, step: usize, budget: &Budget) -> Boun
 }
 
 /// Every step's caption, the inputs once, and the work at the end of each section.
-pub fn solution(
+pub(crate) fn solution(
     trace: &Trace,
     title: &str,
     notation: &dyn Notation,

@@ -5,7 +5,7 @@ use crate::explain::{Cell, Grid, Ink, Panel, RowLabel, View};
 use crate::formats::printable::{pad, printable, width};
 
 /// The lines of a whole grid. Emphasis is shown by brackets and pointers, as on the screen.
-pub fn grid_lines(grid: &Grid) -> Vec<String> {
+pub(crate) fn grid_lines(grid: &Grid) -> Vec<String> {
     let labels: Vec<_> = (0..grid.rows).map(|row| grid.label(row)).collect();
     let marks = labels.iter().map(|label| width(label.marks)).max().unwrap_or(0);
     let names = labels.iter().map(|label| width(&label.name.text)).max().unwrap_or(0);
@@ -45,7 +45,7 @@ pub fn grid_lines(grid: &Grid) -> Vec<String> {
 }
 
 /// A panel's title and content.
-pub fn panel_lines(Panel { title, view }: &Panel) -> Vec<String> {
+pub(crate) fn panel_lines(Panel { title, view }: &Panel) -> Vec<String> {
     let content = match view {
         View::Lines(lines) => text_lines(lines),
         _ => view.grid().map_or(Vec::new(), |grid| grid_lines(&grid)),
@@ -70,7 +70,7 @@ fn indented(lines: Vec<String>) -> String {
         .fold(String::from("\n"), |text, line| text + format!("    {line}").trim_end() + "\n")
 }
 
-pub struct Plain;
+pub(crate) struct Plain;
 
 impl Notation for Plain {
     fn opening(&self, title: &str) -> String {

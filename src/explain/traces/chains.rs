@@ -12,7 +12,7 @@ use crate::explain::trace::readable;
 use crate::explain::{Frame, Ink, Scene, Trace, prose};
 
 /// An operand's title and DFA.
-pub type Factor = (String, Dfa);
+pub(super) type Factor = (String, Dfa);
 
 struct Chaining {
     /// The first factor of a concatenation.
@@ -101,7 +101,7 @@ impl Chaining {
 }
 
 /// The concatenation of `head` and `tail`, or with no `head` the star. Returns the last caption.
-pub fn append(
+pub(super) fn append(
     trace: &mut Trace,
     head: Option<Factor>,
     tail: Factor,

@@ -54,7 +54,7 @@ impl Hunt {
 }
 
 /// Whether only finitely many words are `counted`.
-pub fn finiteness(operand: Named, counted: Counted, plan: &Plan) -> Traced {
+pub(crate) fn finiteness(operand: Named, counted: Counted, plan: &Plan) -> Traced {
     let automaton = readable(counted.operand(operand.language, plan)?)?;
     let (lasso, steps) = Recorder::record(|steps| counted.search(&automaton, plan.budget, steps))?;
     let [reached, kept] = [0, 1].map(|at| match &steps[at] {

@@ -136,7 +136,7 @@ impl Elimination {
     }
 }
 
-pub fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced {
+pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced {
     let (regex, steps) = Recorder::record(|steps| eliminate(&automaton, plan.budget, steps))?;
     let result =
         Language::from_regex(regex, automaton.alphabet().clone(), &plan.budget.untraced())?;

@@ -62,7 +62,7 @@ impl Fragments {
     }
 }
 
-pub fn nfa(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
     let Form::Regex(regex) = operand.language.form() else {
         let result = Language::from_automaton(entering(operand, plan)?);
@@ -133,7 +133,7 @@ impl Closures {
     }
 }
 
-pub fn remove_epsilon(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn remove_epsilon(operand: Named, plan: &Plan) -> Traced {
     let (given, title) = (entering(operand, plan)?, operand.title());
     let mut trace = Trace::default();
     let Automaton::Nfa(nfa) = &given else {
@@ -196,7 +196,7 @@ impl Insertions {
     }
 }
 
-pub fn trie(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn trie(operand: Named, plan: &Plan) -> Traced {
     let Form::List(list, listed) = operand.language.form().clone() else {
         return Err(LanguageError::NotAList);
     };

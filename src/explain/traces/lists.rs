@@ -83,7 +83,7 @@ impl Meeting {
     }
 }
 
-pub fn merge(
+pub(super) fn merge(
     trace: &mut Trace,
     titles: [String; 2],
     lists: [(WordList, Listed); 2],
@@ -102,7 +102,7 @@ pub fn merge(
     ))
 }
 
-pub fn union_with(
+pub(super) fn union_with(
     trace: &mut Trace,
     missing: WordList,
     title: String,
@@ -139,7 +139,7 @@ pub fn union_with(
     Ok("Every other word reaches the sink of T_X, whose pairs all accept and are merged.".into())
 }
 
-pub fn rewrite(
+pub(super) fn rewrite(
     trace: &mut Trace,
     (list, listed): (WordList, Listed),
     change: Rewrite,
@@ -245,7 +245,12 @@ impl Splitting {
     }
 }
 
-pub fn star(trace: &mut Trace, title: &str, missing: WordList, budget: &Budget) -> Bounded<String> {
+pub(super) fn star(
+    trace: &mut Trace,
+    title: &str,
+    missing: WordList,
+    budget: &Budget,
+) -> Bounded<String> {
     let (_, steps) = Recorder::record(|steps| star_dynamic::star(&missing, budget, steps))?;
     let decided = steps.iter().enumerate().filter_map(|(at, step)| match *step {
         StarStep::Decided { in_star, .. } => Some((at, in_star)),

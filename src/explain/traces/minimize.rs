@@ -17,7 +17,7 @@ const NAME_CELLS: usize = 5;
 
 /// A complete DFA with short state names.
 #[derive(Clone)]
-pub struct Subject {
+pub(super) struct Subject {
     pub title: String,
     pub dfa: Dfa,
     /// A sentence on how it came from the operand.
@@ -27,7 +27,7 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn new(title: String, dfa: Dfa, mut preparation: String) -> Bounded<Self> {
+    pub(super) fn new(title: String, dfa: Dfa, mut preparation: String) -> Bounded<Self> {
         readable(dfa.clone())?;
         let is_long = |state| width(&dfa.names().get(state)) > NAME_CELLS;
         let long_names = dfa.states().any(is_long).then(|| dfa.names().clone());
@@ -67,15 +67,15 @@ impl Subject {
         Self::new(title, dfa, preparation)
     }
 
-    pub fn name(&self, state: StateId) -> String {
+    pub(super) fn name(&self, state: StateId) -> String {
         self.dfa.names().get(state)
     }
 
-    pub fn set(&self, states: &[StateId]) -> String {
+    pub(super) fn set(&self, states: &[StateId]) -> String {
         prose::set(self.dfa.names(), states)
     }
 
-    pub fn scene(&self) -> Scene<'_> {
+    pub(super) fn scene(&self) -> Scene<'_> {
         match &self.long_names {
             Some(names) => {
                 Scene::new(&self.automaton).noting("stands for", |state| names.get(state))
@@ -85,7 +85,7 @@ impl Subject {
     }
 }
 
-pub fn minimize(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn minimize(operand: Named, plan: &Plan) -> Traced {
     let (budget, language) = (plan.budget, operand.language);
     let dfa = match plan.method {
         Some(Method::Brzozowski) => return by_reversal(operand, plan),

@@ -19,26 +19,26 @@ mod run;
 mod search;
 mod subsets;
 
-pub use cycle::finiteness;
-pub use forms::{nfa, remove_epsilon, trie};
-pub use minimize::minimize;
-pub use morphism::{image, inverse_image};
-pub use pairs::PairFilling;
-pub use product::{boolean, compare, complement, law};
-pub use quotient::quotient;
-pub use rational::{concat, plus, reverse, star};
-pub use run::{accepts, pump};
-pub use search::{is_empty, is_universal};
-pub use subsets::{SubsetRun, determinize};
+pub(crate) use cycle::finiteness;
+pub(crate) use forms::{nfa, remove_epsilon, trie};
+pub(crate) use minimize::minimize;
+pub(crate) use morphism::{image, inverse_image};
+pub(crate) use pairs::PairFilling;
+pub(crate) use product::{boolean, compare, complement, law};
+pub(crate) use quotient::quotient;
+pub(crate) use rational::{concat, plus, reverse, star};
+pub(crate) use run::{accepts, pump};
+pub(crate) use search::{is_empty, is_universal};
+pub(crate) use subsets::{SubsetRun, determinize};
 
 use super::trace::readable;
 use super::{Named, Trace, prose};
 use crate::automata::{Automaton, Bounded};
 use crate::language::{Language, LanguageError, Method, Plan, convert};
 
-pub type Traced = Result<Trace, LanguageError>;
+pub(crate) type Traced = Result<Trace, LanguageError>;
 
-pub fn regex(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn regex(operand: Named, plan: &Plan) -> Traced {
     let automaton = readable(convert::regex_operand(operand.language, plan)?)?;
     match plan.method {
         Some(Method::Rij) => rij::trace(operand, automaton, plan),

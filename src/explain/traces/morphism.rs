@@ -32,7 +32,7 @@ impl<Step> Mapping<Step> {
     }
 }
 
-pub fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
     let (given, images) =
         (entering(operand, plan)?, derived::letter_images(map, operand.language)?);
     let (nfa, steps) = Recorder::record(|steps| {
@@ -73,7 +73,7 @@ pub fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
     Ok(trace.ending_in(result, caption))
 }
 
-pub fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
     let given = entering(operand, plan)?;
     let (result, steps) =
         Recorder::record(|steps| morphism::inverse_image(&given, map, plan.budget, steps))?;

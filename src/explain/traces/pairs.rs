@@ -8,7 +8,7 @@ use crate::algorithms::minimize::table::{self, Marked, PairTable, pair_index};
 use crate::automata::{Bounded, Budget, Dfa, Letter, Move, StateId};
 use crate::explain::{Cell, Exercise, Frame, Grid, Ink, Scene, Trace, prose};
 
-pub struct PairFilling {
+pub(crate) struct PairFilling {
     pub(super) subject: Subject,
     pub table: PairTable,
     /// In the order of the trace.
@@ -28,44 +28,44 @@ impl PairFilling {
         Ok(Arc::new(Self { subject, table, marks, place }))
     }
 
-    pub fn dfa(&self) -> &Dfa {
+    pub(crate) fn dfa(&self) -> &Dfa {
         &self.subject.dfa
     }
 
-    pub fn title(&self) -> &str {
+    pub(crate) fn title(&self) -> &str {
         &self.subject.title
     }
 
     /// Whether the pair is among the first `done` marks.
-    pub fn is_marked(&self, (p, q): Pair, done: usize) -> bool {
+    pub(crate) fn is_marked(&self, (p, q): Pair, done: usize) -> bool {
         p != q && (self.place[pair_index(p, q)] as usize) < done
     }
 
-    pub fn pair(&self, (p, q): Pair) -> String {
+    pub(crate) fn pair(&self, (p, q): Pair) -> String {
         format!("({}, {})", self.subject.name(p), self.subject.name(q))
     }
 
     /// The pair in a cell of the triangle.
-    pub fn pair_at(row: usize, column: usize) -> Pair {
+    pub(crate) fn pair_at(row: usize, column: usize) -> Pair {
         (StateId::new(column), StateId::new(row + 1))
     }
 
     /// The cell of two distinct states.
-    pub fn cell_of((p, q): Pair) -> (usize, usize) {
+    pub(crate) fn cell_of((p, q): Pair) -> (usize, usize) {
         (p.max(q).index() - 1, p.min(q).index())
     }
 
-    pub fn after(&self, (p, q): Pair, letter: Letter) -> Pair {
+    pub(crate) fn after(&self, (p, q): Pair, letter: Letter) -> Pair {
         (self.dfa().next(p, letter), self.dfa().next(q, letter))
     }
 
     /// The letter on which a marked pair reaches one of the round before. Round 0 has none.
-    pub fn deciding_letter(&self, (p, q): Pair) -> Option<Letter> {
+    pub(crate) fn deciding_letter(&self, (p, q): Pair) -> Option<Letter> {
         self.table.word(p, q)?.first().copied()
     }
 
     /// Why a pair is marked, or that it never is.
-    pub fn why(&self, pair @ (p, q): Pair) -> String {
+    pub(crate) fn why(&self, pair @ (p, q): Pair) -> String {
         let (dfa, named) = (self.dfa(), self.pair(pair));
         let Some(word) = self.table.word(p, q) else {
             return format!(
@@ -91,7 +91,7 @@ impl PairFilling {
     }
 
     /// The transition table with the rows of `pair` lit, and its moves on `letter`.
-    pub fn scene(&self, pair: Option<Pair>, letter: Option<Letter>) -> Scene<'_> {
+    pub(crate) fn scene(&self, pair: Option<Pair>, letter: Option<Letter>) -> Scene<'_> {
         let states = pair.into_iter().flat_map(|(p, q)| [p, q]);
         let scene = self.subject.scene().states(states.clone(), Ink::Current);
         states.filter(|_| letter.is_some()).fold(scene, |scene, from| {
@@ -101,7 +101,7 @@ impl PairFilling {
     }
 
     /// The triangle, with the round of each pair that is `marked`.
-    pub fn grid<'a>(
+    pub(crate) fn grid<'a>(
         &'a self,
         marked: impl Fn(Pair) -> bool + 'a,
         current: Option<Pair>,
@@ -139,7 +139,7 @@ impl PairFilling {
     }
 
     /// The table after `done` marks, with the pair in a cell explained.
-    pub fn explained(&self, (row, column): (usize, usize), done: usize) -> Frame<'_> {
+    pub(crate) fn explained(&self, (row, column): (usize, usize), done: usize) -> Frame<'_> {
         let pair = Self::pair_at(row, column);
         let is_ahead = self.table.round(pair.0, pair.1).is_some() && !self.is_marked(pair, done);
         let lead = prose::either(is_ahead, "Still to come: ", "");
@@ -169,7 +169,7 @@ impl PairFilling {
             let unmarked = pairs.filter(|&pair| !run.is_marked(pair, run.marks.len()));
             let left = match run.place.len() - run.marks.len() {
                 0 => "Every pair is marked.".into(),
-                ..=6 => format!(
+                1..=6 => format!(
                     "What stays unmarked is equivalent: {}.",
                     prose::and(unmarked.map(|pair| run.pair(pair)))
                 ),

@@ -17,7 +17,7 @@ use crate::language::compare::{self, Counterexample, Holder, Relation};
 use crate::language::law::Law;
 use crate::language::{Form, Language, Method, Plan};
 
-pub struct Pairing {
+pub(super) struct Pairing {
     titles: [String; 2],
     operands: [Automaton; 2],
     rule: Rule,
@@ -26,7 +26,7 @@ pub struct Pairing {
 }
 
 impl Pairing {
-    pub fn record(
+    pub(super) fn record(
         titles: [String; 2],
         dfas: [Dfa; 2],
         rule: Rule,
@@ -39,11 +39,11 @@ impl Pairing {
         Ok(Arc::new(Self { titles, operands, rule, product, growth }))
     }
 
-    pub fn name(&self, state: StateId) -> String {
+    pub(super) fn name(&self, state: StateId) -> String {
         prose::name(self.product.dfa.names(), state)
     }
 
-    pub fn parts(&self, state: StateId) -> [StateId; 2] {
+    pub(super) fn parts(&self, state: StateId) -> [StateId; 2] {
         self.product.pairs[state].into()
     }
 
@@ -62,7 +62,7 @@ impl Pairing {
     }
 
     /// Both operands, at the pair `at` or along `taken`, beside `work`.
-    pub fn frame<'a>(
+    pub(super) fn frame<'a>(
         &'a self,
         caption: String,
         at: Option<StateId>,
@@ -101,7 +101,7 @@ impl Pairing {
         self.frame(caption, None, Some(taken), self.growth.scene(cell + 1))
     }
 
-    pub fn append_to(self: &Arc<Self>, trace: &mut Trace, title: &str) {
+    pub(super) fn append_to(self: &Arc<Self>, trace: &mut Trace, title: &str) {
         trace.step("Start", self, |pairing| {
             let rule = match pairing.rule {
                 Rule::Either => "either state is",
@@ -123,7 +123,7 @@ impl Pairing {
     }
 }
 
-pub fn boolean([left, right]: [Named; 2], rule: Rule, plan: &Plan) -> Traced {
+pub(crate) fn boolean([left, right]: [Named; 2], rule: Rule, plan: &Plan) -> Traced {
     let (titles, budget) = ([left.title(), right.title()], plan.budget);
     let mut trace = Trace::default();
     let caption = match boolean::route(left.language, right.language, rule, plan)? {
@@ -147,7 +147,7 @@ pub fn boolean([left, right]: [Named; 2], rule: Rule, plan: &Plan) -> Traced {
     Ok(trace.ending_in(boolean::combine(left.language, right.language, rule, plan)?, caption))
 }
 
-pub fn complement(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn complement(operand: Named, plan: &Plan) -> Traced {
     let result = boolean::complement(operand.language, plan)?;
     let (mut trace, title) = (Trace::default(), operand.title());
     let Form::Automaton(Automaton::Dfa(flipped)) = result.form() else {
@@ -182,7 +182,7 @@ pub fn complement(operand: Named, plan: &Plan) -> Traced {
     Ok(trace.ending_in(result, caption))
 }
 
-pub fn compare(operands: [Named; 2], relation: Relation, plan: &Plan) -> Traced {
+pub(crate) fn compare(operands: [Named; 2], relation: Relation, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
     append_comparison(&mut trace, operands, relation, plan)?;
     Ok(trace)
@@ -280,7 +280,7 @@ fn by_table(
     Ok(())
 }
 
-pub fn law(law: &Law, plan: &Plan) -> Traced {
+pub(crate) fn law(law: &Law, plan: &Plan) -> Traced {
     let text = |language: &Language| match language.form() {
         Form::Regex(regex) => prose::regex(regex),
         _ => String::new(),

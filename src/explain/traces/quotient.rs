@@ -78,7 +78,7 @@ impl Cutting {
 }
 
 /// `titles` are those of the divisor and the dividend.
-pub fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) -> Traced {
+pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) -> Traced {
     let (mut trace, budget, cut) = (Trace::default(), plan.budget, quotient.cut);
     if let Some((list, change)) = quotient.by_word(plan) {
         let caption = lists::rewrite(&mut trace, list, change, budget)?;

@@ -59,7 +59,7 @@ fn ending(trace: Trace, result: Language, caption: Option<String>) -> Traced {
     Ok(trace.ending_in(result, caption))
 }
 
-pub fn concat([left, right]: [Named; 2], plan: &Plan) -> Traced {
+pub(crate) fn concat([left, right]: [Named; 2], plan: &Plan) -> Traced {
     let mut trace = Trace::default();
     let caption = match rational::concat_route(left.language, right.language, plan)? {
         ConcatRoute::Chains(first, second) => Some(chains::append(
@@ -105,7 +105,7 @@ fn iterate(
     Ok(())
 }
 
-pub fn star(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn star(operand: Named, plan: &Plan) -> Traced {
     let (mut trace, title, budget) = (Trace::default(), operand.title(), plan.budget);
     let caption = match rational::star_route(operand.language, plan)? {
         StarRoute::Dynamic(missing) => Some(lists::star(&mut trace, &title, missing, budget)?),
@@ -117,13 +117,13 @@ pub fn star(operand: Named, plan: &Plan) -> Traced {
     ending(trace, rational::star(operand.language, plan)?, caption)
 }
 
-pub fn plus(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn plus(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
     iterate(&mut trace, operand.title(), entering(operand, plan)?, false, plan.budget)?;
     ending(trace, rational::plus(operand.language, plan)?, None)
 }
 
-pub fn reverse(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn reverse(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
     let caption = match rational::reversible_list(operand.language, plan) {
         Some(list) => Some(lists::rewrite(&mut trace, list, Rewrite::Reverse, plan.budget)?),

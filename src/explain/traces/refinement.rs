@@ -94,7 +94,7 @@ impl Rounds {
     }
 }
 
-pub fn moore(trace: &mut Trace, subject: Subject, budget: &Budget) -> Bounded<Partition> {
+pub(super) fn moore(trace: &mut Trace, subject: Subject, budget: &Budget) -> Bounded<Partition> {
     let (classes, partitions) =
         Recorder::record(|steps| moore::classes(&subject.dfa, budget, steps))?;
     let rounds = Arc::new(Rounds { subject, partitions });
@@ -175,7 +175,7 @@ impl Splits {
     }
 }
 
-pub fn hopcroft(trace: &mut Trace, subject: Subject, budget: &Budget) -> Bounded<Partition> {
+pub(super) fn hopcroft(trace: &mut Trace, subject: Subject, budget: &Budget) -> Bounded<Partition> {
     let initial = Partition::by_finality(&subject.dfa);
     let (classes, steps) =
         Recorder::record(|steps| hopcroft::refine(&subject.dfa, &initial, budget, steps))?;
@@ -240,7 +240,7 @@ impl Heights {
 }
 
 /// `subject` has no cycle but its traps'.
-pub fn revuz(trace: &mut Trace, subject: Subject, budget: &Budget) -> Bounded<Partition> {
+pub(super) fn revuz(trace: &mut Trace, subject: Subject, budget: &Budget) -> Bounded<Partition> {
     let (classes, steps) = Recorder::record(|steps| revuz::classes(&subject.dfa, budget, steps))?;
     let heights = Arc::new(Heights { subject, steps });
     trace.step("Start", &heights, |heights| {

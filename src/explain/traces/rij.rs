@@ -83,7 +83,7 @@ impl Matrices {
     }
 }
 
-pub fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced {
+pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced {
     let n = automaton.len();
     plan.budget.check(Limit::TraceSteps, n * n * (n + 1))?;
     let (regex, entries) = Recorder::record(|steps| rij(&automaton, plan.budget, steps))?;

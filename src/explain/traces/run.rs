@@ -87,7 +87,7 @@ impl Reading {
     }
 }
 
-pub fn accepts(operand: Named, word: Word, plan: &Plan) -> Traced {
+pub(crate) fn accepts(operand: Named, word: Word, plan: &Plan) -> Traced {
     // A DFA is in one state at a time, so its run can be read whatever its size.
     let automaton = match operand.language.automaton(plan.budget)? {
         Automaton::Nfa(nfa) => readable(nfa)?,
@@ -118,7 +118,10 @@ pub fn accepts(operand: Named, word: Word, plan: &Plan) -> Traced {
 }
 
 /// The first words x yⁱ z, and what `verdict` says of each.
-pub fn pumped<'a>(family: &'a Family, verdict: impl Fn(&Word) -> &'static str + 'a) -> Grid<'a> {
+pub(super) fn pumped<'a>(
+    family: &'a Family,
+    verdict: impl Fn(&Word) -> &'static str + 'a,
+) -> Grid<'a> {
     Grid::titled(4, ["i", "x y^i z", ""], move |times, column| match column {
         0 => Cell::plain(times.to_string()),
         1 => Cell::plain(describe::member(&family.member(times))),
@@ -126,7 +129,7 @@ pub fn pumped<'a>(family: &'a Family, verdict: impl Fn(&Word) -> &'static str + 
     })
 }
 
-pub fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
+pub(crate) fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
     let dfa = measure::pumping_dfa(operand.language, plan.budget)?;
     let (split, states) = Recorder::record(|steps| Ok(measure::pump(&dfa, &word, steps)))?;
     let sets = states.into_iter().map(|state| vec![state]).collect();

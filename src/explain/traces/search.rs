@@ -92,11 +92,11 @@ fn search(title: String, automaton: Automaton, for_final: bool, budget: &Budget)
     Ok(trace)
 }
 
-pub fn is_empty(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn is_empty(operand: Named, plan: &Plan) -> Traced {
     search(operand.title(), entering(operand, plan)?, true, plan.budget)
 }
 
-pub fn is_universal(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn is_universal(operand: Named, plan: &Plan) -> Traced {
     let dfa = plan.operand_dfa(operand.language, operand.language.alphabet())?;
     search(format!("{}, as a complete DFA", operand.title()), readable(dfa)?, false, plan.budget)
 }

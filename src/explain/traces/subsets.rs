@@ -11,7 +11,7 @@ use crate::explain::growth::Growth;
 use crate::explain::{Exercise, Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::{Language, Plan};
 
-pub struct SubsetRun {
+pub(crate) struct SubsetRun {
     pub title: String,
     pub nfa: Automaton,
     pub growth: Growth,
@@ -19,7 +19,7 @@ pub struct SubsetRun {
 }
 
 impl SubsetRun {
-    pub fn set(&self, states: &[StateId]) -> String {
+    pub(crate) fn set(&self, states: &[StateId]) -> String {
         prose::set(self.nfa.names(), states)
     }
 
@@ -88,7 +88,7 @@ impl SubsetRun {
     }
 }
 
-pub fn determinize(operand: Named, plan: &Plan) -> Traced {
+pub(crate) fn determinize(operand: Named, plan: &Plan) -> Traced {
     let (given, title) = (entering(operand, plan)?, operand.title());
     let mut trace = Trace::default();
     let Automaton::Nfa(nfa) = &given else {

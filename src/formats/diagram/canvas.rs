@@ -7,7 +7,7 @@ use super::plan::Point;
 
 /// How much a part of a picture stands out. Where parts share a cell, the greatest shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Ink {
+pub(crate) enum Ink {
     Hidden,
     Faint,
     Plain,
@@ -26,7 +26,7 @@ struct Cell {
 const BLANK: Cell = Cell { start: 0, length: 1, ink: Ink::Hidden };
 
 #[derive(Clone, Debug)]
-pub struct Canvas {
+pub(crate) struct Canvas {
     width: usize,
     height: usize,
     cells: Vec<Cell>,
@@ -41,13 +41,13 @@ impl Canvas {
 
     /// A grapheme, or `""` for the second half of a wide one. Blank cells, and those outside the
     /// picture, are a space in [`Ink::Hidden`].
-    pub fn cell(&self, x: usize, y: usize) -> (&str, Ink) {
+    pub(crate) fn cell(&self, x: usize, y: usize) -> (&str, Ink) {
         let cell = self.index(Point { x, y }).map_or(BLANK, |at| self.cells[at]);
         (&self.text[cell.start as usize..][..cell.length.into()], cell.ink)
     }
 
     /// The rows, without trailing spaces.
-    pub fn lines(&self) -> Vec<String> {
+    pub(crate) fn lines(&self) -> Vec<String> {
         let line = |y| {
             let line: String = (0..self.width).map(|x| self.cell(x, y).0).collect();
             line.trim_end_matches(' ').to_owned()

@@ -46,7 +46,7 @@ const THROUGH_STATE: f64 = 400.0;
 const COVERED_LABEL: f64 = 80.0;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Arrow {
+pub(crate) struct Arrow {
     /// From rim to rim. Each end lies between its state's centre and its control point.
     pub curve: Curve,
     pub straight: bool,
@@ -107,7 +107,7 @@ struct Page<'a> {
 }
 
 /// The arrow of each edge, and how much they clash. `labels` holds the reach of each label.
-pub fn lay(
+pub(super) fn lay(
     graph: &Graph,
     states: &[Frame],
     labels: &[Vector],

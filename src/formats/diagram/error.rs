@@ -4,7 +4,7 @@ use crate::automata::Stop;
 use crate::formats::WriteError;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum DrawError {
+pub(crate) enum DrawError {
     #[error(
         "{states} states are too many to draw (the most is {most}); minimize first, or export a \
          .dot file for Graphviz"

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::automata::{Automaton, StateId};
 
 /// The most states that are worth drawing all at once.
-pub const WHOLE_UP_TO: usize = 40;
+pub(crate) const WHOLE_UP_TO: usize = 40;
 
 /// The stored moves searched for predecessors at each distance past the first.
 const NEARBY_MOVES: usize = 20_000;
@@ -20,12 +20,12 @@ pub(super) struct Arrivals<'a> {
 }
 
 impl<'a> Arrivals<'a> {
-    pub fn new(automaton: &'a Automaton) -> Self {
+    pub(super) fn new(automaton: &'a Automaton) -> Self {
         Self { automaton, wanted: vec![0; automaton.len().div_ceil(64)] }
     }
 
     /// Reports the ends of the arcs that lead from `sources` into `targets`.
-    pub fn visit(
+    pub(super) fn visit(
         &mut self,
         targets: &[StateId],
         sources: Range<usize>,
@@ -66,7 +66,7 @@ fn only_loops(automaton: &Automaton, state: StateId) -> bool {
 }
 
 /// The states that reject, are no start and lead to no other state.
-pub fn dead_ends(automaton: &Automaton) -> Vec<StateId> {
+pub(crate) fn dead_ends(automaton: &Automaton) -> Vec<StateId> {
     let dead = |&state: &StateId| {
         !automaton.is_accepting(state) && !automaton.is_start(state) && only_loops(automaton, state)
     };
@@ -79,7 +79,7 @@ pub fn dead_ends(automaton: &Automaton) -> Vec<StateId> {
 /// It costs one pass over the stored moves, for the predecessors of `centre`. In a large automaton
 /// those of other states are sought only among the states numbered close to it. A state that only
 /// loops brings in no predecessors unless it is the centre, as a sink is next to nearly everything.
-pub fn neighbourhood(automaton: &Automaton, centre: StateId, most: usize) -> Vec<StateId> {
+pub(crate) fn neighbourhood(automaton: &Automaton, centre: StateId, most: usize) -> Vec<StateId> {
     let most = most.min(automaton.len());
     let reach = 1 + NEARBY_MOVES / (1 + automaton.stored() / automaton.len().max(1));
     let nearby =

@@ -11,16 +11,16 @@ const MOST_STATES: usize = 120;
 const MOST_ARROWS: usize = 300;
 
 /// The size of the text.
-pub const EM: f64 = 14.0;
+pub(crate) const EM: f64 = 14.0;
 /// Of a state with a short name. JFLAP's states have this size too.
-pub const RADIUS: f64 = 20.0;
-pub const START_ARROW: f64 = 26.0;
+pub(crate) const RADIUS: f64 = 20.0;
+pub(crate) const START_ARROW: f64 = 26.0;
 const MARGIN: f64 = 12.0;
 /// The columns that suit the width of a page.
 const PAGE_COLUMNS: usize = 8;
 
 /// How a format shows text.
-pub struct Lettering {
+pub(crate) struct Lettering {
     /// The width of a name, in ems.
     pub name: fn(&str) -> f64,
     /// The width and height of an edge's label, in ems.
@@ -30,7 +30,7 @@ pub struct Lettering {
 }
 
 /// Everything lies between the origin and `size`.
-pub struct Figure {
+pub(crate) struct Figure {
     pub graph: Graph,
     /// The ellipse of each node.
     pub states: Vec<Frame>,
@@ -40,7 +40,7 @@ pub struct Figure {
 }
 
 impl Figure {
-    pub fn new(automaton: &Automaton, lettering: &Lettering) -> Result<Self, DrawError> {
+    pub(crate) fn new(automaton: &Automaton, lettering: &Lettering) -> Result<Self, DrawError> {
         if automaton.len() > MOST_STATES {
             return Err(DrawError::TooManyStates { states: automaton.len(), most: MOST_STATES });
         }
@@ -85,7 +85,7 @@ impl Figure {
 }
 
 /// The tail and the tip of the arrow that marks `state` as a start.
-pub fn start_arrow(state: Frame) -> [Vector; 2] {
+pub(crate) fn start_arrow(state: Frame) -> [Vector; 2] {
     [START_ARROW, 0.0].map(|back| state.centre - Vector::new(state.reach.x + back, 0.0))
 }
 

@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Vector {
+pub(crate) struct Vector {
     pub x: f64,
     pub y: f64,
 }
@@ -33,35 +33,35 @@ impl Mul<f64> for Vector {
 }
 
 impl Vector {
-    pub const fn new(x: f64, y: f64) -> Self {
+    pub(crate) const fn new(x: f64, y: f64) -> Self {
         Self { x, y }
     }
 
-    pub fn dot(self, other: Self) -> f64 {
+    pub(crate) fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
-    pub fn length(self) -> f64 {
+    pub(crate) fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
 
-    pub fn unit(self) -> Self {
+    pub(crate) fn unit(self) -> Self {
         self * (1.0 / self.length().max(f64::EPSILON))
     }
 
     /// A quarter turn anticlockwise, as seen on the page.
-    pub fn left(self) -> Self {
+    pub(crate) fn left(self) -> Self {
         Self::new(self.y, -self.x)
     }
 
     /// Anticlockwise.
-    pub fn turned(self, degrees: f64) -> Self {
+    pub(crate) fn turned(self, degrees: f64) -> Self {
         let (sine, cosine) = degrees.to_radians().sin_cos();
         self * cosine + self.left() * sine
     }
 
     /// The nearest point of a segment.
-    pub fn nearest_on(self, from: Self, to: Self) -> Self {
+    pub(crate) fn nearest_on(self, from: Self, to: Self) -> Self {
         let along = to - from;
         let share = (self - from).dot(along) / along.dot(along).max(f64::EPSILON);
         from + along * share.clamp(0.0, 1.0)
@@ -70,18 +70,18 @@ impl Vector {
 
 /// An upright rectangle, or the ellipse inside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Frame {
+pub(crate) struct Frame {
     pub centre: Vector,
     /// Half the width and half the height.
     pub reach: Vector,
 }
 
 impl Frame {
-    pub fn point(centre: Vector) -> Self {
+    pub(crate) fn point(centre: Vector) -> Self {
         Self { centre, reach: Vector::default() }
     }
 
-    pub fn union(self, other: Self) -> Self {
+    pub(crate) fn union(self, other: Self) -> Self {
         let (a, b) = (self.centre - self.reach, other.centre - other.reach);
         let (c, d) = (self.centre + self.reach, other.centre + other.reach);
         let low = Vector::new(a.x.min(b.x), a.y.min(b.y));
@@ -90,26 +90,26 @@ impl Frame {
     }
 
     /// The gap between two rectangles: nothing if they meet.
-    pub fn gap(self, other: Self) -> f64 {
+    pub(crate) fn gap(self, other: Self) -> f64 {
         let (apart, reach) = (self.centre - other.centre, self.reach + other.reach);
         Vector::new((apart.x.abs() - reach.x).max(0.0), (apart.y.abs() - reach.y).max(0.0)).length()
     }
 
     /// The point of the rectangle that is nearest to `point`.
-    pub fn nearest(self, point: Vector) -> Vector {
+    pub(crate) fn nearest(self, point: Vector) -> Vector {
         let (low, high) = (self.centre - self.reach, self.centre + self.reach);
         Vector::new(point.x.max(low.x).min(high.x), point.y.max(low.y).min(high.y))
     }
 
     /// Where the ray from the centre through `point` leaves the ellipse.
-    pub fn rim(self, point: Vector) -> Vector {
+    pub(crate) fn rim(self, point: Vector) -> Vector {
         let ray = point - self.centre;
         let radii = Vector::new(ray.x / self.reach.x, ray.y / self.reach.y).length();
         self.centre + ray * (1.0 / radii.max(f64::EPSILON))
     }
 
     /// Whether `point` is in the ellipse once that has grown by `margin`.
-    pub fn ellipse_holds(self, point: Vector, margin: f64) -> bool {
+    pub(crate) fn ellipse_holds(self, point: Vector, margin: f64) -> bool {
         let ray = point - self.centre;
         Vector::new(ray.x / (self.reach.x + margin), ray.y / (self.reach.y + margin)).length() < 1.0
     }
@@ -117,22 +117,22 @@ impl Frame {
 
 /// A cubic Bézier curve: its start, two control points and its end.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Curve(pub [Vector; 4]);
+pub(crate) struct Curve(pub [Vector; 4]);
 
 impl Curve {
-    pub fn at(&self, time: f64) -> Vector {
+    pub(crate) fn at(&self, time: f64) -> Vector {
         let ([a, b, c, d], rest) = (self.0, 1.0 - time);
         (a * rest + b * (3.0 * time)) * (rest * rest)
             + (c * (3.0 * rest) + d * time) * (time * time)
     }
 
     /// Of length one.
-    pub fn direction(&self, time: f64) -> Vector {
+    pub(crate) fn direction(&self, time: f64) -> Vector {
         (self.at(time + 0.001) - self.at(time - 0.001)).unit()
     }
 
     /// `pieces + 1` points from end to end.
-    pub fn points(&self, pieces: usize) -> Vec<Vector> {
+    pub(crate) fn points(&self, pieces: usize) -> Vec<Vector> {
         (0..=pieces).map(|nth| self.at(nth as f64 / pieces as f64)).collect()
     }
 }

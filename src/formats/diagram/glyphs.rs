@@ -4,15 +4,15 @@ use super::Ink;
 use super::plan::Heading;
 
 /// Before the name of a current state, which a double border could not show by itself.
-pub const CURRENT: char = '▸';
+pub(super) const CURRENT: char = '▸';
 /// In the lower border of a state with moves that are not shown.
-pub const CUT: char = '…';
+pub(super) const CUT: char = '…';
 
 /// The ink of the line that leaves a cell by each heading.
-pub type Arms = [Ink; 4];
+pub(super) type Arms = [Ink; 4];
 
 /// A crossing is drawn as its upright line alone, which leaves a gap in the level one.
-pub fn line(arms: Arms) -> Option<char> {
+pub(super) fn line(arms: Arms) -> Option<char> {
     let [up, right, down, left] = arms;
     let by_ink = |[faint, plain, heavy]: [char; 3], ink: Ink| match ink {
         Ink::Faint => faint,
@@ -46,7 +46,7 @@ pub fn line(arms: Arms) -> Option<char> {
 }
 
 /// A cell of a final state's border. A third arm is an arrow that leaves it.
-pub fn double_line(arms: Arms) -> char {
+pub(super) fn double_line(arms: Arms) -> char {
     match arms.map(|ink| ink != Ink::Hidden) {
         [false, true, true, false] => '╔',
         [false, false, true, true] => '╗',
@@ -62,7 +62,7 @@ pub fn double_line(arms: Arms) -> char {
 }
 
 /// Hollow if faint, since a short arrow may have no straight cell to dash.
-pub fn arrowhead(heading: Heading, ink: Ink) -> char {
+pub(super) fn arrowhead(heading: Heading, ink: Ink) -> char {
     let heads =
         if ink == Ink::Faint { ['△', '▷', '▽', '◁'] } else { ['▲', '►', '▼', '◄'] };
     heads[heading as usize]
@@ -70,7 +70,7 @@ pub fn arrowhead(heading: Heading, ink: Ink) -> char {
 
 /// The ASCII for a character that pictures use. Bends, forks and joins all differ from a crossing,
 /// which stays `-|-`.
-pub fn ascii_glyph(c: char) -> Option<char> {
+pub(crate) fn ascii_glyph(c: char) -> Option<char> {
     Some(match c {
         '─' => '-',
         '│' | '║' => '|',
@@ -90,6 +90,6 @@ pub fn ascii_glyph(c: char) -> Option<char> {
 }
 
 /// Whether `c` would vanish in a line, in either character set.
-pub fn could_be_line(c: char) -> bool {
+pub(super) fn could_be_line(c: char) -> bool {
     "-|+#~:<>".contains(c) || ascii_glyph(c).is_some()
 }

@@ -13,7 +13,7 @@ const SHORTEST_RANGE: usize = 4;
 const LONG_LABEL: usize = 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Node {
+pub(crate) struct Node {
     pub state: StateId,
     pub name: String,
     pub start: bool,
@@ -23,7 +23,7 @@ pub struct Node {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edge {
+pub(crate) struct Edge {
     pub from: usize,
     pub to: usize,
     pub label: String,
@@ -33,7 +33,7 @@ pub struct Edge {
 
 /// Edges hold indices of nodes, and no two join the same ordered pair.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Graph {
+pub(crate) struct Graph {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
 }
@@ -41,7 +41,7 @@ pub struct Graph {
 impl Graph {
     /// The subgraph on `states`, which are distinct: node `i` is `states[i]`. It costs their moves
     /// and at most one pass over the stored moves of the rest.
-    pub fn of(automaton: &Automaton, states: &[StateId]) -> Self {
+    pub(crate) fn of(automaton: &Automaton, states: &[StateId]) -> Self {
         let index: FxHashMap<StateId, usize> = states.iter().copied().zip(0..).collect();
         let mut graph = Self::default();
         for (from, &state) in states.iter().enumerate() {

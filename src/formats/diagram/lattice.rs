@@ -9,13 +9,13 @@ use super::plan::{Area, BOX_HEIGHT, Heading, Plan, Point, Widths, Wire};
 
 /// The lines that an arrow may share: those that leave its source, or those that enter its target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Net {
+pub(super) enum Net {
     Leaving(usize),
     Entering(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Site {
+pub(super) enum Site {
     Free,
     Blocked,
     /// Free to end on, for an arrow to this node that comes with this heading.
@@ -27,13 +27,13 @@ pub enum Site {
     },
 }
 
-pub fn arm(heading: Heading) -> u8 {
+pub(super) fn arm(heading: Heading) -> u8 {
     1 << heading as u8
 }
 
 /// A site of a net at which another line may fork or join.
 #[derive(Clone, Copy)]
-pub struct Tap {
+pub(super) struct Tap {
     pub site: usize,
     edge: usize,
     /// Its place in the track of `edge`.
@@ -44,30 +44,30 @@ pub struct Tap {
 
 /// The sites of an arrow in order, with its label between `sites[label.0]` and `sites[label.1]`.
 #[derive(Clone, Default)]
-pub struct Track {
+pub(super) struct Track {
     pub sites: Vec<usize>,
     pub label: (usize, usize),
 }
 
 /// The steps that a level label of `width` cells takes.
-pub fn span(width: usize) -> usize {
+pub(super) fn span(width: usize) -> usize {
     width / 2 + 1
 }
 
 /// The sites that an upright line's label of `width` cells needs on each side.
-pub fn wings(width: usize) -> usize {
+pub(super) fn wings(width: usize) -> usize {
     (width / 2).div_ceil(2)
 }
 
 /// The room between boxes, beyond what labels need.
 #[derive(Clone, Copy)]
-pub struct Spacing {
+pub(super) struct Spacing {
     pub lanes: usize,
     pub rows: usize,
 }
 
 #[derive(Clone)]
-pub struct Lattice {
+pub(super) struct Lattice {
     pub width: usize,
     /// Row by row. The rim is blocked, so no step leaves the board.
     pub sites: Vec<Site>,
@@ -104,7 +104,12 @@ fn port_counts(graph: &Graph, widths: &Widths) -> Vec<usize> {
 }
 
 impl Lattice {
-    pub fn new(graph: &Graph, widths: &Widths, placement: &Placement, spacing: Spacing) -> Self {
+    pub(super) fn new(
+        graph: &Graph,
+        widths: &Widths,
+        placement: &Placement,
+        spacing: Spacing,
+    ) -> Self {
         let column_of = |node: usize| placement.slots[node].column as usize;
         let mut breadth = vec![0; placement.columns()];
         for (node, count) in port_counts(graph, widths).into_iter().enumerate() {
@@ -170,7 +175,7 @@ impl Lattice {
         self.boxes.push(Area { x: 2 * left, y: top, width: 2 * breadth + 1, height: BOX_HEIGHT });
     }
 
-    pub fn step(&self, site: usize, heading: Heading) -> usize {
+    pub(super) fn step(&self, site: usize, heading: Heading) -> usize {
         match heading {
             Heading::Up => site - self.width,
             Heading::Right => site + 1,
@@ -179,7 +184,7 @@ impl Lattice {
         }
     }
 
-    pub fn cell(&self, site: usize) -> Point {
+    pub(super) fn cell(&self, site: usize) -> Point {
         Point { x: 2 * (site % self.width) + 1, y: site / self.width }
     }
 
@@ -191,7 +196,7 @@ impl Lattice {
     }
 
     /// The taps of `net` that have an arm to spare.
-    pub fn taps(&self, net: Net) -> impl Iterator<Item = Tap> {
+    pub(super) fn taps(&self, net: Net) -> impl Iterator<Item = Tap> {
         self.taps[Self::net_index(net)].iter().copied().filter(
             |tap| matches!(self.sites[tap.site], Site::Line { arms, .. } if arms.count_ones() == 2),
         )
@@ -199,7 +204,7 @@ impl Lattice {
 
     /// Lays the arrow of `edge` along `track`, which starts and ends at a port or a tap. Refuses a
     /// track that runs into itself.
-    pub fn lay(&mut self, graph: &Graph, edge: usize, width: usize, track: Track) -> bool {
+    pub(super) fn lay(&mut self, graph: &Graph, edge: usize, width: usize, track: Track) -> bool {
         let Track { sites, label: (before, after) } = track;
         let level = self.cell(sites[before]).y == self.cell(sites[after]).y;
         let mut text = sites[before + 1..after].to_vec();
@@ -255,7 +260,7 @@ impl Lattice {
     }
 
     /// The layout in cells, once every edge is laid.
-    pub fn into_plan(self, widths: &Widths) -> Plan {
+    pub(super) fn into_plan(self, widths: &Widths) -> Plan {
         let wire = |(track, &width): (&Track, &usize)| {
             let mut cells: Vec<Point> = track.sites.iter().map(|&site| self.cell(site)).collect();
             let (before, after) = (cells[track.label.0], cells[track.label.1]);

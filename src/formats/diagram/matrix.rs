@@ -6,7 +6,7 @@
 use super::Graph;
 use super::plan::{Area, BOX_HEIGHT, Plan, Point, START_ARROW, Widths, Wire};
 
-pub fn plan(graph: &Graph, widths: &Widths) -> Plan {
+pub(super) fn plan(graph: &Graph, widths: &Widths) -> Plan {
     let mut widest = vec![1; graph.nodes.len()];
     for (edge, &width) in graph.edges.iter().zip(&widths.labels) {
         widest[edge.to] = width.max(widest[edge.to]);

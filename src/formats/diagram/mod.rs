@@ -23,10 +23,10 @@ mod skeleton;
 #[cfg(test)]
 mod tests;
 
-pub use canvas::{Canvas, Ink};
-pub use error::DrawError;
-pub use excerpt::{WHOLE_UP_TO, dead_ends, neighbourhood};
-pub use glyphs::ascii_glyph;
-pub use graph::{Edge, Graph, Node};
-pub use paint::Styling;
-pub use picture::Picture;
+pub(crate) use canvas::{Canvas, Ink};
+pub(crate) use error::DrawError;
+pub(crate) use excerpt::{WHOLE_UP_TO, dead_ends, neighbourhood};
+pub(crate) use glyphs::ascii_glyph;
+pub(crate) use graph::{Edge, Graph, Node};
+pub(crate) use paint::Styling;
+pub(crate) use picture::Picture;

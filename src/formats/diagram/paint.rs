@@ -11,7 +11,7 @@ use crate::formats::printable;
 const IN_SIGHT: usize = 5;
 
 /// How to show each node and edge, by index.
-pub trait Styling {
+pub(crate) trait Styling {
     fn node(&self, node: usize) -> Ink;
 
     fn edge(&self, edge: usize) -> Ink;
@@ -47,7 +47,7 @@ impl Lines {
     }
 }
 
-pub fn paint(graph: &Graph, plan: &Plan, styling: &impl Styling) -> Canvas {
+pub(super) fn paint(graph: &Graph, plan: &Plan, styling: &impl Styling) -> Canvas {
     let node_inks: Vec<Ink> = (0..graph.nodes.len()).map(|node| styling.node(node)).collect();
     let ends_shown = |&edge: &usize| {
         let edge = &graph.edges[edge];

@@ -28,14 +28,14 @@ const ALLOWANCE: usize = 1_000_000;
 
 /// Meant for a few dozen nodes: its cells may grow with the square of their number.
 #[derive(Clone, Debug)]
-pub struct Picture {
+pub(crate) struct Picture {
     graph: Graph,
     plan: Plan,
 }
 
 impl Picture {
     /// The same graph always gives the same picture.
-    pub fn new(graph: Graph) -> Self {
+    pub(crate) fn new(graph: Graph) -> Self {
         let name = |node: &super::Node| printable::width(&printable::clip(&node.name, NAME_CELLS));
         let label = |edge: &super::Edge| printable::width(&label_text(&edge.label, LABEL_CELLS));
         let widths = Widths {
@@ -47,26 +47,26 @@ impl Picture {
         Self { graph, plan }
     }
 
-    pub fn graph(&self) -> &Graph {
+    pub(crate) fn graph(&self) -> &Graph {
         &self.graph
     }
 
     /// Width and height in cells.
-    pub fn size(&self) -> (usize, usize) {
+    pub(crate) fn size(&self) -> (usize, usize) {
         (self.plan.width, self.plan.height)
     }
 
     /// The box of `node`, border included.
-    pub fn node_area(&self, node: usize) -> Area {
+    pub(crate) fn node_area(&self, node: usize) -> Area {
         self.plan.boxes[node]
     }
 
-    pub fn node_at(&self, x: usize, y: usize) -> Option<usize> {
+    pub(crate) fn node_at(&self, x: usize, y: usize) -> Option<usize> {
         self.plan.boxes.iter().position(|area| area.contains(x, y))
     }
 
     /// Costs the cells of the picture and of its lines. An edge is hidden if either end is.
-    pub fn paint(&self, styling: &impl Styling) -> Canvas {
+    pub(crate) fn paint(&self, styling: &impl Styling) -> Canvas {
         paint(&self.graph, &self.plan, styling)
     }
 }

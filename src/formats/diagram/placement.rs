@@ -22,17 +22,17 @@ const INNER_START: i32 = 6;
 const OUT_OF_VIEW: i32 = 2;
 
 /// Up to this many nodes, grids of several heights are tried.
-pub const SMALL: usize = 14;
+pub(super) const SMALL: usize = 14;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Slot {
+pub(super) struct Slot {
     pub column: i32,
     pub row: i32,
 }
 
 /// One slot for each node. No row or column before the last is empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Placement {
+pub(super) struct Placement {
     pub slots: Vec<Slot>,
     pub cost: i32,
     /// The part of the cost that is for not reading from left to right.
@@ -40,18 +40,18 @@ pub struct Placement {
 }
 
 impl Placement {
-    pub fn columns(&self) -> usize {
+    pub(super) fn columns(&self) -> usize {
         self.slots.iter().map(|slot| slot.column as usize + 1).max().unwrap_or(0)
     }
 
-    pub fn rows(&self) -> usize {
+    pub(super) fn rows(&self) -> usize {
         self.slots.iter().map(|slot| slot.row as usize + 1).max().unwrap_or(0)
     }
 }
 
 /// Distinct placements, cheapest first; at least one. A small graph keeps to `in_view` columns if
 /// that costs little.
-pub fn candidates(graph: &Graph, in_view: usize) -> Vec<Placement> {
+pub(super) fn candidates(graph: &Graph, in_view: usize) -> Vec<Placement> {
     let count = graph.nodes.len();
     let skeleton = Skeleton::of(graph);
     let forests = [skeleton.shallow_forest(), skeleton.deep_forest()];

@@ -8,12 +8,12 @@
 //! - Lines fork and join three ways at most. A cell with four arms is a crossing.
 
 /// The rows of a state's box.
-pub const BOX_HEIGHT: usize = 3;
+pub(super) const BOX_HEIGHT: usize = 3;
 /// The cells of a start arrow.
-pub const START_ARROW: usize = 2;
+pub(super) const START_ARROW: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Heading {
+pub(super) enum Heading {
     Up,
     Right,
     Down,
@@ -21,26 +21,26 @@ pub enum Heading {
 }
 
 impl Heading {
-    pub const ALL: [Self; 4] = [Self::Up, Self::Right, Self::Down, Self::Left];
+    pub(super) const ALL: [Self; 4] = [Self::Up, Self::Right, Self::Down, Self::Left];
 
-    pub fn reversed(self) -> Self {
+    pub(super) fn reversed(self) -> Self {
         Self::ALL[(self as usize + 2) % 4]
     }
 
-    pub fn is_level(self) -> bool {
+    pub(super) fn is_level(self) -> bool {
         matches!(self, Self::Right | Self::Left)
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Point {
+pub(super) struct Point {
     pub x: usize,
     pub y: usize,
 }
 
 impl Point {
     /// The way to `other`, which is in the same row or column.
-    pub fn heading(self, other: Self) -> Heading {
+    pub(super) fn heading(self, other: Self) -> Heading {
         match (other.x.cmp(&self.x), other.y < self.y) {
             (std::cmp::Ordering::Greater, _) => Heading::Right,
             (std::cmp::Ordering::Less, _) => Heading::Left,
@@ -50,7 +50,7 @@ impl Point {
     }
 
     /// A step off the top or the left gives a point outside every picture.
-    pub fn step(self, heading: Heading) -> Self {
+    pub(super) fn step(self, heading: Heading) -> Self {
         let Self { x, y } = self;
         match heading {
             Heading::Up => Self { x, y: y.wrapping_sub(1) },
@@ -63,7 +63,7 @@ impl Point {
 
 /// A rectangle of cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Area {
+pub(crate) struct Area {
     pub x: usize,
     pub y: usize,
     pub width: usize,
@@ -71,20 +71,20 @@ pub struct Area {
 }
 
 impl Area {
-    pub fn contains(&self, x: usize, y: usize) -> bool {
+    pub(crate) fn contains(&self, x: usize, y: usize) -> bool {
         (self.x..self.x + self.width).contains(&x) && (self.y..self.y + self.height).contains(&y)
     }
 }
 
 /// The cells that the texts of a graph take.
-pub struct Widths {
+pub(super) struct Widths {
     pub names: Vec<usize>,
     pub labels: Vec<usize>,
 }
 
 /// The line of one edge.
 #[derive(Clone, Debug)]
-pub struct Wire {
+pub(super) struct Wire {
     /// A cell of the source's border, each bend, and the arrowhead.
     pub corners: Vec<Point>,
     pub label: Area,
@@ -94,7 +94,7 @@ pub struct Wire {
 
 impl Wire {
     /// Each cell but the arrowhead, with the way on from it.
-    pub fn steps(&self) -> impl Iterator<Item = (Point, Heading)> {
+    pub(super) fn steps(&self) -> impl Iterator<Item = (Point, Heading)> {
         self.corners.windows(2).flat_map(|pair| {
             let (end, heading) = (pair[1], pair[0].heading(pair[1]));
             std::iter::successors(Some(pair[0]), move |point| Some(point.step(heading)))
@@ -105,7 +105,7 @@ impl Wire {
 }
 
 #[derive(Clone, Debug)]
-pub struct Plan {
+pub(super) struct Plan {
     pub width: usize,
     pub height: usize,
     pub boxes: Vec<Area>,
@@ -115,7 +115,7 @@ pub struct Plan {
 impl Plan {
     /// Drops the rows and columns that lines only run through, and centres the labels. `starts`
     /// tells which boxes have a start arrow.
-    pub fn tightened(mut self, starts: impl Iterator<Item = bool>) -> Self {
+    pub(super) fn tightened(mut self, starts: impl Iterator<Item = bool>) -> Self {
         let (mut columns, mut rows) = (vec![false; self.width], vec![false; self.height]);
         let mut keep = |area: Area| {
             columns[area.x..][..area.width].fill(true);

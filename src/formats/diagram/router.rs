@@ -79,7 +79,7 @@ struct Request {
     crowded_target: bool,
 }
 
-pub struct Router<'a> {
+pub(super) struct Router<'a> {
     graph: &'a Graph,
     widths: &'a Widths,
     /// The states that may still be expanded, over all searches.
@@ -95,7 +95,7 @@ pub struct Router<'a> {
 }
 
 impl<'a> Router<'a> {
-    pub fn new(graph: &'a Graph, widths: &'a Widths, allowance: usize) -> Self {
+    pub(super) fn new(graph: &'a Graph, widths: &'a Widths, allowance: usize) -> Self {
         // Haste puts kinks in long lines, and the searches of a sparse graph are short without it.
         let sparse = 2 * graph.edges.len() <= 3 * graph.nodes.len();
         Self {
@@ -112,7 +112,7 @@ impl<'a> Router<'a> {
     }
 
     /// The layout and the cost of its arrows, unless one finds no way or the allowance runs out.
-    pub fn route(&mut self, placement: &Placement, spacing: Spacing) -> Option<(Plan, u32)> {
+    pub(super) fn route(&mut self, placement: &Placement, spacing: Spacing) -> Option<(Plan, u32)> {
         let empty = Lattice::new(self.graph, self.widths, placement, spacing);
         self.visits.resize(8 * empty.sites.len(), Visit { search: 0, cost: 0, parent: State(0) });
         // Straight arrows between neighbours go first, then loops, then the rest by length.

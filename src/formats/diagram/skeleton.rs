@@ -3,19 +3,19 @@
 use super::Graph;
 
 /// A spanning forest, in which a node lies one column right of its parent.
-pub struct Forest {
+pub(super) struct Forest {
     pub roots: Vec<usize>,
     pub parent: Vec<Option<usize>>,
     pub children: Vec<Vec<usize>>,
 }
 
 impl Forest {
-    pub fn depth(&self, node: usize) -> usize {
+    pub(super) fn depth(&self, node: usize) -> usize {
         std::iter::successors(self.parent[node], |&above| self.parent[above]).count()
     }
 }
 
-pub struct Skeleton {
+pub(super) struct Skeleton {
     /// Without loops, in the order of the edges.
     successors: Vec<Vec<usize>>,
     /// Every node, in the order of its claim to be a root: starts, then those that nothing enters.
@@ -26,7 +26,7 @@ pub struct Skeleton {
 
 impl Skeleton {
     /// Costs a search from each node.
-    pub fn of(graph: &Graph) -> Self {
+    pub(super) fn of(graph: &Graph) -> Self {
         let count = graph.nodes.len();
         let mut successors = vec![Vec::new(); count];
         let mut entered = vec![false; count];
@@ -50,12 +50,12 @@ impl Skeleton {
         Self { successors, claimants, reaches }
     }
 
-    pub fn reaches(&self, from: usize, to: usize) -> bool {
+    pub(super) fn reaches(&self, from: usize, to: usize) -> bool {
         self.reaches[from][to]
     }
 
     /// Each node hangs from its shortest path: few columns, which suits a DFA.
-    pub fn shallow_forest(&self) -> Forest {
+    pub(super) fn shallow_forest(&self) -> Forest {
         let mut parent = vec![None; self.successors.len()];
         let mut seen = vec![false; parent.len()];
         let mut order = Vec::new();
@@ -79,7 +79,7 @@ impl Skeleton {
 
     /// Each node hangs from its longest path once the back edges of a depth-first search are gone,
     /// so an automaton built from an expression reads in the order of the expression.
-    pub fn deep_forest(&self) -> Forest {
+    pub(super) fn deep_forest(&self) -> Forest {
         let count = self.successors.len();
         let mut seen = vec![false; count];
         let mut finished = Vec::new();

@@ -15,7 +15,7 @@ const ITEM_COST: usize = 80;
 
 /// The attributes that bear on the automaton.
 #[derive(Clone, Default)]
-pub struct Attributes {
+pub(super) struct Attributes {
     pub label: Option<Id>,
     pub shape: Option<Shape>,
     pub is_invisible: Option<bool>,
@@ -24,7 +24,7 @@ pub struct Attributes {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub(super) enum Shape {
     Doubled,
     /// A dot, or text with no outline.
     Bare,
@@ -33,7 +33,7 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
+pub(super) enum Direction {
     Forward,
     Back,
     Both,
@@ -75,14 +75,14 @@ impl Attributes {
     }
 }
 
-pub struct Node {
+pub(super) struct Node {
     pub id: Rc<str>,
     pub attributes: Attributes,
     pub line: usize,
 }
 
 /// `from` and `to` index [`Graph::nodes`].
-pub struct Edge {
+pub(super) struct Edge {
     pub from: usize,
     pub to: usize,
     pub attributes: Attributes,
@@ -90,7 +90,7 @@ pub struct Edge {
 }
 
 #[derive(Default)]
-pub struct Graph {
+pub(super) struct Graph {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     /// The graph attribute `alphabet`, which Graphviz ignores.
@@ -119,12 +119,12 @@ struct Parser<'t, 'b> {
 }
 
 /// Whether `head` opens as a graph does.
-pub fn recognizes(head: &str) -> bool {
+pub(crate) fn recognizes(head: &str) -> bool {
     let budget = Budget::default();
     Parser::new(head, &budget).and_then(|mut parser| parser.header()).is_ok()
 }
 
-pub fn parse(text: &str, budget: &Budget) -> Result<Graph, Fault> {
+pub(super) fn parse(text: &str, budget: &Budget) -> Result<Graph, Fault> {
     let mut parser = Parser::new(text, budget)?;
     let line = parser.line;
     if !parser.header()? {

@@ -6,7 +6,7 @@ use crate::automata::unquote;
 use crate::formats::{composed, entities};
 
 /// The text that Graphviz draws for `label` on the node named `id`.
-pub fn shown(label: &Id, id: &str) -> String {
+pub(super) fn shown(label: &Id, id: &str) -> String {
     let mut text = String::new();
     let mut rest = &*label.text;
     let mut id = Some(id);
@@ -33,12 +33,12 @@ pub fn shown(label: &Id, id: &str) -> String {
 }
 
 /// A quoted string that [`shown`] and Graphviz both show as `text`.
-pub fn written(text: &str) -> String {
+pub(super) fn written(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
 }
 
 /// One of the choices that a label lists.
-pub enum Item {
+pub(super) enum Item {
     Empty,
     Letter(String),
     /// `input/output`.
@@ -58,7 +58,7 @@ impl Item {
 }
 
 /// The choices between the commas and line breaks of `text`. One in quotes is exactly that letter.
-pub fn items(text: &str) -> impl Iterator<Item = Item> {
+pub(super) fn items(text: &str) -> impl Iterator<Item = Item> {
     let separates = |c: char| c == ',' || c == '\n';
     let lone_comma = (text.trim() == ",").then(|| Item::Letter(",".into()));
     let mut rest = text;
@@ -79,7 +79,7 @@ pub fn items(text: &str) -> impl Iterator<Item = Item> {
 }
 
 /// The letter `name` as [`items`] reads it back.
-pub fn item(name: &str) -> String {
+pub(super) fn item(name: &str) -> String {
     let is_unclear = |c: char| c.is_whitespace() || c.is_control() || ",\"".contains(c);
     // The quote before a label could combine with a leading mark.
     let in_place = format!("\"{name}");

@@ -8,14 +8,14 @@ use crate::formats::text::line_after;
 
 /// A name or a value. Cheap to clone, since defaults are copied to every node.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Id {
+pub(super) struct Id {
     /// Without its quotes or outer angle brackets. Only `\"` has been unescaped.
     pub text: Rc<str>,
     pub is_html: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Token {
+pub(super) enum Token {
     Id(Id),
     /// A keyword in lower case, an edge operator or a punctuation mark.
     Fixed(&'static str),
@@ -25,13 +25,13 @@ pub enum Token {
 const KEYWORDS: [&str; 6] = ["strict", "digraph", "graph", "subgraph", "node", "edge"];
 const MARKS: [&str; 11] = ["->", "--", "{", "}", "[", "]", "=", ";", ",", ":", "+"];
 
-pub struct Lexer<'t> {
+pub(super) struct Lexer<'t> {
     rest: &'t str,
     line: usize,
 }
 
 impl<'t> Lexer<'t> {
-    pub fn new(text: &'t str) -> Self {
+    pub(super) fn new(text: &'t str) -> Self {
         Self { rest: text, line: 1 }
     }
 
@@ -43,7 +43,7 @@ impl<'t> Lexer<'t> {
     }
 
     /// The next token, and the line on which it starts.
-    pub fn next(&mut self, budget: &Budget) -> Result<(Token, usize), Fault> {
+    pub(super) fn next(&mut self, budget: &Budget) -> Result<(Token, usize), Fault> {
         loop {
             budget.spend(8)?;
             self.advance(self.rest.len() - self.rest.trim_start().len());

@@ -13,11 +13,11 @@ use super::error::{Cause, Excerpt, Fault, WriteError};
 use super::notices::Notices;
 use super::writing;
 use crate::automata::{Automaton, Budget, Draft, DraftLetter, StateId, StateNames, Symbol};
-pub use graph::recognizes;
+pub(crate) use graph::recognizes;
 use graph::{Direction, Edge, Graph, Node, Shape};
 use label::Item;
 
-pub fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
+pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
     let mut graph = graph::parse(text, budget)?;
     if let Some(line) = graph.followed_at {
         notices.only_first_automaton(line);
@@ -180,7 +180,7 @@ impl Labels<'_, '_> {
 }
 
 /// A left-to-right drawing with one edge for each pair of states.
-pub fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     let automaton = &writing::with_a_start(automaton, budget)?;
     let letters: Vec<String> =
         automaton.alphabet().symbols().iter().map(|letter| label::item(&letter.name())).collect();

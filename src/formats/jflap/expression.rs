@@ -36,7 +36,7 @@ impl Group {
     }
 }
 
-pub fn parse(
+pub(super) fn parse(
     source: &str,
     line: usize,
     notices: &mut Notices,

@@ -16,7 +16,7 @@ use crate::formats::{Commas, composed};
 const MOVE_COST: usize = 32;
 
 /// All states are added before the first move.
-pub struct Machine<'e, 'a, 'f> {
+pub(super) struct Machine<'e, 'a, 'f> {
     commas: Option<Commas>,
     notices: &'a mut Notices<'f>,
     budget: &'a Budget,
@@ -29,12 +29,16 @@ pub struct Machine<'e, 'a, 'f> {
 }
 
 impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
-    pub fn new(commas: Option<Commas>, notices: &'a mut Notices<'f>, budget: &'a Budget) -> Self {
+    pub(super) fn new(
+        commas: Option<Commas>,
+        notices: &'a mut Notices<'f>,
+        budget: &'a Budget,
+    ) -> Self {
         let (draft, ids, names, long_letters) = Default::default();
         Self { commas, notices, budget, draft, ids, names, has_start: false, long_letters }
     }
 
-    pub fn declare_letter(&mut self, name: &'e str) -> Bounded<()> {
+    pub(super) fn declare_letter(&mut self, name: &'e str) -> Bounded<()> {
         let separates = self.commas == Some(Commas::List) && matches!(name, "," | " ");
         if !name.is_empty() && !separates && empty_sign(name).is_none() {
             let symbol = Symbol::new(name);
@@ -44,7 +48,12 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
         self.budget.spend(8)
     }
 
-    pub fn add_state(&mut self, id: &'e str, name: &str, line: usize) -> Result<StateId, Fault> {
+    pub(super) fn add_state(
+        &mut self,
+        id: &'e str,
+        name: &str,
+        line: usize,
+    ) -> Result<StateId, Fault> {
         self.budget.spend(8)?;
         let (id, state) = (id.trim(), self.draft.add_state());
         if self.ids.insert(id, state).is_some() {
@@ -55,22 +64,22 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
     }
 
     /// The state whose id is the text of `element`.
-    pub fn state(&self, element: &Element) -> Result<StateId, Fault> {
+    pub(super) fn state(&self, element: &Element) -> Result<StateId, Fault> {
         let id = element.text.trim();
         self.ids.get(id).copied().ok_or_else(|| Cause::UnknownState(id.into()).at(element.line))
     }
 
-    pub fn add_start(&mut self, state: StateId) {
+    pub(super) fn add_start(&mut self, state: StateId) {
         self.has_start = true;
         self.draft.add_start(state);
     }
 
-    pub fn add_final(&mut self, state: StateId) {
+    pub(super) fn add_final(&mut self, state: StateId) {
         self.draft.set_accepting(state, true);
     }
 
     /// Adds the moves that the text `read` stands for.
-    pub fn add_read(
+    pub(super) fn add_read(
         &mut self,
         from: StateId,
         read: &str,
@@ -163,7 +172,7 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
         self.budget.spend(MOVE_COST)
     }
 
-    pub fn finish(self) -> Result<Automaton, Fault> {
+    pub(super) fn finish(self) -> Result<Automaton, Fault> {
         if !self.has_start {
             return Err(Cause::NoStart("in JFLAP, right-click a state and choose Initial").into());
         }

@@ -2,7 +2,7 @@
 
 mod expression;
 mod machine;
-pub mod positions;
+pub(super) mod positions;
 mod xml;
 
 use super::error::{Cause, Excerpt, Fault};
@@ -15,7 +15,7 @@ use xml::Element;
 /// The signs for the empty word that people type into JFLAP.
 const EMPTY_SIGNS: [char; 3] = ['λ', 'ε', 'ϵ'];
 
-pub fn read(
+pub(super) fn read(
     text: &str,
     commas: Option<Commas>,
     notices: &mut Notices,

@@ -7,7 +7,11 @@ use crate::automata::{Automaton, Budget, Move};
 
 /// The place of each state of `automaton` in the file `text`, if that has the same state names and
 /// nearly the same arrows.
-pub fn positions(text: &str, automaton: &Automaton, budget: &Budget) -> Option<Vec<(f64, f64)>> {
+pub(crate) fn positions(
+    text: &str,
+    automaton: &Automaton,
+    budget: &Budget,
+) -> Option<Vec<(f64, f64)>> {
     let root = xml::parse(text, budget).ok()?;
     let body = root.child("automaton").unwrap_or(&root);
     let field = |element: &Element, name| Some(element.child(name)?.text.trim().to_owned());

@@ -12,7 +12,7 @@ use crate::formats::text::line_after;
 const NODE_COST: usize = 80;
 
 #[derive(Default)]
-pub struct Element {
+pub(super) struct Element {
     pub name: String,
     pub line: usize,
     /// What stands before the first child.
@@ -22,15 +22,15 @@ pub struct Element {
 }
 
 impl Element {
-    pub fn attribute(&self, name: &str) -> Option<&str> {
+    pub(super) fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(key, _)| key == name).map(|(_, value)| &**value)
     }
 
-    pub fn all(&self, name: &'static str) -> impl Iterator<Item = &Self> {
+    pub(super) fn all(&self, name: &'static str) -> impl Iterator<Item = &Self> {
         self.children.iter().filter(move |child| child.name == name)
     }
 
-    pub fn child(&self, name: &'static str) -> Option<&Self> {
+    pub(super) fn child(&self, name: &'static str) -> Option<&Self> {
         self.all(name).next()
     }
 
@@ -52,7 +52,7 @@ fn damaged(error: impl ToString) -> Cause {
 }
 
 /// The root element.
-pub fn parse(text: &str, budget: &Budget) -> Result<Element, Fault> {
+pub(super) fn parse(text: &str, budget: &Budget) -> Result<Element, Fault> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut open = Vec::new();

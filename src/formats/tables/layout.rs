@@ -8,7 +8,7 @@ use super::rows::{Row, Separator};
 use crate::automata::table::{self, is_no_move, is_start_row, move_count, row_name};
 use crate::automata::{Bounded, Budget};
 
-pub struct Layout {
+pub(super) struct Layout {
     /// The header, then the rows of the states.
     pub rows: Range<usize>,
     /// The cells of the header that are letters.
@@ -20,7 +20,7 @@ pub struct Layout {
 }
 
 /// Works outward from the first start row that has moves and something above it.
-pub fn find(rows: &[Row], separator: Separator, budget: &Budget) -> Bounded<Option<Layout>> {
+pub(super) fn find(rows: &[Row], separator: Separator, budget: &Budget) -> Bounded<Option<Layout>> {
     let is_anchor = |row: &Row| is_start_row(&row.cells) && move_count(&row.cells) > 0;
     let Some(anchor) = (1..rows.len()).find(|&at| is_anchor(&rows[at])) else { return Ok(None) };
     let moves = move_count(&rows[anchor].cells);

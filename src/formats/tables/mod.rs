@@ -27,13 +27,13 @@ fn best_layout(text: &str, budget: &Budget) -> Bounded<Option<(Separator, Layout
 }
 
 /// Whether `head` has a header and a start row whose moves name rows.
-pub fn recognizes(head: &str) -> bool {
+pub(crate) fn recognizes(head: &str) -> bool {
     head.contains(['>', '→', '⟶'])
         && matches!(best_layout(head, &Budget::default()), Ok(Some((_, layout))) if layout.is_plausible)
 }
 
 /// A table, or the words of a file that has a single column.
-pub fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Content, Fault> {
+pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Content, Fault> {
     let separator = match best_layout(detect::head(text), budget)? {
         Some((separator, _)) => separator,
         None => commonest_separator(detect::head(text)),
@@ -108,11 +108,11 @@ fn for_each_row(
 }
 
 /// Starts with a byte-order mark, without which Excel misreads `→`.
-pub fn write_csv(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+pub(crate) fn write_csv(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     Ok(delimited(automaton, b',', "\u{feff}", budget)?)
 }
 
-pub fn write_tsv(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+pub(crate) fn write_tsv(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     Ok(delimited(automaton, b'\t', "", budget)?)
 }
 
@@ -128,7 +128,7 @@ fn delimited(automaton: &Automaton, delimiter: u8, mark: &str, budget: &Budget) 
     Ok(String::from_utf8(writer.into_inner().expect(IN_MEMORY)).expect("the cells are text"))
 }
 
-pub fn write_markdown(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+pub(crate) fn write_markdown(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     /// A longer cell does not widen its column.
     const WIDEST: usize = 24;
     let (mut rows, mut widths, mut size) = (Vec::new(), Vec::new(), 0);

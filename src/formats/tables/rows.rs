@@ -9,7 +9,7 @@ use crate::formats::text::line_after;
 const CELL_COST: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Separator {
+pub(super) enum Separator {
     /// Markdown.
     Bar,
     /// CSV and its kin.
@@ -20,11 +20,11 @@ pub enum Separator {
 
 impl Separator {
     /// Those least likely to stand inside a cell come first.
-    pub const ALL: [Self; 5] =
+    pub(super) const ALL: [Self; 5] =
         [Self::Bar, Self::Byte(b'\t'), Self::Byte(b';'), Self::Byte(b','), Self::Spaces];
 
     /// Whether it stands anywhere outside double quotes, and so may be what separates the cells.
-    pub fn occurs_in(self, text: &str) -> bool {
+    pub(super) fn occurs_in(self, text: &str) -> bool {
         let mark = match self {
             Self::Bar => '|',
             Self::Byte(byte) => byte.into(),
@@ -35,24 +35,24 @@ impl Separator {
 }
 
 /// Trimmed cells, of which at least one is filled. A line of Markdown prose has one cell.
-pub struct Row {
+pub(super) struct Row {
     pub line: usize,
     pub cells: Vec<String>,
 }
 
 impl Row {
     /// The cells up to the last that is filled.
-    pub fn width(&self) -> usize {
+    pub(super) fn width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
 
-    pub fn filled(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn filled(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
     }
 }
 
 /// Leaves out blank lines and ruled ones.
-pub fn split(text: &str, separator: Separator, budget: &Budget) -> Bounded<Vec<Row>> {
+pub(super) fn split(text: &str, separator: Separator, budget: &Budget) -> Bounded<Vec<Row>> {
     let mut rows = Vec::new();
     let mut add = |line: usize, cells: &mut dyn Iterator<Item = String>| {
         budget.spend(4)?;

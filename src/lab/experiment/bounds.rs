@@ -2,14 +2,14 @@
 
 use super::Population;
 
-pub struct KnownBound {
+pub(crate) struct KnownBound {
     pub formula: &'static str,
     value: fn(f64, f64) -> f64,
 }
 
 impl KnownBound {
     /// For `operation` on operands from these populations, which share one alphabet.
-    pub fn of(operation: &str, operands: &[Population]) -> Option<Self> {
+    pub(crate) fn of(operation: &str, operands: &[Population]) -> Option<Self> {
         #[derive(Clone, Copy)]
         enum Class {
             Dfa,
@@ -51,7 +51,7 @@ impl KnownBound {
     }
 
     /// The bound for operands of these sizes, while a float holds it exactly.
-    pub fn at(&self, sizes: &[usize]) -> Option<u64> {
+    pub(crate) fn at(&self, sizes: &[usize]) -> Option<u64> {
         let size = |at| sizes.get(at).map_or(0.0, |&size| size as f64);
         Some((self.value)(size(0), size(1)))
             .filter(|&value| value < 53f64.exp2())

@@ -6,13 +6,13 @@ mod source;
 
 use std::collections::BTreeMap;
 
-pub use bounds::KnownBound;
-pub use run::{Design, run};
-pub use source::{Population, Source};
+pub(crate) use bounds::KnownBound;
+pub(crate) use run::{Design, run};
+pub(crate) use source::{Population, Source};
 
 /// The cases of one size.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Row {
+pub(crate) struct Row {
     /// One for each variable.
     pub sizes: Vec<usize>,
     /// How many cases gave each value.
@@ -23,28 +23,28 @@ pub struct Row {
 }
 
 impl Row {
-    pub fn cases(&self) -> u64 {
+    pub(crate) fn cases(&self) -> u64 {
         self.histogram.values().fold(0, |sum, &cases| sum.saturating_add(cases))
     }
 
-    pub fn max(&self) -> u64 {
+    pub(crate) fn max(&self) -> u64 {
         self.histogram.last_key_value().map_or(0, |(&value, _)| value)
     }
 
-    pub fn mean(&self) -> f64 {
+    pub(crate) fn mean(&self) -> f64 {
         let total: f64 =
             self.histogram.iter().map(|(&value, &cases)| value as f64 * cases as f64).sum();
         total / self.cases().max(1) as f64
     }
 
     /// `4`, or `2×3`.
-    pub fn size_label(&self) -> String {
+    pub(crate) fn size_label(&self) -> String {
         self.sizes.iter().map(usize::to_string).collect::<Vec<_>>().join("×")
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Experiment {
+pub(crate) struct Experiment {
     pub variables: Vec<String>,
     /// The letters of each variable's operands, as they follow the word `alphabet`.
     pub alphabets: Vec<String>,
@@ -56,7 +56,7 @@ pub struct Experiment {
 }
 
 impl Experiment {
-    pub fn csv(&self) -> String {
+    pub(crate) fn csv(&self) -> String {
         let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
         let each = |prefix: &str| -> Vec<String> {
             self.variables.iter().map(|name| format!("{prefix}_{name}")).collect()

@@ -18,7 +18,7 @@ use crate::syntax::write;
 /// A row is kept and shown, so it counts as this many cases at least.
 const ROW_CASES: f64 = 10_000.0;
 
-pub struct Design {
+pub(crate) struct Design {
     pub variables: Vec<(String, Source)>,
     pub samples: usize,
     pub seed: u64,
@@ -27,7 +27,7 @@ pub struct Design {
 }
 
 impl Design {
-    pub fn is_sampled(&self) -> bool {
+    pub(crate) fn is_sampled(&self) -> bool {
         self.variables.iter().any(|(_, source)| source.population != Population::AllDfas)
     }
 
@@ -157,7 +157,7 @@ impl<E: From<Stop>, M: Fn(&[Language], &Budget) -> Result<u64, E>> Sweep<'_, M> 
 }
 
 /// `measure` gives a case's value. A cancelled run returns the cases that it has.
-pub fn run<E: From<Stop> + Send>(
+pub(crate) fn run<E: From<Stop> + Send>(
     design: &Design,
     measure: &(impl Fn(&[Language], &Budget) -> Result<u64, E> + Sync),
     budget: &Budget,

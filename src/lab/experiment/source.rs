@@ -7,7 +7,7 @@ use crate::lab::random::{self, Dice};
 use crate::language::{Language, Listed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Population {
+pub(crate) enum Population {
     /// Each language whose state complexity is the size.
     AllDfas,
     /// Uniform among the accessible DFAs, unless `merges` says how many states are redundant.
@@ -22,7 +22,7 @@ pub enum Population {
 
 /// The sizes start at 1 or above, and above any `merges`; the alphabet has a letter.
 #[derive(Clone, Debug)]
-pub struct Source {
+pub(crate) struct Source {
     pub population: Population,
     pub sizes: RangeInclusive<usize>,
     pub alphabet: Alphabet,
@@ -30,7 +30,12 @@ pub struct Source {
 
 impl Source {
     /// One operand of `size`; `None` for a population that is enumerated.
-    pub fn draw(&self, size: usize, dice: &mut Dice, budget: &Budget) -> Bounded<Option<Language>> {
+    pub(crate) fn draw(
+        &self,
+        size: usize,
+        dice: &mut Dice,
+        budget: &Budget,
+    ) -> Bounded<Option<Language>> {
         let alphabet = &self.alphabet;
         Ok(Some(match self.population {
             Population::AllDfas => return Ok(None),

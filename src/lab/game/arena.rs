@@ -14,28 +14,28 @@ const THINKING: u64 = 2_000_000;
 
 /// The lengths of x and y.
 #[derive(Clone, Copy)]
-pub struct Split {
+pub(crate) struct Split {
     pub x: usize,
     pub y: usize,
 }
 
 impl Split {
     /// Those with |x y| ≤ p and y not empty.
-    pub fn all(p: usize) -> impl Iterator<Item = Self> {
+    pub(crate) fn all(p: usize) -> impl Iterator<Item = Self> {
         (1..=p).flat_map(|end| (0..end).map(move |x| Self { x, y: end - x }))
     }
 
-    pub fn parts(self, word: &[Letter]) -> [&[Letter]; 3] {
+    pub(crate) fn parts(self, word: &[Letter]) -> [&[Letter]; 3] {
         [&word[..self.x], &word[self.x..][..self.y], &word[self.x + self.y..]]
     }
 
-    pub fn pumped(self, word: &[Letter], times: usize) -> Vec<Letter> {
+    pub(crate) fn pumped(self, word: &[Letter], times: usize) -> Vec<Letter> {
         let [x, y, z] = self.parts(word);
         [x, &y.repeat(times), z].concat()
     }
 }
 
-pub struct BuiltIn {
+pub(crate) struct BuiltIn {
     name: &'static str,
     description: &'static str,
     letters: &'static str,
@@ -86,40 +86,40 @@ const BUILT_IN: [BuiltIn; 5] = [
     },
 ];
 
-pub enum Arena {
+pub(crate) enum Arena {
     /// A name and the minimal DFA.
     Regular(String, Dfa),
     BuiltIn(&'static BuiltIn, Alphabet),
 }
 
 impl Arena {
-    pub fn names() -> impl Iterator<Item = &'static str> {
+    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
         BUILT_IN.iter().map(|language| language.name)
     }
 
-    pub fn built_in(name: &str) -> Option<Self> {
+    pub(crate) fn built_in(name: &str) -> Option<Self> {
         let language = BUILT_IN.iter().find(|language| language.name == name.replace(' ', ""))?;
         Some(Self::BuiltIn(language, language.letters.chars().map(Symbol::Char).collect()))
     }
 
-    pub fn regular(name: &str, language: &Language, budget: &Budget) -> Bounded<Self> {
+    pub(crate) fn regular(name: &str, language: &Language, budget: &Budget) -> Bounded<Self> {
         let minimal = language.minimal(budget)?;
         budget.check(Limit::TraceStates, minimal.len())?;
         Ok(Self::Regular(name.into(), minimal))
     }
 
-    pub fn is_regular(&self) -> bool {
+    pub(crate) fn is_regular(&self) -> bool {
         matches!(self, Self::Regular(..))
     }
 
-    pub fn alphabet(&self) -> &Alphabet {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
         match self {
             Self::Regular(_, dfa) => dfa.alphabet(),
             Self::BuiltIn(_, alphabet) => alphabet,
         }
     }
 
-    pub fn description(&self) -> String {
+    pub(crate) fn description(&self) -> String {
         match self {
             Self::Regular(name, dfa) => format!("The language is {name}, over {}.", dfa.alphabet()),
             Self::BuiltIn(language, _) => format!("The language is {}.", language.description),
@@ -127,11 +127,11 @@ impl Arena {
     }
 
     /// The p that nerode defends.
-    pub fn claim(&self) -> usize {
+    pub(crate) fn claim(&self) -> usize {
         if let Self::Regular(_, dfa) = self { dfa.len() } else { BLUFF }
     }
 
-    pub fn holds(&self, word: &[Letter]) -> bool {
+    pub(crate) fn holds(&self, word: &[Letter]) -> bool {
         match self {
             Self::Regular(_, dfa) => dfa.accepts(word),
             Self::BuiltIn(language, alphabet) => (language.holds)(&alphabet.spell(word).text()),
@@ -140,7 +140,7 @@ impl Arena {
 
     /// The least i that leaves the language. In a DFA the states after x yⁱ soon repeat; for each
     /// built-in language |w| + 1 is enough.
-    pub fn breaking_pumps(&self, word: &[Letter], split: Split) -> Option<usize> {
+    pub(crate) fn breaking_pumps(&self, word: &[Letter], split: Split) -> Option<usize> {
         let Self::Regular(_, dfa) = self else {
             return (0..=word.len() + 1).find(|&times| !self.holds(&split.pumped(word, times)));
         };
@@ -152,7 +152,7 @@ impl Arena {
     }
 
     /// The split that holds out longest. `word` has at least [`Self::claim`] letters.
-    pub fn best_split(&self, word: &[Letter]) -> Split {
+    pub(crate) fn best_split(&self, word: &[Letter]) -> Split {
         let best = match self {
             Self::Regular(_, dfa) => {
                 run::first_repeat(dfa, word, &mut Silent).map(|(x, end)| Split { x, y: end - x })
@@ -167,7 +167,7 @@ impl Arena {
     }
 
     /// A word of at least `p` letters; one that beats every split, if such a one is found.
-    pub fn hardest_word(&self, p: usize) -> Option<Vec<Letter>> {
+    pub(crate) fn hardest_word(&self, p: usize) -> Option<Vec<Letter>> {
         let dfa = match self {
             Self::BuiltIn(language, alphabet) => {
                 return alphabet.encode(&alphabet.read(language.winner)).ok();

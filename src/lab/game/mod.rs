@@ -4,7 +4,7 @@
 mod arena;
 mod typed;
 
-pub use arena::Arena;
+pub(crate) use arena::Arena;
 
 use crate::automata::{Letter, Word};
 use crate::explain::{Cell, Frame, Ink, prose};
@@ -24,7 +24,7 @@ enum Turn {
     Split(usize, Vec<Letter>),
 }
 
-pub struct Game {
+pub(crate) struct Game {
     arena: Arena,
     turn: Turn,
     /// Everything that was played, from which a session replays the game.
@@ -35,7 +35,7 @@ pub struct Game {
 }
 
 impl Game {
-    pub fn new(arena: Arena, moves: &[String]) -> Self {
+    pub(crate) fn new(arena: Arena, moves: &[String]) -> Self {
         let mut game = Self {
             arena,
             turn: Turn::Word,
@@ -48,7 +48,7 @@ impl Game {
         game
     }
 
-    pub fn moves(&self) -> &[String] {
+    pub(crate) fn moves(&self) -> &[String] {
         &self.moves
     }
 
@@ -89,7 +89,7 @@ impl Game {
     }
 
     /// Makes the user's move and answers it. Says whether the move was allowed.
-    pub fn play(&mut self, typed: &str) -> bool {
+    pub(crate) fn play(&mut self, typed: &str) -> bool {
         let outcome = self.answer(typed.trim());
         self.moves.extend(outcome.is_ok().then(|| typed.to_owned()));
         let allowed = outcome.is_ok();
@@ -188,7 +188,7 @@ impl Game {
     }
 
     /// Says what nerode would play in the user's place.
-    pub fn hint(&mut self) {
+    pub(crate) fn hint(&mut self) {
         let advice = match &self.turn {
             Turn::Word => self.arena.hardest_word(self.arena.claim()).map(|word| {
                 let word: Word = self.arena.alphabet().spell(&word);
@@ -208,7 +208,7 @@ impl Game {
         self.feedback = format!("Hint: {}", advice.unwrap_or("no move wins from here.".into()));
     }
 
-    pub fn frame(&self) -> Frame<'_> {
+    pub(crate) fn frame(&self) -> Frame<'_> {
         let swap = prose::either(self.arena.is_regular(), " Or type swap to change sides.", "");
         let task = match &self.turn {
             Turn::Word => format!(

@@ -7,7 +7,7 @@ const LONGEST_WORD: usize = 2_500;
 const HOW: &str = "Type one word, such as 0011 or 0^p 1^p.";
 
 /// A word, in which `^3` and `^p` repeat.
-pub fn word(typed: &str, p: usize, alphabet: &Alphabet) -> Result<Vec<Letter>, String> {
+pub(super) fn word(typed: &str, p: usize, alphabet: &Alphabet) -> Result<Vec<Letter>, String> {
     let source = format!("/{}/", typed.trim_matches('"').replace("^p", &format!("{{{p}}}")));
     let Ok(ExprKind::Regex(regex, _)) =
         parse_expression(&source, None, &Budget::default()).map(|expr| expr.kind)
@@ -37,7 +37,7 @@ fn spelled(regex: &Regex, alphabet: &Alphabet) -> Result<Vec<Letter>, String> {
     Ok(word.repeat(times as usize))
 }
 
-pub fn numbers<const N: usize>(typed: &str, most: usize) -> Result<[usize; N], String> {
+pub(super) fn numbers<const N: usize>(typed: &str, most: usize) -> Result<[usize; N], String> {
     let parts = typed.split([' ', ',']).filter(|part| !part.is_empty());
     let numbers: Option<Vec<usize>> =
         parts.map(|part| part.parse().ok().filter(|&n| n <= most)).collect();

@@ -6,7 +6,7 @@ mod subsets;
 use crate::explain::{Exercise, Frame};
 
 /// A cell of the exercise's table: its row and column.
-pub type Place = (usize, usize);
+pub(crate) type Place = (usize, usize);
 
 /// The rules of one exercise. Each move fills one cell.
 trait Rules: Send {
@@ -37,7 +37,7 @@ trait Rules: Send {
 
 /// All that a session keeps of an exercise.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Progress {
+pub(crate) struct Progress {
     /// The moves that the trace had made when the user took over.
     pub given: usize,
     pub moves: Vec<Place>,
@@ -45,7 +45,7 @@ pub struct Progress {
     pub hints: usize,
 }
 
-pub struct Practice {
+pub(crate) struct Practice {
     rules: Box<dyn Rules>,
     typed: bool,
     progress: Progress,
@@ -56,7 +56,7 @@ pub struct Practice {
 
 impl Practice {
     /// Replays `saved`, leaving out any move that is not right.
-    pub fn new(exercise: Exercise, saved: &Progress) -> Self {
+    pub(crate) fn new(exercise: Exercise, saved: &Progress) -> Self {
         let typed = matches!(exercise, Exercise::Subsets(_));
         let mut rules: Box<dyn Rules> = match exercise {
             Exercise::Pairs(filling) => Box::new(pairs::Pairs::new(filling, saved.given)),
@@ -68,30 +68,30 @@ impl Practice {
         Self { rules, typed, progress, cursor, feedback: String::new(), nudged: false }
     }
 
-    pub fn saved(&self) -> &Progress {
+    pub(crate) fn saved(&self) -> &Progress {
         &self.progress
     }
 
     /// Whether a move is typed, and not just pointed at.
-    pub fn is_typed(&self) -> bool {
+    pub(crate) fn is_typed(&self) -> bool {
         self.typed
     }
 
-    pub fn is_done(&self) -> bool {
+    pub(crate) fn is_done(&self) -> bool {
         self.rules.next_open().is_none()
     }
 
-    pub fn status(&self) -> String {
+    pub(crate) fn status(&self) -> String {
         let (made, all) = self.rules.progress();
         format!("{made}/{all}, {} wrong", self.progress.mistakes)
     }
 
-    pub fn move_cursor(&mut self, down: isize, right: isize) {
+    pub(crate) fn move_cursor(&mut self, down: isize, right: isize) {
         self.cursor = self.rules.moved(self.cursor, down, right);
     }
 
     /// Tries the move at the cursor, and says whether it was right.
-    pub fn play(&mut self, typed: &str) -> bool {
+    pub(crate) fn play(&mut self, typed: &str) -> bool {
         if self.is_done() {
             return false;
         }
@@ -108,7 +108,7 @@ impl Practice {
     }
 
     /// The first request nudges, and the second tells the move.
-    pub fn hint(&mut self) {
+    pub(crate) fn hint(&mut self) {
         let own = Some(self.cursor).filter(|_| self.typed);
         let Some(place) = self.rules.next_open().map(|next| own.unwrap_or(next)) else { return };
         self.feedback = format!("Hint: {}", self.rules.hint(place, self.nudged));
@@ -117,7 +117,7 @@ impl Practice {
         self.nudged = true;
     }
 
-    pub fn frame(&self) -> Frame<'_> {
+    pub(crate) fn frame(&self) -> Frame<'_> {
         let task = match self.is_done() {
             true => format!(
                 "The table is finished, with {} wrong and {} hinted.",

@@ -11,7 +11,7 @@ use crate::explain::{Frame, prose};
 
 type Pair = (StateId, StateId);
 
-pub struct Pairs {
+pub(super) struct Pairs {
     filling: Arc<PairFilling>,
     /// The trace's first `settled` marks are all made.
     settled: usize,
@@ -24,7 +24,7 @@ fn pair((row, column): Place) -> Pair {
 }
 
 impl Pairs {
-    pub fn new(filling: Arc<PairFilling>, given: usize) -> Self {
+    pub(super) fn new(filling: Arc<PairFilling>, given: usize) -> Self {
         Self { settled: given.min(filling.marks.len()), filling, ahead: FxHashSet::default() }
     }
 

@@ -9,7 +9,7 @@ use crate::explain::traces::SubsetRun;
 use crate::explain::{Frame, Ink, Scene, prose};
 
 /// A place is a subset's number and a letter's.
-pub struct Subsets {
+pub(super) struct Subsets {
     run: Arc<SubsetRun>,
     /// By subset and then letter.
     filled: Vec<bool>,
@@ -17,7 +17,7 @@ pub struct Subsets {
 }
 
 impl Subsets {
-    pub fn new(run: Arc<SubsetRun>, given: usize) -> Self {
+    pub(super) fn new(run: Arc<SubsetRun>, given: usize) -> Self {
         let (cells, mut known) = (&run.growth.cells, vec![false; run.growth.automaton.len()]);
         known[0] = true;
         cells.iter().take(given).for_each(|cell| known[cell.to] = true);

@@ -10,7 +10,7 @@ use super::*;
 use crate::automata::testing::*;
 use crate::automata::{RegexKind, Symbol, Word};
 
-pub fn random_regex(rng: &mut TestRng, alphabet: &Alphabet, depth: usize) -> Regex {
+pub(crate) fn random_regex(rng: &mut TestRng, alphabet: &Alphabet, depth: usize) -> Regex {
     let part = |rng: &mut TestRng| random_regex(rng, alphabet, depth - 1);
     Regex::new(match rng.random_range(0..if depth == 0 { 6 } else { 16 }) {
         0 if rng.random_bool(0.3) => RegexKind::Nothing,
@@ -33,7 +33,7 @@ pub fn random_regex(rng: &mut TestRng, alphabet: &Alphabet, depth: usize) -> Reg
     })
 }
 
-pub fn random_list(rng: &mut TestRng, alphabet: &Alphabet) -> WordList {
+pub(crate) fn random_list(rng: &mut TestRng, alphabet: &Alphabet) -> WordList {
     let density = [0.1, 0.3, 0.7][rng.random_range(0..3)];
     let longest = if alphabet.len() > 2 { 2 } else { 6 - 3 * alphabet.len().saturating_sub(1) };
     let mut words = short_words(alphabet, longest);
@@ -41,7 +41,7 @@ pub fn random_list(rng: &mut TestRng, alphabet: &Alphabet) -> WordList {
     WordList::of_words(&words).widened(alphabet)
 }
 
-pub fn random_language_over(rng: &mut TestRng, alphabet: &Alphabet) -> Language {
+pub(crate) fn random_language_over(rng: &mut TestRng, alphabet: &Alphabet) -> Language {
     match rng.random_range(0..8) {
         0..4 => Language::from_automaton(random_automaton(rng, 4, alphabet)),
         4..6 => Language::from_regex(
@@ -56,7 +56,7 @@ pub fn random_language_over(rng: &mut TestRng, alphabet: &Alphabet) -> Language 
 }
 
 /// Any form, mostly over two letters. Five letters make the rows sparse.
-pub fn random_language(rng: &mut TestRng) -> Language {
+pub(crate) fn random_language(rng: &mut TestRng) -> Language {
     let alphabet = letters([1, 2, 2, 2, 2, 3, 5][rng.random_range(0..7)]);
     random_language_over(rng, &alphabet)
 }
@@ -97,7 +97,7 @@ fn regex_matches(regex: &Regex, word: &[Symbol]) -> bool {
 }
 
 /// Membership by the definition of the language's form, with none of the algorithms under test.
-pub fn holds(language: &Language, word: &[Symbol]) -> bool {
+pub(crate) fn holds(language: &Language, word: &[Symbol]) -> bool {
     match language.form() {
         Form::Regex(regex) => regex_matches(regex, word),
         Form::Automaton(automaton) => naive_accepts(automaton, word),
@@ -112,12 +112,12 @@ pub fn holds(language: &Language, word: &[Symbol]) -> bool {
 }
 
 /// About two hundred words at most.
-pub fn probe_words(alphabet: &Alphabet) -> Vec<Word> {
+pub(crate) fn probe_words(alphabet: &Alphabet) -> Vec<Word> {
     short_words(alphabet, [9, 9, 5, 4, 3, 3][alphabet.len().min(5)])
 }
 
 #[track_caller]
-pub fn assert_words(result: &Language, definition: impl Fn(&[Symbol]) -> bool) {
+pub(crate) fn assert_words(result: &Language, definition: impl Fn(&[Symbol]) -> bool) {
     for word in probe_words(result.alphabet()) {
         assert_eq!(holds(result, word.symbols()), definition(word.symbols()), "on {word}");
     }

@@ -6,7 +6,7 @@ use super::painter::{Painter, indent, split_columns};
 use crate::tui::app::{App, Pane};
 use crate::tui::keys::{self, Action, Binding, Scope};
 
-pub fn header(app: &App, painter: &mut Painter, area: Rect) {
+pub(super) fn header(app: &App, painter: &mut Painter, area: Rect) {
     let theme = painter.theme;
     let declared = app.session.workspace.alphabet.as_ref();
     let own = app.subject().map(|subject| subject.1.alphabet());
@@ -74,7 +74,7 @@ fn hints(app: &App, painter: &Painter, room: usize) -> Vec<(String, &'static str
     order.into_iter().map(|at| (bindings[at].short_keys(), bindings[at].hint)).collect()
 }
 
-pub fn footer(app: &App, painter: &mut Painter, area: Rect) {
+pub(super) fn footer(app: &App, painter: &mut Painter, area: Rect) {
     let (theme, mut rest) = (painter.theme, indent(area, 1));
     if let Some(progress) = app.running.as_ref().and_then(|running| running.job.progress()) {
         painter.text(rest, &format!("working, {progress}"), theme.current);

@@ -11,7 +11,7 @@ use crate::formats::diagram::{Graph, Picture};
 
 const CACHED_PICTURES: usize = 8;
 
-pub fn laid_out<'p>(pictures: &'p mut Vec<Picture>, graph: &Graph) -> &'p Picture {
+pub(super) fn laid_out<'p>(pictures: &'p mut Vec<Picture>, graph: &Graph) -> &'p Picture {
     let at = pictures.iter().position(|picture| picture.graph() == graph).unwrap_or_else(|| {
         pictures.truncate(CACHED_PICTURES - 1);
         pictures.insert(0, Picture::new(graph.clone()));
@@ -21,7 +21,7 @@ pub fn laid_out<'p>(pictures: &'p mut Vec<Picture>, graph: &Graph) -> &'p Pictur
 }
 
 /// The drawing with its texts as the painter spells them, since their widths shape the layout.
-pub fn spelled(painter: &Painter, mut drawing: Drawing) -> Drawing {
+pub(super) fn spelled(painter: &Painter, mut drawing: Drawing) -> Drawing {
     let names = drawing.graph.nodes.iter_mut().map(|node| &mut node.name);
     let labels = drawing
         .graph
@@ -39,7 +39,7 @@ fn revealing(offset: usize, start: usize, length: usize, window: usize, margin: 
 }
 
 /// Returns where each state went.
-pub fn draw(
+pub(super) fn draw(
     painter: &mut Painter,
     area: Rect,
     drawing: &Drawing,

@@ -9,7 +9,7 @@ use crate::lab::experiment::{Experiment, Row};
 use crate::tui::app::App;
 use crate::workspace::experiment_grid;
 
-pub fn draw(
+pub(super) fn draw(
     app: &App,
     experiment: &Experiment,
     painter: &mut Painter,

@@ -9,7 +9,7 @@ use crate::explain::{Cell, Grid, Ink, RowLabel};
 const WIDEST_COLUMN: usize = 36;
 
 /// Draws the grid, with `cursor` reversed. Returns where each cell went.
-pub fn draw(
+pub(super) fn draw(
     painter: &mut Painter,
     area: Rect,
     grid: &Grid,
@@ -126,7 +126,7 @@ fn swapped([first, second]: [Rect; 2]) -> [Rect; 2] {
 }
 
 /// Marks the right edge where there is more above or below.
-pub fn more_signs(painter: &mut Painter, area: Rect, is_above: bool, is_below: bool) {
+pub(super) fn more_signs(painter: &mut Painter, area: Rect, is_above: bool, is_below: bool) {
     for (is_there, place, sign) in
         [(is_above, row(area, 0), "▲"), (is_below, split_bottom(area, 1)[1], "▼")]
     {

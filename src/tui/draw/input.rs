@@ -44,7 +44,7 @@ fn text_cells(area: Rect) -> usize {
 }
 
 /// It grows for what is typed and for the latest answer, and shrinks while another pane is used.
-pub fn height(app: &App, painter: &Painter, body: Rect) -> usize {
+pub(super) fn height(app: &App, painter: &Painter, body: Rect) -> usize {
     let (input, all, cells) = (&app.input, usize::from(body.height), text_cells(body));
     let typing = input.editor.lines().len()
         + usize::from(input.carets)
@@ -64,7 +64,7 @@ pub fn height(app: &App, painter: &Painter, body: Rect) -> usize {
 }
 
 /// Returns how far back it is really scrolled.
-pub fn draw(app: &App, painter: &mut Painter, area: Rect) -> usize {
+pub(super) fn draw(app: &App, painter: &mut Painter, area: Rect) -> usize {
     let (input, theme, has_focus) = (&app.input, painter.theme, app.focus == Pane::Input);
     let [inside, top, _] = painter.border(area, has_focus);
     painter.title(top, "Input", theme.strong);

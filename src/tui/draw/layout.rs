@@ -12,7 +12,7 @@ const WIDE: (u16, u16) = (100, 30);
 /// Below this width, one pane stands above the input.
 const TWO_PANES: usize = 64;
 
-pub struct Areas {
+pub(super) struct Areas {
     pub header: Rect,
     pub body: Rect,
     pub footer: Rect,
@@ -20,7 +20,7 @@ pub struct Areas {
     pub panes: Vec<(Pane, Rect)>,
 }
 
-pub fn arrange(app: &App, screen: Rect, step: Option<&Frame>, painter: &Painter) -> Areas {
+pub(super) fn arrange(app: &App, screen: Rect, step: Option<&Frame>, painter: &Painter) -> Areas {
     let [header, rest] = split_rows(screen, 1);
     let [body, footer] = split_bottom(rest, 1);
     let is_wide = screen.width >= WIDE.0 && screen.height >= WIDE.1;

@@ -18,7 +18,7 @@ use std::ops::Range;
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
-pub use view::as_text;
+pub(super) use view::as_text;
 
 use super::app::{App, Pane, Tab};
 use super::inspector::Need;
@@ -29,7 +29,7 @@ const SMALLEST: (u16, u16) = (40, 10);
 
 /// What a click on an area means.
 #[derive(Clone, Copy)]
-pub enum Target {
+pub(super) enum Target {
     Pane(Pane),
     Tab(Tab),
     Definition(usize),
@@ -40,7 +40,7 @@ pub enum Target {
 
 /// The part of something large that is in sight. Drawing keeps it within bounds.
 #[derive(Clone, Copy, Default)]
-pub struct Viewport {
+pub(super) struct Viewport {
     pub top: usize,
     pub left: usize,
     /// The focus that it last moved to, so that scrolling away from it lasts until that changes.
@@ -48,7 +48,7 @@ pub struct Viewport {
 }
 
 impl Viewport {
-    pub fn scroll(&mut self, down: isize, right: isize) {
+    pub(super) fn scroll(&mut self, down: isize, right: isize) {
         (self.top, self.left) =
             (self.top.saturating_add_signed(down), self.left.saturating_add_signed(right));
     }
@@ -74,7 +74,7 @@ impl Viewport {
 
 /// What the last frame showed, for scrolling, the mouse and the inspector.
 #[derive(Default)]
-pub struct Memory {
+pub(super) struct Memory {
     pub is_wide: bool,
     pub view: Viewport,
     pub inputs: [Viewport; 3],
@@ -95,12 +95,12 @@ pub struct Memory {
 }
 
 impl Memory {
-    pub fn reset_trace(&mut self) {
+    pub(super) fn reset_trace(&mut self) {
         (self.inputs, self.work) = Default::default();
     }
 
     /// The rows that a page moves in `pane`.
-    pub fn page(&self, pane: Pane) -> isize {
+    pub(super) fn page(&self, pane: Pane) -> isize {
         let area = self
             .targets
             .iter()
@@ -109,7 +109,7 @@ impl Memory {
     }
 }
 
-pub fn draw(app: &mut App, frame: &mut Frame) {
+pub(super) fn draw(app: &mut App, frame: &mut Frame) {
     view::start_afresh_on_another_subject(app);
     let (area, mut memory) = (frame.area(), std::mem::take(&mut app.memory));
     memory.targets.clear();

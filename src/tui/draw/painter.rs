@@ -16,7 +16,7 @@ use crate::tui::editor::Editor;
 
 /// Only the terminal's own colours, and never as the only sign of anything.
 #[derive(Clone, Copy)]
-pub struct Theme {
+pub(super) struct Theme {
     pub plain: Style,
     pub faint: Style,
     pub strong: Style,
@@ -43,7 +43,7 @@ impl Theme {
         }
     }
 
-    pub fn ink(&self, ink: Ink) -> Style {
+    pub(super) fn ink(&self, ink: Ink) -> Style {
         match ink {
             Ink::Current => self.current,
             Ink::Related => self.accent,
@@ -53,7 +53,7 @@ impl Theme {
     }
 }
 
-pub struct Painter<'a> {
+pub(super) struct Painter<'a> {
     buffer: &'a mut Buffer,
     pub theme: Theme,
     ascii: bool,
@@ -61,53 +61,53 @@ pub struct Painter<'a> {
 }
 
 /// Row `row` of `area`; empty if there is none.
-pub fn row(area: Rect, row: usize) -> Rect {
+pub(super) fn row(area: Rect, row: usize) -> Rect {
     let [_, rest] = split_rows(area, row);
     Rect { height: rest.height.min(1), ..rest }
 }
 
 /// The first `rows` rows, and the rest.
-pub fn split_rows(area: Rect, rows: usize) -> [Rect; 2] {
+pub(super) fn split_rows(area: Rect, rows: usize) -> [Rect; 2] {
     let height = rows.min(area.height.into()) as u16;
     [Rect { height, ..area }, Rect { y: area.y + height, height: area.height - height, ..area }]
 }
 
 /// The first `cells` columns, and the rest.
-pub fn split_columns(area: Rect, cells: usize) -> [Rect; 2] {
+pub(super) fn split_columns(area: Rect, cells: usize) -> [Rect; 2] {
     let width = cells.min(area.width.into()) as u16;
     [Rect { width, ..area }, Rect { x: area.x + width, width: area.width - width, ..area }]
 }
 
-pub fn indent(area: Rect, cells: usize) -> Rect {
+pub(super) fn indent(area: Rect, cells: usize) -> Rect {
     split_columns(area, cells)[1]
 }
 
 /// All but the last `rows` rows, and those.
-pub fn split_bottom(area: Rect, rows: usize) -> [Rect; 2] {
+pub(super) fn split_bottom(area: Rect, rows: usize) -> [Rect; 2] {
     split_rows(area, usize::from(area.height).saturating_sub(rows))
 }
 
 impl<'a> Painter<'a> {
-    pub fn new(buffer: &'a mut Buffer, settings: &Settings) -> Self {
+    pub(super) fn new(buffer: &'a mut Buffer, settings: &Settings) -> Self {
         Self { buffer, theme: Theme::new(settings.colour), ascii: settings.ascii, cursor: None }
     }
 
-    pub fn spelled<'t>(&self, text: &'t str) -> Cow<'t, str> {
+    pub(super) fn spelled<'t>(&self, text: &'t str) -> Cow<'t, str> {
         if self.ascii { asciified(text) } else { Cow::Borrowed(text) }
     }
 
     /// `text` as it is drawn in at most `cells` cells. It costs those cells, however long the text.
-    pub fn fit(&self, text: &str, cells: usize) -> String {
+    pub(super) fn fit(&self, text: &str, cells: usize) -> String {
         let end = text.char_indices().nth(4 * cells + 8).map_or(text.len(), |(at, _)| at);
         clip(&self.spelled(&printable(&text[..end])), cells)
     }
 
-    pub fn width(&self, text: &str) -> usize {
+    pub(super) fn width(&self, text: &str) -> usize {
         width(&self.fit(text, 500))
     }
 
     /// Writes on the first row of `area`, and returns what is left of that row.
-    pub fn text(&mut self, area: Rect, text: &str, style: Style) -> Rect {
+    pub(super) fn text(&mut self, area: Rect, text: &str, style: Style) -> Rect {
         let area = area.intersection(self.buffer.area);
         if area.is_empty() {
             return area;
@@ -117,7 +117,7 @@ impl<'a> Painter<'a> {
         indent(area, (end - area.x).into())
     }
 
-    pub fn text_at_right(&mut self, area: Rect, text: &str, style: Style) {
+    pub(super) fn text_at_right(&mut self, area: Rect, text: &str, style: Style) {
         self.text(
             indent(area, usize::from(area.width).saturating_sub(self.width(text))),
             text,
@@ -126,18 +126,18 @@ impl<'a> Painter<'a> {
     }
 
     /// One cell of a picture, as it is.
-    pub fn glyph(&mut self, x: u16, y: u16, glyph: &str, style: Style) {
+    pub(super) fn glyph(&mut self, x: u16, y: u16, glyph: &str, style: Style) {
         self.buffer
             .cell_mut((x, y))
             .into_iter()
             .for_each(|cell| _ = cell.set_symbol(glyph).set_style(style));
     }
 
-    pub fn restyle(&mut self, area: Rect, style: Style) {
+    pub(super) fn restyle(&mut self, area: Rect, style: Style) {
         self.buffer.set_style(area, style);
     }
 
-    pub fn wrap(&self, text: &str, cells: usize) -> Vec<String> {
+    pub(super) fn wrap(&self, text: &str, cells: usize) -> Vec<String> {
         const LONGEST: usize = 20_000;
         let options = textwrap::Options::new(cells.max(1))
             .wrap_algorithm(textwrap::WrapAlgorithm::FirstFit)
@@ -153,7 +153,7 @@ impl<'a> Painter<'a> {
     }
 
     /// Returns the rows below it. If it is cut, its last row says so.
-    pub fn paragraph(&mut self, area: Rect, text: &str, style: Style) -> Rect {
+    pub(super) fn paragraph(&mut self, area: Rect, text: &str, style: Style) -> Rect {
         let (lines, height) = (self.wrap(text, area.width.into()), usize::from(area.height));
         for (at, line) in lines.iter().enumerate().take(height) {
             let is_cut = at + 1 == height && lines.len() > height;
@@ -168,7 +168,7 @@ impl<'a> Painter<'a> {
 
     /// Clears `area` and draws its border, heavy if it has the focus. Returns the inside, and the top
     /// and bottom borders for titles.
-    pub fn border(&mut self, area: Rect, has_focus: bool) -> [Rect; 3] {
+    pub(super) fn border(&mut self, area: Rect, has_focus: bool) -> [Rect; 3] {
         let area = area.intersection(self.buffer.area);
         let (kind, style) = match (has_focus, self.ascii) {
             (true, true) => (BorderType::Double, self.theme.accent),
@@ -187,13 +187,13 @@ impl<'a> Painter<'a> {
     }
 
     /// Writes on a border.
-    pub fn title(&mut self, edge: Rect, text: &str, style: Style) -> Rect {
+    pub(super) fn title(&mut self, edge: Rect, text: &str, style: Style) -> Rect {
         let text = self.fit(text, usize::from(edge.width).saturating_sub(2));
         self.text(edge, &format!(" {text} "), Style::reset().patch(style))
     }
 
     /// Returns the part of the border that is still free.
-    pub fn title_at_right(&mut self, edge: Rect, text: &str, style: Style) -> Rect {
+    pub(super) fn title_at_right(&mut self, edge: Rect, text: &str, style: Style) -> Rect {
         let [free, taken] =
             split_columns(edge, usize::from(edge.width).saturating_sub(self.width(text) + 2));
         self.title(taken, text, style);
@@ -202,7 +202,12 @@ impl<'a> Painter<'a> {
 
     /// Draws `line` so that the cursor, after `column` characters, is in sight. Returns the place of
     /// that cursor and the number of characters scrolled out.
-    pub fn edited_line(&mut self, area: Rect, line: &str, column: usize) -> (Position, usize) {
+    pub(super) fn edited_line(
+        &mut self,
+        area: Rect,
+        line: &str,
+        column: usize,
+    ) -> (Position, usize) {
         let room = usize::from(area.width).saturating_sub(2);
         let offset =
             |characters| line.char_indices().nth(characters).map_or(line.len(), |(at, _)| at);
@@ -218,7 +223,13 @@ impl<'a> Painter<'a> {
     }
 
     /// A one-line editor behind a prompt sign, with the terminal's cursor if it has the focus.
-    pub fn field(&mut self, area: Rect, editor: &Editor, placeholder: &str, has_focus: bool) {
+    pub(super) fn field(
+        &mut self,
+        area: Rect,
+        editor: &Editor,
+        placeholder: &str,
+        has_focus: bool,
+    ) {
         let area = self.text(area, "> ", self.theme.accent);
         if editor.is_empty() {
             self.text(area, placeholder, self.theme.faint);
@@ -229,7 +240,7 @@ impl<'a> Painter<'a> {
     }
 
     /// Returns the place of the terminal's cursor.
-    pub fn finish(self) -> Option<Position> {
+    pub(super) fn finish(self) -> Option<Position> {
         for cell in self.buffer.content.iter_mut().filter(|_| self.ascii) {
             cell.symbol()
                 .chars()

@@ -16,7 +16,7 @@ enum Content<'a> {
 }
 
 /// The panel's picture, if it has one and pictures are wanted.
-pub fn drawing(app: &App, view: &View) -> Option<Drawing> {
+pub(super) fn drawing(app: &App, view: &View) -> Option<Drawing> {
     match view {
         _ if app.view.tab != Tab::Diagram => None,
         View::Automaton(scene) => Some(scene.drawing(app.view.hides_sink)),
@@ -25,7 +25,7 @@ pub fn drawing(app: &App, view: &View) -> Option<Drawing> {
     }
 }
 
-pub fn wrapped(painter: &Painter, lines: &[Cell], area: Rect) -> Vec<Cell> {
+pub(super) fn wrapped(painter: &Painter, lines: &[Cell], area: Rect) -> Vec<Cell> {
     let wrap = |line: &Cell| {
         painter
             .wrap(&line.text, usize::from(area.width).saturating_sub(2))
@@ -37,7 +37,7 @@ pub fn wrapped(painter: &Painter, lines: &[Cell], area: Rect) -> Vec<Cell> {
 }
 
 /// Lines that are wrapped already.
-pub fn lines(painter: &mut Painter, area: Rect, lines: &[Cell], viewport: &mut Viewport) {
+pub(super) fn lines(painter: &mut Painter, area: Rect, lines: &[Cell], viewport: &mut Viewport) {
     let rows = viewport.rows(lines.len(), area.height.into(), None);
     for (at, line) in lines[rows.clone()].iter().enumerate() {
         painter.text(indent(row(area, at), 1), &line.text, painter.theme.ink(line.ink));
@@ -58,7 +58,7 @@ fn shares(needs: &[usize], mut room: usize) -> Vec<usize> {
 }
 
 /// Returns the rows used, and where the cells of a table of pairs went.
-pub fn draw(
+pub(super) fn draw(
     app: &App,
     painter: &mut Painter,
     area: Rect,

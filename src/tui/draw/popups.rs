@@ -14,7 +14,7 @@ use crate::tui::update::{Prompt, Question};
 use crate::workspace::operations::GROUPS;
 
 /// The palette at rest, on a screen with room for it.
-pub fn operations(painter: &mut Painter, area: Rect) {
+pub(super) fn operations(painter: &mut Painter, area: Rect) {
     let [inside, top, _] = painter.border(area, false);
     painter.title(top, "Operations", painter.theme.strong);
     painter.text(indent(inside, 1), "Ctrl-P searches them", painter.theme.faint);
@@ -40,7 +40,7 @@ fn open_box(painter: &mut Painter, body: Rect, width: usize, height: usize, titl
     split_columns(indent(inside, 1), usize::from(inside.width).saturating_sub(2))[0]
 }
 
-pub fn draw(app: &App, painter: &mut Painter, memory: &mut Memory, body: Rect) {
+pub(super) fn draw(app: &App, painter: &mut Painter, memory: &mut Memory, body: Rect) {
     match (app.questions.front(), &app.popup) {
         (Some(question), _) => ask(question, painter, body),
         (_, Some(Popup::Help(search))) => show_help(search, painter, memory, body),

@@ -14,7 +14,7 @@ const CAPTION_ROWS: usize = 3;
 /// The panels have this many at least, so that the caption keeps still while they grow.
 const PANEL_ROWS: usize = 16;
 
-pub fn draw(
+pub(super) fn draw(
     app: &App,
     step: Option<&Frame>,
     painter: &mut Painter,

@@ -20,7 +20,7 @@ const FIRST_WORDS: usize = 200;
 const MOST_WORDS: usize = 200_000;
 const COPIED_CELLS: usize = 20_000;
 
-pub fn start_afresh_on_another_subject(app: &mut App) {
+pub(super) fn start_afresh_on_another_subject(app: &mut App) {
     let name = app
         .subject()
         .map(|subject| subject.0)
@@ -39,7 +39,7 @@ pub fn start_afresh_on_another_subject(app: &mut App) {
     }
 }
 
-pub fn draw(
+pub(super) fn draw(
     app: &App,
     step: Option<&Frame>,
     painter: &mut Painter,
@@ -324,7 +324,7 @@ fn welcome(app: &App, painter: &mut Painter, memory: &mut Memory, area: Rect) {
 }
 
 /// The view in use as text; a very large table in part.
-pub fn as_text(app: &App) -> String {
+pub(crate) fn as_text(app: &App) -> String {
     let picture = |drawing: Drawing| Picture::new(drawing.graph.clone()).paint(&drawing).lines();
     let table = |mut grid: Grid| {
         grid.rows = grid.rows.min(COPIED_CELLS.div_ceil(grid.columns.max(1)));

@@ -62,7 +62,7 @@ fn columns(definition: &Definition) -> [String; 4] {
     }
 }
 
-pub fn draw(app: &App, painter: &mut Painter, memory: &mut Memory, area: Rect) {
+pub(super) fn draw(app: &App, painter: &mut Painter, memory: &mut Memory, area: Rect) {
     let (workspace, theme, has_focus) =
         (&app.session.workspace, painter.theme, app.focus == Pane::Workspace);
     let [inside, top, _] = painter.border(area, has_focus);

@@ -46,7 +46,12 @@ fn the_cursor_explains_any_pair_and_space_plays() {
 fn a_move_of_a_file_is_corrected_in_place_and_written_back() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("homework.jff");
-    const ORIGINAL: &str = include_str!("../../../tests/files/ends-in-ab.jff");
+    const ORIGINAL: &str = r#"<structure><type>fa</type><automaton>
+        <state id="3" name="p"><x>171</x><y>173</y><initial/></state>
+        <state id="7" name="q"><x>38</x><y>254</y><final/></state>
+        <transition><from>3</from><to>7</to><read>a</read></transition>
+        <transition><from>7</from><to>7</to><read>[a-b]</read></transition>
+        </automaton></structure>"#;
     fs::write(&path, ORIGINAL).unwrap();
     let mut driver = Driver::with(80, 24, plain_settings(None), Some(&path));
     driver

@@ -5,7 +5,7 @@ use crate::automata::testing::assert_page;
 use crate::tui::keys::{BINDINGS, in_scope};
 
 /// On the chessboard session.
-pub const TRACES: &[(&str, &str)] = &[
+pub(super) const TRACES: &[(&str, &str)] = &[
     ("accepts", "accepts(/(a+b)*ab/, \"aab\")"),
     ("nfa", "nfa(/a(a+b)*/)"),
     ("remove_epsilon", "remove_epsilon(/a*b/)"),

@@ -13,12 +13,12 @@ use crate::tui::input::Tone;
 use crate::tui::work::{Report, Request, Write};
 
 /// What a save clears the way for.
-pub enum Sequel {
+pub(crate) enum Sequel {
     Quit,
     Adopt(Box<Report>),
 }
 
-pub enum Question {
+pub(crate) enum Question {
     Quit,
     /// Another session is ready to take this one's place.
     Replace(Box<Report>),
@@ -30,7 +30,7 @@ pub enum Question {
 }
 
 impl Question {
-    pub fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         match self {
             Self::Quit => "There is unsaved work. Save it before quitting?".into(),
             Self::Replace(_) => {
@@ -66,7 +66,7 @@ impl Question {
     }
 
     /// The keys and their meanings.
-    pub fn answers(&self) -> &'static [(&'static str, &'static str)] {
+    pub(crate) fn answers(&self) -> &'static [(&'static str, &'static str)] {
         match self {
             Self::Quit | Self::Replace(_) => {
                 &[("y", "save"), ("n", "discard it"), ("Esc", "go back")]

@@ -9,8 +9,8 @@ mod stepping;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
-pub use files::Question;
-pub use prompts::Prompt;
+pub(super) use files::Question;
+pub(super) use prompts::Prompt;
 
 use super::app::{App, Effect, Pane, Popup, Tab};
 use super::editor::Editor;
@@ -22,7 +22,7 @@ const POPUP_PAGE: isize = 10;
 
 impl App {
     /// The scopes whose keys work now, the nearest first.
-    pub fn scopes(&self) -> Vec<Scope> {
+    pub(super) fn scopes(&self) -> Vec<Scope> {
         use Scope::*;
         let mut scopes = match (self.focus, &self.trace) {
             _ if !self.questions.is_empty() => return Vec::new(),
@@ -51,7 +51,7 @@ impl App {
     }
 
     /// Whether the footer should offer `action`.
-    pub fn offers(&self, action: Action) -> bool {
+    pub(super) fn offers(&self, action: Action) -> bool {
         let trace =
             self.trace.as_ref().filter(|_| self.focus == Pane::Trace && self.popup.is_none());
         let stepping = trace.and_then(|trace| trace.stepping());
@@ -141,7 +141,7 @@ impl App {
         }
     }
 
-    pub fn act(&mut self, action: Action) {
+    pub(super) fn act(&mut self, action: Action) {
         match (action, self.focus) {
             (Action::Quit, _) => self.quit(),
             (Action::Suspend, _) => self.effects.push(Effect::Suspend),
@@ -213,7 +213,7 @@ impl App {
             moved(self.palette.cursor, rows, self.palette.choices(workspace, selected).len());
     }
 
-    pub fn focus_on(&mut self, pane: Pane) {
+    pub(super) fn focus_on(&mut self, pane: Pane) {
         let pane = if pane == Pane::Trace && self.trace.is_none() { Pane::Input } else { pane };
         if self.focus == Pane::Palette {
             self.palette = Palette::default();

@@ -15,7 +15,7 @@ use crate::tui::keys::Action;
 use crate::tui::work::Request;
 use crate::workspace::resolve;
 
-pub enum Purpose {
+pub(super) enum Purpose {
     Save(Option<Sequel>),
     Open,
     /// What follows the word `export`.
@@ -29,7 +29,7 @@ pub enum Purpose {
     GoTo,
 }
 
-pub struct Prompt {
+pub(crate) struct Prompt {
     pub title: String,
     pub editor: Editor,
     /// What an empty answer means.
@@ -45,7 +45,7 @@ impl Prompt {
         matches!(self.purpose, Purpose::Save(_) | Purpose::Open | Purpose::Export(_))
     }
 
-    pub fn refresh(&mut self) {
+    pub(crate) fn refresh(&mut self) {
         let is_listed =
             matches!(self.purpose, Purpose::Open) || (self.is_on_path() && !self.editor.is_empty());
         self.paths = if is_listed { completion::paths(&self.editor.text()) } else { Vec::new() };
@@ -53,7 +53,7 @@ impl Prompt {
     }
 }
 
-pub fn complete_path(editor: &mut Editor) {
+pub(super) fn complete_path(editor: &mut Editor) {
     let typed = editor.before_cursor().to_owned();
     completion::extend(editor, typed.len(), &completion::paths(&typed));
 }
@@ -134,7 +134,8 @@ impl App {
                                 format!("No state is named {name}; type names, or - for no move")
                         }
                         Some(Ok(targets)) => {
-                            return self.edit_table(TableEdit::Targets(self.view.cursor.1, targets));
+                            return self
+                                .edit_table(TableEdit::Targets(self.view.cursor.1, targets));
                         }
                         None => return,
                     }

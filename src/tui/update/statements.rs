@@ -108,7 +108,7 @@ impl App {
         self.running.iter_mut().for_each(|running| running.typed.push_back(text.clone()));
     }
 
-    pub fn begin(&mut self, request: Request) {
+    pub(crate) fn begin(&mut self, request: Request) {
         let (session, basis) = (
             self.snapshot(),
             self.trace.as_ref().map(|trace| trace.basis.clone()).unwrap_or_default(),
@@ -149,7 +149,7 @@ impl App {
     }
 
     /// Takes in the running job's report, if it is there.
-    pub fn collect(&mut self) {
+    pub(crate) fn collect(&mut self) {
         let Some(outcome) = self.running.as_ref().and_then(|running| running.job.poll()) else {
             return;
         };

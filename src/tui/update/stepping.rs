@@ -119,7 +119,7 @@ impl App {
     }
 
     /// Takes the next step of a playing trace if it is due.
-    pub fn play_on(&mut self, now: Instant) {
+    pub(crate) fn play_on(&mut self, now: Instant) {
         if let Some(TracePane { activity: Activity::Trace(_, stepping), playing, .. }) =
             &mut self.trace
             && playing.is_some_and(|due| due <= now)

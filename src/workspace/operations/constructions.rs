@@ -22,7 +22,7 @@ fn trace_combining(c: &Call, rule: Rule) -> Evaluated<Trace> {
     Ok(traces::boolean([c.operand(0)?.named(), c.operand(1)?.named()], rule, &c.plan())?)
 }
 
-pub const BOOLEAN: &[Operation] = &[
+pub(super) const BOOLEAN: &[Operation] = &[
     Operation::builds(
         "union",
         &[L, M],
@@ -84,7 +84,7 @@ fn star_operand(c: &Call, operand: &Language) {
     }
 }
 
-pub const RATIONAL: &[Operation] = &[
+pub(super) const RATIONAL: &[Operation] = &[
     Operation::builds(
         "concat",
         &[L, M],
@@ -145,7 +145,7 @@ pub const RATIONAL: &[Operation] = &[
     ),
 ];
 
-pub const MORPHISMS: &[Operation] = &[
+pub(super) const MORPHISMS: &[Operation] = &[
     Operation::builds(
         "image",
         &[H, L],
@@ -189,7 +189,7 @@ fn trace_dividing(c: &Call, side: Side, cut: Cut) -> Evaluated<Trace> {
     })
 }
 
-pub const QUOTIENTS: &[Operation] = &[
+pub(super) const QUOTIENTS: &[Operation] = &[
     Operation::builds(
         "left_quotient",
         &[M, N],
@@ -254,7 +254,7 @@ fn extremal(c: &Call, side: Side, extreme: Extreme) -> Evaluated<Answer> {
     Ok(derived::extremal(&c.language(0)?, side, extreme, &c.plan())?.into())
 }
 
-pub const ORDERS: &[Operation] = &[
+pub(super) const ORDERS: &[Operation] = &[
     Operation::builds(
         "prefixes",
         &[L],

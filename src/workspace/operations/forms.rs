@@ -5,7 +5,7 @@ use crate::explain::traces;
 use crate::language::Method::*;
 use crate::language::convert;
 
-pub const FORMS: &[Operation] = &[
+pub(super) const FORMS: &[Operation] = &[
     Operation::builds("minimize", &[L], "The complete minimal DFA.", "minimize(/(a+b)*ab/)", |c| {
         Ok(convert::minimize(&c.language(0)?, &c.plan())?.into())
     })

@@ -46,7 +46,7 @@ fn pattern(c: &Call) -> Evaluated<Answer> {
     Ok(Language::from_regex(regex, declared.cloned().unwrap_or(letters), c.budget())?.into())
 }
 
-pub const INPUTS: &[Operation] = &[
+pub(super) const INPUTS: &[Operation] = &[
     Operation::builds(
         "load",
         &[
@@ -210,7 +210,7 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
     Ok(Value::Experiment(Arc::new(experiment::run(&design, &measure, c.budget())?)).into())
 }
 
-pub const LAB: &[Operation] = &[
+pub(super) const LAB: &[Operation] = &[
     Operation::builds(
         "random_dfa",
         &[SIZE, SEED, LETTERS, optional("merges", Kind::Number)],

@@ -13,7 +13,7 @@ use crate::language::Method;
 
 /// What a parameter takes, so that the palette can ask for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub(crate) enum Kind {
     Language,
     Map,
     Word,
@@ -26,7 +26,7 @@ pub enum Kind {
     Formula,
 }
 
-pub struct Parameter {
+pub(crate) struct Parameter {
     pub name: &'static str,
     pub kind: Kind,
     pub is_required: bool,
@@ -45,7 +45,7 @@ const M: Parameter = required("M", Kind::Language);
 
 /// What an operation looks at in its operands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Needs {
+pub(crate) enum Needs {
     Words,
     States,
     SameAsResult,
@@ -54,7 +54,7 @@ pub enum Needs {
 type Run = fn(&Call) -> Evaluated<Answer>;
 type RunTraced = fn(&Call) -> Evaluated<Trace>;
 
-pub struct Operation {
+pub(crate) struct Operation {
     pub name: &'static str,
     pub parameters: &'static [Parameter],
     pub meaning: &'static str,
@@ -116,12 +116,12 @@ impl Operation {
         Self { trace: Some(trace), ..self }
     }
 
-    pub fn has_trace(&self) -> bool {
+    pub(crate) fn has_trace(&self) -> bool {
         self.trace.is_some()
     }
 
     /// `count(L, [n])`.
-    pub fn signature(&self) -> String {
+    pub(crate) fn signature(&self) -> String {
         let shown = |parameter: &Parameter| match (parameter.is_required, parameter.kind) {
             (true, Kind::Word | Kind::Text | Kind::Path) => format!("\"{}\"", parameter.name),
             (true, Kind::Formula) => format!("{}, NAME = SOURCE...", parameter.name),
@@ -149,7 +149,7 @@ impl Operation {
     }
 }
 
-pub const GROUPS: &[(&str, &[Operation])] = &[
+pub(crate) const GROUPS: &[(&str, &[Operation])] = &[
     ("Same words, another form", forms::FORMS),
     ("Questions", questions::QUESTIONS),
     ("Boolean", constructions::BOOLEAN),
@@ -162,12 +162,12 @@ pub const GROUPS: &[(&str, &[Operation])] = &[
     ("Exercises and experiments", inputs::LAB),
 ];
 
-pub fn all() -> impl Iterator<Item = &'static Operation> + Clone {
+pub(crate) fn all() -> impl Iterator<Item = &'static Operation> + Clone {
     GROUPS.iter().flat_map(|group| group.1)
 }
 
 /// Takes British spellings too.
-pub fn find(name: &str) -> Option<&'static Operation> {
+pub(crate) fn find(name: &str) -> Option<&'static Operation> {
     let name = match name {
         "minimise" => "minimize",
         "determinise" => "determinize",
@@ -177,6 +177,6 @@ pub fn find(name: &str) -> Option<&'static Operation> {
 }
 
 /// The names of those that have a trace.
-pub fn traced() -> Vec<&'static str> {
+pub(crate) fn traced() -> Vec<&'static str> {
     all().filter(|operation| operation.has_trace()).map(|operation| operation.name).collect()
 }

@@ -119,7 +119,7 @@ fn pump(c: &Call) -> Evaluated<Answer> {
     Ok(answer.because(reason).with("x", x.text()).with("y", y.text()).with("z", z.text()))
 }
 
-pub const QUESTIONS: &[Operation] = &[
+pub(super) const QUESTIONS: &[Operation] = &[
     Operation::asks(
         "accepts",
         &[L, W],
@@ -249,7 +249,7 @@ fn count(c: &Call) -> Evaluated<Answer> {
     })
 }
 
-pub const MEASURES: &[Operation] = &[
+pub(super) const MEASURES: &[Operation] = &[
     Operation::asks(
         "complexity",
         &[L],

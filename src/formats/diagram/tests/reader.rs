@@ -44,7 +44,7 @@ fn head(glyph: &str) -> Option<Way> {
         .find_map(|(head, way)| (head == glyph).then_some(way))
 }
 
-pub struct Reader<'a> {
+pub(super) struct Reader<'a> {
     pub canvas: &'a Canvas,
     pub boxes: Vec<Area>,
 }
@@ -64,7 +64,7 @@ impl Reader<'_> {
     }
 
     /// The name in a box, whether a start arrow points at it, and whether it is doubled.
-    pub fn state(&self, node: usize) -> (String, bool, bool) {
+    pub(super) fn state(&self, node: usize) -> (String, bool, bool) {
         let Area { x, y, width, .. } = self.boxes[node];
         let name: String = (x + 1..x + width - 1).map(|x| self.canvas.cell(x, y + 1).0).collect();
         let before = |cells: isize| self.at((x as isize - cells, y as isize + 1)).0;
@@ -74,7 +74,7 @@ impl Reader<'_> {
 
     /// The source, label and target of every way from a box through one label to an arrowhead.
     /// Panics at a line that breaks off, and at an arrow with no label.
-    pub fn arrows(&self) -> Vec<(usize, String, usize)> {
+    pub(super) fn arrows(&self) -> Vec<(usize, String, usize)> {
         let mut arrows = Vec::new();
         for (from, area) in self.boxes.iter().enumerate() {
             let mut pending: Vec<(Cell, Way, Option<String>)> = Vec::new();
