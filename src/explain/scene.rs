@@ -45,7 +45,6 @@ impl<'a> Scene<'a> {
         }
     }
 
-    #[cfg(test)]
     pub(crate) fn automaton(&self) -> &'a Automaton {
         self.automaton
     }

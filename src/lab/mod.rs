@@ -4,5 +4,6 @@ pub(crate) mod census;
 pub(crate) mod experiment;
 pub(crate) mod game;
 pub(crate) mod grade;
+pub(crate) mod marks;
 pub(crate) mod practice;
 pub(crate) mod random;

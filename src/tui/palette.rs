@@ -74,7 +74,8 @@ impl Palette {
     }
 
     pub(super) fn is_on_path(&self) -> bool {
-        self.parameter().is_some_and(|parameter| parameter.kind == Kind::Path)
+        self.parameter()
+            .is_some_and(|parameter| matches!(parameter.kind, Kind::Path | Kind::Folder))
     }
 
     /// What is asked for now.
@@ -87,6 +88,7 @@ impl Palette {
             Kind::Word => "type a word; nothing is ε",
             Kind::Number => "type a number",
             Kind::Path => "pick a file",
+            Kind::Folder => "pick a folder",
             _ => "type it",
         };
         let rest = operation.parameters[operands.len()..].iter().filter(|rest| rest.is_required);
@@ -153,10 +155,11 @@ impl Palette {
         let kind = self.parameter().map(|parameter| parameter.kind);
         self.restart();
         match (&mut self.call, kind, entry.map(|at| (at, &self.entries[at]))) {
-            (_, Some(Kind::Path), _) if text.ends_with('/') => self.query = Editor::new(&text),
-            (Some((_, operands)), Some(kind), _) => {
-                operands.push(if kind == Kind::Path { quote(&text) } else { text })
+            (_, Some(Kind::Path | Kind::Folder), _) if text.ends_with('/') && remark.is_empty() => {
+                self.query = Editor::new(&text)
             }
+            (Some((_, operands)), Some(kind), _) => operands
+                .push(if matches!(kind, Kind::Path | Kind::Folder) { quote(&text) } else { text }),
             (None, _, Some((at, entry)))
                 if entry.operation.is_some() && !entry.example.starts_with("experiment") =>
             {
@@ -203,8 +206,12 @@ fn operands(kind: Kind, typed: &str, workspace: &Workspace, selected: Option<&st
         && formula.uses(&budget).iter().all(|name| workspace.get(name).is_some());
     match kind {
         Kind::Word | Kind::Text => choices.push(choice(quote(typed.trim_matches('"')), "")),
-        Kind::Path => {
-            choices.extend(completion::paths(typed).into_iter().map(|path| choice(path, "")))
+        Kind::Path | Kind::Folder => {
+            choices.extend(
+                (kind == Kind::Folder && typed.ends_with('/'))
+                    .then(|| choice(typed, "this folder")),
+            );
+            choices.extend(completion::paths(typed).into_iter().map(|path| choice(path, "")));
         }
         _ if typed.is_empty() || workspace.get(typed).is_some() => {}
         Kind::Language if !is_expression && !typed.starts_with(['/', '{']) => {

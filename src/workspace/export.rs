@@ -7,6 +7,7 @@ use crate::automata::Budget;
 use crate::explain::Trace;
 use crate::explain::render::{self, Latex, Markdown, Notation, Plain};
 use crate::formats::{att, dot, fado, jflap_writer, mata, read_text, svg, tables, tikz, words};
+use crate::lab::marks;
 use crate::language::measure::{self, Extent};
 use crate::language::{Form, Language, Listed, Plan};
 use crate::syntax::{is_name, write};
@@ -39,8 +40,9 @@ pub(super) fn value(
 ) -> Result<String, Fault> {
     match (value, &*ending(path)) {
         (Value::Experiment(experiment), "csv") => Ok(experiment.csv()),
-        (Value::Experiment(_), _) => {
-            Err(Fault::Ending { subject: "an experiment", endings: ".csv" })
+        (Value::Grades(grades), "csv") => Ok(marks::csv(grades)),
+        (Value::Experiment(_) | Value::Grades(_), _) => {
+            Err(Fault::Ending { subject: "a table of results", endings: ".csv" })
         }
         _ => {
             let mistyped = Fault::Mistyped {

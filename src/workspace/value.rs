@@ -12,6 +12,8 @@ use crate::explain::facts::Fact;
 use crate::explain::render::grid_lines;
 use crate::explain::{Cell, Grid, describe};
 use crate::lab::experiment::{Experiment, Row, Source};
+use crate::lab::grade::Grade;
+use crate::lab::marks;
 use crate::language::{Form, Language, Listed};
 
 /// A longer list's words are left out of its JSON object.
@@ -34,6 +36,7 @@ pub(crate) enum Value {
     Source(Source),
     Experiment(Arc<Experiment>),
     Facts(Arc<[Fact]>),
+    Grades(Arc<[Grade]>),
 }
 
 impl Value {
@@ -62,18 +65,19 @@ impl Value {
             Self::Truth(_) => "a truth value",
             Self::Number(_) | Self::Infinite => "a number",
             Self::Word(_) | Self::Text(_) => "a word",
-            Self::Block(_) | Self::List(_) | Self::Facts(_) => "a list",
+            Self::Block(_) | Self::List(_) | Self::Facts(_) | Self::Grades(_) => "a list",
             Self::Nothing => "none",
             Self::Source(_) => "a source of operands for experiment(...)",
             Self::Experiment(_) => "an experiment",
         }
     }
 
-    /// One line, except for an experiment or facts.
+    /// One line, except for an experiment, facts or grades.
     pub(crate) fn text(&self) -> String {
         match self {
             Self::Language(language) => describe::language(language),
             Self::Map(map) => map.to_string(),
+            Self::Grades(grades) => marks::table(grades),
             Self::Truth(truth) => truth.to_string(),
             Self::Number(number) => number.to_string(),
             Self::Infinite => "infinite".into(),
@@ -102,6 +106,7 @@ impl Value {
                 .map_or_else(|| json!(number.to_string()), Json::from),
             Self::Word(word) => json!(word.text()),
             Self::Text(text) => json!(text),
+            Self::Grades(grades) => grades.iter().map(marks::json).collect(),
             Self::Block(names) => json!(names),
             Self::List(items) => items.iter().map(Self::json).collect(),
             Self::Infinite | Self::Map(_) => json!(self.text()),

@@ -107,6 +107,13 @@ fn for_each_row(
     })
 }
 
+/// Any records as CSV, quoted where they need it.
+pub(crate) fn csv_text(records: impl Iterator<Item = Vec<String>>) -> String {
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    records.for_each(|record| writer.write_record(record).expect("writing to memory cannot fail"));
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
+
 /// Starts with a byte-order mark, without which Excel misreads `→`.
 pub(crate) fn write_csv(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     Ok(delimited(automaton, b',', "\u{feff}", budget)?)

@@ -10,6 +10,8 @@ pub(crate) use bounds::KnownBound;
 pub(crate) use run::{Design, run};
 pub(crate) use source::{Population, Source};
 
+use crate::formats::tables::csv_text;
+
 /// The cases of one size.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Row {
@@ -57,7 +59,6 @@ pub(crate) struct Experiment {
 
 impl Experiment {
     pub(crate) fn csv(&self) -> String {
-        let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
         let each = |prefix: &str| -> Vec<String> {
             self.variables.iter().map(|name| format!("{prefix}_{name}")).collect()
         };
@@ -73,11 +74,7 @@ impl Experiment {
             ];
             [sizes, figures, row.worst.clone()].concat()
         };
-        for record in std::iter::once([each("size"), figures, each("worst")].concat())
-            .chain(self.rows.iter().map(row))
-        {
-            writer.write_record(record).expect("writing to memory cannot fail");
-        }
-        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+        let header = [each("size"), figures, each("worst")].concat();
+        csv_text(std::iter::once(header).chain(self.rows.iter().map(row)))
     }
 }

@@ -3,13 +3,25 @@
 use ratatui::layout::Rect;
 
 use super::painter::{Painter, indent, split_columns};
+use crate::explain::{Frame, View};
 use crate::tui::app::{App, Pane};
 use crate::tui::keys::{self, Action, Binding, Scope};
 
-pub(super) fn header(app: &App, painter: &mut Painter, area: Rect) {
+pub(super) fn header(app: &App, step: Option<&Frame>, painter: &mut Painter, area: Rect) {
     let theme = painter.theme;
     let declared = app.session.workspace.alphabet.as_ref();
-    let own = app.subject().map(|subject| subject.1.alphabet());
+    let panels = step
+        .filter(|_| app.view.follows_trace)
+        .into_iter()
+        .flat_map(|step| step.work.iter().chain(&step.inputs));
+    let mut traced = panels.filter_map(|panel| {
+        if let View::Automaton(scene) = &panel.view {
+            Some(scene.automaton().alphabet())
+        } else {
+            None
+        }
+    });
+    let own = traced.next().or(app.subject().map(|subject| subject.1.alphabet()));
     let alphabet = match (own, declared) {
         (Some(own), Some(declared)) if own != declared => {
             format!("alphabet {own}, declared {declared} ")

@@ -134,7 +134,7 @@ pub(super) fn draw(app: &mut App, frame: &mut Frame) {
                 Pane::Input => scroll = input::draw(app, &mut painter, area),
             }
         }
-        bars::header(app, &mut painter, areas.header);
+        bars::header(app, step.as_ref(), &mut painter, areas.header);
         bars::footer(app, &mut painter, areas.footer);
         popups::draw(app, &mut painter, &mut memory, areas.body);
     }

@@ -103,6 +103,18 @@ fn the_palette_writes_a_statement_from_picked_operands() {
 }
 
 #[test]
+fn a_folder_is_graded_from_the_palette() {
+    let (folder, mut driver) = (tempfile::tempdir().unwrap(), Driver::new(120, 40));
+    fs::write(folder.path().join("a.att"), "0 1 a\n1\n").unwrap();
+    driver
+        .press("Ctrl-P")
+        .enter("grade\n/a*/")
+        .enter(&format!("{}/", folder.path().display()))
+        .press("Enter");
+    driver.shows("a.att  wrong    ε        rejected");
+}
+
+#[test]
 fn undo_and_redo_carry_the_open_trace_along() {
     let mut driver = Driver::new(120, 40);
     driver

@@ -225,7 +225,9 @@ impl App {
             Pane::Workspace | Pane::View => self.view.follows_trace = false,
             Pane::Input | Pane::Palette => self.is_zoomed = false,
         }
-        if pane == Pane::Trace && matches!(self.view.tab, Tab::Words | Tab::Facts) {
+        // Where answers are typed, no key could bring the tables back.
+        let is_typed = self.trace.as_ref().is_some_and(|trace| trace.is_typed());
+        if pane == Pane::Trace && (is_typed || matches!(self.view.tab, Tab::Words | Tab::Facts)) {
             self.view.tab = Tab::Table;
         }
         self.focus = pane;

@@ -90,8 +90,11 @@ impl App {
             Action::Practice => match paused
                 .take_if(|(left_at, practice)| *left_at == step && !practice.is_done())
             {
-                Some((_, practice)) => stepping.practice = Some(practice),
-                None if stepping.take_over() => {}
+                Some((_, practice)) => {
+                    stepping.practice = Some(practice);
+                    self.focus_on(Pane::Trace);
+                }
+                None if stepping.take_over() => self.focus_on(Pane::Trace),
                 None => self.tell(
                     "practice is for table filling and the subset construction",
                     Tone::Warning,

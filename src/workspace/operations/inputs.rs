@@ -1,13 +1,14 @@
-//! The operations that bring languages in: files, patterns, dice, and experiments over them.
+//! The operations that bring languages in: files, patterns and dice; experiments; grading.
 
 use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::{Kind, Operation, Parameter, optional, required};
+use super::{Kind, L, Operation, Parameter, optional, required};
 use crate::automata::{Alphabet, Budget, Symbol};
 use crate::formats::{self, Commas, Content, Format, ReadOptions};
 use crate::lab::experiment::{self, Design, KnownBound, Population, Source};
+use crate::lab::grade::{grade_all, submissions};
 use crate::lab::random::Dice;
 use crate::language::Language;
 use crate::syntax::{Expr, ExprKind, Span, posix};
@@ -15,7 +16,7 @@ use crate::workspace::call::Call;
 use crate::workspace::error::Evaluated;
 use crate::workspace::evaluate::{Context, Evaluator, Want};
 use crate::workspace::formula::names;
-use crate::workspace::{Answer, Fault, Value};
+use crate::workspace::{Answer, Fault, Value, resolve};
 
 fn load(c: &Call) -> Evaluated<Answer> {
     let path = c.text(0)?;
@@ -210,6 +211,13 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
     Ok(Value::Experiment(Arc::new(experiment::run(&design, &measure, c.budget())?)).into())
 }
 
+fn grade(c: &Call) -> Evaluated<Answer> {
+    let (reference, path) = (c.language(0)?, resolve(c.evaluator.context.folder, &c.text(1)?));
+    let grades = grade_all(&reference, &submissions(&[path]), &ReadOptions::default(), c.budget());
+    c.budget().checkpoint()?;
+    Ok(Value::Grades(grades.into()).into())
+}
+
 pub(super) const LAB: &[Operation] = &[
     Operation::builds(
         "random_dfa",
@@ -252,5 +260,12 @@ pub(super) const LAB: &[Operation] = &[
         "The state complexity of EXPR over many operands: cases, maximum and mean for each size.",
         "experiment(star(L), L = all_dfas(2..4, letters = 2))",
         run_experiment,
+    ),
+    Operation::asks(
+        "grade",
+        &[L, required("folder", Kind::Folder)],
+        "Grades each submitted file in a folder against L, as nerode grade does.",
+        "grade(/(a+b)*ab/, \"submissions\")",
+        grade,
     ),
 ];

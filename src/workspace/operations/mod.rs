@@ -20,6 +20,8 @@ pub(crate) enum Kind {
     Number,
     Text,
     Path,
+    /// A folder or a file.
+    Folder,
     /// A bare word that is no definition's name.
     Choice,
     /// An expression over variables, which further named arguments bind.
@@ -123,7 +125,9 @@ impl Operation {
     /// `count(L, [n])`.
     pub(crate) fn signature(&self) -> String {
         let shown = |parameter: &Parameter| match (parameter.is_required, parameter.kind) {
-            (true, Kind::Word | Kind::Text | Kind::Path) => format!("\"{}\"", parameter.name),
+            (true, Kind::Word | Kind::Text | Kind::Path | Kind::Folder) => {
+                format!("\"{}\"", parameter.name)
+            }
             (true, Kind::Formula) => format!("{}, NAME = SOURCE...", parameter.name),
             (true, _) => parameter.name.into(),
             (false, _) => format!("[{}]", parameter.name),
@@ -159,7 +163,7 @@ pub(crate) const GROUPS: &[(&str, &[Operation])] = &[
     ("Orders", constructions::ORDERS),
     ("Measures", questions::MEASURES),
     ("Input", inputs::INPUTS),
-    ("Exercises and experiments", inputs::LAB),
+    ("Exercises, experiments and grading", inputs::LAB),
 ];
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Operation> + Clone {

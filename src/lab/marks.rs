@@ -1,0 +1,77 @@
+//! Grades as a table, as CSV and as JSON.
+
+use serde_json::json;
+
+use super::grade::{Grade, Verdict};
+use crate::explain::prose;
+use crate::formats::printable::{pad, printable, width};
+use crate::formats::tables::csv_text;
+
+const COLUMNS: [&str; 7] =
+    ["file", "verdict", "witness", "wrongly", "deterministic", "minimal", "note"];
+
+fn verdict(grade: &Grade) -> (&'static str, Option<(String, &'static str)>) {
+    match &grade.verdict {
+        Verdict::Correct => ("correct", None),
+        Verdict::Unreadable => ("unreadable", None),
+        Verdict::Wrong { witness, accepted } => {
+            ("wrong", Some((witness.text(), prose::either(*accepted, "accepted", "rejected"))))
+        }
+    }
+}
+
+fn cells(grade: &Grade) -> [String; 7] {
+    let (verdict, found) = verdict(grade);
+    let (witness, wrongly) = found.map_or((String::new(), ""), |(word, wrongly)| {
+        (if word.is_empty() { "ε".into() } else { word }, wrongly)
+    });
+    let [deterministic, minimal] = [grade.deterministic, grade.minimal]
+        .map(|is| is.map_or("", |is| prose::either(is, "yes", "no")));
+    let (file, note) = (grade.file.display().to_string(), grade.remarks.join("; "));
+    [&file, verdict, &witness, wrongly, deterministic, minimal, &note]
+        .map(|cell| printable(cell).into_owned())
+}
+
+fn rows(grades: &[Grade]) -> Vec<[String; 7]> {
+    std::iter::once(COLUMNS.map(String::from)).chain(grades.iter().map(cells)).collect()
+}
+
+pub(crate) fn csv(grades: &[Grade]) -> String {
+    // A spreadsheet would run a cell that starts like a formula.
+    let inert = |cell: String| {
+        if cell.starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell }
+    };
+    csv_text(rows(grades).into_iter().map(|row| row.map(inert).into()))
+}
+
+pub(crate) fn json(grade: &Grade) -> serde_json::Value {
+    let (verdict, found) = verdict(grade);
+    let (witness, wrongly) = found.unzip();
+    json!({
+        "file": grade.file.display().to_string(),
+        "verdict": verdict,
+        "witness": witness,
+        "wrongly": wrongly,
+        "deterministic": grade.deterministic,
+        "minimal": grade.minimal,
+        "note": (!grade.remarks.is_empty()).then(|| grade.remarks.join("; ")),
+    })
+}
+
+pub(crate) fn table(grades: &[Grade]) -> String {
+    let rows = rows(grades);
+    // One very long witness or path must not push every row apart.
+    let room = |column: usize| {
+        rows.iter().map(|row| width(&row[column])).filter(|&cells| cells <= 60).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..COLUMNS.len()).map(room).collect();
+    let line = |row: &[String; 7]| {
+        row.iter()
+            .zip(&widths)
+            .map(|(cell, &room)| pad(cell, room) + "  ")
+            .collect::<String>()
+            .trim_end()
+            .to_owned()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
