@@ -61,7 +61,7 @@ def svg(screen: str) -> str:
     width, height = COLUMNS * CELL_WIDTH + 2 * MARGIN, ROWS * CELL_HEIGHT + 2 * MARGIN
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
-        f'font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="15" fill="{FOREGROUND}">',
+        f'font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14.95" fill="{FOREGROUND}">',
         f'<rect width="{width}" height="{height}" rx="6" fill="{BACKGROUND}"/>',
     ]
     style: dict[str, str] = {}

@@ -11,6 +11,8 @@ use crate::tui::app::{App, Pane, Tab};
 const WIDE: (u16, u16) = (100, 30);
 /// Below this width, one pane stands above the input.
 const TWO_PANES: usize = 64;
+/// The width in which the view's tabs fit.
+const TABS: usize = 32;
 
 pub(super) struct Areas {
     pub header: Rect,
@@ -38,7 +40,7 @@ pub(super) fn arrange(app: &App, screen: Rect, step: Option<&Frame>, painter: &P
 
 /// The trace's operands beside the trace, or the trace alone if this step has none.
 fn with_operands(area: Rect, step: &Frame) -> Vec<(Pane, Rect)> {
-    let [view, trace] = split_columns(area, usize::from(area.width) * 44 / 100);
+    let [view, trace] = split_columns(area, (usize::from(area.width) * 44 / 100).max(TABS));
     if step.inputs.is_empty() {
         vec![(Pane::Trace, area)]
     } else {
@@ -63,7 +65,7 @@ fn all_panes(app: &App, main: Rect, step: Option<&Frame>) -> Vec<(Pane, Rect)> {
             ]
             .concat();
         }
-        Some(_) if app.view.follows_trace => width * 44 / 100,
+        Some(_) if app.view.follows_trace => (width * 44 / 100).max(TABS),
         _ if needs_room => width,
         Some(_) => width / 2,
         None => width - 28,
