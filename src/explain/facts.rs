@@ -105,7 +105,7 @@ fn extent(language: &Language, budget: &Budget) -> Bounded<String> {
     };
     Ok(measure::totals(language, listed, budget)?.map_or(String::new(), |totals| {
         let (words, letters) = (grouped(totals.words), grouped(totals.letters));
-        format!("{lead} m = {words} words of total length n = {letters}")
+        format!("{lead} m = {words}, of total length n = {letters}")
     }))
 }
 

@@ -1,7 +1,7 @@
 use std::io::Read;
 use std::time::Duration;
 
-use rustix::process::{Pid, Signal, kill_process};
+use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
 
 use super::pty::Pty;
 use super::*;
@@ -16,8 +16,12 @@ fn explorer(folder: &Path, arguments: &[&str]) -> Pty {
     pty
 }
 
+fn pid(pty: &Pty) -> Pid {
+    Pid::from_raw(pty.child.process_id().unwrap() as i32).unwrap()
+}
+
 fn signal(pty: &Pty, signal: Signal) {
-    kill_process(Pid::from_raw(pty.child.process_id().unwrap() as i32).unwrap(), signal).unwrap();
+    kill_process(pid(pty), signal).unwrap();
 }
 
 fn is_restored(screen: &vt100::Screen) -> bool {
@@ -91,16 +95,9 @@ fn the_terminal_is_restored_on_ctrl_z_and_on_sigterm() {
     let folder = tempfile::tempdir().unwrap();
     let mut pty = explorer(folder.path(), &[]);
     pty.send("L = /a/\r").shows("▸L").send("\x1a").until(is_restored);
-    // The signal may come before the process has stopped, so it is repeated.
-    let pid = Pid::from_raw(pty.child.process_id().unwrap() as i32).unwrap();
-    pty.until(|_| {
-        (0..20).all(|_| {
-            kill_process(pid, Signal::CONT).is_ok() && {
-                std::thread::sleep(Duration::from_millis(25));
-                true
-            }
-        })
-    });
+    let (_, status) = waitpid(Some(pid(&pty)), WaitOptions::UNTRACED).unwrap().unwrap();
+    assert!(status.stopped());
+    signal(&pty, Signal::CONT);
     signal(pty.shows("▸L"), Signal::TERM);
     assert!(!pty.until(is_restored).child.wait().unwrap().success());
     explorer(folder.path(), &[]).shows("Recover it?");

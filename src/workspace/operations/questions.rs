@@ -184,7 +184,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "is_cofinite",
         &[L],
         "Does it lack only finitely many words?",
-        "is_cofinite(concat(cofinite {ε, b}, {a, ba, bb}))",
+        "is_cofinite(concat({a, ba, bb}, cofinite {ε, ab}))",
         is_cofinite,
     )
     .by(&[General])
