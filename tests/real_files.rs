@@ -25,7 +25,11 @@ fn every_file_reads_or_is_refused_as_expected() {
             ("reads", _) => output.status.success() && out.lines().eq(row[2..5].iter().copied()),
             (_, Some(cause)) => {
                 output.status.code() == Some(2)
-                    && message.contains(&cause.trim_start_matches('@').to_lowercase())
+                    && cause
+                        .trim_start_matches('@')
+                        .to_lowercase()
+                        .split(" or ")
+                        .any(|one| message.contains(one))
             }
             _ => !message.is_empty() && matches!(output.status.code(), Some(0 | 2)),
         }

@@ -107,7 +107,16 @@ impl Batch<'_> {
                 self.run(Script::new(&decoded.text, path.parent().unwrap_or(path)), &name)
             }
             Opening::Language => {
-                self.run(Script::new(&self.session.loading(path), Path::new("")), &name)
+                // The user wrote no statement, so a refusal shows none.
+                let mut script = Script::new(&self.session.loading(path), Path::new(""));
+                let loaded = script
+                    .step(&mut self.session, self.budget)
+                    .map_err(|failure| trouble(failure.diagnostic.message))?;
+                loaded
+                    .iter()
+                    .flat_map(|loaded| &loaded.warnings)
+                    .for_each(|warning| self.output.complain("warning", warning));
+                Ok(())
             }
         }
     }

@@ -58,6 +58,21 @@ fn paths_are_relative_to_the_script_and_a_saved_session_runs() {
 }
 
 #[test]
+fn an_automaton_file_is_defined_under_its_own_name_or_refused_by_its_own_line() {
+    assert_eq!(
+        nerode(&["run", "tests/files/ends-in-ab.att", "-e", "complexity(ends_in_ab)"]).out,
+        "3\n"
+    );
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("f.att"), "0 1 a\n1 2 a b\n").unwrap();
+    let ran = nerode_in(folder.path(), &["run", "f.att"]);
+    assert!(
+        ran.status == 2 && ran.err.starts_with("error: f.att, line 2: this is a transducer"),
+        "{ran:?}"
+    );
+}
+
+#[test]
 fn absurd_sizes_are_refused_by_the_name_of_a_limit() {
     let nested = |open: &str, core: &str, close: &str| {
         format!("{}{core}{}", open.repeat(100_000), close.repeat(100_000))
