@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crate::automata::Monitor;
 use crate::formats::ascii::asciified;
-use crate::formats::printable::{clip, printable};
+use crate::formats::printable::{clip, printable, steers_terminal};
 
 const PROGRESS_AFTER: Duration = Duration::from_millis(200);
 const CLEAR_LINE: &str = "\r\x1b[K";
@@ -102,11 +102,10 @@ impl Output {
     pub(super) fn print_json(&self, json: &serde_json::Value) -> Result<(), Trouble> {
         let mut line = String::new();
         for c in json.to_string().chars() {
-            match c {
-                '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-                    line += &format!("\\u{:04x}", c as u32)
-                }
-                _ => line.push(c),
+            if steers_terminal(c) {
+                line += &format!("\\u{:04x}", c as u32);
+            } else {
+                line.push(c);
             }
         }
         Ok(self.between_progress(|| writeln!(io::stdout(), "{line}"))?)

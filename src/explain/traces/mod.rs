@@ -33,7 +33,7 @@ pub(crate) use subsets::{SubsetRun, determinize};
 
 use super::trace::readable;
 use super::{Named, Trace, prose};
-use crate::automata::{Automaton, Bounded};
+use crate::automata::{Automaton, Bounded, Letter, StateId};
 use crate::language::{Language, LanguageError, Method, Plan, convert};
 
 pub(crate) type Traced = Result<Trace, LanguageError>;
@@ -49,6 +49,15 @@ pub(crate) fn regex(operand: Named, plan: &Plan) -> Traced {
 /// The automaton with which `operand` enters a construction.
 fn entering(operand: Named, plan: &Plan) -> Bounded<Automaton> {
     readable(plan.operand(operand.language)?)
+}
+
+/// Where one move on `letter` leads from `states`, in order and before any ε-closure.
+fn moved_to(automaton: &Automaton, states: &[StateId], letter: Option<Letter>) -> Vec<StateId> {
+    let targets = states.iter().flat_map(|&state| automaton.targets(state, letter));
+    let mut targets: Vec<StateId> = targets.collect();
+    targets.sort_unstable();
+    targets.dedup();
+    targets
 }
 
 /// `an NFA with 3 states`, or `a list`.

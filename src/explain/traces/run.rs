@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Traced, answer};
+use super::{Traced, answer, moved_to};
 use crate::algorithms::Recorder;
 use crate::algorithms::questions::run;
 use crate::automata::{Automaton, Limit, StateId, Word};
@@ -75,11 +75,7 @@ impl Reading {
                 format!("{old} has no move on {}, so the run ends.", symbol.shown())
             }
             letter => {
-                let moved =
-                    self.sets[before].iter().flat_map(|&state| automaton.targets(state, letter));
-                let mut moved: Vec<StateId> = moved.collect();
-                moved.sort_unstable();
-                moved.dedup();
+                let moved = moved_to(automaton, &self.sets[before], letter);
                 format!("On {}, {old} moves to {}.", symbol.shown(), closed(&moved))
             }
         };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Traced, entering};
+use super::{Traced, entering, moved_to};
 use crate::algorithms::Recorder;
 use crate::algorithms::explore::Filled;
 use crate::algorithms::forms::subsets::{self, Members};
@@ -62,10 +62,7 @@ impl SubsetRun {
     fn fill(&self, cell: usize) -> Frame<'_> {
         let Filled { from, letter, to } = self.growth.cells[cell];
         let (sources, targets) = ((self.members)(from), (self.members)(to));
-        let moved = sources.iter().flat_map(|&state| self.nfa.targets(state, Some(letter)));
-        let mut moved: Vec<StateId> = moved.collect();
-        moved.sort_unstable();
-        moved.dedup();
+        let moved = moved_to(&self.nfa, &sources, Some(letter));
         let closure = if targets.len() > moved.len() {
             format!(", whose ε-closure is {}", self.set(&targets))
         } else {
