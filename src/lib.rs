@@ -7,13 +7,16 @@
 
 mod algorithms;
 mod automata;
+mod budget;
 mod cli;
+mod diagram;
 mod explain;
 mod formats;
 mod lab;
 mod language;
 mod session;
 mod syntax;
+mod text;
 mod tui;
 mod workspace;
 

@@ -1,7 +1,8 @@
 //! The work list behind every construction that builds a DFA from its reachable states.
 
 use super::Observer;
-use crate::automata::{Alphabet, Bounded, Budget, Dfa, DfaBuilder, Letter, StateId};
+use crate::automata::{Alphabet, Dfa, DfaBuilder, Letter, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// States that are numbered as they are found. State 0, the start, exists from the outset.
 pub(crate) trait StateSpace {

@@ -1,6 +1,6 @@
 //! How an algorithm reports its steps.
 
-use crate::automata::{Bounded, Limit, Stop};
+use crate::budget::{Bounded, Limit, Stop};
 
 pub(crate) trait Observer<Step> {
     /// False lets the compiler drop the code that only prepares steps.

@@ -40,7 +40,7 @@ impl Symbol {
     pub(crate) fn shown(&self) -> String {
         let name = self.name();
         let unclear = name == "ε" || name.contains(|c: char| c == ',' || c.is_whitespace());
-        if unclear { super::quote(&name) } else { name }
+        if unclear { crate::text::quote(&name) } else { name }
     }
 }
 

@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Alphabet, Automaton, Bounded, Budget, Dfa, DfaBuilder, Jagged, Letter, NfaBuilder};
-use super::{StateId, StateNames, Symbol};
+use super::{
+    Alphabet, Automaton, Dfa, DfaBuilder, Jagged, Letter, NfaBuilder, StateId, StateNames, Symbol,
+};
+use crate::budget::{Bounded, Budget};
 
 /// A label of one [`Draft`]. Letters get their order only once all are known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

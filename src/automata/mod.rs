@@ -1,37 +1,31 @@
-//! The data that everything else works on: alphabets, words, expressions, automata and the budget.
+//! The data that everything else works on: alphabets, words, expressions and automata.
 
 mod alphabet;
 mod automaton;
-mod budget;
 mod dfa;
 mod draft;
 mod homomorphism;
 mod ids;
 mod jagged;
-pub(crate) mod limits;
 mod names;
 mod nfa;
 mod regex;
 mod regex_text;
-pub(crate) mod table;
 #[cfg(test)]
 pub(crate) mod testing;
-pub(crate) mod threads;
 mod word;
 mod word_list;
 
 pub(crate) use alphabet::{Alphabet, Symbol};
 pub(crate) use automaton::Automaton;
-pub(crate) use budget::{Bounded, Budget, Monitor, Stop};
 pub(crate) use dfa::{Dfa, DfaBuilder};
 pub(crate) use draft::{Draft, DraftLetter};
 pub(crate) use homomorphism::Homomorphism;
 pub(crate) use ids::{Label, Letter, Move, StateId};
 pub(crate) use jagged::Jagged;
-pub(crate) use limits::Limit;
 pub(crate) use names::StateNames;
 pub(crate) use nfa::{Nfa, NfaBuilder};
 pub(crate) use regex::{Regex, RegexKind};
 pub(crate) use regex_text::{MATH_STYLES, UnionSign};
-pub(crate) use word::{Word, escape, quote, unquote};
+pub(crate) use word::Word;
 pub(crate) use word_list::WordList;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Alphabet, Bounded, Limit, Stop, Symbol};
+use super::{Alphabet, Symbol};
+use crate::budget::{Bounded, Limit, Stop};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum RegexKind {

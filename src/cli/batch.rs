@@ -8,13 +8,13 @@ use serde_json::{Map, Value as Json, json};
 
 use super::Status;
 use super::output::{Output, Trouble};
-use crate::automata::{Budget, Limit};
+use crate::budget::{Budget, Limit};
 use crate::explain::render::{self, Plain, grid_lines, panel_lines};
 use crate::explain::{Scene, Trace};
-use crate::formats::printable::clip;
-use crate::formats::{self, write_atomically};
+use crate::formats;
 use crate::language::Language;
-use crate::session::{Opening, Overwrite, Script, Session};
+use crate::session::{Opening, Overwrite, Script, Session, write_atomically};
+use crate::text::printable::clip;
 use crate::workspace::{Activity, Answer, Executed, Outcome, Stepping, Value};
 
 #[derive(Args)]

@@ -6,11 +6,12 @@ use clap::{Args, ValueEnum, ValueHint};
 
 use super::Status;
 use super::output::{Output, Trouble};
-use crate::automata::{Budget, quote};
-use crate::formats::{Commas, ReadOptions, composed};
+use crate::budget::Budget;
+use crate::formats::{Commas, ReadOptions};
 use crate::lab::grade::{Verdict, grade_all, submissions};
 use crate::lab::marks;
 use crate::language::Language;
+use crate::text::{composed, quote};
 use crate::workspace::{Diagnostic, Workspace};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

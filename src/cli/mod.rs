@@ -11,9 +11,9 @@ use std::sync::Arc;
 
 use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 
-use crate::automata::limits::MAX_BUDGET_FACTOR;
-use crate::automata::threads::deep_stack;
-use crate::automata::{Budget, Monitor};
+use crate::budget::limits::MAX_BUDGET_FACTOR;
+use crate::budget::threads::deep_stack;
+use crate::budget::{Budget, Monitor};
 use output::{Output, Trouble};
 
 const EXAMPLES: &str = "\

@@ -5,9 +5,9 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use crate::automata::Monitor;
-use crate::formats::ascii::asciified;
-use crate::formats::printable::{clip, printable, steers_terminal};
+use crate::budget::Monitor;
+use crate::text::ascii::asciified;
+use crate::text::printable::{clip, printable, steers_terminal};
 
 const PROGRESS_AFTER: Duration = Duration::from_millis(200);
 const CLEAR_LINE: &str = "\r\x1b[K";

@@ -1,11 +1,13 @@
 //! Languages and witnesses in one line.
 
 use super::prose;
-use crate::automata::limits::grouped;
-use crate::automata::{Budget, UnionSign, Word, WordList};
+use crate::automata::{UnionSign, Word, WordList};
+use crate::budget::Budget;
 use crate::language::compare::{Counterexample, Holder};
 use crate::language::measure::{self, Counted, Family};
 use crate::language::{Form, Language, Listed, Side};
+use crate::text::counted;
+use crate::text::grouped;
 
 /// A one-line description lists this many words in full, and else only a sample.
 const LISTED_WORDS: usize = 50;
@@ -59,7 +61,7 @@ pub(crate) fn language(language: &Language) -> String {
             )
         }
         Form::Automaton(automaton) => {
-            let size = prose::count(automaton.len(), "state");
+            let size = counted(automaton.len(), "state");
             let first = sample(language).map_or(String::new(), |words| format!(": {words}"));
             format!("{} with {size}, over {alphabet}{first}", automaton.kind())
         }

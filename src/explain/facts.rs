@@ -1,10 +1,12 @@
 //! What can be said of one language at a glance.
 
 use super::{describe, prose};
-use crate::automata::limits::grouped;
-use crate::automata::{Automaton, Bounded, Budget, Stop, UnionSign, Word};
+use crate::automata::{Automaton, UnionSign, Word};
+use crate::budget::{Bounded, Budget, Stop};
 use crate::language::measure::{self, Extent};
 use crate::language::{Bound, Form, Language, Listed, compare};
+use crate::text::counted;
+use crate::text::grouped;
 
 #[derive(Debug)]
 pub(crate) struct Fact {
@@ -42,7 +44,7 @@ pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> 
     }
     if let Some(origin) = origin {
         add("algorithm", Ok(origin.algorithm.to_string()))?;
-        let built = prose::count(origin.states_built, "state");
+        let built = counted(origin.states_built, "state");
         add("cost", Ok(format!("{built} built, {:.1} ms", origin.elapsed.as_secs_f64() * 1e3)))?;
     }
     // Where minimising was too much, so is whatever else needs a DFA.
@@ -57,7 +59,7 @@ pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> 
 fn form(language: &Language) -> String {
     match language.form() {
         Form::Regex(regex) if regex.length() > 300 => {
-            format!("regex of {}", prose::count(regex.length(), "symbol"))
+            format!("regex of {}", counted(regex.length(), "symbol"))
         }
         Form::Regex(regex) => format!("regex {}", regex.text(UnionSign::Cup)),
         Form::List(list, listed) => describe::list(list, *listed, 20),
@@ -67,11 +69,7 @@ fn form(language: &Language) -> String {
                 Automaton::Nfa(_) => "",
             };
             let (states, finals) = (automaton.len(), grouped(automaton.finals().count()));
-            format!(
-                "{shape}{}, {}, {finals} final",
-                automaton.kind(),
-                prose::count(states, "state")
-            )
+            format!("{shape}{}, {}, {finals} final", automaton.kind(), counted(states, "state"))
         }
     }
 }
@@ -83,7 +81,7 @@ fn minimality(language: &Language, complexity: usize) -> String {
         }
         _ => " in the complete minimal DFA",
     };
-    format!("{}{remark}", prose::count(complexity, "state"))
+    format!("{}{remark}", counted(complexity, "state"))
 }
 
 fn against(bound: &Bound, complexity: Option<usize>) -> String {

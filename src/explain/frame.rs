@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Ink, Scene};
-use crate::formats::diagram::{Graph, Styling};
+use crate::diagram::{Graph, Styling};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Cell {

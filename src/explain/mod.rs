@@ -13,7 +13,7 @@ mod scene;
 mod trace;
 pub(crate) mod traces;
 
-pub(crate) use crate::formats::diagram::Ink;
+pub(crate) use crate::diagram::Ink;
 pub(crate) use frame::{Cell, Drawing, Frame, Grid, Panel, RowLabel, View};
 pub(crate) use scene::Scene;
 pub(crate) use trace::{Exercise, Named, Trace};

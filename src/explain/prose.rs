@@ -1,18 +1,14 @@
 //! The small parts of sentences. Each stays short whatever the size of what it names.
 
-use crate::automata::limits::grouped;
 use crate::automata::{Alphabet, Letter, Regex, RegexKind, StateId, StateNames, Word};
-use crate::formats::printable::clip;
+use crate::text::counted;
+use crate::text::grouped;
+use crate::text::printable::clip;
 
 /// The items of a list that a sentence names.
 const NAMED: usize = 16;
 const WORD_LETTERS: usize = 60;
 const REGEX_SYMBOLS: usize = 300;
-
-/// `1 state`, `1,000 states`.
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
-}
 
 pub(crate) fn either<'t>(condition: bool, yes: &'t str, no: &'t str) -> &'t str {
     if condition { yes } else { no }
@@ -64,7 +60,7 @@ pub(crate) fn word(word: &Word) -> String {
         return word.quoted();
     }
     let head: Word = word.symbols()[..WORD_LETTERS / 2].iter().cloned().collect();
-    format!("{}… ({})", head.quoted(), count(word.len(), "letter"))
+    format!("{}… ({})", head.quoted(), counted(word.len(), "letter"))
 }
 
 pub(crate) fn spelled(alphabet: &Alphabet, letters: &[Letter]) -> String {
@@ -75,7 +71,7 @@ pub(crate) fn regex(regex: &Regex) -> String {
     if regex.length() <= REGEX_SYMBOLS {
         regex.to_string()
     } else {
-        format!("… ({})", count(regex.length(), "symbol"))
+        format!("… ({})", counted(regex.length(), "symbol"))
     }
 }
 

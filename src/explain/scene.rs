@@ -5,8 +5,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Cell, Drawing, Grid, Ink, RowLabel};
-use crate::automata::{Automaton, Label, Letter, Move, StateId, table};
-use crate::formats::diagram::{Graph, WHOLE_UP_TO, dead_ends, neighbourhood};
+use crate::automata::{Automaton, Label, Letter, Move, StateId};
+use crate::diagram::{Graph, WHOLE_UP_TO, dead_ends, neighbourhood};
+use crate::syntax::table;
 
 /// The states of a large automaton that are drawn around the one in focus.
 const EXCERPT_STATES: usize = 12;

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::traces::{PairFilling, SubsetRun};
 use super::{Frame, Scene, View, describe};
-use crate::automata::{Automaton, Bounded, Budget, Limit, Stop};
-use crate::formats::printable::clip;
+use crate::automata::Automaton;
+use crate::budget::{Bounded, Budget, Limit, Stop};
 use crate::language::{Form, Language};
+use crate::text::printable::clip;
 
 /// An operand, with what the user called it.
 #[derive(Clone, Copy)]

@@ -8,7 +8,8 @@ use super::error::{Cause, Excerpt, Fault, WriteError};
 use super::listing::{Listing, StateKey};
 use super::notices::Notices;
 use super::writing;
-use crate::automata::{Automaton, Budget, DraftLetter, StateId};
+use crate::automata::{Automaton, DraftLetter, StateId};
+use crate::budget::Budget;
 
 const EMPTY_LABELS: [&str; 4] = ["@0@", "<eps>", "<epsilon>", "@_EPSILON_SYMBOL_@"];
 /// foma's labels for every letter that the file does not name.

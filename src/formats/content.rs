@@ -2,7 +2,7 @@
 
 use super::error::Cause;
 use super::{Content, ReadError};
-use crate::automata::{Bounded, Budget};
+use crate::budget::{Bounded, Budget};
 use crate::language::{Language, Listed};
 
 impl Content {

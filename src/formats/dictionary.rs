@@ -1,6 +1,7 @@
 //! Lines of text put in dictionary order and spelt as letters, quickly enough for a million.
 
-use crate::automata::{Bounded, Budget, Jagged, Letter, Symbol, WordList};
+use crate::automata::{Jagged, Letter, Symbol, WordList};
+use crate::budget::{Bounded, Budget};
 
 /// Collects words in any order, with repeats. Each character is a letter.
 pub(super) struct Dictionary<'t> {

@@ -2,9 +2,12 @@
 
 use std::{fmt, io};
 
-use super::printable::clip;
-use crate::automata::table::TableFault;
-use crate::automata::{Stop, Symbol, quote};
+use crate::automata::Symbol;
+use crate::budget::Stop;
+use crate::diagram::DrawError;
+use crate::syntax::table::TableFault;
+use crate::text::printable::clip;
+use crate::text::quote;
 
 /// A refusal to read a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -145,6 +148,10 @@ pub(crate) enum WriteError {
         quote(&letter.name())
     )]
     Letter { format: &'static str, letter: Symbol, reason: &'static str },
+    #[error("the picture is larger than TeX's largest page; shorten the names, or export an .svg")]
+    PageTooLarge,
+    #[error(transparent)]
+    Draw(#[from] DrawError),
     #[error(transparent)]
     Stopped(#[from] Stop),
 }

@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::DrawError;
-use super::diagram::figure::{Figure, Lettering};
-use super::diagram::geometry::Vector;
+use super::WriteError;
 use super::jflap::positions::positions;
 use super::svg::escape;
 use super::writing::{account, names, spellings, with_a_new_start};
-use crate::automata::{Automaton, Bounded, Budget};
+use crate::automata::Automaton;
+use crate::budget::{Bounded, Budget};
+use crate::diagram::figure::{Figure, Lettering};
+use crate::diagram::geometry::Vector;
 
 /// JFLAP's states have one size, and it stacks the letters of an arrow.
 const LETTERING: Lettering =
@@ -27,7 +28,7 @@ pub(crate) fn write(
     automaton: &Automaton,
     replaced: Option<&str>,
     budget: &Budget,
-) -> Result<String, DrawError> {
+) -> Result<String, WriteError> {
     let reads = spellings(automaton, "JFLAP", spell)?;
     let automaton = &with_one_start(automaton, budget)?;
     let mut layout = Layout::of(automaton);

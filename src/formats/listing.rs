@@ -5,9 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::automata::{
-    Automaton, Bounded, Budget, Draft, DraftLetter, StateId, StateNames, Symbol,
-};
+use crate::automata::{Automaton, Draft, DraftLetter, StateId, StateNames, Symbol};
+use crate::budget::{Bounded, Budget};
 
 /// Keys from here on stand for states that are looked up by name.
 const NAMED: u32 = 1 << 31;

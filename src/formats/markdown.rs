@@ -1,7 +1,7 @@
 //! Text in Markdown: escaping it, and reading the cells of a table row.
 
 use super::entities;
-use super::printable::printable;
+use crate::text::printable::printable;
 
 /// `text` on one line that renders as itself, in a table cell or in prose.
 pub(crate) fn escape(text: &str) -> String {

@@ -10,7 +10,8 @@ use super::listing::Listing;
 use super::notices::Notices;
 use super::tokens::{self, Lines, Token};
 use super::writing;
-use crate::automata::{Automaton, Budget, DraftLetter};
+use crate::automata::{Automaton, DraftLetter};
+use crate::budget::Budget;
 
 const HEADER: &str = "`@NFA-explicit`";
 

@@ -3,12 +3,9 @@
 //! [`read_text`] turns a file into text and [`read`] turns text into a value. Each format's module
 //! has its writer, whose text [`write_atomically`] saves.
 
-pub(crate) mod ascii;
-mod atomic;
 pub(crate) mod att;
 mod content;
 mod detect;
-pub(crate) mod diagram;
 mod dictionary;
 pub(crate) mod dot;
 mod entities;
@@ -21,7 +18,6 @@ mod listing;
 pub(crate) mod markdown;
 pub(crate) mod mata;
 mod notices;
-pub(crate) mod printable;
 pub(crate) mod svg;
 pub(crate) mod tables;
 #[cfg(test)]
@@ -32,12 +28,11 @@ mod tokens;
 pub(crate) mod words;
 mod writing;
 
-pub(crate) use atomic::write_atomically;
-pub(crate) use diagram::DrawError;
 pub(crate) use error::{ReadError, WriteError};
-pub(crate) use text::{Decoded, composed, decode, read_text};
+pub(crate) use text::{Decoded, decode, read_text};
 
-use crate::automata::{Automaton, Budget, Regex, WordList};
+use crate::automata::{Automaton, Regex, WordList};
+use crate::budget::Budget;
 use error::{Cause, Fault};
 use notices::Notices;
 

@@ -1,7 +1,7 @@
 //! What a reader tells the user about a file that it did read.
 
 use super::error::place;
-use crate::automata::quote;
+use crate::text::quote;
 
 /// One file's notices, each of which starts with the file's name.
 pub(crate) struct Notices<'f> {

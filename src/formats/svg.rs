@@ -2,18 +2,18 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use super::DrawError;
-use super::diagram::figure::{EM, Figure, Lettering, start_arrow};
-use super::diagram::geometry::{Frame, Vector};
-use super::printable::printable;
+use super::WriteError;
 use crate::automata::Automaton;
+use crate::diagram::figure::{EM, Figure, Lettering, start_arrow};
+use crate::diagram::geometry::{Frame, Vector};
+use crate::text::printable::printable;
 
 const LETTERING: Lettering =
     Lettering { name: ems, label: |edge| (ems(&edge.label), 1.0), loops_on_top: false };
 const HEAD_LENGTH: f64 = 9.0;
 
 /// Black on white. Names and labels are text, so they can be searched and edited.
-pub(crate) fn write(automaton: &Automaton) -> Result<String, DrawError> {
+pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
     let figure = Figure::new(automaton, &LETTERING)?;
     let (mut lines, mut heads, mut texts) = (String::new(), String::new(), String::new());
     for (node, &state) in figure.graph.nodes.iter().zip(&figure.states) {

@@ -7,11 +7,11 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::{memchr, memchr_iter, memchr2, memmem};
-use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::error::{Cause, Fault, ReadError};
 use super::notices::Notices;
-use crate::automata::{Bounded, Budget, Limit};
+use crate::budget::{Bounded, Budget, Limit};
+use crate::text::composed;
 
 /// The bytes at the start of a file that tell what kind it is.
 const SAMPLE: usize = 4096;
@@ -215,16 +215,6 @@ fn tidied(mut text: String) -> Result<String, Fault> {
     strictly(UTF_8, bytes)
 }
 
-/// `text` in Unicode's composed form (NFC), so that `é` is one letter however it was typed.
-pub(crate) fn composed(text: &str) -> Cow<'_, str> {
-    // Nothing below U+0300, whose first byte is 0xCC, combines or has another form.
-    if text.bytes().fold(0, u8::max) < 0xcc || is_nfc_quick(text.chars()) == IsNormalized::Yes {
-        Cow::Borrowed(text)
-    } else {
-        Cow::Owned(text.nfc().collect())
-    }
-}
-
 /// [`composed`], in pieces between which it can be cancelled.
 pub(super) fn composed_within<'t>(text: &'t str, budget: &Budget) -> Bounded<Cow<'t, str>> {
     const PIECE: usize = 1 << 16;
@@ -249,7 +239,8 @@ pub(super) fn composed_within<'t>(text: &'t str, budget: &Budget) -> Bounded<Cow
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automata::Stop;
+    use crate::budget::Stop;
+    use crate::text::composed;
 
     fn text_of(bytes: &[u8]) -> String {
         decode(bytes.to_vec(), "f", None).unwrap().text

@@ -1,10 +1,11 @@
 //! An automaton as a LaTeX document that draws it with TikZ's automata library.
 
-use super::diagram::figure::{EM, Figure, Lettering, RADIUS, START_ARROW};
-use super::diagram::geometry::Vector;
-use super::printable::printable;
-use super::{DrawError, latex};
+use super::WriteError;
+use super::latex;
 use crate::automata::Automaton;
+use crate::diagram::figure::{EM, Figure, Lettering, RADIUS, START_ARROW};
+use crate::diagram::geometry::Vector;
+use crate::text::printable::printable;
 
 const LETTERING: Lettering =
     Lettering { name: ems, label: |edge| (ems(&edge.label), 1.0), loops_on_top: false };
@@ -16,10 +17,10 @@ const LARGEST_PAGE: f64 = 15_000.0;
 
 /// The page is fitted to the picture, and the `tikzpicture` can be pasted into another document.
 /// Arrows and labels are tied to the states, so they follow one that is moved.
-pub(crate) fn write(automaton: &Automaton) -> Result<String, DrawError> {
+pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
     let figure = Figure::new(automaton, &LETTERING)?;
     if figure.size.x.max(figure.size.y) > LARGEST_PAGE {
-        return Err(DrawError::PageTooLarge);
+        return Err(WriteError::PageTooLarge);
     }
     let mut body = String::new();
     for (index, (node, state)) in figure.graph.nodes.iter().zip(&figure.states).enumerate() {

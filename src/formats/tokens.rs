@@ -4,8 +4,8 @@
 use std::borrow::Cow;
 
 use super::error::{Cause, Fault};
-use crate::automata::table::quote_exactly;
-use crate::automata::{Budget, unquote};
+use crate::budget::Budget;
+use crate::text::{quote_exactly, unquote};
 
 pub(super) struct Token<'t> {
     pub text: Cow<'t, str>,

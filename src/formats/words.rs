@@ -6,9 +6,9 @@ use super::detect;
 use super::dictionary::Dictionary;
 use super::error::{Fault, WriteError};
 use super::notices::Notices;
-use super::text::composed;
-use crate::automata::table::quote_exactly;
-use crate::automata::{Budget, Symbol, Word, WordList, unquote};
+use crate::automata::{Symbol, Word, WordList};
+use crate::budget::Budget;
+use crate::text::{composed, quote_exactly, unquote};
 
 const EMPTY_WORDS: [&str; 3] = ["ε", "ϵ", "λ"];
 

@@ -1,9 +1,10 @@
 //! What the writers of automata share.
 
 use super::error::WriteError;
-use super::printable::printable;
-use super::text::composed;
-use crate::automata::{Automaton, Bounded, Budget, Letter, Limit, NfaBuilder, StateNames, Symbol};
+use crate::automata::{Automaton, Letter, NfaBuilder, StateNames, Symbol};
+use crate::budget::{Bounded, Budget, Limit};
+use crate::text::composed;
+use crate::text::printable::printable;
 
 /// Accounts for one more line of `text`, and refuses a file that would be too large to load.
 pub(super) fn account(text: &impl AsRef<[u8]>, budget: &Budget) -> Bounded<()> {

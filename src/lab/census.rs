@@ -4,7 +4,8 @@
 //! than all before it, and a state appears before its row does. The minimal ones are the languages.
 
 use crate::algorithms::minimize;
-use crate::automata::{Alphabet, Bounded, Budget, Dfa, StateId};
+use crate::automata::{Alphabet, Dfa, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// More states could never be enumerated, and their final sets would not fit a machine word.
 const MOST_STATES: usize = 40;

@@ -6,12 +6,13 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use walkdir::WalkDir;
 
 use crate::algorithms::forms::tidy;
-use crate::automata::threads::on_every_core;
-use crate::automata::{Automaton, Bounded, Budget, Word};
-use crate::explain::prose;
+use crate::automata::{Automaton, Word};
+use crate::budget::threads::on_every_core;
+use crate::budget::{Bounded, Budget};
 use crate::formats::{self, Content, ReadOptions};
 use crate::language::compare::{Holder, Relation, compare};
 use crate::language::{Form, Language, Plan};
+use crate::text::counted;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -114,7 +115,7 @@ fn judge(
     let loaded = formats::read(&decoded.text, &grade.file.display().to_string(), options, budget)?;
     grade.remarks = [decoded.notices, loaded.notices].concat();
     if let Content::Words(list) = &loaded.content {
-        grade.remarks.push(format!("read as a list of {}", prose::count(list.len(), "word")));
+        grade.remarks.push(format!("read as a list of {}", counted(list.len(), "word")));
     }
     let submitted = loaded.content.into_language(budget)?;
     if let Form::Automaton(automaton) = submitted.form() {

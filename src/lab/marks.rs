@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::grade::{Grade, Verdict};
 use crate::explain::prose;
-use crate::formats::printable::{pad, printable, width};
 use crate::formats::tables::csv_text;
+use crate::text::printable::{pad, printable, width};
 
 const COLUMNS: [&str; 7] =
     ["file", "verdict", "witness", "wrongly", "deterministic", "minimal", "note"];

@@ -12,9 +12,9 @@ use crate::algorithms::forms::tidy;
 use crate::algorithms::graph::reach;
 use crate::algorithms::minimize;
 use crate::automata::{
-    Alphabet, Bounded, Budget, Dfa, Letter, Limit, Nfa, NfaBuilder, Regex, RegexKind, StateId,
-    StateNames, WordList,
+    Alphabet, Dfa, Letter, Nfa, NfaBuilder, Regex, RegexKind, StateId, StateNames, WordList,
 };
+use crate::budget::{Bounded, Budget, Limit};
 
 pub(crate) struct Dice(ChaCha8Rng);
 

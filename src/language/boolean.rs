@@ -7,7 +7,8 @@ use crate::algorithms::forms::tidy;
 pub(crate) use crate::algorithms::operations::product::Rule;
 use crate::algorithms::operations::product::product;
 use crate::algorithms::{Observer, Silent};
-use crate::automata::{Automaton, Bounded, Budget, Dfa, WordList};
+use crate::automata::{Automaton, Dfa, WordList};
+use crate::budget::{Bounded, Budget};
 
 /// The algorithm that a Boolean operation takes, with its operands over the joint alphabet.
 pub(crate) enum BooleanRoute {

@@ -8,7 +8,8 @@ use crate::algorithms::minimize::table;
 use crate::algorithms::operations::product::{Rule, product};
 use crate::algorithms::operations::rational::side_by_side_names;
 use crate::algorithms::questions::{antichain, pairs, run};
-use crate::automata::{Automaton, Bounded, Budget, Dfa, DfaBuilder, Letter, StateId, Word};
+use crate::automata::{Automaton, Dfa, DfaBuilder, Letter, StateId, Word};
+use crate::budget::{Bounded, Budget};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Relation {

@@ -7,7 +7,8 @@ use crate::algorithms::expression::{elimination, rij};
 use crate::algorithms::forms::{epsilon, tidy};
 use crate::algorithms::graph::reach;
 use crate::algorithms::minimize::{self, Partition, brzozowski, hopcroft, moore, revuz, table};
-use crate::automata::{Automaton, Bounded, Budget, Dfa, Regex, StateNames, Stop};
+use crate::automata::{Automaton, Dfa, Regex, StateNames};
+use crate::budget::{Bounded, Budget, Stop};
 
 /// The automaton as it stands, changed by `change`.
 fn reshaped(

@@ -7,7 +7,8 @@ use crate::algorithms::cofinite::lists::Rewrite;
 use crate::algorithms::forms::tidy;
 pub(crate) use crate::algorithms::operations::quotient::Cut;
 use crate::algorithms::operations::{morphism, orders, quotient as left, rational};
-use crate::automata::{Automaton, Bounded, Dfa, Homomorphism, Letter, StateNames, WordList};
+use crate::automata::{Automaton, Dfa, Homomorphism, Letter, StateNames, WordList};
+use crate::budget::Bounded;
 
 /// A quotient of the dividend N by the divisor M.
 #[derive(Clone, Copy)]

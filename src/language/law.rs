@@ -3,7 +3,8 @@
 //! Such a law holds exactly when it holds with a different letter for each variable (Gischer's test).
 
 use super::{Form, Language, LanguageError};
-use crate::automata::{Alphabet, Budget, Regex, RegexKind, Symbol};
+use crate::automata::{Alphabet, Regex, RegexKind, Symbol};
+use crate::budget::Budget;
 
 pub(crate) struct Law {
     pub sides: [Regex; 2],

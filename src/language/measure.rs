@@ -9,7 +9,8 @@ use crate::algorithms::graph::cycle::{CycleStep, Lasso, Route, find_lasso};
 pub(crate) use crate::algorithms::questions::count::Totals;
 use crate::algorithms::questions::{count, enumerate, run};
 use crate::algorithms::{Observer, Silent, minimize};
-use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, Jagged, Letter, StateId, Word};
+use crate::automata::{Alphabet, Automaton, Dfa, Jagged, Letter, StateId, Word};
+use crate::budget::{Bounded, Budget};
 
 const SMALL_WEIGHT: usize = 500;
 const SMALL_WORK: u64 = 50_000;

@@ -23,7 +23,8 @@ use crate::algorithms::forms::subsets::{determinize, determinize_lean};
 pub(crate) use crate::algorithms::forms::trie::Listed;
 use crate::algorithms::forms::{thompson, tidy, trie};
 use crate::algorithms::minimize::{self, sorted_words};
-use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, Nfa, Regex, WordList};
+use crate::automata::{Alphabet, Automaton, Dfa, Nfa, Regex, WordList};
+use crate::budget::{Bounded, Budget};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Form {

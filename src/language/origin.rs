@@ -4,8 +4,8 @@ use std::fmt;
 use std::time::Duration;
 
 use super::{Language, Side};
-use crate::automata::limits::grouped;
 use crate::automata::{Automaton, WordList};
+use crate::text::grouped;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Algorithm {

@@ -5,7 +5,8 @@ use std::fmt;
 use super::{Form, Language, Listed};
 use crate::algorithms::forms::tidy;
 use crate::algorithms::questions::{count, enumerate};
-use crate::automata::{Alphabet, Automaton, Bounded, Budget, Dfa, StateNames, Stop, Symbol};
+use crate::automata::{Alphabet, Automaton, Dfa, StateNames, Symbol};
+use crate::budget::{Bounded, Budget, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {

@@ -4,15 +4,15 @@ use super::plan::as_list;
 use super::{
     Algorithm, Bound, Form, Language, LanguageError, Listed, Method, Origin, Plan, Side, measure,
 };
-use crate::algorithms::Silent;
 use crate::algorithms::cofinite::chains::{self, Chains};
 use crate::algorithms::cofinite::lists::{self, Rewrite};
 use crate::algorithms::cofinite::star_dynamic;
 use crate::algorithms::forms::{tidy, trie};
-use crate::algorithms::minimize;
 use crate::algorithms::operations::{rational, shuffle as interleave};
-use crate::automata::threads::{WORTH_A_THREAD, both};
-use crate::automata::{Automaton, Bounded, Budget, Dfa, WordList};
+use crate::algorithms::{Silent, minimize};
+use crate::automata::{Automaton, Dfa, WordList};
+use crate::budget::threads::{WORTH_A_THREAD, both};
+use crate::budget::{Bounded, Budget};
 
 /// T_X, built for one use and not cached.
 fn tree(missing: &WordList, budget: &Budget) -> Bounded<Dfa> {

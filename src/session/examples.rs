@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Session, SessionError};
-use crate::automata::Budget;
+use crate::budget::Budget;
 
 pub(crate) struct Example {
     pub name: &'static str,

@@ -4,11 +4,11 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::Session;
 use super::format::{self, VERSION};
-use crate::automata::{Budget, Limit, Stop};
-use crate::formats::printable::clip;
-use crate::formats::{ReadError, read_text, write_atomically};
+use super::{Session, write_atomically};
+use crate::budget::{Budget, Limit, Stop};
+use crate::formats::{ReadError, read_text};
+use crate::text::printable::clip;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Cause {

@@ -12,11 +12,12 @@ use serde::{Deserialize, Serialize};
 
 use super::Session;
 use super::file::Cause;
-use crate::automata::{Alphabet, Budget};
-use crate::formats::composed;
+use crate::automata::Alphabet;
+use crate::budget::Budget;
 use crate::lab::experiment::{Experiment, Row};
 use crate::lab::practice::Progress;
 use crate::syntax::{Statement, StatementKind, is_name, parse_statement, write};
+use crate::text::composed;
 use crate::workspace::{Bookmark, Definition, EmbeddedFile, Formula, Place, Value, Workspace};
 
 pub(super) const VERSION: u32 = 1;

@@ -1,5 +1,6 @@
 //! A workspace with all that surrounds it, and the RON file that holds them.
 
+mod atomic;
 pub(crate) mod examples;
 mod file;
 mod format;
@@ -10,6 +11,7 @@ mod tests;
 
 use std::path::PathBuf;
 
+pub(crate) use atomic::write_atomically;
 pub(crate) use file::{Origin, Overwrite, SessionError};
 pub(crate) use script::{Failure, Opening, Script};
 

@@ -12,9 +12,8 @@ use std::time::{Duration, Instant, SystemTime};
 
 use etcetera::BaseStrategy;
 
-use super::{Origin, Session, SessionError};
-use crate::automata::Budget;
-use crate::formats::write_atomically;
+use super::{Origin, Session, SessionError, write_atomically};
+use crate::budget::Budget;
 
 /// Changes that come faster than this share one write.
 const PAUSE: Duration = Duration::from_millis(150);

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::{Session, examples};
-use crate::automata::{Budget, Stop, quote};
-use crate::formats::composed;
+use crate::budget::{Budget, Stop};
 use crate::syntax::{Span, is_name, is_name_char, parse_statement};
+use crate::text::{composed, quote};
 use crate::workspace::{Diagnostic, EvalError, Executed, Fault, Outcome};
 
 pub(crate) struct Failure {

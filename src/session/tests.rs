@@ -5,8 +5,8 @@ use rand::Rng;
 
 use super::recovery::{Keeper, Slot};
 use super::*;
-use crate::automata::Budget;
 use crate::automata::testing::{for_seeds, fuzz_cases};
+use crate::budget::Budget;
 use crate::workspace::{Outcome, Place};
 
 const FROZEN: &str = include_str!("../../tests/sessions/version-1.ron");

@@ -4,7 +4,9 @@ use num_bigint::BigUint;
 
 use super::error::{Parsed, fail};
 use super::{Located, Span, SyntaxFault};
-use crate::automata::{Alphabet, Budget, Limit, Stop, Symbol, escape, unquote};
+use crate::automata::{Alphabet, Symbol};
+use crate::budget::{Budget, Limit, Stop};
+use crate::text::{escape, unquote};
 
 /// Reading a number takes time quadratic in its digits.
 const MAX_DIGITS: usize = 100_000;

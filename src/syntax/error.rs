@@ -1,8 +1,8 @@
 //! What can be wrong with a statement's text.
 
 use super::Span;
-use crate::automata::Stop;
-use crate::automata::table::TableFault;
+use super::table::TableFault;
+use crate::budget::Stop;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum SyntaxFault {

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, is_name_char};
 use super::error::{Parsed, fail};
 use super::{Argument, Comparison, Expr, ExprKind, Located, Span, SyntaxFault, literal, regex};
-use crate::automata::{Limit, Stop};
+use crate::budget::{Limit, Stop};
 
 /// Loosest first: the signs of each infix operator, and the function it calls.
 const INFIX: [(&[&str], &str); 4] = [

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
+use super::table::{self, TableFault, split_outside_brackets};
 use super::{ExprKind, Located, SyntaxFault};
-use crate::automata::table::{self, TableFault, split_outside_brackets};
 use crate::automata::{Homomorphism, Symbol, Word};
 
 const ARROWS: [&str; 3] = ["->", "→", "↦"];

@@ -8,6 +8,7 @@ mod literal;
 pub(crate) mod posix;
 mod regex;
 mod statement;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 pub(crate) mod write;

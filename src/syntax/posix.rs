@@ -3,7 +3,8 @@
 use regex_syntax::ast::{self, Ast, ClassPerl, ClassPerlKind, ClassSetItem};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
-use crate::automata::{Alphabet, Budget, Limit, Regex, RegexKind, Stop, Symbol};
+use crate::automata::{Alphabet, Regex, RegexKind, Symbol};
+use crate::budget::{Budget, Limit, Stop};
 
 /// A class with more characters than this is open-ended, like `.` or `[^a]`.
 const LARGEST_CLASS: usize = 4096;

@@ -6,7 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
 use super::{ExprKind, Located, Span, SyntaxFault};
-use crate::automata::{Alphabet, Limit, MATH_STYLES, Regex, RegexKind, Stop, Symbol};
+use crate::automata::{Alphabet, MATH_STYLES, Regex, RegexKind, Symbol};
+use crate::budget::{Limit, Stop};
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 

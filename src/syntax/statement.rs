@@ -4,7 +4,8 @@ use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
 use super::expression::{assigned_name, expression, prefix_keyword, starts_operand};
 use super::{Expr, Statement, StatementKind, SyntaxFault};
-use crate::automata::{Alphabet, Budget, Symbol};
+use crate::automata::{Alphabet, Symbol};
+use crate::budget::Budget;
 
 /// A statement that starts with a word. The parser, palette, help and reference page read these.
 pub(crate) struct Keyword {

@@ -3,7 +3,8 @@ use rand::seq::IndexedRandom;
 
 use super::*;
 use crate::automata::testing::*;
-use crate::automata::{Alphabet, Automaton, Budget, Regex, StateNames, Symbol, UnionSign};
+use crate::automata::{Alphabet, Automaton, Regex, StateNames, Symbol, UnionSign};
+use crate::budget::Budget;
 
 fn expr(source: &str) -> Result<ExprKind, SyntaxError> {
     parse_expression(source, Some(&letters(2)), &Budget::default()).map(|expr| expr.kind)

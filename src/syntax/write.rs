@@ -4,9 +4,10 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::automata::table::{self, TableWriter};
-use crate::automata::{Alphabet, Automaton, StateId, Symbol, Word, quote};
+use super::table::{self, TableWriter};
+use crate::automata::{Alphabet, Automaton, StateId, Symbol, Word};
 use crate::language::{Form, Language, Listed};
+use crate::text::quote;
 
 /// A `table … end` literal with its columns aligned.
 pub(crate) fn table(automaton: &Automaton) -> String {

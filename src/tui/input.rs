@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 
 use super::editor::Editor;
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
+use crate::budget::Budget;
 use crate::syntax::{StatementKind, SyntaxFault, parse_statement};
 use crate::workspace::Diagnostic;
 

@@ -1,7 +1,8 @@
 //! Works out in the background what the views show of a language, and only while they show it.
 
 use super::jobs::{Job, Spawner};
-use crate::automata::{Automaton, Bounded, Budget, Word};
+use crate::automata::{Automaton, Word};
+use crate::budget::{Bounded, Budget};
 use crate::explain::facts::{Fact, facts};
 use crate::language::{Form, Language, Listed, measure};
 

@@ -6,8 +6,8 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use super::app::Event;
-use crate::automata::threads::deep_stack;
-use crate::automata::{Budget, Monitor};
+use crate::budget::threads::deep_stack;
+use crate::budget::{Budget, Monitor};
 
 /// Work that takes longer shows its progress.
 pub(super) const NOTICEABLE: Duration = Duration::from_millis(200);

@@ -5,9 +5,10 @@ use fuzzy_matcher::skim::SkimMatcherV2;
 
 use super::completion;
 use super::editor::Editor;
-use crate::automata::{Budget, quote};
+use crate::budget::Budget;
 use crate::language::Method;
 use crate::session::examples;
+use crate::text::quote;
 use crate::workspace::operations::{Kind, Operation, Parameter};
 use crate::workspace::reference::{self, Entry, LITERALS};
 use crate::workspace::{Formula, Value, Workspace};

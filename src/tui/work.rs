@@ -4,13 +4,15 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::input::{Entry, Tone};
-use crate::automata::{Budget, quote};
+use crate::budget::Budget;
 use crate::explain::prose;
 use crate::formats;
 use crate::language::Language;
 use crate::session::recovery::Slot;
 use crate::session::{Failure, Opening, Script, Session};
 use crate::syntax::write;
+use crate::text::counted;
+use crate::text::quote;
 use crate::workspace::{
     Activity, Definition, Diagnostic, Executed, Formula, Outcome, Value, Workspace, operations,
 };
@@ -183,7 +185,7 @@ impl Report {
                 let answer =
                     workspace.get(&name).and_then(|definition| definition.value.as_ref().ok());
                 answer.map_or(String::new(), |answer| match &answer.value {
-                    Value::Experiment(experiment) => prose::count(experiment.rows.len(), "row"),
+                    Value::Experiment(experiment) => counted(experiment.rows.len(), "row"),
                     _ => answer.text(),
                 })
             }
@@ -241,7 +243,7 @@ impl Report {
                 (self.is_replaced, self.is_changed, self.activity, self.attention) =
                     (true, false, None, Attention::Selected);
                 match &*self.session.about {
-                    "" => prose::count(self.session.workspace.len(), "definition"),
+                    "" => counted(self.session.workspace.len(), "definition"),
                     about => about.into(),
                 }
             }

@@ -7,13 +7,13 @@ use super::call::Call;
 use super::error::Evaluated;
 use super::evaluate::{Evaluator, Want};
 use super::{Fault, Formula, Workspace};
-use crate::automata::Budget;
+use crate::budget::Budget;
 use crate::explain::{Frame, Trace};
-use crate::formats::printable::clip;
 use crate::lab::game::{Arena, Game};
 use crate::lab::practice::{Practice, Progress};
 use crate::language::Method;
 use crate::syntax::{Argument, Comparison, Expr, ExprKind, Located};
+use crate::text::printable::clip;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Place {

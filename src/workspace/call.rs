@@ -11,11 +11,12 @@ use super::error::Evaluated;
 use super::evaluate::{Context, Evaluator, Want};
 use super::operations::{self, Needs, Operation};
 use super::{Answer, Fault, Value};
-use crate::automata::{Alphabet, Budget, Homomorphism, Limit, Stop, Word};
+use crate::automata::{Alphabet, Homomorphism, Word};
+use crate::budget::{Budget, Limit, Stop};
 use crate::explain::{Named, Trace};
-use crate::formats::printable::clip;
 use crate::language::{Language, Method, Plan};
 use crate::syntax::{Argument, Expr, ExprKind, Located, Span};
+use crate::text::printable::clip;
 
 /// A language, with the text that gave it.
 pub(super) struct Operand<'a>(&'a str, pub Language);

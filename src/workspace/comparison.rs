@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use super::{Answer, Fault, Value};
-use crate::automata::{Budget, Word, WordList};
+use crate::automata::{Word, WordList};
+use crate::budget::Budget;
 use crate::explain::describe;
 use crate::language::compare::{self, Counterexample, Holder, Relation};
 use crate::language::{Language, Listed, Plan};

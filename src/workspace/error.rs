@@ -3,13 +3,14 @@
 use std::fmt;
 
 use super::operations;
-use crate::automata::{Alphabet, Stop, Symbol};
+use crate::automata::{Alphabet, Symbol};
+use crate::budget::Stop;
 use crate::explain::prose;
-use crate::formats::printable::{clip, printable, width};
-use crate::formats::{DrawError, ReadError, WriteError};
+use crate::formats::{ReadError, WriteError};
 use crate::language::LanguageError;
 use crate::syntax::posix::PosixError;
 use crate::syntax::{Span, SyntaxError, SyntaxFault};
+use crate::text::printable::{clip, printable, width};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Fault {
@@ -25,8 +26,6 @@ pub(crate) enum Fault {
     Read(#[from] ReadError),
     #[error(transparent)]
     Write(#[from] WriteError),
-    #[error(transparent)]
-    Draw(#[from] DrawError),
     #[error("there is no {what} named {}{}", clip(name, 60), advice.as_ref().map_or(String::new(), |a| format!("; {a}")))]
     Unknown { what: &'static str, name: String, advice: Option<String> },
     #[error("{0} cannot be used, since its own definition is broken")]

@@ -5,11 +5,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::call::Call;
-use super::comparison;
 use super::error::Evaluated;
 use super::formula::resolve;
-use super::{Answer, EmbeddedFile, Fault, Value, Workspace, operations};
-use crate::automata::{Alphabet, Budget, Symbol, Word, WordList};
+use super::{Answer, EmbeddedFile, Fault, Value, Workspace, comparison, operations};
+use crate::automata::{Alphabet, Symbol, Word, WordList};
+use crate::budget::Budget;
 use crate::formats::{self, Decoded};
 use crate::language::{Language, Listed};
 use crate::syntax::{Expr, ExprKind, Span};

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Fault, Value, comparison};
-use crate::automata::Budget;
+use crate::budget::Budget;
 use crate::explain::Trace;
 use crate::explain::render::{self, Latex, Markdown, Notation, Plain};
 use crate::formats::{att, dot, fado, jflap_writer, mata, read_text, svg, tables, tikz, words};

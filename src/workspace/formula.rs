@@ -7,7 +7,8 @@ use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
 use super::operations;
-use crate::automata::{Alphabet, Budget};
+use crate::automata::Alphabet;
+use crate::budget::Budget;
 use crate::syntax::{Expr, ExprKind, Span, SyntaxError, parse_expression};
 
 /// The text that `load` read for a path, as the path was written.

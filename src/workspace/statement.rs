@@ -6,7 +6,7 @@ use super::error::Evaluated;
 use super::evaluate::{Evaluator, Want};
 use super::formula::{names, resolve};
 use super::{Activity, Answer, Formula, Place, Workspace, export};
-use crate::automata::Budget;
+use crate::budget::Budget;
 use crate::lab::practice::Progress;
 use crate::language::{Form, Language};
 use crate::syntax::{Expr, Located, Span, Statement, StatementKind, parse_expression};

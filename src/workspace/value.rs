@@ -6,7 +6,6 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde_json::{Map, Value as Json, json};
 
-use crate::automata::limits::grouped;
 use crate::automata::{Homomorphism, Word};
 use crate::explain::facts::Fact;
 use crate::explain::render::grid_lines;
@@ -15,6 +14,7 @@ use crate::lab::experiment::{Experiment, Row, Source};
 use crate::lab::grade::Grade;
 use crate::lab::marks;
 use crate::language::{Form, Language, Listed};
+use crate::text::grouped;
 
 /// A longer list's words are left out of its JSON object.
 const JSON_WORDS: usize = 10_000;

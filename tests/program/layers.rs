@@ -1,16 +1,19 @@
 use super::*;
 
 /// A module imports only from itself and from rows below its own.
-const ROWS: [&[&str]; 9] = [
+const ROWS: [&[&str]; 12] = [
     &["cli", "tui"],
     &["session"],
     &["workspace"],
     &["lab"],
     &["explain"],
-    &["syntax", "formats"],
+    &["formats"],
+    &["syntax", "diagram"],
     &["language"],
     &["algorithms"],
     &["automata"],
+    &["budget"],
+    &["text"],
 ];
 
 #[test]
@@ -40,7 +43,7 @@ fn modules_import_only_from_lower_layers() {
         {
             // A test may write its inputs in the statement language.
             let is_test_input =
-                used == "syntax" && module == "formats" && file.iter().any(|part| part == "tests");
+                used == "syntax" && module == "diagram" && file.iter().any(|part| part == "tests");
             assert!(
                 is_test_input || used == module || row(used) > row(module),
                 "{} imports {used}",

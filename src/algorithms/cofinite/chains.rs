@@ -12,7 +12,8 @@ use crate::algorithms::explore::{Filled, StateSpace, explore};
 use crate::algorithms::forms::trie::SINK_NAME;
 use crate::algorithms::intern::SliceInterner;
 use crate::algorithms::minimize::revuz::is_trap;
-use crate::automata::{Bounded, Budget, Dfa, Jagged, Letter, StateId, StateNames};
+use crate::automata::{Dfa, Jagged, Letter, StateId, StateNames};
+use crate::budget::{Bounded, Budget};
 
 /// The result, and what each of its states stands for.
 #[derive(Clone)]

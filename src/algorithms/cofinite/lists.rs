@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use crate::algorithms::Observer;
-use crate::automata::{Bounded, Budget, Jagged, Letter, WordList};
+use crate::automata::{Jagged, Letter, WordList};
+use crate::budget::{Bounded, Budget};
 
 /// The next word in order is met: its index in each list that has it.
 #[derive(Clone, Copy, Debug)]

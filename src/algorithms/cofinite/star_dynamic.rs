@@ -6,7 +6,8 @@
 
 use crate::algorithms::forms::trie::{Listed, trie};
 use crate::algorithms::{Observer, Silent};
-use crate::automata::{Bounded, Budget, Jagged, WordList};
+use crate::automata::{Jagged, WordList};
+use crate::budget::{Bounded, Budget};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum StarStep {

@@ -8,7 +8,8 @@
 use crate::algorithms::Observer;
 use crate::algorithms::forms::trie::shared_prefix;
 use crate::algorithms::graph::stepper::Stepper;
-use crate::automata::{Automaton, Bounded, Budget, Jagged, Letter, StateId, WordList};
+use crate::automata::{Automaton, Jagged, Letter, StateId, WordList};
+use crate::budget::{Bounded, Budget};
 
 /// A word of the list leads the other automaton to `states`.
 #[derive(Clone, Debug)]

@@ -6,7 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{admitted, label_regex, simplify};
 use crate::algorithms::forms::tidy::for_each_move;
 use crate::algorithms::{Observer, Silent};
-use crate::automata::{Automaton, Bounded, Budget, Regex, StateId};
+use crate::automata::{Automaton, Regex, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// With this many states or fewer, every order of elimination is tried.
 const SEARCHED_STATES: usize = 6;

@@ -4,7 +4,8 @@ pub(crate) mod elimination;
 pub(crate) mod rij;
 pub(crate) mod simplify;
 
-use crate::automata::{Automaton, Bounded, Budget, Label, Limit, Regex};
+use crate::automata::{Automaton, Label, Regex};
+use crate::budget::{Bounded, Budget, Limit};
 
 fn label_regex(automaton: &Automaton, label: Label) -> Regex {
     label.map_or_else(Regex::epsilon, |letter| {

@@ -3,7 +3,8 @@
 
 use super::{admitted, label_regex, simplify};
 use crate::algorithms::Observer;
-use crate::automata::{Automaton, Bounded, Budget, Limit, Regex};
+use crate::automata::{Automaton, Regex};
+use crate::budget::{Bounded, Budget, Limit};
 
 /// The least work that one entry costs.
 const ENTRY_WORK: usize = 100;

@@ -2,7 +2,8 @@
 
 use crate::algorithms::Observer;
 use crate::algorithms::graph::stepper::Stepper;
-use crate::automata::{Automaton, Bounded, Budget, Nfa, NfaBuilder, StateId};
+use crate::automata::{Automaton, Nfa, NfaBuilder, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// A state's new row is complete.
 #[derive(Clone, Debug)]

@@ -7,7 +7,8 @@ use super::subsets::{Members, Recorded, SubsetSpace};
 use crate::algorithms::explore::StateSpace;
 use crate::algorithms::graph::stepper::Stepper;
 use crate::algorithms::intern::{IdTable, scramble};
-use crate::automata::{Automaton, Bounded, Budget, Letter, Nfa, StateId};
+use crate::automata::{Automaton, Letter, Nfa, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// Rows are worked out this many states ahead, so that their lookups wait for memory together.
 const AHEAD: usize = 16;

@@ -8,7 +8,8 @@ use crate::algorithms::explore::StateSpace;
 use crate::algorithms::graph::reach::flags;
 use crate::algorithms::graph::stepper::Marks;
 use crate::algorithms::intern::{IdTable, scramble};
-use crate::automata::{Bounded, Budget, Jagged, Letter, Nfa, StateId};
+use crate::automata::{Jagged, Letter, Nfa, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// Up to this many letters, targets are gathered one letter at a time from [`Short`] lists.
 const FEW_LETTERS: usize = 4;

@@ -7,7 +7,8 @@ use super::subset_lists::ListSubsets;
 use crate::algorithms::explore::{Filled, StateSpace, explore};
 use crate::algorithms::graph::reach;
 use crate::algorithms::{Observer, Silent};
-use crate::automata::{Bounded, Budget, Dfa, Nfa, StateId, StateNames};
+use crate::automata::{Dfa, Nfa, StateId, StateNames};
+use crate::budget::{Bounded, Budget};
 
 /// The sorted members of each state of a DFA of subsets.
 pub(crate) type Members = Arc<dyn Fn(StateId) -> Vec<StateId> + Send + Sync>;

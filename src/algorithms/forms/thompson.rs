@@ -2,9 +2,8 @@
 //! its start and none out of its final state. Linear in the expression with repeats written out.
 
 use crate::algorithms::Observer;
-use crate::automata::{
-    Alphabet, Bounded, Budget, Label, Move, Nfa, NfaBuilder, Regex, RegexKind, StateId,
-};
+use crate::automata::{Alphabet, Label, Move, Nfa, NfaBuilder, Regex, RegexKind, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// A subexpression has its fragment.
 #[derive(Clone, Debug)]

@@ -1,9 +1,8 @@
 //! Linear changes to an automaton that keep its words.
 
 use crate::algorithms::graph::reach;
-use crate::automata::{
-    Alphabet, Automaton, Bounded, Budget, Dfa, DfaBuilder, Move, Nfa, NfaBuilder, StateId,
-};
+use crate::automata::{Alphabet, Automaton, Dfa, DfaBuilder, Move, Nfa, NfaBuilder, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// Above this many moves, those into a rejecting sink are left out of an NFA: they add no word.
 const SPELLED_OUT_MOVES: usize = 1 << 12;

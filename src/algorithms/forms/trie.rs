@@ -1,9 +1,8 @@
 //! The tree of a word list's prefixes, and its complement T_X. Linear.
 
 use crate::algorithms::Observer;
-use crate::automata::{
-    Bounded, Budget, Dfa, DfaBuilder, Jagged, Letter, StateId, StateNames, WordList,
-};
+use crate::automata::{Dfa, DfaBuilder, Jagged, Letter, StateId, StateNames, WordList};
+use crate::budget::{Bounded, Budget};
 
 /// The name of T_X's accepting sink: the language that it accepts.
 pub(crate) const SINK_NAME: &str = "Σ*";

@@ -4,7 +4,8 @@
 use super::reach::{flags, flood, predecessors};
 use super::search::{Path, first_path_in};
 use crate::algorithms::{Observer, Silent};
-use crate::automata::{Automaton, Bounded, Budget, Jagged, StateId};
+use crate::automata::{Automaton, Jagged, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// The paths of an infinite family x y* z.
 #[derive(Clone, Debug)]

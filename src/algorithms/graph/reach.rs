@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::automata::{Automaton, Bounded, Budget, Jagged, StateId};
+use crate::automata::{Automaton, Jagged, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// For each state, the states one move before it.
 pub(crate) fn predecessors(automaton: &Automaton, budget: &Budget) -> Bounded<Jagged<StateId>> {

@@ -4,7 +4,8 @@
 //! the letter order exact under nondeterminism. Each node is visited once.
 
 use crate::algorithms::Observer;
-use crate::automata::{Automaton, Bounded, Budget, Label, Letter, Move, StateId};
+use crate::automata::{Automaton, Label, Letter, Move, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// A graph that is built as it is searched.
 pub(crate) trait Maze {

@@ -1,6 +1,7 @@
 //! Sets of states moving through an automaton: ε-closure and the extended transition function.
 
-use crate::automata::{Automaton, Bounded, Budget, Letter, StateId};
+use crate::automata::{Automaton, Letter, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// A set of states that is emptied in constant time.
 pub(crate) struct Marks {

@@ -3,7 +3,8 @@
 use crate::algorithms::forms::subsets::determinize;
 use crate::algorithms::operations::rational::reverse;
 use crate::algorithms::{Observer, Silent};
-use crate::automata::{Automaton, Bounded, Budget, Dfa, StateNames};
+use crate::automata::{Automaton, Dfa, StateNames};
+use crate::budget::{Bounded, Budget};
 
 /// The observer sees the automaton after each of the four stages.
 pub(crate) fn minimize(

@@ -5,7 +5,8 @@
 
 use super::Partition;
 use crate::algorithms::Observer;
-use crate::automata::{Bounded, Budget, Dfa, Jagged, Letter, StateId};
+use crate::automata::{Dfa, Jagged, Letter, StateId};
+use crate::budget::{Bounded, Budget};
 
 #[derive(Clone, Debug)]
 pub(crate) enum HopcroftStep {

@@ -14,8 +14,9 @@ pub(crate) use partition::Partition;
 
 use super::Silent;
 use super::graph::reach;
-use crate::automata::threads::{WORTH_A_THREAD, both};
-use crate::automata::{Bounded, Budget, Dfa};
+use crate::automata::Dfa;
+use crate::budget::threads::{WORTH_A_THREAD, both};
+use crate::budget::{Bounded, Budget};
 
 /// The quickest way to the classes: linear without cycles, and O(m log n) at worst.
 pub(crate) fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {

@@ -3,7 +3,8 @@
 use super::Partition;
 use crate::algorithms::Observer;
 use crate::algorithms::intern::SliceInterner;
-use crate::automata::{Bounded, Budget, Dfa, Letter, StateId};
+use crate::automata::{Dfa, Letter, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// The observer sees the partition of each round, the first and the stable one included.
 pub(crate) fn classes(

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::algorithms::forms::tidy::restrict_dfa;
-use crate::automata::{Bounded, Budget, Dfa, DfaBuilder, Jagged, Letter, StateId, StateNames};
+use crate::automata::{Dfa, DfaBuilder, Jagged, Letter, StateId, StateNames};
+use crate::budget::{Bounded, Budget};
 
 /// Blocks are numbered by their first states, so equal partitions compare equal.
 #[derive(Clone, Debug, PartialEq, Eq)]

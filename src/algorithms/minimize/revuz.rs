@@ -4,7 +4,8 @@
 use super::Partition;
 use crate::algorithms::Observer;
 use crate::algorithms::intern::SliceInterner;
-use crate::automata::{Bounded, Budget, Dfa, Jagged, Letter, StateId};
+use crate::automata::{Dfa, Jagged, Letter, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// A state has its class. Its height is the length of its longest path to a trap.
 #[derive(Clone, Copy, Debug)]

@@ -15,8 +15,9 @@
 use super::{Partition, hopcroft, moore};
 use crate::algorithms::Silent;
 use crate::algorithms::intern::{EMPTY, scramble};
-use crate::automata::threads::in_halves;
-use crate::automata::{Bounded, Budget, Dfa, Letter, StateId};
+use crate::automata::{Dfa, Letter, StateId};
+use crate::budget::threads::in_halves;
+use crate::budget::{Bounded, Budget};
 
 /// Classes watched for a split in each round; the watch stays in cache.
 const WATCHED_CLASSES: usize = 1 << 12;

@@ -3,7 +3,8 @@
 
 use crate::algorithms::forms::trie::{Listed, shared_prefix};
 use crate::algorithms::intern::SliceInterner;
-use crate::automata::{Bounded, Budget, Dfa, DfaBuilder, Letter, StateId, WordList};
+use crate::automata::{Dfa, DfaBuilder, Letter, StateId, WordList};
+use crate::budget::{Bounded, Budget};
 
 /// A state is registered as its moves after one entry that says whether it ends a listed word.
 fn header(on_list: bool) -> (Letter, StateId) {

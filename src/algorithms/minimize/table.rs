@@ -5,7 +5,8 @@
 
 use super::Partition;
 use crate::algorithms::Observer;
-use crate::automata::{Bounded, Budget, Dfa, Jagged, Letter, StateId};
+use crate::automata::{Dfa, Jagged, Letter, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// The pair `first < second` is marked. Within a round, pairs come in order.
 #[derive(Clone, Copy, Debug)]

@@ -4,9 +4,9 @@ use crate::algorithms::Observer;
 use crate::algorithms::forms::tidy::for_each_move;
 use crate::algorithms::graph::stepper::Stepper;
 use crate::automata::{
-    Alphabet, Automaton, Bounded, Budget, Draft, DraftLetter, Homomorphism, Letter, Move,
+    Alphabet, Automaton, Draft, DraftLetter, Homomorphism, Letter, Move, Nfa, NfaBuilder, StateId,
 };
-use crate::automata::{Nfa, NfaBuilder, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// A move of the operand gives way to a path that spells its letter's image.
 #[derive(Clone, Debug)]

@@ -2,7 +2,8 @@
 
 use crate::algorithms::forms::tidy::with_ends;
 use crate::algorithms::graph::reach;
-use crate::automata::{Automaton, Bounded, Budget, Dfa, DfaBuilder};
+use crate::automata::{Automaton, Dfa, DfaBuilder};
+use crate::budget::{Bounded, Budget};
 
 /// Lets words stop early, begin late, or both.
 pub(crate) fn pieces(

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crate::algorithms::Observer;
 use crate::algorithms::explore::{Filled, StateSpace, explore};
 use crate::algorithms::intern::{Pair, PairInterner};
-use crate::automata::{Bounded, Budget, Dfa, Letter, StateId, StateNames};
+use crate::automata::{Dfa, Letter, StateId, StateNames};
+use crate::budget::{Bounded, Budget};
 
 /// Which pairs are final.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,9 +9,8 @@ use crate::algorithms::Observer;
 use crate::algorithms::explore::Filled;
 use crate::algorithms::forms::tidy::for_each_move;
 use crate::algorithms::intern::PairInterner;
-use crate::automata::{
-    Automaton, Bounded, Budget, Dfa, Move, Nfa, NfaBuilder, StateId, StateNames,
-};
+use crate::automata::{Automaton, Dfa, Move, Nfa, NfaBuilder, StateId, StateNames};
+use crate::budget::{Bounded, Budget};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cut {

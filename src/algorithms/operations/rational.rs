@@ -2,7 +2,8 @@
 
 use crate::algorithms::forms::tidy::{copy_into, for_each_move, single_state};
 use crate::algorithms::{Observer, Silent};
-use crate::automata::{Automaton, Bounded, Budget, Move, Nfa, NfaBuilder, StateId, StateNames};
+use crate::automata::{Automaton, Move, Nfa, NfaBuilder, StateId, StateNames};
+use crate::budget::{Bounded, Budget};
 
 /// Operands with more states than this are renumbered when they are put side by side.
 const NAMED_STATES: usize = 200;

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::product::pair_names;
 use crate::algorithms::intern::PairInterner;
-use crate::automata::{Bounded, Budget, Nfa, NfaBuilder};
+use crate::automata::{Nfa, NfaBuilder};
+use crate::budget::{Bounded, Budget};
 
 /// Both NFAs have the same alphabet.
 pub(crate) fn shuffle(left: &Nfa, right: &Nfa, budget: &Budget) -> Bounded<Nfa> {

@@ -11,7 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::algorithms::forms::subsets::{is_universal, matters};
 use crate::algorithms::graph::stepper::Stepper;
 use crate::algorithms::intern::SliceInterner;
-use crate::automata::{Automaton, Bounded, Budget, Letter, Nfa, StateId};
+use crate::automata::{Automaton, Letter, Nfa, StateId};
+use crate::budget::{Bounded, Budget};
 
 /// Sets kept for each left state. Dropping pairs is optional, so a cap only costs pruning.
 const ANTICHAIN_WIDTH: usize = 16;

@@ -4,7 +4,8 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use crate::algorithms::minimize::revuz::is_trap;
-use crate::automata::{Bounded, Budget, Dfa, Limit, StateId};
+use crate::automata::{Dfa, StateId};
+use crate::budget::{Bounded, Budget, Limit};
 
 /// The moves of `state` as targets with the number of letters that lead there.
 fn weighted(dfa: &Dfa, state: StateId) -> impl Iterator<Item = (StateId, usize)> {

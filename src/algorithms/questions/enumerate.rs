@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use crate::algorithms::graph::reach::{distances_to_final, live};
 use crate::algorithms::graph::stepper::Stepper;
-use crate::automata::{Automaton, Bounded, Budget, Dfa, Jagged, Letter, StateId, WordList};
+use crate::automata::{Automaton, Dfa, Jagged, Letter, StateId, WordList};
+use crate::budget::{Bounded, Budget};
 
 /// The first `most` words by length and then letter order, without determinising.
 ///

@@ -5,7 +5,8 @@ use crate::algorithms::Silent;
 use crate::algorithms::graph::search::{Maze, first_path};
 use crate::algorithms::intern::{Pair, PairInterner};
 use crate::algorithms::operations::product::{Rule, for_each_listed};
-use crate::automata::{Bounded, Budget, Dfa, Letter, Nfa, StateId};
+use crate::automata::{Dfa, Letter, Nfa, StateId};
+use crate::budget::{Bounded, Budget};
 
 enum Seen {
     Pairs(PairInterner),

@@ -2,7 +2,8 @@
 
 use crate::algorithms::Observer;
 use crate::algorithms::graph::stepper::Stepper;
-use crate::automata::{Automaton, Bounded, Budget, Dfa, Letter, StateId, Word};
+use crate::automata::{Automaton, Dfa, Letter, StateId, Word};
+use crate::budget::{Bounded, Budget};
 
 /// Follows the set of current states, so nothing is determinised. The observer sees the ε-closed
 /// set before the first letter and after each; the run stops when the set is empty.

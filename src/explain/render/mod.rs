@@ -8,8 +8,10 @@ pub(crate) use latex::Latex;
 pub(crate) use markdown::Markdown;
 pub(crate) use text::{Plain, grid_lines, panel_lines};
 
-use super::{Cell, Frame, Grid, Panel, Trace, View, prose};
-use crate::automata::{Automaton, Bounded, Budget, Limit};
+use super::{Cell, Frame, Grid, Panel, Trace, View};
+use crate::automata::Automaton;
+use crate::budget::{Bounded, Budget, Limit};
+use crate::text::counted;
 
 /// A table with more cells is named by its size, not printed.
 const PRINTED_CELLS: usize = 10_000;
@@ -41,7 +43,7 @@ fn panel(notation: &dyn Notation, Panel { title, view }: &Panel) -> String {
     match (view, view.grid()) {
         (View::Lines(lines), _) => notation.lines(title, lines),
         (_, Some(grid)) if grid.rows.saturating_mul(grid.columns) > PRINTED_CELLS => {
-            let size = format!("(a table of {}, not printed)", prose::count(grid.rows, "row"));
+            let size = format!("(a table of {}, not printed)", counted(grid.rows, "row"));
             notation.lines(title, &[Cell::plain(size)])
         }
         (_, Some(grid)) if grid.columns == 1 && !grid.has_header() => {

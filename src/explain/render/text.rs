@@ -2,7 +2,7 @@
 
 use super::Notation;
 use crate::explain::{Cell, Grid, Ink, Panel, RowLabel, View};
-use crate::formats::printable::{pad, printable, width};
+use crate::text::printable::{pad, printable, width};
 
 /// The lines of a whole grid. Emphasis is shown by brackets and pointers, as on the screen.
 pub(crate) fn grid_lines(grid: &Grid) -> Vec<String> {

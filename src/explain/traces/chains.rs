@@ -6,10 +6,12 @@ use crate::algorithms::Recorder;
 use crate::algorithms::cofinite::chains::{self, Chains};
 use crate::algorithms::explore::Filled;
 use crate::algorithms::forms::trie::SINK_NAME;
-use crate::automata::{Automaton, Bounded, Budget, Dfa, Move, StateId};
+use crate::automata::{Automaton, Dfa, Move, StateId};
+use crate::budget::{Bounded, Budget};
 use crate::explain::growth::Growth;
 use crate::explain::trace::readable;
 use crate::explain::{Frame, Ink, Scene, Trace, prose};
+use crate::text::counted;
 
 /// An operand's title and DFA.
 pub(super) type Factor = (String, Dfa);
@@ -119,7 +121,7 @@ pub(super) fn append(
     trace
         .section("Sets", run.growth.cells.len(), &run, Chaining::fill)
         .in_rounds_of(run.growth.row_length());
-    let states = prose::count(run.chains.dfa.len(), "state");
+    let states = counted(run.chains.dfa.len(), "state");
     Ok(format!(
         "The table has {states} and no cycle but the sink's, so Revuz's algorithm minimises it. The words that it rejects are the missing ones."
     ))

@@ -12,6 +12,7 @@ use crate::explain::trace::readable;
 use crate::explain::{Cell, Frame, Ink, Named, Scene, Trace, describe, prose};
 use crate::language::measure::{Counted, Family};
 use crate::language::{Plan, Side};
+use crate::text::counted;
 
 struct Hunt {
     title: String,
@@ -53,17 +54,17 @@ impl Hunt {
     }
 }
 
-/// Whether only finitely many words are `counted`.
-pub(crate) fn finiteness(operand: Named, counted: Counted, plan: &Plan) -> Traced {
-    let automaton = readable(counted.operand(operand.language, plan)?)?;
-    let (lasso, steps) = Recorder::record(|steps| counted.search(&automaton, plan.budget, steps))?;
+/// Whether only finitely many words are in the set `which`.
+pub(crate) fn finiteness(operand: Named, which: Counted, plan: &Plan) -> Traced {
+    let automaton = readable(which.operand(operand.language, plan)?)?;
+    let (lasso, steps) = Recorder::record(|steps| which.search(&automaton, plan.budget, steps))?;
     let [reached, kept] = [0, 1].map(|at| match &steps[at] {
         CycleStep::Reached(states) | CycleStep::Kept(states) => states.clone(),
     });
-    let family = lasso.as_ref().map(|lasso| counted.family(lasso, automaton.alphabet()));
+    let family = lasso.as_ref().map(|lasso| which.family(lasso, automaton.alphabet()));
     let ways =
         lasso.iter().flat_map(|l| [&l.stem, &l.cycle, &l.tail]).map(|way| way.as_moves()).collect();
-    let (title, plan, goal, member) = match (counted, operand.title()) {
+    let (title, plan, goal, member) = match (which, operand.title()) {
         (Counted::Members, title) => (
             title,
             "The language is infinite exactly if a cycle lies between a start and a final state.",
@@ -118,7 +119,7 @@ pub(crate) fn finiteness(operand: Named, counted: Counted, plan: &Plan) -> Trace
         Frame::new(caption).input(&hunt.title, scene).work("", vec![hunt.line("reached", so_far)])
     });
     trace.step("The states that matter", &hunt, move |hunt| {
-        let kept = prose::count(hunt.kept.len(), "state");
+        let kept = counted(hunt.kept.len(), "state");
         let caption = match goal {
             "" => format!("The search enters no final state, and reaches {kept}."),
             _ => format!("Keep those that lead on to {goal}: {kept}."),
@@ -139,12 +140,9 @@ pub(crate) fn finiteness(operand: Named, counted: Counted, plan: &Plan) -> Trace
             .frame(format!("{} No cycle among the kept states reads a letter.", answer(true)), 0),
         Some(family) => {
             let mirror =
-                prose::either(counted == Counted::Uncovered(Side::Right), "Mirrored back, ", "So ");
-            let caption = format!(
-                "{} {mirror}{}.",
-                answer(false),
-                describe::infinitely_many(counted, family)
-            );
+                prose::either(which == Counted::Uncovered(Side::Right), "Mirrored back, ", "So ");
+            let caption =
+                format!("{} {mirror}{}.", answer(false), describe::infinitely_many(which, family));
             hunt.frame(caption, 3).work("", pumped(family, move |_| member))
         }
     });

@@ -7,10 +7,10 @@ use super::Traced;
 use crate::algorithms::Recorder;
 use crate::algorithms::expression::elimination::{EliminationStep, eliminate};
 use crate::automata::{Automaton, Regex, StateId};
+use crate::diagram::{Edge, Graph, Node};
 use crate::explain::{Cell, Drawing, Frame, Grid, Ink, Named, Scene, Trace, View, prose};
-use crate::formats::diagram::{Edge, Graph, Node};
-use crate::formats::printable::{clip, width};
 use crate::language::{Language, Plan};
+use crate::text::printable::{clip, width};
 
 /// A picture holds every move that ever exists, so it pays only for a few dozen.
 const DRAWN_MOVES: usize = 60;

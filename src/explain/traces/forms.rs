@@ -12,6 +12,7 @@ use crate::algorithms::forms::trie::{self, Inserted, SINK_NAME};
 use crate::automata::{Automaton, Dfa, Move, RegexKind, StateId, WordList};
 use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, describe, prose};
 use crate::language::{Form, Language, LanguageError, Listed, Plan};
+use crate::text::counted;
 
 struct Fragments {
     nfa: Automaton,
@@ -169,11 +170,11 @@ impl Insertions {
         let path: Vec<Move> = walk.collect();
         let added = match (shared, letters.len()) {
             (_, 0) => "ends at the root".into(),
-            (0, length) => format!("adds {}", prose::count(length, "state")),
+            (0, length) => format!("adds {}", counted(length, "state")),
             (_, length) => format!(
                 "follows {} and adds {}",
                 prose::spelled(alphabet, &letters[..shared]),
-                prose::count(length - shared, "state")
+                counted(length - shared, "state")
             ),
         };
         let finality = match self.listed {
@@ -201,7 +202,7 @@ pub(crate) fn trie(operand: Named, plan: &Plan) -> Traced {
         return Err(LanguageError::NotAList);
     };
     let (dfa, steps) = Recorder::record(|steps| trie::trie(&list, listed, plan.budget, steps))?;
-    let (states, n) = (prose::count(dfa.len(), "state"), list.size());
+    let (states, n) = (counted(dfa.len(), "state"), list.size());
     let caption = match listed {
         Listed::Members => format!("The trie has {states}, one for each prefix."),
         Listed::Missing => format!(

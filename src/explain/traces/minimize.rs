@@ -6,11 +6,13 @@ use super::{PairFilling, Traced, entering, refinement};
 use crate::algorithms::Recorder;
 use crate::algorithms::graph::reach;
 use crate::algorithms::minimize::{Partition, brzozowski};
-use crate::automata::{Automaton, Bounded, Budget, Dfa, Jagged, StateId, StateNames};
+use crate::automata::{Automaton, Dfa, Jagged, StateId, StateNames};
+use crate::budget::{Bounded, Budget};
 use crate::explain::trace::readable;
 use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, prose};
-use crate::formats::printable::width;
 use crate::language::{Form, Language, Method, Plan, convert};
+use crate::text::counted;
+use crate::text::printable::width;
 
 /// Longer state names would make the triangle too wide, so letters stand in for them.
 const NAME_CELLS: usize = 5;
@@ -42,7 +44,7 @@ impl Subject {
     }
 
     fn of(operand: Named, dfa: Dfa) -> Bounded<Self> {
-        let (title, states) = (operand.title(), prose::count(dfa.len(), "state"));
+        let (title, states) = (operand.title(), counted(dfa.len(), "state"));
         let preparation = match operand.language.form() {
             Form::Automaton(Automaton::Dfa(given)) if given.is_complete() => {
                 format!("{title} is a complete DFA with {states}.")
@@ -134,7 +136,7 @@ impl Merging {
 
     fn blocks_frame(&self) -> Frame<'_> {
         let merged: Vec<&[StateId]> = self.blocks.rows().filter(|block| block.len() > 1).collect();
-        let blocks = prose::count(self.blocks.len(), "block");
+        let blocks = counted(self.blocks.len(), "block");
         let caption = match merged.len() {
             0 => format!("No two states are equivalent, so each is a block of its own: {blocks}."),
             many => format!(
@@ -177,7 +179,7 @@ fn merge(
     let reached = reach::flags(subject.dfa.len(), &reach::from_start(&subject.automaton, budget)?);
     let caption = format!(
         "The minimal DFA has {}, one for each block. A block moves as its members do.",
-        prose::count(minimal.len(), "state")
+        counted(minimal.len(), "state")
     );
     let merging = Arc::new(Merging { subject, blocks: partition.blocks(), reached });
     trace.step("Blocks", &merging, Merging::blocks_frame);
@@ -210,15 +212,13 @@ fn by_reversal(operand: Named, plan: &Plan) -> Traced {
     for (at, (stage, rule)) in STAGES.into_iter().enumerate() {
         let before = at.checked_sub(1).map_or(title.clone(), |at| STAGES[at].0.into());
         trace.step(&format!("Stage {stage}"), &stages, move |stages| {
-            let states = prose::count(stages[at + 1].len(), "state");
+            let states = counted(stages[at + 1].len(), "state");
             Frame::new(format!("{rule} It has {states}."))
                 .input(&before, Scene::new(&stages[at]))
                 .work(stage, Scene::new(&stages[at + 1]))
         });
     }
-    let caption = format!(
-        "Numbered afresh, this is the minimal DFA: {}.",
-        prose::count(minimal.len(), "state")
-    );
+    let caption =
+        format!("Numbered afresh, this is the minimal DFA: {}.", counted(minimal.len(), "state"));
     Ok(trace.ending_in(Language::from_minimal(minimal.with_names(StateNames::default())), caption))
 }

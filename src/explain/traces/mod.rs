@@ -33,8 +33,10 @@ pub(crate) use subsets::{SubsetRun, determinize};
 
 use super::trace::readable;
 use super::{Named, Trace, prose};
-use crate::automata::{Automaton, Bounded, Letter, StateId};
+use crate::automata::{Automaton, Letter, StateId};
+use crate::budget::Bounded;
 use crate::language::{Language, LanguageError, Method, Plan, convert};
+use crate::text::counted;
 
 pub(crate) type Traced = Result<Trace, LanguageError>;
 
@@ -65,7 +67,7 @@ fn shape(language: &Language) -> String {
     match language.kind() {
         "set" | "cofinite" => "a list".into(),
         kind => {
-            let states = prose::count(language.states(), "state");
+            let states = counted(language.states(), "state");
             format!("{} {kind} with {states}", prose::either(kind == "DFA", "a", "an"))
         }
     }

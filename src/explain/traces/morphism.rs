@@ -10,6 +10,7 @@ use crate::algorithms::operations::morphism::{self, Pulled, Replaced};
 use crate::automata::{Automaton, Homomorphism, Move, Symbol};
 use crate::explain::{Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::{Plan, derived};
+use crate::text::counted;
 
 struct Mapping<Step> {
     title: String,
@@ -56,7 +57,7 @@ pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
                 let new = match (path.len(), path[0].label) {
                     (_, None) => "an empty move".into(),
                     (1, _) => "a move on that letter".into(),
-                    (moves, _) => format!("a path that spells it, through {}", prose::count(moves - 1, "new state")),
+                    (moves, _) => format!("a path that spells it, through {}", counted(moves - 1, "new state")),
                 };
                 format!("The image of {0} is {1}, so the move from {from} to {to} on {0} becomes {new}.", letter.shown(), run.image_of(letter))
             }

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use super::minimize::Subject;
 use crate::algorithms::Recorder;
 use crate::algorithms::minimize::table::{self, Marked, PairTable, pair_index};
-use crate::automata::{Bounded, Budget, Dfa, Letter, Move, StateId};
+use crate::automata::{Dfa, Letter, Move, StateId};
+use crate::budget::{Bounded, Budget};
 use crate::explain::{Cell, Exercise, Frame, Grid, Ink, Scene, Trace, prose};
+use crate::text::counted;
 
 pub(crate) struct PairFilling {
     pub(super) subject: Subject,
@@ -173,10 +175,9 @@ impl PairFilling {
                     "What stays unmarked is equivalent: {}.",
                     prose::and(unmarked.map(|pair| run.pair(pair)))
                 ),
-                many => format!(
-                    "{} stay unmarked: their states are equivalent.",
-                    prose::count(many, "pair")
-                ),
+                many => {
+                    format!("{} stay unmarked: their states are equivalent.", counted(many, "pair"))
+                }
             };
             let caption = format!("Round {rounds} marks nothing, so no later round would. {left}");
             run.frame(caption, run.marks.len(), None)

@@ -8,7 +8,8 @@ use crate::algorithms::explore::Filled;
 use crate::algorithms::graph::search::first_accepted;
 use crate::algorithms::operations::product::{self, Rule};
 use crate::algorithms::{Recorder, Silent};
-use crate::automata::{Automaton, Bounded, Budget, Dfa, Move, StateId};
+use crate::automata::{Automaton, Dfa, Move, StateId};
+use crate::budget::{Bounded, Budget};
 use crate::explain::growth::Growth;
 use crate::explain::trace::readable;
 use crate::explain::{Cell, Frame, Ink, Named, Scene, Trace, describe, prose};
@@ -16,6 +17,7 @@ use crate::language::boolean::{self, BooleanRoute};
 use crate::language::compare::{self, Counterexample, Holder, Relation};
 use crate::language::law::Law;
 use crate::language::{Form, Language, Method, Plan};
+use crate::text::counted;
 
 pub(super) struct Pairing {
     titles: [String; 2],
@@ -140,7 +142,7 @@ pub(crate) fn boolean([left, right]: [Named; 2], rule: Rule, plan: &Plan) -> Tra
             let all = pairing.operands[0].len() * pairing.operands[1].len();
             format!(
                 "Every row is filled: {} of the {all} are reached.",
-                prose::count(pairing.product.dfa.len(), "pair")
+                counted(pairing.product.dfa.len(), "pair")
             )
         }
     };
@@ -254,7 +256,7 @@ fn by_table(
     let (both, [p, q]) = compare::side_by_side(&dfas[0], &dfas[1], budget)?;
     let preparation = format!(
         "The complete DFAs of {first} and {second} share one table; the first has {}.",
-        prose::count(dfas[0].len(), "row")
+        counted(dfas[0].len(), "row")
     );
     let filling = PairFilling::record(Subject::new("both".into(), both, preparation)?, budget)?;
     filling.append_to(trace);

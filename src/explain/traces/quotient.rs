@@ -13,6 +13,7 @@ use crate::automata::{Automaton, Move, StateId};
 use crate::explain::{Frame, Ink, Scene, Trace, prose};
 use crate::language::derived::{Cut, Quotient};
 use crate::language::{Method, Plan, Side};
+use crate::text::counted;
 
 struct Cutting {
     pairing: Arc<Pairing>,
@@ -41,7 +42,7 @@ impl Cutting {
     }
 
     fn plain_quotient(&self) -> Frame<'_> {
-        let starts = prose::count(self.starts.len(), "start state");
+        let starts = counted(self.starts.len(), "start state");
         let caption = format!(
             "B is A with {starts}. It accepts what is left once any prefix in {} is cut off.",
             self.divisor

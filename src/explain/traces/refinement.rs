@@ -8,7 +8,8 @@ use crate::algorithms::Recorder;
 use crate::algorithms::minimize::hopcroft::{self, HopcroftStep};
 use crate::algorithms::minimize::revuz::{self, Classified};
 use crate::algorithms::minimize::{Partition, moore};
-use crate::automata::{Bounded, Budget, Letter, StateId};
+use crate::automata::{Letter, StateId};
+use crate::budget::{Bounded, Budget};
 use crate::explain::{Cell, Frame, Grid, Ink, Trace, prose};
 
 fn block_name(block: StateId) -> String {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::Traced;
 use crate::algorithms::Recorder;
 use crate::algorithms::expression::rij::rij;
-use crate::automata::{Automaton, Limit, Move, Regex, StateId};
+use crate::automata::{Automaton, Move, Regex, StateId};
+use crate::budget::Limit;
 use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, prose};
 use crate::language::{Language, Plan};
 

@@ -10,6 +10,7 @@ use crate::automata::{Automaton, Letter, StateId};
 use crate::explain::growth::Growth;
 use crate::explain::{Exercise, Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::{Language, Plan};
+use crate::text::counted;
 
 pub(crate) struct SubsetRun {
     pub title: String,
@@ -95,7 +96,7 @@ pub(crate) fn determinize(operand: Named, plan: &Plan) -> Traced {
     let (built, cells) = Recorder::record(|steps| subsets::determinize(nfa, plan.budget, steps))?;
     let caption = format!(
         "The work list is empty. The DFA has {}, of the 2^{} that there could be.",
-        prose::count(built.dfa.len(), "subset"),
+        counted(built.dfa.len(), "subset"),
         nfa.len()
     );
     let result = Language::from_automaton(built.dfa.clone());

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::lexer::{Id, Lexer, Token};
-use crate::automata::{Budget, Limit};
+use crate::budget::{Budget, Limit};
 use crate::formats::error::{Cause, Fault};
 
 /// The work charged for a node or an edge. An edge between two subgraphs makes one for each pair

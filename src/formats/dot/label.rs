@@ -1,9 +1,9 @@
 //! What a DOT label shows, and the letters that it lists.
 
 use super::lexer::Id;
-use crate::automata::table::{EMPTY_LABELS, quote_exactly};
-use crate::automata::unquote;
-use crate::formats::{composed, entities};
+use crate::formats::entities;
+use crate::syntax::table::EMPTY_LABELS;
+use crate::text::{composed, quote_exactly, unquote};
 
 /// The text that Graphviz draws for `label` on the node named `id`.
 pub(super) fn shown(label: &Id, id: &str) -> String {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::automata::Budget;
+use crate::budget::Budget;
 use crate::formats::error::{Cause, Fault};
 use crate::formats::text::line_after;
 

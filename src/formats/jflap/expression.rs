@@ -4,7 +4,8 @@
 use std::mem::{replace, take};
 
 use super::EMPTY_SIGNS;
-use crate::automata::{Budget, Limit, Regex, Symbol};
+use crate::automata::{Regex, Symbol};
+use crate::budget::{Budget, Limit};
 use crate::formats::error::Cause;
 use crate::formats::notices::Notices;
 

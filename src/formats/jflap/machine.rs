@@ -4,12 +4,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::EMPTY_SIGNS;
 use super::xml::Element;
-use crate::automata::{
-    Automaton, Bounded, Budget, Draft, DraftLetter, StateId, StateNames, Symbol,
-};
+use crate::automata::{Automaton, Draft, DraftLetter, StateId, StateNames, Symbol};
+use crate::budget::{Bounded, Budget};
+use crate::formats::Commas;
 use crate::formats::error::{Cause, Excerpt, Fault};
 use crate::formats::notices::Notices;
-use crate::formats::{Commas, composed};
+use crate::text::composed;
 
 /// The work charged for a move. A range makes a million from five characters, so this is what
 /// bounds their memory.

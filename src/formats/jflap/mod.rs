@@ -8,7 +8,8 @@ mod xml;
 use super::error::{Cause, Excerpt, Fault};
 use super::notices::Notices;
 use super::{Commas, Content};
-use crate::automata::{Automaton, Budget};
+use crate::automata::Automaton;
+use crate::budget::Budget;
 use machine::Machine;
 use xml::Element;
 

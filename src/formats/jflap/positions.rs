@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::xml::{self, Element};
-use crate::automata::{Automaton, Budget, Move};
+use crate::automata::{Automaton, Move};
+use crate::budget::Budget;
 
 /// The place of each state of `automaton` in the file `text`, if that has the same state names and
 /// nearly the same arrows.

@@ -4,7 +4,7 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use crate::automata::{Budget, Limit};
+use crate::budget::{Budget, Limit};
 use crate::formats::error::{Cause, Excerpt, Fault};
 use crate::formats::text::line_after;
 

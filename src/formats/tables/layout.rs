@@ -5,8 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::rows::{Row, Separator};
-use crate::automata::table::{self, is_no_move, is_start_row, move_count, row_name};
-use crate::automata::{Bounded, Budget};
+use crate::budget::{Bounded, Budget};
+use crate::syntax::table::{self, is_no_move, is_start_row, move_count, row_name};
 
 pub(super) struct Layout {
     /// The header, then the rows of the states.

@@ -8,9 +8,11 @@ use std::cmp::Reverse;
 
 use super::error::{Cause, Fault, WriteError};
 use super::notices::Notices;
-use super::{Content, detect, markdown, printable, words, writing};
-use crate::automata::table::{self, TableError, TableFault, TableWriter};
-use crate::automata::{Automaton, Bounded, Budget, Limit};
+use super::{Content, detect, markdown, words, writing};
+use crate::automata::Automaton;
+use crate::budget::{Bounded, Budget, Limit};
+use crate::syntax::table::{self, TableError, TableFault, TableWriter};
+use crate::text::printable;
 use layout::Layout;
 use rows::{Row, Separator};
 

@@ -1,9 +1,9 @@
 //! A file's lines as rows of cells, for each way of separating them.
 
-use crate::automata::table::split_outside_brackets;
-use crate::automata::{Bounded, Budget};
+use crate::budget::{Bounded, Budget};
 use crate::formats::markdown;
 use crate::formats::text::line_after;
+use crate::syntax::table::split_outside_brackets;
 
 /// The work charged for a cell, which bounds the memory that the rows take.
 const CELL_COST: usize = 32;

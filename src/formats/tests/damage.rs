@@ -7,7 +7,7 @@ use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::*;
 use crate::automata::testing::{TestRng, for_seeds, fuzz_cases};
-use crate::automata::{Limit, Monitor, Stop};
+use crate::budget::{Limit, Monitor, Stop};
 
 /// Separated by `¦`.
 const PIECES: &str = "\n¦\r¦\t¦ ¦\"¦“¦\\¦<¦>¦</¦&¦;¦&#0;¦&#xD800;¦{¦}¦[¦]¦(¦)¦,¦|¦*¦**¦$¦->¦→¦#¦/*¦@¦\

@@ -1,6 +1,7 @@
 //! Tests that go through [`read`], as `load` does.
 
 mod damage;
+mod figures;
 mod readers;
 mod round_trip;
 

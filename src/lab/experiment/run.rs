@@ -7,13 +7,13 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::{Experiment, KnownBound, Population, Row, Source};
-use crate::automata::limits::grouped;
-use crate::automata::threads::on_every_core;
-use crate::automata::{Bounded, Budget, Limit, Stop};
+use crate::budget::threads::on_every_core;
+use crate::budget::{Bounded, Budget, Limit, Stop};
 use crate::lab::census::{self, Tables};
 use crate::lab::random::Dice;
 use crate::language::Language;
 use crate::syntax::write;
+use crate::text::grouped;
 
 /// A row is kept and shown, so it counts as this many cases at least.
 const ROW_CASES: f64 = 10_000.0;

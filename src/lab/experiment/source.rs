@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::automata::{Alphabet, Bounded, Budget};
+use crate::automata::Alphabet;
+use crate::budget::{Bounded, Budget};
 use crate::lab::random::{self, Dice};
 use crate::language::{Language, Listed};
 

@@ -3,7 +3,8 @@
 use crate::algorithms::Silent;
 use crate::algorithms::operations::product::{Rule, product};
 use crate::algorithms::questions::{enumerate, run};
-use crate::automata::{Alphabet, Bounded, Budget, Dfa, Letter, Limit, StateId, Symbol};
+use crate::automata::{Alphabet, Dfa, Letter, StateId, Symbol};
+use crate::budget::{Bounded, Budget, Limit};
 use crate::language::Language;
 
 /// The p that nerode claims for a language that has none.

@@ -8,6 +8,7 @@ pub(crate) use arena::Arena;
 
 use crate::automata::{Letter, Word};
 use crate::explain::{Cell, Frame, Ink, prose};
+use crate::text::counted;
 use arena::Split;
 
 const MOST_PUMPS: usize = 10_000;
@@ -199,7 +200,7 @@ impl Game {
             }
             Turn::Claim => Some(format!(
                 "the minimal DFA has {}, and so many always do.",
-                prose::count(self.arena.claim(), "state")
+                counted(self.arena.claim(), "state")
             )),
             Turn::Split(p, word) => Split::all(*p)
                 .find(|&split| self.arena.breaking_pumps(word, split).is_none())
@@ -228,8 +229,8 @@ impl Game {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automata::Budget;
     use crate::automata::testing::for_seeds;
+    use crate::budget::Budget;
     use crate::language::tests::random_language;
 
     /// Plays what the hint says, if it names a move.

@@ -1,6 +1,7 @@
 //! Reads what the player types. An error is a sentence for the player.
 
-use crate::automata::{Alphabet, Budget, Letter, Regex, RegexKind};
+use crate::automata::{Alphabet, Letter, Regex, RegexKind};
+use crate::budget::Budget;
 use crate::syntax::{ExprKind, parse_expression};
 
 const LONGEST_WORD: usize = 2_500;

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::{Place, Rules};
-use crate::automata::table::typed_states;
 use crate::automata::{Letter, StateId};
 use crate::explain::traces::SubsetRun;
 use crate::explain::{Frame, Ink, Scene, prose};
+use crate::syntax::table::typed_states;
+use crate::text::counted;
 
 /// A place is a subset's number and a letter's.
 pub(super) struct Subsets {
@@ -109,7 +110,7 @@ impl Rules for Subsets {
             true => format!("it is {}.", self.run.set(&right)),
             false => format!(
                 "join the cells of the marked rows under that letter{closing}. You should get {}.",
-                prose::count(right.len(), "state")
+                counted(right.len(), "state")
             ),
         }
     }

@@ -6,8 +6,8 @@ use ratatui::style::Style;
 use super::Viewport;
 use super::painter::{Painter, row};
 use crate::automata::StateId;
+use crate::diagram::{Graph, Picture};
 use crate::explain::{Drawing, Ink};
-use crate::formats::diagram::{Graph, Picture};
 
 const CACHED_PICTURES: usize = 8;
 

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use super::painter::{Painter, indent, row, split_bottom, split_columns, split_rows};
 use super::{Memory, Target, grid};
-use crate::automata::limits::grouped;
 use crate::lab::experiment::{Experiment, Row};
+use crate::text::grouped;
 use crate::tui::app::App;
 use crate::workspace::experiment_grid;
 

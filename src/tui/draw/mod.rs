@@ -22,7 +22,7 @@ pub(super) use view::as_text;
 
 use super::app::{App, Pane, Tab};
 use super::inspector::Need;
-use crate::formats::diagram::Picture;
+use crate::diagram::Picture;
 use painter::Painter;
 
 const SMALLEST: (u16, u16) = (40, 10);

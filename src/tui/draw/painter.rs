@@ -8,9 +8,8 @@ use ratatui::style::{Color, Modifier, Style};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use crate::explain::Ink;
-use crate::formats::ascii::asciified;
-use crate::formats::diagram::ascii_glyph;
-use crate::formats::printable::{clip, printable, width};
+use crate::text::ascii::{ascii_glyph, asciified};
+use crate::text::printable::{clip, printable, width};
 use crate::tui::app::Settings;
 use crate::tui::editor::Editor;
 

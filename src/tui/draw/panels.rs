@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use super::grid::{self, more_signs};
 use super::painter::{Painter, indent, row, split_rows};
 use super::{Target, Viewport, diagram};
+use crate::diagram::Picture;
 use crate::explain::{Cell, Drawing, Grid, Panel, View};
-use crate::formats::diagram::Picture;
 use crate::tui::app::{App, Tab};
 
 enum Content<'a> {

@@ -6,7 +6,7 @@ use super::grid::more_signs;
 use super::painter::{Painter, indent, row, split_bottom, split_columns, split_rows};
 use super::{Memory, Target, panels};
 use crate::explain::{Cell, Ink};
-use crate::formats::printable::pad;
+use crate::text::printable::pad;
 use crate::tui::app::{App, Pane, Popup};
 use crate::tui::editor::Editor;
 use crate::tui::help;

@@ -4,13 +4,14 @@ use ratatui::layout::Rect;
 
 use super::painter::{Painter, indent, row, split_bottom, split_columns, split_rows};
 use super::{Memory, Target, Viewport, diagram, experiment, grid, panels};
-use crate::automata::limits::grouped;
 use crate::automata::{Automaton, StateId};
+use crate::diagram::{Picture, WHOLE_UP_TO};
 use crate::explain::render::{grid_lines, panel_lines};
 use crate::explain::{Cell, Drawing, Frame, Grid, Ink, Panel, Scene, describe, prose};
-use crate::formats::diagram::{Picture, WHOLE_UP_TO};
 use crate::language::{Form, Language};
 use crate::session::examples;
+use crate::text::counted;
+use crate::text::grouped;
 use crate::tui::app::{App, Pane, Tab};
 use crate::tui::inspector::{Need, Words};
 use crate::workspace::Value;
@@ -122,9 +123,9 @@ fn standing(app: &App, language: &Language) -> String {
             grouped(automaton.len())
         ),
         (false, Tab::Diagram) if app.view.hides_sink => {
-            format!("{form}, {}, sink hidden", prose::count(automaton.len(), "state"))
+            format!("{form}, {}, sink hidden", counted(automaton.len(), "state"))
         }
-        (false, _) => format!("{form}, {}", prose::count(automaton.len(), "state")),
+        (false, _) => format!("{form}, {}", counted(automaton.len(), "state")),
     }
 }
 

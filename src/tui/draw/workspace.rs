@@ -7,6 +7,7 @@ use super::{Memory, Target};
 use crate::explain::prose;
 use crate::language::measure::{self, Extent};
 use crate::language::{Form, Language};
+use crate::text::counted;
 use crate::tui::app::{App, Pane};
 use crate::workspace::{Definition, Value};
 
@@ -81,7 +82,7 @@ pub(super) fn draw(app: &App, painter: &mut Painter, memory: &mut Memory, area: 
             indent(row(below, 0), 1),
             format!(
                 "{lacks}{}, {}",
-                prose::count(count, noun),
+                counted(count, noun),
                 prose::either(lacks.is_empty(), extent(language), "")
             )
             .trim_end_matches([',', ' ']),

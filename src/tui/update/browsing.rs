@@ -7,6 +7,7 @@ use crate::explain::prose;
 use crate::language::Form;
 use crate::session::examples;
 use crate::syntax::write::{self, TableEdit};
+use crate::text::counted;
 use crate::tui::app::{App, Effect, Pane, Tab};
 use crate::tui::draw;
 use crate::tui::input::Tone;
@@ -213,7 +214,7 @@ impl App {
             self.tell(
                 &format!(
                     "a table of more than {} is not edited here",
-                    prose::count(EDITED_CELLS, "cell")
+                    counted(EDITED_CELLS, "cell")
                 ),
                 Tone::Warning,
             );
@@ -279,10 +280,7 @@ impl App {
         let text = draw::as_text(self);
         self.input.fresh = 0;
         self.tell(
-            &format!(
-                "{} sent to the terminal's clipboard",
-                prose::count(text.lines().count(), "line")
-            ),
+            &format!("{} sent to the terminal's clipboard", counted(text.lines().count(), "line")),
             Tone::Plain,
         );
         self.effects.push(Effect::Copy(text));

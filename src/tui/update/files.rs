@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use super::prompts::Purpose;
 use crate::explain::prose;
-use crate::formats::write_atomically;
-use crate::session::Overwrite;
 use crate::session::recovery::Slot;
+use crate::session::{Overwrite, write_atomically};
+use crate::text::counted;
 use crate::tui::app::{App, Effect};
 use crate::tui::editor::Editor;
 use crate::tui::input::Tone;
@@ -39,9 +39,9 @@ impl Question {
             Self::Recover(slot) => {
                 let age = match slot.age().as_secs() as usize / 60 {
                     0 => "less than a minute".into(),
-                    minutes @ ..120 => prose::count(minutes, "minute"),
-                    minutes @ ..2880 => prose::count(minutes / 60, "hour"),
-                    minutes => prose::count(minutes / 1440, "day"),
+                    minutes @ ..120 => counted(minutes, "minute"),
+                    minutes @ ..2880 => counted(minutes / 60, "hour"),
+                    minutes => counted(minutes / 1440, "day"),
                 };
                 let place = slot
                     .origin()

@@ -4,9 +4,11 @@ use std::path::Path;
 
 use super::files::Sequel;
 use super::moved;
-use crate::automata::{StateId, quote, table};
-use crate::formats::printable::clip;
+use crate::automata::StateId;
+use crate::syntax::table;
 use crate::syntax::write::{self, TableEdit};
+use crate::text::printable::clip;
+use crate::text::quote;
 use crate::tui::app::{App, Pane, Popup};
 use crate::tui::completion;
 use crate::tui::editor::Editor;

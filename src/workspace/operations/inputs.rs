@@ -5,7 +5,8 @@ use std::sync::Arc;
 use num_traits::ToPrimitive;
 
 use super::{Kind, L, Operation, Parameter, optional, required};
-use crate::automata::{Alphabet, Budget, Symbol};
+use crate::automata::{Alphabet, Symbol};
+use crate::budget::Budget;
 use crate::formats::{self, Commas, Content, Format, ReadOptions};
 use crate::lab::experiment::{self, Design, KnownBound, Population, Source};
 use crate::lab::grade::{grade_all, submissions};

@@ -12,6 +12,7 @@ use crate::language::compare::{self, Holder, Relation};
 use crate::language::law::Law;
 use crate::language::measure::{self, Counted, Family};
 use crate::language::{Listed, Side};
+use crate::text::counted;
 use crate::workspace::call::Call;
 use crate::workspace::comparison::unless;
 use crate::workspace::error::Evaluated;
@@ -105,10 +106,8 @@ fn pump(c: &Call) -> Evaluated<Answer> {
     let dfa = measure::pumping_dfa(&c.language(0)?, c.budget())?;
     let word = c.word(1, dfa.alphabet())?;
     let Some(family) = measure::pump(&dfa, &word, &mut Silent)? else {
-        let reason = format!(
-            "no state repeats; one must in a word of {}",
-            prose::count(dfa.len(), "letter")
-        );
+        let reason =
+            format!("no state repeats; one must in a word of {}", counted(dfa.len(), "letter"));
         return Ok(Answer::from(Value::Nothing).because(reason));
     };
     let fate =

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::automata::{Monitor, Stop};
+use crate::budget::{Monitor, Stop};
 use crate::lab::experiment::{self, Design, Experiment, Population, Row, Source};
 
 fn experiment(arguments: &str) -> Arc<Experiment> {

@@ -9,7 +9,7 @@ mod traces;
 use std::path::Path;
 
 use super::*;
-use crate::automata::Budget;
+use crate::budget::Budget;
 use crate::syntax::parse_statement;
 
 /// The outcomes of `script`, or its first error.

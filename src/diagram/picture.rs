@@ -6,7 +6,7 @@ use super::paint::{Styling, paint};
 use super::plan::{Area, Plan, Widths};
 use super::router::Router;
 use super::{Canvas, Graph, matrix, placement};
-use crate::formats::printable;
+use crate::text::printable;
 
 /// Longer names and labels are cut short.
 const NAME_CELLS: usize = 32;

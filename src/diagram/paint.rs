@@ -5,7 +5,7 @@ use super::glyphs::{self, Arms};
 use super::picture::label_text;
 use super::plan::{Area, Heading, Plan, Point, START_ARROW, Wire};
 use super::{Canvas, Graph, Ink, Node};
-use crate::formats::printable;
+use crate::text::printable;
 
 /// A join this close to its arrowhead needs no other sign of the way on.
 const IN_SIGHT: usize = 5;

@@ -8,8 +8,8 @@ mod canvas;
 mod curves;
 mod error;
 mod excerpt;
-pub(super) mod figure;
-pub(super) mod geometry;
+pub(crate) mod figure;
+pub(crate) mod geometry;
 mod glyphs;
 mod graph;
 mod lattice;
@@ -21,12 +21,11 @@ mod plan;
 mod router;
 mod skeleton;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub(crate) use canvas::{Canvas, Ink};
 pub(crate) use error::DrawError;
 pub(crate) use excerpt::{WHOLE_UP_TO, dead_ends, neighbourhood};
-pub(crate) use glyphs::ascii_glyph;
 pub(crate) use graph::{Edge, Graph, Node};
 pub(crate) use paint::Styling;
 pub(crate) use picture::Picture;

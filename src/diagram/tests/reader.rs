@@ -3,8 +3,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::formats::diagram::plan::Area;
-use crate::formats::diagram::{Canvas, Ink};
+use crate::diagram::plan::Area;
+use crate::diagram::{Canvas, Ink};
 
 type Cell = (isize, isize);
 type Way = (isize, isize);

@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::diagram::ascii_glyph;
-
 /// Where the language has an ASCII spelling, that is the one used.
 fn spelling(sign: char) -> Option<&'static str> {
     Some(match sign {
@@ -27,6 +25,27 @@ fn spelling(sign: char) -> Option<&'static str> {
         '▼' => "v",
         '█' => "#",
         '\u{2400}'..='\u{2421}' | '\u{fffd}' | '◌' => "?",
+        _ => return None,
+    })
+}
+
+/// The ASCII for a character that pictures use. Bends, forks and joins all differ from a crossing,
+/// which stays `-|-`.
+pub(crate) fn ascii_glyph(c: char) -> Option<char> {
+    Some(match c {
+        '─' => '-',
+        '│' | '║' => '|',
+        '┄' => '~',
+        '┆' => ':',
+        '╭' | '╮' | '…' => '.',
+        '╰' | '╯' => '\'',
+        '━' | '┃' | '┏' | '┓' | '┗' | '┛' => '#',
+        '═' | '╔' | '╗' | '╚' | '╝' => '=',
+        '├'..='┻' | '╟' | '╢' | '╤' | '╧' => '+',
+        '▲' | '△' => '^',
+        '►' | '▷' | '▸' => '>',
+        '▼' | '▽' => 'v',
+        '◄' | '◁' => '<',
         _ => return None,
     })
 }

@@ -1,7 +1,8 @@
-//! The characters that pictures are made of, and their stand-ins in ASCII.
+//! The characters that pictures are made of.
 
 use super::Ink;
 use super::plan::Heading;
+use crate::text::ascii::ascii_glyph;
 
 /// Before the name of a current state, which a double border could not show by itself.
 pub(super) const CURRENT: char = '▸';
@@ -66,27 +67,6 @@ pub(super) fn arrowhead(heading: Heading, ink: Ink) -> char {
     let heads =
         if ink == Ink::Faint { ['△', '▷', '▽', '◁'] } else { ['▲', '►', '▼', '◄'] };
     heads[heading as usize]
-}
-
-/// The ASCII for a character that pictures use. Bends, forks and joins all differ from a crossing,
-/// which stays `-|-`.
-pub(crate) fn ascii_glyph(c: char) -> Option<char> {
-    Some(match c {
-        '─' => '-',
-        '│' | '║' => '|',
-        '┄' => '~',
-        '┆' => ':',
-        '╭' | '╮' | CUT => '.',
-        '╰' | '╯' => '\'',
-        '━' | '┃' | '┏' | '┓' | '┗' | '┛' => '#',
-        '═' | '╔' | '╗' | '╚' | '╝' => '=',
-        '├'..='┻' | '╟' | '╢' | '╤' | '╧' => '+',
-        '▲' | '△' => '^',
-        '►' | '▷' | CURRENT => '>',
-        '▼' | '▽' => 'v',
-        '◄' | '◁' => '<',
-        _ => return None,
-    })
 }
 
 /// Whether `c` would vanish in a line, in either character set.

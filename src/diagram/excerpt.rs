@@ -126,7 +126,7 @@ mod tests {
     use super::*;
     use crate::automata::testing::{for_seeds, letters, random_automaton};
     use crate::automata::{Dfa, StateId};
-    use crate::formats::diagram::Graph;
+    use crate::diagram::Graph;
 
     fn dfa(width: usize, table: impl Iterator<Item = usize>, accepting: Vec<bool>) -> Automaton {
         let table = table.map(StateId::new).collect();

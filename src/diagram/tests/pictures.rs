@@ -6,7 +6,8 @@ use super::reader::Reader;
 use super::{alphabet, awkwardly_named, complete_dfa, parsed, random_thompson};
 use crate::automata::testing::{for_seeds, fuzz_cases, letters, random_automaton};
 use crate::automata::{Automaton, StateId};
-use crate::formats::diagram::{Graph, Ink, Picture, Styling, ascii_glyph};
+use crate::diagram::{Graph, Ink, Picture, Styling};
+use crate::text::ascii::ascii_glyph;
 
 /// Plain, but for one node.
 struct Marking(Option<(usize, Ink)>);

@@ -3,11 +3,11 @@
 //! A name in double quotes is taken exactly, so any text can name a state or a letter.
 
 use rustc_hash::FxHashMap;
-use unicode_normalization::char::is_combining_mark;
-use unicode_normalization::{IsNormalized, is_nfc, is_nfc_quick};
+use unicode_normalization::is_nfc;
 
-use super::{Automaton, Budget, Draft, DraftLetter, Label, StateId, StateNames, Stop, Symbol};
-use super::{quote, unquote};
+use crate::automata::{Automaton, Draft, DraftLetter, Label, StateId, StateNames, Symbol};
+use crate::budget::{Budget, Stop};
+use crate::text::{counted, quote, quote_exactly, unquote};
 
 const START_MARKS: [&str; 6] = ["->", "→", ">", "–>", "−>", "⟶"];
 const FINAL_MARKS: [&str; 2] = ["*", "∗"];
@@ -42,10 +42,6 @@ pub(crate) enum TableFault {
     NoStart,
     #[error(transparent)]
     Stopped(#[from] Stop),
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A fault and the cell that has it. Row 0 is the header.
@@ -248,19 +244,6 @@ pub(crate) fn read<S: AsRef<str>>(
     }
     let names = StateNames::given(heads.into_iter().map(|head| head.name).collect());
     draft.finish(names, budget).map_err(|stop| fail(0, 0, stop.into()))
-}
-
-/// [`quote`], with escapes for the characters that composing the file (NFC) could change.
-pub(crate) fn quote_exactly(text: &str) -> String {
-    let mut quoted = String::new();
-    for c in quote(text).chars() {
-        if is_combining_mark(c) || is_nfc_quick([c].into_iter()) != IsNormalized::Yes {
-            quoted.extend(c.escape_unicode());
-        } else {
-            quoted.push(c);
-        }
-    }
-    quoted
 }
 
 /// `name`, quoted unless it reads back as itself in every place, a spreadsheet included.

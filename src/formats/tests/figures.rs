@@ -3,15 +3,16 @@
 use quick_xml::events::Event;
 use rand::Rng;
 
-use super::{alphabet, awkwardly_named, complete_dfa, parsed, random_thompson};
 use crate::automata::testing::{
     for_seeds, fuzz_cases, letters, naive_accepts, random_automaton, short_words,
 };
-use crate::automata::{Automaton, Budget, NfaBuilder, StateNames};
-use crate::formats::diagram::figure::{Figure, Lettering};
-use crate::formats::diagram::geometry::Frame;
-use crate::formats::diagram::{Graph, Picture};
-use crate::formats::{Content, DrawError, ReadOptions, jflap_writer, read, svg, tikz};
+use crate::automata::{Automaton, NfaBuilder, StateNames};
+use crate::budget::Budget;
+use crate::diagram::figure::{Figure, Lettering};
+use crate::diagram::geometry::Frame;
+use crate::diagram::tests::{alphabet, awkwardly_named, complete_dfa, parsed, random_thompson};
+use crate::diagram::{DrawError, Graph, Picture};
+use crate::formats::{Content, ReadOptions, WriteError, jflap_writer, read, svg, tikz};
 
 const LETTERING: Lettering = Lettering {
     name: |name| 0.6 * name.len() as f64,
@@ -107,10 +108,16 @@ fn jflap_refuses_a_long_letter_by_name() {
 fn what_is_too_large_to_draw_still_goes_to_jflap() {
     for_seeds(1, |rng| {
         let large = complete_dfa(rng, 500, &letters(2));
-        assert!(matches!(svg::write(&large), Err(DrawError::TooManyStates { states: 500, .. })));
+        assert!(matches!(
+            svg::write(&large),
+            Err(WriteError::Draw(DrawError::TooManyStates { states: 500, .. }))
+        ));
         assert!(through_jflap(&large).all_moves().eq(large.all_moves()));
         let dense = complete_dfa(rng, 40, &letters(26));
-        assert!(matches!(tikz::write(&dense), Err(DrawError::TooManyArrows { .. })));
+        assert!(matches!(
+            tikz::write(&dense),
+            Err(WriteError::Draw(DrawError::TooManyArrows { .. }))
+        ));
     });
 }
 
@@ -143,5 +150,5 @@ fn names_stay_text_in_tikz() {
 
 #[test]
 fn tikz_refuses_a_page_that_tex_cannot_make() {
-    assert_eq!(tikz::write(&named(["p", &"q".repeat(5000)])), Err(DrawError::PageTooLarge));
+    assert_eq!(tikz::write(&named(["p", &"q".repeat(5000)])), Err(WriteError::PageTooLarge));
 }

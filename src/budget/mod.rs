@@ -1,10 +1,15 @@
 //! The account of work done, through which a construction is bounded, watched and cancelled.
 
+pub(crate) mod limits;
+pub(crate) mod threads;
+
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use super::limits::{Limit, grouped};
+pub(crate) use limits::Limit;
+
+use crate::text::grouped;
 
 /// Why a construction did not finish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -78,6 +78,8 @@ impl fmt::Display for Limit {
 #[test]
 fn the_manual_lists_every_limit() {
     use Limit::*;
+
+    use crate::text::grouped;
     let page = include_str!("../../docs/limits.md");
     for limit in [
         Work,
@@ -96,17 +98,4 @@ fn the_manual_lists_every_limit() {
             format!("| {limit} | {} | {} | {raisable} |", grouped(limit.standard()), limit.unit());
         assert!(page.contains(&row), "docs/limits.md lacks {row}");
     }
-}
-
-/// `1234567` as `1,234,567`.
-pub(crate) fn grouped(number: impl fmt::Display) -> String {
-    let digits = number.to_string();
-    let mut text = String::new();
-    for (at, digit) in digits.char_indices() {
-        if at > 0 && (digits.len() - at).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
 }

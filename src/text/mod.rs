@@ -1,0 +1,11 @@
+//! Text that knows nothing of automata: encodings, quoting, printable text, numbers and plurals.
+
+pub(crate) mod ascii;
+mod composition;
+mod numbers;
+pub(crate) mod printable;
+mod quoting;
+
+pub(crate) use composition::composed;
+pub(crate) use numbers::{counted, grouped};
+pub(crate) use quoting::{escape, quote, quote_exactly, unquote};

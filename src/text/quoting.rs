@@ -1,0 +1,81 @@
+//! The quoted notation, in which any text fits on one line.
+
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{IsNormalized, is_nfc_quick};
+
+/// `text` between double quotes, on one line. [`unquote`] reads it back.
+pub(crate) fn quote(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => quoted.extend(['\\', c]),
+            '\n' => quoted.push_str("\\n"),
+            '\t' => quoted.push_str("\\t"),
+            _ if c.is_control() => quoted.extend(c.escape_unicode()),
+            _ => quoted.push(c),
+        }
+    }
+    quoted + "\""
+}
+
+/// Reads the quoted text at the start of `source`, in straight or curly quotes, and returns it with
+/// the bytes it took. A backslash that starts no escape stands for itself.
+pub(crate) fn unquote(source: &str) -> Option<(String, usize)> {
+    let opener = source.chars().next().filter(|c| "\"“”„".contains(*c))?;
+    let closers = if opener == '"' { "\"" } else { "”“\"" };
+    let mut text = String::new();
+    let mut rest = &source[opener.len_utf8()..];
+    loop {
+        let c = rest.chars().next().filter(|&c| c != '\n')?;
+        rest = &rest[c.len_utf8()..];
+        if closers.contains(c) {
+            return Some((text, source.len() - rest.len()));
+        }
+        let (meant, taken) = if c == '\\' { escape(rest).unwrap_or((c, 0)) } else { (c, 0) };
+        text.push(meant);
+        rest = &rest[taken..];
+    }
+}
+
+/// The character that the text after a backslash stands for, and the bytes that takes.
+pub(crate) fn escape(rest: &str) -> Option<(char, usize)> {
+    match rest.chars().next()? {
+        c @ ('"' | '\\') => Some((c, 1)),
+        'n' => Some(('\n', 1)),
+        't' => Some(('\t', 1)),
+        'u' => {
+            let digits = rest.strip_prefix("u{")?;
+            let end = digits.bytes().take(7).position(|byte| byte == b'}')?;
+            Some((char::from_u32(u32::from_str_radix(&digits[..end], 16).ok()?)?, end + 3))
+        }
+        _ => None,
+    }
+}
+
+/// [`quote`], with escapes for the characters that composing the file (NFC) could change.
+pub(crate) fn quote_exactly(text: &str) -> String {
+    let mut quoted = String::new();
+    for c in quote(text).chars() {
+        if is_combining_mark(c) || is_nfc_quick([c].into_iter()) != IsNormalized::Yes {
+            quoted.extend(c.escape_unicode());
+        } else {
+            quoted.push(c);
+        }
+    }
+    quoted
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quoted_text_reads_back() {
+        for text in ["", "a b", "\"\\n", "\n\t\x1b", "“é”"] {
+            let quoted = quote(text);
+            assert_eq!(unquote(&format!("{quoted} rest")), Some((text.into(), quoted.len())));
+        }
+        assert_eq!(unquote("“a\\d”"), Some(("a\\d".into(), 9)));
+        assert_eq!(unquote("\"open"), None);
+    }
+}
