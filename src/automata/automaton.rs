@@ -32,6 +32,23 @@ impl From<Nfa> for Automaton {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum AutomatonKind {
+    Dfa,
+    Nfa,
+    EpsilonNfa,
+}
+
+impl std::fmt::Display for AutomatonKind {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Dfa => "DFA",
+            Self::Nfa => "NFA",
+            Self::EpsilonNfa => "ε-NFA",
+        })
+    }
+}
+
 impl Automaton {
     pub(crate) fn alphabet(&self) -> &Alphabet {
         on_either!(self, inner => inner.alphabet())
@@ -92,11 +109,11 @@ impl Automaton {
     }
 
     /// `DFA`, `NFA` or `ε-NFA`.
-    pub(crate) fn kind(&self) -> &'static str {
+    pub(crate) fn kind(&self) -> AutomatonKind {
         match self {
-            Self::Dfa(_) => "DFA",
-            Self::Nfa(nfa) if nfa.has_empty_moves() => "ε-NFA",
-            Self::Nfa(_) => "NFA",
+            Self::Dfa(_) => AutomatonKind::Dfa,
+            Self::Nfa(nfa) if nfa.has_empty_moves() => AutomatonKind::EpsilonNfa,
+            Self::Nfa(_) => AutomatonKind::Nfa,
         }
     }
 

@@ -38,6 +38,7 @@ pub(crate) type Bounded<T> = Result<T, Stop>;
 #[derive(Debug, Default)]
 pub(crate) struct Monitor {
     cancelled: Arc<AtomicBool>,
+    has_partial_result: AtomicBool,
     work: AtomicU64,
     activity: Mutex<String>,
 }
@@ -45,6 +46,11 @@ pub(crate) struct Monitor {
 impl Monitor {
     pub(crate) fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether the work, once cancelled, hands in what it has, so that it is worth waiting for.
+    pub(crate) fn has_partial_result(&self) -> bool {
+        self.has_partial_result.load(Relaxed)
     }
 
     /// The flag that [`Self::cancel`] sets, for a signal handler.
@@ -151,6 +157,11 @@ impl Budget {
     pub(crate) fn admit(&self, states: usize, stored: usize) -> Bounded<()> {
         self.check(self.state_limit, states)?;
         self.check(Limit::Storage, stored)
+    }
+
+    /// See [`Monitor::has_partial_result`].
+    pub(crate) fn promise_partial_result(&self) {
+        self.monitor.has_partial_result.store(true, Relaxed);
     }
 
     /// Names what is running, for the progress line.

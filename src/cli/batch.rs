@@ -14,6 +14,7 @@ use crate::explain::{Scene, Trace};
 use crate::formats;
 use crate::language::Language;
 use crate::session::{Opening, Overwrite, Script, Session, write_atomically};
+use crate::syntax::table;
 use crate::text::printable::clip;
 use crate::workspace::{Activity, Answer, Executed, Outcome, Stepping, Value};
 
@@ -88,34 +89,35 @@ impl Batch<'_> {
     fn open(&mut self, path: &Path, decoded: formats::Decoded) -> Result<(), Trouble> {
         let is_piped = path == Path::new("-");
         let name = if is_piped { "standard input".into() } else { path.display().to_string() };
-        match Opening::of(path, &decoded.text).unwrap_or(Opening::Script) {
+        for notice in &decoded.notices {
+            self.output.complain("warning", notice);
+        }
+        match Opening::in_batch(path, &decoded.text, self.budget) {
             Opening::Session => {
                 let opened = if is_piped {
                     Session::from_text(&decoded.text, Path::new(&name), self.budget)
                 } else {
-                    Session::open(path, self.budget)
+                    Session::from_file(&decoded.text, path, self.budget)
                 };
                 self.session = opened.map_err(trouble)?;
-                let breakage = self.session.workspace.breakage(0..self.session.workspace.len());
-                breakage.iter().for_each(|warning| {
-                    self.output.complain("warning", &format!("{name}: {warning}"))
-                });
+                let workspace = &self.session.workspace;
+                if let Some(warning) = workspace.breakage(0..workspace.len()) {
+                    self.output.complain("warning", &format!("{name}: {warning}"));
+                }
                 Ok(())
             }
             Opening::Script => {
-                decoded.notices.iter().for_each(|notice| self.output.complain("warning", notice));
-                self.run(Script::new(&decoded.text, path.parent().unwrap_or(path)), &name)
+                self.run(Opening::Script.script(path, decoded.text, &self.session), &name)
             }
             Opening::Language => {
                 // The user wrote no statement, so a refusal shows none.
-                let mut script = Script::new(&self.session.loading(path), Path::new(""));
-                let loaded = script
+                let loaded = Opening::Language
+                    .script(path, decoded.text, &self.session)
                     .step(&mut self.session, self.budget)
                     .map_err(|failure| trouble(failure.diagnostic.message))?;
-                loaded
-                    .iter()
-                    .flat_map(|loaded| &loaded.warnings)
-                    .for_each(|warning| self.output.complain("warning", warning));
+                for warning in loaded.iter().flat_map(|loaded| &loaded.warnings) {
+                    self.output.complain("warning", warning);
+                }
                 Ok(())
             }
         }
@@ -164,7 +166,7 @@ impl Batch<'_> {
             Outcome::Shown(language, _) => self.show(&language, statement, budget),
             Outcome::Began(activity) => match &*activity {
                 Activity::Trace(formula, Stepping { trace, practice: None, .. }) => {
-                    self.trace(trace, &formula.source, statement, budget)
+                    self.trace(trace, formula.source(), statement, budget)
                 }
                 _ => {
                     self.output.complain(
@@ -200,7 +202,7 @@ impl Batch<'_> {
 
     fn show(&self, language: &Language, statement: &str, budget: &Budget) -> Result<(), Trouble> {
         let automaton = language.automaton(budget).map_err(trouble)?;
-        render::charge_for_table(&automaton, budget).map_err(trouble)?;
+        table::charge_for_writing(&automaton, budget).map_err(trouble)?;
         let lines = grid_lines(&Scene::new(&automaton).grid());
         if !self.json {
             return self.output.print(&lines.join("\n"));

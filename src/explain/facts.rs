@@ -12,23 +12,26 @@ use crate::text::grouped;
 pub(crate) struct Fact {
     pub label: &'static str,
     pub text: String,
+    /// Whether it reports a bound that the language exceeds.
+    pub is_alarming: bool,
 }
 
-/// A fact that is past the budget says so; only a cancellation fails.
-pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> {
-    let mut facts = Vec::new();
-    let mut add = |label, text: Bounded<String>| {
+impl Fact {
+    /// A fact that is past the budget says so; only a cancellation fails.
+    fn new(label: &'static str, text: Bounded<String>) -> Bounded<Self> {
         let text = match text {
             Err(Stop::Exceeded { limit, .. }) => format!("not known: past the {limit} limit"),
             other => other?,
         };
-        facts.push(Fact { label, text });
-        Ok(())
-    };
-    add("form", Ok(form(language)))?;
-    add("alphabet", Ok(language.alphabet().to_string()))?;
+        Ok(Self { label, text, is_alarming: false })
+    }
+}
+
+pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> {
+    let mut facts = vec![Fact::new("form", Ok(form(language)))?];
+    facts.push(Fact::new("alphabet", Ok(language.alphabet().to_string()))?);
     let complexity = language.minimal(budget).map(|minimal| minimal.len());
-    add("complexity", complexity.map(|states| minimality(language, states)))?;
+    facts.push(Fact::new("complexity", complexity.map(|states| minimality(language, states)))?);
     let origin = language.origin();
     let own_bound = match language.form() {
         Form::List(list, Listed::Missing) => vec![Bound::of_list(list)],
@@ -37,22 +40,25 @@ pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> 
     let bounds = origin.map(|origin| &origin.bounds).filter(|bounds| !bounds.is_empty());
     let whose = prose::either(bounds.is_some(), "; n and m are the operands'", "");
     for bound in bounds.unwrap_or(&own_bound) {
-        add(
-            prose::either(bound.proven, "bound", "published"),
-            Ok(against(bound, complexity.ok()) + whose),
-        )?;
+        let label = prose::either(bound.proven, "bound", "published");
+        let text = against(bound, complexity.ok()) + whose;
+        let is_alarming = complexity.is_ok_and(|states| !bound.admits(states));
+        facts.push(Fact { label, text, is_alarming });
     }
     if let Some(origin) = origin {
-        add("algorithm", Ok(origin.algorithm.to_string()))?;
+        facts.push(Fact::new("algorithm", Ok(origin.algorithm.to_string()))?);
         let built = counted(origin.states_built, "state");
-        add("cost", Ok(format!("{built} built, {:.1} ms", origin.elapsed.as_secs_f64() * 1e3)))?;
+        facts.push(Fact::new(
+            "cost",
+            Ok(format!("{built} built, {:.1} ms", origin.elapsed.as_secs_f64() * 1e3)),
+        )?);
     }
     // Where minimising was too much, so is whatever else needs a DFA.
-    add("words", complexity.and_then(|_| extent(language, budget)))?;
+    facts.push(Fact::new("words", complexity.and_then(|_| extent(language, budget)))?);
     let first = |word: Option<Word>| word.map_or("none".into(), |word| prose::word(&word));
-    add("first word", compare::shortest(language, &budget.renewed()).map(first))?;
+    facts.push(Fact::new("first word", compare::shortest(language, &budget.renewed()).map(first))?);
     let missing = complexity.and_then(|_| compare::first_missing(language, budget));
-    add("first missing", missing.map(first))?;
+    facts.push(Fact::new("first missing", missing.map(first))?);
     Ok(facts)
 }
 

@@ -24,13 +24,21 @@ pub(crate) fn some(items: impl ExactSizeIterator<Item = String>, separator: &str
 
 /// `a`, `a and b`, `a, b and c`.
 pub(crate) fn and(items: impl IntoIterator<Item = String>) -> String {
-    let mut items: Vec<String> = items.into_iter().collect();
-    match items.len() {
-        2..=NAMED => {
-            let last = items.pop().unwrap_or_default();
-            format!("{} and {last}", items.join(", "))
+    let items: Vec<String> = items.into_iter().collect();
+    if items.len() > NAMED { some(items.into_iter(), ", ") } else { series(items, "and") }
+}
+
+/// `a, b or c`, however many choices there are.
+pub(crate) fn or(items: impl IntoIterator<Item = String>) -> String {
+    series(items.into_iter().collect(), "or")
+}
+
+fn series(items: Vec<String>, conjunction: &str) -> String {
+    match &items[..] {
+        [first @ .., last] if !first.is_empty() => {
+            format!("{} {conjunction} {last}", first.join(", "))
         }
-        _ => some(items.into_iter(), ", "),
+        _ => items.concat(),
     }
 }
 

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use super::error::{Cause, Excerpt, Fault, WriteError};
+use super::error::{Excerpt, LineError, ReadFault, WriteError};
 use super::listing::{Listing, StateKey};
 use super::notices::Notices;
 use super::writing;
@@ -57,7 +57,11 @@ fn unescaped(label: &str) -> Cow<'_, str> {
     ESCAPES.iter().fold(label.to_owned(), |text, (name, meant)| text.replace(name, meant)).into()
 }
 
-pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
+pub(crate) fn read(
+    text: &str,
+    notices: &mut Notices,
+    budget: &Budget,
+) -> Result<Automaton, LineError> {
     let mut reader = Reader {
         listing: Listing::new(text.len(), Some("")),
         has_start: false,
@@ -97,7 +101,7 @@ struct Reader {
     /// Whether some move has a single label beyond doubt.
     is_acceptor: bool,
     /// The refusal for the first move like `0 1 a 2`, whose last field is an output or a weight.
-    doubtful: Option<Fault>,
+    doubtful: Option<LineError>,
 }
 
 /// The number of up to nine digits at `at`, and where it ends.
@@ -147,10 +151,17 @@ impl Reader {
         Some(at + 1 + (length + 1) * if is_single { 1 } else { 2 })
     }
 
-    fn any_line(&mut self, line: &str, number: usize, notices: &mut Notices) -> Result<(), Cause> {
+    fn any_line(
+        &mut self,
+        line: &str,
+        number: usize,
+        notices: &mut Notices,
+    ) -> Result<(), ReadFault> {
         let transducer = |input: &str, output: &str| {
             let [input, output] = [input, output].map(Excerpt::from);
-            Cause::OtherMachine(format!("a transducer (a move reads {input} and writes {output})"))
+            ReadFault::OtherMachine(format!(
+                "a transducer (a move reads {input} and writes {output})"
+            ))
         };
         let same = |a, b| a == b || (EMPTY_LABELS.contains(&a) && EMPTY_LABELS.contains(&b));
         let (from, step, cost) = match fields(line)[..] {
@@ -178,13 +189,13 @@ impl Reader {
             {
                 return Err(transducer(input, output));
             }
-            _ => return Err(Cause::syntax("`source target label` or a final state", line)),
+            _ => return Err(ReadFault::syntax("`source target label` or a final state", line)),
         };
         let from = self.state(from)?;
         if !std::mem::replace(&mut self.has_start, true) {
             self.listing.add_start(from);
         }
-        let cost = cost.map_or(Ok(0.0), |c| weight(c).ok_or(Cause::syntax("a weight", c)))?;
+        let cost = cost.map_or(Ok(0.0), |c| weight(c).ok_or(ReadFault::syntax("a weight", c)))?;
         // An infinite weight is how a weighted automaton says "not there".
         let is_there = cost != f64::INFINITY;
         if is_there && cost != 0.0 {
@@ -203,17 +214,17 @@ impl Reader {
         Ok(())
     }
 
-    fn state(&mut self, field: &str) -> Result<StateKey, Cause> {
+    fn state(&mut self, field: &str) -> Result<StateKey, ReadFault> {
         if !is_number(field) {
-            return Err(Cause::syntax("a state's number", field));
+            return Err(ReadFault::syntax("a state's number", field));
         }
         let zeros = field[..field.len() - 1].bytes().take_while(|&digit| digit == b'0').count();
         Ok(self.listing.state(&field[zeros..]))
     }
 
-    fn label(&mut self, field: &str) -> Result<DraftLetter, Cause> {
+    fn label(&mut self, field: &str) -> Result<DraftLetter, ReadFault> {
         if WILDCARDS.contains(&field) {
-            Err(Cause::Unsupported(format!("the label {field}, which stands for any letter,")))
+            Err(ReadFault::Unsupported(format!("the label {field}, which stands for any letter,")))
         } else if EMPTY_LABELS.contains(&field) {
             Ok(DraftLetter::EMPTY)
         } else {

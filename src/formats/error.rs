@@ -15,13 +15,13 @@ pub(crate) struct ReadError {
     pub file: String,
     /// Counted from 1.
     pub line: Option<usize>,
-    pub cause: Cause,
+    pub cause: ReadFault,
 }
 
 impl ReadError {
     /// The limit or cancellation behind the refusal, if the file itself is not at fault.
     pub(crate) fn stop(&self) -> Option<Stop> {
-        if let Cause::Stopped(stop) = self.cause { Some(stop) } else { None }
+        if let ReadFault::Stopped(stop) = self.cause { Some(stop) } else { None }
     }
 }
 
@@ -66,7 +66,7 @@ impl fmt::Display for Excerpt {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Cause {
+pub(crate) enum ReadFault {
     #[error("there is no such file")]
     Missing,
     #[error("it cannot be read: {0}")]
@@ -111,30 +111,30 @@ pub(crate) enum Cause {
     Stopped(#[from] Stop),
 }
 
-impl Cause {
+impl ReadFault {
     pub(crate) fn syntax(expected: &'static str, found: &str) -> Self {
         Self::Syntax { expected, found: found.into() }
     }
 
-    pub(crate) fn at(self, line: usize) -> Fault {
-        Fault { line: Some(line), cause: self }
+    pub(crate) fn at(self, line: usize) -> LineError {
+        LineError { line: Some(line), cause: self }
     }
 }
 
 /// A [`ReadError`] that does not know its file yet.
 #[derive(Debug)]
-pub(crate) struct Fault {
+pub(crate) struct LineError {
     line: Option<usize>,
-    cause: Cause,
+    cause: ReadFault,
 }
 
-impl Fault {
+impl LineError {
     pub(crate) fn in_file(self, file: &str) -> ReadError {
         ReadError { file: file.into(), line: self.line, cause: self.cause }
     }
 }
 
-impl<C: Into<Cause>> From<C> for Fault {
+impl<C: Into<ReadFault>> From<C> for LineError {
     fn from(cause: C) -> Self {
         Self { line: None, cause: cause.into() }
     }
@@ -150,6 +150,10 @@ pub(crate) enum WriteError {
     Letter { format: &'static str, letter: Symbol, reason: &'static str },
     #[error("the picture is larger than TeX's largest page; shorten the names, or export an .svg")]
     PageTooLarge,
+    #[error(
+        "only a finite language has a list of words; export words(L, 100) or missing(L, 100) instead"
+    )]
+    NotFinite,
     #[error(transparent)]
     Draw(#[from] DrawError),
     #[error(transparent)]

@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use super::error::{Cause, Excerpt, Fault, WriteError};
+use super::error::{Excerpt, LineError, ReadFault, WriteError};
 use super::listing::Listing;
 use super::notices::Notices;
 use super::tokens::{self, Lines, Token};
@@ -14,10 +14,19 @@ use crate::budget::Budget;
 const HEADER: &str = "`@DFA` or `@NFA` and the final states";
 const EMPTY_LABEL: &str = "@epsilon";
 
-pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
+pub(super) fn recognizes(head: &str) -> bool {
+    let keyword = super::detect::code_lines(head).flat_map(str::split_whitespace).next();
+    keyword.is_some_and(|word| ["@DFA", "@NFA", "@TDFA", "@GFA", "@Transducer"].contains(&word))
+}
+
+pub(crate) fn read(
+    text: &str,
+    notices: &mut Notices,
+    budget: &Budget,
+) -> Result<Automaton, LineError> {
     let mut lines = Lines::new(text);
     let mut listing = Listing::new(text.len(), None);
-    let (number, header) = lines.next(budget)?.ok_or(Cause::syntax(HEADER, ""))?;
+    let (number, header) = lines.next(budget)?.ok_or(ReadFault::syntax(HEADER, ""))?;
     let mut has_start = read_header(header, &mut listing, budget).map_err(|c| c.at(number))?;
     while let Some((number, line)) = lines.next(budget)? {
         if line[0].bare().starts_with('@') {
@@ -38,7 +47,7 @@ pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result
         }
     }
     if !has_start {
-        return Err(Cause::NoStart("add a move, whose source is then the start").into());
+        return Err(ReadFault::NoStart("add a move, whose source is then the start").into());
     }
     Ok(listing.finish(budget)?)
 }
@@ -49,7 +58,7 @@ fn label(token: &Token, listing: &mut Listing) -> DraftLetter {
 }
 
 /// Whether the header names a start state.
-fn read_header(line: &[Token], listing: &mut Listing, budget: &Budget) -> Result<bool, Cause> {
+fn read_header(line: &[Token], listing: &mut Listing, budget: &Budget) -> Result<bool, ReadFault> {
     enum Part {
         Finals,
         Starts,
@@ -57,9 +66,9 @@ fn read_header(line: &[Token], listing: &mut Listing, budget: &Budget) -> Result
     }
     match line[0].bare() {
         "@DFA" | "@NFA" => {}
-        "@Transducer" => return Err(Cause::OtherMachine("a transducer (@Transducer)".into())),
+        "@Transducer" => return Err(ReadFault::OtherMachine("a transducer (@Transducer)".into())),
         kind if kind.starts_with('@') => {
-            return Err(Cause::Unsupported(format!(
+            return Err(ReadFault::Unsupported(format!(
                 "{}, unlike @DFA and @NFA,",
                 Excerpt::from(kind)
             )));

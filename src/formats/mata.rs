@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashSet;
 
-use super::error::{Cause, Excerpt, Fault, WriteError};
+use super::error::{Excerpt, LineError, ReadFault, WriteError};
 use super::listing::Listing;
 use super::notices::Notices;
 use super::tokens::{self, Lines, Token};
@@ -15,9 +15,17 @@ use crate::budget::Budget;
 
 const HEADER: &str = "`@NFA-explicit`";
 
-pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
+pub(super) fn recognizes(head: &str) -> bool {
+    super::detect::starts_with(head, &["@NFA-", "@DFA-", "@AFA-", "@NFT-"])
+}
+
+pub(crate) fn read(
+    text: &str,
+    notices: &mut Notices,
+    budget: &Budget,
+) -> Result<Automaton, LineError> {
     let mut lines = Lines::new(text);
-    let (number, header) = lines.next(budget)?.ok_or(Cause::syntax(HEADER, ""))?;
+    let (number, header) = lines.next(budget)?.ok_or(ReadFault::syntax(HEADER, ""))?;
     check_header(header).map_err(|cause| cause.at(number))?;
 
     let mut listing = Listing::new(text.len(), None);
@@ -51,7 +59,9 @@ pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result
                 declared_letters.extend(values.iter().map(|name| name.text.clone()));
             }
             ("%Epsilon", _) if has_moves => {
-                return Err(Cause::Unsupported("%Epsilon after the first move".into()).at(number));
+                return Err(
+                    ReadFault::Unsupported("%Epsilon after the first move".into()).at(number)
+                );
             }
             ("%Epsilon", values) => {
                 for name in members(values) {
@@ -78,7 +88,7 @@ pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result
         budget.spend(4)?;
         listing.letter(name);
     }
-    if starts.ok_or(Cause::NoStart("add a line such as `%Initial q0`"))? == 0 {
+    if starts.ok_or(ReadFault::NoStart("add a line such as `%Initial q0`"))? == 0 {
         notices.add(None, "%Initial names no state, so it is the empty language");
         let start = listing.new_start();
         listing.add_start(start);
@@ -86,27 +96,27 @@ pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result
     Ok(listing.finish(budget)?)
 }
 
-fn check_header(line: &[Token]) -> Result<(), Cause> {
+fn check_header(line: &[Token]) -> Result<(), ReadFault> {
     let kind = line[0].bare();
     match kind.split_once('-') {
         Some(("@NFA" | "@DFA", "explicit")) if line.len() == 1 => Ok(()),
         Some(("@NFT", _)) => {
-            Err(Cause::OtherMachine(format!("a transducer ({})", Excerpt::from(kind))))
+            Err(ReadFault::OtherMachine(format!("a transducer ({})", Excerpt::from(kind))))
         }
         Some(_) if kind.starts_with('@') && line.len() == 1 => {
-            Err(Cause::Unsupported(format!("{}, unlike @NFA-explicit,", Excerpt::from(kind))))
+            Err(ReadFault::Unsupported(format!("{}, unlike @NFA-explicit,", Excerpt::from(kind))))
         }
         _ => Err(tokens::unexpected(HEADER, line)),
     }
 }
 
 /// The names in a list, which may be written as a disjunction.
-fn members<'a>(values: &'a [Token]) -> impl Iterator<Item = Result<&'a str, Cause>> {
+fn members<'a>(values: &'a [Token]) -> impl Iterator<Item = Result<&'a str, ReadFault>> {
     values.iter().filter(|token| token.bare() != "|").map(|token| {
         let bare = token.bare();
         let is_formula = bare.starts_with(['!', '(', '\\']) || bare.contains(['&', '|']);
         if is_formula {
-            return Err(Cause::Unsupported("a formula in place of a list of names".into()));
+            return Err(ReadFault::Unsupported("a formula in place of a list of names".into()));
         }
         Ok(&*token.text)
     })

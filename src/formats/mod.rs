@@ -1,75 +1,48 @@
 //! Outside file formats: text to values and back, one file per format.
 //!
-//! [`read_text`] turns a file into text and [`read`] turns text into a value. Each format's module
-//! has its writer, whose text [`write_atomically`] saves.
+//! [`read_text`] turns a file into text and [`read`] turns text into a value, by the table in
+//! `catalogue`.
 
-pub(crate) mod att;
-mod content;
+mod att;
+mod catalogue;
 mod detect;
 mod dictionary;
-pub(crate) mod dot;
+mod dot;
 mod entities;
 mod error;
-pub(crate) mod fado;
+mod fado;
+mod file;
 mod jflap;
-pub(crate) mod jflap_writer;
 pub(crate) mod latex;
 mod listing;
 pub(crate) mod markdown;
-pub(crate) mod mata;
+mod mata;
 mod notices;
-pub(crate) mod svg;
-pub(crate) mod tables;
+mod own;
+mod svg;
+mod tables;
 #[cfg(test)]
 mod tests;
-mod text;
-pub(crate) mod tikz;
+mod tikz;
 mod tokens;
-pub(crate) mod words;
+mod words;
 mod writing;
 
+use std::fmt;
+use std::path::Path;
+
+pub(crate) use catalogue::{Format, Holds, readable, writer_for, written_endings};
+pub(crate) use detect::{Evidence, by_ending, ending, identify};
 pub(crate) use error::{ReadError, WriteError};
-pub(crate) use text::{Decoded, decode, read_text};
+pub(crate) use file::{Decoded, decode, read_text};
+pub(crate) use tables::csv_text;
+pub(crate) use writing::Writing;
 
 use crate::automata::{Automaton, Regex, WordList};
-use crate::budget::Budget;
-use error::{Cause, Fault};
+use crate::budget::{Bounded, Budget};
+use crate::language::{Language, Listed};
+use error::{LineError, ReadFault};
 use notices::Notices;
-
-/// A format that [`read`] takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Jflap,
-    Att,
-    Mata,
-    Fado,
-    Dot,
-    /// A transition table as CSV, TSV, Markdown or aligned text.
-    Table,
-    Words,
-}
-
-impl Format {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Jflap, Self::Att, Self::Mata, Self::Fado, Self::Dot, Self::Table, Self::Words];
-
-    /// As in `load("f", format = att)`.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Jflap => "jflap",
-            Self::Att => "att",
-            Self::Mata => "mata",
-            Self::Fado => "fado",
-            Self::Dot => "dot",
-            Self::Table => "table",
-            Self::Words => "words",
-        }
-    }
-
-    pub(crate) fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|format| format.name() == name)
-    }
-}
 
 /// What `0,1` on a JFLAP move means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,11 +53,20 @@ pub(crate) enum Commas {
     List,
 }
 
+impl fmt::Display for Commas {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Letters => "letters",
+            Self::List => "list",
+        })
+    }
+}
+
 /// The user's answers to what a file leaves open.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct ReadOptions {
     pub commas: Option<Commas>,
-    pub format: Option<Format>,
+    pub format: Option<&'static Format>,
 }
 
 #[derive(Clone, Debug)]
@@ -92,6 +74,24 @@ pub(crate) enum Content {
     Automaton(Automaton),
     Regex(Regex),
     Words(WordList),
+}
+
+impl Content {
+    /// Over the letters that the file uses.
+    pub(crate) fn into_language(self, budget: &Budget) -> Bounded<Language> {
+        match self {
+            Self::Automaton(automaton) => Ok(Language::from_automaton(automaton)),
+            Self::Regex(regex) => Language::from_regex(regex.clone(), regex.letters(), budget),
+            Self::Words(list) => Ok(Language::from_list(list, Listed::Members)),
+        }
+    }
+}
+
+/// What a reader works with, besides the text.
+pub(crate) struct Reading<'a> {
+    options: &'a ReadOptions,
+    notices: Notices<'a>,
+    budget: &'a Budget,
 }
 
 #[derive(Clone, Debug)]
@@ -108,29 +108,32 @@ pub(crate) fn read(
     options: &ReadOptions,
     budget: &Budget,
 ) -> Result<Loaded, ReadError> {
-    let mut notices = Notices::new(file);
+    let mut reading = Reading { options, notices: Notices::new(file), budget };
     let content =
-        read_content(text, file, options, &mut notices, budget).map_err(|f| f.in_file(file))?;
-    Ok(Loaded { content, notices: notices.finish() })
+        read_content(text, Path::new(file), &mut reading).map_err(|error| error.in_file(file))?;
+    Ok(Loaded { content, notices: reading.notices.finish() })
 }
 
-fn read_content(
-    text: &str,
-    file: &str,
-    options: &ReadOptions,
-    notices: &mut Notices,
-    budget: &Budget,
-) -> Result<Content, Fault> {
-    let text = &*text::composed_within(text.trim_start_matches('\u{feff}'), budget)?;
-    let format = options.format.map_or_else(|| detect::format(text, file, notices), Ok)?;
-    Ok(match format {
-        Format::Words => Content::Words(words::read(text, notices, budget)?),
-        Format::Att => Content::Automaton(att::read(text, notices, budget)?),
-        _ if text.trim_start().is_empty() => return Err(Cause::Empty.into()),
-        Format::Jflap => jflap::read(text, options.commas, notices, budget)?,
-        Format::Mata => Content::Automaton(mata::read(text, notices, budget)?),
-        Format::Fado => Content::Automaton(fado::read(text, notices, budget)?),
-        Format::Dot => Content::Automaton(dot::read(text, notices, budget)?),
-        Format::Table => tables::read(text, notices, budget)?,
-    })
+fn read_content(text: &str, path: &Path, reading: &mut Reading) -> Result<Content, LineError> {
+    let text = &*file::composed_within(text.trim_start_matches('\u{feff}'), reading.budget)?;
+    let format =
+        reading.options.format.unwrap_or_else(|| detected(text, path, &mut reading.notices));
+    match format.holds {
+        Holds::Language(read) => read(text, reading).map_err(|error| {
+            if text.trim_start().is_empty() { ReadFault::Empty.into() } else { error }
+        }),
+        Holds::Script => Err(ReadFault::Script.into()),
+        Holds::Session => Err(ReadFault::Session.into()),
+        Holds::Other => Err(ReadFault::OtherDocument(format.title).into()),
+    }
+}
+
+fn detected(text: &str, path: &Path, notices: &mut Notices) -> &'static Format {
+    let (format, evidence) = identify(text, path);
+    let ending_agrees = by_ending(path).is_some_and(|named| named.title == format.title);
+    if evidence == Evidence::Shape && !ending_agrees {
+        let other = notices.load_with("format = words");
+        notices.add(None, &format!("read as {}; {other} takes its lines as words", format.title));
+    }
+    format
 }

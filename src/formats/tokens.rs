@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::error::{Cause, Fault};
+use super::error::{LineError, ReadFault};
 use crate::budget::Budget;
 use crate::text::{quote_exactly, unquote};
 
@@ -33,7 +33,10 @@ impl<'t> Lines<'t> {
     }
 
     /// The next line that has a token, with its number.
-    pub(super) fn next(&mut self, budget: &Budget) -> Result<Option<(usize, &[Token<'t>])>, Fault> {
+    pub(super) fn next(
+        &mut self,
+        budget: &Budget,
+    ) -> Result<Option<(usize, &[Token<'t>])>, LineError> {
         self.tokens.clear();
         let mut first = self.number;
         let mut goes_on = false;
@@ -52,7 +55,7 @@ impl<'t> Lines<'t> {
                 _ if byte.is_ascii_whitespace() => self.at += 1,
                 b'#' => self.at += self.rest().find('\n').unwrap_or(self.rest().len()),
                 b'"' => {
-                    let unclosed = || Cause::Unclosed("a quotation mark").at(self.number);
+                    let unclosed = || ReadFault::Unclosed("a quotation mark").at(self.number);
                     let (text, taken) = unquote(self.rest()).ok_or_else(unclosed)?;
                     self.tokens.push(Token { text: text.into(), is_quoted: true });
                     self.at += taken;
@@ -78,9 +81,9 @@ impl<'t> Lines<'t> {
 }
 
 /// The refusal for a line that is not what it should be.
-pub(super) fn unexpected(expected: &'static str, tokens: &[Token]) -> Cause {
+pub(super) fn unexpected(expected: &'static str, tokens: &[Token]) -> ReadFault {
     let found: Vec<&str> = tokens.iter().take(30).map(|token| &*token.text).collect();
-    Cause::syntax(expected, &found.join(" "))
+    ReadFault::syntax(expected, &found.join(" "))
 }
 
 /// `name` as one token that is no keyword.

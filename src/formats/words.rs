@@ -2,12 +2,18 @@
 
 use memchr::memchr_iter;
 
+use std::path::Path;
+
+use super::Evidence;
+use super::Writing;
 use super::detect;
 use super::dictionary::Dictionary;
-use super::error::{Fault, WriteError};
+use super::error::{LineError, WriteError};
 use super::notices::Notices;
 use crate::automata::{Symbol, Word, WordList};
 use crate::budget::Budget;
+use crate::language::Listed;
+use crate::language::measure::{self, Extent};
 use crate::text::{composed, quote_exactly, unquote};
 
 const EMPTY_WORDS: [&str; 3] = ["ε", "ϵ", "λ"];
@@ -18,7 +24,11 @@ fn quoted_word(line: &str) -> Option<String> {
     (quoted.1 == line.len()).then_some(quoted.0)
 }
 
-pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<WordList, Fault> {
+pub(crate) fn read(
+    text: &str,
+    notices: &mut Notices,
+    budget: &Budget,
+) -> Result<WordList, LineError> {
     let is_row = |line: &str| line.trim().contains([' ', '\t', ',', ';']) && !line.starts_with('"');
     let first = detect::head(text).lines().filter(|line| !line.trim().is_empty()).take(20);
     if 2 * first.clone().filter(|line| is_row(line)).count() > first.count() {
@@ -38,7 +48,7 @@ pub(crate) fn of_lines<'t>(
     lines: impl Iterator<Item = (usize, &'t str)>,
     notices: &mut Notices,
     budget: &Budget,
-) -> Result<WordList, Fault> {
+) -> Result<WordList, LineError> {
     let mut words = Dictionary::new();
     let mut unquoted = Vec::new();
     for (number, line) in lines {
@@ -69,6 +79,14 @@ pub(crate) fn of_lines<'t>(
     Ok(words.finish(budget)?)
 }
 
+pub(super) fn write_language(writing: &Writing) -> Result<String, WriteError> {
+    let &Writing { language, budget, .. } = writing;
+    if measure::extent(language, budget)? != Extent::Finite {
+        return Err(WriteError::NotFinite);
+    }
+    write(&measure::first_words(language, Listed::Members, usize::MAX, budget)?)
+}
+
 /// A word on each line, in quotes where it would not read back bare.
 pub(crate) fn write(words: &[Word]) -> Result<String, WriteError> {
     if let Some(long) = words.iter().flat_map(Word::symbols).find(|s| matches!(s, Symbol::Long(_)))
@@ -92,5 +110,6 @@ pub(crate) fn write(words: &[Word]) -> Result<String, WriteError> {
         words.iter().map(|word| line(word.text()) + "\n").collect()
     };
     let text = lines(false);
-    Ok(if detect::by_content(&text) == Ok(None) { text } else { lines(true) })
+    let (_, evidence) = detect::identify(&text, Path::new(""));
+    Ok(if evidence == Evidence::Nothing { text } else { lines(true) })
 }

@@ -1,10 +1,35 @@
 //! What the writers of automata share.
 
+use std::path::Path;
+
 use super::error::WriteError;
+use super::read_text;
 use crate::automata::{Automaton, Letter, NfaBuilder, StateNames, Symbol};
 use crate::budget::{Bounded, Budget, Limit};
+use crate::language::{Language, Plan};
 use crate::text::composed;
 use crate::text::printable::printable;
+
+/// What a writer works with.
+pub(crate) struct Writing<'a> {
+    pub language: &'a Language,
+    /// What the language is called, for a format that has names.
+    pub name: &'a str,
+    pub path: &'a Path,
+    pub budget: &'a Budget,
+}
+
+impl Writing<'_> {
+    pub(super) fn automaton(&self) -> Bounded<Automaton> {
+        Plan::new(self.budget).operand(self.language)
+    }
+
+    /// The text of the file that is about to be replaced.
+    pub(super) fn replaced(&self) -> Option<String> {
+        let old = self.path.is_file().then(|| read_text(self.path, None, self.budget))?;
+        Some(old.ok()?.text)
+    }
+}
 
 /// Accounts for one more line of `text`, and refuses a file that would be too large to load.
 pub(super) fn account(text: &impl AsRef<[u8]>, budget: &Budget) -> Bounded<()> {

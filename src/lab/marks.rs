@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::grade::{Grade, Verdict};
 use crate::explain::prose;
-use crate::formats::tables::csv_text;
+use crate::formats::csv_text;
 use crate::text::printable::{pad, printable, width};
 
 const COLUMNS: [&str; 7] =

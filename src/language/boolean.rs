@@ -121,7 +121,7 @@ pub(crate) fn complement(language: &Language, plan: &Plan) -> Bounded<Language> 
         _ => {
             let flipped = plan.operand_dfa(language, language.alphabet())?.flipped();
             let result = Language::built(flipped.clone(), Algorithm::General);
-            if plan.words_only { result.knowing(flipped) } else { result }
+            if plan.words_only { result.with_minimal(flipped) } else { result }
         }
     })
 }

@@ -5,6 +5,7 @@ use super::{Algorithm, Form, Language, LanguageError, Listed, Plan, Side};
 use crate::algorithms::Silent;
 use crate::algorithms::cofinite::lists::Rewrite;
 use crate::algorithms::forms::tidy;
+pub(crate) use crate::algorithms::operations::orders::Piece;
 pub(crate) use crate::algorithms::operations::quotient::Cut;
 use crate::algorithms::operations::{morphism, orders, quotient as left, rational};
 use crate::automata::{Automaton, Dfa, Homomorphism, Letter, StateNames, WordList};
@@ -105,13 +106,8 @@ impl Quotient<'_> {
 }
 
 /// The words that are left when any beginning, any ending or both may be cut off.
-pub(crate) fn pieces(
-    language: &Language,
-    any_start: bool,
-    any_end: bool,
-    plan: &Plan,
-) -> Bounded<Language> {
-    let automaton = orders::pieces(&plan.operand(language)?, any_start, any_end, plan.budget)?;
+pub(crate) fn pieces(language: &Language, piece: Piece, plan: &Plan) -> Bounded<Language> {
+    let automaton = orders::pieces(&plan.operand(language)?, piece, plan.budget)?;
     plan.relisted(Language::built(automaton, Algorithm::General), &[language])
 }
 

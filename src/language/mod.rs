@@ -89,11 +89,11 @@ impl Language {
 
     /// `dfa` is complete and minimal.
     pub(crate) fn from_minimal(dfa: Dfa) -> Self {
-        Self::from_automaton(dfa.clone()).knowing(dfa)
+        Self::from_automaton(dfa.clone()).with_minimal(dfa)
     }
 
     /// Fills the cache with this language's minimal DFA.
-    fn knowing(self, minimal: Dfa) -> Self {
+    fn with_minimal(self, minimal: Dfa) -> Self {
         self.shared.minimal.get_or_init(|| minimal);
         self
     }
@@ -127,13 +127,13 @@ impl Language {
         Arc::ptr_eq(&self.shared, &other.shared)
     }
 
-    /// `regex`, `set`, `cofinite`, `DFA`, `NFA` or `ε-NFA`.
-    pub(crate) fn kind(&self) -> &'static str {
+    /// The name of its form, to be shown: `regex`, `set`, `cofinite`, `DFA`, `NFA` or `ε-NFA`.
+    pub(crate) fn form_name(&self) -> String {
         match self.form() {
-            Form::Regex(_) => "regex",
-            Form::Automaton(automaton) => automaton.kind(),
-            Form::List(_, Listed::Members) => "set",
-            Form::List(_, Listed::Missing) => "cofinite",
+            Form::Regex(_) => "regex".into(),
+            Form::Automaton(automaton) => automaton.kind().to_string(),
+            Form::List(_, Listed::Members) => "set".into(),
+            Form::List(_, Listed::Missing) => "cofinite".into(),
         }
     }
 

@@ -136,7 +136,7 @@ pub(super) fn as_list(result: Language, operand_size: usize, budget: &Budget) ->
             {
                 return Ok(Some(
                     Language::from_list(enumerate::all_words(&dfa, &attempt)?, listed)
-                        .knowing(minimal),
+                        .with_minimal(minimal),
                 ));
             }
         }

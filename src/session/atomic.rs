@@ -4,7 +4,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-/// Writes `text` beside `path` and renames it into place, so a failure leaves the old file whole.
+/// Writes `text` beside `path` and renames it into position, so a failure leaves the old file whole.
 /// The file keeps its permissions, and a symbolic link keeps pointing at it.
 pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
     let old = match fs::metadata(path) {
@@ -33,7 +33,7 @@ pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
     new.as_file_mut().write_all(text.as_bytes())?;
     new.as_file().sync_all()?;
     new.persist(&path)?;
-    // Makes the rename durable. The file is in place either way, and Windows cannot sync a folder.
+    // Makes the rename durable. The file is in position either way, and Windows cannot sync a folder.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
 }

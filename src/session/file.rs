@@ -11,7 +11,7 @@ use crate::formats::{ReadError, read_text};
 use crate::text::printable::clip;
 
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Cause {
+pub(crate) enum SessionFault {
     #[error(", line {line}: this is no session that can be read: {}", clip(cause, 300))]
     Damaged { line: usize, cause: String },
     #[error(
@@ -27,7 +27,7 @@ pub(crate) enum SessionError {
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error("{}{cause}", path.display())]
-    Refused { path: PathBuf, cause: Cause },
+    Refused { path: PathBuf, cause: SessionFault },
     #[error("{0}; it is left as it is, so save under another name")]
     Protected(Box<SessionError>),
     #[error("{} was not saved: {cause}; any old file is still whole", path.display())]
@@ -57,9 +57,17 @@ fn digest(text: &str) -> Option<u64> {
 
 impl Session {
     pub(crate) fn open(path: &Path, budget: &Budget) -> Result<Self, SessionError> {
-        let text = read_text(path, None, budget)?.text;
-        let origin = Some(Origin { path: path.into(), digest: digest(&text) });
-        Ok(Self { origin, ..Self::from_text(&text, path, budget)? })
+        Self::from_file(&read_text(path, None, budget)?.text, path, budget)
+    }
+
+    /// `text` is what the file at `path` holds.
+    pub(crate) fn from_file(
+        text: &str,
+        path: &Path,
+        budget: &Budget,
+    ) -> Result<Self, SessionError> {
+        let origin = Some(Origin { path: path.into(), digest: digest(text) });
+        Ok(Self { origin, ..Self::from_text(text, path, budget)? })
     }
 
     /// `path` serves for messages, and as the place of files that are not embedded.

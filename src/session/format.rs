@@ -11,14 +11,14 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::Session;
-use super::file::Cause;
+use super::file::SessionFault;
 use crate::automata::Alphabet;
 use crate::budget::Budget;
 use crate::lab::experiment::{Experiment, Row};
 use crate::lab::practice::Progress;
-use crate::syntax::{Statement, StatementKind, is_name, parse_statement, write};
+use crate::syntax::{is_name, parse_alphabet, write};
 use crate::text::composed;
-use crate::workspace::{Bookmark, Definition, EmbeddedFile, Formula, Place, Value, Workspace};
+use crate::workspace::{Bookmark, Definition, EmbeddedFile, Formula, Position, Value, Workspace};
 
 pub(super) const VERSION: u32 = 1;
 
@@ -146,8 +146,8 @@ fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
-fn parsed<'t, T: Deserialize<'t>>(text: &'t str) -> Result<T, Cause> {
-    options().from_str(text).map_err(|error| Cause::Damaged {
+fn parsed<'t, T: Deserialize<'t>>(text: &'t str) -> Result<T, SessionFault> {
+    options().from_str(text).map_err(|error| SessionFault::Damaged {
         line: error.span.start.line,
         cause: error.code.to_string(),
     })
@@ -159,9 +159,9 @@ fn line_of(text: &str, needle: &str) -> usize {
 }
 
 /// Reads the structure, and evaluates nothing.
-fn checked(text: &str) -> Result<Saved<'_>, Cause> {
+fn checked(text: &str) -> Result<Saved<'_>, SessionFault> {
     let damaged =
-        |needle: &str, cause: String| Cause::Damaged { line: line_of(text, needle), cause };
+        |needle: &str, cause: String| SessionFault::Damaged { line: line_of(text, needle), cause };
     let saved = parsed::<Saved>(text);
     // Another version's fields need not fit, so its number is sought apart.
     let version = saved
@@ -171,8 +171,10 @@ fn checked(text: &str) -> Result<Saved<'_>, Cause> {
         .or_else(|| Some(parsed::<Header>(text).ok()?.version));
     let line = text[..text.find("version").unwrap_or(0)].matches('\n').count() + 1;
     match version {
-        Some(0) => return Err(Cause::Damaged { line, cause: "there is no version 0".into() }),
-        Some(version) if version > VERSION => return Err(Cause::Newer { line, version }),
+        Some(0) => {
+            return Err(SessionFault::Damaged { line, cause: "there is no version 0".into() });
+        }
+        Some(version) if version > VERSION => return Err(SessionFault::Newer { line, version }),
         _ => {}
     }
     let (saved, mut seen) = (saved?, FxHashSet::default());
@@ -188,34 +190,34 @@ fn checked(text: &str) -> Result<Saved<'_>, Cause> {
     Ok(saved)
 }
 
-pub(super) fn check(text: &str) -> Result<(), Cause> {
+pub(super) fn check(text: &str) -> Result<(), SessionFault> {
     checked(text).map(drop)
 }
 
-pub(super) fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session, Cause> {
+pub(super) fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session, SessionFault> {
     let saved = checked(text)?;
-    let alphabet = |letters: Option<String>| -> Result<Option<Alphabet>, Cause> {
+    let alphabet = |letters: Option<String>| -> Result<Option<Alphabet>, SessionFault> {
         let Some(letters) = letters else { return Ok(None) };
-        match parse_statement(&format!("alphabet {}", composed(&letters)), 0, None, budget) {
-            Ok(Some(Statement { kind: StatementKind::Alphabet(alphabet), .. })) => Ok(alphabet),
-            _ => Err(Cause::Damaged {
-                line: line_of(text, &format!("\"{letters}\"")),
-                cause: format!("\"{letters}\" is not an alphabet"),
-            }),
-        }
+        parse_alphabet(&composed(&letters), budget).map_err(|_| SessionFault::Damaged {
+            line: line_of(text, &format!("\"{letters}\"")),
+            cause: format!("\"{letters}\" is not an alphabet"),
+        })
     };
-    let embed =
-        |file: SavedFile| Arc::new(EmbeddedFile { path: file.path, text: file.text.into_owned() });
+    let embed = |file: SavedFile| {
+        Arc::new(EmbeddedFile { path: file.path, text: file.text.into_owned(), read_from: None })
+    };
     let files: Vec<Arc<EmbeddedFile>> = saved.files.into_iter().map(embed).collect();
     let formula = |saved: SavedFormula| {
-        let own = saved.files.iter().filter_map(|&at| files.get(at));
-        let files =
-            own.chain(files.iter().filter(|_| saved.is.contains("load"))).cloned().collect();
-        Ok::<_, Cause>(Formula {
-            source: composed(saved.is.trim()).into_owned(),
-            alphabet: alphabet(saved.alphabet)?,
-            files,
-        })
+        let parsing = budget.renewed();
+        let mut formula =
+            Formula::parse(&composed(saved.is.trim()), alphabet(saved.alphabet)?, &parsing);
+        budget.renewed().checkpoint()?;
+        formula.folder = folder.into();
+        if formula.reads_files() {
+            let own = saved.files.iter().filter_map(|&at| files.get(at));
+            formula.files = own.chain(&files).cloned().collect();
+        }
+        Ok::<_, SessionFault>(formula)
     };
     let definition = |SavedDefinition { name, earlier, is, alphabet, files, note, result }| {
         let result = result
@@ -229,21 +231,21 @@ pub(super) fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session
         ))
     };
     let definitions =
-        saved.definitions.into_iter().map(definition).collect::<Result<_, Cause>>()?;
-    let place = match (saved.trace, saved.game) {
+        saved.definitions.into_iter().map(definition).collect::<Result<_, SessionFault>>()?;
+    let position = match (saved.trace, saved.game) {
         (Some(SavedTrace { of, step, practice }), _) => {
             let practice = practice.map(|SavedPractice { given, moves, mistakes, hints }| {
                 Progress { given, moves, mistakes, hints }
             });
-            Some((of, Place::Trace { step: step.saturating_sub(1), practice }))
+            Some((of, Position::Trace { step: step.saturating_sub(1), practice }))
         }
-        (None, game) => game.map(|SavedGame { of, moves }| (of, Place::Game { moves })),
+        (None, game) => game.map(|SavedGame { of, moves }| (of, Position::Game { moves })),
     };
     Ok(Session {
-        bookmark: place
-            .map(|(of, place)| formula(of).map(|formula| Bookmark { formula, place }))
+        bookmark: position
+            .map(|(of, position)| formula(of).map(|formula| Bookmark { formula, position }))
             .transpose()?,
-        workspace: Workspace::restore(definitions, alphabet(saved.alphabet)?, folder, budget)?,
+        workspace: Workspace::restore(definitions, alphabet(saved.alphabet)?, budget)?,
         about: saved.about,
         history: saved.history,
         draft: saved.draft,
@@ -300,7 +302,7 @@ pub(super) fn write(session: &Session) -> String {
         let shadowed =
             places.filter(|&at| files[..at].iter().any(|earlier| earlier.path == files[at].path));
         SavedFormula {
-            is: formula.source.clone(),
+            is: formula.source().into(),
             alphabet: letters(&formula.alphabet),
             files: shadowed.collect(),
         }
@@ -322,18 +324,20 @@ pub(super) fn write(session: &Session) -> String {
             result,
         }
     };
-    let (trace, game) =
-        match session.bookmark.clone().map(|bookmark| (formula(&bookmark.formula), bookmark.place))
-        {
-            Some((of, Place::Trace { step, practice })) => {
-                let practice = practice.map(|Progress { given, moves, mistakes, hints }| {
-                    SavedPractice { given, moves, mistakes, hints }
-                });
-                (Some(SavedTrace { of, step: step + 1, practice }), None)
-            }
-            Some((of, Place::Game { moves })) => (None, Some(SavedGame { of, moves })),
-            None => (None, None),
-        };
+    let (trace, game) = match session
+        .bookmark
+        .clone()
+        .map(|bookmark| (formula(&bookmark.formula), bookmark.position))
+    {
+        Some((of, Position::Trace { step, practice })) => {
+            let practice = practice.map(|Progress { given, moves, mistakes, hints }| {
+                SavedPractice { given, moves, mistakes, hints }
+            });
+            (Some(SavedTrace { of, step: step + 1, practice }), None)
+        }
+        Some((of, Position::Game { moves })) => (None, Some(SavedGame { of, moves })),
+        None => (None, None),
+    };
     let saved = Saved {
         version: VERSION,
         about: session.about.clone(),

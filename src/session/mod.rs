@@ -4,6 +4,7 @@ mod atomic;
 pub(crate) mod examples;
 mod file;
 mod format;
+mod opening;
 pub(crate) mod recovery;
 mod script;
 #[cfg(test)]
@@ -13,7 +14,8 @@ use std::path::PathBuf;
 
 pub(crate) use atomic::write_atomically;
 pub(crate) use file::{Origin, Overwrite, SessionError};
-pub(crate) use script::{Failure, Opening, Script};
+pub(crate) use opening::Opening;
+pub(crate) use script::{Failure, Script};
 
 use crate::workspace::{Bookmark, Workspace};
 

@@ -7,7 +7,7 @@ use super::recovery::{Keeper, Slot};
 use super::*;
 use crate::automata::testing::{for_seeds, fuzz_cases};
 use crate::budget::Budget;
-use crate::workspace::{Outcome, Place};
+use crate::workspace::{Outcome, Position};
 
 const FROZEN: &str = include_str!("../../tests/sessions/version-1.ron");
 
@@ -48,7 +48,7 @@ fn the_frozen_sessions_open_whole() {
         session.workspace.resume(session.bookmark.as_ref().unwrap(), &Budget::default()).unwrap();
     assert_eq!(activity.bookmark(), session.bookmark.clone().unwrap());
     assert!(
-        matches!(activity.bookmark().place, Place::Trace { step: 3, practice: Some(progress) } if progress.moves == [(5, 4)])
+        matches!(activity.bookmark().position, Position::Trace { step: 3, practice: Some(progress) } if progress.moves == [(5, 4)])
     );
     assert_eq!(from_text(&session.text()).unwrap().text(), session.text());
 
@@ -72,10 +72,10 @@ fn every_bundled_session_opens_and_each_traced_definition_steps() {
         );
         let invites = |note: &str| note.contains("ress t") || note.contains("trace");
         let names = session.workspace.iter().filter(|(_, definition)| {
-            invites(&definition.note) && definition.formula().source.ends_with(')')
+            invites(&definition.note) && definition.formula().source().ends_with(')')
         });
         let script: String = names
-            .filter(|(_, definition)| !definition.formula().source.starts_with("random"))
+            .filter(|(_, definition)| !definition.formula().source().starts_with("random"))
             .map(|(name, _)| format!("trace {name}\n"))
             .collect();
         run(&mut session, &script, Path::new(""));

@@ -61,6 +61,39 @@ pub(crate) struct Expr {
     pub(super) depth: usize,
 }
 
+/// A statement's expression, with the span of all its text: outer brackets are not in its own.
+pub(crate) type Written = Located<Expr>;
+
+impl Expr {
+    /// Makes every span relative to `origin`, which none precedes.
+    pub(crate) fn rebase(&mut self, origin: usize) {
+        let shift = |span: &mut Span| *span = span.start - origin..span.end - origin;
+        shift(&mut self.span);
+        match &mut self.kind {
+            ExprKind::Regex(_, letters) => letters.iter_mut().for_each(|at| shift(&mut at.span)),
+            ExprKind::Set { words, .. } => words.iter_mut().for_each(|at| shift(&mut at.span)),
+            ExprKind::List(items) => items.iter_mut().for_each(|item| item.rebase(origin)),
+            ExprKind::Call { function, arguments } => {
+                shift(&mut function.span);
+                for Argument { name, value } in arguments {
+                    if let Some(name) = name {
+                        shift(&mut name.span);
+                    }
+                    value.rebase(origin);
+                }
+            }
+            ExprKind::Compare(_, sides) => sides.iter_mut().for_each(|side| side.rebase(origin)),
+            ExprKind::Not(inner) => inner.rebase(origin),
+            ExprKind::Name(_)
+            | ExprKind::Number(_)
+            | ExprKind::Range(..)
+            | ExprKind::Text(_)
+            | ExprKind::Map(_)
+            | ExprKind::Table(_) => {}
+        }
+    }
+}
+
 impl ExprKind {
     pub(crate) fn children(&self) -> Vec<&Expr> {
         match self {
@@ -77,15 +110,15 @@ impl ExprKind {
 
 #[derive(Clone, Debug)]
 pub(crate) enum StatementKind {
-    Define(Located<String>, Expr),
-    Ask(Expr),
+    Define(Located<String>, Written),
+    Ask(Written),
     /// `None` is `auto`.
     Alphabet(Option<Alphabet>),
-    Show(Expr),
-    Trace(Expr),
-    Practice(Expr),
-    Game(Expr),
-    Assert(Expr),
+    Show(Written),
+    Trace(Written),
+    Practice(Written),
+    Game(Written),
+    Assert(Written),
     Export {
         subject: Expr,
         trace: bool,

@@ -14,8 +14,8 @@ mod tests;
 pub(crate) mod write;
 
 pub(crate) use ast::{
-    Argument, Comparison, Expr, ExprKind, Located, Span, Statement, StatementKind,
+    Argument, Comparison, Expr, ExprKind, Located, Span, Statement, StatementKind, Written,
 };
 pub(crate) use cursor::{is_name, is_name_char};
 pub(crate) use error::{SyntaxError, SyntaxFault};
-pub(crate) use statement::{KEYWORDS, parse_expression, parse_statement};
+pub(crate) use statement::{KEYWORDS, parse_alphabet, parse_expression, parse_statement};

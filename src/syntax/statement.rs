@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
 use super::expression::{assigned_name, expression, prefix_keyword, starts_operand};
-use super::{Expr, Statement, StatementKind, SyntaxFault};
+use super::{Expr, Statement, StatementKind, SyntaxFault, Written};
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
 
@@ -24,42 +24,42 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "EXPR",
         meaning: "The transition table.",
         example: "show minimize(/(a+b)*ab/)",
-        parse: |cursor| expression(cursor).map(StatementKind::Show),
+        parse: |cursor| written(cursor).map(StatementKind::Show),
     },
     Keyword {
         name: "trace",
         operands: "EXPR",
         meaning: "Steps through the outermost operation.",
         example: "trace determinize(/(a+b)*ab/)",
-        parse: |cursor| expression(cursor).map(StatementKind::Trace),
+        parse: |cursor| written(cursor).map(StatementKind::Trace),
     },
     Keyword {
         name: "practice",
         operands: "EXPR",
         meaning: "An exercise: you fill the minimisation table, or type the subsets.",
         example: "practice minimize(random_dfa(6, seed = 1, merges = 2))",
-        parse: |cursor| expression(cursor).map(StatementKind::Practice),
+        parse: |cursor| written(cursor).map(StatementKind::Practice),
     },
     Keyword {
         name: "game",
         operands: "EXPR",
         meaning: "The pumping game, on a language or on \"0^n1^n\", \"equal\", \"primes\", \"squares\" or \"palindromes\".",
         example: "game \"0^n1^n\"",
-        parse: |cursor| expression(cursor).map(StatementKind::Game),
+        parse: |cursor| written(cursor).map(StatementKind::Game),
     },
     Keyword {
         name: "assert",
         operands: "EXPR",
         meaning: "Fails, with the witness, unless true.",
         example: "assert /a*a*/ == /a*/",
-        parse: |cursor| expression(cursor).map(StatementKind::Assert),
+        parse: |cursor| written(cursor).map(StatementKind::Assert),
     },
     Keyword {
         name: "alphabet",
         operands: "a b c",
         meaning: "Sets the alphabet of the literals that follow; auto takes the letters that each one uses.",
         example: "alphabet 0 1",
-        parse: alphabet,
+        parse: |cursor| alphabet(cursor).map(StatementKind::Alphabet),
     },
     Keyword {
         name: "export",
@@ -122,8 +122,16 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
     },
 ];
 
+fn written(cursor: &mut Cursor) -> Parsed<Written> {
+    cursor.next_token();
+    let start = cursor.at;
+    let value = expression(cursor)?;
+    // The expression's own span may take in blanks after it.
+    Ok(Written { value, span: start..cursor.at })
+}
+
 /// Letters between spaces or commas, perhaps in braces. A letter of several characters is a long one.
-fn alphabet(cursor: &mut Cursor) -> Parsed<StatementKind> {
+fn alphabet(cursor: &mut Cursor) -> Parsed<Option<Alphabet>> {
     let start = cursor.at;
     let in_braces = cursor.eat(&["{"]);
     let mut symbols = Vec::new();
@@ -155,12 +163,12 @@ fn alphabet(cursor: &mut Cursor) -> Parsed<StatementKind> {
     let auto = symbols.len() == 1
         && cursor.source[start..].strip_prefix("auto").is_some()
         && symbols[0].name() == "auto";
-    Ok(StatementKind::Alphabet((!auto).then(|| symbols.into_iter().collect())))
+    Ok((!auto).then(|| symbols.into_iter().collect()))
 }
 
 fn statement_kind(cursor: &mut Cursor) -> Parsed<StatementKind> {
     if let Some(name) = assigned_name(cursor) {
-        return Ok(StatementKind::Define(name, expression(cursor)?));
+        return Ok(StatementKind::Define(name, written(cursor)?));
     }
     let is_operand = |keyword: &Keyword, c| {
         if keyword.name == "alphabet" { c != '\n' && c != '=' } else { starts_operand(c) }
@@ -170,7 +178,7 @@ fn statement_kind(cursor: &mut Cursor) -> Parsed<StatementKind> {
         .find(|keyword| prefix_keyword(cursor, keyword.name, |c| is_operand(keyword, c)))
     {
         Some(keyword) => (keyword.parse)(cursor),
-        None => expression(cursor).map(StatementKind::Ask),
+        None => written(cursor).map(StatementKind::Ask),
     }
 }
 
@@ -211,4 +219,13 @@ pub(crate) fn parse_expression(
     } else {
         cursor.expected("an operator or the end of the expression")
     }
+}
+
+/// `letters` as they would follow the word `alphabet`; `None` is `auto`.
+pub(crate) fn parse_alphabet(letters: &str, budget: &Budget) -> Parsed<Option<Alphabet>> {
+    let mut cursor = Cursor::new(letters, 0, None, budget);
+    if cursor.next_token().is_none() {
+        return cursor.expected("a letter");
+    }
+    alphabet(&mut cursor)
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::is_nfc;
 
 use crate::automata::{Automaton, Draft, DraftLetter, Label, StateId, StateNames, Symbol};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Bounded, Budget, Stop};
 use crate::text::{counted, quote, quote_exactly, unquote};
 
 const START_MARKS: [&str; 6] = ["->", "→", ">", "–>", "−>", "⟶"];
@@ -257,6 +257,14 @@ fn protected(name: &str) -> String {
         ["end", "{}", "ø"].contains(&name) || is_usual_corner(name) || name.starts_with('\'');
     let bare = !reserved && name.chars().all(plain) && is_nfc(name) && whole();
     if bare { name.into() } else { quote_exactly(name) }
+}
+
+/// Charges for aligning the whole transition table, in which each name stands about once a letter.
+pub(crate) fn charge_for_writing(automaton: &Automaton, budget: &Budget) -> Bounded<()> {
+    const CELL_WORK: usize = 30;
+    let columns = 1 + automaton.alphabet().len();
+    budget.spend(automaton.len().saturating_mul(columns * CELL_WORK))?;
+    automaton.states().try_for_each(|state| budget.spend(columns * 4 * automaton.name(state).len()))
 }
 
 /// Writes an automaton's cells so that [`read`] gives it back.

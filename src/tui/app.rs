@@ -323,7 +323,7 @@ impl App {
     /// The language in view, and an expression for it.
     pub(super) fn subject(&self) -> Option<(&str, &Language)> {
         let unnamed =
-            self.view.unnamed.as_ref().map(|(language, formula)| (&*formula.source, language));
+            self.view.unnamed.as_ref().map(|(language, formula)| (formula.source(), language));
         unnamed.or_else(|| {
             self.selected().and_then(|(name, definition)| Some((name, definition.language()?)))
         })

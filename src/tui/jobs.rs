@@ -68,6 +68,10 @@ impl<T> Job<T> {
         self.monitor.cancel();
     }
 
+    pub(super) fn has_partial_result(&self) -> bool {
+        self.monitor.has_partial_result()
+    }
+
     /// `None` until the job has run long enough to be noticed.
     pub(super) fn progress(&self) -> Option<String> {
         let elapsed = self.started.elapsed();

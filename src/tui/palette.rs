@@ -189,7 +189,7 @@ fn operands(kind: Kind, typed: &str, workspace: &Workspace, selected: Option<&st
     let fitting = workspace.iter().filter_map(|(name, definition)| {
         let remark = match (&definition.value.as_ref().ok()?.value, kind) {
             (Value::Language(language), Kind::Language) => {
-                format!("{} over {}", language.kind(), language.alphabet())
+                format!("{} over {}", language.form_name(), language.alphabet())
             }
             (Value::Map(map), Kind::Map) => map.to_string(),
             _ => return None,
@@ -198,13 +198,10 @@ fn operands(kind: Kind, typed: &str, workspace: &Workspace, selected: Option<&st
     });
     let mut choices: Vec<Choice> = fitting.take(OFFERED_NAMES).collect();
     choices.sort_by_key(|choice| (choice.text != typed, Some(&*choice.text) != selected));
-    let (formula, budget) = (
-        Formula { source: typed.into(), alphabet: workspace.alphabet.clone(), files: Vec::new() },
-        Budget::default(),
-    );
+    let formula = Formula::parse(typed, workspace.alphabet.clone(), &Budget::default());
     let is_expression = !typed.starts_with(|c: char| c.is_ascii_digit())
-        && formula.parse(&budget).is_ok()
-        && formula.uses(&budget).iter().all(|name| workspace.get(name).is_some());
+        && formula.expr().is_ok()
+        && formula.uses().iter().all(|name| workspace.get(name).is_some());
     match kind {
         Kind::Word | Kind::Text => choices.push(choice(quote(typed.trim_matches('"')), "")),
         Kind::Path | Kind::Folder => {

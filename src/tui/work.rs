@@ -12,9 +12,8 @@ use crate::session::recovery::Slot;
 use crate::session::{Failure, Opening, Script, Session};
 use crate::syntax::write;
 use crate::text::counted;
-use crate::text::quote;
 use crate::workspace::{
-    Activity, Definition, Diagnostic, Executed, Formula, Outcome, Value, Workspace, operations,
+    Activity, Definition, Diagnostic, Executed, Formula, Outcome, Value, Workspace,
 };
 
 /// A long script reports this many of its last statements.
@@ -31,10 +30,10 @@ pub(super) enum Request {
 pub(super) struct Basis(Vec<(String, Option<Arc<Definition>>)>);
 
 impl Basis {
-    fn of(formula: &Formula, workspace: &Workspace, budget: &Budget) -> Self {
+    fn of(formula: &Formula, workspace: &Workspace) -> Self {
         Self(
             formula
-                .uses(budget)
+                .uses()
                 .into_iter()
                 .map(|name| (name.clone(), workspace.get(&name).cloned()))
                 .collect(),
@@ -141,26 +140,18 @@ impl Report {
             Ok(decoded) => decoded,
             Err(error) => return self.say("", error.to_string(), Tone::Error),
         };
-        let statement = match Opening::of(path, &decoded.text) {
-            Some(Opening::Script) => None,
-            Some(Opening::Session) => Some(format!("open {}", quote(&path.to_string_lossy()))),
-            _ => Some(self.session.loading(path)),
-        };
-        match statement
-            .map(|statement| self.run(&mut Script::new(&statement, Path::new("")), budget))
-        {
-            Some(Ok(())) => {}
-            Some(Err(failure)) if !failure.met_script => {
-                self.say("", failure.diagnostic.message, Tone::Error)
-            }
-            _ => {
-                decoded.notices.into_iter().for_each(|notice| self.say("", notice, Tone::Warning));
-                if let Err(failure) =
-                    self.run(&mut Script::new(&decoded.text, path.parent().unwrap_or(path)), budget)
-                {
-                    self.say("", format!("{}:{}", path.display(), failure.diagnostic), Tone::Error);
-                }
-            }
+        for notice in decoded.notices {
+            self.say("", notice, Tone::Warning);
+        }
+        let opening = Opening::of(path, &decoded.text);
+        let mut script = opening.script(path, decoded.text, &self.session);
+        if let Err(Failure { diagnostic, .. }) = self.run(&mut script, budget) {
+            let message = match opening {
+                Opening::Script => format!("{}:{diagnostic}", path.display()),
+                // The user wrote no statement, so a refusal shows none.
+                Opening::Session | Opening::Language => diagnostic.message,
+            };
+            self.say("", message, Tone::Error);
         }
     }
 
@@ -200,11 +191,7 @@ impl Report {
                 format!("kept as {name}")
             }
             Outcome::Answered(answer, formula) => {
-                let called = statement.split_once('(').and_then(|(name, _)| operations::find(name));
-                let has_trace = called
-                    .map_or(statement.contains("==") || statement.contains("<="), |operation| {
-                        operation.has_trace()
-                    });
+                let has_trace = workspace.has_trace(&formula);
                 let has_witness =
                     matches!(answer.value, Value::Truth(false)) && !answer.details.is_empty();
                 let line = answer.line(&formula)
@@ -227,7 +214,7 @@ impl Report {
                 String::new()
             }
             Outcome::Began(activity) => {
-                let basis = Basis::of(activity.formula(), workspace, budget);
+                let basis = Basis::of(activity.formula(), workspace);
                 (self.activity, self.attention) = (Some((*activity, basis)), Attention::Activity);
                 String::new()
             }
@@ -259,13 +246,14 @@ impl Report {
     }
 
     fn look_at(&mut self, language: Language, formula: Formula) {
-        self.attention = match self.session.workspace.get(&formula.source) {
-            Some(_) => {
-                self.session.selected = Some(formula.source);
-                Attention::Selected
-            }
-            None => Attention::Unnamed(language, formula),
-        };
+        self.attention =
+            match formula.name().filter(|name| self.session.workspace.get(name).is_some()) {
+                Some(name) => {
+                    self.session.selected = Some(name.into());
+                    Attention::Selected
+                }
+                None => Attention::Unnamed(language, formula),
+            };
     }
 
     /// Opens the session's activity, or runs it again if its operands have changed.
@@ -282,7 +270,7 @@ impl Report {
         };
         match workspace.resume(bookmark, &budget.renewed()) {
             Ok(activity) => {
-                self.activity = Some((activity, Basis::of(&bookmark.formula, workspace, budget)));
+                self.activity = Some((activity, Basis::of(&bookmark.formula, workspace)));
                 if self.is_replaced {
                     self.attention = Attention::Activity;
                 }

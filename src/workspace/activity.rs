@@ -1,12 +1,12 @@
 //! What the user is in the middle of: a trace, an exercise or a game.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use super::call::Call;
 use super::error::Evaluated;
-use super::evaluate::{Evaluator, Want};
-use super::{Fault, Formula, Workspace};
+use super::evaluate::{Evaluator, ResultUse};
+use super::operations::{self, Operation};
+use super::{EvalFault, Formula, Workspace};
 use crate::budget::Budget;
 use crate::explain::{Frame, Trace};
 use crate::lab::game::{Arena, Game};
@@ -16,7 +16,7 @@ use crate::syntax::{Argument, Comparison, Expr, ExprKind, Located};
 use crate::text::printable::clip;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Place {
+pub(crate) enum Position {
     /// The step counts from 0.
     Trace {
         step: usize,
@@ -28,10 +28,10 @@ pub(crate) enum Place {
 }
 
 /// An activity as a session keeps it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Bookmark {
     pub formula: Formula,
-    pub place: Place,
+    pub position: Position,
 }
 
 pub(crate) struct Stepping {
@@ -70,14 +70,14 @@ impl Activity {
     }
 
     pub(crate) fn bookmark(&self) -> Bookmark {
-        let place = match self {
-            Self::Trace(_, Stepping { step, practice, .. }) => Place::Trace {
+        let position = match self {
+            Self::Trace(_, Stepping { step, practice, .. }) => Position::Trace {
                 step: *step,
                 practice: practice.as_ref().map(|practice| practice.saved().clone()),
             },
-            Self::Game(_, game) => Place::Game { moves: game.moves().to_vec() },
+            Self::Game(_, game) => Position::Game { moves: game.moves().to_vec() },
         };
-        Bookmark { formula: self.formula().clone(), place }
+        Bookmark { formula: self.formula().clone(), position }
     }
 
     pub(crate) fn frame(&self) -> Frame<'_> {
@@ -95,25 +95,57 @@ impl Workspace {
     /// Runs a bookmarked activity again, on today's definitions.
     pub(crate) fn resume(
         &self,
-        Bookmark { formula, place }: &Bookmark,
+        Bookmark { formula, position }: &Bookmark,
         budget: &Budget,
     ) -> Evaluated<Activity> {
-        let evaluator = Evaluator::new(self.context_of(formula, Path::new("")), budget).embedding();
-        evaluator.begin(&formula.parse(budget)?, &formula.source, place)
+        let evaluator = Evaluator::new(self.context_of(formula), budget).embedding();
+        evaluator.begin(formula.expr()?, formula.clone(), position)
+    }
+
+    /// Whether `trace` takes `formula`, its operands permitting.
+    pub(crate) fn has_trace(&self, formula: &Formula) -> bool {
+        let formula = formula.name().map_or(Some(formula), |name| self.defining(name));
+        let call = formula.and_then(|formula| traced_call(formula.expr().ok()?));
+        call.and_then(|(function, _)| operations::find(&function.value))
+            .is_some_and(Operation::has_trace)
+    }
+
+    /// The formula that `trace NAME` steps through: the name's only one, unless that is a name too.
+    fn defining(&self, name: &str) -> Option<&Formula> {
+        match &self.get(name)?.formulas[..] {
+            [formula] if formula.name().is_none() => Some(formula),
+            _ => None,
+        }
     }
 }
 
+/// The call whose steps a trace of `expr` shows.
+fn traced_call(expr: &Expr) -> Option<(Located<String>, Vec<Argument>)> {
+    let (name, operands) = match &expr.kind {
+        ExprKind::Call { function, arguments } => {
+            return Some((function.clone(), arguments.clone()));
+        }
+        ExprKind::Compare(Comparison::Equal, sides) => ("equivalent", [&sides[0], &sides[1]]),
+        ExprKind::Compare(Comparison::AtMost, sides) => ("subset", [&sides[0], &sides[1]]),
+        ExprKind::Compare(Comparison::AtLeast, sides) => ("subset", [&sides[1], &sides[0]]),
+        _ => return None,
+    };
+    let arguments = operands.map(|operand| Argument { name: None, value: operand.clone() });
+    Some((Located { value: name.into(), span: expr.span.clone() }, arguments.into()))
+}
+
 impl Evaluator<'_> {
-    /// The activity on `expr`, whose text is `source`, at `place`.
-    pub(super) fn begin(&self, expr: &Expr, source: &str, place: &Place) -> Evaluated<Activity> {
-        let formula = || Formula {
-            source: source.into(),
-            alphabet: self.context.alphabet.cloned(),
-            files: self.take_files(),
-        };
-        let (step, progress) = match place {
-            Place::Trace { step, practice } => (*step, practice),
-            Place::Game { moves } => {
+    /// The activity on `expr`, which `formula` keeps, at `position`.
+    pub(super) fn begin(
+        &self,
+        expr: &Expr,
+        formula: Formula,
+        position: &Position,
+    ) -> Evaluated<Activity> {
+        let formula = || self.with_files(formula);
+        let (step, progress) = match position {
+            Position::Trace { step, practice } => (*step, practice),
+            Position::Game { moves } => {
                 let game = Game::new(self.arena(expr)?, moves);
                 return Ok(Activity::Game(formula(), game));
             }
@@ -122,7 +154,7 @@ impl Evaluator<'_> {
         let step = step.min(trace.len() - 1);
         let practice = progress.as_ref().map(|progress| match trace.exercise(step) {
             Some((exercise, _)) => Ok(Practice::new(exercise, progress)),
-            None => Err(Fault::NoExercise.at(&expr.span)),
+            None => Err(EvalFault::NoExercise.at(&expr.span)),
         });
         let stepping = Stepping {
             practice: practice.transpose()?,
@@ -137,7 +169,7 @@ impl Evaluator<'_> {
     fn arena(&self, expr: &Expr) -> Evaluated<Arena> {
         match &expr.kind {
             ExprKind::Text(name) => Arena::built_in(name).ok_or_else(|| {
-                Fault::not_among(
+                EvalFault::not_among(
                     "built-in language",
                     name,
                     Arena::names().map(|name| format!("\"{name}\"")),
@@ -146,7 +178,7 @@ impl Evaluator<'_> {
             }),
             _ => Ok(Arena::regular(
                 &clip(self.text(expr), 40),
-                &self.language(expr, Want::Words)?,
+                &self.language(expr, ResultUse::Words)?,
                 self.budget,
             )?),
         }
@@ -155,30 +187,16 @@ impl Evaluator<'_> {
     /// The trace of the outermost operation, and the expression for its result if that is a language.
     pub(super) fn trace(&self, expr: &Expr) -> Evaluated<(Trace, Option<String>)> {
         let text = self.text(expr);
-        let spelled_out = |name: &str, operands: &[&Expr]| {
-            let arguments =
-                operands.iter().map(|&operand| Argument { name: None, value: operand.clone() });
-            (Located { value: name.into(), span: expr.span.clone() }, arguments.collect::<Vec<_>>())
-        };
-        let (function, arguments) = match &expr.kind {
-            ExprKind::Call { function, arguments } => (function.clone(), arguments.clone()),
-            ExprKind::Compare(Comparison::Equal, sides) => {
-                spelled_out("equivalent", &[&sides[0], &sides[1]])
-            }
-            ExprKind::Compare(Comparison::AtMost, sides) => {
-                spelled_out("subset", &[&sides[0], &sides[1]])
-            }
-            ExprKind::Compare(Comparison::AtLeast, sides) => {
-                spelled_out("subset", &[&sides[1], &sides[0]])
-            }
-            ExprKind::Name(name) => return self.trace_definition(name, expr),
-            _ => return Err(Fault::NoTrace(clip(text, 30)).at(&expr.span)),
-        };
-        let call = Call::bind(self, &function, &arguments, Want::States)?;
+        if let ExprKind::Name(name) = &expr.kind {
+            return self.trace_definition(name, expr);
+        }
+        let (function, arguments) =
+            traced_call(expr).ok_or_else(|| EvalFault::NoTrace(clip(text, 30)).at(&expr.span))?;
+        let call = Call::bind(self, &function, &arguments, ResultUse::States)?;
         // Without a method `regex` may find a shorter expression than the one that its trace ends in.
-        let result = match (call.operation.methods.first(), call.method, text.strip_suffix(')')) {
-            (Some(method @ Method::Elimination), None, Some(open)) => {
-                format!("{}, method = {method})", open.trim_end_matches([',', ' ']))
+        let result = match (call.operation.methods.first(), call.method, &arguments[..]) {
+            (Some(method @ Method::Elimination), None, [operand]) => {
+                format!("{}({}, method = {method})", function.value, self.text(&operand.value))
             }
             _ => text.into(),
         };
@@ -187,21 +205,14 @@ impl Evaluator<'_> {
 
     /// `trace NAME` traces the operation that defines it.
     fn trace_definition(&self, name: &str, expr: &Expr) -> Evaluated<(Trace, Option<String>)> {
-        self.evaluate(expr, Want::States)?;
-        let (workspace, none) =
-            (self.context.workspace, || Fault::NoTrace(name.into()).at(&expr.span));
-        let Some([formula]) = workspace.get(name).map(|definition| &definition.formulas[..]) else {
-            return Err(none());
-        };
-        let defining = formula
-            .parse(self.budget)
-            .ok()
-            .filter(|defining| !matches!(defining.kind, ExprKind::Name(_)));
-        let evaluator =
-            Evaluator::new(workspace.context_of(formula, self.context.folder), self.budget);
-        match evaluator.trace(&defining.ok_or_else(none)?) {
+        self.evaluate(expr, ResultUse::States)?;
+        let workspace = self.context.workspace;
+        let none = || EvalFault::NoTrace(name.into()).at(&expr.span);
+        let formula = workspace.defining(name).ok_or_else(none)?;
+        let evaluator = Evaluator::new(workspace.context_of(formula), self.budget);
+        match evaluator.trace(formula.expr().map_err(|_| none())?) {
             Ok((trace, _)) => Ok((trace, None)),
-            Err(error) if matches!(*error.fault, Fault::NoTrace(_)) => Err(none()),
+            Err(error) if matches!(*error.fault, EvalFault::NoTrace(_)) => Err(none()),
             Err(error) => Err(error.fault.at(&expr.span)),
         }
     }

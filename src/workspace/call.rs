@@ -7,10 +7,10 @@ use std::time::Instant;
 
 use num_traits::ToPrimitive;
 
-use super::error::Evaluated;
-use super::evaluate::{Context, Evaluator, Want};
-use super::operations::{self, Needs, Operation};
-use super::{Answer, Fault, Value};
+use super::error::{ArgumentFault, Evaluated};
+use super::evaluate::{Context, Evaluator, ResultUse};
+use super::operations::{self, OperandUse, Operation};
+use super::{Answer, EvalFault, Value};
 use crate::automata::{Alphabet, Homomorphism, Word};
 use crate::budget::{Budget, Limit, Stop};
 use crate::explain::{Named, Trace};
@@ -31,7 +31,7 @@ pub(super) struct Call<'a> {
     pub evaluator: &'a Evaluator<'a>,
     pub operation: &'static Operation,
     pub method: Option<Method>,
-    pub want: Want,
+    pub result_use: ResultUse,
     /// An experiment's variables.
     pub variables: Vec<(&'a str, &'a Expr)>,
     /// By parameter.
@@ -48,16 +48,16 @@ impl<'a> Call<'a> {
         evaluator: &'a Evaluator<'a>,
         function: &'a Located<String>,
         given: &'a [Argument],
-        want: Want,
+        result_use: ResultUse,
     ) -> Evaluated<Self> {
         let Located { value: name, span } = function;
         let unknown = || {
-            Fault::unknown("operation", name, operations::all().map(|operation| operation.name))
+            EvalFault::unknown("operation", name, operations::all().map(|operation| operation.name))
                 .at(span)
         };
         let operation = operations::find(name).ok_or_else(unknown)?;
-        let misfit = |problem: String, span| {
-            Fault::Arguments { problem, signature: operation.signature() }.at(span)
+        let misfit = |problem, span| {
+            EvalFault::Arguments { problem, signature: operation.signature() }.at(span)
         };
         let (arguments, started) =
             (vec![None; operation.parameters.len()], Cell::new(Instant::now()));
@@ -65,7 +65,7 @@ impl<'a> Call<'a> {
             evaluator,
             operation,
             method: None,
-            want,
+            result_use,
             variables: Vec::new(),
             arguments,
             span,
@@ -76,13 +76,13 @@ impl<'a> Call<'a> {
         for (at, Argument { name: key, value }) in given.iter().enumerate() {
             let (place, span) = match key {
                 None => (Some(at).filter(|&at| at < call.arguments.len()), &value.span),
-                Some(key) if key.value == "method" && !operation.methods.is_empty() => {
+                Some(key) if key.value == operations::METHOD && !operation.methods.is_empty() => {
                     call.method = Some(*call.pick(value, "method", operation.methods)?);
                     continue;
                 }
                 Some(key) if operation.takes_variable(&key.value) => {
                     if call.variables.iter().any(|variable| variable.0 == key.value) {
-                        return Err(misfit(format!("{} is given twice", key.value), &key.span));
+                        return Err(misfit(ArgumentFault::Repeated(key.value.clone()), &key.span));
                     }
                     call.variables.push((&key.value, value));
                     continue;
@@ -96,23 +96,30 @@ impl<'a> Call<'a> {
                 (Some(place), _) if call.arguments[place].replace(value).is_none() => {}
                 (Some(place), _) => {
                     return Err(misfit(
-                        format!("{} is given twice", operation.parameters[place].name),
+                        ArgumentFault::Repeated(operation.parameters[place].name.into()),
                         span,
                     ));
                 }
                 (None, Some(key)) => {
-                    return Err(misfit(format!("{name} takes no {}", key.value), span));
+                    return Err(misfit(
+                        ArgumentFault::UnknownKey {
+                            operation: name.clone(),
+                            key: key.value.clone(),
+                        },
+                        span,
+                    ));
                 }
                 (None, None) => {
-                    return Err(misfit(format!("this is one argument too many for {name}"), span));
+                    return Err(misfit(ArgumentFault::TooMany(name.clone()), span));
                 }
             }
         }
         let mut slots = operation.parameters.iter().zip(&call.arguments);
         match slots.find(|(parameter, argument)| parameter.is_required && argument.is_none()) {
-            Some((parameter, _)) => {
-                Err(misfit(format!("{name} lacks its {}", parameter.name), span))
-            }
+            Some((parameter, _)) => Err(misfit(
+                ArgumentFault::Missing { operation: name.clone(), parameter: parameter.name },
+                span,
+            )),
             None => Ok(call),
         }
     }
@@ -130,7 +137,7 @@ impl<'a> Call<'a> {
         let trace = self
             .operation
             .trace
-            .ok_or_else(|| Fault::NoTrace(self.operation.name.into()).at(self.span))?;
+            .ok_or_else(|| EvalFault::NoTrace(self.operation.name.into()).at(self.span))?;
         let (budget, started) = (&self.budget.for_trace(), self.started.clone());
         let call = Call {
             budget,
@@ -142,7 +149,7 @@ impl<'a> Call<'a> {
         };
         trace(&call).map_err(|error| match error.fault.stop() {
             Some(stop @ Stop::Exceeded { limit: Limit::TraceStates | Limit::TraceSteps, .. }) => {
-                Fault::TraceTooLarge { stop, plain: clip(plain, 60) }.at(self.span)
+                EvalFault::TraceTooLarge { stop, plain: clip(plain, 60) }.at(self.span)
             }
             _ => error.or_at(self.span),
         })
@@ -155,10 +162,10 @@ impl<'a> Call<'a> {
     /// A chosen method is there to be watched or timed, so it gets its operands as they are.
     fn words_only(&self) -> bool {
         self.method.is_none()
-            && match self.operation.needs {
-                Needs::Words => !self.is_traced,
-                Needs::States => false,
-                Needs::SameAsResult => self.want == Want::Words,
+            && match self.operation.operand_use {
+                OperandUse::Words => !self.is_traced,
+                OperandUse::States => false,
+                OperandUse::SameAsResult => self.result_use == ResultUse::Words,
             }
     }
 
@@ -179,8 +186,8 @@ impl<'a> Call<'a> {
     }
 
     pub(super) fn language(&self, at: usize) -> Evaluated<Language> {
-        let want = if self.words_only() { Want::Words } else { Want::States };
-        let language = self.evaluator.language(self.expression(at), want)?;
+        let result_use = if self.words_only() { ResultUse::Words } else { ResultUse::States };
+        let language = self.evaluator.language(self.expression(at), result_use)?;
         // An experiment reports its own progress, and runs too many calls to name each.
         if self.evaluator.context.locals.is_empty() {
             self.budget.announce(self.operation.name);
@@ -192,7 +199,8 @@ impl<'a> Call<'a> {
     /// The argument as it would be under `alphabet auto`.
     pub(super) fn undeclared_language(&self, at: usize) -> Evaluated<Language> {
         let context = Context { alphabet: None, ..self.evaluator.context };
-        Evaluator::new(context, self.evaluator.budget).language(self.expression(at), Want::States)
+        Evaluator::new(context, self.evaluator.budget)
+            .language(self.expression(at), ResultUse::States)
     }
 
     pub(super) fn operand(&self, at: usize) -> Evaluated<Operand<'a>> {
@@ -206,9 +214,9 @@ impl<'a> Call<'a> {
         expected: &'static str,
         select: impl FnOnce(Value) -> Option<T>,
     ) -> Evaluated<T> {
-        let value = self.evaluator.evaluate(expr, Want::Words)?.value;
+        let value = self.evaluator.evaluate(expr, ResultUse::Words)?.value;
         let found = value.kind();
-        select(value).ok_or_else(|| Fault::Mistyped { expected, found }.at(&expr.span))
+        select(value).ok_or_else(|| EvalFault::Mistyped { expected, found }.at(&expr.span))
     }
 
     /// Text is split into the letters of `alphabet`. `"ε"` is the empty word unless it is a letter.
@@ -258,15 +266,15 @@ impl<'a> Call<'a> {
             (self.operation.parameters[at].name, *within.start(), *within.end());
         low.zip(high)
             .map(|(low, high)| Some(low..=high))
-            .ok_or_else(|| Fault::OutOfRange { name, least, most }.at(&expr.span))
+            .ok_or_else(|| EvalFault::OutOfRange { name, least, most }.at(&expr.span))
     }
 
     /// The one of `choices` that the argument names; `None` if it is left out.
-    pub(super) fn choice(
+    pub(super) fn choice<T: ToString + Copy>(
         &self,
         at: usize,
-        choices: &[&'static str],
-    ) -> Evaluated<Option<&'static str>> {
+        choices: &[T],
+    ) -> Evaluated<Option<T>> {
         let pick = |expr| self.pick(expr, "choice", choices).copied();
         self.optional(at).map(pick).transpose()
     }
@@ -277,10 +285,13 @@ impl<'a> Call<'a> {
         what: &'static str,
         choices: &'c [T],
     ) -> Evaluated<&'c T> {
-        let name = self.evaluator.text(expr).trim_matches('"');
+        let name = match &expr.kind {
+            ExprKind::Name(name) | ExprKind::Text(name) => name,
+            _ => self.evaluator.text(expr),
+        };
         let found = choices.iter().find(|choice| choice.to_string() == name);
         found.ok_or_else(|| {
-            Fault::not_among(what, name, choices.iter().map(T::to_string)).at(&expr.span)
+            EvalFault::not_among(what, name, choices.iter().map(T::to_string)).at(&expr.span)
         })
     }
 }

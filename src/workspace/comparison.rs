@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Answer, Fault, Value};
+use super::{Answer, EvalFault, Value};
 use crate::automata::{Word, WordList};
 use crate::budget::Budget;
 use crate::explain::describe;
@@ -21,7 +21,7 @@ pub(super) fn as_language(value: &Value) -> Option<Language> {
 }
 
 /// True, or false with the witness.
-pub(super) fn unless(found: Option<Counterexample>) -> Answer {
+pub(super) fn verdict(found: Option<Counterexample>) -> Answer {
     let Some(found) = found else { return true.into() };
     let side = match found.holder {
         Holder::First => "first",
@@ -39,8 +39,8 @@ pub(super) fn compare(
     left: &Value,
     right: &Value,
     budget: &Budget,
-) -> Result<Answer, Fault> {
-    let incomparable = Fault::Incomparable(left.kind(), right.kind());
+) -> Result<Answer, EvalFault> {
+    let incomparable = EvalFault::Incomparable(left.kind(), right.kind());
     if left.language().or(right.language()).is_some() {
         let (left, right) = as_language(left).zip(as_language(right)).ok_or(incomparable)?;
         return languages(comparison, &left, &right, budget);
@@ -104,7 +104,7 @@ fn languages(
     left: &Language,
     right: &Language,
     budget: &Budget,
-) -> Result<Answer, Fault> {
+) -> Result<Answer, EvalFault> {
     let refute =
         |left, right, relation| compare::compare(left, right, relation, &Plan::new(budget));
     let first_only = || refute(left, right, Relation::Subset);
@@ -114,18 +114,18 @@ fn languages(
     };
     let differing = |found: Option<Counterexample>| match found {
         None => Answer::from(false).because("they have the same words".into()),
-        found => Answer { value: Value::Truth(true), ..unless(found) },
+        found => Answer { value: Value::Truth(true), ..verdict(found) },
     };
     Ok(match comparison {
-        Comparison::Equal => unless(refute(left, right, Relation::Equal)?),
+        Comparison::Equal => verdict(refute(left, right, Relation::Equal)?),
         Comparison::Unequal => differing(refute(left, right, Relation::Equal)?),
-        Comparison::AtMost => unless(first_only()?),
-        Comparison::AtLeast => unless(second_only()?),
+        Comparison::AtMost => verdict(first_only()?),
+        Comparison::AtLeast => verdict(second_only()?),
         Comparison::Less => first_only()?.map_or_else(
             || second_only().map(differing),
-            |found| Ok::<_, Fault>(unless(Some(found))),
+            |found| Ok::<_, EvalFault>(verdict(Some(found))),
         )?,
         Comparison::Greater => second_only()?
-            .map_or_else(|| first_only().map(differing), |found| Ok(unless(Some(found))))?,
+            .map_or_else(|| first_only().map(differing), |found| Ok(verdict(Some(found))))?,
     })
 }

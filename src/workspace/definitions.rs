@@ -8,13 +8,14 @@ use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::Evaluated;
-use super::evaluate::{Context, Evaluator, Want};
-use super::{Answer, EmbeddedFile, Fault, Formula, Value};
+use super::evaluate::{Context, Evaluator, ResultUse};
+use super::{Answer, EmbeddedFile, EvalFault, Formula, Value};
 use crate::automata::Alphabet;
 use crate::budget::{Bounded, Budget, Limit, Stop};
 use crate::explain::prose;
+use crate::lab::experiment::{Experiment, Row};
 use crate::language::Language;
-use crate::syntax::is_name;
+use crate::syntax::{parse_alphabet, write};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
@@ -22,7 +23,7 @@ pub(crate) struct Definition {
     pub formulas: Vec<Formula>,
     pub note: String,
     /// Why it is broken, if it is.
-    pub value: Result<Answer, String>,
+    pub value: Result<Answer, Arc<EvalFault>>,
     /// The other definitions that it refers to.
     uses: BTreeSet<String>,
     /// What its formulas' values store, together.
@@ -32,7 +33,7 @@ pub(crate) struct Definition {
 impl Definition {
     /// One that is still to be evaluated, unless `value` is known.
     pub(crate) fn new(formulas: Vec<Formula>, note: String, value: Option<Value>) -> Self {
-        let value = value.map(Answer::from).ok_or_else(|| "it depends on itself".into());
+        let value = value.map(Answer::from).ok_or_else(|| EvalFault::SelfDependent.into());
         Self { formulas, note, value, uses: BTreeSet::new(), weight: 0 }
     }
 
@@ -58,32 +59,26 @@ pub(crate) struct Workspace {
 
 /// Another name for a value stores nothing more.
 fn weight(formula: &Formula, answer: &Answer) -> usize {
-    answer.value.language().filter(|_| !is_name(&formula.source)).map_or(0, Language::weight)
+    answer.value.language().filter(|_| formula.name().is_none()).map_or(0, Language::weight)
 }
 
 impl Workspace {
     /// Evaluates `definitions`, whose names are distinct, in any order that works. One that fails is
-    /// kept as broken. Files that are not embedded are sought in `folder`.
+    /// kept as broken.
     pub(crate) fn restore(
         definitions: Vec<(String, Definition)>,
         alphabet: Option<Alphabet>,
-        folder: &Path,
         budget: &Budget,
     ) -> Bounded<Self> {
         let mut workspace = Self { alphabet, ..Self::default() };
         let mut stale = Vec::new();
         for (name, mut definition) in definitions {
-            let parsing = budget.renewed();
-            definition.uses =
-                definition.formulas.iter().flat_map(|formula| formula.uses(&parsing)).collect();
+            definition.uses = definition.formulas.iter().flat_map(Formula::uses).collect();
             definition.uses.remove(&name);
-            parsing
-                .checkpoint()
-                .or_else(|stop| if stop == Stop::Cancelled { Err(stop) } else { Ok(()) })?;
             stale.extend(definition.value.is_err().then_some(workspace.len()));
             workspace.put(name, definition);
         }
-        workspace.refresh(stale, folder, budget)?;
+        workspace.refresh(stale, budget)?;
         Ok(workspace)
     }
 
@@ -127,6 +122,50 @@ impl Workspace {
             .unwrap_or_default()
     }
 
+    /// The statements that give each name its formula when they are typed now: under the
+    /// formula's own alphabet, with its paths, and with today's alphabet declared again at the end.
+    pub(crate) fn retyped<'a>(
+        &self,
+        definitions: impl IntoIterator<Item = (&'a str, &'a Formula)>,
+    ) -> String {
+        let declaration = |alphabet: &Option<Alphabet>| {
+            format!("alphabet {}", write::alphabet(alphabet.as_ref()))
+        };
+        let mut declared = &self.alphabet;
+        let mut lines = Vec::new();
+        for (name, formula) in definitions {
+            if !formula.is_table() && formula.alphabet != *declared {
+                declared = &formula.alphabet;
+                lines.push(declaration(declared));
+            }
+            lines.push(format!("{name} = {}", formula.retyped()));
+        }
+        if *declared != self.alphabet {
+            lines.push(declaration(&self.alphabet));
+        }
+        lines.join("\n")
+    }
+
+    /// The statements that keep the operands of a row's worst case under new names.
+    pub(crate) fn keeping_worst_case(
+        &self,
+        experiment: &Experiment,
+        row: &Row,
+        budget: &Budget,
+    ) -> String {
+        let mut kept = Vec::new();
+        for ((variable, letters), literal) in
+            experiment.variables.iter().zip(&experiment.alphabets).zip(&row.worst)
+        {
+            let alphabet = parse_alphabet(letters, budget).unwrap_or_default();
+            kept.push((
+                self.fresh_name(&format!("Worst{variable}")),
+                Formula::parse(literal, alphabet, budget),
+            ));
+        }
+        self.retyped(kept.iter().map(|(name, formula)| (&**name, formula)))
+    }
+
     /// A context with no local names, for `source` under the declared alphabet.
     pub(super) fn context<'a>(&'a self, source: &'a str, folder: &'a Path) -> Context<'a> {
         Context {
@@ -141,11 +180,11 @@ impl Workspace {
     }
 
     /// The context in which `formula` was written.
-    pub(super) fn context_of<'a>(&'a self, formula: &'a Formula, folder: &'a Path) -> Context<'a> {
+    pub(super) fn context_of<'a>(&'a self, formula: &'a Formula) -> Context<'a> {
         Context {
             alphabet: formula.alphabet.as_ref(),
             embedded: &formula.files,
-            ..self.context(&formula.source, folder)
+            ..self.context(formula.spanned_source(), &formula.folder)
         }
     }
 
@@ -206,15 +245,15 @@ impl Workspace {
         &mut self,
         name: &str,
         formula: Formula,
-        mut uses: BTreeSet<String>,
         answer: Answer,
         budget: &Budget,
     ) -> Evaluated<Option<String>> {
+        let mut uses = formula.uses();
         let dependents = self.dependents(name);
         if let Some(user) =
             dependents.iter().map(|&at| self.name_at(at)).find(|user| uses.contains(*user))
         {
-            return Err(Fault::Circular { name: name.into(), user: user.into() }.into());
+            return Err(EvalFault::Circular { name: name.into(), user: user.into() }.into());
         }
         let (continues, added) = (uses.remove(name), weight(&formula, &answer));
         let dropped = self.get(name).filter(|_| !continues).map_or(0, |old| old.weight);
@@ -227,7 +266,7 @@ impl Workspace {
         definition.uses.append(&mut uses);
         (definition.value, definition.weight) = (Ok(answer), definition.weight + added);
         self.put(name.into(), definition);
-        self.refresh(dependents.clone(), Path::new(""), budget)?;
+        self.refresh(dependents.clone(), budget)?;
         Ok(self.breakage(dependents))
     }
 
@@ -247,14 +286,14 @@ impl Workspace {
     }
 
     /// Evaluates the `stale` definitions again, each after those that it uses.
-    fn refresh(&mut self, stale: Vec<usize>, folder: &Path, budget: &Budget) -> Bounded<()> {
+    fn refresh(&mut self, stale: Vec<usize>, budget: &Budget) -> Bounded<()> {
         let mut waiting: FxHashSet<usize> = stale.iter().copied().collect();
         // A place, and whether all that it uses is done.
         let mut stack: Vec<(usize, bool)> = stale.into_iter().rev().map(|at| (at, false)).collect();
         while let Some((at, is_ready)) = stack.pop() {
             if is_ready {
                 let name = self.name_at(at).to_owned();
-                self.recompute(&name, folder, budget)?;
+                self.recompute(&name, budget)?;
             } else if waiting.remove(&at) {
                 stack.push((at, true));
                 stack.extend(
@@ -268,7 +307,7 @@ impl Workspace {
         Ok(())
     }
 
-    fn recompute(&mut self, name: &str, folder: &Path, budget: &Budget) -> Bounded<()> {
+    fn recompute(&mut self, name: &str, budget: &Budget) -> Bounded<()> {
         let Some(mut definition) = self.withdraw(name) else { return Ok(()) };
         let (mut previous, mut total) = (None::<Answer>, 0);
         let outcome = definition.formulas.iter_mut().try_for_each(|formula| -> Evaluated<()> {
@@ -276,12 +315,10 @@ impl Workspace {
             budget.checkpoint()?;
             let locals: Vec<(&str, Value)> =
                 previous.take().map(|answer| (name, answer.value)).into_iter().collect();
-            let evaluator = Evaluator::new(
-                Context { locals: &locals, ..self.context_of(formula, folder) },
-                budget,
-            )
-            .embedding();
-            let answer = evaluator.evaluate(&formula.parse(budget)?, Want::States)?;
+            let evaluator =
+                Evaluator::new(Context { locals: &locals, ..self.context_of(formula) }, budget)
+                    .embedding();
+            let answer = evaluator.evaluate(formula.expr()?, ResultUse::States)?;
             formula.files = evaluator.take_files();
             total += weight(formula, &answer);
             previous = Some(answer);
@@ -290,30 +327,30 @@ impl Workspace {
         let is_cancelled = outcome.as_ref().is_err_and(|error| error.is_cancellation());
         definition.weight = if outcome.is_ok() { total } else { 0 };
         definition.value = outcome
-            .map_err(|error| error.fault.to_string())
-            .and_then(|()| previous.ok_or_else(String::new));
+            .map_err(|error| Arc::from(error.fault))
+            .and_then(|()| previous.ok_or_else(|| EvalFault::SelfDependent.into()));
         self.put(name.into(), definition);
         if is_cancelled { Err(Stop::Cancelled) } else { Ok(()) }
     }
 
-    fn existing(&self, name: &str) -> Result<usize, Fault> {
-        self.position(name).ok_or_else(|| Fault::unknown("definition", name, self.names()))
+    fn existing(&self, name: &str) -> Result<usize, EvalFault> {
+        self.position(name).ok_or_else(|| EvalFault::unknown("definition", name, self.names()))
     }
 
-    pub(super) fn set_note(&mut self, name: &str, note: String) -> Result<(), Fault> {
+    pub(super) fn set_note(&mut self, name: &str, note: String) -> Result<(), EvalFault> {
         let at = self.existing(name)?;
         Arc::make_mut(&mut self.definitions_mut()[at]).note = note;
         Ok(())
     }
 
-    pub(super) fn delete(&mut self, name: &str) -> Result<(), Fault> {
+    pub(super) fn delete(&mut self, name: &str) -> Result<(), EvalFault> {
         let at = self.existing(name)?;
         if !self.dependents(name).is_empty() {
             let users = self
                 .iter()
                 .filter(|(_, user)| user.uses.contains(name))
                 .map(|(user, _)| user.into());
-            return Err(Fault::InUse { name: name.into(), users: prose::and(users) });
+            return Err(EvalFault::InUse { name: name.into(), users: users.collect() });
         }
         self.withdraw(name);
         self.definitions_mut().shift_remove_index(at);
@@ -321,21 +358,26 @@ impl Workspace {
     }
 
     /// Renames it in the definitions that use it too.
-    pub(super) fn rename(&mut self, old: &str, new: &str, budget: &Budget) -> Result<(), Fault> {
+    pub(super) fn rename(
+        &mut self,
+        old: &str,
+        new: &str,
+        budget: &Budget,
+    ) -> Result<(), EvalFault> {
         let at = self.existing(old)?;
         if self.get(new).is_some() || !self.dependents(new).is_empty() {
-            return Err(Fault::Taken(new.into()));
+            return Err(EvalFault::Taken(new.into()));
         }
         let users = self.iter().filter(|(name, user)| *name == old || user.uses.contains(old));
         let mut rewritten: Vec<(String, Definition)> =
             users.map(|(name, user)| (name.into(), user.clone())).collect();
         for (_, user) in &mut rewritten {
             for formula in &mut user.formulas {
-                let before = formula.uses(budget).len();
+                let before = formula.uses().len();
                 formula.rename(old, new, budget);
                 // An experiment's variable would capture the new name.
-                if formula.uses(budget).len() < before {
-                    return Err(Fault::Taken(new.into()));
+                if formula.uses().len() < before {
+                    return Err(EvalFault::Taken(new.into()));
                 }
             }
             if user.uses.remove(old) {
@@ -345,7 +387,7 @@ impl Workspace {
         rewritten.iter().for_each(|(name, _)| _ = self.withdraw(name));
         self.definitions_mut()
             .replace_index(at, new.into())
-            .map_err(|_| Fault::Taken(new.into()))?;
+            .map_err(|_| EvalFault::Taken(new.into()))?;
         rewritten
             .into_iter()
             .for_each(|(name, user)| self.put(if name == old { new.into() } else { name }, user));

@@ -13,7 +13,7 @@ use crate::syntax::{Span, SyntaxError, SyntaxFault};
 use crate::text::printable::{clip, printable, width};
 
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Fault {
+pub(crate) enum EvalFault {
     #[error(transparent)]
     Syntax(#[from] SyntaxFault),
     #[error(transparent)]
@@ -35,15 +35,17 @@ pub(crate) enum Fault {
     #[error("expected {expected}, but this is {found}")]
     Mistyped { expected: &'static str, found: &'static str },
     #[error("{problem}; write {signature}")]
-    Arguments { problem: String, signature: String },
+    Arguments { problem: ArgumentFault, signature: String },
     #[error("{name} must be from {least} to {most}")]
     OutOfRange { name: &'static str, least: u64, most: u64 },
     #[error("{0} and {1} cannot be compared in this way")]
     Incomparable(&'static str, &'static str),
     #[error("{user} depends on {name}, so {name} cannot depend on it; choose a new name")]
     Circular { name: String, user: String },
-    #[error("{name} is used by {users}; change or delete that first")]
-    InUse { name: String, users: String },
+    #[error("{name} is used by {}; change or delete that first", prose::and(users.clone()))]
+    InUse { name: String, users: Vec<String> },
+    #[error("it depends on itself")]
+    SelfDependent,
     #[error("{0} is taken; choose another name or delete it first")]
     Taken(String),
     #[error("{0} has no trace; these have one: {list}", list = operations::traced().join(", "))]
@@ -52,15 +54,28 @@ pub(crate) enum Fault {
     TraceTooLarge { stop: Stop, plain: String },
     #[error("practice takes minimize(...) by table filling, or determinize(...) of an NFA")]
     NoExercise,
-    #[error("{subject} is written as {endings}; the file's ending chooses")]
-    Ending { subject: &'static str, endings: &'static str },
-    #[error(
-        "only a finite language has a list of words; export words(L, 100) or missing(L, 100) instead"
-    )]
-    NotFinite,
+    #[error("{subject} is written as {}; the file's ending chooses", prose::or(endings.iter().map(|ending| format!(".{ending}"))))]
+    Ending { subject: &'static str, endings: Vec<&'static str> },
 }
 
-impl Fault {
+/// How a call's arguments fail to fit its parameters.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum ArgumentFault {
+    #[error("{0} is given twice")]
+    Repeated(String),
+    #[error("{operation} takes no {key}")]
+    UnknownKey { operation: String, key: String },
+    #[error("this is one argument too many for {0}")]
+    TooMany(String),
+    #[error("{operation} lacks its {parameter}")]
+    Missing { operation: String, parameter: &'static str },
+    #[error(
+        "an experiment needs a variable with a source, such as L = all_dfas(2..4) or L = random_dfa(5..9)"
+    )]
+    NoSource,
+}
+
+impl EvalFault {
     /// The limit or cancellation behind it, if that is all it is.
     pub(crate) fn stop(&self) -> Option<Stop> {
         match self {
@@ -112,7 +127,7 @@ impl Fault {
 pub(crate) struct EvalError {
     /// `None` until the call or statement around it supplies its own.
     pub span: Option<Span>,
-    pub fault: Box<Fault>,
+    pub fault: Box<EvalFault>,
 }
 
 pub(super) type Evaluated<T> = Result<T, EvalError>;
@@ -127,7 +142,7 @@ impl EvalError {
     }
 }
 
-impl<F: Into<Fault>> From<F> for EvalError {
+impl<F: Into<EvalFault>> From<F> for EvalError {
     fn from(fault: F) -> Self {
         Self { span: None, fault: Box::new(fault.into()) }
     }
@@ -135,7 +150,7 @@ impl<F: Into<Fault>> From<F> for EvalError {
 
 impl From<SyntaxError> for EvalError {
     fn from(error: SyntaxError) -> Self {
-        Fault::from(error.fault).at(&error.span)
+        EvalFault::from(error.fault).at(&error.span)
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::call::Call;
 use super::error::Evaluated;
 use super::formula::resolve;
-use super::{Answer, EmbeddedFile, Fault, Value, Workspace, comparison, operations};
+use super::{Answer, EmbeddedFile, EvalFault, Formula, Value, Workspace, comparison, operations};
 use crate::automata::{Alphabet, Symbol, Word, WordList};
 use crate::budget::Budget;
 use crate::formats::{self, Decoded};
@@ -16,7 +16,7 @@ use crate::syntax::{Expr, ExprKind, Span};
 
 /// What the caller will do with a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Want {
+pub(super) enum ResultUse {
     /// Look at its automaton, which must be the one that its construction gives.
     States,
     /// Ask about its words only.
@@ -62,25 +62,33 @@ impl<'a> Evaluator<'a> {
         self.files.take().unwrap_or_default()
     }
 
+    /// `formula`, with the files that were read for it.
+    pub(super) fn with_files(&self, mut formula: Formula) -> Formula {
+        formula.files = self.take_files();
+        formula
+    }
+
     pub(super) fn text(&self, expr: &Expr) -> &'a str {
         self.context.source[expr.span.clone()].trim()
     }
 
-    pub(super) fn evaluate(&self, expr: &Expr, want: Want) -> Evaluated<Answer> {
+    pub(super) fn evaluate(&self, expr: &Expr, result_use: ResultUse) -> Evaluated<Answer> {
         match self.context.known.iter().find(|known| known.0 == expr.span) {
             Some((_, value)) => Ok(value.clone().into()),
-            None => self.compute(expr, want).map_err(|error| error.or_at(&expr.span)),
+            None => self.compute(expr, result_use).map_err(|error| error.or_at(&expr.span)),
         }
     }
 
-    fn compute(&self, expr: &Expr, want: Want) -> Evaluated<Answer> {
+    fn compute(&self, expr: &Expr, result_use: ResultUse) -> Evaluated<Answer> {
         Ok(match &expr.kind {
             ExprKind::Name(name) => self.look_up(name)?,
             ExprKind::Number(number) => number.clone().into(),
             ExprKind::Range(..) => {
-                return Err(
-                    Fault::Mistyped { expected: "one value", found: "a range of sizes" }.into()
-                );
+                return Err(EvalFault::Mistyped {
+                    expected: "one value",
+                    found: "a range of sizes",
+                }
+                .into());
             }
             ExprKind::Text(text) => Value::Text(text.clone()).into(),
             ExprKind::Regex(regex, letters) => {
@@ -105,16 +113,17 @@ impl<'a> Evaluator<'a> {
             ExprKind::Map(map) => Value::Map(Arc::new(map.clone())).into(),
             ExprKind::Table(automaton) => Language::from_automaton(automaton.clone()).into(),
             ExprKind::List(items) => {
-                let values = items.iter().map(|item| Ok(self.evaluate(item, Want::States)?.value));
+                let values =
+                    items.iter().map(|item| Ok(self.evaluate(item, ResultUse::States)?.value));
                 Value::List(values.collect::<Evaluated<_>>()?).into()
             }
             ExprKind::Call { function, arguments } => {
-                Call::bind(self, function, arguments, want)?.run()?
+                Call::bind(self, function, arguments, result_use)?.run()?
             }
             ExprKind::Compare(comparison, sides) => {
                 let [left, right] = [
-                    self.evaluate(&sides[0], Want::Words)?,
-                    self.evaluate(&sides[1], Want::Words)?,
+                    self.evaluate(&sides[0], ResultUse::Words)?,
+                    self.evaluate(&sides[1], ResultUse::Words)?,
                 ];
                 comparison::compare(*comparison, &left.value, &right.value, self.budget)?
             }
@@ -129,21 +138,21 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    fn look_up(&self, name: &str) -> Result<Answer, Fault> {
+    fn look_up(&self, name: &str) -> Result<Answer, EvalFault> {
         let Context { workspace, locals, .. } = self.context;
         if let Some((_, value)) = locals.iter().find(|local| local.0 == name) {
             return Ok(value.clone().into());
         }
         match (workspace.get(name).map(|definition| &definition.value), name) {
-            (Some(value), _) => value.clone().map_err(|_| Fault::Broken(name.into())),
+            (Some(value), _) => value.clone().map_err(|_| EvalFault::Broken(name.into())),
             (None, "true" | "false") => Ok((name == "true").into()),
             (None, "infinite") => Ok(Value::Infinite.into()),
             (None, "none") => Ok(Value::Nothing.into()),
             (None, "ε" | "ϵ" | "λ") => Ok(Value::Word(Word::default()).into()),
             (None, _) => {
                 let known = locals.iter().map(|local| local.0).chain(workspace.names());
-                let mut fault = Fault::unknown("definition", name, known);
-                if let Fault::Unknown { advice: advice @ None, .. } = &mut fault {
+                let mut fault = EvalFault::unknown("definition", name, known);
+                if let EvalFault::Unknown { advice: advice @ None, .. } = &mut fault {
                     *advice = match operations::find(name) {
                         Some(operation) => {
                             Some(format!("to call the operation, write {}", operation.signature()))
@@ -159,35 +168,36 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn truth(&self, expr: &Expr) -> Evaluated<(bool, Answer)> {
-        let answer = self.evaluate(expr, Want::Words)?;
+        let answer = self.evaluate(expr, ResultUse::Words)?;
         match answer.value {
             Value::Truth(holds) => Ok((holds, answer)),
-            other => {
-                Err(Fault::Mistyped { expected: "something true or false", found: other.kind() }
-                    .at(&expr.span))
+            other => Err(EvalFault::Mistyped {
+                expected: "something true or false",
+                found: other.kind(),
             }
+            .at(&expr.span)),
         }
     }
 
     /// A word stands for the language of that word alone.
-    pub(super) fn language(&self, expr: &Expr, want: Want) -> Evaluated<Language> {
-        let value = self.evaluate(expr, want)?.value;
+    pub(super) fn language(&self, expr: &Expr, result_use: ResultUse) -> Evaluated<Language> {
+        let value = self.evaluate(expr, result_use)?.value;
         comparison::as_language(&value).ok_or_else(|| {
-            Fault::Mistyped { expected: "a language", found: value.kind() }.at(&expr.span)
+            EvalFault::Mistyped { expected: "a language", found: value.kind() }.at(&expr.span)
         })
     }
 
-    pub(super) fn admit(&self, letter: &Symbol) -> Result<(), Fault> {
+    pub(super) fn admit(&self, letter: &Symbol) -> Result<(), EvalFault> {
         match self.context.alphabet {
             Some(alphabet) if alphabet.letter(letter).is_none() => {
-                Err(Fault::Undeclared { letter: letter.clone(), alphabet: alphabet.clone() })
+                Err(EvalFault::Undeclared { letter: letter.clone(), alphabet: alphabet.clone() })
             }
             _ => Ok(()),
         }
     }
 
     /// `list` over the declared alphabet, if there is one.
-    pub(super) fn declared(&self, list: WordList) -> Result<WordList, Fault> {
+    pub(super) fn declared(&self, list: WordList) -> Result<WordList, EvalFault> {
         list.alphabet().symbols().iter().try_for_each(|letter| self.admit(letter))?;
         Ok(self.context.alphabet.map_or(list.clone(), |alphabet| list.widened(alphabet)))
     }
@@ -197,30 +207,40 @@ impl<'a> Evaluator<'a> {
         &self,
         path: &str,
         encoding: Option<&str>,
-    ) -> Result<Arc<EmbeddedFile>, Fault> {
-        let place = resolve(self.context.folder, path);
-        let file =
-            match self.context.embedded.iter().find(|file| file.path == path) {
-                Some(file) => file.clone(),
-                None => match formats::read_text(&place, encoding, self.budget) {
-                    Ok(Decoded { text, notices }) => {
-                        self.notices.borrow_mut().extend(notices);
-                        Arc::new(EmbeddedFile { path: path.into(), text })
-                    }
-                    Err(error) => {
-                        let copy = self
-                            .context
-                            .workspace
-                            .files()
-                            .find(|file| file.path == path && !place.exists());
-                        self.notices.borrow_mut().extend(copy.map(|_| {
-                            format!("{path} is not on disk, so the session's copy is used")
-                        }));
-                        copy.cloned().ok_or(error)?
-                    }
-                },
-            };
-        self.files.borrow_mut().iter_mut().for_each(|files| files.push(file.clone()));
+    ) -> Result<Arc<EmbeddedFile>, EvalFault> {
+        let file = match self.context.embedded.iter().find(|file| file.path == path) {
+            Some(file) => file.clone(),
+            None => self.read_from_disk(path, encoding)?,
+        };
+        if let Some(files) = &mut *self.files.borrow_mut() {
+            files.push(file.clone());
+        }
         Ok(file)
+    }
+
+    fn read_from_disk(
+        &self,
+        path: &str,
+        encoding: Option<&str>,
+    ) -> Result<Arc<EmbeddedFile>, EvalFault> {
+        let place = resolve(self.context.folder, path);
+        let copy = self.context.workspace.files().find(|file| file.path == path);
+        let mut warnings = self.notices.borrow_mut();
+        match (formats::read_text(&place, encoding, self.budget), copy) {
+            (Ok(Decoded { text, notices }), _) => {
+                warnings.extend(notices);
+                if copy.is_some_and(|copy| copy.read_from.is_none() && copy.text != text) {
+                    warnings.push(format!(
+                        "{path} was read from disk, where it differs from the session's copy"
+                    ));
+                }
+                Ok(Arc::new(EmbeddedFile { path: path.into(), text, read_from: Some(place) }))
+            }
+            (Err(_), Some(copy)) if !place.exists() => {
+                warnings.push(format!("{path} is not on disk, so the session's copy is used"));
+                Ok(copy.clone())
+            }
+            (Err(error), _) => Err(error.into()),
+        }
     }
 }

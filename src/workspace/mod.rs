@@ -16,10 +16,11 @@ mod tests;
 mod undo;
 mod value;
 
-pub(crate) use activity::{Activity, Bookmark, Place, Stepping};
+pub(crate) use activity::{Activity, Bookmark, Position, Stepping};
 pub(crate) use definitions::{Definition, Workspace};
-pub(crate) use error::{Diagnostic, EvalError, Fault};
+pub(crate) use error::{Diagnostic, EvalError, EvalFault};
+pub(crate) use export::trace_endings;
 pub(crate) use formula::{EmbeddedFile, Formula, resolve};
-pub(crate) use statement::{Executed, Outcome};
+pub(crate) use statement::{Executed, Outcome, Setting};
 pub(crate) use undo::Undo;
 pub(crate) use value::{Answer, Value, experiment_grid};

@@ -1,15 +1,20 @@
 //! Carries out one statement. Whatever touches a file or a screen is handed back as an outcome.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use super::EmbeddedFile;
 use super::error::Evaluated;
-use super::evaluate::{Evaluator, Want};
-use super::formula::{names, resolve};
-use super::{Activity, Answer, Formula, Place, Workspace, export};
+use super::evaluate::{Context, Evaluator, ResultUse};
+use super::formula::{calls_one_that_takes, resolve};
+use super::operations::Kind;
+use super::{Activity, Answer, Formula, Position, Workspace, export};
 use crate::budget::Budget;
 use crate::lab::practice::Progress;
 use crate::language::{Form, Language};
-use crate::syntax::{Expr, Located, Span, Statement, StatementKind, parse_expression};
+use crate::syntax::{
+    Expr, ExprKind, Located, Span, Statement, StatementKind, Written, parse_expression,
+};
 
 pub(crate) enum Outcome {
     Defined(String),
@@ -44,7 +49,7 @@ impl Answer {
     pub(crate) fn line(&self, formula: &Formula) -> String {
         match self.value.language().map(Language::form) {
             Some(Form::Regex(regex))
-                if formula.source.starts_with("regex") && formula.source.contains('(') =>
+                if formula.operation().is_some_and(|operation| operation.is_printed_bare) =>
             {
                 regex.to_string()
             }
@@ -53,71 +58,75 @@ impl Answer {
     }
 }
 
+/// The text that a statement was parsed from, and what its paths mean.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'a> {
+    pub source: &'a str,
+    /// Where relative paths start.
+    pub folder: &'a Path,
+    /// Files that have been read already.
+    pub files: &'a [Arc<EmbeddedFile>],
+    /// Whether questions keep the files that they read, so that their answers can be kept.
+    pub embeds: bool,
+}
+
 impl Workspace {
-    /// `statement` was parsed from `source`, whose relative paths start at `folder`. With `embeds`,
-    /// the formulas in the outcome keep the files that they read.
     pub(crate) fn execute(
         &mut self,
         statement: &Statement,
-        source: &str,
-        folder: &Path,
-        embeds: bool,
+        setting: Setting,
         budget: &Budget,
     ) -> Evaluated<Executed> {
         let Statement { kind, span } = statement;
-        let evaluator = Evaluator::new(self.context(source, folder), budget);
+        let Setting { source, folder, files, embeds } = setting;
+        let evaluator =
+            Evaluator::new(Context { embedded: files, ..self.context(source, folder) }, budget);
         let is_question = matches!(
             kind,
             StatementKind::Ask(_) | StatementKind::Assert(_) | StatementKind::Show(_)
         );
         let evaluator = if embeds || !is_question { evaluator.embedding() } else { evaluator };
-        // The text after the keyword or the =, which unlike the expression's has its outer brackets.
-        let after =
-            |lead: &str| source[span.clone()].split_once(lead).map_or("", |(_, rest)| rest.trim());
-        let formula = |text: &str| Formula {
-            source: text.into(),
-            alphabet: self.alphabet.clone(),
-            files: evaluator.take_files(),
+        let bare = |written| Formula::cut_from(source, written, self.alphabet.clone(), folder);
+        let formula = |written| evaluator.with_files(bare(written));
+        let begin = |written, position| -> Evaluated<Outcome> {
+            let formula = bare(written);
+            Ok(Outcome::Began(Box::new(evaluator.begin(&written.value, formula, &position)?)))
         };
-        let begin = |expr, keyword, place| {
-            evaluator.begin(expr, after(keyword), &place).map(Box::new).map(Outcome::Began)
+        let value_of = |written: &Written| {
+            // An experiment that is cancelled returns the cases that it has.
+            if calls_one_that_takes(&written.value, Kind::Formula) {
+                budget.promise_partial_result();
+            }
+            evaluator.evaluate(&written.value, ResultUse::States)
         };
         let placed = |path: &Located<String>| resolve(folder, &path.value);
         let quietly = |outcome| Ok(Executed { span: span.clone(), outcome, warnings: Vec::new() });
         let outcome = match kind {
-            StatementKind::Define(name, expr) => {
-                let answer = evaluator.evaluate(expr, Want::States)?;
-                let (formula, mut warnings) = (formula(after("=")), evaluator.notices.take());
-                let uses = names(expr).into_iter().map(|name| name.0.to_owned()).collect();
-                warnings.extend(
-                    self.define(&name.value, formula, uses, answer, budget)
-                        .map_err(|e| e.or_at(&name.span))?,
-                );
-                return Ok(Executed {
-                    span: span.clone(),
-                    outcome: Outcome::Defined(name.value.clone()),
-                    warnings,
-                });
+            StatementKind::Define(name, written) => {
+                let answer = value_of(written)?;
+                let formula = formula(written);
+                let mut warnings = evaluator.notices.take();
+                let breakage = self.define(&name.value, formula, answer, budget);
+                warnings.extend(breakage.map_err(|error| error.or_at(&name.span))?);
+                let outcome = Outcome::Defined(name.value.clone());
+                return Ok(Executed { span: span.clone(), outcome, warnings });
             }
-            StatementKind::Ask(expr) => Outcome::Answered(
-                evaluator.evaluate(expr, Want::States)?,
-                formula(&source[span.clone()]),
+            StatementKind::Ask(written) => Outcome::Answered(value_of(written)?, formula(written)),
+            StatementKind::Show(written) => Outcome::Shown(
+                evaluator.language(&written.value, ResultUse::States)?,
+                formula(written),
             ),
-            StatementKind::Show(expr) => {
-                Outcome::Shown(evaluator.language(expr, Want::States)?, formula(after("show")))
+            StatementKind::Assert(written) => {
+                let (holds, answer) = evaluator.truth(&written.value)?;
+                Outcome::Asserted(holds, answer)
             }
-            StatementKind::Assert(expr) => {
-                evaluator.truth(expr).map(|(holds, answer)| Outcome::Asserted(holds, answer))?
+            StatementKind::Trace(written) => {
+                begin(written, Position::Trace { step: 0, practice: None })?
             }
-            StatementKind::Trace(expr) => {
-                begin(expr, "trace", Place::Trace { step: 0, practice: None })?
+            StatementKind::Practice(written) => {
+                begin(written, Position::Trace { step: 0, practice: Some(Progress::default()) })?
             }
-            StatementKind::Practice(expr) => begin(
-                expr,
-                "practice",
-                Place::Trace { step: 0, practice: Some(Progress::default()) },
-            )?,
-            StatementKind::Game(expr) => begin(expr, "game", Place::Game { moves: Vec::new() })?,
+            StatementKind::Game(written) => begin(written, Position::Game { moves: Vec::new() })?,
             StatementKind::Export { subject, trace, path } => Outcome::Export {
                 text: exported(&evaluator, subject, *trace, path)?,
                 path: placed(path),
@@ -166,8 +175,7 @@ impl Workspace {
         answer: Answer,
         budget: &Budget,
     ) -> Evaluated<()> {
-        let uses = formula.uses(budget);
-        self.define(name, formula, uses, answer, budget).map(drop)
+        self.define(name, formula, answer, budget).map(drop)
     }
 
     /// The language that `source` gives, with any warnings.
@@ -178,7 +186,7 @@ impl Workspace {
     ) -> Evaluated<(Language, Vec<String>)> {
         let evaluator = Evaluator::new(self.context(source, Path::new("")), budget);
         let expr = parse_expression(source, None, budget)?;
-        Ok((evaluator.language(&expr, Want::Words)?, evaluator.notices.take()))
+        Ok((evaluator.language(&expr, ResultUse::Words)?, evaluator.notices.take()))
     }
 }
 
@@ -198,7 +206,8 @@ fn exported(
             budget,
         )
     } else {
-        export::value(&evaluator.evaluate(subject, Want::States)?.value, source, file, budget)
+        let name = if let ExprKind::Name(name) = &subject.kind { name } else { "L" };
+        export::value(&evaluator.evaluate(subject, ResultUse::States)?.value, name, file, budget)
     };
     text.map_err(|fault| fault.at(&path.span))
 }

@@ -197,7 +197,7 @@ impl Answer {
             Value::Language(language) => {
                 let letters = language.alphabet().symbols().iter().map(|symbol| symbol.name());
                 keys.extend([
-                    ("form", language.kind().into()),
+                    ("form", language.form_name().into()),
                     ("states", language.states().into()),
                     ("alphabet", letters.collect()),
                 ]);

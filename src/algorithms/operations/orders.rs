@@ -5,13 +5,17 @@ use crate::algorithms::graph::reach;
 use crate::automata::{Automaton, Dfa, DfaBuilder};
 use crate::budget::{Bounded, Budget};
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Piece {
+    Prefix,
+    Suffix,
+    Factor,
+}
+
 /// Lets words stop early, begin late, or both.
-pub(crate) fn pieces(
-    automaton: &Automaton,
-    any_start: bool,
-    any_end: bool,
-    budget: &Budget,
-) -> Bounded<Automaton> {
+pub(crate) fn pieces(automaton: &Automaton, piece: Piece, budget: &Budget) -> Bounded<Automaton> {
+    let any_start = piece != Piece::Prefix;
+    let any_end = piece != Piece::Suffix;
     let useful = reach::useful(automaton, budget)?;
     let accepting = |state| automaton.is_accepting(state) || (any_end && useful[state]);
     let starts = automaton

@@ -9,7 +9,6 @@ pub(crate) use markdown::Markdown;
 pub(crate) use text::{Plain, grid_lines, panel_lines};
 
 use super::{Cell, Frame, Grid, Panel, Trace, View};
-use crate::automata::Automaton;
 use crate::budget::{Bounded, Budget, Limit};
 use crate::text::counted;
 
@@ -53,14 +52,6 @@ fn panel(notation: &dyn Notation, Panel { title, view }: &Panel) -> String {
         (_, Some(grid)) if grid.rows > 0 => notation.table(title, &grid),
         _ => String::new(),
     }
-}
-
-/// Charges for aligning the whole transition table, in which each name stands about once a letter.
-pub(crate) fn charge_for_table(automaton: &Automaton, budget: &Budget) -> Bounded<()> {
-    const CELL_WORK: usize = 30;
-    let columns = 1 + automaton.alphabet().len();
-    budget.spend(automaton.len().saturating_mul(columns * CELL_WORK))?;
-    automaton.states().try_for_each(|state| budget.spend(columns * 4 * automaton.name(state).len()))
 }
 
 /// The frame of `step`, for a caller that goes through them all.

@@ -111,9 +111,10 @@ impl Elimination {
         let name = self.name(going);
         match &self.steps[step] {
             EliminationStep::Bypassed { from, to, parts, regex } => {
-                let [old, entering, looping, leaving] = parts.each_ref().map(prose::factor);
+                let [old, operand_automaton, looping, leaving] =
+                    parts.each_ref().map(prose::factor);
                 let caption = format!(
-                    "From {} to {}, directly or through {name}: {old} + {entering} {looping}* {leaving} = {}.",
+                    "From {} to {}, directly or through {name}: {old} + {operand_automaton} {looping}* {leaving} = {}.",
                     self.name(*from),
                     self.name(*to),
                     prose::regex(regex)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Traced, entering, shape};
+use super::{Traced, operand_automaton, shape};
 use crate::algorithms::Recorder;
 use crate::algorithms::forms::epsilon::{self, Closed};
 use crate::algorithms::forms::thompson::{self, Built};
@@ -66,7 +66,7 @@ impl Fragments {
 pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
     let Form::Regex(regex) = operand.language.form() else {
-        let result = Language::from_automaton(entering(operand, plan)?);
+        let result = Language::from_automaton(operand_automaton(operand, plan)?);
         let caption = format!(
             "{} is no expression, so its automaton is taken as it stands: {}.",
             operand.title(),
@@ -135,7 +135,7 @@ impl Closures {
 }
 
 pub(crate) fn remove_epsilon(operand: Named, plan: &Plan) -> Traced {
-    let (given, title) = (entering(operand, plan)?, operand.title());
+    let (given, title) = (operand_automaton(operand, plan)?, operand.title());
     let mut trace = Trace::default();
     let Automaton::Nfa(nfa) = &given else {
         return Ok(

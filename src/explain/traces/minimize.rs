@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{PairFilling, Traced, entering, refinement};
+use super::{PairFilling, Traced, operand_automaton, refinement};
 use crate::algorithms::Recorder;
 use crate::algorithms::graph::reach;
 use crate::algorithms::minimize::{Partition, brzozowski};
@@ -203,7 +203,7 @@ fn by_reversal(operand: Named, plan: &Plan) -> Traced {
             "Determinise again. Different subsets now accept different words, so no two are equivalent.",
         ),
     ];
-    let given = entering(operand, plan)?;
+    let given = operand_automaton(operand, plan)?;
     let (minimal, mut stages) =
         Recorder::record(|steps| brzozowski::minimize(&given, plan.budget, steps))?;
     stages.insert(0, given);

@@ -32,9 +32,10 @@ pub(crate) use search::{is_empty, is_universal};
 pub(crate) use subsets::{SubsetRun, determinize};
 
 use super::trace::readable;
-use super::{Named, Trace, prose};
+use super::{Named, Trace};
 use crate::automata::{Automaton, Letter, StateId};
 use crate::budget::Bounded;
+use crate::language::Form;
 use crate::language::{Language, LanguageError, Method, Plan, convert};
 use crate::text::counted;
 
@@ -49,7 +50,7 @@ pub(crate) fn regex(operand: Named, plan: &Plan) -> Traced {
 }
 
 /// The automaton with which `operand` enters a construction.
-fn entering(operand: Named, plan: &Plan) -> Bounded<Automaton> {
+fn operand_automaton(operand: Named, plan: &Plan) -> Bounded<Automaton> {
     readable(plan.operand(operand.language)?)
 }
 
@@ -64,12 +65,12 @@ fn moved_to(automaton: &Automaton, states: &[StateId], letter: Option<Letter>) -
 
 /// `an NFA with 3 states`, or `a list`.
 fn shape(language: &Language) -> String {
-    match language.kind() {
-        "set" | "cofinite" => "a list".into(),
-        kind => {
-            let states = counted(language.states(), "state");
-            format!("{} {kind} with {states}", prose::either(kind == "DFA", "a", "an"))
-        }
+    let states = counted(language.states(), "state");
+    match language.form() {
+        Form::List(..) => "a list".into(),
+        Form::Regex(_) => format!("an expression whose NFA has {states}"),
+        Form::Automaton(Automaton::Dfa(_)) => format!("a DFA with {states}"),
+        Form::Automaton(nfa) => format!("an {} with {states}", nfa.kind()),
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Traced, entering, shape};
+use super::{Traced, operand_automaton, shape};
 use crate::algorithms::Recorder;
 use crate::algorithms::operations::morphism::{self, Pulled, Replaced};
 use crate::automata::{Automaton, Homomorphism, Move, Symbol};
@@ -35,7 +35,7 @@ impl<Step> Mapping<Step> {
 
 pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
     let (given, images) =
-        (entering(operand, plan)?, derived::letter_images(map, operand.language)?);
+        (operand_automaton(operand, plan)?, derived::letter_images(map, operand.language)?);
     let (nfa, steps) = Recorder::record(|steps| {
         morphism::image(&given, &images, &map.range(), plan.budget, steps)
     })?;
@@ -75,7 +75,7 @@ pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
 }
 
 pub(crate) fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
-    let given = entering(operand, plan)?;
+    let given = operand_automaton(operand, plan)?;
     let (result, steps) =
         Recorder::record(|steps| morphism::inverse_image(&given, map, plan.budget, steps))?;
     let letters = result.alphabet().len();

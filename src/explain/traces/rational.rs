@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Traced, chains, entering, lists, shape};
+use super::{Traced, chains, lists, operand_automaton, shape};
 use crate::algorithms::Recorder;
 use crate::algorithms::cofinite::lists::Rewrite;
 use crate::algorithms::operations::rational as construct;
@@ -120,7 +120,7 @@ pub(crate) fn star(operand: Named, plan: &Plan) -> Traced {
 
 pub(crate) fn plus(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
-    iterate(&mut trace, operand.title(), entering(operand, plan)?, false, plan.budget)?;
+    iterate(&mut trace, operand.title(), operand_automaton(operand, plan)?, false, plan.budget)?;
     ending(trace, rational::plus(operand.language, plan)?, None)
 }
 
@@ -129,7 +129,7 @@ pub(crate) fn reverse(operand: Named, plan: &Plan) -> Traced {
     let caption = match rational::reversible_list(operand.language, plan) {
         Some(list) => Some(lists::rewrite(&mut trace, list, Rewrite::Reverse, plan.budget)?),
         None => {
-            let given = entering(operand, plan)?;
+            let given = operand_automaton(operand, plan)?;
             let built = Recorder::record(|steps| construct::reverse(&given, plan.budget, steps))?;
             let opening = "The final states become the start states, and the start states final. Then every move is turned round.";
             Additions::new(vec![(operand.title(), given)], built).append_to(

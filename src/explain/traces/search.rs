@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Traced, answer, entering};
+use super::{Traced, answer, operand_automaton};
 use crate::algorithms::Recorder;
 use crate::algorithms::graph::search::{Reached, first_path_in};
 use crate::automata::{Automaton, Move, StateId};
@@ -94,7 +94,7 @@ fn search(title: String, automaton: Automaton, for_final: bool, budget: &Budget)
 }
 
 pub(crate) fn is_empty(operand: Named, plan: &Plan) -> Traced {
-    search(operand.title(), entering(operand, plan)?, true, plan.budget)
+    search(operand.title(), operand_automaton(operand, plan)?, true, plan.budget)
 }
 
 pub(crate) fn is_universal(operand: Named, plan: &Plan) -> Traced {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Traced, entering, moved_to};
+use super::{Traced, moved_to, operand_automaton};
 use crate::algorithms::Recorder;
 use crate::algorithms::explore::Filled;
 use crate::algorithms::forms::subsets::{self, Members};
@@ -87,7 +87,7 @@ impl SubsetRun {
 }
 
 pub(crate) fn determinize(operand: Named, plan: &Plan) -> Traced {
-    let (given, title) = (entering(operand, plan)?, operand.title());
+    let (given, title) = (operand_automaton(operand, plan)?, operand.title());
     let mut trace = Trace::default();
     let Automaton::Nfa(nfa) = &given else {
         let caption = format!("{title} is deterministic already, so it stays as it is.");

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexer::{Id, Lexer, Token};
 use crate::budget::{Budget, Limit};
-use crate::formats::error::{Cause, Fault};
+use crate::formats::error::{LineError, ReadFault};
 
 /// The work charged for a node or an edge. An edge between two subgraphs makes one for each pair
 /// of their nodes, so this is what bounds the memory.
@@ -124,11 +124,13 @@ pub(crate) fn recognizes(head: &str) -> bool {
     Parser::new(head, &budget).and_then(|mut parser| parser.header()).is_ok()
 }
 
-pub(super) fn parse(text: &str, budget: &Budget) -> Result<Graph, Fault> {
+pub(super) fn parse(text: &str, budget: &Budget) -> Result<Graph, LineError> {
     let mut parser = Parser::new(text, budget)?;
     let line = parser.line;
     if !parser.header()? {
-        return Err(Cause::Unsupported("an undirected graph, unlike a digraph,".into()).at(line));
+        return Err(
+            ReadFault::Unsupported("an undirected graph, unlike a digraph,".into()).at(line)
+        );
     }
     parser.block(Scope::default())?;
     parser.eat(";")?;
@@ -137,14 +139,14 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<Graph, Fault> {
 }
 
 impl<'t, 'b> Parser<'t, 'b> {
-    fn new(text: &'t str, budget: &'b Budget) -> Result<Self, Fault> {
+    fn new(text: &'t str, budget: &'b Budget) -> Result<Self, LineError> {
         let mut lexer = Lexer::new(text);
         let (token, line) = lexer.next(budget)?;
         let (graph, nodes) = Default::default();
         Ok(Self { lexer, token, line, budget, graph, nodes, strict_edges: None })
     }
 
-    fn advance(&mut self) -> Result<Token, Fault> {
+    fn advance(&mut self) -> Result<Token, LineError> {
         let (token, line) = self.lexer.next(self.budget)?;
         self.line = line;
         Ok(replace(&mut self.token, token))
@@ -154,27 +156,27 @@ impl<'t, 'b> Parser<'t, 'b> {
         self.token == Token::Fixed(fixed)
     }
 
-    fn eat(&mut self, fixed: &'static str) -> Result<bool, Fault> {
+    fn eat(&mut self, fixed: &'static str) -> Result<bool, LineError> {
         Ok(self.at(fixed) && self.advance().map(|_| true)?)
     }
 
-    fn unexpected(&self, expected: &'static str) -> Fault {
+    fn unexpected(&self, expected: &'static str) -> LineError {
         let found = match &self.token {
             Token::Id(id) => &id.text,
             Token::Fixed(text) => *text,
             Token::End => "",
         };
-        Cause::syntax(expected, found).at(self.line)
+        ReadFault::syntax(expected, found).at(self.line)
     }
 
-    fn single_id(&mut self, expected: &'static str) -> Result<Id, Fault> {
+    fn single_id(&mut self, expected: &'static str) -> Result<Id, LineError> {
         let Token::Id(id) = self.token.clone() else { return Err(self.unexpected(expected)) };
         self.advance()?;
         Ok(id)
     }
 
     /// An id, which may be written in pieces joined by `+`.
-    fn id(&mut self, expected: &'static str) -> Result<Id, Fault> {
+    fn id(&mut self, expected: &'static str) -> Result<Id, LineError> {
         let mut id = self.single_id(expected)?;
         if self.at("+") {
             let mut text = id.text.to_string();
@@ -187,7 +189,7 @@ impl<'t, 'b> Parser<'t, 'b> {
     }
 
     /// Reads up to the opening brace of a graph or subgraph.
-    fn skip_name(&mut self) -> Result<(), Fault> {
+    fn skip_name(&mut self) -> Result<(), LineError> {
         if !self.at("{") {
             self.id("a name or {")?;
         }
@@ -195,7 +197,7 @@ impl<'t, 'b> Parser<'t, 'b> {
     }
 
     /// Whether the graph is directed.
-    fn header(&mut self) -> Result<bool, Fault> {
+    fn header(&mut self) -> Result<bool, LineError> {
         self.strict_edges = self.eat("strict")?.then(FxHashMap::default);
         let is_directed = self.eat("digraph")?;
         if !is_directed && !self.eat("graph")? {
@@ -206,7 +208,7 @@ impl<'t, 'b> Parser<'t, 'b> {
     }
 
     /// Reads from an opening brace to its match, and gives the nodes named between them.
-    fn block(&mut self, mut scope: Scope) -> Result<Vec<usize>, Fault> {
+    fn block(&mut self, mut scope: Scope) -> Result<Vec<usize>, LineError> {
         scope.depth += 1;
         self.budget.check(Limit::Nesting, scope.depth)?;
         let opened = self.line;
@@ -214,7 +216,7 @@ impl<'t, 'b> Parser<'t, 'b> {
         let mut members = Vec::new();
         while !self.eat("}")? {
             if self.token == Token::End {
-                return Err(Cause::Unclosed("this {").at(opened));
+                return Err(ReadFault::Unclosed("this {").at(opened));
             } else if self.eat("node")? {
                 scope.node.update(&self.attributes()?);
             } else if self.eat("edge")? {
@@ -232,7 +234,7 @@ impl<'t, 'b> Parser<'t, 'b> {
     }
 
     /// A setting, nodes, a subgraph or a chain of edges.
-    fn statement(&mut self, scope: &Scope, members: &mut Vec<usize>) -> Result<(), Fault> {
+    fn statement(&mut self, scope: &Scope, members: &mut Vec<usize>) -> Result<(), LineError> {
         let line = self.line;
         let mut ends = Vec::new();
         let mut names_nodes = false;
@@ -261,7 +263,12 @@ impl<'t, 'b> Parser<'t, 'b> {
     }
 
     /// `a, b:port, c`, of which `id` is the first name.
-    fn node_list(&mut self, mut id: Id, scope: &Scope, line: usize) -> Result<Vec<usize>, Fault> {
+    fn node_list(
+        &mut self,
+        mut id: Id,
+        scope: &Scope,
+        line: usize,
+    ) -> Result<Vec<usize>, LineError> {
         let mut list = Vec::new();
         loop {
             self.budget.spend(ITEM_COST / 4)?;
@@ -286,7 +293,7 @@ impl<'t, 'b> Parser<'t, 'b> {
         scope: &Scope,
         attributes: &Attributes,
         line: usize,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), LineError> {
         let edges = &mut self.graph.edges;
         for (from, to) in sources.iter().flat_map(|&a| targets.iter().map(move |&b| (a, b))) {
             self.budget.spend(ITEM_COST)?;
@@ -302,7 +309,7 @@ impl<'t, 'b> Parser<'t, 'b> {
     }
 
     /// Any number of `[key=value, …]`.
-    fn attributes(&mut self) -> Result<Attributes, Fault> {
+    fn attributes(&mut self) -> Result<Attributes, LineError> {
         let mut attributes = Attributes::default();
         while self.eat("[")? {
             while !self.eat("]")? {
@@ -318,7 +325,7 @@ impl<'t, 'b> Parser<'t, 'b> {
     }
 
     /// Reads the value after `key =`.
-    fn setting(&mut self, key: &str, attributes: &mut Attributes) -> Result<(), Fault> {
+    fn setting(&mut self, key: &str, attributes: &mut Attributes) -> Result<(), LineError> {
         let value = self.id("a value after =")?;
         match key {
             "alphabet" => self.graph.alphabet = Some(value),

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use crate::budget::Budget;
-use crate::formats::error::{Cause, Fault};
-use crate::formats::text::line_after;
+use crate::formats::error::{LineError, ReadFault};
+use crate::formats::file::line_after;
 
 /// A name or a value. Cheap to clone, since defaults are copied to every node.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -43,12 +43,12 @@ impl<'t> Lexer<'t> {
     }
 
     /// The next token, and the line on which it starts.
-    pub(super) fn next(&mut self, budget: &Budget) -> Result<(Token, usize), Fault> {
+    pub(super) fn next(&mut self, budget: &Budget) -> Result<(Token, usize), LineError> {
         loop {
             budget.spend(8)?;
             self.advance(self.rest.len() - self.rest.trim_start().len());
             let comment = if let Some(body) = self.rest.strip_prefix("/*") {
-                body.find("*/").ok_or(Cause::Unclosed("a comment").at(self.line))? + 4
+                body.find("*/").ok_or(ReadFault::Unclosed("a comment").at(self.line))? + 4
             } else if self.rest.starts_with("//") || self.rest.starts_with('#') {
                 self.rest.find('\n').unwrap_or(self.rest.len())
             } else {
@@ -59,7 +59,7 @@ impl<'t> Lexer<'t> {
         }
     }
 
-    fn token(&mut self) -> Result<Token, Cause> {
+    fn token(&mut self) -> Result<Token, ReadFault> {
         let plain = |text: &str| Token::Id(Id { text: text.into(), is_html: false });
         if let Some(mark) = MARKS.into_iter().find(|mark| self.rest.starts_with(mark)) {
             self.advance(mark.len());
@@ -78,12 +78,12 @@ impl<'t> Lexer<'t> {
                 let keyword = KEYWORDS.into_iter().find(|k| k.eq_ignore_ascii_case(word));
                 Ok(keyword.map_or_else(|| plain(word), Token::Fixed))
             }
-            _ => Err(Cause::syntax("a name or a mark of DOT", first.encode_utf8(&mut [0; 4]))),
+            _ => Err(ReadFault::syntax("a name or a mark of DOT", first.encode_utf8(&mut [0; 4]))),
         }
     }
 
     /// Curly quotes, which a word processor puts in, count as quotes too.
-    fn quoted(&mut self, opener: char) -> Result<String, Cause> {
+    fn quoted(&mut self, opener: char) -> Result<String, ReadFault> {
         let mut text = String::new();
         let mut chars = self.rest[opener.len_utf8()..].chars();
         while let Some(c) = chars.next() {
@@ -100,16 +100,16 @@ impl<'t> Lexer<'t> {
                 _ => text.push(c),
             }
         }
-        Err(Cause::Unclosed("a quotation mark"))
+        Err(ReadFault::Unclosed("a quotation mark"))
     }
 
-    fn html(&mut self) -> Result<&'t str, Cause> {
+    fn html(&mut self) -> Result<&'t str, ReadFault> {
         let mut depth = 0;
         let closes = |byte: u8| {
             depth += isize::from(byte == b'<') - isize::from(byte == b'>');
             depth == 0
         };
-        let end = self.rest.bytes().position(closes).ok_or(Cause::Unclosed("an HTML label"))?;
+        let end = self.rest.bytes().position(closes).ok_or(ReadFault::Unclosed("an HTML label"))?;
         Ok(&self.advance(end + 1)[1..end])
     }
 }

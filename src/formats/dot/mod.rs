@@ -9,7 +9,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashSet;
 
-use super::error::{Cause, Excerpt, Fault, WriteError};
+use super::error::{Excerpt, LineError, ReadFault, WriteError};
 use super::notices::Notices;
 use super::writing;
 use crate::automata::{Automaton, Draft, DraftLetter, StateId, StateNames, Symbol};
@@ -18,7 +18,11 @@ pub(crate) use graph::recognizes;
 use graph::{Direction, Edge, Graph, Node, Shape};
 use label::Item;
 
-pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Automaton, Fault> {
+pub(crate) fn read(
+    text: &str,
+    notices: &mut Notices,
+    budget: &Budget,
+) -> Result<Automaton, LineError> {
     let mut graph = graph::parse(text, budget)?;
     if let Some(line) = graph.followed_at {
         notices.only_first_automaton(line);
@@ -55,7 +59,7 @@ pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result
     }
     if !has_start {
         let advice = "add `start [shape=point]` and an edge from `start` to the first state";
-        return Err(Cause::NoStart(advice).into());
+        return Err(ReadFault::NoStart(advice).into());
     }
     let mut draft = labels.finish();
     for item in label::items(&graph.alphabet.map_or(String::new(), |id| label::shown(&id, ""))) {
@@ -73,20 +77,20 @@ fn is_final(node: &Node) -> bool {
     attributes.has_two_outlines.unwrap_or(attributes.shape == Some(Shape::Doubled))
 }
 
-fn name(node: &Node, budget: &Budget) -> Result<String, Fault> {
+fn name(node: &Node, budget: &Budget) -> Result<String, LineError> {
     let label = node.attributes.label.as_ref();
     budget.spend(8 + label.map_or(0, |label| label.text.len()))?;
     let name = label.map_or(String::new(), |label| label::shown(label, &node.id));
     if node.attributes.shape == Some(Shape::Record) && name.contains('|') {
         let state = Excerpt::from(&*name);
         let machine = format!("a Moore machine (the state {state} has an output)");
-        return Err(Cause::OtherMachine(machine).at(node.line));
+        return Err(ReadFault::OtherMachine(machine).at(node.line));
     }
     Ok(if name.trim().is_empty() { node.id.to_string() } else { name.replace('\n', " ") })
 }
 
 /// For each node, whether it is no state but only the far end of arrows into or out of states.
-fn markers(graph: &Graph, budget: &Budget) -> Result<Vec<bool>, Fault> {
+fn markers(graph: &Graph, budget: &Budget) -> Result<Vec<bool>, LineError> {
     #[derive(Clone, Default)]
     struct Touch {
         enters: bool,
@@ -133,7 +137,7 @@ impl Labels<'_, '_> {
         edge: &Edge,
         to: StateId,
         budget: &Budget,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), LineError> {
         let text = edge.attributes.label.as_ref().map_or(String::new(), |l| label::shown(l, ""));
         let is_blank = label::items(&text).next().is_none();
         if is_blank {
@@ -149,7 +153,7 @@ impl Labels<'_, '_> {
                 Item::Output(label) => {
                     let label = Excerpt::from(&*label);
                     let machine = format!("a Mealy machine (the label {label} has an output)");
-                    return Err(Cause::OtherMachine(machine).at(edge.line));
+                    return Err(ReadFault::OtherMachine(machine).at(edge.line));
                 }
             };
             self.draft.add_move(from, label, to);

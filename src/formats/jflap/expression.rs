@@ -6,7 +6,7 @@ use std::mem::{replace, take};
 use super::EMPTY_SIGNS;
 use crate::automata::{Regex, Symbol};
 use crate::budget::{Budget, Limit};
-use crate::formats::error::Cause;
+use crate::formats::error::ReadFault;
 use crate::formats::notices::Notices;
 
 const OPERAND: &str = "a letter, ! or an opening bracket";
@@ -20,15 +20,15 @@ struct Group {
 
 impl Group {
     /// `next` is the text that ends the option.
-    fn end_option(&mut self, next: &str) -> Result<(), Cause> {
+    fn end_option(&mut self, next: &str) -> Result<(), ReadFault> {
         if self.factors.is_empty() {
-            return Err(Cause::syntax(OPERAND, next));
+            return Err(ReadFault::syntax(OPERAND, next));
         }
         self.options.push(Regex::concat(take(&mut self.factors)));
         Ok(())
     }
 
-    fn close(mut self, next: &str) -> Result<Regex, Cause> {
+    fn close(mut self, next: &str) -> Result<Regex, ReadFault> {
         if self.options.is_empty() && self.factors.is_empty() {
             return Ok(Regex::epsilon());
         }
@@ -42,7 +42,7 @@ pub(super) fn parse(
     line: usize,
     notices: &mut Notices,
     budget: &Budget,
-) -> Result<Regex, Cause> {
+) -> Result<Regex, ReadFault> {
     budget.check(Limit::RegexLength, source.chars().count())?;
     let mut outer = Vec::new();
     let mut group = Group::default();
@@ -65,12 +65,15 @@ pub(super) fn parse(
                 continue;
             }
             ')' => {
-                let parent = outer.pop().ok_or_else(|| Cause::syntax("an earlier (", rest))?;
+                let parent = outer.pop().ok_or_else(|| ReadFault::syntax("an earlier (", rest))?;
                 replace(&mut group, parent).close(rest)?
             }
-            '*' => {
-                group.factors.pop().ok_or_else(|| Cause::syntax(OPERAND, rest))?.star().shallow()?
-            }
+            '*' => group
+                .factors
+                .pop()
+                .ok_or_else(|| ReadFault::syntax(OPERAND, rest))?
+                .star()
+                .shallow()?,
             '∅' | 'ø' => Regex::nothing(),
             _ if c == '!' || EMPTY_SIGNS.contains(&c) => Regex::epsilon(),
             _ => {
@@ -85,7 +88,7 @@ pub(super) fn parse(
         group.factors.push(factor);
     }
     if !outer.is_empty() {
-        return Err(Cause::Unclosed("a bracket of the expression"));
+        return Err(ReadFault::Unclosed("a bracket of the expression"));
     }
     if source.is_empty() {
         notices.add(Some(line), "the blank expression was read as the empty word; ∅ is no word");

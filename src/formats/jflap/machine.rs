@@ -7,7 +7,7 @@ use super::xml::Element;
 use crate::automata::{Automaton, Draft, DraftLetter, StateId, StateNames, Symbol};
 use crate::budget::{Bounded, Budget};
 use crate::formats::Commas;
-use crate::formats::error::{Cause, Excerpt, Fault};
+use crate::formats::error::{Excerpt, LineError, ReadFault};
 use crate::formats::notices::Notices;
 use crate::text::composed;
 
@@ -53,20 +53,20 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
         id: &'e str,
         name: &str,
         line: usize,
-    ) -> Result<StateId, Fault> {
+    ) -> Result<StateId, LineError> {
         self.budget.spend(8)?;
         let (id, state) = (id.trim(), self.draft.add_state());
         if self.ids.insert(id, state).is_some() {
-            return Err(Cause::RepeatedState(id.into()).at(line));
+            return Err(ReadFault::RepeatedState(id.into()).at(line));
         }
         self.names.push(if name.trim().is_empty() { format!("q{id}") } else { name.into() });
         Ok(state)
     }
 
     /// The state whose id is the text of `element`.
-    pub(super) fn state(&self, element: &Element) -> Result<StateId, Fault> {
+    pub(super) fn state(&self, element: &Element) -> Result<StateId, LineError> {
         let id = element.text.trim();
-        self.ids.get(id).copied().ok_or_else(|| Cause::UnknownState(id.into()).at(element.line))
+        self.ids.get(id).copied().ok_or_else(|| ReadFault::UnknownState(id.into()).at(element.line))
     }
 
     pub(super) fn add_start(&mut self, state: StateId) {
@@ -85,7 +85,7 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
         read: &str,
         to: StateId,
         line: usize,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), LineError> {
         // Character references are expanded after the file is composed.
         let read = &*composed(read);
         let mut choices = read.split(',').map(str::trim).filter(|choice| !choice.is_empty());
@@ -103,7 +103,7 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
         read: &str,
         to: StateId,
         line: usize,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), LineError> {
         if let Some(sign) = empty_sign(read) {
             self.notices.once("empty", line, |_| {
                 format!(
@@ -119,7 +119,7 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
         } else if read.contains('[') {
             let read = Excerpt::from(read);
             let what = format!("the label \"{read}\", which has a [ but is no range like [a-z],");
-            return Err(Cause::Unsupported(what).at(line));
+            return Err(ReadFault::Unsupported(what).at(line));
         } else {
             self.warn_of_lookalikes(read, line);
             self.add_path(from, read.chars().map(Symbol::Char), to)?;
@@ -172,9 +172,11 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
         self.budget.spend(MOVE_COST)
     }
 
-    pub(super) fn finish(self) -> Result<Automaton, Fault> {
+    pub(super) fn finish(self) -> Result<Automaton, LineError> {
         if !self.has_start {
-            return Err(Cause::NoStart("in JFLAP, right-click a state and choose Initial").into());
+            return Err(
+                ReadFault::NoStart("in JFLAP, right-click a state and choose Initial").into()
+            );
         }
         let drawn = self.names.len();
         let mut names = StateNames::given(StateNames::given(self.names).distinct(drawn));

@@ -2,12 +2,13 @@
 
 mod expression;
 mod machine;
-pub(super) mod positions;
+mod positions;
+pub(super) mod writer;
 mod xml;
 
-use super::error::{Cause, Excerpt, Fault};
+use super::error::{Excerpt, LineError, ReadFault};
 use super::notices::Notices;
-use super::{Commas, Content};
+use super::{Commas, Content, WriteError, Writing, detect};
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use machine::Machine;
@@ -16,17 +17,28 @@ use xml::Element;
 /// The signs for the empty word that people type into JFLAP.
 const EMPTY_SIGNS: [char; 3] = ['λ', 'ε', 'ϵ'];
 
+pub(super) fn recognizes(head: &str) -> bool {
+    detect::starts_with(head, &["<?xml", "<structure", "<!--", "<!DOCTYPE", "<svg ", "<html"])
+}
+
+/// Keeps the layout of the file that it replaces.
+pub(super) fn write(writing: &Writing) -> Result<String, WriteError> {
+    writer::write(&writing.automaton()?, writing.replaced().as_deref(), writing.budget)
+}
+
 pub(super) fn read(
     text: &str,
     commas: Option<Commas>,
     notices: &mut Notices,
     budget: &Budget,
-) -> Result<Content, Fault> {
+) -> Result<Content, LineError> {
     let root = xml::parse(text, budget)?;
     if root.name != "structure" {
         return Err(match &*root.name {
-            "svg" => Cause::OtherDocument("an SVG picture").into(),
-            other => Cause::syntax("JFLAP's `<structure>`", &format!("<{other}>")).at(root.line),
+            "svg" => ReadFault::OtherDocument("an SVG picture").into(),
+            other => {
+                ReadFault::syntax("JFLAP's `<structure>`", &format!("<{other}>")).at(root.line)
+            }
         });
     }
     let Some(kind) = root.child("type") else {
@@ -44,7 +56,7 @@ pub(super) fn read(
     }
 }
 
-fn other_type(kind: &str) -> Cause {
+fn other_type(kind: &str) -> ReadFault {
     let name = match kind {
         "pda" => "a pushdown automaton",
         "turing" | "turingbb" => "a Turing machine",
@@ -52,17 +64,17 @@ fn other_type(kind: &str) -> Cause {
         "mealy" => "a Mealy machine",
         "moore" => "a Moore machine",
         "lsystem" => "an L-system",
-        _ => return Cause::Unsupported(format!("the JFLAP type \"{}\"", Excerpt::from(kind))),
+        _ => return ReadFault::Unsupported(format!("the JFLAP type \"{}\"", Excerpt::from(kind))),
     };
-    Cause::OtherMachine(format!("{name} (JFLAP type {kind})"))
+    ReadFault::OtherMachine(format!("{name} (JFLAP type {kind})"))
 }
 
 fn required<'e>(
     parent: &'e Element,
     name: &'static str,
     expected: &'static str,
-) -> Result<&'e Element, Fault> {
-    parent.child(name).ok_or_else(|| Cause::syntax(expected, "").at(parent.line))
+) -> Result<&'e Element, LineError> {
+    parent.child(name).ok_or_else(|| ReadFault::syntax(expected, "").at(parent.line))
 }
 
 fn text_of<'e>(parent: &'e Element, name: &'static str) -> &'e str {
@@ -70,10 +82,13 @@ fn text_of<'e>(parent: &'e Element, name: &'static str) -> &'e str {
 }
 
 /// Version 4 differs only in having no `<automaton>`.
-fn version_7<'e>(root: &'e Element, mut machine: Machine<'e, '_, '_>) -> Result<Automaton, Fault> {
+fn version_7<'e>(
+    root: &'e Element,
+    mut machine: Machine<'e, '_, '_>,
+) -> Result<Automaton, LineError> {
     let automaton = root.child("automaton").unwrap_or(root);
     for element in automaton.all("state") {
-        let no_id = || Cause::syntax("an id on this `<state>`", "").at(element.line);
+        let no_id = || ReadFault::syntax("an id on this `<state>`", "").at(element.line);
         let id = element.attribute("id").ok_or_else(no_id)?;
         let state = machine.add_state(id, element.attribute("name").unwrap_or(""), element.line)?;
         if element.child("initial").is_some() {
@@ -92,7 +107,10 @@ fn version_7<'e>(root: &'e Element, mut machine: Machine<'e, '_, '_>) -> Result<
     machine.finish()
 }
 
-fn version_8<'e>(root: &'e Element, mut machine: Machine<'e, '_, '_>) -> Result<Automaton, Fault> {
+fn version_8<'e>(
+    root: &'e Element,
+    mut machine: Machine<'e, '_, '_>,
+) -> Result<Automaton, LineError> {
     let mut automaton = root;
     loop {
         match automaton.attribute("type") {
@@ -101,7 +119,7 @@ fn version_8<'e>(root: &'e Element, mut machine: Machine<'e, '_, '_>) -> Result<
                 automaton = required(automaton, "structure", "a `<structure>` inside this one")?;
             }
             Some(other) => return Err(other_type(other).at(automaton.line)),
-            None => return Err(Cause::syntax("a `<type>`", "").at(automaton.line)),
+            None => return Err(ReadFault::syntax("a `<type>`", "").at(automaton.line)),
         }
     }
     let part = |kind: &'static str, member: &'static str| {

@@ -5,8 +5,8 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use crate::budget::{Budget, Limit};
-use crate::formats::error::{Cause, Excerpt, Fault};
-use crate::formats::text::line_after;
+use crate::formats::error::{Excerpt, LineError, ReadFault};
+use crate::formats::file::line_after;
 
 /// The work charged for an element or an attribute, which bounds the memory that the tree takes.
 const NODE_COST: usize = 80;
@@ -34,7 +34,7 @@ impl Element {
         self.all(name).next()
     }
 
-    fn opened(tag: &BytesStart, line: usize, budget: &Budget) -> Result<Self, Cause> {
+    fn opened(tag: &BytesStart, line: usize, budget: &Budget) -> Result<Self, ReadFault> {
         budget.spend(NODE_COST)?;
         let mut attributes = Vec::new();
         for attribute in tag.attributes().with_checks(false) {
@@ -47,12 +47,12 @@ impl Element {
     }
 }
 
-fn damaged(error: impl ToString) -> Cause {
-    Cause::Xml(Excerpt::long(&error.to_string()))
+fn damaged(error: impl ToString) -> ReadFault {
+    ReadFault::Xml(Excerpt::long(&error.to_string()))
 }
 
 /// The root element.
-pub(super) fn parse(text: &str, budget: &Budget) -> Result<Element, Fault> {
+pub(super) fn parse(text: &str, budget: &Budget) -> Result<Element, LineError> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut open = Vec::new();
@@ -74,7 +74,7 @@ fn take(
     open: &mut Vec<Element>,
     line: usize,
     budget: &Budget,
-) -> Result<Option<Element>, Cause> {
+) -> Result<Option<Element>, ReadFault> {
     budget.spend(4)?;
     let mut add_text = |text: &str| {
         if let Some(element) = open.last_mut().filter(|element| element.children.is_empty()) {
@@ -89,7 +89,7 @@ fn take(
             None => {
                 let name = reference.xml10_content();
                 let custom =
-                    || Cause::Unsupported(format!("the entity &{};", Excerpt::from(&*name)));
+                    || ReadFault::Unsupported(format!("the entity &{};", Excerpt::from(&*name)));
                 add_text(resolve_xml_entity(&name).ok_or_else(custom)?);
             }
         },
@@ -102,9 +102,11 @@ fn take(
             (root, _) => return Ok(root),
         },
         Event::Eof => {
-            return Err(open.last().map_or(Cause::syntax("JFLAP's `<structure>`", ""), |last| {
-                damaged(format!("the file ends inside <{}>", last.name))
-            }));
+            return Err(open
+                .last()
+                .map_or(ReadFault::syntax("JFLAP's `<structure>`", ""), |last| {
+                    damaged(format!("the file ends inside <{}>", last.name))
+                }));
         }
         _ => {}
     }

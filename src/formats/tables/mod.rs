@@ -6,9 +6,8 @@ mod rows;
 
 use std::cmp::Reverse;
 
-use super::error::{Cause, Fault, WriteError};
-use super::notices::Notices;
-use super::{Content, detect, markdown, words, writing};
+use super::error::{LineError, ReadFault, WriteError};
+use super::{Content, Reading, detect, markdown, words, writing};
 use crate::automata::Automaton;
 use crate::budget::{Bounded, Budget, Limit};
 use crate::syntax::table::{self, TableError, TableFault, TableWriter};
@@ -35,7 +34,8 @@ pub(crate) fn recognizes(head: &str) -> bool {
 }
 
 /// A table, or the words of a file that has a single column.
-pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result<Content, Fault> {
+pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Content, LineError> {
+    let Reading { notices, budget, .. } = reading;
     let separator = match best_layout(detect::head(text), budget)? {
         Some((separator, _)) => separator,
         None => commonest_separator(detect::head(text)),
@@ -50,7 +50,7 @@ pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result
         let has_start = rows.iter().any(|row| table::is_start_row(&row.cells));
         let fault =
             if has_start || rows.len() < 2 { TableFault::NoRows } else { TableFault::NoStart };
-        return Err(Cause::Table(fault).into());
+        return Err(ReadFault::Table(fault).into());
     };
     if let Some(after) = rows.get(layout.rows.end) {
         notices.add(Some(after.line), "the table ends before this line; the rest was left out");
@@ -74,7 +74,7 @@ pub(crate) fn read(text: &str, notices: &mut Notices, budget: &Budget) -> Result
     table::read(&cells, budget).map(Content::Automaton).map_err(
         |TableError { row, fault, .. }| match fault {
             TableFault::Stopped(stop) => stop.into(),
-            fault => Cause::Table(fault).at(lines[row]),
+            fault => ReadFault::Table(fault).at(lines[row]),
         },
     )
 }

@@ -1,8 +1,8 @@
 //! A file's lines as rows of cells, for each way of separating them.
 
 use crate::budget::{Bounded, Budget};
+use crate::formats::file::line_after;
 use crate::formats::markdown;
-use crate::formats::text::line_after;
 use crate::syntax::table::split_outside_brackets;
 
 /// The work charged for a cell, which bounds the memory that the rows take.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rand::Rng;
-use rand::seq::{IndexedRandom, IteratorRandom};
+use rand::seq::IteratorRandom;
 
 use super::*;
 use crate::automata::testing::{TestRng, for_seeds, fuzz_cases};
@@ -34,7 +34,7 @@ fn mutated_samples_are_read_whole_or_refused_in_one_printable_line() {
             let mut bytes = text.clone().into_bytes();
             (0..rng.random_range(1..6)).for_each(|_| mutate(&mut bytes, rng));
             let Ok(Decoded { text, .. }) = decode(bytes, name, None) else { continue };
-            let format = Format::ALL.choose(rng).copied().filter(|_| rng.random_bool(0.2));
+            let format = readable().choose(rng).filter(|_| rng.random_bool(0.2));
             let commas = rng.random_bool(0.5).then_some(Commas::List);
             let messages =
                 match read(&text, name, &ReadOptions { commas, format }, &Budget::default()) {
@@ -43,10 +43,8 @@ fn mutated_samples_are_read_whole_or_refused_in_one_printable_line() {
                         assert!(
                             automaton.all_moves().all(|step| step.to.index() < automaton.len())
                         );
-                        assert_eq!(
-                            automaton.names().distinct(automaton.len()).len(),
-                            automaton.len()
-                        );
+                        let names = automaton.names().distinct(automaton.len());
+                        assert_eq!(BTreeSet::from_iter(names).len(), automaton.len(), "{text}");
                         notices
                     }
                     Ok(loaded) => loaded.notices,

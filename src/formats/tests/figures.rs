@@ -12,7 +12,7 @@ use crate::diagram::figure::{Figure, Lettering};
 use crate::diagram::geometry::Frame;
 use crate::diagram::tests::{alphabet, awkwardly_named, complete_dfa, parsed, random_thompson};
 use crate::diagram::{DrawError, Graph, Picture};
-use crate::formats::{Content, ReadOptions, WriteError, jflap_writer, read, svg, tikz};
+use crate::formats::{Content, ReadOptions, WriteError, jflap, read, svg, tikz};
 
 const LETTERING: Lettering = Lettering {
     name: |name| 0.6 * name.len() as f64,
@@ -49,7 +49,7 @@ fn no_line_or_label_of_a_textbook_sized_figure_covers_a_state_or_a_label() {
 }
 
 fn through_jflap(automaton: &Automaton) -> Automaton {
-    let text = jflap_writer::write(automaton, None, &Budget::default()).unwrap();
+    let text = jflap::writer::write(automaton, None, &Budget::default()).unwrap();
     assert_eq!(text.matches("<initial/>").count(), 1);
     match read(&text, "a.jff", &ReadOptions::default(), &Budget::default()).unwrap().content {
         Content::Automaton(automaton) => automaton,
@@ -93,7 +93,7 @@ fn an_automaton_with_no_states_is_an_empty_picture() {
 #[test]
 fn jflap_refuses_a_long_letter_by_name() {
     for_seeds(1, |rng| {
-        let refusal = jflap_writer::write(
+        let refusal = jflap::writer::write(
             &complete_dfa(rng, 2, &alphabet(&["a", "coin"])),
             None,
             &Budget::default(),

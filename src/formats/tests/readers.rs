@@ -73,7 +73,7 @@ fn samples_read_alike_however_they_are_saved_or_named() {
 #[test]
 fn the_format_can_be_named() {
     tells("f.txt", "0 1 a\n1\n", "a", "`load(\"f.txt\", format = words)`");
-    let options = ReadOptions { format: Format::from_name("words"), commas: None };
+    let options = ReadOptions { format: Some(&catalogue::WORDS), commas: None };
     let loaded = read("0 1 a\n1\n", "f.att", &options, &Budget::default()).unwrap();
     assert_eq!(loaded.summary(), "\"0 1 a\" 1");
 }

@@ -6,11 +6,11 @@ mod source;
 
 use std::collections::BTreeMap;
 
-pub(crate) use bounds::KnownBound;
+pub(crate) use bounds::{KnownBound, Operands};
 pub(crate) use run::{Design, run};
 pub(crate) use source::{Population, Source};
 
-use crate::formats::tables::csv_text;
+use crate::formats::csv_text;
 
 /// The cases of one size.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

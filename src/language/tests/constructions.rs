@@ -143,9 +143,15 @@ fn orders() {
                 .any(|(u, v)| around(u, v))
         };
         let all = extensions.len();
-        assert_words(&derived::pieces(&l, false, true, &plan).unwrap(), |w| extends(w, 1, all, 0));
-        assert_words(&derived::pieces(&l, true, false, &plan).unwrap(), |w| extends(w, all, 1, 0));
-        assert_words(&derived::pieces(&l, true, true, &plan).unwrap(), |w| extends(w, all, all, 0));
+        assert_words(&derived::pieces(&l, derived::Piece::Prefix, &plan).unwrap(), |w| {
+            extends(w, 1, all, 0)
+        });
+        assert_words(&derived::pieces(&l, derived::Piece::Suffix, &plan).unwrap(), |w| {
+            extends(w, all, 1, 0)
+        });
+        assert_words(&derived::pieces(&l, derived::Piece::Factor, &plan).unwrap(), |w| {
+            extends(w, all, all, 0)
+        });
         let extremal = |side, extreme| derived::extremal(&l, side, extreme, &plan).unwrap();
         assert_words(&extremal(Side::Left, Extreme::Minimal), |w| {
             holds(&l, w) && !(0..w.len()).any(|n| holds(&l, &w[..n]))

@@ -45,7 +45,7 @@ pub(super) fn draw(
     };
     painter.title(
         top,
-        &format!("{kind}: {}", pane.activity.formula().source.replace('\n', " ")),
+        &format!("{kind}: {}", pane.activity.formula().source().replace('\n', " ")),
         theme.strong,
     );
 

@@ -83,7 +83,11 @@ pub(super) fn draw(
             language_view(app, painter, memory, inside);
         }
         (_, Some((name, definition)), Some(found)) => {
-            painter.title(top, &format!("{name} = {}", definition.formula().source), theme.strong);
+            painter.title(
+                top,
+                &format!("{name} = {}", definition.formula().source()),
+                theme.strong,
+            );
             experiment::draw(app, found, painter, memory, inside);
         }
         (_, Some((name, _)), _) => {
@@ -104,12 +108,12 @@ fn standing(app: &App, language: &Language) -> String {
     let Some(automaton) =
         app.automaton().filter(|_| matches!(app.view.tab, Tab::Table | Tab::Diagram))
     else {
-        return language.kind().into();
+        return language.form_name().into();
     };
     let form = match language.form() {
         Form::Regex(_) => "its ε-NFA",
         Form::List(..) => "its trie",
-        Form::Automaton(_) => automaton.kind(),
+        Form::Automaton(_) => &automaton.kind().to_string(),
     };
     match (automaton.len() > WHOLE_UP_TO, app.view.tab) {
         (true, Tab::Diagram) => format!(
@@ -153,7 +157,7 @@ fn other_value(app: &App) -> Vec<Cell> {
             Cell::new(format!("Broken: {cause}\nOutside the input pane, e edits it."), Ink::Current)
         }
     };
-    vec![value, Cell::blank(), Cell::new(&definition.formula().source, Ink::Faint)]
+    vec![value, Cell::blank(), Cell::new(definition.formula().source(), Ink::Faint)]
 }
 
 fn picture_of(app: &App, automaton: &Automaton) -> Drawing {
@@ -193,9 +197,9 @@ fn fact_lines(app: &App, painter: &Painter, cells: usize) -> Option<Vec<Cell>> {
         (
             "defined as",
             prose::either(
-                definition.formula().source.contains('\n'),
+                definition.formula().source().contains('\n'),
                 "a table",
-                &definition.formula().source,
+                definition.formula().source(),
             ),
         )
     });

@@ -43,7 +43,11 @@ fn columns(definition: &Definition) -> [String; 4] {
     let alone = |form: &str| [form.into(), String::new(), String::new(), String::new()];
     match definition.value.as_ref().map(|answer| &answer.value) {
         Ok(Value::Language(language)) => {
-            let form = if language.kind() == "cofinite" { "cofin" } else { language.kind() };
+            let form = if language.form_name() == "cofinite" {
+                "cofin".into()
+            } else {
+                language.form_name()
+            };
             let extent = match extent(language) {
                 "finite" => "fin",
                 "cofinite" => "cof",
@@ -77,7 +81,7 @@ pub(super) fn draw(app: &App, painter: &mut Painter, memory: &mut Memory, area: 
     let [list, below] = split_bottom(inside, if summary.is_some() { 2 } else { 0 });
     if let Some(language) = summary {
         let (count, noun) = size(language);
-        let lacks = prose::either(language.kind() == "cofinite", "lacks ", "");
+        let lacks = prose::either(language.form_name() == "cofinite", "lacks ", "");
         painter.text(
             indent(row(below, 0), 1),
             format!(

@@ -6,7 +6,7 @@ use crate::automata::StateId;
 use crate::explain::prose;
 use crate::language::Form;
 use crate::session::examples;
-use crate::syntax::write::{self, TableEdit};
+use crate::syntax::write::TableEdit;
 use crate::text::counted;
 use crate::tui::app::{App, Effect, Pane, Tab};
 use crate::tui::draw;
@@ -163,19 +163,20 @@ impl App {
     /// The operation that made it if that has a trace, else the next conversion of its form.
     fn natural_trace(&self, subject: &str) -> String {
         let source = self.selected().map_or(Some(subject), |(_, definition)| {
-            (definition.formulas.len() == 1).then_some(&definition.formula().source)
+            (definition.formulas.len() == 1).then_some(definition.formula().source())
         });
         let called = source
             .and_then(|source| operations::find(source.strip_suffix(')')?.split_once('(')?.0));
-        let operation = match self.subject().map(|subject| (subject.1.form(), subject.1.kind())) {
-            _ if called.is_some_and(|operation| operation.has_trace()) => {
-                return format!("trace {subject}");
-            }
-            Some((Form::Regex(_), _)) => "nfa",
-            Some((Form::List(..), _)) => "trie",
-            Some((_, "DFA")) => "minimize",
-            _ => "determinize",
-        };
+        let operation =
+            match self.subject().map(|subject| (subject.1.form(), subject.1.form_name())) {
+                _ if called.is_some_and(|operation| operation.has_trace()) => {
+                    return format!("trace {subject}");
+                }
+                Some((Form::Regex(_), _)) => "nfa",
+                Some((Form::List(..), _)) => "trie",
+                Some((Form::Automaton(crate::automata::Automaton::Dfa(_)), _)) => "minimize",
+                _ => "determinize",
+            };
         format!("trace {operation}({subject})")
     }
 
@@ -230,31 +231,14 @@ impl App {
         }
     }
 
-    /// `statements` as they must be written now, if each was made under its alphabet.
-    fn under_alphabets(
-        &self,
-        statements: impl Iterator<Item = (Option<String>, String)>,
-    ) -> String {
-        let declared = write::alphabet(self.session.workspace.alphabet.as_ref());
-        let (mut current, mut lines) = (declared.clone(), Vec::new());
-        for (alphabet, statement) in statements.chain([(Some(declared), String::new())]) {
-            if let Some(alphabet) = alphabet.filter(|alphabet| *alphabet != current) {
-                lines.push(format!("alphabet {alphabet}"));
-                current = alphabet;
-            }
-            lines.push(statement);
-        }
-        lines.join("\n").trim_end().into()
-    }
-
     fn edit_definition(&mut self) {
         let Some((name, definition)) = self.selected() else { return };
-        let statements = definition.formulas.iter().map(|formula| {
-            let alphabet = (!formula.source.starts_with("table"))
-                .then(|| write::alphabet(formula.alphabet.as_ref()));
-            (alphabet, format!("{name} = {}", formula.source))
-        });
-        self.draft(&self.under_alphabets(statements));
+        self.draft(
+            &self
+                .session
+                .workspace
+                .retyped(definition.formulas.iter().map(|formula| (name, formula))),
+        );
         self.input.advice = "Enter redefines it; Ctrl-N adds a line; Ctrl-C clears.".into();
     }
 
@@ -265,15 +249,11 @@ impl App {
         else {
             return;
         };
-        let operands = experiment.variables.iter().zip(&experiment.alphabets).zip(&row.worst);
-        let statements = operands.map(|((variable, alphabet), literal)| {
-            let name = self.session.workspace.fresh_name(&format!("Worst{variable}"));
-            (
-                (!literal.starts_with("table")).then(|| alphabet.clone()),
-                format!("{name} = {literal}"),
-            )
-        });
-        self.submit(self.under_alphabets(statements));
+        self.submit(self.session.workspace.keeping_worst_case(
+            experiment,
+            row,
+            &self.spawner.budget(),
+        ));
     }
 
     pub(super) fn copy(&mut self) {

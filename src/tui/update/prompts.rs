@@ -188,7 +188,7 @@ impl App {
         let table = write::edited_table(automaton, StateId::new(self.view.cursor.0), edit);
         let source = self
             .selected()
-            .map(|(_, definition)| definition.formula().source.clone())
+            .map(|(_, definition)| definition.formula().source().to_owned())
             .unwrap_or_default();
         if !source.starts_with("table") && !source.starts_with("load") {
             self.after_work = Some(format!(
@@ -206,8 +206,6 @@ impl App {
     /// The file that the selected language came from or last went to.
     pub(super) fn home_file(&self) -> Option<String> {
         let (name, definition) = self.selected()?;
-        let formula = definition.formula();
-        let loaded = formula.files.first().filter(|_| formula.source.starts_with("load"));
-        self.files.get(name).cloned().or(loaded.map(|file| file.path.clone()))
+        self.files.get(name).cloned().or_else(|| definition.formula().loaded_path())
     }
 }

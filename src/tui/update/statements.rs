@@ -132,7 +132,7 @@ impl App {
         let Some(running) = self.running.take() else { return self.inspector.cancel() };
         running.job.cancel();
         // An experiment returns what it has, so that is waited for.
-        if running.typed.front().is_some_and(|text| text.contains("experiment")) {
+        if running.job.has_partial_result() {
             self.running = Some(running);
         } else {
             self.give_back(running.typed, "cancelled; nothing was changed", Tone::Warning);
@@ -261,7 +261,8 @@ impl App {
                 }
                 // The trie of a long list says less than its words do.
                 let is_list = |language: &Language| {
-                    matches!(language.kind(), "set" | "cofinite") && language.weight() > 200
+                    matches!(language.form(), crate::language::Form::List(..))
+                        && language.weight() > 200
                 };
                 if self.view.tab == Tab::Table
                     && self.subject().is_some_and(|subject| is_list(subject.1))

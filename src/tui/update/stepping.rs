@@ -105,7 +105,7 @@ impl App {
                 None => self.tell("this trace gives no new language to name", Tone::Warning),
             },
             Action::Export => {
-                let subject = format!("trace {}", formula.source);
+                let subject = format!("trace {}", formula.source());
                 self.prompt(
                     Purpose::Export(subject),
                     "Export the worked solution as .md, .tex or .txt",

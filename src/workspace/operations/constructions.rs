@@ -1,11 +1,12 @@
 //! The operations that make a new language of old ones.
 
+use super::bounds::*;
 use super::{Kind, L, M, Operation, Parameter, required};
 use crate::explain::{Trace, traces};
 use crate::language::Method::{Dynamic, General, Subsets};
 use crate::language::Side::{self, Left, Right};
 use crate::language::boolean::{self, Rule};
-use crate::language::derived::{self, Cut, Extreme, Quotient};
+use crate::language::derived::{self, Cut, Extreme, Piece, Quotient};
 use crate::language::{Form, Language, rational};
 use crate::workspace::Answer;
 use crate::workspace::call::Call;
@@ -30,6 +31,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "union(cofinite {ε, b, ab}, cofinite {b, aa})",
         |c| combine(c, Rule::Either),
     )
+    .bounded_by(&[ALL_PAIRS, COFINITE_UNION, COFINITE_FIRST, COFINITE_SECOND])
     .by(&[General])
     .traced(|c| trace_combining(c, Rule::Either)),
     Operation::builds(
@@ -39,6 +41,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "intersect(/a(a+b)*/, /(a+b)*b/)",
         |c| combine(c, Rule::Both),
     )
+    .bounded_by(&[ALL_PAIRS, COFINITE_INTERSECTION])
     .by(&[General])
     .traced(|c| trace_combining(c, Rule::Both)),
     Operation::builds(
@@ -48,6 +51,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "difference(/a*b*/, /a*/)",
         |c| combine(c, Rule::FirstOnly),
     )
+    .bounded_by(&[ALL_PAIRS])
     .by(&[General])
     .traced(|c| trace_combining(c, Rule::FirstOnly)),
     Operation::builds(
@@ -57,6 +61,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "symmetric_difference(/a*b/, /ab*/)",
         |c| combine(c, Rule::ExactlyOne),
     )
+    .bounded_by(&[ALL_PAIRS])
     .by(&[General])
     .traced(|c| trace_combining(c, Rule::ExactlyOne)),
     Operation::builds(
@@ -66,6 +71,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "complement(/a*b/)",
         |c| Ok(boolean::complement(&c.language(0)?, &c.plan())?.into()),
     )
+    .bounded_by(&[ALL_SUBSETS, SAME_STATES])
     .by(&[General])
     .traced(|c| Ok(traces::complement(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds(
@@ -92,6 +98,7 @@ pub(super) const RATIONAL: &[Operation] = &[
         "concat(cofinite {ε, b, ab}, cofinite {ε, a, bb})",
         |c| Ok(rational::concat(&c.language(0)?, &c.language(1)?, &c.plan())?.into()),
     )
+    .bounded_by(&[CONCAT_OF_DFAS, COFINITE_CONCAT])
     .by(&[General])
     .traced(|c| Ok(traces::concat([c.operand(0)?.named(), c.operand(1)?.named()], &c.plan())?)),
     Operation::builds(
@@ -106,6 +113,7 @@ pub(super) const RATIONAL: &[Operation] = &[
             Ok(result.into())
         },
     )
+    .bounded_by(&[STAR_OF_DFA, COFINITE_TRIE])
     .by(&[Dynamic, Subsets, General])
     .traced(|c| {
         let operand = c.operand(0)?;
@@ -134,6 +142,7 @@ pub(super) const RATIONAL: &[Operation] = &[
         "reverse(minimize(/ab*/))",
         |c| Ok(rational::reverse(&c.language(0)?, &c.plan())?.into()),
     )
+    .bounded_by(&[REVERSED_DFA, COFINITE_TRIE])
     .by(&[General])
     .traced(|c| Ok(traces::reverse(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds(
@@ -197,6 +206,7 @@ pub(super) const QUOTIENTS: &[Operation] = &[
         "left_quotient({a, b, ab}, {aaa, aba, abb, bba})",
         |c| divide(c, Left, Cut::Any),
     )
+    .bounded_by(&[LEFT_QUOTIENT])
     .by(&[General])
     .traced(|c| trace_dividing(c, Left, Cut::Any)),
     Operation::builds(
@@ -206,6 +216,7 @@ pub(super) const QUOTIENTS: &[Operation] = &[
         "right_quotient(cofinite {ε, b, ab, aab}, {b})",
         |c| divide(c, Right, Cut::Any),
     )
+    .bounded_by(&[RIGHT_QUOTIENT])
     .by(&[General])
     .traced(|c| trace_dividing(c, Right, Cut::Any)),
     Operation::builds(
@@ -246,8 +257,8 @@ pub(super) const QUOTIENTS: &[Operation] = &[
     .traced(|c| trace_dividing(c, Right, Cut::NotLongest)),
 ];
 
-fn pieces(c: &Call, any_start: bool, any_end: bool) -> Evaluated<Answer> {
-    Ok(derived::pieces(&c.language(0)?, any_start, any_end, &c.plan())?.into())
+fn pieces(c: &Call, piece: Piece) -> Evaluated<Answer> {
+    Ok(derived::pieces(&c.language(0)?, piece, &c.plan())?.into())
 }
 
 fn extremal(c: &Call, side: Side, extreme: Extreme) -> Evaluated<Answer> {
@@ -260,13 +271,14 @@ pub(super) const ORDERS: &[Operation] = &[
         &[L],
         "Every beginning of a word of L.",
         "prefixes({abc})",
-        |c| pieces(c, false, true),
-    ),
+        |c| pieces(c, Piece::Prefix),
+    )
+    .bounded_by(&[SAME_STATES]),
     Operation::builds("suffixes", &[L], "Every ending of a word of L.", "suffixes({abc})", |c| {
-        pieces(c, true, false)
+        pieces(c, Piece::Suffix)
     }),
     Operation::builds("factors", &[L], "Every stretch of a word of L.", "factors({abc})", |c| {
-        pieces(c, true, true)
+        pieces(c, Piece::Factor)
     }),
     Operation::builds(
         "prefix_minimal",

@@ -1,5 +1,6 @@
 //! The operations that keep the words and change the form.
 
+use super::bounds::{ALL_SUBSETS, COFINITE_TRIE, SAME_STATES};
 use super::{L, Operation};
 use crate::explain::traces;
 use crate::language::Method::*;
@@ -9,6 +10,8 @@ pub(super) const FORMS: &[Operation] = &[
     Operation::builds("minimize", &[L], "The complete minimal DFA.", "minimize(/(a+b)*ab/)", |c| {
         Ok(convert::minimize(&c.language(0)?, &c.plan())?.into())
     })
+    .result_named("Min")
+    .bounded_by(&[ALL_SUBSETS, SAME_STATES, COFINITE_TRIE])
     .by(&[Table, Moore, Hopcroft, Brzozowski, Revuz, General])
     .traced(|c| Ok(traces::minimize(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds(
@@ -18,6 +21,7 @@ pub(super) const FORMS: &[Operation] = &[
         "determinize(/(a+b)*ab/)",
         |c| Ok(convert::determinize(&c.language(0)?, &c.plan())?.into()),
     )
+    .bounded_by(&[ALL_SUBSETS])
     .traced(|c| Ok(traces::determinize(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds("nfa", &[L], "Thompson's ε-NFA for an expression.", "nfa(/a(a+b)*/)", |c| {
         Ok(convert::nfa(&c.language(0)?, c.budget())?.into())
@@ -30,6 +34,7 @@ pub(super) const FORMS: &[Operation] = &[
         "regex(~/(a+b)*ab/)",
         |c| Ok(convert::regex(&c.language(0)?, &c.plan())?.into()),
     )
+    .printed_bare()
     .by(&[Elimination, Rij])
     .traced(|c| Ok(traces::regex(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds(

@@ -7,24 +7,22 @@ use num_traits::ToPrimitive;
 use super::{Kind, L, Operation, Parameter, optional, required};
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
-use crate::formats::{self, Commas, Content, Format, ReadOptions};
+use crate::formats::{self, Commas, Content, ReadOptions};
 use crate::lab::experiment::{self, Design, KnownBound, Population, Source};
 use crate::lab::grade::{grade_all, submissions};
 use crate::lab::random::Dice;
 use crate::language::Language;
 use crate::syntax::{Expr, ExprKind, Span, posix};
 use crate::workspace::call::Call;
-use crate::workspace::error::Evaluated;
-use crate::workspace::evaluate::{Context, Evaluator, Want};
+use crate::workspace::error::{ArgumentFault, Evaluated};
+use crate::workspace::evaluate::{Context, Evaluator, ResultUse};
 use crate::workspace::formula::names;
-use crate::workspace::{Answer, Fault, Value, resolve};
+use crate::workspace::{Answer, EvalFault, Value, resolve};
 
 fn load(c: &Call) -> Evaluated<Answer> {
     let path = c.text(0)?;
-    let format = c.choice(1, &Format::ALL.map(Format::name))?.and_then(Format::from_name);
-    let commas = c
-        .choice(2, &["letters", "list"])?
-        .map(|choice| if choice == "list" { Commas::List } else { Commas::Letters });
+    let format = c.choice(1, &formats::readable().collect::<Vec<_>>())?;
+    let commas = c.choice(2, &[Commas::Letters, Commas::List])?;
     let encoding = c.optional(3).map(|_| c.text(3)).transpose()?;
     c.budget().announce(&format!("reading {path}"));
     let loaded = {
@@ -42,7 +40,7 @@ fn load(c: &Call) -> Evaluated<Answer> {
 fn pattern(c: &Call) -> Evaluated<Answer> {
     let declared = c.evaluator.context.alphabet;
     let regex = posix::parse(&c.text(0)?, declared, c.budget())
-        .map_err(|error| Fault::from(error).at(&c.expression(0).span))?;
+        .map_err(|error| EvalFault::from(error).at(&c.expression(0).span))?;
     let letters = regex.letters();
     letters.symbols().iter().try_for_each(|letter| c.evaluator.admit(letter))?;
     Ok(Language::from_regex(regex, declared.cloned().unwrap_or(letters), c.budget())?.into())
@@ -91,7 +89,8 @@ fn source(c: &Call, population: Population) -> Evaluated<Source> {
 /// One language, unless an experiment or a range of sizes calls for the source itself.
 fn draw(c: &Call, source: Source) -> Evaluated<Answer> {
     let (size, seed) = (*source.sizes.start(), c.number(1, 0..=u64::MAX)?);
-    let is_single = size == *source.sizes.end() && (c.want != Want::Source || seed.is_some());
+    let is_single =
+        size == *source.sizes.end() && (c.result_use != ResultUse::Source || seed.is_some());
     let drawn = is_single
         .then(|| source.draw(size, &mut Dice::new(seed.unwrap_or(DEFAULT_SEED), 0), c.budget()));
     Ok(drawn.transpose()?.flatten().map_or(Value::Source(source), Value::Language).into())
@@ -100,9 +99,9 @@ fn draw(c: &Call, source: Source) -> Evaluated<Answer> {
 fn random_dfa(c: &Call) -> Evaluated<Answer> {
     let plain = source(c, Population::Dfas { merges: None })?;
     let smallest = *plain.sizes.start();
-    let merges = match c.optional(3).map(|expr| c.evaluator.text(expr)) {
-        Some("true") => Some((smallest + 1) / 3),
-        Some("false") => Some(0),
+    let merges = match c.optional(3).map(|expr| c.evaluator.evaluate(expr, ResultUse::Words)) {
+        Some(Ok(Answer { value: Value::Truth(true), .. })) => Some((smallest + 1) / 3),
+        Some(Ok(Answer { value: Value::Truth(false), .. })) => Some(0),
         _ => c.number(3, 0..=smallest as u64 - 1)?.map(|merges| merges as usize),
     };
     draw(c, Source { population: Population::Dfas { merges }, ..plain })
@@ -124,7 +123,7 @@ fn fix_constants(
     }
     // A bare name may be a method, and a range has no value of its own.
     if !matches!(expr.kind, ExprKind::Name(_) | ExprKind::Range(..)) {
-        known.push((expr.span.clone(), c.evaluator.evaluate(expr, Want::States)?.value));
+        known.push((expr.span.clone(), c.evaluator.evaluate(expr, ResultUse::States)?.value));
     }
     Ok(())
 }
@@ -132,8 +131,10 @@ fn fix_constants(
 /// The bound for one operation applied to distinct variables over one alphabet.
 fn known_bound(expr: &Expr, variables: &[(String, Source)]) -> Option<(KnownBound, Vec<usize>)> {
     let ExprKind::Call { function, arguments } = &expr.kind else { return None };
-    let operation = super::find(&function.value)?.name;
-    if let ("complexity", [only]) = (operation, &arguments[..]) {
+    let operation = super::find(&function.value)?;
+    if let [only] = &arguments[..]
+        && operation.is_complexity
+    {
         return known_bound(&only.value, variables);
     }
     let variable = |expr: &Expr| {
@@ -147,21 +148,22 @@ fn known_bound(expr: &Expr, variables: &[(String, Source)]) -> Option<(KnownBoun
     let populations: Vec<Population> = order.iter().map(|&at| variables[at].1.population).collect();
     let one_alphabet =
         order.iter().all(|&at| variables[at].1.alphabet == variables[order[0]].1.alphabet);
-    KnownBound::of(operation, &populations).filter(|_| one_alphabet).map(|bound| (bound, order))
+    let bound = operation.bounds.iter().find(|bound| bound.covers(&populations))?;
+    one_alphabet.then_some((*bound, order))
 }
 
 fn run_experiment(c: &Call) -> Evaluated<Answer> {
     let (expr, mut variables, mut fixed) =
         (c.expression(0), Vec::new(), c.evaluator.context.locals.to_vec());
     for &(name, bound_to) in &c.variables {
-        match c.evaluator.evaluate(bound_to, Want::Source)?.value {
+        match c.evaluator.evaluate(bound_to, ResultUse::Source)?.value {
             Value::Source(source) => variables.push((name.to_owned(), source)),
             constant => fixed.insert(0, (name, constant)),
         }
     }
     if variables.is_empty() {
-        let problem = "an experiment needs a variable with a source, such as L = all_dfas(2..4) or L = random_dfa(5..9)".into();
-        return Err(Fault::Arguments { problem, signature: c.operation.signature() }.into());
+        let problem = ArgumentFault::NoSource;
+        return Err(EvalFault::Arguments { problem, signature: c.operation.signature() }.into());
     }
     let samples = c.number(1, 1..=u32::MAX.into())?;
     let (seed, bound) =
@@ -189,13 +191,13 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
             .map(|((name, _), operand)| (&**name, Value::Language(operand.clone())));
         let locals: Vec<(&str, Value)> = drawn.chain(fixed.iter().cloned()).collect();
         match Evaluator::new(Context { locals: &locals, ..context }, budget)
-            .evaluate(expr, Want::Words)?
+            .evaluate(expr, ResultUse::Words)?
             .value
         {
             Value::Language(language) => Ok(language.complexity(budget)? as u64),
             Value::Truth(holds) => Ok(holds.into()),
             Value::Number(number) => number.to_u64().ok_or(
-                Fault::OutOfRange { name: "a case's value", least: 0, most: u64::MAX }
+                EvalFault::OutOfRange { name: "a case's value", least: 0, most: u64::MAX }
                     .at(&expr.span),
             ),
             other => {
@@ -204,8 +206,11 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
                 } else {
                     other.kind()
                 };
-                Err(Fault::Mistyped { expected: "a language, a number or a truth value", found }
-                    .at(&expr.span))
+                Err(EvalFault::Mistyped {
+                    expected: "a language, a number or a truth value",
+                    found,
+                }
+                .at(&expr.span))
             }
         }
     };

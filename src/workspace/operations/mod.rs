@@ -1,5 +1,6 @@
 //! The one table of operations. The evaluator, palette, completion, help and reference read it.
 
+mod bounds;
 mod constructions;
 mod forms;
 mod inputs;
@@ -9,6 +10,7 @@ use super::Answer;
 use super::call::Call;
 use super::error::Evaluated;
 use crate::explain::Trace;
+use crate::lab::experiment::KnownBound;
 use crate::language::Method;
 
 /// What a parameter takes, so that the palette can ask for it.
@@ -47,7 +49,7 @@ const M: Parameter = required("M", Kind::Language);
 
 /// What an operation looks at in its operands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Needs {
+pub(crate) enum OperandUse {
     Words,
     States,
     SameAsResult,
@@ -63,7 +65,15 @@ pub(crate) struct Operation {
     pub example: &'static str,
     pub methods: &'static [Method],
     pub gives_language: bool,
-    pub(super) needs: Needs,
+    /// What the explorer offers as a name for its result.
+    pub result_name: &'static str,
+    /// An experiment shows the first that covers its operands.
+    pub(super) bounds: &'static [KnownBound],
+    /// Its value is the state complexity of its operand, so that operand's bound is its own.
+    pub(super) is_complexity: bool,
+    /// Its result is printed alone, so that it can be pasted into a statement.
+    pub(super) is_printed_bare: bool,
+    pub(super) operand_use: OperandUse,
     pub(super) run: Run,
     pub(super) trace: Option<RunTraced>,
 }
@@ -84,7 +94,11 @@ impl Operation {
             example,
             methods: &[],
             gives_language: true,
-            needs: Needs::SameAsResult,
+            result_name: "R",
+            bounds: &[],
+            is_complexity: false,
+            is_printed_bare: false,
+            operand_use: OperandUse::SameAsResult,
             run,
             trace: None,
         }
@@ -100,14 +114,14 @@ impl Operation {
     ) -> Self {
         Self {
             gives_language: false,
-            needs: Needs::Words,
+            operand_use: OperandUse::Words,
             ..Self::builds(name, parameters, meaning, example, run)
         }
     }
 
     /// Its answer depends on the form of its operands, not only on their words.
     const fn on_states(self) -> Self {
-        Self { needs: Needs::States, ..self }
+        Self { operand_use: OperandUse::States, ..self }
     }
 
     const fn by(self, methods: &'static [Method]) -> Self {
@@ -116,6 +130,27 @@ impl Operation {
 
     const fn traced(self, trace: RunTraced) -> Self {
         Self { trace: Some(trace), ..self }
+    }
+
+    const fn bounded_by(self, bounds: &'static [KnownBound]) -> Self {
+        Self { bounds, ..self }
+    }
+
+    const fn gives_complexity(self) -> Self {
+        Self { is_complexity: true, ..self }
+    }
+
+    const fn printed_bare(self) -> Self {
+        Self { is_printed_bare: true, ..self }
+    }
+
+    const fn result_named(self, result_name: &'static str) -> Self {
+        Self { result_name, ..self }
+    }
+
+    /// Whether one of its parameters is of this kind.
+    pub(crate) fn takes(&self, kind: Kind) -> bool {
+        self.parameters.iter().any(|parameter| parameter.kind == kind)
     }
 
     pub(crate) fn has_trace(&self) -> bool {
@@ -139,19 +174,24 @@ impl Operation {
         )
     }
 
-    /// Whether the argument at this place, or with this key, is a bare choice.
-    pub(super) fn takes_choice(&self, at: usize, key: Option<&str>) -> bool {
-        let parameter = key
-            .map_or(self.parameters.get(at), |key| self.parameters.iter().find(|p| p.name == key));
-        key == Some("method") || parameter.is_some_and(|parameter| parameter.kind == Kind::Choice)
+    /// What the argument at this place, or with this key, is taken as.
+    pub(super) fn kind_of(&self, at: usize, key: Option<&str>) -> Option<Kind> {
+        let parameter = match key {
+            Some(METHOD) => return Some(Kind::Choice),
+            Some(key) => self.parameters.iter().find(|parameter| parameter.name == key),
+            None => self.parameters.get(at),
+        };
+        parameter.map(|parameter| parameter.kind)
     }
 
     /// Whether an argument with this key binds a variable.
     pub(super) fn takes_variable(&self, key: &str) -> bool {
-        self.parameters.iter().any(|p| p.kind == Kind::Formula)
-            && self.parameters.iter().all(|p| p.name != key)
+        self.takes(Kind::Formula) && self.parameters.iter().all(|p| p.name != key)
     }
 }
+
+/// The key by which a call chooses among an operation's methods.
+pub(crate) const METHOD: &str = "method";
 
 pub(crate) const GROUPS: &[(&str, &[Operation])] = &[
     ("Same words, another form", forms::FORMS),

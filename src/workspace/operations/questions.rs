@@ -14,7 +14,7 @@ use crate::language::measure::{self, Counted, Family};
 use crate::language::{Listed, Side};
 use crate::text::counted;
 use crate::workspace::call::Call;
-use crate::workspace::comparison::unless;
+use crate::workspace::comparison::verdict;
 use crate::workspace::error::Evaluated;
 use crate::workspace::{Answer, Value};
 
@@ -22,7 +22,7 @@ const W: Parameter = required("w", Kind::Word);
 const K: Parameter = required("k", Kind::Number);
 
 fn relate(c: &Call, relation: Relation) -> Evaluated<Answer> {
-    Ok(unless(compare::compare(&c.language(0)?, &c.language(1)?, relation, &c.plan())?))
+    Ok(verdict(compare::compare(&c.language(0)?, &c.language(1)?, relation, &c.plan())?))
 }
 
 fn trace_relating(c: &Call, relation: Relation) -> Evaluated<Trace> {
@@ -30,7 +30,7 @@ fn trace_relating(c: &Call, relation: Relation) -> Evaluated<Trace> {
 }
 
 /// True, or false with a word that `is` as said.
-fn unless_word(witness: Option<Word>, is: &str) -> Answer {
+fn verdict_by_word(witness: Option<Word>, is: &str) -> Answer {
     witness.map_or(true.into(), |word| {
         Answer::from(false)
             .because(format!("{} is {is}", word.quoted()))
@@ -38,7 +38,7 @@ fn unless_word(witness: Option<Word>, is: &str) -> Answer {
     })
 }
 
-fn unless_family(family: Option<Family>, reason: impl FnOnce(&Family) -> String) -> Answer {
+fn verdict_by_family(family: Option<Family>, reason: impl FnOnce(&Family) -> String) -> Answer {
     let Some(family) = family else { return true.into() };
     let parts = json!({"x": family.x.text(), "y": family.y.text(), "z": family.z.text()});
     Answer::from(false).because(reason(&family)).with("witness", parts)
@@ -46,7 +46,7 @@ fn unless_family(family: Option<Family>, reason: impl FnOnce(&Family) -> String)
 
 fn finitely_many(c: &Call, counted: Counted) -> Evaluated<Answer> {
     let family = counted.infinite_family(&c.language(0)?, c.budget())?;
-    Ok(unless_family(family, |family| describe::infinitely_many(counted, family)))
+    Ok(verdict_by_family(family, |family| describe::infinitely_many(counted, family)))
 }
 
 fn trace_counting(c: &Call, counted: Counted) -> Evaluated<Trace> {
@@ -63,8 +63,9 @@ fn is_cofinite(c: &Call) -> Evaluated<Answer> {
             prose::either(found.holds, "a", "no")
         )
     });
-    let answer =
-        unless_family(found.family, |family| describe::infinitely_many(Counted::Missing, family));
+    let answer = verdict_by_family(found.family, |family| {
+        describe::infinitely_many(Counted::Missing, family)
+    });
     let reasons: Vec<String> = code.into_iter().chain(answer.reason.clone()).collect();
     Ok(if reasons.is_empty() { answer } else { answer.because(reasons.join("; ")) })
 }
@@ -77,7 +78,7 @@ fn law(c: &Call) -> Evaluated<Law> {
 fn test_law(c: &Call) -> Evaluated<Answer> {
     let law = law(c)?;
     let answer =
-        unless(compare::compare(&law.concrete[0], &law.concrete[1], Relation::Equal, &c.plan())?);
+        verdict(compare::compare(&law.concrete[0], &law.concrete[1], Relation::Equal, &c.plan())?);
     Ok(match answer.reason.clone() {
         Some(reason) => answer
             .because(format!("with {}, {reason}", law.instance()))
@@ -160,7 +161,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
     })
     .traced(|c| trace_relating(c, Relation::Disjoint)),
     Operation::asks("is_empty", &[L], "Has it no word at all?", "is_empty(/a*b/ & /ab*/)", |c| {
-        Ok(unless_word(compare::shortest(&c.language(0)?, c.budget())?, "in it"))
+        Ok(verdict_by_word(compare::shortest(&c.language(0)?, c.budget())?, "in it"))
     })
     .traced(|c| Ok(traces::is_empty(c.operand(0)?.named(), &c.plan())?)),
     Operation::asks(
@@ -168,7 +169,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
         &[L],
         "Has it every word over its alphabet?",
         "is_universal(/a*b*/)",
-        |c| Ok(unless_word(compare::first_missing(&c.language(0)?, c.budget())?, "missing")),
+        |c| Ok(verdict_by_word(compare::first_missing(&c.language(0)?, c.budget())?, "missing")),
     )
     .traced(|c| Ok(traces::is_universal(c.operand(0)?.named(), &c.plan())?)),
     Operation::asks(
@@ -255,7 +256,8 @@ pub(super) const MEASURES: &[Operation] = &[
         "The states of the complete minimal DFA, sink included.",
         "complexity(/a*b*/)",
         |c| Ok(c.language(0)?.complexity(c.budget())?.into()),
-    ),
+    )
+    .gives_complexity(),
     Operation::asks(
         "states",
         &[L],

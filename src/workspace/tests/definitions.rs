@@ -51,7 +51,7 @@ fn renaming_rewrites_references_and_nothing_else() {
         workspace,
         "table = {a}\nnote table \"kept\"\nM = minimize(table | {table} | table, method = table)\nE = experiment(table, table = all_dfas(1))\nrename table T",
     );
-    let source = |name| workspace.get(name).unwrap().formula().source.clone();
+    let source = |name| workspace.get(name).unwrap().formula().source().to_owned();
     assert_eq!(source("M"), "minimize(T | {table} | T, method = table)");
     assert_eq!(source("E"), "experiment(table, table = all_dfas(1))");
     assert_eq!(workspace.get("T").unwrap().note, "kept");

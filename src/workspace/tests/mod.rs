@@ -23,7 +23,11 @@ fn outcomes(
     while let Some(statement) =
         parse_statement(script, offset, workspace.alphabet.as_ref(), budget)?
     {
-        all.push(workspace.execute(&statement, script, &folder, false, &budget.renewed())?);
+        all.push(workspace.execute(
+            &statement,
+            Setting { source: script, folder: &folder, files: &[], embeds: false },
+            &budget.renewed(),
+        )?);
         offset = statement.span.end;
     }
     Ok(all)

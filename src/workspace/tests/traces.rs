@@ -77,7 +77,7 @@ fn assert_ends_in(trace: &Trace, value: &Value, call: &str) {
 }
 
 #[test]
-fn every_trace_ends_in_the_result_and_steps_both_ways() {
+fn every_trace_ends_in_the_result_and_each_step_changes_the_frame() {
     for operation in operations::all().filter(|operation| operation.has_trace()) {
         let methods = operation.methods.iter().map(|method| format!(", method = {method}"));
         for method in methods.chain([String::new()]) {
@@ -104,16 +104,18 @@ fn every_trace_ends_in_the_result_and_steps_both_ways() {
                     panic!()
                 };
                 assert_ends_in(&trace, &answer.value, &call);
-                let steps = (0..trace.len()).step_by(1 + trace.len() / 40);
-                let forward: Vec<Vec<String>> =
-                    steps.clone().map(|step| picture(trace.frame(step))).collect();
-                assert!(
-                    steps
-                        .rev()
-                        .map(|step| picture(trace.frame(step)))
-                        .eq(forward.into_iter().rev()),
-                    "{call}"
-                );
+                // A second run is first looked at from its end, as a saved session may be.
+                let again = trace_of(workspace, &call).unwrap().trace;
+                let steps: Vec<usize> = (0..trace.len()).step_by(1 + trace.len() / 40).collect();
+                let mut back: Vec<_> =
+                    steps.iter().rev().map(|&step| picture(again.frame(step))).collect();
+                for step in steps {
+                    let shown = picture(trace.frame(step));
+                    assert_eq!(Some(&shown), back.pop().as_ref(), "{call}");
+                    if step > 0 {
+                        assert_ne!(shown, picture(trace.frame(step - 1)), "{call} stands still");
+                    }
+                }
                 traced += 1;
             });
             assert!(traced > 0, "{}{method} was never traced", operation.name);

@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::WriteError;
-use super::jflap::positions::positions;
-use super::svg::escape;
-use super::writing::{account, names, spellings, with_a_new_start};
+use super::positions::positions;
 use crate::automata::Automaton;
 use crate::budget::{Bounded, Budget};
 use crate::diagram::figure::{Figure, Lettering};
 use crate::diagram::geometry::Vector;
+use crate::formats::WriteError;
+use crate::formats::svg::escape;
+use crate::formats::writing::{account, names, spellings, with_a_new_start};
 
 /// JFLAP's states have one size, and it stacks the letters of an arrow.
 const LETTERING: Lettering =

@@ -8,7 +8,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::{memchr, memchr_iter, memchr2, memmem};
 
-use super::error::{Cause, Fault, ReadError};
+use super::error::{LineError, ReadError, ReadFault};
 use super::notices::Notices;
 use crate::budget::{Bounded, Budget, Limit};
 use crate::text::composed;
@@ -30,19 +30,19 @@ pub(crate) fn read_text(
     budget: &Budget,
 ) -> Result<Decoded, ReadError> {
     let file = path.display().to_string();
-    let bytes = read_bytes(path, budget).map_err(|cause| Fault::from(cause).in_file(&file))?;
+    let bytes = read_bytes(path, budget).map_err(|cause| LineError::from(cause).in_file(&file))?;
     decode(bytes, &file, encoding)
 }
 
-fn read_bytes(path: &Path, budget: &Budget) -> Result<Vec<u8>, Cause> {
+fn read_bytes(path: &Path, budget: &Budget) -> Result<Vec<u8>, ReadFault> {
     const CHUNK: u64 = 4 << 20;
     let failed = |error: io::Error| match error.kind() {
-        io::ErrorKind::NotFound => Cause::Missing,
-        kind => Cause::Unreadable(kind),
+        io::ErrorKind::NotFound => ReadFault::Missing,
+        kind => ReadFault::Unreadable(kind),
     };
     let metadata = path.metadata().map_err(failed)?;
     if metadata.is_dir() {
-        return Err(Cause::Folder);
+        return Err(ReadFault::Folder);
     }
     let size = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
     budget.check(Limit::FileSize, size)?;
@@ -71,10 +71,10 @@ fn characters(
     mut bytes: Vec<u8>,
     label: Option<&str>,
     notices: &mut Notices,
-) -> Result<String, Fault> {
-    let asked = label.map(|l| named(l).ok_or(Cause::UnknownEncoding(l.into()))).transpose()?;
+) -> Result<String, LineError> {
+    let asked = label.map(|l| named(l).ok_or(ReadFault::UnknownEncoding(l.into()))).transpose()?;
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
-        return Err(Cause::Binary { advice: Some("if it is UTF-32, save it as UTF-8") }.into());
+        return Err(ReadFault::Binary { advice: Some("if it is UTF-32, save it as UTF-8") }.into());
     }
     if let Some((marked, length)) = Encoding::for_bom(&bytes) {
         bytes.drain(..length);
@@ -103,7 +103,7 @@ fn characters(
             let (valid, _) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
             let line = line_after(valid);
             if is_mostly_utf8(error.as_bytes()) {
-                return Err(Cause::WrongEncoding(UTF_8.name()).at(line));
+                return Err(ReadFault::WrongEncoding(UTF_8.name()).at(line));
             }
             let text = format!("not UTF-8, so read as Windows-1252; {other} gives another");
             notices.add(Some(line), &text);
@@ -119,8 +119,8 @@ fn named(label: &str) -> Option<&'static Encoding> {
     known(&label).or_else(|| known(&label.rsplit_once('-').map(|(a, b)| [a, b].concat())?))
 }
 
-fn strictly(encoding: &'static Encoding, bytes: Vec<u8>) -> Result<String, Fault> {
-    let wrong = Cause::WrongEncoding(encoding.name());
+fn strictly(encoding: &'static Encoding, bytes: Vec<u8>) -> Result<String, LineError> {
+    let wrong = ReadFault::WrongEncoding(encoding.name());
     if encoding == UTF_8 {
         return String::from_utf8(bytes)
             .map_err(|e| wrong.at(line_after(&e.as_bytes()[..e.utf8_error().valid_up_to()])));
@@ -159,7 +159,7 @@ fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
     enough.then_some(encoding)
 }
 
-fn refuse_binary(sample: &[u8]) -> Result<(), Cause> {
+fn refuse_binary(sample: &[u8]) -> Result<(), ReadFault> {
     const SPREADSHEET: &str = "if it is a spreadsheet, save it as CSV";
     const SIGNATURES: [(&[u8], &str); 5] = [
         (b"PK\x03\x04", SPREADSHEET),
@@ -172,7 +172,7 @@ fn refuse_binary(sample: &[u8]) -> Result<(), Cause> {
     let controls = sample.iter().filter(|&&byte| is_control(byte.into())).count();
     let noise = controls > sample.len() / 32 && str::from_utf8(sample).is_err();
     if advice.is_some() || noise || sample.contains(&0) {
-        return Err(Cause::Binary { advice });
+        return Err(ReadFault::Binary { advice });
     }
     Ok(())
 }
@@ -195,13 +195,13 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 /// Ends every line with `\n`, and drops the end-of-file mark that DOS programs add.
-fn tidied(mut text: String) -> Result<String, Fault> {
+fn tidied(mut text: String) -> Result<String, LineError> {
     if text.ends_with('\x1a') {
         text.pop();
     }
     let Some(first) = memchr2(b'\r', 0, text.as_bytes()) else { return Ok(text) };
     if memchr(0, &text.as_bytes()[first..]).is_some() {
-        return Err(Cause::Binary { advice: None }.into());
+        return Err(ReadFault::Binary { advice: None }.into());
     }
     let mut bytes = text.into_bytes();
     let (mut kept, mut previous) = (first, 0);
@@ -289,8 +289,8 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let cause = |path: &Path| read_text(path, None, &Budget::default()).unwrap_err().cause;
         let path = folder.path().join("huge");
-        assert_eq!(cause(folder.path()), Cause::Folder);
-        assert_eq!(cause(&path), Cause::Missing);
+        assert_eq!(cause(folder.path()), ReadFault::Folder);
+        assert_eq!(cause(&path), ReadFault::Missing);
         File::create(&path).unwrap().set_len(Limit::FileSize.standard() + 1).unwrap();
         assert_eq!(cause(&path), Stop::at(Limit::FileSize).into());
         #[cfg(unix)]

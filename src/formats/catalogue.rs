@@ -1,0 +1,163 @@
+//! The one table of formats. Loading, exporting, opening a file and the prompts all read it.
+
+use std::fmt;
+use std::path::Path;
+
+use super::error::{LineError, WriteError};
+use super::{Content, Reading, Writing};
+use super::{att, detect, dot, fado, jflap, mata, own, svg, tables, tikz, words};
+
+type Reader = fn(&str, &mut Reading) -> Result<Content, LineError>;
+pub(crate) type Writer = fn(&Writing) -> Result<String, WriteError>;
+
+/// How a format is told from the first few thousand bytes of a file.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Detector {
+    None,
+    /// It leaves no doubt.
+    Signature(fn(&str) -> bool),
+    /// Its lines could be words too, so the user is told unless the ending agrees.
+    Shape(fn(&str) -> bool),
+}
+
+/// What a file of some format holds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Holds {
+    Language(Reader),
+    Script,
+    Session,
+    /// Something that nerode does not read.
+    Other,
+}
+
+#[derive(Debug)]
+pub(crate) struct Format {
+    /// As in `load("f", format = att)`.
+    pub name: &'static str,
+    /// As in "read as AT&T text".
+    pub title: &'static str,
+    /// The first is the one that prompts offer.
+    pub endings: &'static [&'static str],
+    /// Whether people put any text in such files, statements included.
+    pub is_free_text: bool,
+    pub holds: Holds,
+    pub(super) detector: Detector,
+    pub(super) writer: Option<Writer>,
+}
+
+impl Format {
+    const fn new(
+        name: &'static str,
+        title: &'static str,
+        endings: &'static [&'static str],
+    ) -> Self {
+        Self {
+            name,
+            title,
+            endings,
+            is_free_text: false,
+            holds: Holds::Other,
+            detector: Detector::None,
+            writer: None,
+        }
+    }
+
+    const fn signed(self, recognizes: fn(&str) -> bool) -> Self {
+        Self { detector: Detector::Signature(recognizes), ..self }
+    }
+
+    const fn shaped(self, recognizes: fn(&str) -> bool) -> Self {
+        Self { detector: Detector::Shape(recognizes), ..self }
+    }
+
+    const fn free_text(self) -> Self {
+        Self { is_free_text: true, ..self }
+    }
+
+    const fn holding(self, holds: Holds) -> Self {
+        Self { holds, ..self }
+    }
+
+    const fn read_by(self, reader: Reader) -> Self {
+        self.holding(Holds::Language(reader))
+    }
+
+    const fn written_by(self, writer: Writer) -> Self {
+        Self { writer: Some(writer), ..self }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+const TABLE: &str = "a transition table";
+
+pub(super) const WORDS: Format = Format::new("words", "a word list", &["txt"])
+    .free_text()
+    .read_by(|text, r| words::read(text, &mut r.notices, r.budget).map(Content::Words))
+    .written_by(words::write_language);
+
+/// Signatures are tried in this order, and then shapes. Prompts list the endings in it too.
+pub(super) const FORMATS: &[Format] = &[
+    Format::new("jflap", "a JFLAP file", &["jff", "jflap"])
+        .signed(jflap::recognizes)
+        .read_by(|text, r| jflap::read(text, r.options.commas, &mut r.notices, r.budget))
+        .written_by(jflap::write),
+    Format::new("svg", "an SVG picture", &["svg"]).written_by(|w| svg::write(&w.automaton()?)),
+    Format::new("tikz", "LaTeX", &["tex"]).free_text().written_by(|w| tikz::write(&w.automaton()?)),
+    Format::new("dot", "a Graphviz graph", &["dot", "gv"])
+        .signed(dot::recognizes)
+        .read_by(|text, r| dot::read(text, &mut r.notices, r.budget).map(Content::Automaton))
+        .written_by(|w| dot::write(&w.automaton()?, w.budget)),
+    Format::new("markdown", TABLE, &["md", "markdown"])
+        .free_text()
+        .read_by(tables::read)
+        .written_by(|w| Ok(tables::write_markdown(&w.automaton()?, w.budget)?)),
+    Format::new("csv", TABLE, &["csv"])
+        .read_by(tables::read)
+        .written_by(|w| Ok(tables::write_csv(&w.automaton()?, w.budget)?)),
+    Format::new("tsv", TABLE, &["tsv"])
+        .read_by(tables::read)
+        .written_by(|w| Ok(tables::write_tsv(&w.automaton()?, w.budget)?)),
+    Format::new("att", "AT&T text", &["att"])
+        .shaped(att::recognizes)
+        .read_by(|text, r| att::read(text, &mut r.notices, r.budget).map(Content::Automaton))
+        .written_by(|w| att::write(&w.automaton()?, w.budget)),
+    Format::new("table", TABLE, &[]).shaped(tables::recognizes).read_by(tables::read),
+    Format::new("mata", "a Mata file", &["mata"])
+        .signed(mata::recognizes)
+        .read_by(|text, r| mata::read(text, &mut r.notices, r.budget).map(Content::Automaton))
+        .written_by(|w| mata::write(&w.automaton()?, w.budget)),
+    Format::new("fado", "a FAdo file", &["fa", "fado"])
+        .signed(fado::recognizes)
+        .read_by(|text, r| fado::read(text, &mut r.notices, r.budget).map(Content::Automaton))
+        .written_by(|w| fado::write(&w.automaton()?, w.budget)),
+    WORDS,
+    Format::new("session", "a nerode session", &["ron"])
+        .signed(own::recognizes_session)
+        .holding(Holds::Session),
+    Format::new("script", "a nerode script", &["nrd"])
+        .signed(own::recognizes_script)
+        .holding(Holds::Script)
+        .written_by(own::write_script),
+    Format::new("json", "JSON", &["json"]),
+    Format::new("rtf", "rich text (RTF)", &[])
+        .signed(|head| detect::starts_with(head, &["{\\rtf"])),
+];
+
+/// The formats that `load` takes.
+pub(crate) fn readable() -> impl Iterator<Item = &'static Format> {
+    FORMATS.iter().filter(|format| matches!(format.holds, Holds::Language(_)))
+}
+
+/// One ending for each format that `export` writes.
+pub(crate) fn written_endings() -> impl Iterator<Item = &'static str> {
+    FORMATS.iter().filter(|format| format.writer.is_some()).map(|format| format.endings[0])
+}
+
+pub(crate) fn writer_for(path: &Path) -> Option<Writer> {
+    detect::by_ending(path)?.writer
+}

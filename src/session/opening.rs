@@ -1,0 +1,69 @@
+//! What to do with a file that the user names, which is read only once.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Script, Session};
+use crate::budget::Budget;
+use crate::formats::{self, Evidence, Holds};
+use crate::syntax::{is_name, is_name_char, parse_statement};
+use crate::text::{composed, quote};
+use crate::workspace::EmbeddedFile;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Opening {
+    Session,
+    Script,
+    /// Anything that `load` reads, or refuses with its own reason.
+    Language,
+}
+
+impl Opening {
+    /// For the explorer, which takes a file for a language unless it is clearly something else.
+    pub(crate) fn of(path: &Path, text: &str) -> Self {
+        let by_ending = formats::by_ending(path).map(|format| format.holds);
+        match (formats::identify(text, path).0.holds, by_ending) {
+            (Holds::Session, _) | (_, Some(Holds::Session)) => Self::Session,
+            (Holds::Script, _) | (_, Some(Holds::Script)) => Self::Script,
+            _ => Self::Language,
+        }
+    }
+
+    /// For a batch run, which takes free text for a script if it starts like one or is nothing else.
+    pub(crate) fn in_batch(path: &Path, text: &str, budget: &Budget) -> Self {
+        let opening = Self::of(path, text);
+        if opening != Self::Language
+            || formats::by_ending(path).is_some_and(|format| !format.is_free_text)
+        {
+            return opening;
+        }
+        let is_script = match formats::identify(text, path).1 {
+            Evidence::Signature => false,
+            Evidence::Shape => parse_statement(text, 0, None, &budget.renewed()).is_ok(),
+            Evidence::Ending | Evidence::Nothing => true,
+        };
+        if is_script { Self::Script } else { Self::Language }
+    }
+
+    /// The statements that bring `text`, which the file at `path` holds, into `session`.
+    pub(crate) fn script(self, path: &Path, text: String, session: &Session) -> Script {
+        let written = composed(&path.to_string_lossy()).into_owned();
+        let statement = match self {
+            Self::Script => return Script::new(&text, path.parent().unwrap_or(path)),
+            Self::Session => format!("open {}", quote(&written)),
+            Self::Language => format!("{} = load({})", name_for(path, session), quote(&written)),
+        };
+        let mut script = Script::new(&statement, Path::new(""));
+        script.file =
+            Some(Arc::new(EmbeddedFile { path: written, text, read_from: Some(path.into()) }));
+        script
+    }
+}
+
+/// A new name made of the file's own.
+fn name_for(path: &Path, session: &Session) -> String {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let stem: String =
+        composed(&stem).chars().map(|c| if is_name_char(c) { c } else { '_' }).take(20).collect();
+    session.workspace.fresh_name(if is_name(&stem) { &stem } else { "L" })
+}
