@@ -98,7 +98,8 @@ impl<T: Copy + Eq + Hash> SliceInterner<T> {
 
     #[inline]
     pub(super) fn intern(&mut self, key: &[T]) -> StateId {
-        let (fresh, hash) = (StateId::new(self.keys.len()), scramble(FxBuildHasher.hash_one(key)));
+        let fresh = StateId::new(self.keys.len());
+        let hash = scramble(FxBuildHasher.hash_one(key));
         let id = self.table.find_or(hash, fresh, |id| self.keys.row(id.index()) == key);
         if id == fresh {
             self.keys.push_slice(key);

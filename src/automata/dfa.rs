@@ -254,7 +254,8 @@ impl DfaBuilder {
     /// `sink` takes the implied moves; it must list no move to another state.
     pub(crate) fn finish(self, start: StateId, sink: Option<StateId>) -> Dfa {
         let Self { alphabet, rows, accepting } = self;
-        let (rows, accepting) = (Arc::new(rows), Arc::new(accepting));
+        let rows = Arc::new(rows);
+        let accepting = Arc::new(accepting);
         let dfa = Dfa { alphabet, rows, accepting, start, sink, names: StateNames::default() };
         debug_assert!(sink.is_none_or(|sink| dfa.listed(sink).all(|(_, to)| to == sink)));
         dfa

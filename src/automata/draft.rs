@@ -47,7 +47,8 @@ impl Draft {
     ) -> Bounded<()> {
         self.starts.iter_mut().for_each(|start| *start = id(*start));
         self.moves.iter_mut().try_for_each(|(from, _, to)| {
-            (*from, *to) = (id(*from), id(*to));
+            *from = id(*from);
+            *to = id(*to);
             budget.spend(1)
         })
     }

@@ -92,7 +92,8 @@ impl<T: Copy> Jagged<T> {
     where
         T: Ord,
     {
-        let (mut start, mut kept) = (0, 0);
+        let mut start = 0;
+        let mut kept = 0;
         for bound in &mut self.bounds[1..] {
             let end = *bound as usize;
             self.items[start..end].sort_unstable();
@@ -103,7 +104,8 @@ impl<T: Copy> Jagged<T> {
                     kept += 1;
                 }
             }
-            (start, *bound) = (end, kept as u32);
+            start = end;
+            *bound = kept as u32;
         }
         self.items.truncate(kept);
         self

@@ -59,7 +59,8 @@ impl WordList {
     }
 
     pub(crate) fn contains(&self, word: &[Letter]) -> bool {
-        let (mut low, mut high) = (0, self.len());
+        let mut low = 0;
+        let mut high = self.len();
         while low < high {
             let middle = (low + high) / 2;
             if self.word(middle) < word { low = middle + 1 } else { high = middle }

@@ -123,13 +123,15 @@ pub(super) fn lay(
     // Short arrows have the least choice, and a loop can go wherever room is left.
     let mut order: Vec<usize> = (0..graph.edges.len()).collect();
     order.sort_by_key(|&edge| {
-        let (from, to) = (graph.edges[edge].from, graph.edges[edge].to);
+        let from = graph.edges[edge].from;
+        let to = graph.edges[edge].to;
         ((from == to) != loops_on_top, (states[from].centre - states[to].centre).length() as u64)
     });
     let mut costs = vec![0.0; order.len()];
     for _ in 0..if order.len() > CROWD { 1 } else { ROUNDS } {
         for &index in &order {
-            let (from, to) = (graph.edges[index].from, graph.edges[index].to);
+            let from = graph.edges[index].from;
+            let to = graph.edges[index].to;
             let shapes: Vec<(Curve, bool, f64)> = if from == to {
                 let sides = LOOP_SIDES.iter().take(if loops_on_top { 1 } else { LOOP_SIDES.len() });
                 sides.map(|&(side, cost)| (looped(states[from], side), false, cost)).collect()
@@ -191,7 +193,8 @@ impl Page<'_> {
         reach: Vector,
     ) -> f64 {
         self.laid[edge] = None;
-        let (mut least, mut best) = (f64::INFINITY, None);
+        let mut least = f64::INFINITY;
+        let mut best = None;
         for &(curve, straight, cost) in shapes {
             let trail = Trail::of(&curve);
             let Some(cost) = self.line_cost(&trail, ends, cost, least) else { continue };
@@ -201,7 +204,8 @@ impl Page<'_> {
                 }
                 let cost = cost + awkward + self.label_cost(label, &trail);
                 if cost < least {
-                    (least, best) = (cost, Some(Arrow { curve, straight, label, label_time }));
+                    least = cost;
+                    best = Some(Arrow { curve, straight, label, label_time });
                 }
             }
         }

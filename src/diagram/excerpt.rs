@@ -44,7 +44,8 @@ impl<'a> Arrivals<'a> {
         };
         if let Some((table, sink)) = table {
             let width = self.automaton.alphabet().len();
-            let (first, implied) = (sources.start * width, sink.unwrap_or(StateId::NONE));
+            let first = sources.start * width;
+            let implied = sink.unwrap_or(StateId::NONE);
             for (slot, to) in (first..).zip(&table[first..sources.end * width]) {
                 let to = to.some().unwrap_or(implied);
                 if wanted(to) {

@@ -82,8 +82,10 @@ impl Frame {
     }
 
     pub(crate) fn union(self, other: Self) -> Self {
-        let (a, b) = (self.centre - self.reach, other.centre - other.reach);
-        let (c, d) = (self.centre + self.reach, other.centre + other.reach);
+        let a = self.centre - self.reach;
+        let b = other.centre - other.reach;
+        let c = self.centre + self.reach;
+        let d = other.centre + other.reach;
         let low = Vector::new(a.x.min(b.x), a.y.min(b.y));
         let high = Vector::new(c.x.max(d.x), c.y.max(d.y));
         Self { centre: (low + high) * 0.5, reach: (high - low) * 0.5 }
@@ -91,13 +93,15 @@ impl Frame {
 
     /// The gap between two rectangles: nothing if they meet.
     pub(crate) fn gap(self, other: Self) -> f64 {
-        let (apart, reach) = (self.centre - other.centre, self.reach + other.reach);
+        let apart = self.centre - other.centre;
+        let reach = self.reach + other.reach;
         Vector::new((apart.x.abs() - reach.x).max(0.0), (apart.y.abs() - reach.y).max(0.0)).length()
     }
 
     /// The point of the rectangle that is nearest to `point`.
     pub(crate) fn nearest(self, point: Vector) -> Vector {
-        let (low, high) = (self.centre - self.reach, self.centre + self.reach);
+        let low = self.centre - self.reach;
+        let high = self.centre + self.reach;
         Vector::new(point.x.max(low.x).min(high.x), point.y.max(low.y).min(high.y))
     }
 
@@ -121,7 +125,8 @@ pub(crate) struct Curve(pub [Vector; 4]);
 
 impl Curve {
     pub(crate) fn at(&self, time: f64) -> Vector {
-        let ([a, b, c, d], rest) = (self.0, 1.0 - time);
+        let [a, b, c, d] = self.0;
+        let rest = 1.0 - time;
         (a * rest + b * (3.0 * time)) * (rest * rest)
             + (c * (3.0 * rest) + d * time) * (time * time)
     }

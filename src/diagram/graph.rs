@@ -65,7 +65,8 @@ impl Graph {
             // The layout reads branches from top to bottom in this order.
             edges.sort_by_key(|edge| edge.moves.first().copied());
             graph.edges.append(&mut edges);
-            let (start, accepting) = (automaton.is_start(state), automaton.is_accepting(state));
+            let start = automaton.is_start(state);
+            let accepting = automaton.is_accepting(state);
             graph.nodes.push(Node { state, name: automaton.name(state), start, accepting, cut });
         }
         if states.len() < automaton.len() {

@@ -151,7 +151,8 @@ impl Lattice {
 
     /// Ports above and below are cells of the border; those at the sides are next to it.
     fn add_box(&mut self, node: &super::Node, left: usize, top: usize, breadth: usize) {
-        let (corner, width) = (top * self.width + left, self.width);
+        let corner = top * self.width + left;
+        let width = self.width;
         for row in 0..BOX_HEIGHT {
             self.sites[corner + row * width - 1..][..breadth + 2].fill(Site::Blocked);
             self.row_used[top + row] = true;
@@ -219,13 +220,16 @@ impl Lattice {
             return false;
         }
 
-        let (from, to) = (graph.edges[edge].from, graph.edges[edge].to);
-        let (first, last) = (sites[0], sites[sites.len() - 1]);
+        let from = graph.edges[edge].from;
+        let to = graph.edges[edge].to;
+        let first = sites[0];
+        let last = sites[sites.len() - 1];
         let fork = self.taps(Net::Leaving(from)).find(|tap| tap.site == first);
         let join = self.taps(Net::Entering(to)).find(|tap| tap.site == last);
         let head = fork.map_or(&[][..], |tap| &self.tracks[tap.edge].sites[..tap.at]);
         let tail = join.map_or(&[][..], |tap| &self.tracks[tap.edge].sites[tap.at + 1..]);
-        let (shift, whole) = (head.len(), [head, &sites, tail].concat());
+        let shift = head.len();
+        let whole = [head, &sites, tail].concat();
 
         for (at, &site) in sites.iter().enumerate() {
             let neighbours = [at.wrapping_sub(1), at + 1].into_iter().filter_map(|n| sites.get(n));
@@ -263,8 +267,10 @@ impl Lattice {
     pub(super) fn into_plan(self, widths: &Widths) -> Plan {
         let wire = |(track, &width): (&Track, &usize)| {
             let mut cells: Vec<Point> = track.sites.iter().map(|&site| self.cell(site)).collect();
-            let (before, after) = (cells[track.label.0], cells[track.label.1]);
-            let (x, y) = ((before.x + after.x) / 2 - width / 2, (before.y + after.y) / 2);
+            let before = cells[track.label.0];
+            let after = cells[track.label.1];
+            let x = (before.x + after.x) / 2 - width / 2;
+            let y = (before.y + after.y) / 2;
             let outward = cells[0].heading(cells[1]);
             if outward.is_level() {
                 cells[0] = cells[0].step(outward.reversed());

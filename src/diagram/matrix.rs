@@ -19,20 +19,26 @@ pub(super) fn plan(graph: &Graph, widths: &Widths) -> Plan {
         x += width + 3 + START_ARROW;
     }
     let wire = |(edge, &width): (&super::Edge, &usize)| {
-        let (source, target) = (boxes[edge.from], boxes[edge.to]);
-        let (right, middle, bottom) = (source.x + source.width - 1, source.y + 1, source.y + 2);
+        let source = boxes[edge.from];
+        let target = boxes[edge.to];
+        let right = source.x + source.width - 1;
+        let middle = source.y + 1;
+        let bottom = source.y + 2;
         // A branch leaves its row's line at `fork` and joins the column's line at `trunk`.
-        let (fork, trunk) = (target.x - 1, target.x + 3);
+        let fork = target.x - 1;
+        let trunk = target.x + 3;
         let (corners, x, y) = if edge.from < edge.to {
             let trunk = target.x + target.width - 4;
             let way = [(right, middle), (fork, middle), (fork, bottom), (trunk, bottom)];
             ([&way[..], &[(trunk, target.y)]].concat(), fork + 2, bottom)
         } else if edge.from > edge.to {
-            let (door, fork) = (source.x + 1, target.x + target.width);
+            let door = source.x + 1;
+            let fork = target.x + target.width;
             let way = [(door, bottom), (door, bottom + 1), (fork, bottom + 1), (fork, bottom)];
             ([&way[..], &[(trunk, bottom), (trunk, target.y + 2)]].concat(), trunk + 2, bottom)
         } else {
-            let (turn, under) = (right + 2, bottom + 1);
+            let turn = right + 2;
+            let under = bottom + 1;
             let way = [(right, middle), (turn, middle), (turn, under), (trunk, under)];
             ([&way[..], &[(trunk, bottom)]].concat(), trunk + 2, under)
         };

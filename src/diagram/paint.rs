@@ -63,7 +63,8 @@ pub(super) fn paint(graph: &Graph, plan: &Plan, styling: &impl Styling) -> Canva
         all.map(|((node, &area), &ink)| (node, area, ink)).filter(|shown| shown.2 != Ink::Hidden)
     };
 
-    let (width, height) = (plan.width, plan.height);
+    let width = plan.width;
+    let height = plan.height;
     let mut lines = Lines { width, arms: vec![[Ink::Hidden; 4]; width * height] };
     for &(edge, ink) in &edges {
         plan.wires[edge].steps().for_each(|(point, heading)| lines.draw(point, heading, ink));
@@ -97,7 +98,8 @@ pub(super) fn paint(graph: &Graph, plan: &Plan, styling: &impl Styling) -> Canva
 
 /// The cells of a border, clockwise, each with the way on from it.
 fn border(area: Area) -> impl Iterator<Item = (Point, Heading)> {
-    let (across, down) = (area.width - 1, area.height - 1);
+    let across = area.width - 1;
+    let down = area.height - 1;
     [(Heading::Right, across), (Heading::Down, down), (Heading::Left, across), (Heading::Up, down)]
         .into_iter()
         .flat_map(|(heading, steps)| std::iter::repeat_n(heading, steps))

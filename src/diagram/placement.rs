@@ -111,7 +111,8 @@ fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2], ordered: boo
     let mut linked: Vec<Option<usize>> = vec![None; count * count];
     let mut links: Vec<Link> = Vec::new();
     for edge in graph.edges.iter().filter(|edge| edge.from != edge.to) {
-        let (from, to) = (edge.from, edge.to);
+        let from = edge.from;
+        let to = edge.to;
         let in_tree = forests.each_ref().map(|forest| forest.parent[to] == Some(from));
         let (backward, upright) = match (skeleton.reaches(to, from), in_tree) {
             _ if ordered && forests[1].depth(from) < forests[1].depth(to) => (40, 22),
@@ -238,7 +239,8 @@ impl<'a> Grid<'a> {
         let of_link = |&link: &usize| {
             let link = &self.links[link];
             let [a, b] = self.ends(link);
-            let (across, down) = ((a.column - b.column).abs(), (a.row - b.row).abs());
+            let across = (a.column - b.column).abs();
+            let down = (a.row - b.row).abs();
             COLUMN * across + ROW * down + SLANT * across.min(down) + self.link_disorder(link)
         };
         nodes.iter().map(of_node).chain(links.iter().map(of_link)).sum()
@@ -273,7 +275,8 @@ impl<'a> Grid<'a> {
 
     /// Exchanges what two slots hold.
     fn swap(&mut self, a: Slot, b: Slot) {
-        let (at_a, at_b) = (self.index(a), self.index(b));
+        let at_a = self.index(a);
+        let at_b = self.index(b);
         self.occupants.swap(at_a, at_b);
         for (at, slot) in [(at_a, a), (at_b, b)] {
             if let Some(node) = self.occupants[at] {
@@ -299,10 +302,12 @@ impl<'a> Grid<'a> {
     fn improved(mut self, tries: usize, first_tolerance: usize, rng: &mut ChaCha8Rng) -> Placement {
         let mut cost = self.total();
         let mut best = (cost, self.slots.clone());
-        let (mut nodes, mut links) = (Vec::new(), Vec::new());
+        let mut nodes = Vec::new();
+        let mut links = Vec::new();
         for left in (0..tries).rev() {
             let node = left % self.slots.len();
-            let (from, to) = (self.slots[node], self.proposal(node, rng));
+            let from = self.slots[node];
+            let to = self.proposal(node, rng);
             if from == to {
                 continue;
             }
@@ -353,7 +358,8 @@ fn closed_up(slots: &[Slot]) -> Vec<Slot> {
         values.dedup();
         values
     };
-    let (columns, rows) = (used(|slot| slot.column), used(|slot| slot.row));
+    let columns = used(|slot| slot.column);
+    let rows = used(|slot| slot.row);
     let rank = |values: &[i32], value: i32| values.partition_point(|&v| v < value) as i32;
     slots
         .iter()

@@ -96,7 +96,8 @@ impl Wire {
     /// Each cell but the arrowhead, with the way on from it.
     pub(super) fn steps(&self) -> impl Iterator<Item = (Point, Heading)> {
         self.corners.windows(2).flat_map(|pair| {
-            let (end, heading) = (pair[1], pair[0].heading(pair[1]));
+            let end = pair[1];
+            let heading = pair[0].heading(pair[1]);
             std::iter::successors(Some(pair[0]), move |point| Some(point.step(heading)))
                 .take_while(move |&point| point != end)
                 .map(move |point| (point, heading))
@@ -116,7 +117,8 @@ impl Plan {
     /// Drops the rows and columns that lines only run through, and centres the labels. `starts`
     /// tells which boxes have a start arrow.
     pub(super) fn tightened(mut self, starts: impl Iterator<Item = bool>) -> Self {
-        let (mut columns, mut rows) = (vec![false; self.width], vec![false; self.height]);
+        let mut columns = vec![false; self.width];
+        let mut rows = vec![false; self.height];
         let mut keep = |area: Area| {
             columns[area.x..][..area.width].fill(true);
             rows[area.y..][..area.height].fill(true);
@@ -142,15 +144,18 @@ impl Plan {
         let last = columns.iter().rposition(|&kept| kept).unwrap_or(0);
         (1..last).rev().for_each(|x| columns[x] |= columns[x - 1]);
 
-        let (new_x, new_y) = (kept_before(&columns), kept_before(&rows));
+        let new_x = kept_before(&columns);
+        let new_y = kept_before(&rows);
         let labels = self.wires.iter_mut().map(|wire| &mut wire.label);
         for area in self.boxes.iter_mut().chain(labels) {
-            (area.x, area.y) = (new_x[area.x], new_y[area.y]);
+            area.x = new_x[area.x];
+            area.y = new_y[area.y];
         }
         for corner in self.wires.iter_mut().flat_map(|wire| &mut wire.corners) {
             *corner = Point { x: new_x[corner.x], y: new_y[corner.y] };
         }
-        (self.width, self.height) = (new_x[self.width], new_y[self.height]);
+        self.width = new_x[self.width];
+        self.height = new_y[self.height];
         self.centre_labels();
         self
     }

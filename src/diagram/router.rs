@@ -119,7 +119,8 @@ impl<'a> Router<'a> {
         let mut order: Vec<usize> = (0..self.graph.edges.len()).collect();
         order.sort_by_key(|&edge| {
             let edge = &self.graph.edges[edge];
-            let (a, b) = (placement.slots[edge.from], placement.slots[edge.to]);
+            let a = placement.slots[edge.from];
+            let b = placement.slots[edge.to];
             match (b.column - a.column, (b.row - a.row).abs()) {
                 (1, 0) => 0,
                 (0, 1) => 1,
@@ -147,7 +148,9 @@ impl<'a> Router<'a> {
 
     fn connect(&mut self, lattice: &mut Lattice, edge: usize) -> Option<u32> {
         let edges = &self.graph.edges;
-        let (from, to, width) = (edges[edge].from, edges[edge].to, self.widths.labels[edge]);
+        let from = edges[edge].from;
+        let to = edges[edge].to;
+        let width = self.widths.labels[edge];
         let mut request = Request {
             from,
             to,
@@ -213,7 +216,8 @@ impl<'a> Router<'a> {
         self.joins.clear();
         self.joins.extend(taps.map(|tap| (tap.site, JOIN + sharing(lattice, tap))));
         self.joins.sort_unstable();
-        let (source, target) = (lattice.boxes[request.from], lattice.boxes[request.to]);
+        let source = lattice.boxes[request.from];
+        let target = lattice.boxes[request.to];
         self.goals.clear();
         self.goals.push(Goal {
             columns: (target.x / 2 - 1, (target.x + target.width) / 2),
@@ -226,19 +230,21 @@ impl<'a> Router<'a> {
             cost + STEP * (across + cell.y.abs_diff(source.y + 1)) as u32
         });
         self.goals.extend(nearest.map(|&(site, cost)| {
-            let (column, row) = (site % lattice.width, site / lattice.width);
+            let column = site % lattice.width;
+            let row = site / lattice.width;
             Goal { columns: (column, column), rows: (row, row), cost }
         }));
     }
 
     fn estimate(&self, lattice: &Lattice, state: State) -> u32 {
-        let (site, width) = (state.site() as u32, lattice.width as u32);
+        let site = state.site() as u32;
+        let width = lattice.width as u32;
         let outside = |at: u32, (low, high): (usize, usize)| {
             (low as u32).saturating_sub(at) + at.saturating_sub(high as u32)
         };
         let to_goal = |goal: &Goal| {
-            let (across, down) =
-                (outside(site % width, goal.columns), outside(site / width, goal.rows));
+            let across = outside(site % width, goal.columns);
+            let down = outside(site / width, goal.rows);
             let aside = if state.heading().is_level() { down } else { across };
             goal.cost + STEP * (across + down) + if aside > 0 { BEND } else { 0 }
         };
@@ -271,7 +277,8 @@ impl<'a> Router<'a> {
 
     fn expand(&mut self, lattice: &Lattice, request: Request, state: State) {
         let Visit { cost, parent, .. } = self.visits[state.0 as usize];
-        let (site, free) = (state.site(), lattice.sites[state.site()] == Site::Free);
+        let site = state.site();
+        let free = lattice.sites[state.site()] == Site::Free;
         for heading in Heading::ALL {
             let mut cost = cost;
             if heading != state.heading() {
@@ -320,13 +327,15 @@ impl<'a> Router<'a> {
 
     fn track(&self, lattice: &Lattice, end: State) -> Track {
         let mut sites = vec![end.site()];
-        let (mut state, mut label) = (end, (0, 0));
+        let mut state = end;
+        let mut label = (0, 0);
         loop {
             let parent = self.visits[state.0 as usize].parent;
             if parent == state {
                 break;
             }
-            let (after, mut site) = (sites.len(), state.site());
+            let after = sites.len();
+            let mut site = state.site();
             while site != parent.site() {
                 site = lattice.step(site, state.heading().reversed());
                 sites.push(site);
@@ -372,7 +381,8 @@ fn label_move(
         let beyond = (0..steps).try_fold(site, onward).filter(|_| origin || free(site))?;
         return Some((beyond, STEP * steps as u32));
     }
-    let (middle, wings) = (lattice.step(site, heading), wings(request.width));
+    let middle = lattice.step(site, heading);
+    let wings = wings(request.width);
     if !request.upright_label || !(middle.checked_sub(wings)?..=middle + wings).all(free) {
         return None;
     }

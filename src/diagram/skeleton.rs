@@ -98,13 +98,15 @@ impl Skeleton {
                 }
             }
         }
-        let (mut parent, mut depth) = (vec![None; count], vec![0; count]);
+        let mut parent = vec![None; count];
+        let mut depth = vec![0; count];
         let mut passed = vec![false; count];
         for &node in finished.iter().rev() {
             passed[node] = true;
             for &to in &self.successors[node] {
                 if !passed[to] && depth[to] <= depth[node] + 1 && to != self.claimants[0] {
-                    (parent[to], depth[to]) = (Some(node), depth[node] + 1);
+                    parent[to] = Some(node);
+                    depth[to] = depth[node] + 1;
                 }
             }
         }

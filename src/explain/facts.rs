@@ -74,7 +74,8 @@ fn form(language: &Language) -> String {
                 Automaton::Dfa(dfa) => prose::either(dfa.is_complete(), "complete ", "partial "),
                 Automaton::Nfa(_) => "",
             };
-            let (states, finals) = (automaton.len(), grouped(automaton.finals().count()));
+            let states = automaton.len();
+            let finals = grouped(automaton.finals().count());
             format!("{shape}{}, {}, {finals} final", automaton.kind(), counted(states, "state"))
         }
     }
@@ -108,7 +109,8 @@ fn extent(language: &Language, budget: &Budget) -> Bounded<String> {
         Extent::Neither => return Ok("infinitely many, and infinitely many missing".into()),
     };
     Ok(measure::totals(language, listed, budget)?.map_or(String::new(), |totals| {
-        let (words, letters) = (grouped(totals.words), grouped(totals.letters));
+        let words = grouped(totals.words);
+        let letters = grouped(totals.letters);
         format!("{lead} m = {words}, of total length n = {letters}")
     }))
 }

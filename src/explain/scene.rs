@@ -209,9 +209,11 @@ impl<'a> Scene<'a> {
         if automaton.len() <= WHOLE_UP_TO {
             graph.nodes.iter_mut().for_each(|node| node.cut = false);
         }
-        let (mut edges, mut labels) = (Vec::new(), Vec::new());
+        let mut edges = Vec::new();
+        let mut labels = Vec::new();
         for edge in &graph.edges {
-            let (from, to) = (states[edge.from], states[edge.to]);
+            let from = states[edge.from];
+            let to = states[edge.to];
             let ink = |&label: &Label| self.move_ink(Move { from, label, to });
             let shown: Vec<&Label> = edge.moves.iter().filter(|m| ink(m) != Ink::Hidden).collect();
             edges.push(edge.moves.iter().map(ink).max().unwrap_or(Ink::Hidden));

@@ -71,8 +71,10 @@ impl Trace {
         frame: impl for<'d> Fn(&'d D, usize) -> Frame<'d> + Send + Sync + 'static,
     ) -> &mut Self {
         if steps > 0 {
-            let (first, frames) = (self.len(), Box::new((data.clone(), frame)));
-            let (title, round) = (title.into(), steps);
+            let first = self.len();
+            let frames = Box::new((data.clone(), frame));
+            let title = title.into();
+            let round = steps;
             self.sections.push(Section { title, steps: first..first + steps, round, frames });
         }
         self

@@ -95,7 +95,8 @@ mod tests {
 
     #[test]
     fn the_known_counts_come_out() {
-        let (budget, alphabet) = (Budget::default(), letters(2));
+        let budget = Budget::default();
+        let alphabet = letters(2);
         let languages = |states| {
             Tables::new(states, 2).flat_map(|table| minimal_dfas(table, &alphabet, &budget)).count()
         };

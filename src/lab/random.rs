@@ -147,7 +147,8 @@ pub(crate) fn nfa(
         }
         if state > 0 {
             // The way in shares its letter with another move, so that there is a choice.
-            let (source, letter) = (any(state, dice), Some(dice.letter(alphabet)));
+            let source = any(state, dice);
+            let letter = Some(dice.letter(alphabet));
             nfa.add_move(source, letter, from);
             nfa.add_move(source, letter, any(state, dice));
         }
@@ -189,7 +190,8 @@ pub(crate) fn words(
         1 => 2 * size.isqrt() + 1,
         letters => size.max(1).ilog(letters) as usize + 2,
     };
-    let (mut words, mut left) = (BTreeSet::<Vec<Letter>>::new(), size);
+    let mut words = BTreeSet::<Vec<Letter>>::new();
+    let mut left = size;
     while left > 0 {
         let length = 1 + dice.below(longest.min(left));
         budget.spend(4 * length)?;
@@ -216,7 +218,8 @@ mod tests {
 
     #[test]
     fn tables_are_uniform_among_the_accessible_ones() {
-        let (mut seen, mut dice) = (HashMap::<Vec<StateId>, usize>::new(), Dice::new(1, 0));
+        let mut seen = HashMap::<Vec<StateId>, usize>::new();
+        let mut dice = Dice::new(1, 0);
         for _ in 0..216 * 200 {
             *seen
                 .entry(accessible_table(3, 2, &mut dice, &Budget::default()).unwrap())
@@ -231,7 +234,8 @@ mod tests {
     fn sizes_are_as_asked() {
         let budget = Budget::default();
         for seed in 0..200 {
-            let (mut dice, alphabet) = (Dice::new(seed, 0), letters(1 + seed as usize % 3));
+            let mut dice = Dice::new(seed, 0);
+            let alphabet = letters(1 + seed as usize % 3);
             let size = 1 + dice.below(12);
             let merges = dice.below(size);
             let dfa = dfa_with_merges(size, merges, &alphabet, &mut dice, &budget).unwrap();

@@ -123,7 +123,8 @@ fn on_the_fly(
             budget,
         );
     }
-    let (left, right) = (&left.any_nfa(&alphabet, budget)?, &right.any_nfa(&alphabet, budget)?);
+    let left = &left.any_nfa(&alphabet, budget)?;
+    let right = &right.any_nfa(&alphabet, budget)?;
     match relation {
         Relation::Equal => antichain::first_counterexample(&[(left, right), (right, left)], budget),
         Relation::Subset => antichain::first_counterexample(&[(left, right)], budget),

@@ -65,7 +65,8 @@ impl Bound {
     }
 
     pub(super) fn of_union(first: &WordList, second: &WordList) -> Self {
-        let (n1, n2) = (first.size(), second.size());
+        let n1 = first.size();
+        let n2 = second.size();
         Self::proven(
             "min(n₁, n₂) + 2",
             format!("min({}, {}) + 2", grouped(n1), grouped(n2)),
@@ -74,12 +75,15 @@ impl Bound {
     }
 
     pub(super) fn of_intersection(first: &WordList, second: &WordList) -> Self {
-        let (n1, n2) = (first.size(), second.size());
+        let n1 = first.size();
+        let n2 = second.size();
         Self::proven("n₁ + n₂ + 2", format!("{} + {} + 2", grouped(n1), grouped(n2)), n1 + n2 + 2)
     }
 
     pub(super) fn of_concat(first: &WordList, second: &WordList) -> Vec<Self> {
-        let (n1, n2, m2) = (first.size(), second.size(), second.len());
+        let n1 = first.size();
+        let n2 = second.size();
+        let m2 = second.len();
         let mut bounds = Vec::new();
         if !second.contains(&[]) {
             bounds.push(Self { formula: "n₁ + 2", ..Self::of_list(first) });

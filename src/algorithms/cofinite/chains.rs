@@ -64,7 +64,8 @@ impl ChainSpace<'_> {
 
     /// The place in `past_head` of the source's set, with the letters that may keep it from the sink.
     fn set_row(&mut self) -> Range<usize> {
-        let (tail, set) = (self.tail, &self.source[1..]);
+        let tail = self.tail;
+        let set = &self.source[1..];
         let id = self.sets.intern(set);
         if id.index() == self.set_rows.len() {
             // A letter that one member does not list takes it to the sink, so that member's row suffices.
@@ -118,7 +119,8 @@ impl StateSpace for ChainSpace<'_> {
         self.source.clear();
         self.source.extend_from_slice(self.keys.keys.row(state.index()));
         let Some(&head) = self.source.first() else { return Ok(true) };
-        let (tail, head_sink) = (self.tail, self.head.and_then(Dfa::sink));
+        let tail = self.tail;
+        let head_sink = self.head.and_then(Dfa::sink);
         for at in self.set_row() {
             budget.spend(2 * self.source.len() + 4)?;
             let (letter, mut to) = self.past_head[at];

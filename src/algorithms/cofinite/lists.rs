@@ -24,7 +24,8 @@ pub(crate) fn merge(
     observer: &mut impl Observer<Met>,
 ) -> Bounded<WordList> {
     let mut words = Jagged::default();
-    let (mut i, mut j) = (0, 0);
+    let mut i = 0;
+    let mut j = 0;
     loop {
         let order = match (i < left.len(), j < right.len()) {
             (true, true) => left.word(i).cmp(right.word(j)),

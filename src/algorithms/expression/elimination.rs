@@ -78,7 +78,8 @@ impl Generalised {
     fn new(automaton: &Automaton, budget: &Budget) -> Bounded<Self> {
         // A labelled move takes some twenty times the room of a plain one.
         budget.admit(automaton.len(), 20 * (automaton.len() + automaton.stored()))?;
-        let (start, end) = (StateId::new(automaton.len()), StateId::new(automaton.len() + 1));
+        let start = StateId::new(automaton.len());
+        let end = StateId::new(automaton.len() + 1);
         let mut parallel: BTreeMap<(StateId, StateId), Vec<Regex>> = BTreeMap::new();
         let mut add = |from, label, to| {
             parallel.entry((from, to)).or_default().push(label_regex(automaton, label))
@@ -117,7 +118,8 @@ impl Generalised {
             .map(|&from| self.out[from][&state].length());
         let leaving =
             self.out[state].iter().filter(|(to, _)| **to != state).map(|(_, regex)| regex.length());
-        let (ins, outs) = (entering.clone().count(), leaving.clone().count());
+        let ins = entering.clone().count();
+        let outs = leaving.clone().count();
         let looping = self.out[state].get(&state).map_or(0, Regex::length);
         entering.sum::<usize>() * outs + leaving.sum::<usize>() * ins + looping * ins * outs
     }

@@ -113,7 +113,8 @@ fn drop_covered(options: &mut Vec<Regex>, is_covered: impl Fn(&[Regex], &Regex) 
 fn factor_once(all: &[Regex], depth: u32) -> Option<Vec<Regex>> {
     let mut best: Option<(usize, usize, usize, Regex)> = None;
     for (i, j) in (0..all.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
-        let (a, b) = (factors(&all[i]), factors(&all[j]));
+        let a = factors(&all[i]);
+        let b = factors(&all[j]);
         let front = a.iter().zip(b).take_while(|(a, b)| a == b).count();
         let back = a[front..]
             .iter()
@@ -148,7 +149,8 @@ pub(crate) fn concat(parts: &[Regex]) -> Regex {
         // A part is simplified already, so only its seam with the one before can change.
         let mut rest = factors(part);
         while let Some((next, later)) = rest.split_first() {
-            let (before, mut next) = (all.len(), next.clone());
+            let before = all.len();
+            let mut next = next.clone();
             while let Some(fused) = all.last().and_then(|last| fuse(last, &next)) {
                 all.pop();
                 next = fused;

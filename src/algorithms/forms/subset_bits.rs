@@ -70,8 +70,8 @@ impl<const W: usize> BitSubsets<W> {
             }
         }
         let start = bits(&stepper.start()?);
-        let (accepting, universal) =
-            (bits(&automaton.finals().collect::<Vec<_>>()), bits(&recorded.universal));
+        let accepting = bits(&automaton.finals().collect::<Vec<_>>());
+        let universal = bits(&recorded.universal);
         let mut space = Self {
             states,
             targets,
@@ -89,7 +89,8 @@ impl<const W: usize> BitSubsets<W> {
 
     /// Works out the rows from `first` on, and returns the work done.
     fn prepare(&mut self, first: usize) -> usize {
-        let (letters, mut members) = (self.letters, 0);
+        let letters = self.letters;
+        let mut members = 0;
         self.prepared = first..self.sets.len().min(first + AHEAD);
         self.rows.clear();
         for &set in &self.sets[self.prepared.clone()] {

@@ -108,7 +108,8 @@ impl<'a> ListSubsets<'a> {
     /// Fills `targets` and `letters` for the subset `state`.
     #[inline]
     fn gather(&mut self, state: StateId) {
-        let (members, width) = (self.sets.row(state.index()), self.targets.len());
+        let members = self.sets.row(state.index());
+        let width = self.targets.len();
         self.letters.clear();
         if self.short.is_empty() {
             for &(letter, to) in members.iter().flat_map(|&member| self.nfa.moves(member)) {

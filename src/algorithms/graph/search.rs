@@ -81,7 +81,8 @@ pub(crate) fn first_path<M: Maze>(
 ) -> Bounded<Option<Path<M::Node>>> {
     let mut search = Search { maze, observer, visits: Vec::new(), scratch: Vec::new() };
     let mut goal = search.add_group(starts.into_iter().map(|node| (node, None)), None, budget)?;
-    let (mut arcs, mut moves) = (Vec::new(), Vec::new());
+    let mut arcs = Vec::new();
+    let mut moves = Vec::new();
     let mut next = 0;
     while goal.is_none() && next < search.visits.len() {
         moves.clear();

@@ -139,7 +139,8 @@ impl Refiner {
         if block.marked_end == block.start {
             self.touched.push(id);
         }
-        let (from, to) = (self.position[state], block.marked_end);
+        let from = self.position[state];
+        let to = block.marked_end;
         block.marked_end += 1;
         self.position[self.states[to as usize]] = from;
         self.position[state] = to;

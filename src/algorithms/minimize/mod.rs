@@ -31,7 +31,8 @@ pub(crate) fn complexity(dfa: &Dfa, budget: &Budget) -> Bounded<usize> {
     let reach = |budget: &Budget| reach::from_start(&dfa.clone().into(), budget);
     let (classes, reached) =
         both(dfa.len() >= WORTH_A_THREAD, budget, |budget| classes(dfa, budget), reach);
-    let (classes, reached) = (classes?, reached?);
+    let classes = classes?;
+    let reached = reached?;
     if reached.len() == dfa.len() {
         return Ok(classes.count());
     }

@@ -40,17 +40,20 @@ pub(crate) fn finish(
     budget: &Budget,
 ) -> Bounded<Option<Partition>> {
     let mut label: Vec<StateId> = dfa.states().map(|state| partition.block(state)).collect();
-    let (mut crowded, mut sizes) =
-        (dfa.states().collect::<Vec<_>>(), vec![0u32; partition.count()]);
-    let (mut first_label, mut allowance, mut key) = (0, dfa.len(), Vec::new());
+    let mut crowded = dfa.states().collect::<Vec<_>>();
+    let mut sizes = vec![0u32; partition.count()];
+    let mut first_label = 0;
+    let mut allowance = dfa.len();
+    let mut key = Vec::new();
     loop {
         // The crowded states have the labels from `first_label` on, one for each of `sizes`.
         crowded.iter().for_each(|&state| sizes[label[state].index() - first_label] += 1);
         crowded.retain(|&state| sizes[label[state].index() - first_label] > 1);
         let Some(left) = allowance.checked_sub(crowded.len()) else { return Ok(None) };
-        let (blocks, sink) =
-            (sizes.iter().filter(|&&size| size > 1).count(), dfa.sink().map(|sink| label[sink]));
-        let (mut rows, mut parts) = (SliceInterner::new(), Vec::with_capacity(crowded.len()));
+        let blocks = sizes.iter().filter(|&&size| size > 1).count();
+        let sink = dfa.sink().map(|sink| label[sink]);
+        let mut rows = SliceInterner::new();
+        let mut parts = Vec::with_capacity(crowded.len());
         for &state in &crowded {
             key.clear();
             key.push((Letter::default(), label[state]));
@@ -70,6 +73,7 @@ pub(crate) fn finish(
             .iter()
             .zip(parts)
             .for_each(|(&state, part)| label[state] = StateId::new(first_label + part.index()));
-        (sizes, allowance) = (vec![0; rows.keys.len()], left);
+        sizes = vec![0; rows.keys.len()];
+        allowance = left;
     }
 }

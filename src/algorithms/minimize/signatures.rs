@@ -38,7 +38,8 @@ struct Signatures<'a> {
 pub(super) fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {
     let mut signatures = Signatures::new(dfa);
     let mut rounds_left = 2 * dfa.len().ilog2() + 4;
-    let (mut attempts_left, mut may_thin_out) = (ATTEMPTS, true);
+    let mut attempts_left = ATTEMPTS;
+    let mut may_thin_out = true;
     loop {
         budget.spend((dfa.len() + dfa.stored()) / 4)?;
         let Sample { saw_split, is_thin } = signatures.round();
@@ -109,7 +110,8 @@ impl<'a> Signatures<'a> {
 
     fn round(&mut self) -> Sample {
         let &mut Self { dfa, shift, ref weights, ref current, .. } = self;
-        let (current, sink) = (&current[..], dfa.sink());
+        let current = &current[..];
+        let sink = dfa.sink();
         // Measured against the sink, an implied move adds nothing, like any move to its class.
         let base = sink.map_or(0, |sink| current[sink] >> shift);
         let term = move |weight: u64, to: StateId| {
@@ -117,8 +119,8 @@ impl<'a> Signatures<'a> {
         };
         let slot = move |weight, to: StateId| term(weight, to.some().or(sink).unwrap_or_default());
         in_halves(&mut self.previous, move |first, next| {
-            let (own, rows) =
-                (&current[first..], dfa.table().map(|table| &table[first * weights.len()..]));
+            let own = &current[first..];
+            let rows = dfa.table().map(|table| &table[first * weights.len()..]);
             // The commonest widths get loops of their own, which are twice as fast.
             match (rows, &weights[..]) {
                 (Some(rows), &[a]) => {
@@ -156,7 +158,8 @@ impl<'a> Signatures<'a> {
 
     /// Compares the last two rounds on the whole classes of evenly spaced states.
     fn sample(&self) -> Sample {
-        let (states, shift) = (self.dfa.len(), self.shift);
+        let states = self.dfa.len();
+        let shift = self.shift;
         let slots = WATCHED_CLASSES.min(4 * states.next_power_of_two());
         let signatures = || {
             self.previous.iter().zip(&self.current).map(|(old, new)| (old >> shift, new >> shift))
@@ -167,7 +170,8 @@ impl<'a> Signatures<'a> {
             watched[old as usize & (slots - 1)] = (old, new, 0);
         }
         let few = watched.iter().filter(|slot| slot.0 != EMPTY).count() / 12;
-        let (mut saw_split, mut crowded) = (false, 0);
+        let mut saw_split = false;
+        let mut crowded = 0;
         for (old, new) in signatures() {
             let slot = &mut watched[old as usize & (slots - 1)];
             if slot.0 == old {
@@ -184,16 +188,19 @@ impl<'a> Signatures<'a> {
 
     /// Groups the states by finality and their last two signatures, which together have enough bits.
     fn partition(&self, budget: &Budget) -> Bounded<Partition> {
-        let (dfa, shift) = (self.dfa, self.shift);
+        let dfa = self.dfa;
+        let shift = self.shift;
         // Open addressing. A slot holds the low bits of a key, finality lowest, above a block's number.
         let mut slots = vec![EMPTY; dfa.len() + dfa.len() / 3 + 1];
-        let (capacity, number) = (slots.len(), (1 << shift) - 1);
+        let capacity = slots.len();
+        let number = (1 << shift) - 1;
         let home = |key: u64| (((key >> 32) * capacity as u64) >> 32) as usize;
         let key = |state: usize| {
             let mixed = scramble(self.current[state] >> shift ^ self.previous[state] & !number);
             mixed & !1 | u64::from(dfa.is_accepting(StateId::new(state)))
         };
-        let (mut block, mut count) = (Vec::with_capacity(dfa.len()), 0);
+        let mut block = Vec::with_capacity(dfa.len());
+        let mut count = 0;
         for first in (0..dfa.len()).step_by(BATCH) {
             budget.spend(2 * BATCH)?;
             let batch = first..dfa.len().min(first + BATCH);
@@ -220,7 +227,8 @@ fn is_stable(dfa: &Dfa, partition: &Partition, budget: &Budget) -> Bounded<bool>
         return Ok(true);
     }
     budget.spend(dfa.len() + dfa.stored())?;
-    let (leaders, width) = (partition.leaders(), dfa.alphabet().len());
+    let leaders = partition.leaders();
+    let width = dfa.alphabet().len();
     let leader = |state: StateId| leaders[partition.block(state)];
     let Some(table) = dfa.table() else {
         return Ok(dfa.states().all(|state| {
@@ -228,7 +236,8 @@ fn is_stable(dfa: &Dfa, partition: &Partition, budget: &Budget) -> Bounded<bool>
                 || partition.row(dfa, state).eq(partition.row(dfa, leader(state)))
         }));
     };
-    let (sink, mut blocks) = (dfa.sink().unwrap_or_default(), table.to_vec());
+    let sink = dfa.sink().unwrap_or_default();
+    let mut blocks = table.to_vec();
     in_halves(&mut blocks, |_, targets| {
         targets.iter_mut().for_each(|to| *to = partition.block(to.some().unwrap_or(sink)))
     });

@@ -32,7 +32,8 @@ pub(crate) struct PairTable {
 
 /// The place of a pair of distinct states in a triangular table.
 pub(crate) fn pair_index(p: StateId, q: StateId) -> usize {
-    let (low, high) = (p.min(q).index(), p.max(q).index());
+    let low = p.min(q).index();
+    let high = p.max(q).index();
     high * (high - 1) / 2 + low
 }
 
@@ -41,7 +42,8 @@ pub(crate) fn fill(
     budget: &Budget,
     observer: &mut impl Observer<Marked>,
 ) -> Bounded<PairTable> {
-    let (states, letters) = (dfa.len(), dfa.alphabet().len());
+    let states = dfa.len();
+    let letters = dfa.alphabet().len();
     let pairs = states * (states - 1) / 2;
     budget.admit(states, pairs.saturating_mul(2).max(states * letters))?;
     let moves = dfa.states().flat_map(|from| {
@@ -95,7 +97,8 @@ impl PairTable {
         let length = self.round(p, q)?;
         let next = |_| {
             let letter = self.cells[pair_index(p, q)].letter;
-            (p, q) = (self.dfa.next(p, letter), self.dfa.next(q, letter));
+            p = self.dfa.next(p, letter);
+            q = self.dfa.next(q, letter);
             letter
         };
         Some((0..length).map(next).collect())

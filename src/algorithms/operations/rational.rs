@@ -10,7 +10,8 @@ const NAMED_STATES: usize = 200;
 
 /// Names for `left`'s states followed by `right`'s, the latter primed if the two share a name.
 pub(crate) fn side_by_side_names(left: &Automaton, right: &Automaton) -> StateNames {
-    let (left_states, right_states) = (left.len(), right.len());
+    let left_states = left.len();
+    let right_states = right.len();
     if left_states + right_states > NAMED_STATES {
         return StateNames::default();
     }

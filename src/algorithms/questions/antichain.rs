@@ -92,7 +92,8 @@ impl Inclusion<'_> {
     }
 
     fn begin_at_start(&mut self) -> Bounded<Search> {
-        let (left, right) = (self.left.start()?, self.right.start()?);
+        let left = self.left.start()?;
+        let right = self.right.start()?;
         self.begin(left, &right)
     }
 
@@ -175,7 +176,8 @@ impl Inclusion<'_> {
     fn first_witness(&mut self, search: &Search) -> Bounded<Option<Vec<Letter>>> {
         let Some(mut word) = search.witness_word() else { return Ok(None) };
         let mut is_first = !search.reordered;
-        let (mut left, mut right) = (self.left.start()?, self.right.start()?);
+        let mut left = self.left.start()?;
+        let mut right = self.right.start()?;
         for at in 0..word.len() {
             if is_first {
                 break;
@@ -186,8 +188,8 @@ impl Inclusion<'_> {
                 .filter(|&letter| letter < word[at])
                 .collect::<Vec<_>>()
             {
-                let (next_left, next_right) =
-                    (self.left.step(&left, letter)?, self.right.step(&right, letter)?);
+                let next_left = self.left.step(&left, letter)?;
+                let next_right = self.right.step(&right, letter)?;
                 let mut attempt = self.begin(next_left, &next_right)?;
                 for _ in at + 1..word.len() {
                     if attempt.is_running() {
@@ -200,7 +202,8 @@ impl Inclusion<'_> {
                     break;
                 }
             }
-            (left, right) = (self.left.step(&left, word[at])?, self.right.step(&right, word[at])?);
+            left = self.left.step(&left, word[at])?;
+            right = self.right.step(&right, word[at])?;
         }
         Ok(Some(word))
     }

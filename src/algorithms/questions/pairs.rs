@@ -38,10 +38,8 @@ impl Maze for DfaPairs<'_> {
         match &mut self.seen {
             Seen::Pairs(pairs) => pairs.insert(pair),
             Seen::Classes(parent) => {
-                let (p, q) = (
-                    root(parent, pair.0),
-                    root(parent, StateId::new(self.left.len() + pair.1.index())),
-                );
+                let p = root(parent, pair.0);
+                let q = root(parent, StateId::new(self.left.len() + pair.1.index()));
                 parent[q] = p;
                 p != q
             }

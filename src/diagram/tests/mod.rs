@@ -50,7 +50,8 @@ pub(crate) fn random_thompson(rng: &mut TestRng, letters: usize) -> Automaton {
         if letters == 1 {
             return format!("{}{star}", ["a", "b"].choose(rng).unwrap());
         }
-        let (first, sign) = (rng.random_range(1..letters), ["", "+"].choose(rng).unwrap());
+        let first = rng.random_range(1..letters);
+        let sign = ["", "+"].choose(rng).unwrap();
         format!("({}{sign}{}){star}", expression(rng, first), expression(rng, letters - first))
     }
     parsed(&format!("/{}/", expression(rng, letters)))

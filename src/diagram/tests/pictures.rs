@@ -98,7 +98,8 @@ fn the_cells_give_back_the_moves_of_thompson_automata() {
 #[test]
 fn the_cells_give_back_the_moves_of_dense_automata() {
     for_seeds(fuzz_cases(25), |rng| {
-        let (states, alphabet) = (rng.random_range(2..=12), letters(rng.random_range(4..=16)));
+        let states = rng.random_range(2..=12);
+        let alphabet = letters(rng.random_range(4..=16));
         assert_reads_back(&complete_dfa(rng, states, &alphabet), None);
     });
 }

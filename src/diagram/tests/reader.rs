@@ -122,7 +122,8 @@ impl Reader<'_> {
             let cells = std::iter::successors(Some(cell), |&cell| Some(step(cell, way)));
             step(cells.take_while(|&cell| self.is_text(cell)).last().unwrap(), way)
         };
-        let (left, right) = (past(LEFT), past(RIGHT));
+        let left = past(LEFT);
+        let right = past(RIGHT);
         let text = (left.0 + 1..right.0).map(|x| self.at((x, cell.1)).0).collect();
         if way.1 == 0 {
             return (text, past(way));

@@ -74,7 +74,8 @@ pub(crate) fn solution(
     budget: &Budget,
 ) -> Bounded<String> {
     let mut out = notation.opening(title);
-    let (mut inputs_shown, mut last_work) = (false, String::new());
+    let mut inputs_shown = false;
+    let mut last_work = String::new();
     for (title, steps) in trace.sections() {
         out += &notation.heading(title);
         for step in steps.clone() {

@@ -57,7 +57,8 @@ impl Chaining {
 
     fn fill(&self, cell: usize) -> Frame<'_> {
         let Filled { from, letter, to } = self.growth.cells[cell];
-        let (tail, label) = (&self.tail.1, Some(letter));
+        let tail = &self.tail.1;
+        let label = Some(letter);
         let on = tail.alphabet().shown(label);
         let Some((first, set)) = self.chains.parts(from) else {
             return self.frame(
@@ -110,7 +111,8 @@ pub(super) fn append(
     budget: &Budget,
 ) -> Bounded<String> {
     let shown = |(title, dfa): &Factor| Ok((title.clone(), readable(dfa.clone())?));
-    let (shown_head, shown_tail) = (head.as_ref().map(shown).transpose()?, shown(&tail)?);
+    let shown_head = head.as_ref().map(shown).transpose()?;
+    let shown_tail = shown(&tail)?;
     let (chains, cells) = Recorder::record(|steps| match &head {
         Some((_, first)) => chains::concat(first, &tail.1, budget, steps),
         None => chains::star(&tail.1, budget, steps),

@@ -96,7 +96,8 @@ pub(crate) fn finiteness(operand: Named, which: Counted, plan: &Plan) -> Traced 
         Frame::new(plan).work(&hunt.title, Scene::new(&hunt.automaton))
     });
     trace.section("The search", hunt.reached.len(), &hunt, move |hunt, step| {
-        let (state, so_far) = (hunt.reached[step], &hunt.reached[..=step]);
+        let state = hunt.reached[step];
+        let so_far = &hunt.reached[..=step];
         let name = |state| prose::name(hunt.automaton.names(), state);
         let entry = |&from: &StateId| {
             hunt.automaton.arcs(from).find(|m| m.1 == state).map(|(label, to)| Move {

@@ -47,7 +47,8 @@ impl Elimination {
     fn whole_graph(&self) -> Graph {
         let states = self.automaton.len();
         let node = |state: StateId| {
-            let (start, accepting) = (state.index() == states, state.index() == states + 1);
+            let start = state.index() == states;
+            let accepting = state.index() == states + 1;
             Node { state, name: self.name(state), start, accepting, cut: false }
         };
         let edge = |(&(from, to), labels): (&Ends, &Vec<(usize, Regex)>)| {
@@ -96,7 +97,8 @@ impl Elimination {
             self.history.keys().filter_map(|&ends| Some((ends, self.label(ends, step)?))).collect();
         moves.sort_by_key(|m| m.0.0.index() != self.automaton.len());
         let lit = |wanted| moves.iter().position(|m| ink(m.0) == wanted);
-        let (rows, focus) = (moves.len(), lit(Ink::Current).or(lit(Ink::Related)));
+        let rows = moves.len();
+        let focus = lit(Ink::Current).or(lit(Ink::Related));
         let cell = move |row: usize, column| match (moves[row], column) {
             (((from, _), _), 0) => Cell::plain(self.name(from)),
             (((_, to), _), 1) => Cell::plain(self.name(to)),
@@ -142,7 +144,8 @@ pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced
     let result =
         Language::from_regex(regex, automaton.alphabet().clone(), &plan.budget.untraced())?;
     let mut history: BTreeMap<Ends, Vec<(usize, Regex)>> = BTreeMap::new();
-    let (mut removed_at, mut turns) = (vec![usize::MAX; automaton.len() + 2], Vec::new());
+    let mut removed_at = vec![usize::MAX; automaton.len() + 2];
+    let mut turns = Vec::new();
     for (at, step) in steps.iter().enumerate() {
         match step {
             EliminationStep::Label { from, to, regex } => {
@@ -158,14 +161,15 @@ pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced
     let mut run =
         Elimination { title: operand.title(), automaton, steps, history, removed_at, graph: None };
     run.graph = (run.history.len() <= DRAWN_MOVES).then(|| run.whole_graph());
-    let (run, mut trace) = (Arc::new(run), Trace::default());
+    let run = Arc::new(run);
+    let mut trace = Trace::default();
     trace.step("Start", &run, |run| {
         let rule = "Keep the states that accepted words pass, and label each move with an expression. Empty moves join a new START and a new END.";
         run.frame(rule.into(), 0, None, None).input(&run.title, Scene::new(&run.automaton))
     });
     for (first, state) in turns {
-        let (title, steps) =
-            (format!("Without {}", run.name(state)), run.removed_at[state] + 1 - first);
+        let title = format!("Without {}", run.name(state));
+        let steps = run.removed_at[state] + 1 - first;
         trace.section(&title, steps, &run, move |run, step| run.step(first + step, state));
     }
     Ok(trace.ending_in(

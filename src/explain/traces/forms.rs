@@ -24,7 +24,9 @@ struct Fragments {
 impl Fragments {
     fn frame(&self, step: usize) -> Frame<'_> {
         let Built { regex, start, end, added } = &self.steps[step];
-        let (text, first, last) = (prose::regex(regex), start.index(), end.index());
+        let text = prose::regex(regex);
+        let first = start.index();
+        let last = end.index();
         let ends = format!("a new start {first} and end {last}");
         let rule = match regex.kind() {
             RegexKind::Nothing => format!("no move leads from {first} to {last}"),
@@ -77,7 +79,8 @@ pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
     let alphabet = operand.language.alphabet();
     let (nfa, steps) =
         Recorder::record(|steps| thompson::thompson(regex, alphabet, plan.budget, steps))?;
-    let (mut state_from, mut move_from) = (vec![0; nfa.len()], FxHashMap::default());
+    let mut state_from = vec![0; nfa.len()];
+    let mut move_from = FxHashMap::default();
     for (step, built) in steps.iter().enumerate().rev() {
         (state_from[built.start], state_from[built.end]) = (step, step);
         move_from.extend(built.added.iter().map(|&added| (added, step)));
@@ -102,7 +105,8 @@ struct Closures {
 impl Closures {
     fn frame(&self, step: usize) -> Frame<'_> {
         let Closed { state, closure } = &self.steps[step];
-        let (names, name) = (self.given.names(), self.given.name(*state));
+        let names = self.given.names();
+        let name = self.given.name(*state);
         let gain = match closure.len() {
             1 => format!("{name} keeps its moves on letters."),
             _ => format!("{name} takes over their moves on letters."),
@@ -135,7 +139,8 @@ impl Closures {
 }
 
 pub(crate) fn remove_epsilon(operand: Named, plan: &Plan) -> Traced {
-    let (given, title) = (operand_automaton(operand, plan)?, operand.title());
+    let given = operand_automaton(operand, plan)?;
+    let title = operand.title();
     let mut trace = Trace::default();
     let Automaton::Nfa(nfa) = &given else {
         return Ok(
@@ -161,7 +166,8 @@ struct Insertions {
 impl Insertions {
     fn frame(&self, step: usize) -> Frame<'_> {
         let Inserted { word, shared, end } = self.steps[step];
-        let (letters, alphabet) = (self.list.word(word), self.list.alphabet());
+        let letters = self.list.word(word);
+        let alphabet = self.list.alphabet();
         let mut from = self.dfa.start();
         let walk = letters.iter().map(|&letter| {
             let to = self.dfa.next(from, letter);
@@ -202,7 +208,8 @@ pub(crate) fn trie(operand: Named, plan: &Plan) -> Traced {
         return Err(LanguageError::NotAList);
     };
     let (dfa, steps) = Recorder::record(|steps| trie::trie(&list, listed, plan.budget, steps))?;
-    let (states, n) = (counted(dfa.len(), "state"), list.size());
+    let states = counted(dfa.len(), "state");
+    let n = list.size();
     let caption = match listed {
         Listed::Members => format!("The trie has {states}, one for each prefix."),
         Listed::Missing => format!(

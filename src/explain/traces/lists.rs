@@ -205,7 +205,8 @@ impl Splitting {
 
     fn frame(&self, step: usize) -> Frame<'_> {
         let (StarStep::Split { word, .. } | StarStep::Decided { word, .. }) = self.steps[step];
-        let (letters, whole) = (self.missing.word(word), named(&self.missing, word));
+        let letters = self.missing.word(word);
+        let whole = named(&self.missing, word);
         let (line, caption) = match self.steps[step] {
             StarStep::Split { at, prefix_in_star, rest_in_x, .. } => {
                 let [v, w] = [&letters[..at], &letters[at..]]
@@ -257,7 +258,8 @@ pub(super) fn star(
         StarStep::Decided { in_star, .. } => Some((at, in_star)),
         StarStep::Split { .. } => None,
     });
-    let (title, decided) = (format!("{title} lacks"), decided.collect());
+    let title = format!("{title} lacks");
+    let decided = decided.collect();
     let run = Arc::new(Splitting { title, missing, steps, decided });
     trace.step("Start", &run, |run| {
         let rule = "Call the operand X. X* holds X, so only the missing words are in doubt. One is in X* if it splits as v·w with v in X* and w in X.";

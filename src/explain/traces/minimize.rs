@@ -44,7 +44,8 @@ impl Subject {
     }
 
     fn of(operand: Named, dfa: Dfa) -> Bounded<Self> {
-        let (title, states) = (operand.title(), counted(dfa.len(), "state"));
+        let title = operand.title();
+        let states = counted(dfa.len(), "state");
         let preparation = match operand.language.form() {
             Form::Automaton(Automaton::Dfa(given)) if given.is_complete() => {
                 format!("{title} is a complete DFA with {states}.")
@@ -88,7 +89,8 @@ impl Subject {
 }
 
 pub(crate) fn minimize(operand: Named, plan: &Plan) -> Traced {
-    let (budget, language) = (plan.budget, operand.language);
+    let budget = plan.budget;
+    let language = operand.language;
     let dfa = match plan.method {
         Some(Method::Brzozowski) => return by_reversal(operand, plan),
         Some(Method::Revuz) => convert::acyclic_dfa(language, budget)?,
@@ -207,7 +209,8 @@ fn by_reversal(operand: Named, plan: &Plan) -> Traced {
     let (minimal, mut stages) =
         Recorder::record(|steps| brzozowski::minimize(&given, plan.budget, steps))?;
     stages.insert(0, given);
-    let (stages, title) = (Arc::new(stages), operand.title());
+    let stages = Arc::new(stages);
+    let title = operand.title();
     let mut trace = Trace::default();
     for (at, (stage, rule)) in STAGES.into_iter().enumerate() {
         let before = at.checked_sub(1).map_or(title.clone(), |at| STAGES[at].0.into());

@@ -34,12 +34,13 @@ impl<Step> Mapping<Step> {
 }
 
 pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
-    let (given, images) =
-        (operand_automaton(operand, plan)?, derived::letter_images(map, operand.language)?);
+    let given = operand_automaton(operand, plan)?;
+    let images = derived::letter_images(map, operand.language)?;
     let (nfa, steps) = Recorder::record(|steps| {
         morphism::image(&given, &images, &map.range(), plan.budget, steps)
     })?;
-    let (mut move_from, mut state_from) = (FxHashMap::<Move, usize>::default(), vec![0; nfa.len()]);
+    let mut move_from = FxHashMap::<Move, usize>::default();
+    let mut state_from = vec![0; nfa.len()];
     for (step, replaced) in steps.iter().enumerate().rev() {
         move_from.extend(replaced.path.iter().map(|&new| (new, step)));
         replaced.path.iter().skip(1).for_each(|new| state_from[new.from] = step);
@@ -84,7 +85,8 @@ pub(crate) fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> 
     trace
         .section("Moves", run.steps.len(), &run, move |run, step| {
             let Pulled { from, letter, targets } = &run.steps[step];
-            let (symbol, names) = (run.result.alphabet().symbol(*letter), run.given.names());
+            let symbol = run.result.alphabet().symbol(*letter);
+            let names = run.given.names();
             let reached = match targets[..] {
                 [] => "nowhere".into(),
                 [only] => format!("to {}", prose::name(names, only)),

@@ -68,7 +68,8 @@ impl PairFilling {
 
     /// Why a pair is marked, or that it never is.
     pub(crate) fn why(&self, pair @ (p, q): Pair) -> String {
-        let (dfa, named) = (self.dfa(), self.pair(pair));
+        let dfa = self.dfa();
+        let named = self.pair(pair);
         let Some(word) = self.table.word(p, q) else {
             return format!(
                 "{named} is never marked: no word tells them apart, so they are equivalent."
@@ -76,7 +77,8 @@ impl PairFilling {
         };
         let Some(&letter) = word.first() else {
             let (yes, no) = if dfa.is_accepting(p) { (p, q) } else { (q, p) };
-            let (yes, no) = (self.subject.name(yes), self.subject.name(no));
+            let yes = self.subject.name(yes);
+            let no = self.subject.name(no);
             return format!("{yes} is final and {no} is not. ε tells them apart.");
         };
         format!(
@@ -156,14 +158,16 @@ impl PairFilling {
         });
         trace.offer(Exercise::Pairs(self.clone()));
         let round_of = |mark: &Marked| self.table.round(mark.first, mark.second);
-        let (mut rounds, mut first) = (0, 0);
+        let mut rounds = 0;
+        let mut first = 0;
         while first < self.marks.len() {
             let end = self.marks.partition_point(|mark| round_of(mark) <= Some(rounds));
             trace.section(&format!("Round {rounds}"), end - first, self, move |run, step| {
                 let Marked { first: p, second: q } = run.marks[first + step];
                 run.frame(run.reason((p, q)), first + step + 1, Some((p, q)))
             });
-            (rounds, first) = (rounds + 1, end);
+            rounds = rounds + 1;
+            first = end;
         }
         trace.step(&format!("Round {rounds}"), self, move |run| {
             let pairs =

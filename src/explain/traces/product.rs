@@ -126,7 +126,8 @@ impl Pairing {
 }
 
 pub(crate) fn boolean([left, right]: [Named; 2], rule: Rule, plan: &Plan) -> Traced {
-    let (titles, budget) = ([left.title(), right.title()], plan.budget);
+    let titles = [left.title(), right.title()];
+    let budget = plan.budget;
     let mut trace = Trace::default();
     let caption = match boolean::route(left.language, right.language, rule, plan)? {
         BooleanRoute::Lists(both) => lists::merge(&mut trace, titles, both, rule, budget)?,
@@ -151,7 +152,8 @@ pub(crate) fn boolean([left, right]: [Named; 2], rule: Rule, plan: &Plan) -> Tra
 
 pub(crate) fn complement(operand: Named, plan: &Plan) -> Traced {
     let result = boolean::complement(operand.language, plan)?;
-    let (mut trace, title) = (Trace::default(), operand.title());
+    let mut trace = Trace::default();
+    let title = operand.title();
     let Form::Automaton(Automaton::Dfa(flipped)) = result.form() else {
         let caption = "The list stays as it is. Its words change sides, and so do all others.";
         return Ok(trace.ending_in(result, caption.into()));
@@ -216,7 +218,9 @@ fn append_comparison(
         });
         return Ok(());
     };
-    let (moves, letters, end) = (path.as_moves(), path.word(), path.last());
+    let moves = path.as_moves();
+    let letters = path.word();
+    let end = path.last();
     let holder = match relation {
         Relation::Disjoint => Holder::Both,
         _ if pairing.operands[0].is_accepting(pairing.parts(end)[0]) => Holder::First,
@@ -226,7 +230,8 @@ fn append_comparison(
         describe::counterexample(&Counterexample { word: alphabet.spell(&letters), holder });
     let whole = moves.clone();
     trace.section("The way to a final pair", moves.len(), &pairing, move |pairing, step| {
-        let (taken, read) = (moves[step], prose::spelled(&alphabet, &letters[..=step]));
+        let taken = moves[step];
+        let read = prose::spelled(&alphabet, &letters[..=step]);
         let scene = Scene::new(&pairing.growth.automaton)
             .following(taken)
             .moves(moves[..step].iter().copied(), Ink::Related);
@@ -261,7 +266,8 @@ fn by_table(
     let filling = PairFilling::record(Subject::new("both".into(), both, preparation)?, budget)?;
     filling.append_to(trace);
     trace.step("Answer", &filling, move |filling| {
-        let (dfa, starts) = (filling.dfa(), filling.pair((p, q)));
+        let dfa = filling.dfa();
+        let starts = filling.pair((p, q));
         let caption = match filling.table.word(p, q) {
             None => format!(
                 "{} The start states {starts} stay unmarked, so both accept the same words.",

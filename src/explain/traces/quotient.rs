@@ -52,7 +52,8 @@ impl Cutting {
 
     fn cut(&self, step: usize, cut: Cut) -> Frame<'_> {
         let old = self.entering[step];
-        let (from, to) = (self.pairing.name(old.from), self.pairing.name(old.to));
+        let from = self.pairing.name(old.from);
+        let to = self.pairing.name(old.to);
         let fate = prose::either(
             cut == Cut::Longest,
             "C drops the move",
@@ -80,7 +81,9 @@ impl Cutting {
 
 /// `titles` are those of the divisor and the dividend.
 pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) -> Traced {
-    let (mut trace, budget, cut) = (Trace::default(), plan.budget, quotient.cut);
+    let mut trace = Trace::default();
+    let budget = plan.budget;
+    let cut = quotient.cut;
     if let Some((list, change)) = quotient.by_word(plan) {
         let caption = lists::rewrite(&mut trace, list, change, budget)?;
         return Ok(trace.ending_in(quotient.compute(plan)?, caption));
@@ -99,14 +102,16 @@ pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) ->
     let b = from_joint_run(&m, &pairing.product, Cut::Any, budget, &mut Silent)?;
     let (c, steps) =
         Recorder::record(|steps| from_joint_run(&m, &pairing.product, cut, budget, steps))?;
-    let (mut starts, mut entering) = (Vec::new(), Vec::new());
+    let mut starts = Vec::new();
+    let mut entering = Vec::new();
     for step in steps {
         match step {
             QuotientStep::Start(state) => starts.push(state),
             QuotientStep::Entering(old) => entering.push(old),
         }
     }
-    let ([divisor, _], place) = (titles, entering.iter().copied().zip(0..).collect());
+    let [divisor, _] = titles;
+    let place = entering.iter().copied().zip(0..).collect();
     let run =
         Arc::new(Cutting { pairing, divisor, starts, b: b.into(), c: c.into(), entering, place });
     trace.section("The start states of B", run.starts.len(), &run, Cutting::start);

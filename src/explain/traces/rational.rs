@@ -70,7 +70,8 @@ pub(crate) fn concat([left, right]: [Named; 2], plan: &Plan) -> Traced {
             plan.budget,
         )?),
         ConcatRoute::General(first, second) => {
-            let (first, second) = (readable(first)?, readable(second)?);
+            let first = readable(first)?;
+            let second = readable(second)?;
             let built =
                 Recorder::record(|steps| construct::concat(&first, &second, plan.budget, steps))?;
             let opening = "Put the two side by side. Only the first keeps its start states, and only the second its final ones.";
@@ -107,7 +108,9 @@ fn iterate(
 }
 
 pub(crate) fn star(operand: Named, plan: &Plan) -> Traced {
-    let (mut trace, title, budget) = (Trace::default(), operand.title(), plan.budget);
+    let mut trace = Trace::default();
+    let title = operand.title();
+    let budget = plan.budget;
     let caption = match rational::star_route(operand.language, plan)? {
         StarRoute::Dynamic(missing) => Some(lists::star(&mut trace, &title, missing, budget)?),
         StarRoute::Subsets(dfa) => Some(chains::append(&mut trace, None, (title, dfa), budget)?),

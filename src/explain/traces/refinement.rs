@@ -32,12 +32,14 @@ impl Rounds {
     /// Each state's block in `round`, the blocks that its moves lead to, and its new block if
     /// `block` or one before it is its own.
     fn frame(&self, caption: String, round: usize, block: Option<StateId>) -> Frame<'_> {
-        let (dfa, old) = (&self.subject.dfa, &self.partitions[round]);
+        let dfa = &self.subject.dfa;
+        let old = &self.partitions[round];
         let new = self.partitions.get(round + 1).unwrap_or(old);
         let order: Rc<[StateId]> = old.blocks().items().into();
         let is_lit = move |state| Some(old.block(state)) == block;
         let lit: Vec<StateId> = order.iter().copied().filter(|&state| is_lit(state)).collect();
-        let (letters, rows) = (dfa.alphabet().len(), order.clone());
+        let letters = dfa.alphabet().len();
+        let rows = order.clone();
         let cell = move |row: usize, column: usize| match (rows[row], column) {
             (state, 0) => Cell::plain(block_name(old.block(state))),
             (state, _) if column <= letters => {
@@ -64,7 +66,8 @@ impl Rounds {
     }
 
     fn split(&self, round: usize, block: usize) -> Frame<'_> {
-        let (old, dfa) = (&self.partitions[round], &self.subject.dfa);
+        let old = &self.partitions[round];
+        let dfa = &self.subject.dfa;
         let new = self.partitions.get(round + 1).unwrap_or(old);
         let mut members = old.blocks().row(block).to_vec();
         let whole = self.subject.set(&members);
@@ -134,7 +137,8 @@ impl Splits {
     }
 
     fn frame(&self, step: usize) -> Frame<'_> {
-        let (subject, so_far) = (&self.subject, self.steps[..=step].iter().rev());
+        let subject = &self.subject;
+        let so_far = self.steps[..=step].iter().rev();
         let partition = so_far.clone().find_map(|step| match step {
             HopcroftStep::Split { after, .. } => Some(after),
             HopcroftStep::Splitter { .. } => None,
@@ -143,7 +147,8 @@ impl Splits {
             HopcroftStep::Splitter { members, .. } => Some(&members[..]),
             HopcroftStep::Split { .. } => None,
         });
-        let (partition, splitter) = (partition.unwrap_or(&self.initial), splitter.unwrap_or(&[]));
+        let partition = partition.unwrap_or(&self.initial);
+        let splitter = splitter.unwrap_or(&[]);
         let named = subject.set(splitter);
         let (caption, scene, blocks) = match &self.steps[step] {
             HopcroftStep::Splitter { members, waiting } => {
@@ -216,7 +221,8 @@ impl Heights {
             }
         }
         let row = classes.iter().position(|known| known.0 == class);
-        let (subject, name) = (&self.subject, self.subject.name(state));
+        let subject = &self.subject;
+        let name = self.subject.name(state);
         let verdict = match row.map(|row| classes[row].2[0]).filter(|&first| first != state) {
             Some(first) => format!(
                 "{name} agrees with {} on being final and on the class that each letter leads to, so they merge.",

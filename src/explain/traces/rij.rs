@@ -30,7 +30,8 @@ impl Matrices {
 
     /// The first `filled` entries for `k`.
     fn matrix(&self, k: usize, filled: usize, lit: Vec<(usize, usize)>, ink: Ink) -> Grid<'_> {
-        let (n, focus) = (self.automaton.len(), lit.first().copied());
+        let n = self.automaton.len();
+        let focus = lit.first().copied();
         let cell = move |i, j| match i * n + j < filled {
             true => Cell::new(
                 prose::regex(self.entry(k, i, j)),
@@ -48,18 +49,22 @@ impl Matrices {
 
     fn frame(&self, k: usize, step: usize) -> Frame<'_> {
         let n = self.automaton.len();
-        let (i, j) = (step / n, step % n);
-        let (name, value) = (entry_name(k, i, j), prose::regex(self.entry(k, i, j)));
+        let i = step / n;
+        let j = step % n;
+        let name = entry_name(k, i, j);
+        let value = prose::regex(self.entry(k, i, j));
         let matrix = self.matrix(k, step + 1, vec![(i, j)], Ink::Current);
         let Some(old) = k.checked_sub(1) else {
-            let (from, to) = (StateId::new(i), StateId::new(j));
+            let from = StateId::new(i);
+            let to = StateId::new(j);
             let direct = self.automaton.moves(from).filter(|m| m.1 == to).map(|(label, to)| Move {
                 from,
                 label,
                 to,
             });
             let stay = prose::either(i == j, ", and ε for staying put", "");
-            let (source, target) = (self.automaton.name(from), self.automaton.name(to));
+            let source = self.automaton.name(from);
+            let target = self.automaton.name(to);
             return Frame::new(format!(
                 "{name} = {value}: the moves straight from {source} to {target}{stay}."
             ))

@@ -57,7 +57,8 @@ impl Reading {
     }
 
     fn step(&self, read: usize) -> Frame<'_> {
-        let (automaton, now) = (&self.automaton, self.current(read));
+        let automaton = &self.automaton;
+        let now = self.current(read);
         let closed = |moved: &[StateId]| match moved.len() < self.sets[read].len() {
             true => format!("{}, whose ε-closure is {now}", prose::set(automaton.names(), moved)),
             false => now.clone(),
@@ -65,7 +66,8 @@ impl Reading {
         let Some(before) = read.checked_sub(1) else {
             return self.frame(format!("Start in {}.", closed(&automaton.starts())), read);
         };
-        let (symbol, old) = (&self.word.symbols()[before], self.current(before));
+        let symbol = &self.word.symbols()[before];
+        let old = self.current(before);
         let caption = match automaton.alphabet().letter(symbol) {
             None => format!(
                 "{} is not in the alphabet {}, so no state has a move on it.",
@@ -98,7 +100,8 @@ pub(crate) fn accepts(operand: Named, word: Word, plan: &Plan) -> Traced {
     trace.section("The run", reading.sets.len(), &reading, Reading::step);
     trace.step("Answer", &reading, move |reading| {
         let last = reading.sets.len() - 1;
-        let (set, automaton) = (&reading.sets[last], &reading.automaton);
+        let set = &reading.sets[last];
+        let automaton = &reading.automaton;
         let why = match (set.iter().find(|&&state| automaton.is_accepting(state)), set.len()) {
             (Some(&state), _) => format!("A run ends in the final state {}", automaton.name(state)),
             (None, 0) => "No run reads the whole word".into(),
@@ -135,7 +138,8 @@ pub(crate) fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
     trace.section("The run", run.0.sets.len(), &run, |run, read| run.0.step(read));
     trace.step("The split", &run, |(reading, split, dfa)| {
-        let (last, states) = (reading.sets.len() - 1, dfa.len());
+        let last = reading.sets.len() - 1;
+        let states = dfa.len();
         let Some(family) = split else {
             let caption = format!("No state repeats, so there is no split. Only a word of {states} letters or more must repeat one.");
             return reading.frame(caption, last);

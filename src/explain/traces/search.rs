@@ -75,8 +75,8 @@ fn search(title: String, automaton: Automaton, for_final: bool, budget: &Budget)
     })?;
     let mut place = vec![usize::MAX; automaton.len()];
     steps.iter().enumerate().for_each(|(at, reached)| place[reached.node] = at);
-    let (search, end) =
-        (Arc::new(Search { title, automaton, steps, place }), path.map(|path| path.last()));
+    let search = Arc::new(Search { title, automaton, steps, place });
+    let end = path.map(|path| path.last());
     let mut trace = Trace::default();
     trace.section("The search", search.steps.len(), &search, Search::step);
     trace.step("Answer", &search, move |search| {

@@ -43,7 +43,8 @@ impl SubsetRun {
     }
 
     fn start(&self) -> Frame<'_> {
-        let (first, starts) = (StateId::new(0), self.nfa.starts());
+        let first = StateId::new(0);
+        let starts = self.nfa.starts();
         let members = (self.members)(first);
         let origin = if members.len() > starts.len() {
             format!("the ε-closure of {}", self.set(&starts))
@@ -62,7 +63,8 @@ impl SubsetRun {
 
     fn fill(&self, cell: usize) -> Frame<'_> {
         let Filled { from, letter, to } = self.growth.cells[cell];
-        let (sources, targets) = ((self.members)(from), (self.members)(to));
+        let sources = (self.members)(from);
+        let targets = (self.members)(to);
         let moved = moved_to(&self.nfa, &sources, Some(letter));
         let closure = if targets.len() > moved.len() {
             format!(", whose ε-closure is {}", self.set(&targets))
@@ -87,7 +89,8 @@ impl SubsetRun {
 }
 
 pub(crate) fn determinize(operand: Named, plan: &Plan) -> Traced {
-    let (given, title) = (operand_automaton(operand, plan)?, operand.title());
+    let given = operand_automaton(operand, plan)?;
+    let title = operand.title();
     let mut trace = Trace::default();
     let Automaton::Nfa(nfa) = &given else {
         let caption = format!("{title} is deterministic already, so it stays as it is.");

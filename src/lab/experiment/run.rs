@@ -107,7 +107,8 @@ impl<E: From<Stop>, M: Fn(&[Language], &Budget) -> Result<u64, E>> Sweep<'_, M> 
             }
             return Ok(());
         }
-        let (alphabet, mut dice) = (&self.design.variables[0].1.alphabet, Dice::new(0, 0));
+        let alphabet = &self.design.variables[0].1.alphabet;
+        let mut dice = Dice::new(0, 0);
         let tables = (0..).take_while(goes_on).zip(Tables::new(self.sizes[0], alphabet.len()));
         for (batch, table) in tables.filter(|(batch, _)| is_mine(*batch)) {
             for dfa in census::minimal_dfas(table, alphabet, budget) {

@@ -175,7 +175,8 @@ impl Arena {
             }
             Self::Regular(_, dfa) => dfa,
         };
-        let (alphabet, budget) = (dfa.alphabet(), Budget::default().limited_to(THINKING));
+        let alphabet = dfa.alphabet();
+        let budget = Budget::default().limited_to(THINKING);
         let counting = (0..=p).flat_map(|read| vec![StateId::new(p.min(read + 1)); alphabet.len()]);
         let long = Dfa::from_table(
             alphabet.clone(),

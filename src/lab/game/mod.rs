@@ -269,7 +269,8 @@ mod tests {
     fn the_defender_of_a_regular_language_always_wins() {
         for_seeds(100, |rng| {
             let arena = Arena::regular("L", &random_language(rng), &Budget::default()).unwrap();
-            let (p, mut game) = (arena.claim(), Game::new(arena, &[]));
+            let p = arena.claim();
+            let mut game = Game::new(arena, &[]);
             if follow_hint(&mut game) {
                 assert!(game.play("0") && game.feedback.contains("nerode wins"));
             }

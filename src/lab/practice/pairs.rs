@@ -74,8 +74,10 @@ impl Rules for Pairs {
     }
 
     fn objection(&self, place: Place, _: &str) -> Option<String> {
-        let (filling, chosen) = (&self.filling, pair(place));
-        let (dfa, named) = (filling.dfa(), filling.pair(chosen));
+        let filling = &self.filling;
+        let chosen = pair(place);
+        let dfa = filling.dfa();
+        let named = filling.pair(chosen);
         if self.is_open(place) {
             return None;
         } else if self.is_marked(chosen) {
@@ -101,7 +103,8 @@ impl Rules for Pairs {
     }
 
     fn hint(&self, place: Place, outright: bool) -> String {
-        let (filling, (p, q)) = (&self.filling, pair(place));
+        let filling = &self.filling;
+        let (p, q) = pair(place);
         let name = filling.dfa().names().get(p);
         match filling.deciding_letter((p, q)) {
             _ if outright => format!("mark {}. {}", filling.pair((p, q)), filling.why((p, q))),

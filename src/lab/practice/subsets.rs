@@ -19,7 +19,8 @@ pub(super) struct Subsets {
 
 impl Subsets {
     pub(super) fn new(run: Arc<SubsetRun>, given: usize) -> Self {
-        let (cells, mut known) = (&run.growth.cells, vec![false; run.growth.automaton.len()]);
+        let cells = &run.growth.cells;
+        let mut known = vec![false; run.growth.automaton.len()];
         known[0] = true;
         cells.iter().take(given).for_each(|cell| known[cell.to] = true);
         Self { filled: (0..cells.len()).map(|cell| cell < given).collect(), known, run }
@@ -64,7 +65,8 @@ impl Rules for Subsets {
     }
 
     fn fill(&mut self, place: Place) -> String {
-        let (target, cell) = (self.target(place), place.0 * self.width() + place.1);
+        let target = self.target(place);
+        let cell = place.0 * self.width() + place.1;
         self.filled[cell] = true;
         let was_known = std::mem::replace(&mut self.known[target], true);
         let news = prose::either(was_known, "has a row already", "is new, and gets a row");
@@ -72,8 +74,10 @@ impl Rules for Subsets {
     }
 
     fn objection(&self, place: Place, typed: &str) -> Option<String> {
-        let (nfa, label) = (&self.run.nfa, Some(Letter::new(place.1)));
-        let (right, on) = ((self.run.members)(self.target(place)), nfa.alphabet().shown(label));
+        let nfa = &self.run.nfa;
+        let label = Some(Letter::new(place.1));
+        let right = (self.run.members)(self.target(place));
+        let on = nfa.alphabet().shown(label);
         let given = match typed_states(nfa, typed) {
             Ok(given) => given,
             Err(name) => return Some(format!("No state is named {name}.")),
@@ -128,7 +132,8 @@ impl Rules for Subsets {
     }
 
     fn frame(&self, caption: String, cursor: Place) -> Frame<'_> {
-        let (subset, letter) = (StateId::new(cursor.0), Letter::new(cursor.1));
+        let subset = StateId::new(cursor.0);
+        let letter = Letter::new(cursor.1);
         let table = Scene::new(&self.run.growth.automaton)
             .only_states(|state| self.known[state])
             .pending(|state, label| {

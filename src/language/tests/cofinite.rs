@@ -74,8 +74,10 @@ fn dedicated_equals_general_and_keeps_the_proven_bounds() {
 
 #[test]
 fn the_published_bound_for_concatenation_fails() {
-    let (t, k) = (8, 190);
-    let (a, b) = (|n: usize| "a".repeat(n), |n: usize| "b".repeat(n));
+    let t = 8;
+    let k = 190;
+    let a = |n: usize| "a".repeat(n);
+    let b = |n: usize| "b".repeat(n);
     let mut first = Vec::new();
     for c in
         short_words(&letters(2), t).iter().map(Word::text).filter(|c| c.len() == t && *c != a(t))

@@ -19,7 +19,9 @@ fn mirrored(word: &[Symbol]) -> Vec<Symbol> {
 #[test]
 fn boolean_operations() {
     for_seeds(300, |rng| {
-        let (l, m, budget) = (random_language(rng), random_language(rng), Budget::default());
+        let l = random_language(rng);
+        let m = random_language(rng);
+        let budget = Budget::default();
         for plan in plans(&budget) {
             for rule in [Rule::Either, Rule::Both, Rule::FirstOnly, Rule::ExactlyOne] {
                 let result = boolean::combine(&l, &m, rule, &plan).unwrap();
@@ -53,7 +55,9 @@ fn rational_operations() {
         })
     }
     for_seeds(120, |rng| {
-        let (l, m, budget) = (random_language(rng), random_language(rng), Budget::default());
+        let l = random_language(rng);
+        let m = random_language(rng);
+        let budget = Budget::default();
         let plan = plans(&budget)[rng.random_range(0..3)];
         let in_l = |w: &[Symbol]| holds(&l, w);
         assert_words(&rational::concat(&l, &m, &plan).unwrap(), |w| {
@@ -86,7 +90,8 @@ fn small_pair(rng: &mut TestRng) -> [Language; 2] {
 fn quotients() {
     let prefixes = short_words(&letters(2), 5);
     for_seeds(150, |rng| {
-        let ([m, n], budget) = (small_pair(rng), Budget::default());
+        let [m, n] = small_pair(rng);
+        let budget = Budget::default();
         let plan = plans(&budget)[rng.random_range(0..3)];
         for side in [Side::Left, Side::Right] {
             let facing = |l: &Language, w: &[Symbol]| {
@@ -132,7 +137,8 @@ fn the_left_full_quotient_visits_each_pair_at_most_once() {
 fn orders() {
     let extensions = short_words(&letters(2), 3);
     for_seeds(150, |rng| {
-        let ([l, _], budget) = (small_pair(rng), Budget::default());
+        let [l, _] = small_pair(rng);
+        let budget = Budget::default();
         let plan = plans(&budget)[rng.random_range(0..3)];
         let extends = |w: &[Symbol], before: usize, after: usize, skip: usize| {
             let around = |u: &Word, v: &Word| holds(&l, &[u.symbols(), w, v.symbols()].concat());
@@ -203,7 +209,8 @@ fn homomorphisms() {
 #[test]
 fn other_forms_keep_the_words() {
     for_seeds(300, |rng| {
-        let (l, budget) = (random_language(rng), Budget::default());
+        let l = random_language(rng);
+        let budget = Budget::default();
         for convert in [
             convert::nfa,
             convert::reachable,
@@ -322,7 +329,8 @@ fn the_default_minimiser_is_exact_on_long_chains_and_large_automata() {
 #[test]
 fn the_default_minimiser_agrees_with_hopcroft_where_few_states_merge() {
     for_seeds(24, |rng| {
-        let (budget, alphabet) = (Budget::default(), letters(rng.random_range(1..=6)));
+        let budget = Budget::default();
+        let alphabet = letters(rng.random_range(1..=6));
         let dfa = tidy::complete(&random_dfa(rng, 50_000, &alphabet), &budget).unwrap();
         let expected =
             hopcroft::refine(&dfa, &Partition::by_finality(&dfa), &budget, &mut Silent).unwrap();
@@ -333,7 +341,8 @@ fn the_default_minimiser_agrees_with_hopcroft_where_few_states_merge() {
 #[test]
 fn expressions_have_the_automaton_s_words() {
     for_seeds(400, |rng| {
-        let (l, budget) = (random_language(rng), Budget::default());
+        let l = random_language(rng);
+        let budget = Budget::default();
         for method in [None, Some(Method::Elimination), Some(Method::Rij)] {
             let regex = convert::regex(&l, &Plan { method, ..Plan::new(&budget) }).unwrap();
             assert_words(&Language::from_automaton(regex.automaton(&budget).unwrap()), |w| {

@@ -39,7 +39,8 @@ fn witnesses_are_the_first_counterexamples() {
 #[test]
 fn words_and_counts_match_enumeration() {
     for_seeds(400, |rng| {
-        let (l, budget) = (random_language(rng), Budget::default());
+        let l = random_language(rng);
+        let budget = Budget::default();
         let probes = probe_words(l.alphabet());
         let (inside, outside): (Vec<Word>, Vec<Word>) =
             probes.iter().cloned().partition(|w| holds(&l, w.symbols()));
