@@ -113,6 +113,7 @@ pub(super) type Pair = (StateId, StateId);
 /// Up to this many possible pairs, each has its own slot.
 const DIRECT_PAIRS: usize = 1 << 23;
 
+/// The ids of pairs: an array indexed by the pair, or a hash table.
 enum PairSlots {
     /// Holds id + 1, so that the pages never touched are never mapped.
     Direct {

@@ -2,6 +2,7 @@
 
 use crate::budget::{Bounded, Limit, Stop};
 
+/// Receives an algorithm's steps. A step is built only if the observer listens.
 pub(crate) trait Observer<Step> {
     /// False lets the compiler drop the code that only prepares steps.
     const LISTENS: bool;

@@ -15,6 +15,7 @@ impl DraftLetter {
     pub(crate) const EMPTY: Self = Self(u32::MAX);
 }
 
+/// An automaton under construction whose alphabet is not yet known.
 #[derive(Default)]
 pub(crate) struct Draft {
     symbols: Vec<Symbol>,
@@ -45,12 +46,15 @@ impl Draft {
         id: impl Fn(StateId) -> StateId,
         budget: &Budget,
     ) -> Bounded<()> {
-        self.starts.iter_mut().for_each(|start| *start = id(*start));
-        self.moves.iter_mut().try_for_each(|(from, _, to)| {
+        for start in &mut self.starts {
+            *start = id(*start);
+        }
+        for (from, _, to) in &mut self.moves {
             *from = id(*from);
             *to = id(*to);
-            budget.spend(1)
-        })
+            budget.spend(1)?;
+        }
+        Ok(())
     }
 
     /// Adds `symbol` to the alphabet.
@@ -91,7 +95,9 @@ impl Draft {
         for &accepting in &self.accepting {
             nfa.add_state(accepting);
         }
-        self.starts.iter().for_each(|&start| nfa.add_start(start));
+        for &start in &self.starts {
+            nfa.add_start(start);
+        }
         for &(from, label, to) in &self.moves {
             nfa.add_move(from, position.get(label.0 as usize).copied(), to);
         }

@@ -5,6 +5,7 @@ use std::fmt;
 
 use super::{Alphabet, Symbol, Word};
 
+/// The image of each letter.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Homomorphism(BTreeMap<Symbol, Word>);
 

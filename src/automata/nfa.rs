@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::{Alphabet, Jagged, Label, Letter, StateId, StateNames};
 
+/// What the clones of an NFA share.
 #[derive(Debug)]
-struct Parts {
+struct NfaParts {
     /// Sorted by letter, then target.
     moves: Jagged<(Letter, StateId)>,
     empty_moves: Jagged<StateId>,
@@ -18,7 +19,7 @@ struct Parts {
 #[derive(Clone, Debug)]
 pub(crate) struct Nfa {
     alphabet: Alphabet,
-    parts: Arc<Parts>,
+    parts: Arc<NfaParts>,
     names: StateNames,
 }
 
@@ -143,7 +144,7 @@ impl NfaBuilder {
         starts.dedup();
         let moves = moves.iter().map(|&(from, letter, to)| (from.index(), (letter, to)));
         let empty_moves = empty_moves.iter().map(|&(from, to)| (from.index(), to));
-        let parts = Parts {
+        let parts = NfaParts {
             moves: Jagged::grouped(accepting.len(), moves).into_sets(),
             empty_moves: Jagged::grouped(accepting.len(), empty_moves).into_sets(),
             starts,

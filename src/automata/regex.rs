@@ -8,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::{Alphabet, Symbol};
 use crate::budget::{Bounded, Limit, Stop};
 
+/// The outermost operator of an expression, with its operands.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum RegexKind {
     Nothing,
@@ -28,8 +29,9 @@ pub(crate) enum RegexKind {
     },
 }
 
+/// A node of the syntax tree, with measures of its subtree computed once.
 #[derive(Debug)]
-struct Node {
+struct RegexNode {
     kind: RegexKind,
     length: usize,
     depth: usize,
@@ -41,7 +43,7 @@ struct Node {
 ///
 /// Code recurses on expressions, so whoever builds one from input calls [`Regex::shallow`].
 #[derive(Clone, Debug)]
-pub(crate) struct Regex(Arc<Node>);
+pub(crate) struct Regex(Arc<RegexNode>);
 
 impl Regex {
     pub(crate) fn new(kind: RegexKind) -> Self {
@@ -62,7 +64,7 @@ impl Regex {
         let length = children.iter().map(Self::length).fold(own, usize::saturating_add);
         let depth = 1 + children.iter().map(|child| child.0.depth).max().unwrap_or(0);
         let hash = FxBuildHasher.hash_one(&kind);
-        Self(Arc::new(Node { kind, length, depth, nullable, hash }))
+        Self(Arc::new(RegexNode { kind, length, depth, nullable, hash }))
     }
 
     pub(crate) fn nothing() -> Self {

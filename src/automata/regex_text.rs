@@ -16,8 +16,9 @@ pub(crate) enum UnionSign {
     Cup,
 }
 
+/// How tightly an operator binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+enum Precedence {
     Union,
     Concat,
     Postfix,
@@ -26,22 +27,22 @@ enum Binding {
 impl Regex {
     pub(crate) fn text(&self, sign: UnionSign) -> String {
         let mut text = String::new();
-        self.write(Binding::Union, sign, &mut text);
+        self.write(Precedence::Union, sign, &mut text);
         text
     }
 
-    fn write(&self, context: Binding, sign: UnionSign, out: &mut String) {
+    fn write(&self, context: Precedence, sign: UnionSign, out: &mut String) {
         let own = match self.kind() {
-            RegexKind::Union(_) => Binding::Union,
-            RegexKind::Concat(_) => Binding::Concat,
-            _ => Binding::Postfix,
+            RegexKind::Union(_) => Precedence::Union,
+            RegexKind::Concat(_) => Precedence::Concat,
+            _ => Precedence::Postfix,
         };
         if own < context {
             out.push('(');
         }
         let between = match (own, sign) {
-            (Binding::Union, UnionSign::Plus) => "+",
-            (Binding::Union, UnionSign::Cup) => " ∪ ",
+            (Precedence::Union, UnionSign::Plus) => "+",
+            (Precedence::Union, UnionSign::Cup) => " ∪ ",
             _ => "",
         };
         for (nth, child) in self.kind().children().iter().enumerate() {
@@ -80,7 +81,9 @@ fn write_class(symbols: &[Symbol], out: &mut String) {
             out.push('-');
             write_letter(last, out);
         } else {
-            run.iter().for_each(|symbol| write_letter(symbol, out));
+            for symbol in run.iter() {
+                write_letter(symbol, out);
+            }
         }
     }
     out.push(']');

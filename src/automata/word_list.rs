@@ -38,12 +38,12 @@ impl WordList {
         &self.alphabet
     }
 
-    /// The number of words: the cofinite paper's m.
+    /// The number of words: m in Bassino, Giambruno and Nicaud (2010).
     pub(crate) fn len(&self) -> usize {
         self.words.len()
     }
 
-    /// The total length of the words: the cofinite paper's n.
+    /// The total length of the words: n in Bassino, Giambruno and Nicaud (2010).
     pub(crate) fn size(&self) -> usize {
         self.words.items().len()
     }

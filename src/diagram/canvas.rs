@@ -3,7 +3,7 @@
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use super::plan::Point;
+use super::layout::Point;
 
 /// How much a part of a picture stands out. Where parts share a cell, the greatest shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,19 +17,20 @@ pub(crate) enum Ink {
 
 /// A range of the canvas's text.
 #[derive(Clone, Copy, Debug)]
-struct Cell {
+struct CanvasCell {
     start: u32,
     length: u16,
     ink: Ink,
 }
 
-const BLANK: Cell = Cell { start: 0, length: 1, ink: Ink::Hidden };
+const BLANK: CanvasCell = CanvasCell { start: 0, length: 1, ink: Ink::Hidden };
 
+/// A rectangle of terminal cells.
 #[derive(Clone, Debug)]
 pub(crate) struct Canvas {
     width: usize,
     height: usize,
-    cells: Vec<Cell>,
+    cells: Vec<CanvasCell>,
     /// The graphemes of all cells, after the space that the blank ones share.
     text: String,
 }
@@ -61,7 +62,7 @@ impl Canvas {
 
     fn set(&mut self, point: Point, grapheme: &str, ink: Ink) {
         if let (Some(at), Ok(length)) = (self.index(point), grapheme.len().try_into()) {
-            self.cells[at] = Cell { start: self.text.len() as u32, length, ink };
+            self.cells[at] = CanvasCell { start: self.text.len() as u32, length, ink };
             self.text.push_str(grapheme);
         }
     }

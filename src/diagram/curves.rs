@@ -45,6 +45,7 @@ const CLEARANCE: f64 = 11.0;
 const THROUGH_STATE: f64 = 400.0;
 const COVERED_LABEL: f64 = 80.0;
 
+/// The curve of one edge, and where its label lies.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Arrow {
     /// From rim to rim. Each end lies between its state's centre and its control point.
@@ -56,12 +57,12 @@ pub(crate) struct Arrow {
 }
 
 /// A curve in straight pieces.
-struct Trail {
+struct Polyline {
     points: Vec<Vector>,
     bounds: Frame,
 }
 
-impl Trail {
+impl Polyline {
     fn of(curve: &Curve) -> Self {
         let length: f64 = curve.0.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
         let points = curve.points(((length / PIECE) as usize).clamp(4, MOST_PIECES));
@@ -100,10 +101,11 @@ impl Trail {
     }
 }
 
-struct Page<'a> {
+/// The states and the arrows laid so far, which a new arrow should avoid.
+struct Obstacles<'a> {
     states: &'a [Frame],
-    start_arrows: Vec<Trail>,
-    laid: Vec<Option<(Arrow, Trail)>>,
+    start_arrows: Vec<Polyline>,
+    laid: Vec<Option<(Arrow, Polyline)>>,
 }
 
 /// The arrow of each edge, and how much they clash. `labels` holds the reach of each label.
@@ -116,10 +118,10 @@ pub(super) fn lay(
     let starts = graph.nodes.iter().zip(states).filter(|pair| pair.0.start);
     let start_arrows = starts.map(|(_, &state)| {
         let [tail, tip] = start_arrow(state);
-        Trail::of(&Curve([tail, tail, tip, tip]))
+        Polyline::of(&Curve([tail, tail, tip, tip]))
     });
     let laid = graph.edges.iter().map(|_| None).collect();
-    let mut page = Page { states, start_arrows: start_arrows.collect(), laid };
+    let mut page = Obstacles { states, start_arrows: start_arrows.collect(), laid };
     // Short arrows have the least choice, and a loop can go wherever room is left.
     let mut order: Vec<usize> = (0..graph.edges.len()).collect();
     order.sort_by_key(|&edge| {
@@ -174,8 +176,8 @@ fn looped(state: Frame, side: f64) -> Curve {
     Curve([start, first, second, finish])
 }
 
-impl Page<'_> {
-    fn trails(&self) -> impl Iterator<Item = &Trail> {
+impl Obstacles<'_> {
+    fn polylines(&self) -> impl Iterator<Item = &Polyline> {
         self.laid.iter().flatten().map(|laid| &laid.1).chain(&self.start_arrows)
     }
 
@@ -196,49 +198,56 @@ impl Page<'_> {
         let mut least = f64::INFINITY;
         let mut best = None;
         for &(curve, straight, cost) in shapes {
-            let trail = Trail::of(&curve);
-            let Some(cost) = self.line_cost(&trail, ends, cost, least) else { continue };
+            let polyline = Polyline::of(&curve);
+            let Some(cost) = self.line_cost(&polyline, ends, cost, least) else { continue };
             for (label, label_time, awkward) in label_places(&curve, reach) {
                 if cost + awkward >= least {
                     continue;
                 }
-                let cost = cost + awkward + self.label_cost(label, &trail);
+                let cost = cost + awkward + self.label_cost(label, &polyline);
                 if cost < least {
                     least = cost;
                     best = Some(Arrow { curve, straight, label, label_time });
                 }
             }
         }
-        self.laid[edge] = best.map(|arrow| (arrow, Trail::of(&arrow.curve)));
+        self.laid[edge] = best.map(|arrow| (arrow, Polyline::of(&arrow.curve)));
         least
     }
 
-    /// `cost` and the clashes of `trail`, unless they come to `limit`.
-    fn line_cost(&self, trail: &Trail, ends: [usize; 2], cost: f64, limit: f64) -> Option<f64> {
+    /// `cost` and the clashes of `polyline`, unless they come to `limit`.
+    fn line_cost(
+        &self,
+        polyline: &Polyline,
+        ends: [usize; 2],
+        cost: f64,
+        limit: f64,
+    ) -> Option<f64> {
         let others = (0..).zip(self.states).filter(|(node, _)| !ends.contains(node));
-        let states =
-            others.filter(|(_, state)| trail.bounds.gap(**state) < CLEARANCE).map(|(_, state)| {
+        let states = others.filter(|(_, state)| polyline.bounds.gap(**state) < CLEARANCE).map(
+            |(_, state)| {
                 let pieces =
-                    || trail.points.windows(2).map(|p| state.centre.nearest_on(p[0], p[1]));
+                    || polyline.points.windows(2).map(|p| state.centre.nearest_on(p[0], p[1]));
                 let within = |margin| pieces().any(|point| state.ellipse_holds(point, margin));
                 match (within(CLEARANCE), within(3.0)) {
                     (_, true) => THROUGH_STATE,
                     (true, _) => 15.0,
                     _ => 0.0,
                 }
-            });
+            },
+        );
         let reenters = |&node: &usize| {
-            trail.points.iter().any(|&point| self.states[node].ellipse_holds(point, -0.01))
+            polyline.points.iter().any(|&point| self.states[node].ellipse_holds(point, -0.01))
         };
         let cost = cost + if ends.iter().any(reenters) { THROUGH_STATE } else { 0.0 };
-        let labels = self.labels().map(|label| crowding(trail.gap(label)));
-        let lines = self.trails().map(|other| trail.clash(other));
+        let labels = self.labels().map(|label| crowding(polyline.gap(label)));
+        let lines = self.polylines().map(|other| polyline.clash(other));
         let mut clashes = std::iter::once(cost).chain(states).chain(labels).chain(lines);
         clashes.try_fold(0.0, |sum, clash| Some(sum + clash).filter(|&sum| sum < limit))
     }
 
-    fn label_cost(&self, label: Frame, own: &Trail) -> f64 {
-        let lines = self.trails().map(|trail| crowding(trail.gap(label)));
+    fn label_cost(&self, label: Frame, own: &Polyline) -> f64 {
+        let lines = self.polylines().map(|polyline| crowding(polyline.gap(label)));
         let labels = self.labels().map(|other| crowding(other.gap(label)));
         let on_state = |state: &&Frame| state.ellipse_holds(label.nearest(state.centre), 3.0);
         let covered =

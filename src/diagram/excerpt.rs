@@ -13,13 +13,13 @@ pub(crate) const WHOLE_UP_TO: usize = 40;
 const NEARBY_MOVES: usize = 20_000;
 
 /// Finds moves by their target, which no automaton indexes, in a pass over the rows.
-pub(super) struct Arrivals<'a> {
+pub(super) struct IncomingMoves<'a> {
     automaton: &'a Automaton,
     /// One bit a state, so that the lookups stay in the cache. All clear between passes.
     wanted: Vec<u64>,
 }
 
-impl<'a> Arrivals<'a> {
+impl<'a> IncomingMoves<'a> {
     pub(super) fn new(automaton: &'a Automaton) -> Self {
         Self { automaton, wanted: vec![0; automaton.len().div_ceil(64)] }
     }
@@ -34,7 +34,9 @@ impl<'a> Arrivals<'a> {
         if targets.is_empty() {
             return;
         }
-        targets.iter().for_each(|q| self.wanted[q.index() / 64] |= 1 << (q.index() % 64));
+        for q in targets.iter() {
+            self.wanted[q.index() / 64] |= 1 << (q.index() % 64);
+        }
         let wanted = |q: StateId| {
             self.wanted.get(q.index() / 64).is_some_and(|word| word >> (q.index() % 64) & 1 == 1)
         };
@@ -58,7 +60,9 @@ impl<'a> Arrivals<'a> {
                 arcs.filter(|arc| wanted(arc.1)).for_each(|(_, to)| found(from, to));
             }
         }
-        targets.iter().for_each(|q| self.wanted[q.index() / 64] = 0);
+        for q in targets.iter() {
+            self.wanted[q.index() / 64] = 0;
+        }
     }
 }
 
@@ -85,7 +89,7 @@ pub(crate) fn neighbourhood(automaton: &Automaton, centre: StateId, most: usize)
     let reach = 1 + NEARBY_MOVES / (1 + automaton.stored() / automaton.len().max(1));
     let nearby =
         centre.index().saturating_sub(reach)..automaton.len().min(centre.index() + reach + 1);
-    let mut arrivals = Arrivals::new(automaton);
+    let mut arrivals = IncomingMoves::new(automaton);
     let mut chosen: Vec<StateId> = Vec::new();
     let mut successors: Vec<FxHashSet<StateId>> = Vec::new();
     let mut met = FxHashSet::from_iter([centre]);

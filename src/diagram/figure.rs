@@ -74,7 +74,9 @@ impl Figure {
         let reach = bounds.reach + Vector::new(MARGIN, MARGIN);
         let shift = reach - bounds.centre;
         let shift = Vector::new(shift.x.round(), shift.y.round());
-        self.states.iter_mut().for_each(|state| state.centre = state.centre + shift);
+        for state in &mut self.states {
+            state.centre = state.centre + shift;
+        }
         for arrow in &mut self.arrows {
             arrow.curve.0 = arrow.curve.0.map(|point| point + shift);
             arrow.label.centre = arrow.label.centre + shift;
@@ -123,7 +125,7 @@ fn ellipses(
     }
     let tallest = labels.iter().map(|label| 2.0 * label.y).fold(0.0, f64::max);
     let pitch = (2.0 * RADIUS + 40.0 * room + tallest.min(6.0 * EM)).ceil();
-    let ellipse = |(slot, reach): (&placement::Slot, f64)| Frame {
+    let ellipse = |(slot, reach): (&placement::GridPosition, f64)| Frame {
         centre: Vector::new(centres[slot.column as usize], f64::from(slot.row) * pitch),
         reach: Vector::new(reach, RADIUS),
     };

@@ -1,7 +1,7 @@
 //! The characters that pictures are made of.
 
 use super::Ink;
-use super::plan::Heading;
+use super::layout::Heading;
 use crate::text::ascii::ascii_glyph;
 
 /// Before the name of a current state, which a double border could not show by itself.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::excerpt::Arrivals;
+use super::excerpt::IncomingMoves;
 use crate::automata::{Alphabet, Automaton, Label, Letter, StateId, Symbol};
 
 /// The fewest letters in a row that are written as a range.
@@ -12,6 +12,7 @@ const SHORTEST_RANGE: usize = 4;
 /// Past this many bytes a label names the letters it lacks, if that is shorter.
 const LONG_LABEL: usize = 20;
 
+/// A state as it is drawn.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Node {
     pub state: StateId,
@@ -22,6 +23,7 @@ pub(crate) struct Node {
     pub cut: bool,
 }
 
+/// All the moves from one node to another, drawn as one arrow.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Edge {
     pub from: usize,
@@ -72,7 +74,7 @@ impl Graph {
         if states.len() < automaton.len() {
             let whole: Vec<StateId> =
                 graph.nodes.iter().filter(|node| !node.cut).map(|node| node.state).collect();
-            Arrivals::new(automaton).visit(&whole, 0..automaton.len(), |from, to| {
+            IncomingMoves::new(automaton).visit(&whole, 0..automaton.len(), |from, to| {
                 let node = &mut graph.nodes[index[&to]];
                 node.cut = node.cut || !index.contains_key(&from);
             });

@@ -4,8 +4,8 @@
 //! and keeps upright lines a cell apart.
 
 use super::Graph;
+use super::layout::{Area, BOX_HEIGHT, CellLayout, Heading, Point, Widths, Wire};
 use super::placement::Placement;
-use super::plan::{Area, BOX_HEIGHT, Heading, Plan, Point, Widths, Wire};
 
 /// The lines that an arrow may share: those that leave its source, or those that enter its target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +14,7 @@ pub(super) enum Net {
     Entering(usize),
 }
 
+/// What occupies one point of the lattice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Site {
     Free,
@@ -66,6 +67,7 @@ pub(super) struct Spacing {
     pub rows: usize,
 }
 
+/// The points along which lines may run between the boxes, and the lines laid so far.
 #[derive(Clone)]
 pub(super) struct Lattice {
     pub width: usize,
@@ -73,7 +75,7 @@ pub(super) struct Lattice {
     pub sites: Vec<Site>,
     /// Whether a site is just over or under a port, where a passing line is in the way.
     pub doorstep: Vec<bool>,
-    /// Whether a row will outlast [`Plan::tightened`], so that using it adds no height.
+    /// Whether a row will outlast [`CellLayout::tightened`], so that using it adds no height.
     pub row_used: Vec<bool>,
     /// The sites of each node's ports, taken or not.
     pub ports: Vec<Vec<usize>>,
@@ -238,7 +240,8 @@ impl Lattice {
             self.row_used[here.y] |= added != arm(Heading::Up) | arm(Heading::Down);
             self.sites[site] = match self.sites[site] {
                 Site::Free => {
-                    let (at, back) = (shift + at, whole.len() - 1 - shift - at);
+                    let at = shift + at;
+                    let back = whole.len() - 1 - at;
                     let (net, distance) = if at <= shift + before {
                         (Net::Leaving(from), at)
                     } else {
@@ -264,7 +267,7 @@ impl Lattice {
     }
 
     /// The layout in cells, once every edge is laid.
-    pub(super) fn into_plan(self, widths: &Widths) -> Plan {
+    pub(super) fn into_layout(self, widths: &Widths) -> CellLayout {
         let wire = |(track, &width): (&Track, &usize)| {
             let mut cells: Vec<Point> = track.sites.iter().map(|&site| self.cell(site)).collect();
             let before = cells[track.label.0];
@@ -281,6 +284,6 @@ impl Lattice {
             Wire { corners, label: Area { x, y, width, height: 1 }, upright: before.x == after.x }
         };
         let wires = self.tracks.iter().zip(&widths.labels).map(wire).collect();
-        Plan { width: 2 * self.width, height: self.row_used.len(), boxes: self.boxes, wires }
+        CellLayout { width: 2 * self.width, height: self.row_used.len(), boxes: self.boxes, wires }
     }
 }

@@ -4,9 +4,9 @@
 //! so each label sits where the entry of an adjacency matrix would.
 
 use super::Graph;
-use super::plan::{Area, BOX_HEIGHT, Plan, Point, START_ARROW, Widths, Wire};
+use super::layout::{Area, BOX_HEIGHT, CellLayout, Point, START_ARROW, Widths, Wire};
 
-pub(super) fn plan(graph: &Graph, widths: &Widths) -> Plan {
+pub(super) fn layout(graph: &Graph, widths: &Widths) -> CellLayout {
     let mut widest = vec![1; graph.nodes.len()];
     for (edge, &width) in graph.edges.iter().zip(&widths.labels) {
         widest[edge.to] = width.max(widest[edge.to]);
@@ -46,5 +46,5 @@ pub(super) fn plan(graph: &Graph, widths: &Widths) -> Plan {
         Wire { corners, label: Area { x, y, width, height: 1 }, upright: false }
     };
     let wires = graph.edges.iter().zip(&widths.labels).map(wire).collect();
-    Plan { width: x, height: boxes.len() * BOX_HEIGHT + 1, boxes, wires }
+    CellLayout { width: x, height: boxes.len() * BOX_HEIGHT + 1, boxes, wires }
 }

@@ -13,11 +13,11 @@ pub(crate) mod geometry;
 mod glyphs;
 mod graph;
 mod lattice;
+mod layout;
 mod matrix;
 mod paint;
 mod picture;
 mod placement;
-mod plan;
 mod router;
 mod skeleton;
 #[cfg(test)]

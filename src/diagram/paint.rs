@@ -1,9 +1,9 @@
-//! Inks a plan. Each cell's glyph follows from the visible lines that meet in it, so hiding an arrow
+//! Inks a layout. Each cell's glyph follows from the visible lines that meet in it, so hiding an arrow
 //! turns its junctions and crossings back into plain line.
 
 use super::glyphs::{self, Arms};
+use super::layout::{Area, CellLayout, Heading, Point, START_ARROW, Wire};
 use super::picture::label_text;
-use super::plan::{Area, Heading, Plan, Point, START_ARROW, Wire};
 use super::{Canvas, Graph, Ink, Node};
 use crate::text::printable;
 
@@ -20,12 +20,13 @@ pub(crate) trait Styling {
     fn label(&self, edge: usize) -> Option<String>;
 }
 
-struct Lines {
+/// For each cell, the lines that leave it on its four sides.
+struct LineArms {
     width: usize,
     arms: Vec<Arms>,
 }
 
-impl Lines {
+impl LineArms {
     fn at(&self, point: Point) -> Arms {
         self.arms[point.y * self.width + point.x]
     }
@@ -47,7 +48,7 @@ impl Lines {
     }
 }
 
-pub(super) fn paint(graph: &Graph, plan: &Plan, styling: &impl Styling) -> Canvas {
+pub(super) fn paint(graph: &Graph, layout: &CellLayout, styling: &impl Styling) -> Canvas {
     let node_inks: Vec<Ink> = (0..graph.nodes.len()).map(|node| styling.node(node)).collect();
     let ends_shown = |&edge: &usize| {
         let edge = &graph.edges[edge];
@@ -59,18 +60,22 @@ pub(super) fn paint(graph: &Graph, plan: &Plan, styling: &impl Styling) -> Canva
         .filter(|&(_, ink)| ink != Ink::Hidden)
         .collect();
     let nodes = || {
-        let all = graph.nodes.iter().zip(&plan.boxes).zip(&node_inks);
+        let all = graph.nodes.iter().zip(&layout.boxes).zip(&node_inks);
         all.map(|((node, &area), &ink)| (node, area, ink)).filter(|shown| shown.2 != Ink::Hidden)
     };
 
-    let width = plan.width;
-    let height = plan.height;
-    let mut lines = Lines { width, arms: vec![[Ink::Hidden; 4]; width * height] };
+    let width = layout.width;
+    let height = layout.height;
+    let mut lines = LineArms { width, arms: vec![[Ink::Hidden; 4]; width * height] };
     for &(edge, ink) in &edges {
-        plan.wires[edge].steps().for_each(|(point, heading)| lines.draw(point, heading, ink));
+        for (point, heading) in layout.wires[edge].steps() {
+            lines.draw(point, heading, ink);
+        }
     }
     for (_, area, ink) in nodes() {
-        border(area).for_each(|(point, heading)| lines.draw(point, heading, ink));
+        for (point, heading) in border(area) {
+            lines.draw(point, heading, ink);
+        }
     }
     let mut canvas = Canvas::new(width, height);
     for point in (0..height).flat_map(|y| (0..width).map(move |x| Point { x, y })) {
@@ -85,7 +90,7 @@ pub(super) fn paint(graph: &Graph, plan: &Plan, styling: &impl Styling) -> Canva
         paint_node(&mut canvas, &lines, node, area, ink);
     }
     for &(edge, ink) in &edges {
-        let wire = &plan.wires[edge];
+        let wire = &layout.wires[edge];
         paint_heads(&mut canvas, &lines, wire);
         let Area { x, y, width, .. } = wire.label;
         let text = styling.label(edge);
@@ -108,7 +113,7 @@ fn border(area: Area) -> impl Iterator<Item = (Point, Heading)> {
         })
 }
 
-fn paint_node(canvas: &mut Canvas, lines: &Lines, node: &Node, area: Area, ink: Ink) {
+fn paint_node(canvas: &mut Canvas, lines: &LineArms, node: &Node, area: Area, ink: Ink) {
     for (point, _) in border(area) {
         let arms = lines.at(point);
         let glyph =
@@ -135,7 +140,7 @@ fn paint_node(canvas: &mut Canvas, lines: &Lines, node: &Node, area: Area, ink: 
 }
 
 /// The arrowhead, and one more after the wire's first join, where a reader could turn the wrong way.
-fn paint_heads(canvas: &mut Canvas, lines: &Lines, wire: &Wire) {
+fn paint_heads(canvas: &mut Canvas, lines: &LineArms, wire: &Wire) {
     let mut put = |point: Point, heading: Heading| {
         let ink = lines.at(point)[heading.reversed() as usize];
         canvas.put(point, glyphs::arrowhead(heading, ink), ink);

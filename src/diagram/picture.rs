@@ -2,8 +2,8 @@
 
 use super::glyphs::could_be_line;
 use super::lattice::Spacing;
+use super::layout::{Area, CellLayout, Widths};
 use super::paint::{Styling, paint};
-use super::plan::{Area, Plan, Widths};
 use super::router::Router;
 use super::{Canvas, Graph, matrix, placement};
 use crate::text::printable;
@@ -30,7 +30,7 @@ const ALLOWANCE: usize = 1_000_000;
 #[derive(Clone, Debug)]
 pub(crate) struct Picture {
     graph: Graph,
-    plan: Plan,
+    layout: CellLayout,
 }
 
 impl Picture {
@@ -42,9 +42,9 @@ impl Picture {
             names: graph.nodes.iter().map(name).collect(),
             labels: graph.edges.iter().map(label).collect(),
         };
-        let plan = routed(&graph, &widths)
-            .unwrap_or_else(|| tightened(matrix::plan(&graph, &widths), &graph));
-        Self { graph, plan }
+        let layout = routed(&graph, &widths)
+            .unwrap_or_else(|| tightened(matrix::layout(&graph, &widths), &graph));
+        Self { graph, layout }
     }
 
     pub(crate) fn graph(&self) -> &Graph {
@@ -53,21 +53,21 @@ impl Picture {
 
     /// Width and height in cells.
     pub(crate) fn size(&self) -> (usize, usize) {
-        (self.plan.width, self.plan.height)
+        (self.layout.width, self.layout.height)
     }
 
     /// The box of `node`, border included.
     pub(crate) fn node_area(&self, node: usize) -> Area {
-        self.plan.boxes[node]
+        self.layout.boxes[node]
     }
 
     pub(crate) fn node_at(&self, x: usize, y: usize) -> Option<usize> {
-        self.plan.boxes.iter().position(|area| area.contains(x, y))
+        self.layout.boxes.iter().position(|area| area.contains(x, y))
     }
 
     /// Costs the cells of the picture and of its lines. An edge is hidden if either end is.
     pub(crate) fn paint(&self, styling: &impl Styling) -> Canvas {
-        paint(&self.graph, &self.plan, styling)
+        paint(&self.graph, &self.layout, styling)
     }
 }
 
@@ -83,13 +83,13 @@ pub(super) fn label_text(label: &str, cells: usize) -> String {
     }
 }
 
-fn tightened(plan: Plan, graph: &Graph) -> Plan {
-    plan.tightened(graph.nodes.iter().map(|node| node.start))
+fn tightened(layout: CellLayout, graph: &Graph) -> CellLayout {
+    layout.tightened(graph.nodes.iter().map(|node| node.start))
 }
 
 /// The best of the placements once their arrows are really laid, or nothing if the graph is so
 /// dense that a matrix reads better.
-fn routed(graph: &Graph, widths: &Widths) -> Option<Plan> {
+fn routed(graph: &Graph, widths: &Widths) -> Option<CellLayout> {
     let nodes = graph.nodes.len();
     let arrows = graph.edges.iter().filter(|edge| edge.from != edge.to).count();
     if arrows > (4 * nodes).max(42) {
@@ -100,29 +100,29 @@ fn routed(graph: &Graph, widths: &Widths) -> Option<Plan> {
     let small = nodes <= placement::SMALL;
     let tightest = if small { arrows / 24 } else { 1 + usize::from(2 * arrows > 3 * nodes) };
     let mut router = Router::new(graph, widths, ALLOWANCE);
-    let mut best: Option<(usize, Plan)> = None;
+    let mut best: Option<(usize, CellLayout)> = None;
     let placements = placement::candidates(graph, (PANES[0].0 + 2) / pitch);
     for placement in placements.iter().take(if arrows > 24 { 3 } else { 8 }) {
         let spacings = SPACINGS.iter().skip(tightest);
-        let plans = spacings.filter_map(|&spacing| router.route(placement, spacing));
-        for (plan, cost) in plans.take(if small { 2 } else { 1 }) {
-            let plan = tightened(plan, graph);
-            let score = cost as usize + 16 * placement.disorder as usize + bulk(&plan);
+        let layouts = spacings.filter_map(|&spacing| router.route(placement, spacing));
+        for (layout, cost) in layouts.take(if small { 2 } else { 1 }) {
+            let layout = tightened(layout, graph);
+            let score = cost as usize + 16 * placement.disorder as usize + bulk(&layout);
             if best.as_ref().is_none_or(|best| score < best.0) {
-                best = Some((score, plan));
+                best = Some((score, layout));
             }
         }
     }
     best.map(|best| best.1)
 }
 
-/// What the size of a plan costs, in the units of the router.
-fn bulk(plan: &Plan) -> usize {
-    let overflow = |&(width, height): &(usize, usize)| match 3 * plan.width.saturating_sub(width)
-        + 15 * plan.height.saturating_sub(height)
+/// What the size of a layout costs, in the units of the router.
+fn bulk(layout: &CellLayout) -> usize {
+    let overflow = |&(width, height): &(usize, usize)| match 3 * layout.width.saturating_sub(width)
+        + 15 * layout.height.saturating_sub(height)
     {
         0 => 0,
         excess => 150 + excess,
     };
-    22 * plan.height + PANES.iter().map(overflow).sum::<usize>()
+    22 * layout.height + PANES.iter().map(overflow).sum::<usize>()
 }

@@ -24,8 +24,9 @@ const OUT_OF_VIEW: i32 = 2;
 /// Up to this many nodes, grids of several heights are tried.
 pub(super) const SMALL: usize = 14;
 
+/// A node's column and row in the placement.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Slot {
+pub(super) struct GridPosition {
     pub column: i32,
     pub row: i32,
 }
@@ -33,7 +34,7 @@ pub(super) struct Slot {
 /// One slot for each node. No row or column before the last is empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Placement {
-    pub slots: Vec<Slot>,
+    pub slots: Vec<GridPosition>,
     pub cost: i32,
     /// The part of the cost that is for not reading from left to right.
     pub disorder: i32,
@@ -59,13 +60,14 @@ pub(super) fn candidates(graph: &Graph, in_view: usize) -> Vec<Placement> {
     let empty_moves = graph.edges.iter().filter(|edge| edge.moves == [None]).count();
     let tree =
         graph.edges.iter().all(|e| e.from == e.to || forests[0].parent[e.to] == Some(e.from));
-    let ordered = tree || 3 * empty_moves > graph.edges.len();
-    let links = links(graph, &skeleton, &forests, ordered);
+    let order =
+        if tree || 3 * empty_moves > graph.edges.len() { Order::Given } else { Order::Free };
+    let links = links(graph, &skeleton, &forests, order);
     // An arrow that skips or repeats a part of an expression is meant to arch over its states.
-    let over_node = if ordered { 0 } else { OVER_NODE };
-    let grid = |forest, rows, in_view| Grid {
+    let over_node = if order == Order::Given { 0 } else { OVER_NODE };
+    let grid = |forest, rows, in_view| PlacementSearch {
         over_node,
-        ..Grid::seeded(graph, &links, forest, rows, in_view)
+        ..PlacementSearch::seeded(graph, &links, forest, rows, in_view)
     };
     // A try costs a pass over the links for each link that it moves, so a dense graph gets fewer.
     let affordable = 700_000 / (1 + links.len() * links.len() / count.max(1));
@@ -75,7 +77,7 @@ pub(super) fn candidates(graph: &Graph, in_view: usize) -> Vec<Placement> {
         for rows in (1..=4.min(count / 2 + 1)).filter(|&rows| rows * 8 >= count) {
             grids.extend(forests.iter().map(|forest| grid(forest, rows, in_view)));
         }
-    } else if ordered {
+    } else if order == Order::Given {
         grids.push(grid(&forests[1], count, 2 * count));
         tries = if tree { 0 } else { tries };
     } else {
@@ -83,7 +85,7 @@ pub(super) fn candidates(graph: &Graph, in_view: usize) -> Vec<Placement> {
         grids.push(grid(&forests[0], rows, rows + 2));
     }
     // A seed that is already in order is only polished.
-    let tolerance = if ordered { 8 } else { 24 };
+    let tolerance = if order == Order::Given { 8 } else { 24 };
     let mut rng = ChaCha8Rng::seed_from_u64(0);
     let mut found: Vec<Placement> = Vec::new();
     for grid in grids {
@@ -106,7 +108,15 @@ struct Link {
     upright: i32,
 }
 
-fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2], ordered: bool) -> Vec<Link> {
+/// Whether the spanning forest already gives the order of the nodes, as in a trie or the NFA of an
+/// expression.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    Given,
+    Free,
+}
+
+fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2], order: Order) -> Vec<Link> {
     let count = graph.nodes.len();
     let mut linked: Vec<Option<usize>> = vec![None; count * count];
     let mut links: Vec<Link> = Vec::new();
@@ -115,9 +125,9 @@ fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2], ordered: boo
         let to = edge.to;
         let in_tree = forests.each_ref().map(|forest| forest.parent[to] == Some(from));
         let (backward, upright) = match (skeleton.reaches(to, from), in_tree) {
-            _ if ordered && forests[1].depth(from) < forests[1].depth(to) => (40, 22),
-            (false, _) if ordered => (40, 22),
-            (_, [true, false]) if ordered => (12, 3),
+            _ if order == Order::Given && forests[1].depth(from) < forests[1].depth(to) => (40, 22),
+            (false, _) if order == Order::Given => (40, 22),
+            (_, [true, false]) if order == Order::Given => (12, 3),
             (false, [true, true]) => (24, 5),
             (false, _) => (10, 1),
             (true, [true, true]) => (12, 3),
@@ -140,26 +150,27 @@ fn links(graph: &Graph, skeleton: &Skeleton, forests: &[Forest; 2], ordered: boo
 }
 
 /// Positive if `c` is on one side of the line through `a` and `b`, negative on the other.
-fn side(a: Slot, b: Slot, c: Slot) -> i32 {
+fn side(a: GridPosition, b: GridPosition, c: GridPosition) -> i32 {
     (b.column - a.column) * (c.row - a.row) - (b.row - a.row) * (c.column - a.column)
 }
 
-fn cross([a, b]: [Slot; 2], [c, d]: [Slot; 2]) -> bool {
+fn cross([a, b]: [GridPosition; 2], [c, d]: [GridPosition; 2]) -> bool {
     let apart = |p: i32, q: i32| p.signum() * q.signum() < 0;
     apart(side(a, b, c), side(a, b, d)) && apart(side(c, d, a), side(c, d, b))
 }
 
-fn passes_over([a, b]: [Slot; 2], c: Slot) -> bool {
+fn passes_over([a, b]: [GridPosition; 2], c: GridPosition) -> bool {
     side(a, b, c) == 0
         && (a.column - c.column) * (b.column - c.column) + (a.row - c.row) * (b.row - c.row) < 0
 }
 
-struct Grid<'a> {
+/// A placement that local search is improving.
+struct PlacementSearch<'a> {
     graph: &'a Graph,
     links: &'a [Link],
     /// The links of each node.
     incident: Vec<Vec<usize>>,
-    slots: Vec<Slot>,
+    slots: Vec<GridPosition>,
     /// Column by column.
     occupants: Vec<Option<usize>>,
     rows: i32,
@@ -168,7 +179,7 @@ struct Grid<'a> {
     over_node: i32,
 }
 
-impl<'a> Grid<'a> {
+impl<'a> PlacementSearch<'a> {
     /// Lays out `forest` as a tree: a node and its line of first children share a row.
     fn seeded(
         graph: &'a Graph,
@@ -183,7 +194,7 @@ impl<'a> Grid<'a> {
             incident[link.from].push(index);
             incident[link.to].push(index);
         }
-        let mut slots = vec![Slot::default(); count];
+        let mut slots = vec![GridPosition::default(); count];
         let mut occupants = vec![None; (2 * count + 1) * rows];
         let mut first_free = vec![0; 2 * count + 1];
         let mut pending: Vec<usize> = forest.roots.iter().rev().copied().collect();
@@ -198,7 +209,7 @@ impl<'a> Grid<'a> {
             let at = free.take(rows).min_by_key(distance).unwrap_or(0);
             occupants[at] = Some(node);
             first_free[at / rows] = at % rows + 1;
-            slots[node] = Slot { column: (at / rows) as i32, row: (at % rows) as i32 };
+            slots[node] = GridPosition { column: (at / rows) as i32, row: (at % rows) as i32 };
             pending.extend(forest.children[node].iter().rev());
         }
         Self {
@@ -213,7 +224,7 @@ impl<'a> Grid<'a> {
         }
     }
 
-    fn ends(&self, link: &Link) -> [Slot; 2] {
+    fn ends(&self, link: &Link) -> [GridPosition; 2] {
         [self.slots[link.from], self.slots[link.to]]
     }
 
@@ -247,7 +258,7 @@ impl<'a> Grid<'a> {
     }
 
     /// The costs of the collisions in which `nodes` or `links`, which are all theirs, take part.
-    fn tangle(&self, nodes: &[usize], links: &[usize]) -> i32 {
+    fn crossing_cost(&self, nodes: &[usize], links: &[usize]) -> i32 {
         let mut cost = 0;
         for (index, other) in self.links.iter().enumerate() {
             let ends = self.ends(other);
@@ -266,15 +277,15 @@ impl<'a> Grid<'a> {
     fn total(&self) -> i32 {
         let nodes: Vec<usize> = (0..self.slots.len()).collect();
         let links: Vec<usize> = (0..self.links.len()).collect();
-        self.stretch(&nodes, &links) + self.tangle(&nodes, &links)
+        self.stretch(&nodes, &links) + self.crossing_cost(&nodes, &links)
     }
 
-    fn index(&self, slot: Slot) -> usize {
+    fn index(&self, slot: GridPosition) -> usize {
         (slot.column * self.rows + slot.row) as usize
     }
 
     /// Exchanges what two slots hold.
-    fn swap(&mut self, a: Slot, b: Slot) {
+    fn swap(&mut self, a: GridPosition, b: GridPosition) {
         let at_a = self.index(a);
         let at_b = self.index(b);
         self.occupants.swap(at_a, at_b);
@@ -286,13 +297,13 @@ impl<'a> Grid<'a> {
     }
 
     /// A slot next to `node` or to one of its neighbours.
-    fn proposal(&self, node: usize, rng: &mut ChaCha8Rng) -> Slot {
+    fn proposal(&self, node: usize, rng: &mut ChaCha8Rng) -> GridPosition {
         let links = &self.incident[node];
         let link = links.get(rng.random_range(0..=links.len() as u32) as usize);
         let anchor = link.map_or(node, |&link| self.links[link].from + self.links[link].to - node);
-        let Slot { column, row } = self.slots[anchor];
+        let GridPosition { column, row } = self.slots[anchor];
         let last_column = self.occupants.len() as i32 / self.rows - 1;
-        Slot {
+        GridPosition {
             column: (column + rng.random_range(-1..=1)).clamp(0, last_column),
             row: (row + rng.random_range(-1..=1)).clamp(0, self.rows - 1),
         }
@@ -326,9 +337,9 @@ impl<'a> Grid<'a> {
                 self.swap(from, to);
                 continue;
             }
-            rise += self.tangle(&nodes, &links);
+            rise += self.crossing_cost(&nodes, &links);
             self.swap(from, to);
-            rise -= self.tangle(&nodes, &links);
+            rise -= self.crossing_cost(&nodes, &links);
             if rise <= tolerance {
                 self.swap(from, to);
                 cost += rise;
@@ -342,7 +353,9 @@ impl<'a> Grid<'a> {
         let last_row = self.slots.iter().map(|slot| slot.row).max().unwrap_or(0);
         let start = self.graph.nodes.iter().position(|node| node.start);
         if start.is_some_and(|start| 2 * self.slots[start].row > last_row) {
-            self.slots.iter_mut().for_each(|slot| slot.row = last_row - slot.row);
+            for slot in &mut self.slots {
+                slot.row = last_row - slot.row;
+            }
         }
         let disorder = self.links.iter().map(|link| self.link_disorder(link)).sum::<i32>()
             + (0..self.slots.len()).map(|node| self.node_disorder(node)).sum::<i32>();
@@ -351,8 +364,8 @@ impl<'a> Grid<'a> {
 }
 
 /// `slots` without the empty rows and columns.
-fn closed_up(slots: &[Slot]) -> Vec<Slot> {
-    let used = |coordinate: fn(&Slot) -> i32| {
+fn closed_up(slots: &[GridPosition]) -> Vec<GridPosition> {
+    let used = |coordinate: fn(&GridPosition) -> i32| {
         let mut values: Vec<i32> = slots.iter().map(coordinate).collect();
         values.sort_unstable();
         values.dedup();
@@ -363,6 +376,6 @@ fn closed_up(slots: &[Slot]) -> Vec<Slot> {
     let rank = |values: &[i32], value: i32| values.partition_point(|&v| v < value) as i32;
     slots
         .iter()
-        .map(|s| Slot { column: rank(&columns, s.column), row: rank(&rows, s.row) })
+        .map(|s| GridPosition { column: rank(&columns, s.column), row: rank(&rows, s.row) })
         .collect()
 }

@@ -8,8 +8,8 @@ use std::collections::BinaryHeap;
 
 use super::Graph;
 use super::lattice::{Lattice, Net, Site, Spacing, Tap, Track, arm, span, wings};
+use super::layout::{CellLayout, Heading, Widths};
 use super::placement::Placement;
-use super::plan::{Heading, Plan, Widths};
 
 const STEP: u32 = 10;
 const BEND: u32 = 14;
@@ -32,9 +32,9 @@ const RESTARTS: usize = 3;
 
 /// A place in the search: a site, the heading into it, and whether the label is behind.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct State(u32);
+struct SearchState(u32);
 
-impl State {
+impl SearchState {
     fn new(site: usize, heading: Heading, labelled: bool) -> Self {
         Self((site as u32) << 3 | (heading as u32) << 1 | u32::from(labelled))
     }
@@ -52,13 +52,14 @@ impl State {
     }
 }
 
+/// The cheapest known way to a state of the search.
 #[derive(Clone, Copy)]
-struct Visit {
+struct BestRoute {
     /// The search that wrote this; older ones count as unvisited.
     search: u32,
     cost: u32,
     /// An origin is its own parent.
-    parent: State,
+    parent: SearchState,
 }
 
 /// A rectangle of sites at which the arrow may end, and what ending there costs at least.
@@ -70,7 +71,7 @@ struct Goal {
 
 /// What one search is for.
 #[derive(Clone, Copy)]
-struct Request {
+struct RouteQuery {
     from: usize,
     to: usize,
     width: usize,
@@ -79,6 +80,7 @@ struct Request {
     crowded_target: bool,
 }
 
+/// Finds the cheapest track for each arrow through the lattice.
 pub(super) struct Router<'a> {
     graph: &'a Graph,
     widths: &'a Widths,
@@ -87,7 +89,7 @@ pub(super) struct Router<'a> {
     /// Eighths by which the estimate is inflated: quicker searches for slightly worse ways.
     haste: u32,
     search: u32,
-    visits: Vec<Visit>,
+    visits: Vec<BestRoute>,
     open: BinaryHeap<Reverse<u64>>,
     goals: Vec<Goal>,
     /// The sites at which this search may join a line, in order, with the cost.
@@ -112,9 +114,16 @@ impl<'a> Router<'a> {
     }
 
     /// The layout and the cost of its arrows, unless one finds no way or the allowance runs out.
-    pub(super) fn route(&mut self, placement: &Placement, spacing: Spacing) -> Option<(Plan, u32)> {
+    pub(super) fn route(
+        &mut self,
+        placement: &Placement,
+        spacing: Spacing,
+    ) -> Option<(CellLayout, u32)> {
         let empty = Lattice::new(self.graph, self.widths, placement, spacing);
-        self.visits.resize(8 * empty.sites.len(), Visit { search: 0, cost: 0, parent: State(0) });
+        self.visits.resize(
+            8 * empty.sites.len(),
+            BestRoute { search: 0, cost: 0, parent: SearchState(0) },
+        );
         // Straight arrows between neighbours go first, then loops, then the rest by length.
         let mut order: Vec<usize> = (0..self.graph.edges.len()).collect();
         order.sort_by_key(|&edge| {
@@ -140,7 +149,7 @@ impl<'a> Router<'a> {
             });
             match stuck {
                 Some(at) => order[..=at].rotate_right(1),
-                None => return Some((lattice.into_plan(self.widths), total)),
+                None => return Some((lattice.into_layout(self.widths), total)),
             }
         }
         None
@@ -151,7 +160,7 @@ impl<'a> Router<'a> {
         let from = edges[edge].from;
         let to = edges[edge].to;
         let width = self.widths.labels[edge];
-        let mut request = Request {
+        let mut request = RouteQuery {
             from,
             to,
             width,
@@ -171,13 +180,13 @@ impl<'a> Router<'a> {
         }
     }
 
-    fn find(&mut self, lattice: &Lattice, request: Request) -> Option<(Track, u32)> {
+    fn find(&mut self, lattice: &Lattice, request: RouteQuery) -> Option<(Track, u32)> {
         self.search += 1;
         self.open.clear();
         self.aim(lattice, request);
         for &site in &lattice.ports[request.from] {
             if let Site::Port(_, inward) = lattice.sites[site] {
-                let origin = State::new(site, inward.reversed(), false);
+                let origin = SearchState::new(site, inward.reversed(), false);
                 // Arrows leave to the right if they can, and loops sit on top.
                 let cost = match inward.reversed() {
                     Heading::Right => 0,
@@ -191,14 +200,14 @@ impl<'a> Router<'a> {
         for tap in lattice.taps(Net::Leaving(request.from)).filter(|_| request.from != request.to) {
             let Site::Line { arms, .. } = lattice.sites[tap.site] else { continue };
             for heading in Heading::ALL.into_iter().filter(|&heading| arms & arm(heading) == 0) {
-                let origin = State::new(tap.site, heading, false);
+                let origin = SearchState::new(tap.site, heading, false);
                 let cost = FORK + sharing(lattice, tap);
                 self.reach(lattice, origin, origin, cost + opening(lattice, tap.site, heading));
             }
         }
         while let Some(Reverse(key)) = self.open.pop() {
             self.allowance = self.allowance.checked_sub(1)?;
-            let state = State(key as u32);
+            let state = SearchState(key as u32);
             let cost = self.visits[state.0 as usize].cost;
             if self.ending(lattice, request, state).is_some() {
                 return Some((self.track(lattice, state), cost));
@@ -211,7 +220,7 @@ impl<'a> Router<'a> {
     }
 
     /// Sets the goals: the target's box, and the tap of its net that looks cheapest.
-    fn aim(&mut self, lattice: &Lattice, request: Request) {
+    fn aim(&mut self, lattice: &Lattice, request: RouteQuery) {
         let taps = lattice.taps(Net::Entering(request.to)).filter(|_| request.from != request.to);
         self.joins.clear();
         self.joins.extend(taps.map(|tap| (tap.site, JOIN + sharing(lattice, tap))));
@@ -236,7 +245,7 @@ impl<'a> Router<'a> {
         }));
     }
 
-    fn estimate(&self, lattice: &Lattice, state: State) -> u32 {
+    fn estimate(&self, lattice: &Lattice, state: SearchState) -> u32 {
         let site = state.site() as u32;
         let width = lattice.width as u32;
         let outside = |at: u32, (low, high): (usize, usize)| {
@@ -252,7 +261,7 @@ impl<'a> Router<'a> {
     }
 
     /// The cost of ending the arrow in `state`, if it can end there.
-    fn ending(&self, lattice: &Lattice, request: Request, state: State) -> Option<u32> {
+    fn ending(&self, lattice: &Lattice, request: RouteQuery, state: SearchState) -> Option<u32> {
         match lattice.sites[state.site()] {
             _ if !state.labelled() => None,
             Site::Port(node, inward) if node == request.to && inward == state.heading() => {
@@ -266,17 +275,17 @@ impl<'a> Router<'a> {
         }
     }
 
-    fn reach(&mut self, lattice: &Lattice, state: State, parent: State, cost: u32) {
+    fn reach(&mut self, lattice: &Lattice, state: SearchState, parent: SearchState, cost: u32) {
         let visit = &mut self.visits[state.0 as usize];
         if visit.search != self.search || cost < visit.cost {
-            *visit = Visit { search: self.search, cost, parent };
+            *visit = BestRoute { search: self.search, cost, parent };
             let rank = cost + self.estimate(lattice, state);
             self.open.push(Reverse(u64::from(rank) << 32 | u64::from(state.0)));
         }
     }
 
-    fn expand(&mut self, lattice: &Lattice, request: Request, state: State) {
-        let Visit { cost, parent, .. } = self.visits[state.0 as usize];
+    fn expand(&mut self, lattice: &Lattice, request: RouteQuery, state: SearchState) {
+        let BestRoute { cost, parent, .. } = self.visits[state.0 as usize];
         let site = state.site();
         let free = lattice.sites[state.site()] == Site::Free;
         for heading in Heading::ALL {
@@ -290,7 +299,7 @@ impl<'a> Router<'a> {
                 cost += if after_label && !heading.is_level() { CRAMPED } else { 0 };
             }
             // A step costs a little more before the label, which draws the label to the source.
-            let next = State::new(lattice.step(site, heading), heading, state.labelled());
+            let next = SearchState::new(lattice.step(site, heading), heading, state.labelled());
             self.enter(lattice, request, next, state, cost + STEP + u32::from(!state.labelled()));
 
             let at_port = matches!(lattice.sites[site], Site::Port(..));
@@ -304,7 +313,7 @@ impl<'a> Router<'a> {
                 self.enter(
                     lattice,
                     request,
-                    State::new(beyond, heading, true),
+                    SearchState::new(beyond, heading, true),
                     state,
                     cost + extra,
                 );
@@ -312,7 +321,14 @@ impl<'a> Router<'a> {
         }
     }
 
-    fn enter(&mut self, lattice: &Lattice, request: Request, next: State, from: State, cost: u32) {
+    fn enter(
+        &mut self,
+        lattice: &Lattice,
+        request: RouteQuery,
+        next: SearchState,
+        from: SearchState,
+        cost: u32,
+    ) {
         let level = next.heading().is_level();
         let extra = match lattice.sites[next.site()] {
             Site::Free => Some(if level && lattice.doorstep[next.site()] { DOORSTEP } else { 0 }),
@@ -325,7 +341,7 @@ impl<'a> Router<'a> {
         }
     }
 
-    fn track(&self, lattice: &Lattice, end: State) -> Track {
+    fn track(&self, lattice: &Lattice, end: SearchState) -> Track {
         let mut sites = vec![end.site()];
         let mut state = end;
         let mut label = (0, 0);
@@ -369,7 +385,7 @@ fn opening(lattice: &Lattice, site: usize, heading: Heading) -> u32 {
 /// crossing at either end, as the other line would seem to carry it.
 fn label_move(
     lattice: &Lattice,
-    request: Request,
+    request: RouteQuery,
     site: usize,
     heading: Heading,
     origin: bool,

@@ -15,6 +15,7 @@ impl Forest {
     }
 }
 
+/// Which nodes lead to which, without the labels.
 pub(super) struct Skeleton {
     /// Without loops, in the order of the edges.
     successors: Vec<Vec<usize>>,

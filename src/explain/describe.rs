@@ -25,7 +25,9 @@ pub(crate) fn words(list: &WordList, most: usize) -> String {
     order.sort_unstable_by_key(key);
     let mut shown: Vec<String> =
         order.iter().map(|&at| member(&list.alphabet().spell(list.word(at)))).collect();
-    shown.extend((most < list.len()).then(|| format!("… {} more", grouped(list.len() - most))));
+    if most < list.len() {
+        shown.push(format!("… {} more", grouped(list.len() - most)));
+    }
     format!("{{{}}}", shown.join(", "))
 }
 
@@ -34,7 +36,7 @@ pub(crate) fn member(word: &Word) -> String {
     if word.len() > 200 { prose::word(word) } else { word.to_string() }
 }
 
-/// The list with the cofinite paper's measures: m words of total length n.
+/// The list with its m words and total length n, as in Bassino, Giambruno and Nicaud (2010).
 pub(crate) fn list(list: &WordList, listed: Listed, most: usize) -> String {
     let lead = prose::either(listed == Listed::Missing, "all words but ", "");
     format!(
@@ -74,7 +76,9 @@ fn sample(language: &Language) -> Option<String> {
     budget.spend(language.states()).ok()?;
     let words = measure::first_words(language, Listed::Members, SAMPLE_WORDS + 1, &budget).ok()?;
     let mut shown: Vec<String> = words.iter().take(SAMPLE_WORDS).map(member).collect();
-    shown.extend((words.len() > SAMPLE_WORDS).then(|| "…".into()));
+    if words.len() > SAMPLE_WORDS {
+        shown.push("…".into());
+    }
     Some(format!("{{{}}}", shown.join(", ")))
 }
 

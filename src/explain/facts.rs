@@ -8,6 +8,7 @@ use crate::language::{Bound, Form, Language, Listed, compare};
 use crate::text::counted;
 use crate::text::grouped;
 
+/// One labelled line about a language.
 #[derive(Debug)]
 pub(crate) struct Fact {
     pub label: &'static str,

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Ink, Scene};
 use crate::diagram::{Graph, Styling};
 
+/// A piece of text, and how much it stands out.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Cell {
     pub text: String,
@@ -39,6 +40,7 @@ impl Cell {
     }
 }
 
+/// The name of a row, and the marks before it.
 pub(crate) struct RowLabel {
     /// The start and final marks of a state.
     pub marks: &'static str,
@@ -56,6 +58,7 @@ impl RowLabel {
     }
 }
 
+/// A table whose cells are computed when they are shown.
 #[derive(Clone)]
 pub(crate) struct Grid<'a> {
     pub rows: usize,
@@ -164,6 +167,7 @@ impl Styling for Drawing {
     }
 }
 
+/// What a panel shows.
 pub(crate) enum View<'a> {
     Automaton(Scene<'a>),
     Grid(Grid<'a>),
@@ -213,6 +217,7 @@ pub(crate) struct Panel<'a> {
     pub view: View<'a>,
 }
 
+/// One step of a trace: its caption, the operands and the work so far.
 pub(crate) struct Frame<'a> {
     pub caption: String,
     /// What the algorithm reads.

@@ -4,6 +4,7 @@ use super::{Ink, Scene, prose};
 use crate::algorithms::explore::Filled;
 use crate::automata::{Automaton, Dfa, Move, StateId};
 
+/// A DFA with the order in which its table was filled, so that any stage can be shown.
 pub(crate) struct Growth {
     pub automaton: Automaton,
     /// Every cell, row by row.

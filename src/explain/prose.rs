@@ -18,7 +18,9 @@ pub(crate) fn either<'t>(condition: bool, yes: &'t str, no: &'t str) -> &'t str 
 pub(crate) fn some(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
     let more = items.len().saturating_sub(NAMED);
     let mut named: Vec<String> = items.take(NAMED).collect();
-    named.extend((more > 0).then(|| format!("… {} more", grouped(more))));
+    if more > 0 {
+        named.push(format!("… {} more", grouped(more)));
+    }
     named.join(separator)
 }
 

@@ -17,6 +17,7 @@ const LISTED_TARGETS: usize = 200;
 type Test<'a, T> = Option<Box<dyn Fn(T) -> bool + 'a>>;
 type Notes<'a> = (String, Box<dyn Fn(StateId) -> String + 'a>);
 
+/// An automaton with parts hidden or lit, to be shown as a table or as a diagram.
 pub(crate) struct Scene<'a> {
     automaton: &'a Automaton,
     shown_state: Test<'a, StateId>,
@@ -207,7 +208,9 @@ impl<'a> Scene<'a> {
         states.retain(|state| !dead.contains(state));
         let mut graph = Graph::of(automaton, &states);
         if automaton.len() <= WHOLE_UP_TO {
-            graph.nodes.iter_mut().for_each(|node| node.cut = false);
+            for node in &mut graph.nodes {
+                node.cut = false;
+            }
         }
         let mut edges = Vec::new();
         let mut labels = Vec::new();

@@ -31,6 +31,7 @@ pub(crate) enum Exercise {
     Subsets(Arc<SubsetRun>),
 }
 
+/// Makes the frame of a step when it is asked for.
 trait Frames: Send + Sync {
     fn frame(&self, step: usize) -> Frame<'_>;
 }
@@ -45,6 +46,7 @@ where
     }
 }
 
+/// The steps of one phase of an algorithm.
 struct Section {
     title: String,
     steps: Range<usize>,
@@ -92,7 +94,9 @@ impl Trace {
 
     /// Divides the last section into rounds of `steps` steps.
     pub(super) fn in_rounds_of(&mut self, steps: usize) {
-        self.sections.last_mut().into_iter().for_each(|section| section.round = steps.max(1));
+        if let Some(section) = self.sections.last_mut() {
+            section.round = steps.max(1);
+        }
     }
 
     /// The steps that follow are the moves of `exercise`.

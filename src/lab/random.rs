@@ -16,6 +16,7 @@ use crate::automata::{
 };
 use crate::budget::{Bounded, Budget, Limit};
 
+/// Seeded random numbers. A seed and a stream always give the same draws.
 pub(crate) struct Dice(ChaCha8Rng);
 
 impl Dice {
@@ -205,7 +206,9 @@ pub(crate) fn words(
             words.remove(&given_back);
         }
     }
-    words.extend(dice.one_in(2).then(Vec::new));
+    if dice.one_in(2) {
+        words.insert(Vec::new());
+    }
     Ok(WordList::from_sorted(alphabet.clone(), words.into_iter().collect()))
 }
 

@@ -1,7 +1,7 @@
 //! Union, intersection, the differences, complement, and a change of alphabet.
 
 use super::{Algorithm, Bound, Form, Language, Listed, Origin, Plan};
-use crate::algorithms::cofinite::lists::{self, Met};
+use crate::algorithms::cofinite::lists::{self, MergeStep};
 use crate::algorithms::cofinite::union_regular::still_missing;
 use crate::algorithms::forms::tidy;
 pub(crate) use crate::algorithms::operations::product::Rule;
@@ -26,8 +26,9 @@ pub(crate) fn route(
 ) -> Bounded<BooleanRoute> {
     let alphabet = left.alphabet().union(right.alphabet());
     if !plan.is_general() {
-        if left.list_size().and(right.list_size()).is_some()
-            && let Some((left, right)) = left.list_over(&alphabet).zip(right.list_over(&alphabet))
+        if matches!((left.form(), right.form()), (Form::List(..), Form::List(..)))
+            && let Some(left) = left.list_over(&alphabet)
+            && let Some(right) = right.list_over(&alphabet)
         {
             return Ok(BooleanRoute::Lists([left, right]));
         }
@@ -48,7 +49,7 @@ pub(crate) fn merge_lists(
     [(left, left_listed), (right, right_listed)]: &[(WordList, Listed); 2],
     rule: Rule,
     budget: &Budget,
-    observer: &mut impl Observer<Met>,
+    observer: &mut impl Observer<MergeStep>,
 ) -> Bounded<(WordList, Listed)> {
     let holds =
         |on_left, on_right| rule.holds(left_listed.holds(on_left), right_listed.holds(on_right));

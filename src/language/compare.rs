@@ -11,6 +11,7 @@ use crate::algorithms::questions::{antichain, pairs, run};
 use crate::automata::{Automaton, Dfa, DfaBuilder, Letter, StateId, Word};
 use crate::budget::{Bounded, Budget};
 
+/// What a comparison asks of two languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Relation {
     Equal,
@@ -37,6 +38,7 @@ pub(crate) enum Holder {
     Both,
 }
 
+/// A word that refutes a relation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Counterexample {
     pub word: Word,
@@ -142,7 +144,9 @@ pub(crate) fn side_by_side(
     budget.admit(states, states * left.alphabet().len())?;
     let shifted = |state: StateId| StateId::new(left.len() + state.index());
     let mut both = DfaBuilder::new(left.alphabet());
-    left.states().for_each(|state| both.push_row(left.moves(state), left.is_accepting(state)));
+    for state in left.states() {
+        both.push_row(left.moves(state), left.is_accepting(state));
+    }
     for state in right.states() {
         both.push_row(
             right.moves(state).map(|(letter, to)| (letter, shifted(to))),

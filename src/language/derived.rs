@@ -111,6 +111,7 @@ pub(crate) fn pieces(language: &Language, piece: Piece, plan: &Plan) -> Bounded<
     plan.relisted(Language::built(automaton, Algorithm::General), &[language])
 }
 
+/// Which words of a language are kept, under the prefix or suffix order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Extreme {
     Minimal,

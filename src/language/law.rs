@@ -6,6 +6,7 @@ use super::{Form, Language, LanguageError};
 use crate::automata::{Alphabet, Regex, RegexKind, Symbol};
 use crate::budget::Budget;
 
+/// An equation between expressions with variables, tested by reading each variable as a letter.
 pub(crate) struct Law {
     pub sides: [Regex; 2],
     /// The sides with a letter for each variable.

@@ -110,6 +110,7 @@ impl Counted {
     }
 }
 
+/// Whether a language is cofinite, with the evidence.
 pub(crate) struct Cofiniteness {
     pub holds: bool,
     /// Words that the language lacks.
@@ -134,6 +135,7 @@ pub(crate) fn is_cofinite(language: &Language, plan: &Plan) -> Bounded<Cofiniten
     Ok(Cofiniteness { holds: family.is_none(), family, by_code: factor.map(|factor| factor.1) })
 }
 
+/// Whether a language, its complement or neither is finite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Extent {
     Finite,

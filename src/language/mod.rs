@@ -26,6 +26,7 @@ use crate::algorithms::minimize::{self, sorted_words};
 use crate::automata::{Alphabet, Automaton, Dfa, Nfa, Regex, WordList};
 use crate::budget::{Bounded, Budget};
 
+/// The form in which a language was given.
 #[derive(Clone, Debug)]
 pub(crate) enum Form {
     Regex(Regex),
@@ -41,6 +42,7 @@ pub(crate) enum Side {
     Right,
 }
 
+/// What the clones of a language share: its form and its caches.
 #[derive(Debug)]
 struct Shared {
     alphabet: Alphabet,
@@ -254,8 +256,9 @@ impl Language {
         }
     }
 
-    fn list_size(&self) -> Option<usize> {
-        if let Form::List(list, _) = self.form() { Some(list.size() + list.len()) } else { None }
+    /// Its [`Self::weight`], if it is given as a list.
+    fn list_weight(&self) -> Option<usize> {
+        matches!(self.form(), Form::List(..)).then(|| self.weight())
     }
 }
 

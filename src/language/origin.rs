@@ -7,6 +7,7 @@ use super::{Language, Side};
 use crate::automata::{Automaton, WordList};
 use crate::text::grouped;
 
+/// The algorithm that built a language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Algorithm {
     /// The construction that the operation is named after.
@@ -113,6 +114,7 @@ impl Bound {
     }
 }
 
+/// How a language was built, and at what cost.
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
     pub algorithm: Algorithm,

@@ -8,6 +8,7 @@ use crate::algorithms::questions::{count, enumerate};
 use crate::automata::{Alphabet, Automaton, Dfa, StateNames, Symbol};
 use crate::budget::{Bounded, Budget, Stop};
 
+/// An algorithm that the user may ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
     Table,
@@ -55,6 +56,7 @@ const TRIE_OPERAND_SIZE: usize = 10_000;
 /// A result is listed if that takes at most this many letters, or a few times its operands' size.
 const LISTED_SIZE: usize = 100_000;
 
+/// What decides how an operation is computed.
 #[derive(Clone, Copy)]
 pub(crate) struct Plan<'a> {
     pub budget: &'a Budget,
@@ -73,7 +75,7 @@ impl<'a> Plan<'a> {
     }
 
     fn prefers_minimal(&self, language: &Language) -> bool {
-        language.list_size().is_some_and(|size| size > TRIE_OPERAND_SIZE)
+        language.list_weight().is_some_and(|size| size > TRIE_OPERAND_SIZE)
     }
 
     /// The automaton with which `language` enters a construction.
@@ -112,7 +114,7 @@ impl<'a> Plan<'a> {
 
     /// `result` as a list, if all of `operands` are lists and it is finite or cofinite and not huge.
     pub(super) fn relisted(&self, result: Language, operands: &[&Language]) -> Bounded<Language> {
-        let size: Option<usize> = operands.iter().map(|operand| operand.list_size()).sum();
+        let size: Option<usize> = operands.iter().map(|operand| operand.list_weight()).sum();
         match size {
             Some(size) if !self.words_only && !self.is_general() => {
                 as_list(result, size, self.budget)

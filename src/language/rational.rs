@@ -8,6 +8,7 @@ use crate::algorithms::cofinite::chains::{self, Chains};
 use crate::algorithms::cofinite::lists::{self, Rewrite};
 use crate::algorithms::cofinite::star_dynamic;
 use crate::algorithms::forms::{tidy, trie};
+use crate::algorithms::operations::rational::Iteration;
 use crate::algorithms::operations::{rational, shuffle as interleave};
 use crate::algorithms::{Silent, minimize};
 use crate::automata::{Automaton, Dfa, WordList};
@@ -38,6 +39,7 @@ pub(crate) fn from_chains(
     }
 }
 
+/// The algorithm that a concatenation takes, with its operands.
 pub(crate) enum ConcatRoute {
     /// T_X₁ and T_X₂.
     Chains(Dfa, Dfa),
@@ -67,7 +69,7 @@ pub(crate) fn concat(left: &Language, right: &Language, plan: &Plan) -> Bounded<
     let result = match concat_route(left, right, plan)? {
         ConcatRoute::Chains(first, second) => {
             let chains = chains::concat(&first, &second, plan.budget, &mut Silent)?;
-            let size = left.list_size().zip(right.list_size()).map(|(l, r)| l + r);
+            let size = left.list_weight().zip(right.list_weight()).map(|(l, r)| l + r);
             from_chains(&chains, Algorithm::ConcatChains, size, plan.budget)?
         }
         ConcatRoute::General(first, second) => {
@@ -90,6 +92,7 @@ pub(crate) fn concat(left: &Language, right: &Language, plan: &Plan) -> Bounded<
     ))
 }
 
+/// The algorithm that a star takes, with its operand.
 pub(crate) enum StarRoute {
     Dynamic(WordList),
     /// T_X, or the minimal DFA of a cofinite language that is not a list.
@@ -124,10 +127,10 @@ pub(crate) fn star(language: &Language, plan: &Plan) -> Result<Language, Languag
         }
         StarRoute::Subsets(dfa) => {
             let chains = chains::star(&dfa, plan.budget, &mut Silent)?;
-            from_chains(&chains, Algorithm::StarSubsets, language.list_size(), plan.budget)?
+            from_chains(&chains, Algorithm::StarSubsets, language.list_weight(), plan.budget)?
         }
         StarRoute::General(automaton) => Language::built(
-            rational::iterate(&automaton, true, plan.budget, &mut Silent)?,
+            rational::iterate(&automaton, Iteration::Star, plan.budget, &mut Silent)?,
             Algorithm::General,
         ),
     };
@@ -140,7 +143,8 @@ pub(super) fn list_bound(operand: &Language) -> Vec<Bound> {
 }
 
 pub(crate) fn plus(language: &Language, plan: &Plan) -> Bounded<Language> {
-    let nfa = rational::iterate(&plan.operand(language)?, false, plan.budget, &mut Silent)?;
+    let nfa =
+        rational::iterate(&plan.operand(language)?, Iteration::Plus, plan.budget, &mut Silent)?;
     let result = Language::built(nfa, Algorithm::General).bounded_by(list_bound(language));
     if language.missing_over(language.alphabet()).is_some() {
         plan.relisted(result, &[language])

@@ -3,6 +3,8 @@
 //!
 //! On a trie each set is a chain of suffixes of the word read. The whole chain is kept: its longest
 //! word does not determine it.
+//!
+//! Source: Bassino, Giambruno and Nicaud (2010).
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -48,7 +50,9 @@ struct ChainSpace<'a> {
 impl ChainSpace<'_> {
     /// Interns `self.key`, after adding the tail's start if a word of the tail may begin here.
     fn intern(&mut self, restarts: bool) -> StateId {
-        self.key.extend(restarts.then_some(self.tail.start()));
+        if restarts {
+            self.key.push(self.tail.start());
+        }
         if self.tail_sink.is_some_and(|sink| self.key[1..].contains(&sink)) {
             return self.sink();
         }
@@ -89,9 +93,9 @@ impl ChainSpace<'_> {
         self.key.clear();
         self.key.push(next_head.unwrap_or(StateId::NONE));
         self.key.extend(self.source[1..].iter().map(|&member| self.tail.next(member, letter)));
-        let restarts = match self.head.zip(next_head) {
-            Some((dfa, state)) => dfa.is_accepting(state),
-            None => self.any_final(&self.key[1..]),
+        let restarts = match (self.head, next_head) {
+            (Some(dfa), Some(state)) => dfa.is_accepting(state),
+            _ => self.any_final(&self.key[1..]),
         };
         self.intern(restarts)
     }
@@ -195,7 +199,8 @@ pub(crate) fn star(
     construct(None, x, budget, observer)
 }
 
-/// X₁·X₂ from T_X₁ and T_X₂ over one alphabet: the paper's automaton D, with states (u, Q).
+/// X₁·X₂ from T_X₁ and T_X₂ over one alphabet: the automaton D, with states (u, Q), of
+/// Bassino, Giambruno and Nicaud (2010), and not that of their Lemma 12.
 pub(crate) fn concat(
     first: &Dfa,
     second: &Dfa,

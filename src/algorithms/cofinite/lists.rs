@@ -1,4 +1,6 @@
 //! Operations that need only the sorted lists.
+//!
+//! Source: Bassino, Giambruno and Nicaud (2010).
 
 use std::cmp::Ordering;
 
@@ -8,7 +10,7 @@ use crate::budget::{Bounded, Budget};
 
 /// The next word in order is met: its index in each list that has it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Met {
+pub(crate) struct MergeStep {
     pub left: Option<usize>,
     pub right: Option<usize>,
     pub kept: bool,
@@ -21,7 +23,7 @@ pub(crate) fn merge(
     right: &WordList,
     keep: impl Fn(bool, bool) -> bool,
     budget: &Budget,
-    observer: &mut impl Observer<Met>,
+    observer: &mut impl Observer<MergeStep>,
 ) -> Bounded<WordList> {
     let mut words = Jagged::default();
     let mut i = 0;
@@ -40,7 +42,7 @@ pub(crate) fn merge(
             budget.admit(0, words.items().len())?;
             words.push_row(word.iter().copied());
         }
-        observer.see(|| Met {
+        observer.see(|| MergeStep {
             left: order.is_le().then_some(i),
             right: order.is_ge().then_some(j),
             kept,
@@ -78,14 +80,16 @@ pub(crate) fn rewrite(
         let before = words.len();
         match change {
             Rewrite::Reverse => words.push_row(word.iter().rev().copied()),
-            Rewrite::StripPrefix(u) => word
-                .strip_prefix(&u[..])
-                .into_iter()
-                .for_each(|rest| words.push_row(rest.iter().copied())),
-            Rewrite::StripSuffix(u) => word
-                .strip_suffix(&u[..])
-                .into_iter()
-                .for_each(|rest| words.push_row(rest.iter().copied())),
+            Rewrite::StripPrefix(u) => {
+                if let Some(rest) = word.strip_prefix(&u[..]) {
+                    words.push_row(rest.iter().copied());
+                }
+            }
+            Rewrite::StripSuffix(u) => {
+                if let Some(rest) = word.strip_suffix(&u[..]) {
+                    words.push_row(rest.iter().copied());
+                }
+            }
         }
         observer.see(|| Rewritten {
             word: at,

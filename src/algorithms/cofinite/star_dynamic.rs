@@ -1,7 +1,8 @@
-//! The star of a cofinite language X by the paper's Algorithm 1. Quadratic at worst.
+//! The star of a cofinite language X by Algorithm 1 of Bassino, Giambruno and Nicaud (2010).
+//! Quadratic at worst.
 //!
 //! X* holds X, so only the missing words are in doubt. One is in X* when it splits as v·w with v in
-//! X* and w in X. In dictionary order a word's prefixes are decided before it, so the paper's
+//! X* and w in X. In dictionary order a word's prefixes are decided before it, so their
 //! recursion becomes a loop, and its sets S and N become one flag on each state of T_X.
 
 use crate::algorithms::forms::trie::{Listed, trie};
@@ -9,6 +10,7 @@ use crate::algorithms::{Observer, Silent};
 use crate::automata::{Jagged, WordList};
 use crate::budget::{Bounded, Budget};
 
+/// A split of a missing word is tried, or the word is decided.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum StarStep {
     /// Word `word` of the list is cut after `at` letters. The rest is looked up only if it matters.

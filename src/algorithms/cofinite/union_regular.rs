@@ -4,6 +4,8 @@
 //! other state of T_X is reached by one word, so it stands in one pair, and the product is T_X with
 //! more final states: the missing words that the other language has. Linear in the list for a DFA,
 //! and an NFA is never determinised.
+//!
+//! Source: Bassino, Giambruno and Nicaud (2010).
 
 use crate::algorithms::Observer;
 use crate::algorithms::forms::trie::shared_prefix;
@@ -13,7 +15,7 @@ use crate::budget::{Bounded, Budget};
 
 /// A word of the list leads the other automaton to `states`.
 #[derive(Clone, Debug)]
-pub(crate) struct Tested {
+pub(crate) struct MembershipStep {
     pub word: usize,
     pub states: Vec<StateId>,
     pub accepted: bool,
@@ -24,7 +26,7 @@ pub(crate) fn still_missing(
     missing: &WordList,
     other: &Automaton,
     budget: &Budget,
-    observer: &mut impl Observer<Tested>,
+    observer: &mut impl Observer<MembershipStep>,
 ) -> Bounded<WordList> {
     let mut stepper = Stepper::new(other, budget);
     let mut path = vec![stepper.start()?];
@@ -37,7 +39,7 @@ pub(crate) fn still_missing(
             path.push(stepper.step(&path[depth], letter)?);
         }
         let accepted = stepper.accepts(&path[word.len()]);
-        observer.see(|| Tested { word: index, states: path[word.len()].clone(), accepted });
+        observer.see(|| MembershipStep { word: index, states: path[word.len()].clone(), accepted });
         if !accepted {
             words.push_row(word.iter().copied());
         }

@@ -1,5 +1,7 @@
 //! Automaton to expression by state elimination on a generalised automaton, whose moves are
 //! labelled with expressions. Its states are the automaton's, then a new start and a new end.
+//!
+//! Source: Brzozowski and McCluskey (1963).
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,6 +14,7 @@ use crate::budget::{Bounded, Budget};
 /// With this many states or fewer, every order of elimination is tried.
 const SEARCHED_STATES: usize = 6;
 
+/// One change to the generalised automaton.
 #[derive(Clone, Debug)]
 pub(crate) enum EliminationStep {
     /// A move of the generalised automaton as first built.
@@ -33,6 +36,7 @@ pub(crate) enum EliminationStep {
     Removed(StateId),
 }
 
+/// An automaton whose moves are labelled with expressions, at most one for each pair of states.
 #[derive(Clone)]
 struct Generalised {
     out: Vec<BTreeMap<StateId, Regex>>,
@@ -46,9 +50,9 @@ pub(crate) fn eliminate(
 ) -> Bounded<Regex> {
     let mut graph = Generalised::new(automaton, budget)?;
     for (from, row) in StateId::range(graph.out.len()).zip(&graph.out) {
-        row.iter().for_each(|(&to, regex)| {
+        for (&to, regex) in row.iter() {
             observer.see(|| EliminationStep::Label { from, to, regex: regex.clone() })
-        });
+        }
     }
     if automaton.len() <= SEARCHED_STATES {
         for state in graph.best_order(&automaton.states().collect::<Vec<_>>(), budget)?.1 {
@@ -84,8 +88,12 @@ impl Generalised {
         let mut add = |from, label, to| {
             parallel.entry((from, to)).or_default().push(label_regex(automaton, label))
         };
-        automaton.starts().into_iter().for_each(|state| add(start, None, state));
-        automaton.finals().for_each(|state| add(state, None, end));
+        for state in automaton.starts() {
+            add(start, None, state);
+        }
+        for state in automaton.finals() {
+            add(state, None, end);
+        }
         for_each_move(automaton, budget, |m| add(m.from, m.label, m.to))?;
         let states = automaton.len() + 2;
         let mut graph =
@@ -169,7 +177,9 @@ impl Generalised {
                 self.set(from, to, regex);
             }
         }
-        leaving.keys().for_each(|&to| _ = self.sources[to].remove(&state));
+        for &to in leaving.keys() {
+            self.sources[to].remove(&state);
+        }
         observer.see(|| EliminationStep::Removed(state));
         Ok(())
     }

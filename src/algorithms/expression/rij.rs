@@ -1,5 +1,7 @@
 //! Automaton to expression by Kleene's induction. R_ij^(k) is the set of words that lead from state
 //! i to state j through the first k states only. It builds n³ expressions.
+//!
+//! Source: Kleene (1956), in the form of McNaughton and Yamada (1960).
 
 use super::{admitted, label_regex, simplify};
 use crate::algorithms::Observer;
@@ -21,9 +23,9 @@ pub(crate) fn rij(
     for from in automaton.states() {
         let mut labels = vec![Vec::new(); n];
         labels[from].push(Regex::epsilon());
-        automaton
-            .moves(from)
-            .for_each(|(label, to)| labels[to].push(label_regex(automaton, label)));
+        for (label, to) in automaton.moves(from) {
+            labels[to].push(label_regex(automaton, label));
+        }
         for direct in labels {
             let entry = admitted(simplify::union(&direct), budget)?;
             observer.see(|| entry.clone());

@@ -79,7 +79,9 @@ fn union_within(parts: &[Regex], depth: u32) -> Regex {
         parts.iter().flat_map(options).filter(|option| seen.insert(*option)).cloned().collect();
     // ε + RR* = R*
     if all.iter().any(Regex::is_nullable) {
-        all.iter_mut().for_each(|option| *option = as_plus(option).unwrap_or(option).clone());
+        for option in all.iter_mut() {
+            *option = as_plus(option).unwrap_or(option).clone();
+        }
     }
     if all.len() <= COMPARED_OPTIONS {
         drop_covered(&mut all, |others, option| {

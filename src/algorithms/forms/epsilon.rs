@@ -1,4 +1,6 @@
 //! Removes empty moves: each state takes over the moves and the finality of its ε-closure.
+//!
+//! Source: Hopcroft and Ullman (1979), section 2.4.
 
 use crate::algorithms::Observer;
 use crate::algorithms::graph::stepper::Stepper;
@@ -7,7 +9,7 @@ use crate::budget::{Bounded, Budget};
 
 /// A state's new row is complete.
 #[derive(Clone, Debug)]
-pub(crate) struct Closed {
+pub(crate) struct ClosureStep {
     pub state: StateId,
     pub closure: Vec<StateId>,
 }
@@ -15,7 +17,7 @@ pub(crate) struct Closed {
 pub(crate) fn remove_epsilon(
     nfa: &Nfa,
     budget: &Budget,
-    observer: &mut impl Observer<Closed>,
+    observer: &mut impl Observer<ClosureStep>,
 ) -> Bounded<Nfa> {
     let automaton = Automaton::from(nfa.clone());
     let mut stepper = Stepper::new(&automaton, budget);
@@ -24,14 +26,16 @@ pub(crate) fn remove_epsilon(
         let closure = stepper.closure([state])?;
         plain.add_state(stepper.accepts(&closure));
         for &member in &closure {
-            nfa.moves(member)
-                .iter()
-                .for_each(|&(letter, to)| plain.add_move(state, Some(letter), to));
+            for &(letter, to) in nfa.moves(member) {
+                plain.add_move(state, Some(letter), to);
+            }
             budget.spend(nfa.moves(member).len())?;
         }
         budget.admit(plain.len(), 2 * plain.stored())?;
-        observer.see(|| Closed { state, closure });
+        observer.see(|| ClosureStep { state, closure });
     }
-    nfa.starts().iter().for_each(|&start| plain.add_start(start));
+    for &start in nfa.starts() {
+        plain.add_start(start);
+    }
     Ok(plain.finish(nfa.alphabet()).with_names(nfa.names().clone()))
 }

@@ -15,6 +15,7 @@ const AHEAD: usize = 16;
 
 type Bits<const W: usize> = [u64; W];
 
+/// The subsets found so far, each as `W` words of bits.
 pub(super) struct BitSubsets<const W: usize> {
     /// The NFA state behind each bit.
     states: Vec<StateId>,

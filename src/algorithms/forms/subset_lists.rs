@@ -23,6 +23,7 @@ struct Short {
     count: u32,
 }
 
+/// The subsets found so far, each as a list of states.
 pub(super) struct ListSubsets<'a> {
     nfa: &'a Nfa,
     recorded: Recorded,

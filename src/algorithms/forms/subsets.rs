@@ -1,4 +1,6 @@
 //! The subset construction, on the reachable subsets only.
+//!
+//! Source: Rabin and Scott (1959).
 
 use std::sync::Arc;
 
@@ -13,6 +15,7 @@ use crate::budget::{Bounded, Budget};
 /// The sorted members of each state of a DFA of subsets.
 pub(crate) type Members = Arc<dyn Fn(StateId) -> Vec<StateId> + Send + Sync>;
 
+/// The DFA, and the subset that each of its states stands for.
 pub(crate) struct Determinized {
     /// Complete; ∅ is a state if it is reached.
     pub dfa: Dfa,
@@ -26,6 +29,7 @@ pub(super) struct Recorded {
     pub universal: Vec<StateId>,
 }
 
+/// A way to store the subsets during the construction.
 pub(super) trait SubsetSpace: StateSpace {
     fn into_members(self) -> Members;
 }
@@ -46,7 +50,9 @@ pub(crate) fn determinize(
 /// A DFA for the same words, from subsets that record only what bears on them.
 pub(crate) fn determinize_lean(nfa: &Nfa, budget: &Budget) -> Bounded<Dfa> {
     let mut kept = reach::live(&nfa.clone().into(), budget)?;
-    nfa.states().for_each(|state| kept[state] &= matters(nfa, state));
+    for state in nfa.states() {
+        kept[state] &= matters(nfa, state);
+    }
     let universal = nfa.states().filter(|&state| is_universal(nfa, state)).collect();
     Ok(construct(nfa, Recorded { kept, universal }, budget, &mut Silent)?.dfa)
 }

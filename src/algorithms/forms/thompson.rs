@@ -1,5 +1,7 @@
 //! Expression to ε-NFA by structural induction. Every fragment has one final state, no move into
 //! its start and none out of its final state. Linear in the expression with repeats written out.
+//!
+//! Source: Thompson (1968).
 
 use crate::algorithms::Observer;
 use crate::automata::{Alphabet, Label, Move, Nfa, NfaBuilder, Regex, RegexKind, StateId};
@@ -7,7 +9,7 @@ use crate::budget::{Bounded, Budget};
 
 /// A subexpression has its fragment.
 #[derive(Clone, Debug)]
-pub(crate) struct Built {
+pub(crate) struct FragmentStep {
     pub regex: Regex,
     pub start: StateId,
     pub end: StateId,
@@ -42,7 +44,7 @@ pub(crate) fn thompson(
     regex: &Regex,
     alphabet: &Alphabet,
     budget: &Budget,
-    observer: &mut impl Observer<Built>,
+    observer: &mut impl Observer<FragmentStep>,
 ) -> Bounded<Nfa> {
     let (states, moves) = size(regex);
     budget.admit(states, moves.saturating_mul(2))?;
@@ -53,6 +55,7 @@ pub(crate) fn thompson(
     Ok(builder.nfa.finish(alphabet))
 }
 
+/// The NFA under construction.
 struct Thompson<'a, O> {
     nfa: NfaBuilder,
     alphabet: &'a Alphabet,
@@ -60,7 +63,7 @@ struct Thompson<'a, O> {
     observer: &'a mut O,
 }
 
-impl<O: Observer<Built>> Thompson<'_, O> {
+impl<O: Observer<FragmentStep>> Thompson<'_, O> {
     /// The start is numbered before the parts and the end after them, so numbers grow left to right.
     fn fragment(&mut self, regex: &Regex) -> Bounded<(StateId, StateId)> {
         let own_ends = !matches!(regex.kind(), RegexKind::Concat(_));
@@ -79,8 +82,10 @@ impl<O: Observer<Built>> Thompson<'_, O> {
 
         let added = self.links(regex.kind(), start, &parts, end);
         self.budget.spend(added.len() + 4)?;
-        added.iter().for_each(|m| self.nfa.add_move(m.from, m.label, m.to));
-        self.observer.see(|| Built { regex: regex.clone(), start, end, added });
+        for m in added.iter() {
+            self.nfa.add_move(m.from, m.label, m.to);
+        }
+        self.observer.see(|| FragmentStep { regex: regex.clone(), start, end, added });
         Ok((start, end))
     }
 
@@ -116,11 +121,17 @@ impl<O: Observer<Built>> Thompson<'_, O> {
         let mut at = start;
         for (read, part) in (0..).zip(parts) {
             links.push((at, part.0));
-            links.extend((read >= min).then_some((at, end)));
+            if read >= min {
+                links.push((at, end));
+            }
             at = part.1;
         }
         links.push((at, end));
-        links.extend(parts.last().filter(|_| max.is_none()).map(|last| (last.1, last.0)));
+        if max.is_none()
+            && let Some(last) = parts.last()
+        {
+            links.push((last.1, last.0));
+        }
         links.into_iter().map(empty).collect()
     }
 }

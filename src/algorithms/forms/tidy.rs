@@ -122,8 +122,12 @@ pub(crate) fn with_ends(
 ) -> Bounded<Nfa> {
     let mut nfa = NfaBuilder::default();
     let copy = copy_into(&mut nfa, automaton, wider, budget)?;
-    starts.into_iter().for_each(|state| nfa.add_start(copy(state)));
-    automaton.states().for_each(|state| nfa.set_accepting(copy(state), accepting(state)));
+    for state in starts {
+        nfa.add_start(copy(state));
+    }
+    for state in automaton.states() {
+        nfa.set_accepting(copy(state), accepting(state));
+    }
     Ok(nfa.finish(wider).with_names(automaton.names().clone()))
 }
 
@@ -141,7 +145,9 @@ pub(crate) fn widen(
 /// For each of `states` states, its place in `kept`, or [`StateId::NONE`].
 fn places(states: usize, kept: &[StateId]) -> Vec<StateId> {
     let mut place = vec![StateId::NONE; states];
-    kept.iter().enumerate().for_each(|(at, &state)| place[state] = StateId::new(at));
+    for (at, &state) in kept.iter().enumerate() {
+        place[state] = StateId::new(at);
+    }
     place
 }
 
@@ -177,10 +183,9 @@ fn restrict_nfa(nfa: &Nfa, kept: Vec<StateId>, budget: &Budget) -> Bounded<Nfa> 
         }
         budget.spend(1 + nfa.moves(state).len())?;
     }
-    nfa.starts()
-        .iter()
-        .filter_map(|&start| place[start].some())
-        .for_each(|start| restricted.add_start(start));
+    for start in nfa.starts().iter().filter_map(|&start| place[start].some()) {
+        restricted.add_start(start);
+    }
     Ok(restricted.finish(nfa.alphabet()).with_names(nfa.names().selected(kept)))
 }
 

@@ -1,4 +1,6 @@
 //! The tree of a word list's prefixes, and its complement T_X. Linear.
+//!
+//! T_X is from Bassino, Giambruno and Nicaud (2010).
 
 use crate::algorithms::Observer;
 use crate::automata::{Dfa, DfaBuilder, Jagged, Letter, StateId, StateNames, WordList};

@@ -1,7 +1,9 @@
 //! A cycle that reads a letter, on the way from a start state to a goal. It exists exactly when
 //! infinitely many words reach a goal. Linear: Kosaraju's strongly connected components.
+//!
+//! Source: Sharir (1981), for the components.
 
-use super::reach::{flags, flood, predecessors};
+use super::reach::{flags, predecessors, reachable_from};
 use super::search::{Path, first_path_in};
 use crate::algorithms::{Observer, Silent};
 use crate::automata::{Automaton, Jagged, StateId};
@@ -15,6 +17,7 @@ pub(crate) struct Lasso {
     pub tail: Path<StateId>,
 }
 
+/// The states left after each pass that comes before the search for a cycle.
 #[derive(Clone, Debug)]
 pub(crate) enum CycleStep {
     /// The states reached from the start, in the order met.
@@ -38,13 +41,18 @@ pub(crate) fn find_lasso(
     let states = automaton.len();
     let open = |state: &StateId| !(route.barred)(*state);
     let starts = automaton.starts().into_iter().filter(open);
-    let mut order = flood(states, starts, |q| automaton.arcs(q).map(|m| m.1).filter(open), budget)?;
+    let mut order =
+        reachable_from(states, starts, |q| automaton.arcs(q).map(|m| m.1).filter(open), budget)?;
     observer.see(|| CycleStep::Reached(order.clone()));
 
     let before = predecessors(automaton, budget)?;
     let goals = order.iter().copied().filter(|&state| (route.goal)(state));
-    let leading =
-        flood(states, goals, |q| before.row(q.index()).iter().copied().filter(open), budget)?;
+    let leading = reachable_from(
+        states,
+        goals,
+        |q| before.row(q.index()).iter().copied().filter(open),
+        budget,
+    )?;
     let leading = flags(states, &leading);
     order.retain(|&state| leading[state]);
     observer.see(|| CycleStep::Kept(order.clone()));

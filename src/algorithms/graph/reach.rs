@@ -15,7 +15,7 @@ pub(crate) fn predecessors(automaton: &Automaton, budget: &Budget) -> Bounded<Ja
 }
 
 /// The states that `next` leads to from `sources`, breadth first.
-pub(crate) fn flood<I: Iterator<Item = StateId>>(
+pub(crate) fn reachable_from<I: Iterator<Item = StateId>>(
     states: usize,
     sources: impl IntoIterator<Item = StateId>,
     next: impl Fn(StateId) -> I,
@@ -37,7 +37,9 @@ pub(crate) fn flood<I: Iterator<Item = StateId>>(
 /// One flag for each of `states` states, set for `members`.
 pub(crate) fn flags(states: usize, members: &[StateId]) -> Vec<bool> {
     let mut flags = vec![false; states];
-    members.iter().for_each(|&state| flags[state] = true);
+    for &state in members.iter() {
+        flags[state] = true;
+    }
     flags
 }
 
@@ -50,15 +52,20 @@ pub(crate) fn from_start(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<
         let row = |state: StateId| {
             table[state.index() * width..][..width].iter().filter_map(|to| to.some())
         };
-        return flood(dfa.len(), [dfa.start()], row, budget);
+        return reachable_from(dfa.len(), [dfa.start()], row, budget);
     }
-    flood(automaton.len(), automaton.starts(), |state| automaton.arcs(state).map(|m| m.1), budget)
+    reachable_from(
+        automaton.len(),
+        automaton.starts(),
+        |state| automaton.arcs(state).map(|m| m.1),
+        budget,
+    )
 }
 
 /// Whether each state can reach a final one.
 pub(crate) fn live(automaton: &Automaton, budget: &Budget) -> Bounded<Vec<bool>> {
     let before = predecessors(automaton, budget)?;
-    let live = flood(
+    let live = reachable_from(
         automaton.len(),
         automaton.finals(),
         |q| before.row(q.index()).iter().copied(),

@@ -8,7 +8,7 @@ use crate::automata::{Automaton, Label, Letter, Move, StateId};
 use crate::budget::{Bounded, Budget};
 
 /// A graph that is built as it is searched.
-pub(crate) trait Maze {
+pub(crate) trait ImplicitGraph {
     type Node: Copy;
 
     /// Whether `node` is new. A node that is not new is skipped.
@@ -57,8 +57,9 @@ impl Path<StateId> {
     }
 }
 
+/// A node of the search tree, with the move from its parent.
 #[derive(Clone, Copy)]
-struct Visit<Node> {
+struct TreeNode<Node> {
     node: Node,
     /// Its own index, for a start node.
     parent: u32,
@@ -66,20 +67,22 @@ struct Visit<Node> {
     opens_group: bool,
 }
 
-struct Search<'a, M: Maze, O> {
-    maze: &'a mut M,
+/// A breadth-first search under way.
+struct BreadthFirstSearch<'a, M: ImplicitGraph, O> {
+    graph: &'a mut M,
     observer: &'a mut O,
-    visits: Vec<Visit<M::Node>>,
+    visits: Vec<TreeNode<M::Node>>,
     scratch: Vec<M::Node>,
 }
 
-pub(crate) fn first_path<M: Maze>(
-    maze: &mut M,
+pub(crate) fn first_path<M: ImplicitGraph>(
+    graph: &mut M,
     starts: impl IntoIterator<Item = M::Node>,
     budget: &Budget,
     observer: &mut impl Observer<Reached<M::Node>>,
 ) -> Bounded<Option<Path<M::Node>>> {
-    let mut search = Search { maze, observer, visits: Vec::new(), scratch: Vec::new() };
+    let mut search =
+        BreadthFirstSearch { graph, observer, visits: Vec::new(), scratch: Vec::new() };
     let mut goal = search.add_group(starts.into_iter().map(|node| (node, None)), None, budget)?;
     let mut arcs = Vec::new();
     let mut moves = Vec::new();
@@ -87,7 +90,7 @@ pub(crate) fn first_path<M: Maze>(
     while goal.is_none() && next < search.visits.len() {
         moves.clear();
         loop {
-            search.maze.arcs(search.visits[next].node, &mut arcs);
+            search.graph.arcs(search.visits[next].node, &mut arcs);
             // A lookup in the visited set is a few moves' time.
             budget.spend(4 * (arcs.len() + 1))?;
             moves.extend(arcs.drain(..).map(|(letter, node)| (letter, node, next)));
@@ -109,7 +112,7 @@ pub(crate) fn first_path<M: Maze>(
     Ok(goal.map(|goal| search.path_to(goal)))
 }
 
-impl<M: Maze, O: Observer<Reached<M::Node>>> Search<'_, M, O> {
+impl<M: ImplicitGraph, O: Observer<Reached<M::Node>>> BreadthFirstSearch<'_, M, O> {
     /// Visits the new ones of `nodes` and their ε-closure, and stops at a goal among them.
     fn add_group(
         &mut self,
@@ -126,7 +129,7 @@ impl<M: Maze, O: Observer<Reached<M::Node>>> Search<'_, M, O> {
         let mut next = first;
         while next < self.visits.len() {
             self.scratch.clear();
-            self.maze.empty_arcs(self.visits[next].node, &mut self.scratch);
+            self.graph.empty_arcs(self.visits[next].node, &mut self.scratch);
             budget.spend(4 * self.scratch.len())?;
             budget.admit(self.visits.len(), 0)?;
             for at in 0..self.scratch.len() {
@@ -141,18 +144,18 @@ impl<M: Maze, O: Observer<Reached<M::Node>>> Search<'_, M, O> {
 
     /// Whether `node` is a new goal.
     fn add(&mut self, node: M::Node, parent: Option<usize>, label: Label, group: usize) -> bool {
-        if !self.maze.visit(node) {
+        if !self.graph.visit(node) {
             return false;
         }
         self.observer.see(|| Reached { node, via: parent.map(|at| (self.visits[at].node, label)) });
         let at = self.visits.len();
-        self.visits.push(Visit {
+        self.visits.push(TreeNode {
             node,
             parent: parent.unwrap_or(at) as u32,
             label,
             opens_group: at == group,
         });
-        self.maze.is_goal(node)
+        self.graph.is_goal(node)
     }
 
     fn path_to(&self, mut at: usize) -> Path<M::Node> {
@@ -166,13 +169,14 @@ impl<M: Maze, O: Observer<Reached<M::Node>>> Search<'_, M, O> {
     }
 }
 
-struct AutomatonMaze<'a, G> {
+/// An automaton's own states and moves, as a graph to search.
+struct AutomatonGraph<'a, G> {
     automaton: &'a Automaton,
     closed: Vec<bool>,
     goal: G,
 }
 
-impl<G: Fn(StateId) -> bool> Maze for AutomatonMaze<'_, G> {
+impl<G: Fn(StateId) -> bool> ImplicitGraph for AutomatonGraph<'_, G> {
     type Node = StateId;
 
     fn visit(&mut self, state: StateId) -> bool {
@@ -202,7 +206,7 @@ pub(crate) fn first_path_in(
     observer: &mut impl Observer<Reached<StateId>>,
 ) -> Bounded<Option<Path<StateId>>> {
     let closed = automaton.states().map(barred).collect();
-    first_path(&mut AutomatonMaze { automaton, closed, goal }, starts, budget, observer)
+    first_path(&mut AutomatonGraph { automaton, closed, goal }, starts, budget, observer)
 }
 
 /// The path of the first accepted word.

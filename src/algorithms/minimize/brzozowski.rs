@@ -1,4 +1,6 @@
 //! Brzozowski's minimisation: reverse and determinise, twice. Exponential at worst.
+//!
+//! Source: Brzozowski (1962).
 
 use crate::algorithms::forms::subsets::determinize;
 use crate::algorithms::operations::rational::reverse;

@@ -2,12 +2,15 @@
 //!
 //! The sink's block is never a splitter, so implied moves are never looked at. That is sound, as one
 //! half of any split may be skipped; and it keeps the bound, as a state leaves that block only once.
+//!
+//! Source: Hopcroft (1971).
 
 use super::Partition;
 use crate::algorithms::Observer;
 use crate::automata::{Dfa, Jagged, Letter, StateId};
 use crate::budget::{Bounded, Budget};
 
+/// A splitter is taken from the work list, or it splits a block.
 #[derive(Clone, Debug)]
 pub(crate) enum HopcroftStep {
     /// A block leaves the work list to serve as the splitter. `waiting` has a member of each block
@@ -32,6 +35,7 @@ struct Block {
     waiting: bool,
 }
 
+/// The partition under refinement, with each block's states side by side, and the work list.
 struct Refiner {
     states: Vec<StateId>,
     position: Vec<u32>,
@@ -73,7 +77,9 @@ pub(crate) fn refine<O: Observer<HopcroftStep>>(
         }
         letters.sort_unstable();
         for letter in letters.drain(..) {
-            sources[letter].drain(..).for_each(|state| refiner.mark(state));
+            for state in sources[letter].drain(..) {
+                refiner.mark(state);
+            }
             while let Some(block) = refiner.touched.pop() {
                 let Some(marked) = refiner.split(block) else { continue };
                 observer.see(|| HopcroftStep::Split {
@@ -104,7 +110,9 @@ impl Refiner {
         };
         let blocks: Vec<Block> = ids.clone().map(block).collect();
         let mut position = vec![0; dfa.len()];
-        (0..).zip(members.items()).for_each(|(at, &state)| position[state] = at);
+        for (at, &state) in (0..).zip(members.items()) {
+            position[state] = at;
+        }
         let work_list = ids.filter(|&id| blocks[id].waiting).collect();
         Self {
             states: members.items().to_vec(),

@@ -1,4 +1,6 @@
 //! Moore's refinement: each round splits every block by where its states' moves lead. O(m·n).
+//!
+//! Source: Moore (1956).
 
 use super::Partition;
 use crate::algorithms::Observer;
@@ -47,7 +49,9 @@ pub(crate) fn finish(
     let mut key = Vec::new();
     loop {
         // The crowded states have the labels from `first_label` on, one for each of `sizes`.
-        crowded.iter().for_each(|&state| sizes[label[state].index() - first_label] += 1);
+        for &state in crowded.iter() {
+            sizes[label[state].index() - first_label] += 1;
+        }
         crowded.retain(|&state| sizes[label[state].index() - first_label] > 1);
         let Some(left) = allowance.checked_sub(crowded.len()) else { return Ok(None) };
         let blocks = sizes.iter().filter(|&&size| size > 1).count();
@@ -69,10 +73,9 @@ pub(crate) fn finish(
         if rows.keys.len() == blocks {
             return Ok(Some(Partition::from_labels(label, first_label)));
         }
-        crowded
-            .iter()
-            .zip(parts)
-            .for_each(|(&state, part)| label[state] = StateId::new(first_label + part.index()));
+        for (&state, part) in crowded.iter().zip(parts) {
+            label[state] = StateId::new(first_label + part.index());
+        }
         sizes = vec![0; rows.keys.len()];
         allowance = left;
     }

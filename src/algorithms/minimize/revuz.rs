@@ -1,5 +1,7 @@
 //! Revuz's linear minimisation, for a DFA whose only cycles are traps: states that loop on every
 //! letter. States are taken by height, so a state's targets have their classes before it does.
+//!
+//! Source: Revuz (1992).
 
 use super::Partition;
 use crate::algorithms::Observer;

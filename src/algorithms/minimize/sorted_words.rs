@@ -11,6 +11,7 @@ fn header(on_list: bool) -> (Letter, StateId) {
     (Letter::default(), StateId::new(on_list.into()))
 }
 
+/// The register of finished states, and the open rows along the last word's path.
 struct Builder {
     register: SliceInterner<(Letter, StateId)>,
     /// The keys of the states on the last word's path, end to end, and where each starts.

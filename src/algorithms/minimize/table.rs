@@ -2,6 +2,8 @@
 //!
 //! A round looks only at the predecessors of the last round's marks, so all rounds together take
 //! O(|Σ|·n²).
+//!
+//! Source: Hopcroft and Ullman (1979), section 3.4.
 
 use super::Partition;
 use crate::algorithms::Observer;
@@ -15,8 +17,9 @@ pub(crate) struct Marked {
     pub second: StateId,
 }
 
+/// The round in which a pair was marked, and the letter that marked it.
 #[derive(Clone, Copy)]
-struct Cell {
+struct PairMark {
     round: u32,
     /// The first letter that leads to a pair of the round before.
     letter: Letter,
@@ -27,7 +30,7 @@ const UNMARKED: u32 = u32::MAX;
 /// The filled table of one DFA.
 pub(crate) struct PairTable {
     dfa: Dfa,
-    cells: Vec<Cell>,
+    cells: Vec<PairMark>,
 }
 
 /// The place of a pair of distinct states in a triangular table.
@@ -51,7 +54,7 @@ pub(crate) fn fill(
     });
     let sources = Jagged::grouped(letters * states, moves);
 
-    let mut cells = vec![Cell { round: UNMARKED, letter: Letter::default() }; pairs];
+    let mut cells = vec![PairMark { round: UNMARKED, letter: Letter::default() }; pairs];
     let mut marked = Vec::new();
     for first in dfa.states() {
         budget.spend(states)?;
@@ -64,7 +67,9 @@ pub(crate) fn fill(
     }
     let mut round = 0;
     while !marked.is_empty() {
-        marked.iter().for_each(|&(first, second)| observer.see(|| Marked { first, second }));
+        for &(first, second) in marked.iter() {
+            observer.see(|| Marked { first, second });
+        }
         round += 1;
         let mut next = Vec::new();
         for letter in dfa.alphabet().letters() {
@@ -74,7 +79,7 @@ pub(crate) fn fill(
                 for (&p, &q) in into(r).iter().flat_map(|p| into(s).iter().map(move |q| (p, q))) {
                     let cell = &mut cells[pair_index(p, q)];
                     if cell.round == UNMARKED {
-                        *cell = Cell { round, letter };
+                        *cell = PairMark { round, letter };
                         next.push((p.min(q), p.max(q)));
                     }
                 }

@@ -1,4 +1,6 @@
 //! Images and inverse images under a homomorphism.
+//!
+//! Source: Hopcroft and Ullman (1979), section 3.2.
 
 use crate::algorithms::Observer;
 use crate::algorithms::forms::tidy::for_each_move;
@@ -10,7 +12,7 @@ use crate::budget::{Bounded, Budget};
 
 /// A move of the operand gives way to a path that spells its letter's image.
 #[derive(Clone, Debug)]
-pub(crate) struct Replaced {
+pub(crate) struct ImageStep {
     pub old: Move,
     pub path: Vec<Move>,
 }
@@ -21,7 +23,7 @@ pub(crate) fn image(
     images: &[Vec<Letter>],
     range: &Alphabet,
     budget: &Budget,
-    observer: &mut impl Observer<Replaced>,
+    observer: &mut impl Observer<ImageStep>,
 ) -> Bounded<Nfa> {
     let image_of = |m: Move| m.label.map_or(&[][..], |letter| &images[letter]);
     let mut inner_states = 0usize;
@@ -31,7 +33,9 @@ pub(crate) fn image(
     for state in automaton.states() {
         nfa.add_state(automaton.is_accepting(state));
     }
-    automaton.starts().into_iter().for_each(|start| nfa.add_start(start));
+    for start in automaton.starts() {
+        nfa.add_start(start);
+    }
     let mut path = Vec::new();
     for_each_move(automaton, budget, |old| {
         let (last, before) =
@@ -44,15 +48,17 @@ pub(crate) fn image(
             from = to;
         }
         path.push(Move { from, label: last, to: old.to });
-        path.iter().for_each(|m| nfa.add_move(m.from, m.label, m.to));
-        observer.see(|| Replaced { old, path: path.clone() });
+        for m in path.iter() {
+            nfa.add_move(m.from, m.label, m.to);
+        }
+        observer.see(|| ImageStep { old, path: path.clone() });
     })?;
     Ok(nfa.finish(range).with_names(automaton.names().extended(automaton.len(), inner_states, "m")))
 }
 
 /// The new moves of one state on one letter of the domain.
 #[derive(Clone, Debug)]
-pub(crate) struct Pulled {
+pub(crate) struct InverseImageStep {
     pub from: StateId,
     pub letter: Letter,
     pub targets: Vec<StateId>,
@@ -63,7 +69,7 @@ pub(crate) fn inverse_image(
     automaton: &Automaton,
     map: &Homomorphism,
     budget: &Budget,
-    observer: &mut impl Observer<Pulled>,
+    observer: &mut impl Observer<InverseImageStep>,
 ) -> Bounded<Automaton> {
     let mut draft = Draft::default();
     let labels: Vec<DraftLetter> =
@@ -86,10 +92,14 @@ pub(crate) fn inverse_image(
             moves += targets.len();
             budget.spend(1 + targets.len())?;
             budget.admit(0, 2 * moves)?;
-            targets.iter().for_each(|&to| draft.add_move(from, labels[letter], to));
-            observer.see(|| Pulled { from, letter, targets });
+            for &to in targets.iter() {
+                draft.add_move(from, labels[letter], to);
+            }
+            observer.see(|| InverseImageStep { from, letter, targets });
         }
     }
-    automaton.starts().into_iter().for_each(|start| draft.add_start(start));
+    for start in automaton.starts() {
+        draft.add_start(start);
+    }
     draft.finish(automaton.names().clone(), budget)
 }

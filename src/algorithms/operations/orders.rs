@@ -5,6 +5,7 @@ use crate::algorithms::graph::reach;
 use crate::automata::{Automaton, Dfa, DfaBuilder};
 use crate::budget::{Bounded, Budget};
 
+/// The part of a word that a closure keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Piece {
     Prefix,
@@ -32,10 +33,12 @@ pub(crate) fn prefix_minimal(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
     let accepting_sink = dfa.sink().is_some_and(|sink| dfa.is_accepting(sink));
     let mut minimal = DfaBuilder::new(dfa.alphabet());
     for state in dfa.states() {
-        match dfa.is_accepting(state) {
-            true => minimal.close_row(true),
-            false if accepting_sink => minimal.push_row(dfa.moves(state), false),
-            false => minimal.push_row(dfa.listed(state), false),
+        if dfa.is_accepting(state) {
+            minimal.close_row(true);
+        } else if accepting_sink {
+            minimal.push_row(dfa.moves(state), false);
+        } else {
+            minimal.push_row(dfa.listed(state), false);
         }
         budget.spend(2)?;
         budget.admit(minimal.len(), minimal.stored())?;

@@ -1,4 +1,6 @@
 //! The product of two complete DFAs over one alphabet, on the reachable pairs.
+//!
+//! Source: Rabin and Scott (1959).
 
 use std::sync::Arc;
 
@@ -31,6 +33,7 @@ impl Rule {
     }
 }
 
+/// The DFA, and the pair that each of its states stands for.
 #[derive(Clone)]
 pub(crate) struct Product {
     pub dfa: Dfa,
@@ -74,14 +77,15 @@ pub(crate) fn pair_names(
     })
 }
 
-struct Pairs<'a> {
+/// The pairs found so far.
+struct PairSpace<'a> {
     left: &'a Dfa,
     right: &'a Dfa,
     rule: Rule,
     found: PairInterner,
 }
 
-impl StateSpace for Pairs<'_> {
+impl StateSpace for PairSpace<'_> {
     fn found(&self) -> usize {
         self.found.pairs.len()
     }
@@ -118,7 +122,8 @@ pub(crate) fn product(
     budget: &Budget,
     observer: &mut impl Observer<Filled>,
 ) -> Bounded<Product> {
-    let mut space = Pairs { left, right, rule, found: PairInterner::new(left.len(), right.len()) };
+    let mut space =
+        PairSpace { left, right, rule, found: PairInterner::new(left.len(), right.len()) };
     space.found.intern((left.start(), right.start()));
     let dfa = explore(left.alphabet(), &mut space, budget, observer)?;
     let pairs = Arc::new(space.found.pairs);

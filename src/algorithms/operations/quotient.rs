@@ -12,6 +12,7 @@ use crate::algorithms::intern::PairInterner;
 use crate::automata::{Automaton, Dfa, Move, Nfa, NfaBuilder, StateId, StateNames};
 use crate::budget::{Bounded, Budget};
 
+/// Which prefixes in the divisor are cut off: the plain, full and non-full quotient.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cut {
     /// Any prefix in M.
@@ -22,6 +23,7 @@ pub(crate) enum Cut {
     NotLongest,
 }
 
+/// A start state of B is found, or a move into one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum QuotientStep {
     /// A pair whose first state is final becomes a start state.
@@ -93,7 +95,9 @@ pub(crate) fn states_after(m: &Nfa, n: &Nfa, budget: &Budget) -> Bounded<Vec<boo
     let mut found = PairInterner::new(m.len(), n.len());
     budget.admit(m.starts().len() * n.starts().len(), 0)?;
     for &p in m.starts() {
-        n.starts().iter().for_each(|&q| _ = found.intern((p, q)));
+        for &q in n.starts() {
+            found.intern((p, q));
+        }
     }
     let mut after = vec![false; n.len()];
     let mut done = 0;

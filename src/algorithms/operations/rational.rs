@@ -63,30 +63,43 @@ pub(crate) fn concat(
     let mut nfa = NfaBuilder::default();
     let first = copy_into(&mut nfa, left, &alphabet, budget)?;
     let second = copy_into(&mut nfa, right, &alphabet, budget)?;
-    left.starts().into_iter().for_each(|start| nfa.add_start(first(start)));
-    left.finals().for_each(|state| nfa.set_accepting(first(state), false));
+    for start in left.starts() {
+        nfa.add_start(first(start));
+    }
+    for state in left.finals() {
+        nfa.set_accepting(first(state), false);
+    }
     let entries: Vec<StateId> = right.starts().into_iter().map(second).collect();
     link(&mut nfa, left.finals().map(first), &entries, budget, observer)?;
     Ok(nfa.finish(&alphabet).with_names(side_by_side_names(left, right)))
 }
 
-/// One or more words, and with `or_none` also none. The empty word gets a new start state, last,
-/// since the old one may have moves into it. The observer sees each added move.
+/// L* or L⁺.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Iteration {
+    Star,
+    Plus,
+}
+
+/// For the star, the empty word gets a new start state, last, since the old one may have moves into
+/// it. The observer sees each added move.
 pub(crate) fn iterate(
     automaton: &Automaton,
-    or_none: bool,
+    iteration: Iteration,
     budget: &Budget,
     observer: &mut impl Observer<Move>,
 ) -> Bounded<Nfa> {
     let mut nfa = NfaBuilder::default();
     let copy = copy_into(&mut nfa, automaton, automaton.alphabet(), budget)?;
     let mut starts = automaton.starts();
-    if or_none {
+    if iteration == Iteration::Star {
         let start = nfa.add_state(true);
         link(&mut nfa, [start].into_iter(), &starts, budget, observer)?;
         starts = vec![start];
     }
-    starts.iter().for_each(|&start| nfa.add_start(start));
+    for &start in starts.iter() {
+        nfa.add_start(start);
+    }
     link(&mut nfa, automaton.finals().map(copy), &starts, budget, observer)?;
     Ok(nfa.finish(automaton.alphabet()).with_names(automaton.names().extended(
         automaton.len(),
@@ -110,9 +123,15 @@ pub(crate) fn power(automaton: &Automaton, times: usize, budget: &Budget) -> Bou
         let copy = copy_into(&mut nfa, automaton, automaton.alphabet(), budget)?;
         let entries: Vec<StateId> = automaton.starts().into_iter().map(copy).collect();
         match exits.replace(automaton.finals().map(copy).collect()) {
-            None => entries.iter().for_each(|&start| nfa.add_start(start)),
+            None => {
+                for &start in entries.iter() {
+                    nfa.add_start(start);
+                }
+            }
             Some(exits) => {
-                exits.iter().for_each(|&state| nfa.set_accepting(state, false));
+                for &state in exits.iter() {
+                    nfa.set_accepting(state, false);
+                }
                 link(&mut nfa, exits.into_iter(), &entries, budget, &mut Silent)?;
             }
         }
@@ -130,7 +149,9 @@ pub(crate) fn reverse(
     for state in automaton.states() {
         nfa.add_state(automaton.is_start(state));
     }
-    automaton.finals().for_each(|state| nfa.add_start(state));
+    for state in automaton.finals() {
+        nfa.add_start(state);
+    }
     for_each_move(automaton, budget, |Move { from, label, to }| {
         nfa.add_move(to, label, from);
         observer.see(|| Move { from: to, label, to: from });

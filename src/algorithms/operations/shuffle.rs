@@ -13,7 +13,9 @@ pub(crate) fn shuffle(left: &Nfa, right: &Nfa, budget: &Budget) -> Bounded<Nfa> 
     let mut nfa = NfaBuilder::default();
     budget.admit(left.starts().len() * right.starts().len(), 0)?;
     for &p in left.starts() {
-        right.starts().iter().for_each(|&q| nfa.add_start(found.intern((p, q))));
+        for &q in right.starts() {
+            nfa.add_start(found.intern((p, q)));
+        }
     }
     while let Some(&(p, q)) = found.pairs.get(nfa.len()) {
         let from = nfa.add_state(left.is_accepting(p) && right.is_accepting(q));

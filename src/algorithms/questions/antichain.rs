@@ -18,12 +18,12 @@ use crate::budget::{Bounded, Budget};
 const ANTICHAIN_WIDTH: usize = 16;
 
 /// An NFA whose sets hold only the states that matter.
-struct Side<'a> {
+struct LeanNfa<'a> {
     nfa: &'a Nfa,
     stepper: Stepper<'a>,
 }
 
-impl<'a> Side<'a> {
+impl<'a> LeanNfa<'a> {
     fn new(automaton: &'a Automaton, nfa: &'a Nfa, budget: &'a Budget) -> Self {
         Self { nfa, stepper: Stepper::new(automaton, budget) }
     }
@@ -43,14 +43,14 @@ impl<'a> Side<'a> {
 }
 
 /// The pairs that one word reaches first.
-struct Group {
+struct PairsOfWord {
     word: u32,
     left: Vec<StateId>,
     right: StateId,
 }
 
 /// One search for a word in the left language only.
-struct Search {
+struct AntichainSearch {
     /// A tree of words: each one's parent and last letter. Word 0 is ε.
     words: Vec<(u32, Letter)>,
     sets: SliceInterner<StateId>,
@@ -58,7 +58,7 @@ struct Search {
     /// For each left state, minimal right sets and the words that reach them.
     antichains: FxHashMap<StateId, Vec<(StateId, u32)>>,
     /// The groups of the longest words so far, in letter order.
-    level: Vec<Group>,
+    level: Vec<PairsOfWord>,
     /// Whether a pair gave way to one that comes later in letter order.
     reordered: bool,
     witness: Option<u32>,
@@ -70,15 +70,16 @@ fn is_subset(small: &[StateId], large: &[StateId]) -> bool {
         && small.iter().all(|member| large.find(|other| *other >= member) == Some(member))
 }
 
+/// The question whether `right` accepts every word of `left`.
 struct Inclusion<'a> {
-    left: Side<'a>,
-    right: Side<'a>,
+    left: LeanNfa<'a>,
+    right: LeanNfa<'a>,
     budget: &'a Budget,
 }
 
 impl Inclusion<'_> {
-    fn begin(&mut self, left: Vec<StateId>, right: &[StateId]) -> Bounded<Search> {
-        let mut search = Search {
+    fn begin(&mut self, left: Vec<StateId>, right: &[StateId]) -> Bounded<AntichainSearch> {
+        let mut search = AntichainSearch {
             words: Vec::new(),
             sets: SliceInterner::new(),
             seen: FxHashSet::default(),
@@ -91,7 +92,7 @@ impl Inclusion<'_> {
         Ok(search)
     }
 
-    fn begin_at_start(&mut self) -> Bounded<Search> {
+    fn begin_at_start(&mut self) -> Bounded<AntichainSearch> {
         let left = self.left.start()?;
         let right = self.right.start()?;
         self.begin(left, &right)
@@ -99,7 +100,7 @@ impl Inclusion<'_> {
 
     fn add(
         &mut self,
-        search: &mut Search,
+        search: &mut AntichainSearch,
         link: (u32, Letter),
         mut left: Vec<StateId>,
         right: &[StateId],
@@ -115,7 +116,7 @@ impl Inclusion<'_> {
         }
         let set = search.sets.intern(right);
         let mut work = 16 * left.len();
-        let Search { sets, seen, antichains, level, reordered, .. } = search;
+        let AntichainSearch { sets, seen, antichains, level, reordered, .. } = search;
         left.retain(|&state| {
             if !seen.insert((state, set)) {
                 return false;
@@ -144,13 +145,13 @@ impl Inclusion<'_> {
         self.budget.admit(search.seen.len(), search.sets.keys.items().len())?;
         if !left.is_empty() {
             search.words.push(link);
-            search.level.push(Group { word, left, right: set });
+            search.level.push(PairsOfWord { word, left, right: set });
         }
         Ok(())
     }
 
     /// Extends the words by one letter, up to the first witness.
-    fn advance(&mut self, search: &mut Search) -> Bounded<()> {
+    fn advance(&mut self, search: &mut AntichainSearch) -> Bounded<()> {
         for group in std::mem::take(&mut search.level) {
             for letter in self.letters_from(&group.left) {
                 let left = self.left.step(&group.left, letter)?;
@@ -173,7 +174,7 @@ impl Inclusion<'_> {
     }
 
     /// The first witness of the length that `search` found.
-    fn first_witness(&mut self, search: &Search) -> Bounded<Option<Vec<Letter>>> {
+    fn first_witness(&mut self, search: &AntichainSearch) -> Bounded<Option<Vec<Letter>>> {
         let Some(mut word) = search.witness_word() else { return Ok(None) };
         let mut is_first = !search.reordered;
         let mut left = self.left.start()?;
@@ -209,7 +210,7 @@ impl Inclusion<'_> {
     }
 }
 
-impl Search {
+impl AntichainSearch {
     fn is_running(&self) -> bool {
         self.witness.is_none() && !self.level.is_empty()
     }
@@ -237,8 +238,8 @@ pub(crate) fn first_counterexample(
     let mut runs = Vec::new();
     for ([left, right], nfas) in automata.iter().zip(inclusions) {
         let mut inclusion = Inclusion {
-            left: Side::new(left, nfas.0, budget),
-            right: Side::new(right, nfas.1, budget),
+            left: LeanNfa::new(left, nfas.0, budget),
+            right: LeanNfa::new(right, nfas.1, budget),
             budget,
         };
         runs.push((inclusion.begin_at_start()?, inclusion));
@@ -246,7 +247,9 @@ pub(crate) fn first_counterexample(
     while runs.iter().all(|run| run.0.witness.is_none())
         && runs.iter().any(|run| run.0.is_running())
     {
-        runs.iter_mut().try_for_each(|(search, inclusion)| inclusion.advance(search))?;
+        for (search, inclusion) in &mut runs {
+            inclusion.advance(search)?;
+        }
     }
     let witnesses: Bounded<Vec<_>> =
         runs.iter_mut().map(|(search, inclusion)| inclusion.first_witness(search)).collect();

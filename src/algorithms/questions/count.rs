@@ -99,7 +99,9 @@ pub(crate) fn totals(dfa: &Dfa, budget: &Budget) -> Bounded<Option<Totals>> {
                 *length += &longer * letters;
             }
             entering[to] -= 1;
-            ready.extend((entering[to] == 0).then_some(to));
+            if entering[to] == 0 {
+                ready.push(to);
+            }
         }
         if dfa.is_accepting(state) {
             accepted.words += here.words;

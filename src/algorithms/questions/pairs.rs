@@ -1,13 +1,16 @@
 //! Questions about two automata over one alphabet, by a search of their product that builds nothing
 //! and stops at the first witness.
+//!
+//! Source: Hopcroft and Karp (1971), for equivalence by merging classes.
 
 use crate::algorithms::Silent;
-use crate::algorithms::graph::search::{Maze, first_path};
+use crate::algorithms::graph::search::{ImplicitGraph, first_path};
 use crate::algorithms::intern::{Pair, PairInterner};
 use crate::algorithms::operations::product::{Rule, for_each_listed};
 use crate::automata::{Dfa, Letter, Nfa, StateId};
 use crate::budget::{Bounded, Budget};
 
+/// The pairs visited: one by one, or as classes of states that are taken to be equivalent.
 enum Seen {
     Pairs(PairInterner),
     /// Union-find over the left states and then the right ones (Hopcroft and Karp). A pair that
@@ -16,6 +19,7 @@ enum Seen {
     Classes(Vec<StateId>),
 }
 
+/// The product of two DFAs, as a graph to search.
 struct DfaPairs<'a> {
     left: &'a Dfa,
     right: &'a Dfa,
@@ -31,7 +35,7 @@ fn root(parent: &mut [StateId], mut state: StateId) -> StateId {
     state
 }
 
-impl Maze for DfaPairs<'_> {
+impl ImplicitGraph for DfaPairs<'_> {
     type Node = Pair;
 
     fn visit(&mut self, pair: Pair) -> bool {
@@ -51,10 +55,10 @@ impl Maze for DfaPairs<'_> {
         for_each_listed(self.left, self.right, pair, |letter, to| out.push((letter, to)));
         let in_order =
             out[first..].iter().enumerate().take_while(|(at, m)| m.0.index() == *at).count();
-        if in_order < self.left.alphabet().len() {
-            out.extend(
-                self.left.sink().zip(self.right.sink()).map(|sinks| (Letter::new(in_order), sinks)),
-            );
+        if in_order < self.left.alphabet().len()
+            && let (Some(p), Some(q)) = (self.left.sink(), self.right.sink())
+        {
+            out.push((Letter::new(in_order), (p, q)));
         }
     }
 
@@ -83,13 +87,14 @@ pub(crate) fn first_word(
     Ok(path.map(|path| path.word()))
 }
 
+/// The product of two NFAs, as a graph to search.
 struct NfaPairs<'a> {
     left: &'a Nfa,
     right: &'a Nfa,
     seen: PairInterner,
 }
 
-impl Maze for NfaPairs<'_> {
+impl ImplicitGraph for NfaPairs<'_> {
     type Node = Pair;
 
     fn visit(&mut self, pair: Pair) -> bool {
@@ -120,6 +125,6 @@ pub(crate) fn first_common_word(
 ) -> Bounded<Option<Vec<Letter>>> {
     budget.admit(left.starts().len() * right.starts().len(), 0)?;
     let starts = left.starts().iter().flat_map(|&p| right.starts().iter().map(move |&q| (p, q)));
-    let mut maze = NfaPairs { left, right, seen: PairInterner::new(left.len(), right.len()) };
-    Ok(first_path(&mut maze, starts, budget, &mut Silent)?.map(|path| path.word()))
+    let mut graph = NfaPairs { left, right, seen: PairInterner::new(left.len(), right.len()) };
+    Ok(first_path(&mut graph, starts, budget, &mut Silent)?.map(|path| path.word()))
 }

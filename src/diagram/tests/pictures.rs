@@ -2,7 +2,7 @@
 
 use rand::Rng;
 
-use super::reader::Reader;
+use super::reader::PictureReader;
 use super::{alphabet, awkwardly_named, complete_dfa, parsed, random_thompson};
 use crate::automata::testing::{for_seeds, fuzz_cases, letters, random_automaton};
 use crate::automata::{Automaton, StateId};
@@ -57,7 +57,7 @@ fn assert_reads_back(automaton: &Automaton, hidden: Option<usize>) {
     let canvas = picture.paint(&Marking(hidden.map(|node| (node, Ink::Hidden))));
     println!("{}", canvas.lines().join("\n"));
     let boxes = (0..automaton.len()).map(|node| picture.node_area(node)).collect();
-    let reader = Reader { canvas: &canvas, boxes };
+    let reader = PictureReader { canvas: &canvas, boxes };
     let shown = |state: &StateId| Some(state.index()) != hidden;
     for q in automaton.states().filter(shown) {
         let expected = (automaton.name(q), automaton.is_start(q), automaton.is_accepting(q));

@@ -3,26 +3,26 @@
 
 use std::collections::BTreeSet;
 
-use crate::diagram::plan::Area;
+use crate::diagram::layout::Area;
 use crate::diagram::{Canvas, Ink};
 
-type Cell = (isize, isize);
-type Way = (isize, isize);
+type Position = (isize, isize);
+type Direction = (isize, isize);
 
-const UP: Way = (0, -1);
-const RIGHT: Way = (1, 0);
-const DOWN: Way = (0, 1);
-const LEFT: Way = (-1, 0);
+const UP: Direction = (0, -1);
+const RIGHT: Direction = (1, 0);
+const DOWN: Direction = (0, 1);
+const LEFT: Direction = (-1, 0);
 
-fn step((x, y): Cell, (dx, dy): Way) -> Cell {
+fn step((x, y): Position, (dx, dy): Direction) -> Position {
     (x + dx, y + dy)
 }
 
-fn back((dx, dy): Way) -> Way {
+fn back((dx, dy): Direction) -> Direction {
     (-dx, -dy)
 }
 
-fn arms(glyph: &str) -> &'static [Way] {
+fn arms(glyph: &str) -> &'static [Direction] {
     match glyph {
         "─" | "═" => &[LEFT, RIGHT],
         "│" | "║" => &[UP, DOWN],
@@ -38,27 +38,27 @@ fn arms(glyph: &str) -> &'static [Way] {
     }
 }
 
-fn head(glyph: &str) -> Option<Way> {
+fn head(glyph: &str) -> Option<Direction> {
     [("▲", UP), ("►", RIGHT), ("▼", DOWN), ("◄", LEFT)]
         .into_iter()
         .find_map(|(head, way)| (head == glyph).then_some(way))
 }
 
-pub(super) struct Reader<'a> {
+pub(super) struct PictureReader<'a> {
     pub canvas: &'a Canvas,
     pub boxes: Vec<Area>,
 }
 
-impl Reader<'_> {
-    fn at(&self, (x, y): Cell) -> (&str, Ink) {
+impl PictureReader<'_> {
+    fn at(&self, (x, y): Position) -> (&str, Ink) {
         self.canvas.cell(x as usize, y as usize)
     }
 
-    fn box_at(&self, (x, y): Cell) -> Option<usize> {
+    fn box_at(&self, (x, y): Position) -> Option<usize> {
         self.boxes.iter().position(|area| area.contains(x as usize, y as usize))
     }
 
-    fn is_text(&self, cell: Cell) -> bool {
+    fn is_text(&self, cell: Position) -> bool {
         let (glyph, ink) = self.at(cell);
         ink != Ink::Hidden && arms(glyph).is_empty() && head(glyph).is_none()
     }
@@ -77,7 +77,7 @@ impl Reader<'_> {
     pub(super) fn arrows(&self) -> Vec<(usize, String, usize)> {
         let mut arrows = Vec::new();
         for (from, area) in self.boxes.iter().enumerate() {
-            let mut pending: Vec<(Cell, Way, Option<String>)> = Vec::new();
+            let mut pending: Vec<(Position, Direction, Option<String>)> = Vec::new();
             for y in area.y..area.y + area.height {
                 for cell in (area.x..area.x + area.width).map(|x| (x as isize, y as isize)) {
                     let ways = arms(self.at(cell).0).iter();
@@ -117,8 +117,8 @@ impl Reader<'_> {
     }
 
     /// The text around `cell`, and the cell in which the line goes on.
-    fn label(&self, cell: Cell, way: Way) -> (String, Cell) {
-        let past = |way: Way| {
+    fn label(&self, cell: Position, way: Direction) -> (String, Position) {
+        let past = |way: Direction| {
             let cells = std::iter::successors(Some(cell), |&cell| Some(step(cell, way)));
             step(cells.take_while(|&cell| self.is_text(cell)).last().unwrap(), way)
         };
@@ -128,7 +128,7 @@ impl Reader<'_> {
         if way.1 == 0 {
             return (text, past(way));
         }
-        let passes = |side: Cell, way: Way| arms(self.at(side).0).contains(&way);
+        let passes = |side: Position, way: Direction| arms(self.at(side).0).contains(&way);
         assert!(!passes(left, RIGHT) && !passes(right, LEFT), "two lines run into {text}");
         (text, step(cell, way))
     }

@@ -77,7 +77,8 @@ impl Notation for Latex {
     }
 
     fn lines(&self, title: &str, lines: &[Cell]) -> String {
-        lines.iter().fold(lead(title), |text, line| text + &escape(&line.text) + "\\par\n")
+        let paragraphs: String = lines.iter().map(|line| escape(&line.text) + "\\par\n").collect();
+        lead(title) + &paragraphs
     }
 
     fn closing(&self) -> String {

@@ -28,8 +28,9 @@ impl Notation for Markdown {
         // A Markdown table has its header on top, even a triangular one.
         rows.rotate_right(usize::from(grid.triangular));
         let line = |row: &Vec<Cell>| {
-            row.iter().fold("|".to_owned(), |line, cell| format!("{line} {} |", escape(&cell.text)))
-                + "\n"
+            let cells: String =
+                row.iter().map(|cell| format!(" {} |", escape(&cell.text))).collect();
+            format!("|{cells}\n")
         };
         let mut lines: Vec<String> = rows.iter().map(line).collect();
         lines.insert(1, format!("|{}\n", "---|".repeat(grid.columns + 1)));

@@ -13,10 +13,9 @@ pub(crate) fn grid_lines(grid: &Grid) -> Vec<String> {
     let mut widths: Vec<usize> =
         (0..grid.columns).map(|column| width(&grid.header(column).text)).collect();
     for row in 0..grid.rows {
-        widths
-            .iter_mut()
-            .enumerate()
-            .for_each(|(column, most)| *most = width(&grid.cell(row, column).text).max(*most));
+        for (column, most) in widths.iter_mut().enumerate() {
+            *most = width(&grid.cell(row, column).text).max(*most);
+        }
     }
     let line = |pointer: &str, mark: &str, name: &str, cell: &dyn Fn(usize) -> Cell| {
         let mut line = format!(
@@ -65,9 +64,12 @@ fn titled(title: &str, mut lines: Vec<String>) -> Vec<String> {
 }
 
 fn indented(lines: Vec<String>) -> String {
-    lines
-        .iter()
-        .fold(String::from("\n"), |text, line| text + format!("    {line}").trim_end() + "\n")
+    let mut text = String::from("\n");
+    for line in lines {
+        text += format!("    {line}").trim_end();
+        text.push('\n');
+    }
+    text
 }
 
 pub(crate) struct Plain;

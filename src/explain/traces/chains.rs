@@ -16,7 +16,8 @@ use crate::text::counted;
 /// An operand's title and DFA.
 pub(super) type Factor = (String, Dfa);
 
-struct Chaining {
+/// A recorded star or concatenation of cofinite languages by subsets.
+struct ChainRun {
     /// The first factor of a concatenation.
     head: Option<(String, Automaton)>,
     tail: (String, Automaton),
@@ -24,7 +25,7 @@ struct Chaining {
     growth: Growth,
 }
 
-impl Chaining {
+impl ChainRun {
     fn frame(&self, caption: String, state: StateId, filled: usize) -> Frame<'_> {
         let (first, set) = self.chains.parts(state).unwrap_or((None, &[]));
         let label = filled.checked_sub(1).map(|cell| self.growth.cells[cell].letter);
@@ -72,12 +73,12 @@ impl Chaining {
             Move { from, label, to }
         };
         let moved: Vec<StateId> = set.iter().map(|&member| step(tail, member).to).collect();
-        let (lead, restarts) = match self.head.as_ref().zip(first) {
-            Some(((_, head), u)) => {
+        let (lead, restarts) = match (&self.head, first) {
+            (Some((_, head)), Some(u)) => {
                 let next = step(head, u).to;
                 (format!("u becomes {} and ", head.name(next)), head.is_accepting(next))
             }
-            None => (String::new(), moved.iter().any(|&member| tail.is_accepting(member))),
+            _ => (String::new(), moved.iter().any(|&member| tail.is_accepting(member))),
         };
         let restart = match (restarts, self.head.is_some()) {
             (false, _) => "",
@@ -118,10 +119,10 @@ pub(super) fn append(
         None => chains::star(&tail.1, budget, steps),
     })?;
     let growth = Growth::new(chains.dfa.clone(), cells);
-    let run = Arc::new(Chaining { head: shown_head, tail: shown_tail, chains, growth });
-    trace.step("Start", &run, Chaining::start);
+    let run = Arc::new(ChainRun { head: shown_head, tail: shown_tail, chains, growth });
+    trace.step("Start", &run, ChainRun::start);
     trace
-        .section("Sets", run.growth.cells.len(), &run, Chaining::fill)
+        .section("Sets", run.growth.cells.len(), &run, ChainRun::fill)
         .in_rounds_of(run.growth.row_length());
     let states = counted(run.chains.dfa.len(), "state");
     Ok(format!(

@@ -18,6 +18,7 @@ const DRAWN_LABEL_CELLS: usize = 24;
 
 type Ends = (StateId, StateId);
 
+/// A recorded state elimination.
 struct Elimination {
     title: String,
     automaton: Automaton,
@@ -79,10 +80,14 @@ impl Elimination {
             _ => Ink::Plain,
         };
         let drawing = self.graph.clone().map(|graph| {
-            let node = |state: StateId| match self.removed_at[state] > step {
-                true if Some(state) == going => Ink::Current,
-                true => Ink::Plain,
-                false => Ink::Hidden,
+            let node = |state: StateId| {
+                if self.removed_at[state] <= step {
+                    Ink::Hidden
+                } else if Some(state) == going {
+                    Ink::Current
+                } else {
+                    Ink::Plain
+                }
             };
             let labels: Vec<Option<String>> =
                 self.history.keys().map(|&ends| self.label(ends, step).map(prose::regex)).collect();

@@ -6,24 +6,25 @@ use rustc_hash::FxHashMap;
 
 use super::{Traced, operand_automaton, shape};
 use crate::algorithms::Recorder;
-use crate::algorithms::forms::epsilon::{self, Closed};
-use crate::algorithms::forms::thompson::{self, Built};
+use crate::algorithms::forms::epsilon::{self, ClosureStep};
+use crate::algorithms::forms::thompson::{self, FragmentStep};
 use crate::algorithms::forms::trie::{self, Inserted, SINK_NAME};
 use crate::automata::{Automaton, Dfa, Move, RegexKind, StateId, WordList};
 use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, describe, prose};
 use crate::language::{Form, Language, LanguageError, Listed, Plan};
 use crate::text::counted;
 
-struct Fragments {
+/// A recorded run of Thompson's construction.
+struct ThompsonRun {
     nfa: Automaton,
-    steps: Vec<Built>,
+    steps: Vec<FragmentStep>,
     state_from: Vec<usize>,
     move_from: FxHashMap<Move, usize>,
 }
 
-impl Fragments {
+impl ThompsonRun {
     fn frame(&self, step: usize) -> Frame<'_> {
-        let Built { regex, start, end, added } = &self.steps[step];
+        let FragmentStep { regex, start, end, added } = &self.steps[step];
         let text = prose::regex(regex);
         let first = start.index();
         let last = end.index();
@@ -82,12 +83,13 @@ pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
     let mut state_from = vec![0; nfa.len()];
     let mut move_from = FxHashMap::default();
     for (step, built) in steps.iter().enumerate().rev() {
-        (state_from[built.start], state_from[built.end]) = (step, step);
+        state_from[built.start] = step;
+        state_from[built.end] = step;
         move_from.extend(built.added.iter().map(|&added| (added, step)));
     }
     let result = Language::from_automaton(nfa.clone());
-    let fragments = Arc::new(Fragments { nfa: nfa.into(), steps, state_from, move_from });
-    trace.section("Fragments", fragments.steps.len(), &fragments, Fragments::frame);
+    let fragments = Arc::new(ThompsonRun { nfa: nfa.into(), steps, state_from, move_from });
+    trace.section("Fragments", fragments.steps.len(), &fragments, ThompsonRun::frame);
     let caption = format!(
         "The result is {}: one final state, no move into the start and none out of the final state.",
         shape(&result)
@@ -95,16 +97,17 @@ pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
     Ok(trace.ending_in(result, caption))
 }
 
-struct Closures {
+/// A recorded removal of empty moves.
+struct ClosureRun {
     title: String,
     given: Automaton,
     plain: Automaton,
-    steps: Vec<Closed>,
+    steps: Vec<ClosureStep>,
 }
 
-impl Closures {
+impl ClosureRun {
     fn frame(&self, step: usize) -> Frame<'_> {
-        let Closed { state, closure } = &self.steps[step];
+        let ClosureStep { state, closure } = &self.steps[step];
         let names = self.given.names();
         let name = self.given.name(*state);
         let gain = match closure.len() {
@@ -125,9 +128,12 @@ impl Closures {
             .pending(move |row, _| row > *state)
             .states([*state], Ink::Current)
             .moves(moves, Ink::Current)
-            .noting("ε-closure", move |row| match row <= *state {
-                true => prose::set(names, &self.steps[row].closure),
-                false => String::new(),
+            .noting("ε-closure", move |row| {
+                if row <= *state {
+                    prose::set(names, &self.steps[row].closure)
+                } else {
+                    String::new()
+                }
             });
         Frame::new(format!(
             "The ε-closure of {name} is {}. {gain}{finality}",
@@ -150,12 +156,13 @@ pub(crate) fn remove_epsilon(operand: Named, plan: &Plan) -> Traced {
     let (plain, steps) =
         Recorder::record(|steps| epsilon::remove_epsilon(nfa, plan.budget, steps))?;
     let result = Language::from_automaton(plain.clone());
-    let closures = Arc::new(Closures { title, given, plain: plain.into(), steps });
-    trace.section("Closures", closures.steps.len(), &closures, Closures::frame);
+    let closures = Arc::new(ClosureRun { title, given, plain: plain.into(), steps });
+    trace.section("Closures", closures.steps.len(), &closures, ClosureRun::frame);
     Ok(trace.ending_in(result, "The same states accept the same words, with no empty move.".into()))
 }
 
-struct Insertions {
+/// A recorded construction of a trie.
+struct TrieRun {
     list: WordList,
     listed: Listed,
     dfa: Dfa,
@@ -163,7 +170,7 @@ struct Insertions {
     steps: Vec<Inserted>,
 }
 
-impl Insertions {
+impl TrieRun {
     fn frame(&self, step: usize) -> Frame<'_> {
         let Inserted { word, shared, end } = self.steps[step];
         let letters = self.list.word(word);
@@ -218,8 +225,8 @@ pub(crate) fn trie(operand: Named, plan: &Plan) -> Traced {
         ),
     };
     let result = Language::from_automaton(dfa.clone());
-    let insertions = Arc::new(Insertions { list, listed, tree: dfa.clone().into(), dfa, steps });
+    let insertions = Arc::new(TrieRun { list, listed, tree: dfa.clone().into(), dfa, steps });
     let mut trace = Trace::default();
-    trace.section("Words", insertions.steps.len(), &insertions, Insertions::frame);
+    trace.section("Words", insertions.steps.len(), &insertions, TrieRun::frame);
     Ok(trace.ending_in(result, caption))
 }

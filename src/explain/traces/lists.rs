@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::algorithms::Recorder;
-use crate::algorithms::cofinite::lists::{self, Met, Rewrite, Rewritten};
+use crate::algorithms::cofinite::lists::{self, MergeStep, Rewrite, Rewritten};
 use crate::algorithms::cofinite::star_dynamic::{self, StarStep};
-use crate::algorithms::cofinite::union_regular::{self, Tested};
+use crate::algorithms::cofinite::union_regular::{self, MembershipStep};
 use crate::algorithms::forms::trie::state_count;
 use crate::automata::{Automaton, Letter, WordList};
 use crate::budget::{Bounded, Budget, Limit};
@@ -35,15 +35,16 @@ fn verb(listed: Listed) -> &'static str {
     prose::either(listed == Listed::Members, "holds", "lacks")
 }
 
-struct Meeting {
+/// A recorded merge of two sorted lists.
+struct MergeRun {
     titles: [String; 2],
     lists: [(WordList, Listed); 2],
     listed: Listed,
-    steps: Vec<Met>,
+    steps: Vec<MergeStep>,
 }
 
-impl Meeting {
-    fn word(&self, met: Met) -> &[Letter] {
+impl MergeRun {
+    fn word(&self, met: MergeStep) -> &[Letter] {
         met.left.map_or_else(
             || self.lists[1].0.word(met.right.unwrap_or(0)),
             |at| self.lists[0].0.word(at),
@@ -74,13 +75,13 @@ impl Meeting {
         let frame = Frame::new(format!(
             "Next in order is {word}. The first language {first} it and the second {second} it, so the result {holds} it: {fate}."
         ));
-        (0..2).fold(frame.work("", work), |frame, side| {
+        let mut frame = frame.work("", work);
+        for side in [0, 1] {
             let (list, listed) = &self.lists[side];
-            frame.input(
-                &format!("{} {}", self.titles[side], verb(*listed)),
-                column(list, places[side]),
-            )
-        })
+            let title = format!("{} {}", self.titles[side], verb(*listed));
+            frame = frame.input(&title, column(list, places[side]));
+        }
+        frame
     }
 }
 
@@ -91,11 +92,13 @@ pub(super) fn merge(
     rule: Rule,
     budget: &Budget,
 ) -> Bounded<String> {
-    lists.iter().try_for_each(|(list, _)| admit(list, budget))?;
+    for (list, _) in &lists {
+        admit(list, budget)?;
+    }
     let ((_, listed), steps) =
         Recorder::record(|steps| boolean::merge_lists(&lists, rule, budget, steps))?;
-    let meeting = Arc::new(Meeting { titles, lists, listed, steps });
-    trace.section("The lists meet", meeting.steps.len(), &meeting, Meeting::frame);
+    let meeting = Arc::new(MergeRun { titles, lists, listed, steps });
+    trace.section("The lists meet", meeting.steps.len(), &meeting, MergeRun::frame);
     Ok(format!(
         "Both lists are done. The result {} every word that was on neither, and {} those of the new list.",
         verb(listed.opposite()),
@@ -115,7 +118,7 @@ pub(super) fn union_with(
         Recorder::record(|steps| union_regular::still_missing(&missing, &other, budget, steps))?;
     let run = Arc::new((missing, other, steps));
     trace.section("The missing words", run.2.len(), &run, move |(missing, other, steps), step| {
-        let Tested { word, states, accepted } = &steps[step];
+        let MembershipStep { word, states, accepted } = &steps[step];
         let fate = prose::either(
             *accepted,
             "accepted, so the union holds it",
@@ -186,7 +189,8 @@ pub(super) fn rewrite(
     ))
 }
 
-struct Splitting {
+/// A recorded star of a cofinite language by dynamic programming.
+struct DynamicStarRun {
     title: String,
     missing: WordList,
     steps: Vec<StarStep>,
@@ -194,7 +198,7 @@ struct Splitting {
     decided: Vec<(usize, bool)>,
 }
 
-impl Splitting {
+impl DynamicStarRun {
     fn decided_by(&self, step: usize, in_star: bool) -> String {
         let words = (0..self.decided.len())
             .filter(|&at| self.decided[at].0 <= step && self.decided[at].1 == in_star);
@@ -260,7 +264,7 @@ pub(super) fn star(
     });
     let title = format!("{title} lacks");
     let decided = decided.collect();
-    let run = Arc::new(Splitting { title, missing, steps, decided });
+    let run = Arc::new(DynamicStarRun { title, missing, steps, decided });
     trace.step("Start", &run, |run| {
         let rule = "Call the operand X. X* holds X, so only the missing words are in doubt. One is in X* if it splits as v·w with v in X* and w in X.";
         Frame::new(rule).work(&run.title, column(&run.missing, None))

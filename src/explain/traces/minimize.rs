@@ -19,7 +19,7 @@ const NAME_CELLS: usize = 5;
 
 /// A complete DFA with short state names.
 #[derive(Clone)]
-pub(super) struct Subject {
+pub(super) struct NamedDfa {
     pub title: String,
     pub dfa: Dfa,
     /// A sentence on how it came from the operand.
@@ -28,7 +28,7 @@ pub(super) struct Subject {
     long_names: Option<StateNames>,
 }
 
-impl Subject {
+impl NamedDfa {
     pub(super) fn new(title: String, dfa: Dfa, mut preparation: String) -> Bounded<Self> {
         readable(dfa.clone())?;
         let is_long = |state| width(&dfa.names().get(state)) > NAME_CELLS;
@@ -96,7 +96,7 @@ pub(crate) fn minimize(operand: Named, plan: &Plan) -> Traced {
         Some(Method::Revuz) => convert::acyclic_dfa(language, budget)?,
         _ => convert::complete_dfa(language, budget)?,
     };
-    let subject = Subject::of(operand, dfa)?;
+    let subject = NamedDfa::of(operand, dfa)?;
     let mut trace = Trace::default();
     let partition = match plan.method {
         Some(Method::Moore) => refinement::moore(&mut trace, subject.clone(), budget)?,
@@ -113,20 +113,28 @@ pub(crate) fn minimize(operand: Named, plan: &Plan) -> Traced {
     Ok(merge(trace, subject, &partition, budget)?)
 }
 
-struct Merging {
-    subject: Subject,
+/// The classes of equivalent states, about to become the states of the minimal DFA.
+struct StateClasses {
+    subject: NamedDfa,
     blocks: Jagged<StateId>,
     reached: Vec<bool>,
 }
 
-impl Merging {
+/// How a frame shows the blocks that the start does not reach.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Unreachable {
+    Kept,
+    Dropped,
+}
+
+impl StateClasses {
     fn is_reached(&self, block: usize) -> bool {
         self.blocks.row(block).iter().any(|&state| self.reached[state])
     }
 
-    fn frame(&self, caption: String, lit: Vec<StateId>, dropping: bool) -> Frame<'_> {
+    fn frame(&self, caption: String, lit: Vec<StateId>, unreachable: Unreachable) -> Frame<'_> {
         let cell = move |block, _| match self.subject.set(self.blocks.row(block)) {
-            members if dropping && !self.is_reached(block) => {
+            members if unreachable == Unreachable::Dropped && !self.is_reached(block) => {
                 Cell::new(members + " is unreachable", Ink::Faint)
             }
             members => Cell::plain(members),
@@ -147,7 +155,7 @@ impl Merging {
                 prose::either(many == 1, "becomes one state", "each become one state"),
             ),
         };
-        self.frame(caption, merged.concat(), false)
+        self.frame(caption, merged.concat(), Unreachable::Kept)
     }
 
     fn reach_frame(&self) -> Frame<'_> {
@@ -167,13 +175,13 @@ impl Merging {
                 )
             }
         };
-        self.frame(caption, lost, true)
+        self.frame(caption, lost, Unreachable::Dropped)
     }
 }
 
 fn merge(
     mut trace: Trace,
-    subject: Subject,
+    subject: NamedDfa,
     partition: &Partition,
     budget: &Budget,
 ) -> Bounded<Trace> {
@@ -183,9 +191,9 @@ fn merge(
         "The minimal DFA has {}, one for each block. A block moves as its members do.",
         counted(minimal.len(), "state")
     );
-    let merging = Arc::new(Merging { subject, blocks: partition.blocks(), reached });
-    trace.step("Blocks", &merging, Merging::blocks_frame);
-    trace.step("Unreachable states", &merging, Merging::reach_frame);
+    let merging = Arc::new(StateClasses { subject, blocks: partition.blocks(), reached });
+    trace.step("Blocks", &merging, StateClasses::blocks_frame);
+    trace.step("Unreachable states", &merging, StateClasses::reach_frame);
     Ok(trace.ending_in(Language::from_minimal(minimal), caption))
 }
 

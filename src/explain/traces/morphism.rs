@@ -6,13 +6,14 @@ use rustc_hash::FxHashMap;
 
 use super::{Traced, operand_automaton, shape};
 use crate::algorithms::Recorder;
-use crate::algorithms::operations::morphism::{self, Pulled, Replaced};
+use crate::algorithms::operations::morphism::{self, ImageStep, InverseImageStep};
 use crate::automata::{Automaton, Homomorphism, Move, Symbol};
 use crate::explain::{Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::{Plan, derived};
 use crate::text::counted;
 
-struct Mapping<Step> {
+/// A recorded image or inverse image.
+struct MorphismRun<Step> {
     title: String,
     map: Homomorphism,
     given: Automaton,
@@ -20,7 +21,7 @@ struct Mapping<Step> {
     steps: Vec<Step>,
 }
 
-impl<Step> Mapping<Step> {
+impl<Step> MorphismRun<Step> {
     fn image_of(&self, letter: &Symbol) -> String {
         self.map.image(letter).map_or(String::new(), prose::word)
     }
@@ -43,14 +44,16 @@ pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
     let mut state_from = vec![0; nfa.len()];
     for (step, replaced) in steps.iter().enumerate().rev() {
         move_from.extend(replaced.path.iter().map(|&new| (new, step)));
-        replaced.path.iter().skip(1).for_each(|new| state_from[new.from] = step);
+        for new in replaced.path.iter().skip(1) {
+            state_from[new.from] = step;
+        }
     }
     let mapping =
-        Mapping { title: operand.title(), map: map.clone(), given, result: nfa.into(), steps };
+        MorphismRun { title: operand.title(), map: map.clone(), given, result: nfa.into(), steps };
     let run = Arc::new((mapping, move_from, state_from));
     let mut trace = Trace::default();
     trace.section("Moves", run.0.steps.len(), &run, |(run, move_from, state_from), step| {
-        let Replaced { old, path } = &run.steps[step];
+        let ImageStep { old, path } = &run.steps[step];
         let [from, to] = [old.from, old.to].map(|state| prose::name(run.given.names(), state));
         let caption = match old.label.map(|letter| run.given.alphabet().symbol(letter)) {
             None => format!("The empty move from {from} to {to} stays."),
@@ -80,11 +83,12 @@ pub(crate) fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> 
     let (result, steps) =
         Recorder::record(|steps| morphism::inverse_image(&given, map, plan.budget, steps))?;
     let letters = result.alphabet().len();
-    let run = Arc::new(Mapping { title: operand.title(), map: map.clone(), given, result, steps });
+    let run =
+        Arc::new(MorphismRun { title: operand.title(), map: map.clone(), given, result, steps });
     let mut trace = Trace::default();
     trace
         .section("Moves", run.steps.len(), &run, move |run, step| {
-            let Pulled { from, letter, targets } = &run.steps[step];
+            let InverseImageStep { from, letter, targets } = &run.steps[step];
             let symbol = run.result.alphabet().symbol(*letter);
             let names = run.given.names();
             let reached = match targets[..] {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::minimize::Subject;
+use super::minimize::NamedDfa;
 use crate::algorithms::Recorder;
 use crate::algorithms::minimize::table::{self, Marked, PairTable, pair_index};
 use crate::automata::{Dfa, Letter, Move, StateId};
@@ -10,8 +10,9 @@ use crate::budget::{Bounded, Budget};
 use crate::explain::{Cell, Exercise, Frame, Grid, Ink, Scene, Trace, prose};
 use crate::text::counted;
 
+/// A recorded run of table filling.
 pub(crate) struct PairFilling {
-    pub(super) subject: Subject,
+    pub(super) subject: NamedDfa,
     pub table: PairTable,
     /// In the order of the trace.
     pub marks: Vec<Marked>,
@@ -22,11 +23,13 @@ pub(crate) struct PairFilling {
 type Pair = (StateId, StateId);
 
 impl PairFilling {
-    pub(super) fn record(subject: Subject, budget: &Budget) -> Bounded<Arc<Self>> {
+    pub(super) fn record(subject: NamedDfa, budget: &Budget) -> Bounded<Arc<Self>> {
         let dfa = &subject.dfa;
         let (table, marks) = Recorder::record(|steps| table::fill(dfa, budget, steps))?;
         let mut place = vec![u32::MAX; dfa.len() * (dfa.len() - 1) / 2];
-        (0..).zip(&marks).for_each(|(at, mark)| place[pair_index(mark.first, mark.second)] = at);
+        for (at, mark) in (0..).zip(&marks) {
+            place[pair_index(mark.first, mark.second)] = at;
+        }
         Ok(Arc::new(Self { subject, table, marks, place }))
     }
 
@@ -97,11 +100,14 @@ impl PairFilling {
     /// The transition table with the rows of `pair` lit, and its moves on `letter`.
     pub(crate) fn scene(&self, pair: Option<Pair>, letter: Option<Letter>) -> Scene<'_> {
         let states = pair.into_iter().flat_map(|(p, q)| [p, q]);
-        let scene = self.subject.scene().states(states.clone(), Ink::Current);
-        states.filter(|_| letter.is_some()).fold(scene, |scene, from| {
-            let to = letter.map_or(from, |letter| self.dfa().next(from, letter));
-            scene.following(Move { from, label: letter, to })
-        })
+        let mut scene = self.subject.scene().states(states.clone(), Ink::Current);
+        if let Some(letter) = letter {
+            for from in states {
+                let to = self.dfa().next(from, letter);
+                scene = scene.following(Move { from, label: Some(letter), to });
+            }
+        }
+        scene
     }
 
     /// The triangle, with the round of each pair that is `marked`.
@@ -166,7 +172,7 @@ impl PairFilling {
                 let Marked { first: p, second: q } = run.marks[first + step];
                 run.frame(run.reason((p, q)), first + step + 1, Some((p, q)))
             });
-            rounds = rounds + 1;
+            rounds += 1;
             first = end;
         }
         trace.step(&format!("Round {rounds}"), self, move |run| {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::minimize::Subject;
+use super::minimize::NamedDfa;
 use super::{PairFilling, Traced, answer, lists, shape};
 use crate::algorithms::explore::Filled;
 use crate::algorithms::graph::search::first_accepted;
@@ -19,7 +19,8 @@ use crate::language::law::Law;
 use crate::language::{Form, Language, Method, Plan};
 use crate::text::counted;
 
-pub(super) struct Pairing {
+/// A recorded product construction.
+pub(super) struct ProductRun {
     titles: [String; 2],
     operands: [Automaton; 2],
     rule: Rule,
@@ -27,7 +28,7 @@ pub(super) struct Pairing {
     pub growth: Growth,
 }
 
-impl Pairing {
+impl ProductRun {
     pub(super) fn record(
         titles: [String; 2],
         dfas: [Dfa; 2],
@@ -71,12 +72,15 @@ impl Pairing {
         taken: Option<Move>,
         work: Scene<'a>,
     ) -> Frame<'a> {
-        let frame = (0..2).fold(Frame::new(caption), |frame, side| {
+        let mut frame = Frame::new(caption);
+        for side in [0, 1] {
             let part = |state| self.parts(state)[side];
-            let scene = Scene::new(&self.operands[side]).states(at.map(part), Ink::Current);
-            let own = taken.map(|m| Move { from: part(m.from), label: m.label, to: part(m.to) });
-            frame.input(&self.titles[side], own.into_iter().fold(scene, Scene::following))
-        });
+            let mut scene = Scene::new(&self.operands[side]).states(at.map(part), Ink::Current);
+            if let Some(Move { from, label, to }) = taken {
+                scene = scene.following(Move { from: part(from), label, to: part(to) });
+            }
+            frame = frame.input(&self.titles[side], scene);
+        }
         frame.work("", work)
     }
 
@@ -86,9 +90,10 @@ impl Pairing {
             let name = |state| prose::name(self.operands[side].names(), self.parts(state)[side]);
             (name(from), name(to))
         });
-        let news = match self.growth.finds_state(cell) {
-            true => format!("is new. {}", self.finality(to)),
-            false => "has a row already.".into(),
+        let news = if self.growth.finds_state(cell) {
+            format!("is new. {}", self.finality(to))
+        } else {
+            "has a row already.".into()
         };
         let on = self.product.dfa.alphabet().shown(Some(letter));
         let caption = format!(
@@ -138,7 +143,7 @@ pub(crate) fn boolean([left, right]: [Named; 2], rule: Rule, plan: &Plan) -> Tra
             lists::union_with(&mut trace, missing, title, readable(other)?, budget)?
         }
         BooleanRoute::Product(first, second) => {
-            let pairing = Pairing::record(titles, [first, second], rule, budget)?;
+            let pairing = ProductRun::record(titles, [first, second], rule, budget)?;
             pairing.append_to(&mut trace, "Pairs");
             let all = pairing.operands[0].len() * pairing.operands[1].len();
             format!(
@@ -204,7 +209,7 @@ fn append_comparison(
     if plan.method == Some(Method::Table) {
         return by_table(trace, titles, &dfas, plan.budget);
     }
-    let pairing = Pairing::record(titles, dfas, relation.refuted_by(), plan.budget)?;
+    let pairing = ProductRun::record(titles, dfas, relation.refuted_by(), plan.budget)?;
     pairing.append_to(trace, "Pairs");
     let Some(path) = first_accepted(&pairing.growth.automaton, plan.budget, &mut Silent)? else {
         let conclusion = match relation {
@@ -263,7 +268,7 @@ fn by_table(
         "The complete DFAs of {first} and {second} share one table; the first has {}.",
         counted(dfas[0].len(), "row")
     );
-    let filling = PairFilling::record(Subject::new("both".into(), both, preparation)?, budget)?;
+    let filling = PairFilling::record(NamedDfa::new("both".into(), both, preparation)?, budget)?;
     filling.append_to(trace);
     trace.step("Answer", &filling, move |filling| {
         let dfa = filling.dfa();

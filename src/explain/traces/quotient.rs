@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::product::Pairing;
+use super::product::ProductRun;
 use super::{Traced, lists};
 use crate::algorithms::operations::product::Rule;
 use crate::algorithms::operations::quotient::{QuotientStep, from_joint_run};
@@ -15,8 +15,9 @@ use crate::language::derived::{Cut, Quotient};
 use crate::language::{Method, Plan, Side};
 use crate::text::counted;
 
-struct Cutting {
-    pairing: Arc<Pairing>,
+/// A recorded quotient, with the automata B and C of Knapik and Payet (1998).
+struct QuotientRun {
+    pairing: Arc<ProductRun>,
     divisor: String,
     starts: Vec<StateId>,
     b: Automaton,
@@ -25,7 +26,7 @@ struct Cutting {
     place: FxHashMap<Move, usize>,
 }
 
-impl Cutting {
+impl QuotientRun {
     fn start(&self, step: usize) -> Frame<'_> {
         let state = self.starts[step];
         let caption = format!(
@@ -91,7 +92,7 @@ pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) ->
     let mirrored = quotient.side == Side::Right;
     let titles = titles.map(|title| if mirrored { format!("reverse({title})") } else { title });
     let [m, n] = quotient.operands(plan)?;
-    let pairing = Pairing::record(titles.clone(), [m.clone(), n], Rule::Second, budget)?;
+    let pairing = ProductRun::record(titles.clone(), [m.clone(), n], Rule::Second, budget)?;
     if mirrored {
         trace.step("Mirror images", &pairing, |pairing| {
             let rule = "A right quotient is the mirror image of a left one. So reverse both operands, take the left quotient, and reverse that.";
@@ -112,10 +113,17 @@ pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) ->
     }
     let [divisor, _] = titles;
     let place = entering.iter().copied().zip(0..).collect();
-    let run =
-        Arc::new(Cutting { pairing, divisor, starts, b: b.into(), c: c.into(), entering, place });
-    trace.section("The start states of B", run.starts.len(), &run, Cutting::start);
-    trace.step("B", &run, Cutting::plain_quotient);
+    let run = Arc::new(QuotientRun {
+        pairing,
+        divisor,
+        starts,
+        b: b.into(),
+        c: c.into(),
+        entering,
+        place,
+    });
+    trace.section("The start states of B", run.starts.len(), &run, QuotientRun::start);
+    trace.step("B", &run, QuotientRun::plain_quotient);
     trace.section("The moves that C changes", run.entering.len(), &run, move |run, step| {
         run.cut(step, cut)
     });

@@ -8,6 +8,7 @@ use super::{Traced, chains, lists, operand_automaton, shape};
 use crate::algorithms::Recorder;
 use crate::algorithms::cofinite::lists::Rewrite;
 use crate::algorithms::operations::rational as construct;
+use crate::algorithms::operations::rational::Iteration;
 use crate::automata::{Automaton, Move, Nfa};
 use crate::budget::{Bounded, Budget};
 use crate::explain::trace::readable;
@@ -15,6 +16,7 @@ use crate::explain::{Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::rational::{self, ConcatRoute, StarRoute};
 use crate::language::{Language, Plan};
 
+/// A recorded construction that adds or turns moves, one a step.
 struct Additions {
     operands: Vec<(String, Automaton)>,
     result: Automaton,
@@ -33,12 +35,16 @@ impl Additions {
 
     /// The result with its first `done` new moves. `old` is lit in the first operand.
     fn frame(&self, caption: String, done: usize, old: Option<Move>) -> Frame<'_> {
-        let scene = Scene::new(&self.result)
+        let mut scene = Scene::new(&self.result)
             .only_moves(move |m| self.place.get(&m).is_none_or(|&at| at < done));
-        let scene = self.added[..done].last().copied().into_iter().fold(scene, Scene::following);
-        self.operands.iter().fold(Frame::new(caption).work("", scene), |frame, (title, operand)| {
-            frame.input(title, Scene::new(operand).moves(old, Ink::Current))
-        })
+        if let Some(&last) = self.added[..done].last() {
+            scene = scene.following(last);
+        }
+        let mut frame = Frame::new(caption).work("", scene);
+        for (title, operand) in &self.operands {
+            frame = frame.input(title, Scene::new(operand).moves(old, Ink::Current));
+        }
+        frame
     }
 
     /// Appends the step that `opening` explains, then one for each move, which `why` explains from
@@ -88,19 +94,21 @@ fn iterate(
     trace: &mut Trace,
     title: String,
     given: Automaton,
-    or_none: bool,
+    iteration: Iteration,
     budget: &Budget,
 ) -> Bounded<()> {
-    let built = Recorder::record(|steps| construct::iterate(&given, or_none, budget, steps))?;
-    let opening = prose::either(
-        or_none,
-        "Add a new start state, which is final, for ε. Making the old start final would be wrong if a move led into it.",
-        "The states stay. After a word, the automaton may start on another.",
-    );
+    let built = Recorder::record(|steps| construct::iterate(&given, iteration, budget, steps))?;
+    let opening = match iteration {
+        Iteration::Star => {
+            "Add a new start state, which is final, for ε. Making the old start final would be wrong if a move led into it."
+        }
+        Iteration::Plus => "The states stay. After a word, the automaton may start on another.",
+    };
     Additions::new(vec![(title, given)], built).append_to(trace, opening, |run, added, from, to| {
-        let caption = match added.from.index() < run.operands[0].1.len() {
-            true => format!("A word may end at {from}, so an empty move leads back to {to} for the next one."),
-            false => format!("An empty move leads from the new start {from} to the old one, {to}."),
+        let caption = if added.from.index() < run.operands[0].1.len() {
+            format!("A word may end at {from}, so an empty move leads back to {to} for the next one.")
+        } else {
+            format!("An empty move leads from the new start {from} to the old one, {to}.")
         };
         (caption, None)
     });
@@ -115,7 +123,8 @@ pub(crate) fn star(operand: Named, plan: &Plan) -> Traced {
         StarRoute::Dynamic(missing) => Some(lists::star(&mut trace, &title, missing, budget)?),
         StarRoute::Subsets(dfa) => Some(chains::append(&mut trace, None, (title, dfa), budget)?),
         StarRoute::General(given) => {
-            iterate(&mut trace, title, readable(given)?, true, budget).map(|()| None)?
+            iterate(&mut trace, title, readable(given)?, Iteration::Star, budget)?;
+            None
         }
     };
     ending(trace, rational::star(operand.language, plan)?, caption)
@@ -123,7 +132,13 @@ pub(crate) fn star(operand: Named, plan: &Plan) -> Traced {
 
 pub(crate) fn plus(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
-    iterate(&mut trace, operand.title(), operand_automaton(operand, plan)?, false, plan.budget)?;
+    iterate(
+        &mut trace,
+        operand.title(),
+        operand_automaton(operand, plan)?,
+        Iteration::Plus,
+        plan.budget,
+    )?;
     ending(trace, rational::plus(operand.language, plan)?, None)
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::minimize::Subject;
+use super::minimize::NamedDfa;
 use crate::algorithms::Recorder;
 use crate::algorithms::minimize::hopcroft::{self, HopcroftStep};
 use crate::algorithms::minimize::revuz::{self, Classified};
@@ -17,18 +17,19 @@ fn block_name(block: StateId) -> String {
 }
 
 /// The opening step of a refinement.
-fn by_finality(subject: &Subject, rule: &str) -> String {
+fn by_finality(subject: &NamedDfa, rule: &str) -> String {
     let blocks = Partition::by_finality(&subject.dfa).blocks();
     let sets = prose::and(blocks.rows().map(|block| subject.set(block)));
     format!("{} Final states start apart from the others: {sets}. {rule}", subject.preparation)
 }
 
-struct Rounds {
-    subject: Subject,
+/// A recorded run of Moore's algorithm.
+struct MooreRun {
+    subject: NamedDfa,
     partitions: Vec<Partition>,
 }
 
-impl Rounds {
+impl MooreRun {
     /// Each state's block in `round`, the blocks that its moves lead to, and its new block if
     /// `block` or one before it is its own.
     fn frame(&self, caption: String, round: usize, block: Option<StateId>) -> Frame<'_> {
@@ -98,10 +99,10 @@ impl Rounds {
     }
 }
 
-pub(super) fn moore(trace: &mut Trace, subject: Subject, budget: &Budget) -> Bounded<Partition> {
+pub(super) fn moore(trace: &mut Trace, subject: NamedDfa, budget: &Budget) -> Bounded<Partition> {
     let (classes, partitions) =
         Recorder::record(|steps| moore::classes(&subject.dfa, budget, steps))?;
-    let rounds = Arc::new(Rounds { subject, partitions });
+    let rounds = Arc::new(MooreRun { subject, partitions });
     trace.step("Start", &rounds, |rounds| {
         let rule = "Each round splits the blocks whose states move to different blocks.";
         rounds.frame(by_finality(&rounds.subject, rule), 0, None)
@@ -115,13 +116,14 @@ pub(super) fn moore(trace: &mut Trace, subject: Subject, budget: &Budget) -> Bou
     Ok(classes)
 }
 
-struct Splits {
-    subject: Subject,
+/// A recorded run of Hopcroft's algorithm.
+struct HopcroftRun {
+    subject: NamedDfa,
     initial: Partition,
     steps: Vec<HopcroftStep>,
 }
 
-impl Splits {
+impl HopcroftRun {
     fn blocks(&self, partition: &Partition, waiting: &[StateId], lit: &[StateId]) -> Grid<'_> {
         let [waiting, lit] = [waiting, lit].map(|states| -> Vec<usize> {
             states.iter().map(|&state| partition.block(state).index()).collect()
@@ -181,11 +183,15 @@ impl Splits {
     }
 }
 
-pub(super) fn hopcroft(trace: &mut Trace, subject: Subject, budget: &Budget) -> Bounded<Partition> {
+pub(super) fn hopcroft(
+    trace: &mut Trace,
+    subject: NamedDfa,
+    budget: &Budget,
+) -> Bounded<Partition> {
     let initial = Partition::by_finality(&subject.dfa);
     let (classes, steps) =
         Recorder::record(|steps| hopcroft::refine(&subject.dfa, &initial, budget, steps))?;
-    let splits = Arc::new(Splits { subject, initial, steps });
+    let splits = Arc::new(HopcroftRun { subject, initial, steps });
     trace.step("Start", &splits, |splits| {
         let waiting = match splits.steps.first() {
             Some(HopcroftStep::Splitter { members, .. }) => &members[..1],
@@ -205,12 +211,13 @@ pub(super) fn hopcroft(trace: &mut Trace, subject: Subject, budget: &Budget) -> 
     Ok(classes)
 }
 
-struct Heights {
-    subject: Subject,
+/// A recorded run of Revuz's algorithm.
+struct RevuzRun {
+    subject: NamedDfa,
     steps: Vec<Classified>,
 }
 
-impl Heights {
+impl RevuzRun {
     fn frame(&self, step: usize) -> Frame<'_> {
         let Classified { state, height, class } = self.steps[step];
         let mut classes: Vec<(StateId, u32, Vec<StateId>)> = Vec::new();
@@ -247,9 +254,9 @@ impl Heights {
 }
 
 /// `subject` has no cycle but its traps'.
-pub(super) fn revuz(trace: &mut Trace, subject: Subject, budget: &Budget) -> Bounded<Partition> {
+pub(super) fn revuz(trace: &mut Trace, subject: NamedDfa, budget: &Budget) -> Bounded<Partition> {
     let (classes, steps) = Recorder::record(|steps| revuz::classes(&subject.dfa, budget, steps))?;
-    let heights = Arc::new(Heights { subject, steps });
+    let heights = Arc::new(RevuzRun { subject, steps });
     trace.step("Start", &heights, |heights| {
         let rule = "A state's height is its longest way to the sink. Only states of one height can merge, and the lowest come first.";
         Frame::new(format!("{} {rule}", heights.subject.preparation)).work(&heights.subject.title, heights.subject.scene())

@@ -10,6 +10,7 @@ use crate::budget::Limit;
 use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, prose};
 use crate::language::{Language, Plan};
 
+/// Every R_ij^(k) of an automaton.
 struct Matrices {
     title: String,
     automaton: Automaton,
@@ -32,12 +33,15 @@ impl Matrices {
     fn matrix(&self, k: usize, filled: usize, lit: Vec<(usize, usize)>, ink: Ink) -> Grid<'_> {
         let n = self.automaton.len();
         let focus = lit.first().copied();
-        let cell = move |i, j| match i * n + j < filled {
-            true => Cell::new(
-                prose::regex(self.entry(k, i, j)),
-                if lit.contains(&(i, j)) { ink } else { Ink::Plain },
-            ),
-            false => Cell::new("·", Ink::Faint),
+        let cell = move |i, j| {
+            if i * n + j < filled {
+                Cell::new(
+                    prose::regex(self.entry(k, i, j)),
+                    if lit.contains(&(i, j)) { ink } else { Ink::Plain },
+                )
+            } else {
+                Cell::new("·", Ink::Faint)
+            }
         };
         let number = |state: usize| Cell::plain((state + 1).to_string());
         Grid::new(n, n, cell).with_header(number).with_labels(number).focused(focus)

@@ -12,7 +12,8 @@ use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, describe, pros
 use crate::language::Plan;
 use crate::language::measure::{self, Family};
 
-struct Reading {
+/// The sets of states that a word passes through.
+struct WordRun {
     title: String,
     automaton: Automaton,
     word: Word,
@@ -20,7 +21,7 @@ struct Reading {
     sets: Vec<Vec<StateId>>,
 }
 
-impl Reading {
+impl WordRun {
     fn current(&self, read: usize) -> String {
         match (&self.automaton, &self.sets[read][..]) {
             (Automaton::Dfa(dfa), &[only]) => prose::name(dfa.names(), only),
@@ -59,9 +60,12 @@ impl Reading {
     fn step(&self, read: usize) -> Frame<'_> {
         let automaton = &self.automaton;
         let now = self.current(read);
-        let closed = |moved: &[StateId]| match moved.len() < self.sets[read].len() {
-            true => format!("{}, whose ε-closure is {now}", prose::set(automaton.names(), moved)),
-            false => now.clone(),
+        let closed = |moved: &[StateId]| {
+            if moved.len() < self.sets[read].len() {
+                format!("{}, whose ε-closure is {now}", prose::set(automaton.names(), moved))
+            } else {
+                now.clone()
+            }
         };
         let Some(before) = read.checked_sub(1) else {
             return self.frame(format!("Start in {}.", closed(&automaton.starts())), read);
@@ -95,9 +99,9 @@ pub(crate) fn accepts(operand: Named, word: Word, plan: &Plan) -> Traced {
     plan.budget.check(Limit::TraceSteps, word.len())?;
     let (accepted, sets) =
         Recorder::record(|steps| run::accepts(&automaton, &word, plan.budget, steps))?;
-    let reading = Arc::new(Reading { title: operand.title(), automaton, word, sets });
+    let reading = Arc::new(WordRun { title: operand.title(), automaton, word, sets });
     let mut trace = Trace::default();
-    trace.section("The run", reading.sets.len(), &reading, Reading::step);
+    trace.section("The run", reading.sets.len(), &reading, WordRun::step);
     trace.step("Answer", &reading, move |reading| {
         let last = reading.sets.len() - 1;
         let set = &reading.sets[last];
@@ -133,7 +137,7 @@ pub(crate) fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
     let dfa = measure::pumping_dfa(operand.language, plan.budget)?;
     let (split, states) = Recorder::record(|steps| Ok(measure::pump(&dfa, &word, steps)))?;
     let sets = states.into_iter().map(|state| vec![state]).collect();
-    let reading = Reading { title: operand.title(), automaton: dfa.clone().into(), word, sets };
+    let reading = WordRun { title: operand.title(), automaton: dfa.clone().into(), word, sets };
     let run = Arc::new((reading, split?, dfa));
     let mut trace = Trace::default();
     trace.section("The run", run.0.sets.len(), &run, |run, read| run.0.step(read));
@@ -154,9 +158,10 @@ pub(crate) fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
             prose::either(accepted, "accepted", "rejected")
         };
         let cycle = reading.sets[family.x.len()..last].iter().zip(family.y.symbols());
-        let scene = cycle.fold(Scene::new(&reading.automaton).states([reading.sets[last][0]], Ink::Current), |scene, (from, symbol)| {
-            scene.moves_from(from, dfa.alphabet().letter(symbol), Ink::Current)
-        });
+        let mut scene = Scene::new(&reading.automaton).states([reading.sets[last][0]], Ink::Current);
+        for (from, symbol) in cycle {
+            scene = scene.moves_from(from, dfa.alphabet().letter(symbol), Ink::Current);
+        }
         Frame::new(caption).input(&reading.title, scene).work("", pumped(family, verdict))
     });
     Ok(trace)

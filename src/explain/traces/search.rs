@@ -11,7 +11,8 @@ use crate::explain::trace::readable;
 use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, prose};
 use crate::language::Plan;
 
-struct Search {
+/// A recorded breadth-first search.
+struct SearchRun {
     title: String,
     automaton: Automaton,
     steps: Vec<Reached<StateId>>,
@@ -19,7 +20,7 @@ struct Search {
     place: Vec<usize>,
 }
 
-impl Search {
+impl SearchRun {
     fn way_to(&self, mut state: StateId) -> Vec<Move> {
         let mut way = Vec::new();
         while let Some((from, label)) = self.steps[self.place[state]].via {
@@ -68,25 +69,38 @@ impl Search {
 }
 
 /// Searches for a state that is final, or that is not.
-fn search(title: String, automaton: Automaton, for_final: bool, budget: &Budget) -> Traced {
-    let goal = |state| automaton.is_accepting(state) == for_final;
+/// The states that a search looks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    Final,
+    NotFinal,
+}
+
+fn search(title: String, automaton: Automaton, goal: Goal, budget: &Budget) -> Traced {
+    let is_goal = |state| automaton.is_accepting(state) == (goal == Goal::Final);
     let (path, steps) = Recorder::record(|steps| {
-        first_path_in(&automaton, automaton.starts(), |_| false, goal, budget, steps)
+        first_path_in(&automaton, automaton.starts(), |_| false, is_goal, budget, steps)
     })?;
     let mut place = vec![usize::MAX; automaton.len()];
-    steps.iter().enumerate().for_each(|(at, reached)| place[reached.node] = at);
-    let search = Arc::new(Search { title, automaton, steps, place });
+    for (at, reached) in steps.iter().enumerate() {
+        place[reached.node] = at;
+    }
+    let search = Arc::new(SearchRun { title, automaton, steps, place });
     let end = path.map(|path| path.last());
     let mut trace = Trace::default();
-    trace.section("The search", search.steps.len(), &search, Search::step);
+    trace.section("The search", search.steps.len(), &search, SearchRun::step);
     trace.step("Answer", &search, move |search| {
-        let why = match (end.map(|end| search.word_to(end)), for_final) {
-            (Some(word), true) => format!("{word} reaches a final state, so it is in the language"),
-            (Some(word), false) => {
+        let why = match (end.map(|end| search.word_to(end)), goal) {
+            (Some(word), Goal::Final) => {
+                format!("{word} reaches a final state, so it is in the language")
+            }
+            (Some(word), Goal::NotFinal) => {
                 format!("{word} reaches a state that is not final, so it is missing")
             }
-            (None, true) => "No state is left to reach, and none of these is final".into(),
-            (None, false) => "No state is left to reach, and all of these are final".into(),
+            (None, Goal::Final) => "No state is left to reach, and none of these is final".into(),
+            (None, Goal::NotFinal) => {
+                "No state is left to reach, and all of these are final".into()
+            }
         };
         search.frame(format!("{} {why}.", answer(end.is_none())), search.steps.len(), end)
     });
@@ -94,10 +108,15 @@ fn search(title: String, automaton: Automaton, for_final: bool, budget: &Budget)
 }
 
 pub(crate) fn is_empty(operand: Named, plan: &Plan) -> Traced {
-    search(operand.title(), operand_automaton(operand, plan)?, true, plan.budget)
+    search(operand.title(), operand_automaton(operand, plan)?, Goal::Final, plan.budget)
 }
 
 pub(crate) fn is_universal(operand: Named, plan: &Plan) -> Traced {
     let dfa = plan.operand_dfa(operand.language, operand.language.alphabet())?;
-    search(format!("{}, as a complete DFA", operand.title()), readable(dfa)?, false, plan.budget)
+    search(
+        format!("{}, as a complete DFA", operand.title()),
+        readable(dfa)?,
+        Goal::NotFinal,
+        plan.budget,
+    )
 }

@@ -12,6 +12,7 @@ use crate::explain::{Exercise, Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::{Language, Plan};
 use crate::text::counted;
 
+/// A recorded subset construction.
 pub(crate) struct SubsetRun {
     pub title: String,
     pub nfa: Automaton,

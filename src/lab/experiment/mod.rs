@@ -45,6 +45,7 @@ impl Row {
     }
 }
 
+/// The results of an experiment, one row for each combination of sizes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Experiment {
     pub variables: Vec<String>,

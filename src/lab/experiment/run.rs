@@ -18,6 +18,7 @@ use crate::text::grouped;
 /// A row is kept and shown, so it counts as this many cases at least.
 const ROW_CASES: f64 = 10_000.0;
 
+/// What an experiment is to run.
 pub(crate) struct Design {
     pub variables: Vec<(String, Source)>,
     pub samples: usize,
@@ -60,6 +61,7 @@ impl Design {
     }
 }
 
+/// The histogram and the worst case of the cases run so far.
 #[derive(Default)]
 struct Tally {
     histogram: BTreeMap<u64, u64>,
@@ -196,14 +198,12 @@ pub(crate) fn run<E: From<Stop> + Send>(
                 }
                 other => other?,
             }
-            tally
-                .histogram
-                .iter()
-                .for_each(|(&value, cases)| *total.histogram.entry(value).or_default() += cases);
-            tally
-                .worst
-                .iter()
-                .for_each(|(value, batch, operands)| total.offer(*value, *batch, operands));
+            for (&value, cases) in &tally.histogram {
+                *total.histogram.entry(value).or_default() += cases;
+            }
+            if let Some((value, batch, operands)) = &tally.worst {
+                total.offer(*value, *batch, operands);
+            }
         }
         if let Some((_, _, operands)) = total.worst {
             let bound = design.bound.as_ref().and_then(|(bound, order)| {

@@ -7,6 +7,7 @@ use crate::budget::{Bounded, Budget};
 use crate::lab::random::{self, Dice};
 use crate::language::{Language, Listed};
 
+/// The kind of operand that a variable ranges over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Population {
     /// Each language whose state complexity is the size.

@@ -8,10 +8,10 @@ use crate::budget::{Bounded, Budget, Limit};
 use crate::language::Language;
 
 /// The p that nerode claims for a language that has none.
-const BLUFF: usize = 5;
+const FALSE_CLAIM: usize = 5;
 /// The words that the challenger weighs, and the work that it may take.
 const CANDIDATES: usize = 60;
-const THINKING: u64 = 2_000_000;
+const SEARCH_WORK: u64 = 2_000_000;
 
 /// The lengths of x and y.
 #[derive(Clone, Copy)]
@@ -36,13 +36,14 @@ impl Split {
     }
 }
 
+/// A language that is not regular, given by a membership test.
 pub(crate) struct BuiltIn {
     name: &'static str,
     description: &'static str,
     letters: &'static str,
     holds: fn(&str) -> bool,
-    /// A word that beats every split when p is [`BLUFF`].
-    winner: &'static str,
+    /// A word that beats every split when p is [`FALSE_CLAIM`].
+    winning_word: &'static str,
 }
 
 fn zeros(word: &str) -> usize {
@@ -55,38 +56,39 @@ const BUILT_IN: [BuiltIn; 5] = [
         description: "0^n 1^n: some 0s, then as many 1s",
         letters: "01",
         holds: |w| 2 * zeros(w) == w.len() && !w.contains("10"),
-        winner: "0000011111",
+        winning_word: "0000011111",
     },
     BuiltIn {
         name: "equal",
         description: "the words with equally many 0s and 1s",
         letters: "01",
         holds: |w| 2 * zeros(w) == w.len(),
-        winner: "0000011111",
+        winning_word: "0000011111",
     },
     BuiltIn {
         name: "primes",
         description: "1^n for prime n",
         letters: "1",
         holds: |w| w.len() > 1 && (2..=w.len().isqrt()).all(|d| w.len() % d != 0),
-        winner: "1111111",
+        winning_word: "1111111",
     },
     BuiltIn {
         name: "squares",
         description: "1^n for square n",
         letters: "1",
         holds: |w| w.len().isqrt().pow(2) == w.len(),
-        winner: "1111111111111111111111111",
+        winning_word: "1111111111111111111111111",
     },
     BuiltIn {
         name: "palindromes",
         description: "the palindromes over 0 and 1",
         letters: "01",
         holds: |w| w.bytes().eq(w.bytes().rev()),
-        winner: "00000100000",
+        winning_word: "00000100000",
     },
 ];
 
+/// The language that a game is about.
 pub(crate) enum Arena {
     /// A name and the minimal DFA.
     Regular(String, Dfa),
@@ -129,7 +131,7 @@ impl Arena {
 
     /// The p that nerode defends.
     pub(crate) fn claim(&self) -> usize {
-        if let Self::Regular(_, dfa) = self { dfa.len() } else { BLUFF }
+        if let Self::Regular(_, dfa) = self { dfa.len() } else { FALSE_CLAIM }
     }
 
     pub(crate) fn holds(&self, word: &[Letter]) -> bool {
@@ -158,7 +160,7 @@ impl Arena {
             Self::Regular(_, dfa) => {
                 run::first_repeat(dfa, word, &mut Silent).map(|(x, end)| Split { x, y: end - x })
             }
-            Self::BuiltIn(..) => Split::all(BLUFF).max_by_key(|&split| {
+            Self::BuiltIn(..) => Split::all(FALSE_CLAIM).max_by_key(|&split| {
                 let survived =
                     (0..4).filter(|&times| self.holds(&split.pumped(word, times))).count();
                 (self.breaking_pumps(word, split).is_none(), survived)
@@ -171,12 +173,12 @@ impl Arena {
     pub(crate) fn hardest_word(&self, p: usize) -> Option<Vec<Letter>> {
         let dfa = match self {
             Self::BuiltIn(language, alphabet) => {
-                return alphabet.encode(&alphabet.read(language.winner)).ok();
+                return alphabet.encode(&alphabet.read(language.winning_word)).ok();
             }
             Self::Regular(_, dfa) => dfa,
         };
         let alphabet = dfa.alphabet();
-        let budget = Budget::default().limited_to(THINKING);
+        let budget = Budget::default().limited_to(SEARCH_WORK);
         let counting = (0..=p).flat_map(|read| vec![StateId::new(p.min(read + 1)); alphabet.len()]);
         let long = Dfa::from_table(
             alphabet.clone(),

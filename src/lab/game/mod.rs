@@ -2,19 +2,21 @@
 //! that long, the defender splits it as x y z, and the challenger pumps y to leave the language.
 
 mod arena;
+mod feedback;
 mod typed;
 
 pub(crate) use arena::Arena;
 
-use crate::automata::{Letter, Word};
+use crate::automata::Letter;
 use crate::explain::{Cell, Frame, Ink, prose};
-use crate::text::counted;
 use arena::Split;
+use feedback::{Feedback, Hint, Objection, Player, Verdict};
 
 const MOST_PUMPS: usize = 10_000;
 /// The greatest p that the user may claim.
 const LONGEST_CLAIM: usize = 100;
 
+/// What the user has to choose next.
 #[derive(Clone)]
 enum Turn {
     /// The user challenges.
@@ -25,6 +27,16 @@ enum Turn {
     Split(usize, Vec<Letter>),
 }
 
+/// A move of the user's, with what its turn had settled before.
+enum UserMove {
+    Swap,
+    Word(Vec<Letter>),
+    Pump { word: Vec<Letter>, split: Split, times: usize },
+    Claim(usize),
+    Split { word: Vec<Letter>, split: Split },
+}
+
+/// One game against nerode, of any number of rounds.
 pub(crate) struct Game {
     arena: Arena,
     turn: Turn,
@@ -32,7 +44,7 @@ pub(crate) struct Game {
     moves: Vec<String>,
     /// The current round so far.
     transcript: Vec<Cell>,
-    feedback: String,
+    feedback: Feedback,
 }
 
 impl Game {
@@ -42,10 +54,12 @@ impl Game {
             turn: Turn::Word,
             moves: Vec::new(),
             transcript: Vec::new(),
-            feedback: String::new(),
+            feedback: Feedback::None,
         };
         game.begin(Turn::Word);
-        moves.iter().for_each(|typed| _ = game.play(typed));
+        for typed in moves.iter() {
+            game.play(typed);
+        }
         game
     }
 
@@ -57,23 +71,29 @@ impl Game {
         prose::spelled(self.arena.alphabet(), letters)
     }
 
-    fn say(&mut self, player: &str, line: String) {
+    fn say(&mut self, player: Player, line: String) {
+        let player = player.name();
         self.transcript.push(Cell::plain(format!("{player:7} {line}")));
     }
 
     /// Starts a round, below the last few lines of the one before.
     fn begin(&mut self, turn: Turn) {
         self.transcript.drain(..self.transcript.len().saturating_sub(5));
-        self.transcript.iter_mut().for_each(|line| line.ink = Ink::Faint);
+        for line in &mut self.transcript {
+            line.ink = Ink::Faint;
+        }
         if matches!(turn, Turn::Word) {
-            self.say("nerode", format!("claims p = {}", self.arena.claim()));
+            self.say(Player::Nerode, format!("claims p = {}", self.arena.claim()));
         }
         self.turn = turn;
     }
 
-    /// Ends the round with `verdict`, which stays in the transcript, and starts the next.
-    fn decide(&mut self, verdict: &str, next: Turn) -> Result<String, String> {
-        let winner = prose::either(verdict.contains("you win"), "You win.", "nerode wins.");
+    /// Announces the winner in the transcript, and starts the next round.
+    fn end_round(&mut self, verdict: Verdict, next: Turn) -> Feedback {
+        let winner = match verdict.winner() {
+            Player::User => "You win.",
+            Player::Nerode => "nerode wins.",
+        };
         self.begin(next);
         let at =
             self.transcript.iter().rposition(|line| line.ink == Ink::Faint).map_or(0, |at| at + 1);
@@ -81,132 +101,133 @@ impl Game {
             at..at,
             [Cell::lit(format!("▸ {winner} A new round begins."), true), Cell::blank()],
         );
-        Ok(verdict.into())
+        Feedback::Decided(verdict)
     }
 
-    fn describe(&self, word: &[Letter], split: Split) -> String {
+    fn parts(&self, word: &[Letter], split: Split) -> String {
         let [x, y, z] = split.parts(word).map(|part| self.word(part));
-        format!("splits it: x = {x}, y = {y}, z = {z}")
+        format!("x = {x}, y = {y}, z = {z}")
     }
 
     /// Makes the user's move and answers it. Says whether the move was allowed.
     pub(crate) fn play(&mut self, typed: &str) -> bool {
-        let outcome = self.answer(typed.trim());
-        self.moves.extend(outcome.is_ok().then(|| typed.to_owned()));
-        let allowed = outcome.is_ok();
-        self.feedback = outcome.unwrap_or_else(|objection| format!("No. {objection}"));
-        allowed
+        match self.read(typed.trim()) {
+            Ok(chosen) => {
+                self.moves.push(typed.to_owned());
+                self.feedback = self.answer(chosen);
+                true
+            }
+            Err(objection) => {
+                self.feedback = Feedback::Refused(objection);
+                false
+            }
+        }
     }
 
-    fn answer(&mut self, typed: &str) -> Result<String, String> {
-        let p = self.arena.claim();
+    /// The move that `typed` names, if the rules allow it in this turn.
+    fn read(&self, typed: &str) -> Result<UserMove, Objection> {
+        if typed == "swap" {
+            return if self.arena.is_regular() {
+                Ok(UserMove::Swap)
+            } else {
+                Err(Objection::NoDefence)
+            };
+        }
         match self.turn.clone() {
-            _ if typed == "swap" && !self.arena.is_regular() => {
-                Err("This language is not regular, so its defender could only lose.".into())
-            }
-            turn if typed == "swap" => {
-                self.begin(if matches!(turn, Turn::Word | Turn::Pumps(..)) {
-                    Turn::Claim
-                } else {
-                    Turn::Word
-                });
-                Ok("The sides are swapped.".into())
-            }
             Turn::Word => {
+                let p = self.arena.claim();
                 let word = typed::word(typed, p, self.arena.alphabet())?;
                 if word.len() < p {
-                    return Err(format!("{} is shorter than p = {p}.", self.word(&word)));
+                    Err(Objection::TooShort { word: self.word(&word), p })
                 } else if !self.arena.holds(&word) {
-                    return Err(format!("{} is not in the language.", self.word(&word)));
+                    Err(Objection::NotInLanguage { word: self.word(&word) })
+                } else {
+                    Ok(UserMove::Word(word))
                 }
-                let split = self.arena.best_split(&word);
-                self.say("you", format!("pick w = {}", self.word(&word)));
-                self.say("nerode", self.describe(&word, split));
-                self.turn = Turn::Pumps(word, split);
-                Ok(String::new())
             }
             Turn::Pumps(word, split) => {
                 let [times] = typed::numbers(typed, MOST_PUMPS)?;
-                let pumped = split.pumped(&word, times);
-                self.say("you", format!("pump with i = {times}: {}", self.word(&pumped)));
-                let verdict = match (
-                    self.arena.holds(&pumped),
-                    self.arena.breaking_pumps(&word, split),
-                ) {
-                    (false, _) => {
-                        "That word is not in the language: you win. A word that wins against every split, for every p, proves that it is not regular."
-                    }
-                    (true, Some(_)) => {
-                        return Ok(
-                            "That word is still in the language. Another i does better.".into()
-                        );
-                    }
-                    (true, None) if self.arena.is_regular() => {
-                        "It is in the language: nerode wins. y is a loop of the minimal DFA, so no i helps."
-                    }
-                    (true, None) => {
-                        "It is in the language: nerode wins. That word let it split too well; pick one that leaves less choice."
-                    }
-                };
-                self.decide(verdict, Turn::Word)
+                Ok(UserMove::Pump { word, split, times })
             }
-            Turn::Claim => {
-                let [p] = typed::numbers(typed, LONGEST_CLAIM)?;
-                if p == 0 {
-                    return Err("p is at least 1.".into());
-                }
-                self.say("you", format!("claim p = {p}"));
-                let Some(word) = self.arena.hardest_word(p) else {
-                    return self.decide("nerode finds no word that long, so you win.", Turn::Claim);
-                };
-                self.say("nerode", format!("picks w = {}", self.word(&word)));
-                self.turn = Turn::Split(p, word);
-                Ok(String::new())
-            }
+            Turn::Claim => match typed::numbers(typed, LONGEST_CLAIM)? {
+                [0] => Err(Objection::ZeroClaim),
+                [p] => Ok(UserMove::Claim(p)),
+            },
             Turn::Split(p, word) => {
                 let [x, y] = typed::numbers(typed, MOST_PUMPS)?;
                 if y == 0 || x + y > p {
-                    return Err(format!("y needs a letter, and x y at most p = {p}."));
+                    return Err(Objection::IllegalSplit { p });
                 }
-                let split = Split { x, y };
-                self.say("you", self.describe(&word, split).replacen("splits", "split", 1));
-                let verdict = match self.arena.breaking_pumps(&word, split) {
-                    Some(times) => {
-                        self.say(
-                            "nerode",
-                            format!(
-                                "pumps with i = {times}: {}",
-                                self.word(&split.pumped(&word, times))
-                            ),
-                        );
-                        "That word is not in the language: nerode wins."
-                    }
-                    None => "Every x y^i z is in the language: you win.",
+                Ok(UserMove::Split { word, split: Split { x, y } })
+            }
+        }
+    }
+
+    fn answer(&mut self, chosen: UserMove) -> Feedback {
+        match chosen {
+            UserMove::Swap => {
+                self.begin(match self.turn {
+                    Turn::Word | Turn::Pumps(..) => Turn::Claim,
+                    Turn::Claim | Turn::Split(..) => Turn::Word,
+                });
+                Feedback::Swapped
+            }
+            UserMove::Word(word) => {
+                let split = self.arena.best_split(&word);
+                self.say(Player::User, format!("pick w = {}", self.word(&word)));
+                self.say(Player::Nerode, format!("splits it: {}", self.parts(&word, split)));
+                self.turn = Turn::Pumps(word, split);
+                Feedback::None
+            }
+            UserMove::Pump { word, split, times } => {
+                let pumped = split.pumped(&word, times);
+                self.say(Player::User, format!("pump with i = {times}: {}", self.word(&pumped)));
+                let verdict = if !self.arena.holds(&pumped) {
+                    Verdict::UserPumpedOut
+                } else if self.arena.breaking_pumps(&word, split).is_some() {
+                    return Feedback::PumpAgain;
+                } else if self.arena.is_regular() {
+                    Verdict::SplitAtLoop
+                } else {
+                    Verdict::PoorWord
                 };
-                self.decide(verdict, Turn::Claim)
+                self.end_round(verdict, Turn::Word)
+            }
+            UserMove::Claim(p) => {
+                self.say(Player::User, format!("claim p = {p}"));
+                let Some(word) = self.arena.hardest_word(p) else {
+                    return self.end_round(Verdict::NoLongWord, Turn::Claim);
+                };
+                self.say(Player::Nerode, format!("picks w = {}", self.word(&word)));
+                self.turn = Turn::Split(p, word);
+                Feedback::None
+            }
+            UserMove::Split { word, split } => {
+                self.say(Player::User, format!("split it: {}", self.parts(&word, split)));
+                let Some(times) = self.arena.breaking_pumps(&word, split) else {
+                    return self.end_round(Verdict::SplitHolds, Turn::Claim);
+                };
+                let pumped = self.word(&split.pumped(&word, times));
+                self.say(Player::Nerode, format!("pumps with i = {times}: {pumped}"));
+                self.end_round(Verdict::NerodePumpedOut, Turn::Claim)
             }
         }
     }
 
     /// Says what nerode would play in the user's place.
     pub(crate) fn hint(&mut self) {
-        let advice = match &self.turn {
-            Turn::Word => self.arena.hardest_word(self.arena.claim()).map(|word| {
-                let word: Word = self.arena.alphabet().spell(&word);
-                format!("try {word}.")
-            }),
-            Turn::Pumps(word, split) => {
-                self.arena.breaking_pumps(word, *split).map(|times| format!("try i = {times}."))
-            }
-            Turn::Claim => Some(format!(
-                "the minimal DFA has {}, and so many always do.",
-                counted(self.arena.claim(), "state")
-            )),
+        let arena = &self.arena;
+        let hint = match &self.turn {
+            Turn::Word => arena
+                .hardest_word(arena.claim())
+                .map(|word| Hint::Word(arena.alphabet().spell(&word))),
+            Turn::Pumps(word, split) => arena.breaking_pumps(word, *split).map(Hint::Pumps),
+            Turn::Claim => Some(Hint::Claim(arena.claim())),
             Turn::Split(p, word) => Split::all(*p)
-                .find(|&split| self.arena.breaking_pumps(word, split).is_none())
-                .map(|Split { x, y }| format!("try {x} {y}.")),
+                .find(|&split| arena.breaking_pumps(word, split).is_none())
+                .map(Hint::Split),
         };
-        self.feedback = format!("Hint: {}", advice.unwrap_or("no move wins from here.".into()));
+        self.feedback = Feedback::Hint(hint.unwrap_or(Hint::Lost));
     }
 
     pub(crate) fn frame(&self) -> Frame<'_> {
@@ -236,11 +257,21 @@ mod tests {
     /// Plays what the hint says, if it names a move.
     fn follow_hint(game: &mut Game) -> bool {
         game.hint();
-        let advice = game
-            .feedback
-            .strip_prefix("Hint: try ")
-            .map(|text| text.trim_start_matches("i = ").trim_end_matches('.').to_owned());
-        advice.is_some_and(|advice| game.play(&advice))
+        let typed = match &game.feedback {
+            Feedback::Hint(Hint::Word(word)) => word.to_string(),
+            Feedback::Hint(Hint::Pumps(number) | Hint::Claim(number)) => number.to_string(),
+            Feedback::Hint(Hint::Split(Split { x, y })) => format!("{x} {y}"),
+            _ => return false,
+        };
+        game.play(&typed)
+    }
+
+    /// Who won the round, if the last move ended it.
+    fn winner(game: &Game) -> Option<Player> {
+        match game.feedback {
+            Feedback::Decided(verdict) => Some(verdict.winner()),
+            _ => None,
+        }
     }
 
     #[test]
@@ -248,17 +279,19 @@ mod tests {
         for name in Arena::names() {
             let mut game = Game::new(Arena::built_in(name).unwrap(), &[]);
             assert!(follow_hint(&mut game) && follow_hint(&mut game), "{name}: {}", game.feedback);
-            assert!(game.feedback.contains("you win"), "{name}: {}", game.feedback);
+            assert_eq!(winner(&game), Some(Player::User), "{name}: {}", game.feedback);
         }
     }
 
     #[test]
     fn a_poor_word_loses_and_a_false_one_is_refused() {
         let mut game = Game::new(Arena::built_in("equal").unwrap(), &[]);
-        assert!(!game.play("0^p") && game.feedback.contains("not in the language"));
-        assert!(!game.play("01") && game.feedback.contains("shorter than p"));
+        assert!(!game.play("0^p"));
+        assert!(matches!(game.feedback, Feedback::Refused(Objection::NotInLanguage { .. })));
+        assert!(!game.play("01"));
+        assert!(matches!(game.feedback, Feedback::Refused(Objection::TooShort { p: 5, .. })));
         assert!(game.play("(01)^p") && game.play("2"));
-        assert!(game.feedback.contains("nerode wins"));
+        assert_eq!(winner(&game), Some(Player::Nerode));
         assert_eq!(
             Game::new(Arena::built_in("equal").unwrap(), game.moves()).transcript,
             game.transcript
@@ -272,11 +305,11 @@ mod tests {
             let p = arena.claim();
             let mut game = Game::new(arena, &[]);
             if follow_hint(&mut game) {
-                assert!(game.play("0") && game.feedback.contains("nerode wins"));
+                assert!(game.play("0") && winner(&game) == Some(Player::Nerode));
             }
             assert!(game.play("swap") && game.play(&p.to_string()));
-            assert!(game.feedback.contains("you win") || follow_hint(&mut game));
-            assert!(game.feedback.contains("you win"), "{}", game.feedback);
+            assert!(winner(&game) == Some(Player::User) || follow_hint(&mut game));
+            assert_eq!(winner(&game), Some(Player::User), "{}", game.feedback);
         });
     }
 }

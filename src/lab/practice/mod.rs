@@ -6,30 +6,36 @@ mod subsets;
 use crate::explain::{Exercise, Frame};
 
 /// A cell of the exercise's table: its row and column.
-pub(crate) type Place = (usize, usize);
+pub(crate) type TableCell = (usize, usize);
+
+/// How much a hint gives away.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum HintLevel {
+    Nudge,
+    Answer,
+}
 
 /// The rules of one exercise. Each move fills one cell.
 trait Rules: Send {
     /// Whether the move at `place` may be made now.
-    fn is_open(&self, place: Place) -> bool;
+    fn is_open(&self, place: TableCell) -> bool;
 
     /// The move that the algorithm would make next.
-    fn next_open(&self) -> Option<Place>;
+    fn next_open(&self) -> Option<TableCell>;
 
     /// Makes an open move, and says why it is right.
-    fn fill(&mut self, place: Place) -> String;
+    fn fill(&mut self, place: TableCell) -> String;
 
     /// Why `typed` at `place` is no right move; `None` if it is one.
-    fn objection(&self, place: Place, typed: &str) -> Option<String>;
+    fn objection(&self, place: TableCell, typed: &str) -> Option<String>;
 
-    /// A nudge, or with `outright` the move itself.
-    fn hint(&self, place: Place, outright: bool) -> String;
+    fn hint(&self, place: TableCell, level: HintLevel) -> String;
 
-    fn task(&self, cursor: Place) -> String;
+    fn task(&self, cursor: TableCell) -> String;
 
-    fn moved(&self, cursor: Place, down: isize, right: isize) -> Place;
+    fn moved(&self, cursor: TableCell, down: isize, right: isize) -> TableCell;
 
-    fn frame(&self, caption: String, cursor: Place) -> Frame<'_>;
+    fn frame(&self, caption: String, cursor: TableCell) -> Frame<'_>;
 
     /// Moves made, and in all.
     fn progress(&self) -> (usize, usize);
@@ -40,18 +46,19 @@ trait Rules: Send {
 pub(crate) struct Progress {
     /// The moves that the trace had made when the user took over.
     pub given: usize,
-    pub moves: Vec<Place>,
+    pub moves: Vec<TableCell>,
     pub mistakes: usize,
     pub hints: usize,
 }
 
+/// An exercise under way.
 pub(crate) struct Practice {
     rules: Box<dyn Rules>,
     typed: bool,
     progress: Progress,
-    cursor: Place,
+    cursor: TableCell,
     feedback: String,
-    nudged: bool,
+    next_hint: HintLevel,
 }
 
 impl Practice {
@@ -59,13 +66,25 @@ impl Practice {
     pub(crate) fn new(exercise: Exercise, saved: &Progress) -> Self {
         let typed = matches!(exercise, Exercise::Subsets(_));
         let mut rules: Box<dyn Rules> = match exercise {
-            Exercise::Pairs(filling) => Box::new(pairs::Pairs::new(filling, saved.given)),
-            Exercise::Subsets(run) => Box::new(subsets::Subsets::new(run, saved.given)),
+            Exercise::Pairs(filling) => Box::new(pairs::PairExercise::new(filling, saved.given)),
+            Exercise::Subsets(run) => Box::new(subsets::SubsetExercise::new(run, saved.given)),
         };
-        let mut progress = saved.clone();
-        progress.moves.retain(|&place| rules.is_open(place).then(|| rules.fill(place)).is_some());
+        let mut progress = Progress { moves: Vec::new(), ..*saved };
+        for &place in &saved.moves {
+            if rules.is_open(place) {
+                rules.fill(place);
+                progress.moves.push(place);
+            }
+        }
         let cursor = rules.next_open().filter(|_| typed).unwrap_or_default();
-        Self { rules, typed, progress, cursor, feedback: String::new(), nudged: false }
+        Self {
+            rules,
+            typed,
+            progress,
+            cursor,
+            feedback: String::new(),
+            next_hint: HintLevel::Nudge,
+        }
     }
 
     pub(crate) fn saved(&self) -> &Progress {
@@ -102,28 +121,35 @@ impl Practice {
         }
         self.feedback = format!("Right. {}", self.rules.fill(self.cursor));
         self.progress.moves.push(self.cursor);
-        self.cursor = self.rules.next_open().filter(|_| self.typed).unwrap_or(self.cursor);
-        self.nudged = false;
+        if self.typed
+            && let Some(next) = self.rules.next_open()
+        {
+            self.cursor = next;
+        }
+        self.next_hint = HintLevel::Nudge;
         true
     }
 
     /// The first request nudges, and the second tells the move.
     pub(crate) fn hint(&mut self) {
-        let own = Some(self.cursor).filter(|_| self.typed);
-        let Some(place) = self.rules.next_open().map(|next| own.unwrap_or(next)) else { return };
-        self.feedback = format!("Hint: {}", self.rules.hint(place, self.nudged));
-        self.cursor = if self.nudged { place } else { self.cursor };
+        let Some(next) = self.rules.next_open() else { return };
+        let place = if self.typed { self.cursor } else { next };
+        self.feedback = format!("Hint: {}", self.rules.hint(place, self.next_hint));
+        if self.next_hint == HintLevel::Answer {
+            self.cursor = place;
+        }
         self.progress.hints = self.progress.hints.saturating_add(1);
-        self.nudged = true;
+        self.next_hint = HintLevel::Answer;
     }
 
     pub(crate) fn frame(&self) -> Frame<'_> {
-        let task = match self.is_done() {
-            true => format!(
+        let task = if self.is_done() {
+            format!(
                 "The table is finished, with {} wrong and {} hinted.",
                 self.progress.mistakes, self.progress.hints
-            ),
-            false => self.rules.task(self.cursor),
+            )
+        } else {
+            self.rules.task(self.cursor)
         };
         self.rules.frame(format!("{} {task}", self.feedback).trim_start().into(), self.cursor)
     }

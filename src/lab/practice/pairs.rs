@@ -4,26 +4,27 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Place, Rules};
+use super::{HintLevel, Rules, TableCell};
 use crate::automata::StateId;
 use crate::explain::traces::PairFilling;
 use crate::explain::{Frame, prose};
 
 type Pair = (StateId, StateId);
 
-pub(super) struct Pairs {
+/// The table-filling exercise.
+pub(super) struct PairExercise {
     filling: Arc<PairFilling>,
     /// The trace's first `settled` marks are all made.
     settled: usize,
     /// The marks made beyond those.
-    ahead: FxHashSet<Place>,
+    ahead: FxHashSet<TableCell>,
 }
 
-fn pair((row, column): Place) -> Pair {
+fn pair((row, column): TableCell) -> Pair {
     PairFilling::pair_at(row, column)
 }
 
-impl Pairs {
+impl PairExercise {
     pub(super) fn new(filling: Arc<PairFilling>, given: usize) -> Self {
         Self { settled: given.min(filling.marks.len()), filling, ahead: FxHashSet::default() }
     }
@@ -47,8 +48,8 @@ impl Pairs {
     }
 }
 
-impl Rules for Pairs {
-    fn is_open(&self, place @ (row, column): Place) -> bool {
+impl Rules for PairExercise {
+    fn is_open(&self, place @ (row, column): TableCell) -> bool {
         let is_cell = column <= row && row < self.rows();
         is_cell
             && !self.is_marked(pair(place))
@@ -56,14 +57,14 @@ impl Rules for Pairs {
             && self.round_of(pair(place)) == self.round()
     }
 
-    fn next_open(&self) -> Option<Place> {
+    fn next_open(&self) -> Option<TableCell> {
         self.filling
             .marks
             .get(self.settled)
             .map(|mark| PairFilling::cell_of((mark.first, mark.second)))
     }
 
-    fn fill(&mut self, place: Place) -> String {
+    fn fill(&mut self, place: TableCell) -> String {
         let round = self.round();
         self.ahead.insert(place);
         while self.next_open().is_some_and(|next| self.ahead.remove(&next)) {
@@ -73,7 +74,7 @@ impl Rules for Pairs {
         self.filling.why(pair(place)) + end
     }
 
-    fn objection(&self, place: Place, _: &str) -> Option<String> {
+    fn objection(&self, place: TableCell, _: &str) -> Option<String> {
         let filling = &self.filling;
         let chosen = pair(place);
         let dfa = filling.dfa();
@@ -102,12 +103,14 @@ impl Rules for Pairs {
         Some(format!("{named} goes {}.", prose::some(ways.into_iter(), "; ")))
     }
 
-    fn hint(&self, place: Place, outright: bool) -> String {
+    fn hint(&self, place: TableCell, level: HintLevel) -> String {
         let filling = &self.filling;
         let (p, q) = pair(place);
         let name = filling.dfa().names().get(p);
         match filling.deciding_letter((p, q)) {
-            _ if outright => format!("mark {}. {}", filling.pair((p, q)), filling.why((p, q))),
+            _ if level == HintLevel::Answer => {
+                format!("mark {}. {}", filling.pair((p, q)), filling.why((p, q)))
+            }
             None => {
                 format!("in the column of {name}, look for a final state against one that is not.")
             }
@@ -118,7 +121,7 @@ impl Rules for Pairs {
         }
     }
 
-    fn task(&self, _: Place) -> String {
+    fn task(&self, _: TableCell) -> String {
         match self.round().unwrap_or(0) {
             0 => "Round 0: mark each pair of a final state and one that is not.".into(),
             round => format!(
@@ -128,12 +131,12 @@ impl Rules for Pairs {
         }
     }
 
-    fn moved(&self, (row, column): Place, down: isize, right: isize) -> Place {
+    fn moved(&self, (row, column): TableCell, down: isize, right: isize) -> TableCell {
         let row = row.saturating_add_signed(down).min(self.rows().saturating_sub(1));
         (row, column.saturating_add_signed(right).min(row))
     }
 
-    fn frame(&self, caption: String, cursor: Place) -> Frame<'_> {
+    fn frame(&self, caption: String, cursor: TableCell) -> Frame<'_> {
         let current = Some(pair(cursor)).filter(|_| self.rows() > 0);
         Frame::new(caption)
             .input(self.filling.title(), self.filling.scene(current, None))

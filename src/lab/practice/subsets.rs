@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Place, Rules};
+use super::{HintLevel, Rules, TableCell};
 use crate::automata::{Letter, StateId};
 use crate::explain::traces::SubsetRun;
 use crate::explain::{Frame, Ink, Scene, prose};
@@ -10,19 +10,21 @@ use crate::syntax::table::typed_states;
 use crate::text::counted;
 
 /// A place is a subset's number and a letter's.
-pub(super) struct Subsets {
+pub(super) struct SubsetExercise {
     run: Arc<SubsetRun>,
     /// By subset and then letter.
     filled: Vec<bool>,
     known: Vec<bool>,
 }
 
-impl Subsets {
+impl SubsetExercise {
     pub(super) fn new(run: Arc<SubsetRun>, given: usize) -> Self {
         let cells = &run.growth.cells;
         let mut known = vec![false; run.growth.automaton.len()];
         known[0] = true;
-        cells.iter().take(given).for_each(|cell| known[cell.to] = true);
+        for cell in cells.iter().take(given) {
+            known[cell.to] = true;
+        }
         Self { filled: (0..cells.len()).map(|cell| cell < given).collect(), known, run }
     }
 
@@ -30,21 +32,21 @@ impl Subsets {
         self.run.growth.row_length()
     }
 
-    fn open(&self) -> impl Iterator<Item = Place> {
+    fn open(&self) -> impl Iterator<Item = TableCell> {
         (0..self.filled.len())
             .map(|cell| (cell / self.width(), cell % self.width()))
             .filter(|&place| self.is_open(place))
     }
 
-    fn sources(&self, (row, _): Place) -> Vec<StateId> {
+    fn sources(&self, (row, _): TableCell) -> Vec<StateId> {
         (self.run.members)(StateId::new(row))
     }
 
-    fn target(&self, (row, column): Place) -> StateId {
+    fn target(&self, (row, column): TableCell) -> StateId {
         self.run.growth.cells[row * self.width() + column].to
     }
 
-    fn question(&self, place: Place) -> String {
+    fn question(&self, place: TableCell) -> String {
         format!(
             "{} on {}",
             self.run.set(&self.sources(place)),
@@ -53,18 +55,18 @@ impl Subsets {
     }
 }
 
-impl Rules for Subsets {
-    fn is_open(&self, (row, column): Place) -> bool {
+impl Rules for SubsetExercise {
+    fn is_open(&self, (row, column): TableCell) -> bool {
         column < self.width()
             && self.known.get(row) == Some(&true)
             && !self.filled[row * self.width() + column]
     }
 
-    fn next_open(&self) -> Option<Place> {
+    fn next_open(&self) -> Option<TableCell> {
         self.open().next()
     }
 
-    fn fill(&mut self, place: Place) -> String {
+    fn fill(&mut self, place: TableCell) -> String {
         let target = self.target(place);
         let cell = place.0 * self.width() + place.1;
         self.filled[cell] = true;
@@ -73,7 +75,7 @@ impl Rules for Subsets {
         format!("{} {news}.", self.run.set(&(self.run.members)(target)))
     }
 
-    fn objection(&self, place: Place, typed: &str) -> Option<String> {
+    fn objection(&self, place: TableCell, typed: &str) -> Option<String> {
         let nfa = &self.run.nfa;
         let label = Some(Letter::new(place.1));
         let right = (self.run.members)(self.target(place));
@@ -106,24 +108,24 @@ impl Rules for Subsets {
         })
     }
 
-    fn hint(&self, place: Place, outright: bool) -> String {
+    fn hint(&self, place: TableCell, level: HintLevel) -> String {
         let right = (self.run.members)(self.target(place));
         let closing =
             prose::either(self.run.nfa.has_empty_moves(), ", then follow the empty moves", "");
-        match outright {
-            true => format!("it is {}.", self.run.set(&right)),
-            false => format!(
+        match level {
+            HintLevel::Answer => format!("it is {}.", self.run.set(&right)),
+            HintLevel::Nudge => format!(
                 "join the cells of the marked rows under that letter{closing}. You should get {}.",
                 counted(right.len(), "state")
             ),
         }
     }
 
-    fn task(&self, cursor: Place) -> String {
+    fn task(&self, cursor: TableCell) -> String {
         format!("Type the subset for {}, such as 1,2; - is the empty set.", self.question(cursor))
     }
 
-    fn moved(&self, cursor: Place, down: isize, right: isize) -> Place {
+    fn moved(&self, cursor: TableCell, down: isize, right: isize) -> TableCell {
         let other = match down + right {
             1.. => self.open().find(|&place| place > cursor),
             _ => self.open().take_while(|&place| place < cursor).last(),
@@ -131,7 +133,7 @@ impl Rules for Subsets {
         other.unwrap_or(cursor)
     }
 
-    fn frame(&self, caption: String, cursor: Place) -> Frame<'_> {
+    fn frame(&self, caption: String, cursor: TableCell) -> Frame<'_> {
         let subset = StateId::new(cursor.0);
         let letter = Letter::new(cursor.1);
         let table = Scene::new(&self.run.growth.automaton)
@@ -139,12 +141,13 @@ impl Rules for Subsets {
             .pending(|state, label| {
                 label.is_some_and(|a| !self.filled[state.index() * self.width() + a.index()])
             });
-        let (nfa, table) = match self.is_open(cursor) {
-            true => (
+        let (nfa, table) = if self.is_open(cursor) {
+            (
                 Scene::new(&self.run.nfa).states(self.sources(cursor), Ink::Current),
                 table.states([subset], Ink::Current).asking(subset, Some(letter)),
-            ),
-            false => (Scene::new(&self.run.nfa), table),
+            )
+        } else {
+            (Scene::new(&self.run.nfa), table)
         };
         Frame::new(caption).input(&self.run.title, nfa).work("", table)
     }

@@ -270,7 +270,9 @@ fn naive_complexity(dfa: &Dfa) -> usize {
     for _ in 0..dfa.len() {
         for (p, a) in dfa.states().flat_map(|p| dfa.alphabet().letters().map(move |a| (p, a))) {
             reached[dfa.next(p, a)] |= reached[p];
-            dfa.states().for_each(|q| apart[p][q] |= apart[dfa.next(p, a)][dfa.next(q, a)]);
+            for q in dfa.states() {
+                apart[p][q] |= apart[dfa.next(p, a)][dfa.next(q, a)];
+            }
         }
     }
     dfa.states()

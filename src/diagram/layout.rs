@@ -1,6 +1,6 @@
 //! A finished layout in terminal cells: where the boxes, lines and labels go.
 //!
-//! Whatever makes a plan keeps these rules, and they are why a picture has one reading.
+//! Whatever makes a layout keeps these rules, and they are why a picture has one reading.
 //!
 //! - A label interrupts its own line, on a stretch that no other arrow shares.
 //! - Lines share cells only before their labels if they have one source, or only after their labels
@@ -32,6 +32,7 @@ impl Heading {
     }
 }
 
+/// The position of a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Point {
     pub x: usize,
@@ -105,15 +106,16 @@ impl Wire {
     }
 }
 
+/// Where every box and line of a picture lies, in cells.
 #[derive(Clone, Debug)]
-pub(super) struct Plan {
+pub(super) struct CellLayout {
     pub width: usize,
     pub height: usize,
     pub boxes: Vec<Area>,
     pub wires: Vec<Wire>,
 }
 
-impl Plan {
+impl CellLayout {
     /// Drops the rows and columns that lines only run through, and centres the labels. `starts`
     /// tells which boxes have a start arrow.
     pub(super) fn tightened(mut self, starts: impl Iterator<Item = bool>) -> Self {
@@ -129,9 +131,9 @@ impl Plan {
         }
         for wire in &self.wires {
             keep(wire.label);
-            wire.corners
-                .iter()
-                .for_each(|&Point { x, y }| keep(Area { x, y, width: 1, height: 1 }));
+            for &Point { x, y } in &wire.corners {
+                keep(Area { x, y, width: 1, height: 1 });
+            }
         }
         // A label between two boxes needs a cell of line beside it, to show how it is inked.
         for wire in self.wires.iter().filter(|wire| wire.upright && wire.corners.len() == 2) {
@@ -142,7 +144,9 @@ impl Plan {
         }
         // One column of every gap stays, or texts and lines would touch.
         let last = columns.iter().rposition(|&kept| kept).unwrap_or(0);
-        (1..last).rev().for_each(|x| columns[x] |= columns[x - 1]);
+        for x in (1..last).rev() {
+            columns[x] |= columns[x - 1];
+        }
 
         let new_x = kept_before(&columns);
         let new_y = kept_before(&rows);
