@@ -90,7 +90,7 @@ impl Batch<'_> {
         let is_piped = path == Path::new("-");
         let name = if is_piped { "standard input".into() } else { path.display().to_string() };
         for notice in &decoded.notices {
-            self.output.complain("warning", notice);
+            self.output.complain("warning", &notice.to_string());
         }
         match Opening::in_batch(path, &decoded.text, self.budget) {
             Opening::Session => {

@@ -199,7 +199,7 @@ impl Reader {
         // An infinite weight is how a weighted automaton says "not there".
         let is_there = cost != f64::INFINITY;
         if is_there && cost != 0.0 {
-            notices.once("weight", number, |_| "the weights were left out".into());
+            notices.once("weight", number, || "the weights were left out".into());
         }
         match step {
             Some((to, label)) => {

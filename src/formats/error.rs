@@ -2,6 +2,7 @@
 
 use std::{fmt, io};
 
+use super::notices::{Advice, Notice, Remedy};
 use crate::automata::Symbol;
 use crate::budget::Stop;
 use crate::diagram::DrawError;
@@ -16,9 +17,16 @@ pub(crate) struct ReadError {
     /// Counted from 1.
     pub line: Option<usize>,
     pub cause: ReadFault,
+    pub advice: Option<Box<Advice>>,
 }
 
 impl ReadError {
+    /// The refusal in words.
+    pub(crate) fn notice(&self) -> Notice {
+        let advice = self.advice.as_deref().cloned();
+        Notice { file: self.file.clone(), line: self.line, text: self.cause.to_string(), advice }
+    }
+
     /// The limit or cancellation behind the refusal, if the file itself is not at fault.
     pub(crate) fn stop(&self) -> Option<Stop> {
         if let ReadFault::Stopped(stop) = self.cause { Some(stop) } else { None }
@@ -27,16 +35,11 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", place(&self.file, self.line), self.cause)
+        self.notice().fmt(f)
     }
 }
 
 impl std::error::Error for ReadError {}
-
-/// `file`, or `file, line 3`.
-pub(super) fn place(file: &str, line: Option<usize>) -> String {
-    line.map_or_else(|| file.into(), |line| format!("{file}, line {line}"))
-}
 
 /// A piece of a file, made short and printable for a message.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,7 +80,7 @@ pub(crate) enum ReadFault {
     Binary { advice: Option<&'static str> },
     #[error("no encoding is named \"{0}\"; try \"utf-8\", \"utf-16\" or \"windows-1252\"")]
     UnknownEncoding(Excerpt),
-    #[error("the text is not valid {0}; `encoding = \"…\"` in `load` names another encoding")]
+    #[error("the text is not valid {0}")]
     WrongEncoding(&'static str),
     #[error("the file is empty")]
     Empty,
@@ -87,7 +90,7 @@ pub(crate) enum ReadFault {
         "this is a nerode script; run it with `nerode run FILE`, or explore it with `nerode FILE`"
     )]
     Script,
-    #[error("this is {0}, which nerode does not read; `format = words` takes its lines as words")]
+    #[error("this is {0}, which nerode does not read")]
     OtherDocument(&'static str),
     #[error("this is {0}, and nerode reads only finite automata that accept or reject")]
     OtherMachine(String),
@@ -117,7 +120,7 @@ impl ReadFault {
     }
 
     pub(crate) fn at(self, line: usize) -> LineError {
-        LineError { line: Some(line), cause: self }
+        LineError { line: Some(line), cause: self, advice: None }
     }
 }
 
@@ -126,17 +129,22 @@ impl ReadFault {
 pub(crate) struct LineError {
     line: Option<usize>,
     cause: ReadFault,
+    advice: Option<Box<Advice>>,
 }
 
 impl LineError {
+    pub(crate) fn advising(self, remedy: Remedy, effect: &'static str) -> Self {
+        Self { advice: Some(Box::new(Advice { remedy, effect })), ..self }
+    }
+
     pub(crate) fn in_file(self, file: &str) -> ReadError {
-        ReadError { file: file.into(), line: self.line, cause: self.cause }
+        ReadError { file: file.into(), line: self.line, cause: self.cause, advice: self.advice }
     }
 }
 
 impl<C: Into<ReadFault>> From<C> for LineError {
     fn from(cause: C) -> Self {
-        Self { line: None, cause: cause.into() }
+        Self { line: None, cause: cause.into(), advice: None }
     }
 }
 

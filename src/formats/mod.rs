@@ -35,14 +35,18 @@ pub(crate) use catalogue::{Format, Holds, readable, writer_for, written_endings}
 pub(crate) use detect::{Evidence, by_ending, ending, identify};
 pub(crate) use error::{ReadError, WriteError};
 pub(crate) use file::{Decoded, decode, read_text};
+pub(crate) use notices::{Notice, OptionStyle};
 pub(crate) use tables::csv_text;
 pub(crate) use writing::Writing;
 
 use crate::automata::{Automaton, Regex, WordList};
 use crate::budget::{Bounded, Budget};
 use crate::language::{Language, Listed};
+use catalogue::WORDS;
 use error::{LineError, ReadFault};
-use notices::Notices;
+use notices::{Notices, Remedy};
+
+const AS_WORDS: &str = "takes its lines as words";
 
 /// What `0,1` on a JFLAP move means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,8 +101,8 @@ pub(crate) struct Reading<'a> {
 #[derive(Clone, Debug)]
 pub(crate) struct Loaded {
     pub content: Content,
-    /// Readings that were chosen among several. Each starts with the file's name.
-    pub notices: Vec<String>,
+    /// Readings that were chosen among several.
+    pub notices: Vec<Notice>,
 }
 
 /// Reads the decoded `text` of `file`, whose name serves for its ending and in messages.
@@ -124,7 +128,8 @@ fn read_content(text: &str, path: &Path, reading: &mut Reading) -> Result<Conten
         }),
         Holds::Script => Err(ReadFault::Script.into()),
         Holds::Session => Err(ReadFault::Session.into()),
-        Holds::Other => Err(ReadFault::OtherDocument(format.title).into()),
+        Holds::Other => Err(LineError::from(ReadFault::OtherDocument(format.title))
+            .advising(Remedy::Format(WORDS.name), AS_WORDS)),
     }
 }
 
@@ -132,8 +137,9 @@ fn detected(text: &str, path: &Path, notices: &mut Notices) -> &'static Format {
     let (format, evidence) = identify(text, path);
     let ending_agrees = by_ending(path).is_some_and(|named| named.title == format.title);
     if evidence == Evidence::Shape && !ending_agrees {
-        let other = notices.load_with("format = words");
-        notices.add(None, &format!("read as {}; {other} takes its lines as words", format.title));
+        notices
+            .add(None, &format!("read as {}", format.title))
+            .advise(Remedy::Format(WORDS.name), AS_WORDS);
     }
     format
 }

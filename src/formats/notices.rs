@@ -1,22 +1,109 @@
-//! What a reader tells the user about a file that it did read.
+//! What a reader tells the user about a file, and which option reads it otherwise.
 
-use super::error::place;
+use std::fmt;
+
+use super::Commas;
 use crate::text::quote;
 
-/// One file's notices, each of which starts with the file's name.
+/// An option that makes a file read otherwise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    Format(&'static str),
+    Commas(Commas),
+    Encoding,
+    /// With the name of a state, as an example.
+    Start(String),
+}
+
+impl Remedy {
+    /// The option's name, and its value as a statement has it.
+    fn option(&self) -> (&'static str, String) {
+        match self {
+            Self::Format(name) => ("format", (*name).into()),
+            Self::Commas(commas) => ("commas", commas.to_string()),
+            Self::Encoding => ("encoding", quote("…")),
+            Self::Start(state) => ("start", quote(state)),
+        }
+    }
+}
+
+/// A remedy, and what it does: "takes its lines as words".
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Advice {
+    pub remedy: Remedy,
+    pub effect: &'static str,
+}
+
+/// Where the user would give an option.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OptionStyle {
+    /// As an argument of `load`.
+    Load,
+    /// As a flag of `nerode grade`.
+    Flag,
+}
+
+/// Something said about a place in a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Notice {
+    pub file: String,
+    /// Counted from 1.
+    pub line: Option<usize>,
+    pub text: String,
+    pub advice: Option<Advice>,
+}
+
+impl Notice {
+    pub(crate) fn advise(&mut self, remedy: Remedy, effect: &'static str) {
+        self.advice = Some(Advice { remedy, effect });
+    }
+
+    /// For a place that names the file already.
+    pub(crate) fn without_file(&self, style: OptionStyle) -> String {
+        let mut text = match self.line {
+            Some(line) => format!("line {line}: {}", self.text),
+            None => self.text.clone(),
+        };
+        if let Some(Advice { remedy, effect }) = &self.advice {
+            let (name, value) = remedy.option();
+            text += &match style {
+                OptionStyle::Load => {
+                    format!("; `load({}, {name} = {value})` {effect}", quote(&self.file))
+                }
+                OptionStyle::Flag => format!("; `--{name} {value}` {effect}"),
+            };
+        }
+        text
+    }
+
+    pub(crate) fn with_file(&self, style: OptionStyle) -> String {
+        let separator = if self.line.is_some() { ", " } else { ": " };
+        format!("{}{separator}{}", self.file, self.without_file(style))
+    }
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.with_file(OptionStyle::Load))
+    }
+}
+
+/// One file's notices.
 pub(crate) struct Notices<'f> {
     file: &'f str,
     topics: Vec<&'static str>,
-    texts: Vec<String>,
+    given: Vec<Notice>,
 }
 
 impl<'f> Notices<'f> {
     pub(crate) fn new(file: &'f str) -> Self {
-        Self { file, topics: Vec::new(), texts: Vec::new() }
+        Self { file, topics: Vec::new(), given: Vec::new() }
     }
 
-    pub(crate) fn add(&mut self, line: Option<usize>, text: &str) {
-        self.texts.push(format!("{}: {text}", place(self.file, line)));
+    pub(crate) fn add(&mut self, line: Option<usize>, text: &str) -> &mut Notice {
+        let at = self.given.len();
+        self.given.push(Notice { file: self.file.into(), line, text: text.into(), advice: None });
+        &mut self.given[at]
     }
 
     /// Adds only the first notice on `topic`, for what a file may do on every line.
@@ -24,12 +111,13 @@ impl<'f> Notices<'f> {
         &mut self,
         topic: &'static str,
         line: usize,
-        text: impl FnOnce(&Self) -> String,
-    ) {
-        if !self.topics.contains(&topic) {
-            self.topics.push(topic);
-            self.add(Some(line), &text(self));
+        text: impl FnOnce() -> String,
+    ) -> Option<&mut Notice> {
+        if self.topics.contains(&topic) {
+            return None;
         }
+        self.topics.push(topic);
+        Some(self.add(Some(line), &text()))
     }
 
     pub(crate) fn only_first_automaton(&mut self, next_line: usize) {
@@ -39,12 +127,7 @@ impl<'f> Notices<'f> {
         );
     }
 
-    /// The call that loads this file with `option`.
-    pub(crate) fn load_with(&self, option: &str) -> String {
-        format!("`load({}, {option})`", quote(self.file))
-    }
-
-    pub(crate) fn finish(self) -> Vec<String> {
-        self.texts
+    pub(crate) fn finish(self) -> Vec<Notice> {
+        self.given
     }
 }

@@ -9,7 +9,7 @@ use super::Writing;
 use super::detect;
 use super::dictionary::Dictionary;
 use super::error::{LineError, WriteError};
-use super::notices::Notices;
+use super::notices::{Notices, Remedy};
 use crate::automata::{Symbol, Word, WordList};
 use crate::budget::Budget;
 use crate::language::Listed;
@@ -32,10 +32,9 @@ pub(crate) fn read(
     let is_row = |line: &str| line.trim().contains([' ', '\t', ',', ';']) && !line.starts_with('"');
     let first = detect::head(text).lines().filter(|line| !line.trim().is_empty()).take(20);
     if 2 * first.clone().filter(|line| is_row(line)).count() > first.count() {
-        let other = notices.load_with("format = table");
-        let text =
-            format!("each line was read as a word, spaces and commas too; {other} reads rows");
-        notices.add(None, &text);
+        notices
+            .add(None, "each line was read as a word, spaces and commas too")
+            .advise(Remedy::Format("table"), "reads rows");
     }
     let mut start = 0;
     let ends = memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
@@ -59,12 +58,12 @@ pub(crate) fn of_lines<'t>(
         budget.spend(16)?;
         let line = line.trim();
         if EMPTY_WORDS.contains(&line) {
-            notices.once("empty", number, |_| {
+            notices.once("empty", number, || {
                 format!("{line} was read as the empty word; \"{line}\" in quotes is the letter")
             });
             words.add("", budget)?;
         } else if let Some(word) = quoted_word(line) {
-            notices.once("quotes", number, |_| {
+            notices.once("quotes", number, || {
                 "the quotes round a word were left out; \\\" inside them is a letter".into()
             });
             unquoted.push(word);

@@ -9,9 +9,9 @@ use crate::algorithms::forms::tidy;
 use crate::automata::{Automaton, Word};
 use crate::budget::threads::on_every_core;
 use crate::budget::{Bounded, Budget};
-use crate::formats::{self, Content, ReadOptions};
+use crate::formats::{self, Content, Loaded, OptionStyle, ReadError, ReadOptions};
 use crate::language::compare::{Holder, Relation, compare};
-use crate::language::{Form, Language, Plan};
+use crate::language::{Form, Language, LanguageError, Plan};
 use crate::text::counted;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,29 +91,32 @@ fn grade(reference: &Language, file: &Path, options: &ReadOptions, budget: &Budg
         minimal: None,
         remarks: Vec::new(),
     };
-    if let Err(cause) = judge(&mut grade, reference, options, budget) {
-        grade.remarks.push(cause.to_string());
-    }
-    // The row names the file already.
-    let name = file.display().to_string();
-    for remark in &mut grade.remarks {
-        *remark = remark
-            .strip_prefix(&name)
-            .map_or(&remark[..], |rest| rest.trim_start_matches([':', ',', ' ']))
-            .to_owned();
+    match read(file, options, budget) {
+        Ok(loaded) => {
+            if let Err(error) = judge(&mut grade, reference, loaded, budget) {
+                grade.remarks.push(error.to_string());
+            }
+        }
+        Err(error) => grade.remarks.push(error.notice().without_file(OptionStyle::Load)),
     }
     grade
+}
+
+fn read(file: &Path, options: &ReadOptions, budget: &Budget) -> Result<Loaded, ReadError> {
+    let decoded = formats::read_text(file, None, budget)?;
+    let loaded = formats::read(&decoded.text, &file.display().to_string(), options, budget)?;
+    Ok(Loaded { notices: [decoded.notices, loaded.notices].concat(), ..loaded })
 }
 
 fn judge(
     grade: &mut Grade,
     reference: &Language,
-    options: &ReadOptions,
+    loaded: Loaded,
     budget: &Budget,
-) -> Result<(), Box<dyn std::error::Error>> {
-    let decoded = formats::read_text(&grade.file, None, budget)?;
-    let loaded = formats::read(&decoded.text, &grade.file.display().to_string(), options, budget)?;
-    grade.remarks = [decoded.notices, loaded.notices].concat();
+) -> Result<(), LanguageError> {
+    grade
+        .remarks
+        .extend(loaded.notices.iter().map(|notice| notice.without_file(OptionStyle::Load)));
     if let Content::Words(list) = &loaded.content {
         grade.remarks.push(format!("read as a list of {}", counted(list.len(), "word")));
     }

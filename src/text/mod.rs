@@ -2,6 +2,7 @@
 
 pub(crate) mod ascii;
 mod composition;
+pub(crate) mod encoding;
 mod numbers;
 pub(crate) mod printable;
 mod quoting;

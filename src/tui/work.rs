@@ -141,7 +141,7 @@ impl Report {
             Err(error) => return self.say("", error.to_string(), Tone::Error),
         };
         for notice in decoded.notices {
-            self.say("", notice, Tone::Warning);
+            self.say("", notice.to_string(), Tone::Warning);
         }
         let opening = Opening::of(path, &decoded.text);
         let mut script = opening.script(path, decoded.text, &self.session);

@@ -228,7 +228,7 @@ impl<'a> Evaluator<'a> {
         let mut warnings = self.notices.borrow_mut();
         match (formats::read_text(&place, encoding, self.budget), copy) {
             (Ok(Decoded { text, notices }), _) => {
-                warnings.extend(notices);
+                warnings.extend(notices.iter().map(ToString::to_string));
                 if copy.is_some_and(|copy| copy.read_from.is_none() && copy.text != text) {
                     warnings.push(format!(
                         "{path} was read from disk, where it differs from the session's copy"

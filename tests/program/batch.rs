@@ -153,3 +153,24 @@ fn it_documents_itself() {
     assert!(nerode(&["completions", "bash"]).out.contains("--budget"));
     assert!(nerode(&["man"]).out.contains(".SH \"NERODE GRADE\""));
 }
+
+#[test]
+fn a_file_that_load_reads_is_not_run_as_a_script() {
+    let folder = tempfile::tempdir().unwrap();
+    let fado = fs::read(project("tests/files/ends-in-ab.fa")).unwrap();
+    let table = fs::read(project("tests/files/ends-in-ab.md")).unwrap();
+    let script = b"alphabet a b\nx = complement(~/(a+b)*ab/)".to_vec();
+    for (file, bytes) in
+        [("x.fado", &fado), ("x", &fado), ("x.markdown", &table), ("s.md", &script)]
+    {
+        fs::write(folder.path().join(file), bytes).unwrap();
+        let ran = nerode_in(folder.path(), &["run", file, "-e", "x == /(a+b)*ab/"]);
+        assert_eq!((&*ran.out, &*ran.err), ("true\n", ""), "{file}");
+    }
+}
+
+#[test]
+fn brackets_round_a_question_do_not_change_what_it_prints() {
+    let ran = script("regex(minimize(/ab*/))\n(regex(minimize(/ab*/)))\n ( regex({a}) ) # why");
+    assert_eq!(ran.out, "ab*\nab*\na\n");
+}

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::budget::Budget;
 use crate::formats::error::{LineError, ReadFault};
-use crate::formats::file::line_after;
+use crate::text::encoding::line_after;
 
 /// A name or a value. Cheap to clone, since defaults are copied to every node.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -143,7 +143,7 @@ impl Labels<'_, '_> {
         if is_blank {
             let notice =
                 "an edge with no label was read as an empty move; `style=invis` leaves it out";
-            self.notices.once("blank", edge.line, |_| notice.into());
+            self.notices.once("blank", edge.line, || notice.into());
         }
         for item in label::items(&text).chain(is_blank.then_some(Item::Empty)) {
             budget.spend(32)?;

@@ -78,7 +78,7 @@ pub(super) fn parse(
             _ if c == '!' || EMPTY_SIGNS.contains(&c) => Regex::epsilon(),
             _ => {
                 if "|?. ".contains(c) {
-                    notices.once("operator", line, |_| {
+                    notices.once("operator", line, || {
                         format!("\"{c}\" was read as a letter, as JFLAP reads it; its operators are + and *")
                     });
                 }

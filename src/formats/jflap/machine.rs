@@ -8,7 +8,7 @@ use crate::automata::{Automaton, Draft, DraftLetter, StateId, StateNames, Symbol
 use crate::budget::{Bounded, Budget};
 use crate::formats::Commas;
 use crate::formats::error::{Excerpt, LineError, ReadFault};
-use crate::formats::notices::Notices;
+use crate::formats::notices::{Notices, Remedy};
 use crate::text::composed;
 
 /// The work charged for a move. A range makes a million from five characters, so this is what
@@ -105,7 +105,7 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
         line: usize,
     ) -> Result<(), LineError> {
         if let Some(sign) = empty_sign(read) {
-            self.notices.once("empty", line, |_| {
+            self.notices.once("empty", line, || {
                 format!(
                     "{sign} was read as an empty move, though JFLAP takes it for a letter; \
                      [{sign}-{sign}] is the letter in both"
@@ -136,13 +136,13 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
         let is_long = read.chars().nth(1).is_some();
         if read.contains(char::is_whitespace) || (is_long && read.contains(',')) {
             if self.commas.is_none() {
-                self.notices.once("list", line, |notices| {
-                    let other = notices.load_with("commas = list");
-                    format!("{}, commas and spaces too; {other} reads a list", as_jflap())
-                });
+                let text = || format!("{}, commas and spaces too", as_jflap());
+                if let Some(notice) = self.notices.once("list", line, text) {
+                    notice.advise(Remedy::Commas(Commas::List), "reads a list");
+                }
             }
         } else if is_long && (read.contains(['+', '*', '(', '|']) || read.contains("..")) {
-            self.notices.once("pattern", line, |_| {
+            self.notices.once("pattern", line, || {
                 format!(
                     "{}; a choice needs a move for each letter, or a range like [0-9]",
                     as_jflap()

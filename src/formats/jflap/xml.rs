@@ -6,7 +6,7 @@ use quick_xml::{Reader, XmlVersion};
 
 use crate::budget::{Budget, Limit};
 use crate::formats::error::{Excerpt, LineError, ReadFault};
-use crate::formats::file::line_after;
+use crate::text::encoding::line_after;
 
 /// The work charged for an element or an attribute, which bounds the memory that the tree takes.
 const NODE_COST: usize = 80;

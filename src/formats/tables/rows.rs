@@ -1,9 +1,9 @@
 //! A file's lines as rows of cells, for each way of separating them.
 
 use crate::budget::{Bounded, Budget};
-use crate::formats::file::line_after;
 use crate::formats::markdown;
 use crate::syntax::table::split_outside_brackets;
+use crate::text::encoding::line_after;
 
 /// The work charged for a cell, which bounds the memory that the rows take.
 const CELL_COST: usize = 32;

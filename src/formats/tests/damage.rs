@@ -36,7 +36,7 @@ fn mutated_samples_are_read_whole_or_refused_in_one_printable_line() {
             let Ok(Decoded { text, .. }) = decode(bytes, name, None) else { continue };
             let format = readable().choose(rng).filter(|_| rng.random_bool(0.2));
             let commas = rng.random_bool(0.5).then_some(Commas::List);
-            let messages =
+            let messages: Vec<Notice> =
                 match read(&text, name, &ReadOptions { commas, format }, &Budget::default()) {
                     Ok(Loaded { content: Content::Automaton(automaton), notices, .. }) => {
                         assert!(!automaton.starts().is_empty(), "{text}");
@@ -50,11 +50,11 @@ fn mutated_samples_are_read_whole_or_refused_in_one_printable_line() {
                     Ok(loaded) => loaded.notices,
                     Err(error) => {
                         assert!(error.line <= Some(text.split('\n').count()), "{error}\n{text}");
-                        vec![error.to_string()]
+                        vec![error.notice()]
                     }
                 };
             for message in messages {
-                assert!(!message.contains(char::is_control), "{message:?}");
+                assert!(!message.to_string().contains(char::is_control), "{message:?}");
             }
         }
     });

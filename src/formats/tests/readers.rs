@@ -14,7 +14,11 @@ fn reads(file: &str, text: &str, summary: &str) {
 fn tells(file: &str, text: &str, summary: &str, notice: &str) {
     let loaded = load(text, file);
     assert_eq!(loaded.summary(), summary);
-    assert!(loaded.notices.iter().any(|text| text.contains(notice)), "{:?}", loaded.notices);
+    assert!(
+        loaded.notices.iter().any(|given| given.to_string().contains(notice)),
+        "{:?}",
+        loaded.notices
+    );
 }
 
 #[track_caller]

@@ -29,7 +29,9 @@ fn load(c: &Call) -> Evaluated<Answer> {
         let file = c.evaluator.read(&path, encoding.as_deref())?;
         formats::read(&file.text, &path, &ReadOptions { commas, format }, c.budget())?
     };
-    loaded.notices.into_iter().for_each(|notice| c.notice(notice));
+    for notice in loaded.notices {
+        c.notice(notice.to_string());
+    }
     let content = match loaded.content {
         Content::Words(list) => Content::Words(c.evaluator.declared(list)?),
         other => other,
