@@ -20,7 +20,8 @@ pub(crate) fn on_every_core<T: Send>(
     budget: &Budget,
     work: impl Fn(usize, usize, &Budget) -> T + Sync,
 ) -> Vec<T> {
-    let (cores, work) = (thread::available_parallelism().map_or(1, usize::from), &work);
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let work = &work;
     thread::scope(|scope| {
         let spawn = |core| {
             let budget = budget.renewed();
@@ -47,7 +48,8 @@ pub(crate) fn both<A, B: Send>(
         return (first(budget), second(budget));
     }
     thread::scope(|scope| {
-        let (own, second) = (budget.renewed(), &second);
+        let own = budget.renewed();
+        let second = &second;
         let other = Builder::new().spawn_scoped(scope, move || second(&own));
         (first(budget), other.map_or_else(|_| second(budget), joined))
     })

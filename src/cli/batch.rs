@@ -130,13 +130,13 @@ impl Batch<'_> {
             .step(&mut self.session, self.budget)
             .map_err(|failure| failed(failure.diagnostic))?
         {
-            warnings.iter().for_each(|warning| self.output.complain("warning", warning));
+            for warning in warnings.iter() {
+                self.output.complain("warning", warning);
+            }
             let statement = &script.source()[span.clone()];
             if let Outcome::Asserted(false, answer) = &outcome {
-                let (line, witness) = (
-                    script.diagnostic(&span, "").line,
-                    answer.reason.as_deref().unwrap_or("it is false"),
-                );
+                let line = script.diagnostic(&span, "").line;
+                let witness = answer.reason.as_deref().unwrap_or("it is false");
                 self.output.complain(
                     "assertion failed",
                     &format!("{name}:{line}: {}: {witness}", clip(statement, 200)),

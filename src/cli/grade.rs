@@ -55,7 +55,9 @@ fn reference(options: &Options, output: &Output, budget: &Budget) -> Result<Lang
             Diagnostic::new(&source, error.span.unwrap_or_default(), error.fault.to_string())
         ))
     })?;
-    warnings.iter().for_each(|warning| output.complain("warning", warning));
+    for warning in warnings.iter() {
+        output.complain("warning", warning);
+    }
     // A small minimal DFA, once cached, makes every comparison cheaper. A large one is not needed.
     let _ = language.minimal(&budget.limited_to(5_000_000));
     Ok(language)
@@ -67,7 +69,8 @@ pub(super) fn run(
     budget: &Budget,
 ) -> Result<Status, Trouble> {
     output.watch();
-    let (reference, files) = (reference(options, output, budget)?, submissions(&options.paths));
+    let reference = reference(options, output, budget)?;
+    let files = submissions(&options.paths);
     if files.is_empty() {
         return Err(Trouble::Error("there is no file to grade in the folders given".into()));
     }

@@ -123,7 +123,8 @@ fn man_page(page: &mut Vec<u8>) -> io::Result<()> {
     whole.render_synopsis_section(page)?;
     whole.render_options_section(page)?;
     for subcommand in command.get_subcommands() {
-        let (part, mut text) = (clap_mangen::Man::new(subcommand.clone()), Vec::new());
+        let part = clap_mangen::Man::new(subcommand.clone());
+        let mut text = Vec::new();
         part.render_synopsis_section(&mut text)?;
         part.render_description_section(&mut text)?;
         part.render_options_section(&mut text)?;

@@ -53,21 +53,22 @@ impl Output {
         }
         if io::stderr().is_terminal() {
             let (watcher, activity) = mpsc::channel();
-            let (monitor, shown) = (self.monitor.clone(), self.progress_shown.clone());
+            let monitor = self.monitor.clone();
+            let shown = self.progress_shown.clone();
             std::thread::spawn(move || {
                 loop {
                     match activity.recv_timeout(PROGRESS_AFTER) {
                         Ok(()) => {}
                         Err(RecvTimeoutError::Disconnected) => break,
                         Err(RecvTimeoutError::Timeout) => {
-                            shown.lock().into_iter().for_each(|mut shown| {
+                            if let Ok(mut shown) = shown.lock() {
                                 *shown = write!(
                                     io::stderr(),
                                     "{CLEAR_LINE}{}",
                                     clip(&monitor.progress(), 70)
                                 )
                                 .is_ok();
-                            })
+                            }
                         }
                     }
                 }
@@ -82,7 +83,9 @@ impl Output {
         if std::mem::take(&mut *shown) {
             let _ = write!(io::stderr(), "{CLEAR_LINE}");
         }
-        self.watcher.iter().for_each(|watcher| _ = watcher.send(()));
+        if let Some(watcher) = &self.watcher {
+            _ = watcher.send(());
+        }
         write()
     }
 

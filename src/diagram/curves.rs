@@ -5,7 +5,7 @@
 
 use super::Graph;
 use super::figure::start_arrow;
-use super::geometry::{Curve, Frame, Vector};
+use super::geometry::{Curve, Rectangle, Vector};
 
 const ROUNDS: usize = 3;
 /// With more arrows than this, one round has to do.
@@ -51,7 +51,7 @@ pub(crate) struct Arrow {
     /// From rim to rim. Each end lies between its state's centre and its control point.
     pub curve: Curve,
     pub straight: bool,
-    pub label: Frame,
+    pub label: Rectangle,
     /// The time along the curve of the point that the label is beside.
     pub label_time: f64,
 }
@@ -59,24 +59,24 @@ pub(crate) struct Arrow {
 /// A curve in straight pieces.
 struct Polyline {
     points: Vec<Vector>,
-    bounds: Frame,
+    bounds: Rectangle,
 }
 
 impl Polyline {
     fn of(curve: &Curve) -> Self {
         let length: f64 = curve.0.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
         let points = curve.points(((length / PIECE) as usize).clamp(4, MOST_PIECES));
-        let bounds = points.iter().copied().map(Frame::point).reduce(Frame::union);
+        let bounds = points.iter().copied().map(Rectangle::point).reduce(Rectangle::union);
         Self { points, bounds: bounds.unwrap_or_default() }
     }
 
     /// The gap to `frame`, or [`CLEARANCE`] if it is more.
-    fn gap(&self, frame: Frame) -> f64 {
+    fn gap(&self, frame: Rectangle) -> f64 {
         if self.bounds.gap(frame) >= CLEARANCE {
             return CLEARANCE;
         }
-        let nearest = |pair: &[Vector]| Frame::point(frame.centre.nearest_on(pair[0], pair[1]));
-        let points = self.points.iter().copied().map(Frame::point);
+        let nearest = |pair: &[Vector]| Rectangle::point(frame.centre.nearest_on(pair[0], pair[1]));
+        let points = self.points.iter().copied().map(Rectangle::point);
         let gaps = points.chain(self.points.windows(2).map(nearest)).map(|point| frame.gap(point));
         gaps.fold(CLEARANCE, f64::min)
     }
@@ -87,7 +87,7 @@ impl Polyline {
             return 0.0;
         }
         let closeness = |&point: &Vector| {
-            if other.bounds.gap(Frame::point(point)) >= CLEARANCE {
+            if other.bounds.gap(Rectangle::point(point)) >= CLEARANCE {
                 return 0.0;
             }
             let pieces = other.points.windows(2);
@@ -103,7 +103,7 @@ impl Polyline {
 
 /// The states and the arrows laid so far, which a new arrow should avoid.
 struct Obstacles<'a> {
-    states: &'a [Frame],
+    states: &'a [Rectangle],
     start_arrows: Vec<Polyline>,
     laid: Vec<Option<(Arrow, Polyline)>>,
 }
@@ -111,7 +111,7 @@ struct Obstacles<'a> {
 /// The arrow of each edge, and how much they clash. `labels` holds the reach of each label.
 pub(super) fn lay(
     graph: &Graph,
-    states: &[Frame],
+    states: &[Rectangle],
     labels: &[Vector],
     loops_on_top: bool,
 ) -> (Vec<Arrow>, f64) {
@@ -155,10 +155,10 @@ pub(super) fn lay(
     (page.laid.into_iter().flatten().map(|laid| laid.0).collect(), costs.iter().sum())
 }
 
-fn bent(from: Frame, to: Frame, degrees: f64, swing: f64) -> Curve {
+fn bent(from: Rectangle, to: Rectangle, degrees: f64, swing: f64) -> Curve {
     let way = to.centre - from.centre;
     let between = (to.rim(from.centre) - from.rim(to.centre)).length();
-    let end = |state: Frame, heading: Vector| {
+    let end = |state: Rectangle, heading: Vector| {
         let rim = state.rim(state.centre + heading);
         (rim, rim + heading.unit() * (swing * between))
     };
@@ -167,7 +167,7 @@ fn bent(from: Frame, to: Frame, degrees: f64, swing: f64) -> Curve {
     Curve([start, first, second, finish])
 }
 
-fn looped(state: Frame, side: f64) -> Curve {
+fn looped(state: Rectangle, side: f64) -> Curve {
     let [(start, first), (finish, second)] = [20.0, -20.0].map(|spread| {
         let heading = Vector::new(0.0, -1.0).turned(side + spread);
         let rim = state.rim(state.centre + heading);
@@ -181,7 +181,7 @@ impl Obstacles<'_> {
         self.laid.iter().flatten().map(|laid| &laid.1).chain(&self.start_arrows)
     }
 
-    fn labels(&self) -> impl Iterator<Item = Frame> {
+    fn labels(&self) -> impl Iterator<Item = Rectangle> {
         self.laid.iter().flatten().map(|laid| laid.0.label)
     }
 
@@ -246,10 +246,10 @@ impl Obstacles<'_> {
         clashes.try_fold(0.0, |sum, clash| Some(sum + clash).filter(|&sum| sum < limit))
     }
 
-    fn label_cost(&self, label: Frame, own: &Polyline) -> f64 {
+    fn label_cost(&self, label: Rectangle, own: &Polyline) -> f64 {
         let lines = self.polylines().map(|polyline| crowding(polyline.gap(label)));
         let labels = self.labels().map(|other| crowding(other.gap(label)));
-        let on_state = |state: &&Frame| state.ellipse_holds(label.nearest(state.centre), 3.0);
+        let on_state = |state: &&Rectangle| state.ellipse_holds(label.nearest(state.centre), 3.0);
         let covered =
             self.states.iter().filter(on_state).count() + usize::from(own.gap(label) < 0.5);
         lines.chain(labels).sum::<f64>() + 2.0 * COVERED_LABEL * covered as f64
@@ -263,13 +263,13 @@ fn crowding(gap: f64) -> f64 {
 
 /// Places just off `curve`, each with its time and a cost: least for the middle of the outer side,
 /// or of the upper side if the curve is straight.
-fn label_places(curve: &Curve, reach: Vector) -> impl Iterator<Item = (Frame, f64, f64)> {
+fn label_places(curve: &Curve, reach: Vector) -> impl Iterator<Item = (Rectangle, f64, f64)> {
     let bulge = curve.at(0.5) - (curve.0[0] + curve.0[3]) * 0.5 + Vector::new(0.1, -0.5);
     LABEL_TIMES.into_iter().flat_map(move |time| {
         [1.0, -1.0].map(|side| {
             let normal = curve.direction(time).left() * side;
             let distance = normal.x.abs() * reach.x + normal.y.abs() * reach.y + 2.5;
-            let label = Frame { centre: curve.at(time) + normal * distance, reach };
+            let label = Rectangle { centre: curve.at(time) + normal * distance, reach };
             let inner = if normal.dot(bulge) < 0.0 { 2.0 } else { 0.0 };
             (label, time, 14.0 * (time - 0.5).abs() + inner)
         })

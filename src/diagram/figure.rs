@@ -1,7 +1,7 @@
 //! A whole automaton laid out with ellipses and curves, for the file formats.
 
 use super::curves::{self, Arrow};
-use super::geometry::{Frame, Vector};
+use super::geometry::{Rectangle, Vector};
 use super::placement::{self, Placement};
 use super::{DrawError, Graph};
 use crate::automata::{Automaton, StateId};
@@ -33,7 +33,7 @@ pub(crate) struct Lettering {
 pub(crate) struct Figure {
     pub graph: Graph,
     /// The ellipse of each node.
-    pub states: Vec<Frame>,
+    pub states: Vec<Rectangle>,
     /// The arrow of each edge.
     pub arrows: Vec<Arrow>,
     pub size: Vector,
@@ -66,10 +66,10 @@ impl Figure {
         let starts = self.graph.nodes.iter().zip(&self.states).filter(|pair| pair.0.start);
         let tails = starts.map(|(_, &state)| start_arrow(state)[0]);
         let lines = self.arrows.iter().flat_map(|arrow| arrow.curve.points(16));
-        let bounds = (tails.chain(lines).map(Frame::point))
+        let bounds = (tails.chain(lines).map(Rectangle::point))
             .chain(self.arrows.iter().map(|arrow| arrow.label))
             .chain(self.states.iter().copied())
-            .reduce(Frame::union)
+            .reduce(Rectangle::union)
             .unwrap_or_default();
         let reach = bounds.reach + Vector::new(MARGIN, MARGIN);
         let shift = reach - bounds.centre;
@@ -87,7 +87,7 @@ impl Figure {
 }
 
 /// The tail and the tip of the arrow that marks `state` as a start.
-pub(crate) fn start_arrow(state: Frame) -> [Vector; 2] {
+pub(crate) fn start_arrow(state: Rectangle) -> [Vector; 2] {
     [START_ARROW, 0.0].map(|back| state.centre - Vector::new(state.reach.x + back, 0.0))
 }
 
@@ -98,7 +98,7 @@ fn ellipses(
     placement: &Placement,
     lettering: &Lettering,
     labels: &[Vector],
-) -> Vec<Frame> {
+) -> Vec<Rectangle> {
     let column = |node: usize| placement.slots[node].column as usize;
     let half_width = |node: &super::Node| match (lettering.name)(&node.name) * EM {
         width if width <= 1.5 * RADIUS => RADIUS,
@@ -125,7 +125,7 @@ fn ellipses(
     }
     let tallest = labels.iter().map(|label| 2.0 * label.y).fold(0.0, f64::max);
     let pitch = (2.0 * RADIUS + 40.0 * room + tallest.min(6.0 * EM)).ceil();
-    let ellipse = |(slot, reach): (&placement::GridPosition, f64)| Frame {
+    let ellipse = |(slot, reach): (&placement::GridPosition, f64)| Rectangle {
         centre: Vector::new(centres[slot.column as usize], f64::from(slot.row) * pitch),
         reach: Vector::new(reach, RADIUS),
     };

@@ -70,13 +70,13 @@ impl Vector {
 
 /// An upright rectangle, or the ellipse inside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Frame {
+pub(crate) struct Rectangle {
     pub centre: Vector,
     /// Half the width and half the height.
     pub reach: Vector,
 }
 
-impl Frame {
+impl Rectangle {
     pub(crate) fn point(centre: Vector) -> Self {
         Self { centre, reach: Vector::default() }
     }

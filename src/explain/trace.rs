@@ -20,7 +20,7 @@ pub(crate) struct Named<'a> {
 impl Named<'_> {
     /// The name, short enough for a sentence.
     pub(crate) fn title(&self) -> String {
-        if self.name.contains('\n') { "the table".into() } else { clip(self.name, 24) }
+        clip(self.name, 24)
     }
 }
 

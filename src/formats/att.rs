@@ -68,7 +68,8 @@ pub(crate) fn read(
         is_acceptor: false,
         doubtful: None,
     };
-    let (mut at, mut number) = (0, 0);
+    let mut at = 0;
+    let mut number = 0;
     while at < text.len() {
         number += 1;
         budget.spend(4)?;
@@ -107,7 +108,8 @@ struct Reader {
 /// The number of up to nine digits at `at`, and where it ends.
 #[inline]
 fn number_at(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
-    let (mut number, mut end) = (0u32, at);
+    let mut number = 0u32;
+    let mut end = at;
     while let Some(digit @ 0..=9) = bytes.get(end).map(|byte| byte.wrapping_sub(b'0')) {
         number = number.wrapping_mul(10).wrapping_add(digit.into());
         end += 1;
@@ -145,7 +147,8 @@ impl Reader {
             [_] => self.listing.letter(name),
             _ => self.label(name).ok()?,
         };
-        let (from, to) = (self.listing.numbered(from), self.listing.numbered(to));
+        let from = self.listing.numbered(from);
+        let to = self.listing.numbered(to);
         self.listing.add_move(from, label, to);
         self.is_acceptor |= is_single;
         Some(at + 1 + (length + 1) * if is_single { 1 } else { 2 })
@@ -203,7 +206,8 @@ impl Reader {
         }
         match step {
             Some((to, label)) => {
-                let (to, label) = (self.state(to)?, self.label(label)?);
+                let to = self.state(to)?;
+                let label = self.label(label)?;
                 if is_there {
                     self.listing.add_move(from, label, to);
                 }

@@ -106,27 +106,10 @@ pub(super) const FORMATS: &[Format] = &[
         .signed(jflap::recognizes)
         .read_by(|text, r| jflap::read(text, r.options.commas, &mut r.notices, r.budget))
         .written_by(jflap::write),
-    Format::new("svg", "an SVG picture", &["svg"]).written_by(|w| svg::write(&w.automaton()?)),
-    Format::new("tikz", "LaTeX", &["tex"]).free_text().written_by(|w| tikz::write(&w.automaton()?)),
-    Format::new("dot", "a Graphviz graph", &["dot", "gv"])
-        .signed(dot::recognizes)
-        .read_by(|text, r| dot::read(text, &mut r.notices, r.budget).map(Content::Automaton))
-        .written_by(|w| dot::write(&w.automaton()?, w.budget)),
-    Format::new("markdown", TABLE, &["md", "markdown"])
-        .free_text()
-        .read_by(tables::read)
-        .written_by(|w| Ok(tables::write_markdown(&w.automaton()?, w.budget)?)),
-    Format::new("csv", TABLE, &["csv"])
-        .read_by(tables::read)
-        .written_by(|w| Ok(tables::write_csv(&w.automaton()?, w.budget)?)),
-    Format::new("tsv", TABLE, &["tsv"])
-        .read_by(tables::read)
-        .written_by(|w| Ok(tables::write_tsv(&w.automaton()?, w.budget)?)),
     Format::new("att", "AT&T text", &["att"])
         .shaped(att::recognizes)
         .read_by(|text, r| att::read(text, &mut r.notices, r.budget).map(Content::Automaton))
         .written_by(|w| att::write(&w.automaton()?, w.budget)),
-    Format::new("table", TABLE, &[]).shaped(tables::recognizes).read_by(tables::read),
     Format::new("mata", "a Mata file", &["mata"])
         .signed(mata::recognizes)
         .read_by(|text, r| mata::read(text, &mut r.notices, r.budget).map(Content::Automaton))
@@ -135,6 +118,23 @@ pub(super) const FORMATS: &[Format] = &[
         .signed(fado::recognizes)
         .read_by(|text, r| fado::read(text, &mut r.notices, r.budget).map(Content::Automaton))
         .written_by(|w| fado::write(&w.automaton()?, w.budget)),
+    Format::new("dot", "a Graphviz graph", &["dot", "gv"])
+        .signed(dot::recognizes)
+        .read_by(|text, r| dot::read(text, &mut r.notices, r.budget).map(Content::Automaton))
+        .written_by(|w| dot::write(&w.automaton()?, w.budget)),
+    Format::new("svg", "an SVG picture", &["svg"]).written_by(|w| svg::write(&w.automaton()?)),
+    Format::new("tikz", "LaTeX", &["tex"]).free_text().written_by(|w| tikz::write(&w.automaton()?)),
+    Format::new("csv", TABLE, &["csv"])
+        .read_by(tables::read)
+        .written_by(|w| Ok(tables::write_csv(&w.automaton()?, w.budget)?)),
+    Format::new("tsv", TABLE, &["tsv"])
+        .read_by(tables::read)
+        .written_by(|w| Ok(tables::write_tsv(&w.automaton()?, w.budget)?)),
+    Format::new("markdown", TABLE, &["md", "markdown"])
+        .free_text()
+        .read_by(tables::read)
+        .written_by(|w| Ok(tables::write_markdown(&w.automaton()?, w.budget)?)),
+    Format::new("table", TABLE, &[]).shaped(tables::recognizes).read_by(tables::read),
     WORDS,
     Format::new("session", "a nerode session", &["ron"])
         .signed(own::recognizes_session)

@@ -38,7 +38,9 @@ impl<'t> Dictionary<'t> {
         self.words.push((key(word), word));
         if word.is_ascii() {
             let is_used = &mut self.is_used[..128];
-            word.bytes().for_each(|byte| is_used[usize::from(byte & 127)] = true);
+            for byte in word.bytes() {
+                is_used[usize::from(byte & 127)] = true;
+            }
             self.letters += word.len();
             return Ok(());
         }
@@ -57,7 +59,9 @@ impl<'t> Dictionary<'t> {
         budget.admit(0, letters)?;
         let codes = (0..is_used.len()).filter(|&code| is_used[code]);
         let mut position = vec![Letter::default(); is_used.len()];
-        codes.clone().enumerate().for_each(|(at, code)| position[code] = Letter::new(at));
+        for (at, code) in codes.clone().enumerate() {
+            position[code] = Letter::new(at);
+        }
         let ascii = &position[..128];
 
         // Sorting by the keys alone needs no branch, and ties are then sorted while in the cache.
@@ -97,8 +101,11 @@ mod tests {
         };
         for_seeds(200, |rng| {
             let texts: Vec<String> = (0..rng.random_range(0..80)).map(|_| word(rng)).collect();
-            let (mut dictionary, budget) = (Dictionary::new(), Budget::default());
-            texts.iter().for_each(|text| dictionary.add(text, &budget).unwrap());
+            let mut dictionary = Dictionary::new();
+            let budget = Budget::default();
+            for text in texts.iter() {
+                dictionary.add(text, &budget).unwrap();
+            }
             let words: Vec<Word> = texts.iter().map(|text| Word::of_chars(text)).collect();
             assert_eq!(dictionary.finish(&budget).unwrap(), WordList::of_words(&words));
         });

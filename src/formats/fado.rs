@@ -40,7 +40,8 @@ pub(crate) fn read(
         match &line[1..] {
             [] => {}
             [letter, to] if !letter.text.is_empty() => {
-                let (label, to) = (label(letter, &mut listing), listing.state(&to.text));
+                let label = label(letter, &mut listing);
+                let to = listing.state(&to.text);
                 listing.add_move(from, label, to);
             }
             _ => return Err(tokens::unexpected("`source letter target`", line).at(number)),
@@ -75,7 +76,8 @@ fn read_header(line: &[Token], listing: &mut Listing, budget: &Budget) -> Result
         }
         _ => return Err(tokens::unexpected(HEADER, line)),
     }
-    let (mut part, mut has_start) = (Part::Finals, false);
+    let mut part = Part::Finals;
+    let mut has_start = false;
     for token in &line[1..] {
         budget.spend(4)?;
         match (token.bare(), &part) {
@@ -102,7 +104,9 @@ pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, Wr
     let letters = writing::spellings(automaton, "a FAdo file", |name| Ok(tokens::written(name)))?;
     let automaton = &writing::with_a_start(automaton, budget)?;
     let mut names = writing::names(automaton, budget)?;
-    names.iter_mut().for_each(|name| *name = tokens::written(name));
+    for name in names.iter_mut() {
+        *name = tokens::written(name);
+    }
     let starts = automaton.starts();
 
     let finals = writing::spaced(automaton.finals().map(|state| &names[state]));

@@ -150,7 +150,9 @@ impl Listing {
         if !(named.is_empty() && numbers.is_gapless) {
             draft.map_states(id, budget)?;
         }
-        finals.into_iter().for_each(|key| draft.set_accepting(id(key.placeholder()), true));
+        for key in finals {
+            draft.set_accepting(id(key.placeholder()), true);
+        }
 
         let mut names = vec![Box::default(); named.len()];
         for (name, key) in named {
@@ -178,7 +180,8 @@ struct Ranked {
 
 impl Ranked {
     fn new(bits: Vec<u64>) -> Self {
-        let (mut before, mut len) = (Vec::with_capacity(bits.len()), 0);
+        let mut before = Vec::with_capacity(bits.len());
+        let mut len = 0;
         for word in &bits {
             before.push(len as u32);
             len += word.count_ones() as usize;

@@ -32,7 +32,8 @@ pub(crate) fn read(
     let mut empty_labels = FxHashSet::default();
     // Added last, since `%Epsilon` may take some back.
     let mut declared_letters = Vec::new();
-    let (mut starts, mut has_moves) = (None, false);
+    let mut starts = None;
+    let mut has_moves = false;
     while let Some((number, line)) = lines.next(budget)? {
         match (line[0].bare(), &line[1..]) {
             (key @ ("%Initial" | "%Final"), values) => {
@@ -77,7 +78,8 @@ pub(crate) fn read(
                 let is_empty = !empty_labels.is_empty() && empty_labels.contains(&*letter.text);
                 let label =
                     if is_empty { DraftLetter::EMPTY } else { listing.letter(&letter.text) };
-                let (from, to) = (listing.state(&line[0].text), listing.state(&to.text));
+                let from = listing.state(&line[0].text);
+                let to = listing.state(&to.text);
                 listing.add_move(from, label, to);
                 has_moves = true;
             }
@@ -128,7 +130,9 @@ pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, Wr
     let mut names = writing::names(automaton, budget)?;
     // Mata expects each state's name to start with q, unless the states are enumerated.
     let marker = if names.iter().all(|name| name.parse::<u32>().is_ok()) { "q" } else { "" };
-    names.iter_mut().for_each(|name| *name = tokens::written(&format!("{marker}{name}")));
+    for name in names.iter_mut() {
+        *name = tokens::written(&format!("{marker}{name}"));
+    }
     let mut empty = String::from("eps");
     while letters.contains(&empty) {
         budget.spend(letters.len())?;

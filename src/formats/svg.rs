@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthChar;
 use super::WriteError;
 use crate::automata::Automaton;
 use crate::diagram::figure::{EM, Figure, Lettering, start_arrow};
-use crate::diagram::geometry::{Frame, Vector};
+use crate::diagram::geometry::{Rectangle, Vector};
 use crate::text::printable::printable;
 
 const LETTERING: Lettering =
@@ -15,7 +15,9 @@ const HEAD_LENGTH: f64 = 9.0;
 /// Black on white. Names and labels are text, so they can be searched and edited.
 pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
     let figure = Figure::new(automaton, &LETTERING)?;
-    let (mut lines, mut heads, mut texts) = (String::new(), String::new(), String::new());
+    let mut lines = String::new();
+    let mut heads = String::new();
+    let mut texts = String::new();
     for (node, &state) in figure.graph.nodes.iter().zip(&figure.states) {
         lines += &ellipse(state, 0.0);
         if node.accepting {
@@ -37,7 +39,8 @@ pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
         heads += &arrowhead(base.unwrap_or(arrow.curve.0[2]), tip);
         texts += &text(arrow.label.centre, &edge.label);
     }
-    let (width, height) = (figure.size.x.ceil(), figure.size.y.ceil());
+    let width = figure.size.x.ceil();
+    let height = figure.size.y.ceil();
     Ok(format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
@@ -68,8 +71,9 @@ fn pair(point: Vector) -> String {
     format!("{:.1},{:.1}", point.x, point.y)
 }
 
-fn ellipse(Frame { centre, reach }: Frame, inset: f64) -> String {
-    let (rx, ry) = (reach.x - inset, reach.y - inset);
+fn ellipse(Rectangle { centre, reach }: Rectangle, inset: f64) -> String {
+    let rx = reach.x - inset;
+    let ry = reach.y - inset;
     format!("<ellipse cx=\"{}\" cy=\"{}\" rx=\"{rx}\" ry=\"{ry}\"/>\n", centre.x, centre.y)
 }
 
@@ -81,7 +85,8 @@ fn arrowhead(from: Vector, tip: Vector) -> String {
 }
 
 fn text(centre: Vector, content: &str) -> String {
-    let (x, baseline) = (centre.x, centre.y + 0.33 * EM);
+    let x = centre.x;
+    let baseline = centre.y + 0.33 * EM;
     format!("<text x=\"{x:.1}\" y=\"{baseline:.1}\">{}</text>\n", escape(&printable(content)))
 }
 

@@ -30,11 +30,14 @@ pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
         }
         style += if node.start { ", initial" } else { "" };
         style += if node.accepting { ", accepting" } else { "" };
-        let (at, name) = (pair(state.centre), text(&node.name));
+        let at = pair(state.centre);
+        let name = text(&node.name);
         body += &format!("  \\node[{style}] (s{index}) at {at} {{{name}}};\n");
     }
     for (edge, arrow) in figure.graph.edges.iter().zip(&figure.arrows) {
-        let (from, to, time) = (edge.from, edge.to, arrow.label_time);
+        let from = edge.from;
+        let to = edge.to;
+        let time = arrow.label_time;
         let [start, first, second, end] = arrow.curve.0;
         let (way, beside) = if arrow.straight {
             ("--".into(), start + (end - start) * time)
@@ -43,13 +46,16 @@ pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
             let second = pair(second - figure.states[to].centre);
             (format!(".. controls +{first} and +{second} .."), arrow.curve.at(time))
         };
-        let (shift, label) = (pair(arrow.label.centre - beside), text(&edge.label));
+        let shift = pair(arrow.label.centre - beside);
+        let label = text(&edge.label);
         body += &format!(
             "  \\draw[->] (s{from}) {way} node[pos={time}, shift={{{shift}}}] {{{label}}} (s{to});\n"
         );
     }
-    let (packages, size) = (latex::PREAMBLE, 2.0 * RADIUS * POINTS);
-    let (start_arrow, corner) = (START_ARROW * POINTS, pair(figure.size));
+    let packages = latex::PREAMBLE;
+    let size = 2.0 * RADIUS * POINTS;
+    let start_arrow = START_ARROW * POINTS;
+    let corner = pair(figure.size);
     Ok(format!(
         r"\documentclass{{article}}
 {packages}\usepackage{{tikz}}

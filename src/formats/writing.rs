@@ -104,7 +104,9 @@ pub(super) fn with_a_new_start(automaton: &Automaton, budget: &Budget) -> Bounde
     }
     let start = nfa.add_state(false);
     nfa.add_start(start);
-    automaton.starts().into_iter().for_each(|old| nfa.add_move(start, None, old));
+    for old in automaton.starts() {
+        nfa.add_move(start, None, old);
+    }
     let names = automaton.names().extended(automaton.len(), 1, "start");
     Ok(nfa.finish(automaton.alphabet()).with_names(names).into())
 }

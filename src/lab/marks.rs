@@ -27,7 +27,8 @@ fn cells(grade: &Grade) -> [String; 7] {
     });
     let [deterministic, minimal] = [grade.deterministic, grade.minimal]
         .map(|is| is.map_or("", |is| prose::either(is, "yes", "no")));
-    let (file, note) = (grade.file.display().to_string(), grade.remarks.join("; "));
+    let file = grade.file.display().to_string();
+    let note = grade.remarks.join("; ");
     [&file, verdict, &witness, wrongly, deterministic, minimal, &note]
         .map(|cell| printable(cell).into_owned())
 }

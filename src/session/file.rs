@@ -36,7 +36,7 @@ pub(crate) enum SessionError {
 
 /// A file, and a digest of what it held.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Origin {
+pub(crate) struct SourceFile {
     pub path: PathBuf,
     pub(super) digest: Option<u64>,
 }
@@ -66,7 +66,7 @@ impl Session {
         path: &Path,
         budget: &Budget,
     ) -> Result<Self, SessionError> {
-        let origin = Some(Origin { path: path.into(), digest: digest(text) });
+        let origin = Some(SourceFile { path: path.into(), digest: digest(text) });
         Ok(Self { origin, ..Self::from_text(text, path, budget)? })
     }
 
@@ -108,7 +108,7 @@ impl Session {
     }
 
     /// Writes the file atomically, and returns the origin that the session then has.
-    pub(crate) fn save(&self, path: &Path, budget: &Budget) -> Result<Origin, SessionError> {
+    pub(crate) fn save(&self, path: &Path, budget: &Budget) -> Result<SourceFile, SessionError> {
         let text = self.text();
         // A larger file would not open again.
         budget
@@ -116,6 +116,6 @@ impl Session {
             .map_err(|stop| SessionError::Refused { path: path.into(), cause: stop.into() })?;
         write_atomically(path, &text)
             .map_err(|cause| SessionError::Unsaved { path: path.into(), cause })?;
-        Ok(Origin { path: path.into(), digest: digest(&text) })
+        Ok(SourceFile { path: path.into(), digest: digest(&text) })
     }
 }

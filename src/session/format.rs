@@ -177,7 +177,8 @@ fn checked(text: &str) -> Result<Saved<'_>, SessionFault> {
         Some(version) if version > VERSION => return Err(SessionFault::Newer { line, version }),
         _ => {}
     }
-    let (saved, mut seen) = (saved?, FxHashSet::default());
+    let saved = saved?;
+    let mut seen = FxHashSet::default();
     for SavedDefinition { name, .. } in &saved.definitions {
         let needle = format!("name: \"{name}\"");
         if !is_name(name) {

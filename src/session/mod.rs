@@ -13,7 +13,7 @@ mod tests;
 use std::path::PathBuf;
 
 pub(crate) use atomic::write_atomically;
-pub(crate) use file::{Origin, Overwrite, SessionError};
+pub(crate) use file::{Overwrite, SessionError, SourceFile};
 pub(crate) use opening::Opening;
 pub(crate) use script::{Failure, Script};
 
@@ -31,7 +31,7 @@ pub(crate) struct Session {
     pub selected: Option<String>,
     pub bookmark: Option<Bookmark>,
     /// The file that it was opened from or last saved to.
-    pub origin: Option<Origin>,
+    pub origin: Option<SourceFile>,
 }
 
 impl Session {

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use etcetera::BaseStrategy;
 
-use super::{Origin, Session, SessionError, write_atomically};
+use super::{Session, SessionError, SourceFile, write_atomically};
 use crate::budget::Budget;
 
 /// Changes that come faster than this share one write.
@@ -71,12 +71,12 @@ impl Slot {
     }
 
     /// The file that the session belongs in, if it has one, with its digest when it was opened.
-    pub(crate) fn origin(&self) -> Option<Origin> {
+    pub(crate) fn origin(&self) -> Option<SourceFile> {
         let mut lock = &self.lock;
         io::Seek::rewind(&mut lock).ok()?;
         let text = io::read_to_string(lock).ok()?;
         let (digest, path) = text.split_once('\n')?;
-        Some(Origin { path: path.into(), digest: digest.parse().ok() })
+        Some(SourceFile { path: path.into(), digest: digest.parse().ok() })
     }
 
     pub(crate) fn open(&self, budget: &Budget) -> Result<Session, SessionError> {
@@ -84,13 +84,14 @@ impl Slot {
     }
 
     fn write(&self, session: &Session) -> io::Result<()> {
-        let origin = session.origin.as_ref().map_or(String::new(), |Origin { path, digest }| {
-            format!(
-                "{}\n{}",
-                digest.unwrap_or_default(),
-                std::path::absolute(path).unwrap_or(path.clone()).display()
-            )
-        });
+        let origin =
+            session.origin.as_ref().map_or(String::new(), |SourceFile { path, digest }| {
+                format!(
+                    "{}\n{}",
+                    digest.unwrap_or_default(),
+                    std::path::absolute(path).unwrap_or(path.clone()).display()
+                )
+            });
         let mut lock = &self.lock;
         lock.set_len(0)?;
         io::Seek::rewind(&mut lock)?;
@@ -125,8 +126,9 @@ impl Keeper {
     pub(crate) fn new(folder: PathBuf, complain: impl FnOnce(String) + Send + 'static) -> Self {
         let (orders, inbox) = mpsc::channel();
         let work = move || {
-            let (mut slot, mut superseded, mut complain) =
-                (None::<Slot>, Vec::new(), Some(complain));
+            let mut slot = None::<Slot>;
+            let mut superseded = Vec::new();
+            let mut complain = Some(complain);
             let mut next_write = Instant::now();
             while let Ok(first) = inbox.recv() {
                 let mut latest = None;
@@ -142,7 +144,9 @@ impl Keeper {
                 let written = match latest {
                     None => continue,
                     Some(None) => {
-                        slot.take().into_iter().for_each(Slot::discard);
+                        if let Some(slot) = slot.take() {
+                            slot.discard();
+                        }
                         Ok(())
                     }
                     Some(Some(session)) => slot
@@ -168,7 +172,9 @@ impl Keeper {
     }
 
     fn send(&self, order: Order) {
-        self.orders.iter().zip([order]).for_each(|(orders, order)| _ = orders.send(order));
+        if let Some(orders) = &self.orders {
+            _ = orders.send(order);
+        }
     }
 
     /// `None` says that nothing is unsaved.

@@ -88,7 +88,8 @@ fn every_bundled_session_opens_and_each_traced_definition_steps() {
 
 #[test]
 fn loaded_files_travel_with_the_session_even_if_one_path_held_two_texts() {
-    let (folder, mut session) = (tempfile::tempdir().unwrap(), Session::default());
+    let folder = tempfile::tempdir().unwrap();
+    let mut session = Session::default();
     for (name, words) in [("A", "one\n\"#two\n"), ("B", "three\n")] {
         fs::write(folder.path().join("w.txt"), words).unwrap();
         run(
@@ -147,8 +148,9 @@ fn a_damaged_or_newer_file_is_refused_by_line_and_never_overwritten() {
 
 #[test]
 fn a_file_that_someone_changed_is_told_from_one_s_own() {
-    let (folder, budget, mut session) =
-        (tempfile::tempdir().unwrap(), &Budget::default(), Session::default());
+    let folder = tempfile::tempdir().unwrap();
+    let budget = &Budget::default();
+    let mut session = Session::default();
     let path = folder.path().join("s.ron");
     assert_eq!(session.would_overwrite(&path, budget).unwrap(), Overwrite::Nothing);
     session.origin = Some(session.save(&path, budget).unwrap());

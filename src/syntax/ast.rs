@@ -65,6 +65,12 @@ pub(crate) struct Expr {
 pub(crate) type Written = Located<Expr>;
 
 impl Expr {
+    /// Whether a table literal is part of it, so that its text cannot stand in a sentence.
+    pub(crate) fn has_table(&self) -> bool {
+        matches!(self.kind, ExprKind::Table(_))
+            || self.kind.children().into_iter().any(Self::has_table)
+    }
+
     /// Makes every span relative to `origin`, which none precedes.
     pub(crate) fn rebase(&mut self, origin: usize) {
         let shift = |span: &mut Span| *span = span.start - origin..span.end - origin;

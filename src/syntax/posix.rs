@@ -117,7 +117,8 @@ fn translate(
             options.iter().map(|option| part(option, at_ends)).collect::<Result<_, _>>()?,
         ),
         HirKind::Concat(factors) => {
-            let (mut parts, mut length) = (Vec::new(), 0);
+            let mut parts = Vec::new();
+            let mut length = 0;
             for (at, factor) in factors.iter().enumerate() {
                 let regex =
                     part(factor, [at_ends[0] && at == 0, at_ends[1] && at + 1 == factors.len()])?;

@@ -68,15 +68,18 @@ pub(crate) fn exact(cell: &str) -> String {
 }
 
 fn row_head<S: AsRef<str>>(row: &[S]) -> Option<RowHead> {
-    let (mut start, mut accepting) = (false, false);
+    let mut start = false;
+    let mut accepting = false;
     for (at, cell) in row.iter().enumerate() {
         let mut rest = cell.as_ref().trim();
         loop {
             if let Some(after) = START_MARKS.iter().find_map(|mark| rest.strip_prefix(mark)) {
-                (start, rest) = (true, after.trim_start());
+                start = true;
+                rest = after.trim_start();
             } else if let Some(after) = FINAL_MARKS.iter().find_map(|mark| rest.strip_prefix(mark))
             {
-                (accepting, rest) = (true, after.trim_start());
+                accepting = true;
+                rest = after.trim_start();
             } else {
                 break;
             }
@@ -120,7 +123,9 @@ pub(crate) fn split_outside_brackets(
     separates: impl Fn(char) -> bool,
 ) -> Vec<(usize, &str)> {
     let mut pieces = Vec::new();
-    let (mut start, mut at, mut depth) = (0, 0, 0usize);
+    let mut start = 0;
+    let mut at = 0;
+    let mut depth = 0usize;
     // Once a quote finds no end, no later one on its line can, and trying each would be quadratic.
     let mut may_close = true;
     while let Some(c) = text[at..].chars().next() {
@@ -227,7 +232,8 @@ pub(crate) fn read<S: AsRef<str>>(
     }
     for (at, (row, head)) in rows.iter().zip(&heads).enumerate() {
         budget.spend(row.len()).map_err(|stop| fail(at + 1, 0, stop.into()))?;
-        let (found, expected) = (row.len() - head.moves_from, labels.len());
+        let found = row.len() - head.moves_from;
+        let expected = labels.len();
         if found != expected {
             let fault = TableFault::RowLength { state: head.name.clone(), found, expected };
             return Err(fail(at + 1, (head.moves_from + expected).min(row.len() - 1), fault));

@@ -113,7 +113,8 @@ fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
             2 * line_ends >= memchr_iter(b'\n', sample).count() && !units.clone().any(is_control);
         if is_possible { units.filter(|&unit| unit < 0x80).count() } else { 0 }
     };
-    let (little, big) = (ascii_units(u16::from_le_bytes), ascii_units(u16::from_be_bytes));
+    let little = ascii_units(u16::from_le_bytes);
+    let big = ascii_units(u16::from_be_bytes);
     let encoding = if little >= big { UTF_16LE } else { UTF_16BE };
     let enough = little.max(big) > sample.len() / 64 && sample.len().is_multiple_of(2);
     enough.then_some(encoding)
@@ -146,7 +147,8 @@ fn declared_in_xml(sample: &[u8]) -> Option<&'static Encoding> {
 
 /// A code page seldom forms a UTF-8 sequence by chance, so many of them mean damaged UTF-8.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut sequences, mut faults) = (0, 0);
+    let mut sequences = 0;
+    let mut faults = 0;
     for chunk in bytes.utf8_chunks().take(SAMPLE) {
         sequences += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
         faults += usize::from(!chunk.invalid().is_empty());
@@ -164,7 +166,8 @@ fn tidied(mut text: String) -> Result<String, DecodeError> {
         return Err(DecodeError::Binary { advice: None });
     }
     let mut bytes = text.into_bytes();
-    let (mut kept, mut previous) = (first, 0);
+    let mut kept = first;
+    let mut previous = 0;
     for at in first..bytes.len() {
         let byte = bytes[at];
         bytes[kept] = if byte == b'\r' { b'\n' } else { byte };

@@ -34,7 +34,8 @@ pub(crate) fn width(text: &str) -> usize {
 /// Printable `text` in at most `cells` cells, ending in `…` if it was cut.
 pub(crate) fn clip(text: &str, cells: usize) -> String {
     let text = printable(text);
-    let (mut used, mut cut) = (0, 0);
+    let mut used = 0;
+    let mut cut = 0;
     for (at, grapheme) in text.grapheme_indices(true) {
         if used < cells {
             cut = at;

@@ -59,8 +59,8 @@ impl<'a> Call<'a> {
         let misfit = |problem, span| {
             EvalFault::Arguments { problem, signature: operation.signature() }.at(span)
         };
-        let (arguments, started) =
-            (vec![None; operation.parameters.len()], Cell::new(Instant::now()));
+        let arguments = vec![None; operation.parameters.len()];
+        let started = Cell::new(Instant::now());
         let mut call = Self {
             evaluator,
             operation,
@@ -138,7 +138,8 @@ impl<'a> Call<'a> {
             .operation
             .trace
             .ok_or_else(|| EvalFault::NoTrace(self.operation.name.into()).at(self.span))?;
-        let (budget, started) = (&self.budget.for_trace(), self.started.clone());
+        let budget = &self.budget.for_trace();
+        let started = self.started.clone();
         let call = Call {
             budget,
             started,
@@ -204,7 +205,13 @@ impl<'a> Call<'a> {
     }
 
     pub(super) fn operand(&self, at: usize) -> Evaluated<Operand<'a>> {
-        Ok(Operand(self.evaluator.text(self.expression(at)), self.language(at)?))
+        let expr = self.expression(at);
+        let name = match expr.kind {
+            ExprKind::Table(_) => "the table",
+            _ if expr.has_table() => "the operand",
+            _ => self.evaluator.text(expr),
+        };
+        Ok(Operand(name, self.language(at)?))
     }
 
     /// The argument's value, if `select` takes it.
@@ -262,8 +269,9 @@ impl<'a> Call<'a> {
             })?,
         };
         let [low, high] = ends.map(|end| end.to_u64().filter(|end| within.contains(end)));
-        let (name, least, most) =
-            (self.operation.parameters[at].name, *within.start(), *within.end());
+        let name = self.operation.parameters[at].name;
+        let least = *within.start();
+        let most = *within.end();
         low.zip(high)
             .map(|(low, high)| Some(low..=high))
             .ok_or_else(|| EvalFault::OutOfRange { name, least, most }.at(&expr.span))

@@ -199,17 +199,17 @@ impl Workspace {
             self.definitions_mut().get_mut(name)?,
             placeholder,
         ));
-        old.uses.iter().for_each(|used| {
+        for used in old.uses.iter() {
             *Arc::make_mut(&mut self.user_counts).entry(used.clone()).or_default() -= 1
-        });
+        }
         self.weight -= old.weight;
         Some(old)
     }
 
     fn put(&mut self, name: String, definition: Definition) {
-        definition.uses.iter().for_each(|used| {
+        for used in definition.uses.iter() {
             *Arc::make_mut(&mut self.user_counts).entry(used.clone()).or_default() += 1
-        });
+        }
         self.weight += definition.weight;
         self.definitions_mut().insert(name, Arc::new(definition));
     }
@@ -221,10 +221,13 @@ impl Workspace {
         }
         let mut users: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
         for (at, (_, definition)) in self.iter().enumerate() {
-            definition.uses.iter().for_each(|used| users.entry(used).or_default().push(at));
+            for used in definition.uses.iter() {
+                users.entry(used).or_default().push(at);
+            }
         }
-        let (mut found, mut seen, mut done) =
-            (Vec::new(), FxHashSet::from_iter(self.position(name)), 0);
+        let mut found = Vec::new();
+        let mut seen = FxHashSet::from_iter(self.position(name));
+        let mut done = 0;
         let mut next = Some(name);
         while let Some(name) = next {
             found.extend(users.remove(name).into_iter().flatten().filter(|&at| seen.insert(at)));
@@ -255,7 +258,8 @@ impl Workspace {
         {
             return Err(EvalFault::Circular { name: name.into(), user: user.into() }.into());
         }
-        let (continues, added) = (uses.remove(name), weight(&formula, &answer));
+        let continues = uses.remove(name);
+        let added = weight(&formula, &answer);
         let dropped = self.get(name).filter(|_| !continues).map_or(0, |old| old.weight);
         budget.check(Limit::Workspace, self.weight - dropped + added)?;
         let mut definition = match self.withdraw(name) {
@@ -264,7 +268,8 @@ impl Workspace {
         };
         definition.formulas.push(formula);
         definition.uses.append(&mut uses);
-        (definition.value, definition.weight) = (Ok(answer), definition.weight + added);
+        definition.value = Ok(answer);
+        definition.weight = definition.weight + added;
         self.put(name.into(), definition);
         self.refresh(dependents.clone(), budget)?;
         Ok(self.breakage(dependents))
@@ -309,7 +314,8 @@ impl Workspace {
 
     fn recompute(&mut self, name: &str, budget: &Budget) -> Bounded<()> {
         let Some(mut definition) = self.withdraw(name) else { return Ok(()) };
-        let (mut previous, mut total) = (None::<Answer>, 0);
+        let mut previous = None::<Answer>;
+        let mut total = 0;
         let outcome = definition.formulas.iter_mut().try_for_each(|formula| -> Evaluated<()> {
             let budget = &budget.renewed();
             budget.checkpoint()?;
@@ -384,13 +390,15 @@ impl Workspace {
                 user.uses.insert(new.into());
             }
         }
-        rewritten.iter().for_each(|(name, _)| _ = self.withdraw(name));
+        for (name, _) in rewritten.iter() {
+            _ = self.withdraw(name);
+        }
         self.definitions_mut()
             .replace_index(at, new.into())
             .map_err(|_| EvalFault::Taken(new.into()))?;
-        rewritten
-            .into_iter()
-            .for_each(|(name, user)| self.put(if name == old { new.into() } else { name }, user));
+        for (name, user) in rewritten {
+            self.put(if name == old { new.into() } else { name }, user);
+        }
         Ok(())
     }
 }

@@ -184,9 +184,11 @@ impl Diagnostic {
     /// The line and the carets under it, in at most `cells` cells.
     pub(crate) fn excerpt(&self, cells: usize) -> [String; 2] {
         let [before, marked, after] = &*self.parts;
-        let (mut lead, mut rest) = ("", &before[..]);
+        let mut lead = "";
+        let mut rest = &before[..];
         while width(rest) > cells * 2 / 3 {
-            (lead, rest) = ("…", &rest[rest.chars().next().map_or(0, char::len_utf8)..]);
+            lead = "…";
+            rest = &rest[rest.chars().next().map_or(0, char::len_utf8)..];
         }
         let before = printable(&format!("{lead}{rest}")).into_owned();
         let carets = width(marked).min(cells.saturating_sub(width(&before))).max(1);

@@ -214,7 +214,8 @@ pub(crate) fn resolve(folder: &Path, path: &str) -> PathBuf {
         Some((rest, home)) => home.join(rest),
         None => folder.join(path),
     };
-    let (composed, decomposed) = (placed(path), placed(&path.nfd().collect::<String>()));
+    let composed = placed(path);
+    let decomposed = placed(&path.nfd().collect::<String>());
     if composed != decomposed && !composed.exists() && decomposed.exists() {
         decomposed
     } else {

@@ -196,7 +196,8 @@ fn exported(
     is_trace: bool,
     path: &Located<String>,
 ) -> Evaluated<String> {
-    let (source, budget) = (evaluator.text(subject), evaluator.budget);
+    let source = evaluator.text(subject);
+    let budget = evaluator.budget;
     let file = &resolve(evaluator.context.folder, &path.value);
     let text = if is_trace {
         export::solution(

@@ -253,7 +253,9 @@ impl<'t, 'b> Parser<'t, 'b> {
         }
         let attributes = self.attributes()?;
         if let (true, [nodes]) = (names_nodes, &ends[..]) {
-            nodes.iter().for_each(|&node| self.graph.nodes[node].attributes.update(&attributes));
+            for &node in nodes.iter() {
+                self.graph.nodes[node].attributes.update(&attributes);
+            }
         }
         for pair in ends.windows(2) {
             self.add_edges(&pair[0], &pair[1], scope, &attributes, line)?;

@@ -104,7 +104,9 @@ fn markers(graph: &Graph, budget: &Budget) -> Result<Vec<bool>, LineError> {
         let has_letter = !label.trim().is_empty() && !label.trim().eq_ignore_ascii_case("start");
         touches[edge.from].leaves = true;
         touches[edge.to].enters = true;
-        [edge.from, edge.to].into_iter().for_each(|end| touches[end].has_letter |= has_letter);
+        for end in [edge.from, edge.to] {
+            touches[end].has_letter |= has_letter;
+        }
     }
     let is_marker = |(node, touch): (&Node, Touch)| {
         let Node { id, attributes, .. } = node;

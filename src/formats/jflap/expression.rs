@@ -47,9 +47,10 @@ pub(super) fn parse(
     let mut outer = Vec::new();
     let mut group = Group::default();
     // JFLAP's field holds one line, so a line break comes from the XML's layout.
-    let source: String = match source.contains(['\n', '\r']) {
-        true => source.split(['\n', '\r']).map(str::trim).collect(),
-        false => source.into(),
+    let source: String = if source.contains(['\n', '\r']) {
+        source.split(['\n', '\r']).map(str::trim).collect()
+    } else {
+        source.into()
     };
     for (at, c) in source.char_indices() {
         budget.spend(8)?;

@@ -55,7 +55,8 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
         line: usize,
     ) -> Result<StateId, LineError> {
         self.budget.spend(8)?;
-        let (id, state) = (id.trim(), self.draft.add_state());
+        let id = id.trim();
+        let state = self.draft.add_state();
         if self.ids.insert(id, state).is_some() {
             return Err(ReadFault::RepeatedState(id.into()).at(line));
         }

@@ -47,7 +47,9 @@ pub(crate) fn write(
          <structure>\n\t<type>fa</type>\n\t<automaton>\n",
     );
     for (state, name) in automaton.states().zip(names(automaton, budget)?) {
-        let (id, name, Vector { x, y }) = (state.index(), escape(&name), layout.centres[state]);
+        let id = state.index();
+        let name = escape(&name);
+        let Vector { x, y } = layout.centres[state];
         text += &format!("\t\t<state id=\"{id}\" name=\"{name}\">\n");
         text += &format!("\t\t\t<x>{x:.1}</x>\n\t\t\t<y>{y:.1}</y>\n");
         text += if automaton.is_start(state) { "\t\t\t<initial/>\n" } else { "" };
@@ -56,7 +58,8 @@ pub(crate) fn write(
         account(&text, budget)?;
     }
     for step in automaton.all_moves() {
-        let (from, to) = (step.from.index(), step.to.index());
+        let from = step.from.index();
+        let to = step.to.index();
         text += &format!("\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n");
         if let Some(Vector { x, y }) = layout.controls.get(&(from, to)) {
             // JFLAP reads these as whole numbers.

@@ -56,7 +56,8 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<Element, LineError> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut open = Vec::new();
-    let (mut line, mut counted) = (1, 0);
+    let mut line = 1;
+    let mut counted = 0;
     loop {
         let position = (reader.buffer_position() as usize).clamp(counted, text.len());
         line += line_after(&text.as_bytes()[counted..position]) - 1;

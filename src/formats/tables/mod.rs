@@ -112,7 +112,9 @@ fn for_each_row(
 /// Any records as CSV, quoted where they need it.
 pub(crate) fn csv_text(records: impl Iterator<Item = Vec<String>>) -> String {
     let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
-    records.for_each(|record| writer.write_record(record).expect("writing to memory cannot fail"));
+    for record in records {
+        writer.write_record(record).expect("writing to memory cannot fail");
+    }
     String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
 }
 
@@ -140,7 +142,9 @@ fn delimited(automaton: &Automaton, delimiter: u8, mark: &str, budget: &Budget) 
 pub(crate) fn write_markdown(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     /// A longer cell does not widen its column.
     const WIDEST: usize = 24;
-    let (mut rows, mut widths, mut size) = (Vec::new(), Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut widths = Vec::new();
+    let mut size = 0;
     for_each_row(automaton, budget, |row| {
         let row: Vec<String> = row.iter().map(|cell| markdown::escape(cell)).collect();
         widths.resize(row.len(), 3);

@@ -66,7 +66,8 @@ pub(super) fn split(text: &str, separator: Separator, budget: &Budget) -> Bounde
     if let Separator::Byte(delimiter) = separator {
         let mut reader = csv::ReaderBuilder::new();
         let reader = reader.delimiter(delimiter).has_headers(false).flexible(true);
-        let (mut line, mut counted) = (1, 0);
+        let mut line = 1;
+        let mut counted = 0;
         // Reading cannot fail: the text is in memory, and rows may have any length.
         for record in reader.from_reader(text.as_bytes()).into_records().flatten() {
             // A record's position is that of the blank lines before it.

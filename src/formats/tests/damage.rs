@@ -32,7 +32,9 @@ fn mutated_samples_are_read_whole_or_refused_in_one_printable_line() {
     for_seeds(fuzz_cases(1000), |rng| {
         for (name, text) in &samples {
             let mut bytes = text.clone().into_bytes();
-            (0..rng.random_range(1..6)).for_each(|_| mutate(&mut bytes, rng));
+            for _ in (0..rng.random_range(1..6)) {
+                mutate(&mut bytes, rng);
+            }
             let Ok(Decoded { text, .. }) = decode(bytes, name, None) else { continue };
             let format = readable().choose(rng).filter(|_| rng.random_bool(0.2));
             let commas = rng.random_bool(0.5).then_some(Commas::List);

@@ -9,7 +9,7 @@ use crate::automata::testing::{
 use crate::automata::{Automaton, NfaBuilder, StateNames};
 use crate::budget::Budget;
 use crate::diagram::figure::{Figure, Lettering};
-use crate::diagram::geometry::Frame;
+use crate::diagram::geometry::Rectangle;
 use crate::diagram::tests::{alphabet, awkwardly_named, complete_dfa, parsed, random_thompson};
 use crate::diagram::{DrawError, Graph, Picture};
 use crate::formats::{Content, ReadOptions, WriteError, jflap, read, svg, tikz};
@@ -22,15 +22,15 @@ const LETTERING: Lettering = Lettering {
 
 fn assert_nothing_overlaps(automaton: &Automaton) {
     let Figure { graph, states, arrows, size } = Figure::new(automaton, &LETTERING).unwrap();
-    let page = Frame { centre: size * 0.5, reach: size * 0.5 };
+    let page = Rectangle { centre: size * 0.5, reach: size * 0.5 };
     for (index, (edge, arrow)) in graph.edges.iter().zip(&arrows).enumerate() {
         let points = arrow.curve.points(100);
         assert!(states[edge.from].ellipse_holds(points[0], 0.1));
         assert!(states[edge.to].ellipse_holds(points[100], 0.1));
         for &point in &points {
-            assert_eq!(page.gap(Frame::point(point)), 0.0);
+            assert_eq!(page.gap(Rectangle::point(point)), 0.0);
             assert!(states.iter().all(|state| !state.ellipse_holds(point, -0.1)));
-            assert!(arrows.iter().all(|other| other.label.gap(Frame::point(point)) > 0.0));
+            assert!(arrows.iter().all(|other| other.label.gap(Rectangle::point(point)) > 0.0));
         }
         assert!(arrows[..index].iter().all(|other| other.label.gap(arrow.label) > 0.0));
         assert!(states.iter().all(|q| !q.ellipse_holds(arrow.label.nearest(q.centre), 0.0)));
@@ -129,7 +129,8 @@ fn named(names: [&str; 2]) -> Automaton {
 #[test]
 fn names_stay_text_in_svg() {
     let text = svg::write(&named(["</text>&\"", "\x1b\u{ffff}"])).unwrap();
-    let (mut reader, mut texts) = (quick_xml::Reader::from_str(&text), Vec::new());
+    let mut reader = quick_xml::Reader::from_str(&text);
+    let mut texts = Vec::new();
     loop {
         match reader.read_event().unwrap() {
             Event::Start(tag) if tag.name().as_ref() == "text" => {

@@ -180,7 +180,8 @@ fn with_quotient<T>(
     cut: Cut,
     then: impl FnOnce(&Quotient, [String; 2]) -> Evaluated<T>,
 ) -> Evaluated<T> {
-    let (first, second) = (c.operand(0)?, c.operand(1)?);
+    let first = c.operand(0)?;
+    let second = c.operand(1)?;
     let (m, n) = if side == Left { (first, second) } else { (second, first) };
     then(
         &Quotient { dividend: &n.1, divisor: &m.1, side, cut },

@@ -90,7 +90,8 @@ fn source(c: &Call, population: Population) -> Evaluated<Source> {
 
 /// One language, unless an experiment or a range of sizes calls for the source itself.
 fn draw(c: &Call, source: Source) -> Evaluated<Answer> {
-    let (size, seed) = (*source.sizes.start(), c.number(1, 0..=u64::MAX)?);
+    let size = *source.sizes.start();
+    let seed = c.number(1, 0..=u64::MAX)?;
     let is_single =
         size == *source.sizes.end() && (c.result_use != ResultUse::Source || seed.is_some());
     let drawn = is_single
@@ -155,8 +156,9 @@ fn known_bound(expr: &Expr, variables: &[(String, Source)]) -> Option<(KnownBoun
 }
 
 fn run_experiment(c: &Call) -> Evaluated<Answer> {
-    let (expr, mut variables, mut fixed) =
-        (c.expression(0), Vec::new(), c.evaluator.context.locals.to_vec());
+    let expr = c.expression(0);
+    let mut variables = Vec::new();
+    let mut fixed = c.evaluator.context.locals.to_vec();
     for &(name, bound_to) in &c.variables {
         match c.evaluator.evaluate(bound_to, ResultUse::Source)?.value {
             Value::Source(source) => variables.push((name.to_owned(), source)),
@@ -168,8 +170,8 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
         return Err(EvalFault::Arguments { problem, signature: c.operation.signature() }.into());
     }
     let samples = c.number(1, 1..=u32::MAX.into())?;
-    let (seed, bound) =
-        (c.number(2, 0..=u64::MAX)?.unwrap_or(DEFAULT_SEED), known_bound(expr, &variables));
+    let seed = c.number(2, 0..=u64::MAX)?.unwrap_or(DEFAULT_SEED);
+    let bound = known_bound(expr, &variables);
     let design =
         Design { variables, samples: samples.unwrap_or(DEFAULT_SAMPLES) as usize, seed, bound };
     if samples.is_some() && !design.is_sampled() {
@@ -220,7 +222,8 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
 }
 
 fn grade(c: &Call) -> Evaluated<Answer> {
-    let (reference, path) = (c.language(0)?, resolve(c.evaluator.context.folder, &c.text(1)?));
+    let reference = c.language(0)?;
+    let path = resolve(c.evaluator.context.folder, &c.text(1)?);
     let grades = grade_all(&reference, &submissions(&[path]), &ReadOptions::default(), c.budget());
     c.budget().checkpoint()?;
     Ok(Value::Grades(grades.into()).into())

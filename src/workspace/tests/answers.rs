@@ -100,7 +100,8 @@ fn a_refusal_names_place_and_cause() {
 #[test]
 fn an_exported_script_defines_the_same_language_over_the_same_letters() {
     for_seeds(200, |rng| {
-        let (language, mut workspace) = (random_language(rng), Workspace::default());
+        let language = random_language(rng);
+        let mut workspace = Workspace::default();
         let script = export::value(
             &Value::Language(language.clone()),
             "L",
@@ -162,10 +163,8 @@ fn wild_expression(rng: &mut impl Rng, depth: usize) -> String {
 fn no_statement_panics_and_every_error_has_a_place() {
     let mut accepted = 0;
     for_seeds(fuzz_cases(6_000), |rng| {
-        let (lead, depth) = (
-            *["", "", "trace ", "X = ", "practice ", "game ", "show "].choose(rng).unwrap(),
-            rng.random_range(1..=2),
-        );
+        let lead = *["", "", "trace ", "X = ", "practice ", "game ", "show "].choose(rng).unwrap();
+        let depth = rng.random_range(1..=2);
         let script = format!("{lead}{}", wild_expression(rng, depth));
         match outcomes(&mut Workspace::default(), &script, &Budget::default().limited_to(100_000))
             .map(|mut all| all.remove(0).outcome)

@@ -58,7 +58,8 @@ fn a_seed_fixes_the_result_and_the_worst_operands_reproduce_it() {
 
 #[test]
 fn a_cancelled_experiment_keeps_its_rows() {
-    let (monitor, alphabet) = (Arc::<Monitor>::default(), crate::automata::testing::letters(2));
+    let monitor = Arc::<Monitor>::default();
+    let alphabet = crate::automata::testing::letters(2);
     let source = Source { population: Population::AllDfas, sizes: 1..=4, alphabet };
     let design = Design { variables: vec![("L".into(), source)], samples: 1, seed: 1, bound: None };
     let measure = |operands: &[crate::language::Language], _: &Budget| {

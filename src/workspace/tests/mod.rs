@@ -19,7 +19,8 @@ fn outcomes(
     budget: &Budget,
 ) -> Result<Vec<Executed>, EvalError> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/files");
-    let (mut all, mut offset) = (Vec::new(), 0);
+    let mut all = Vec::new();
+    let mut offset = 0;
     while let Some(statement) =
         parse_statement(script, offset, workspace.alphabet.as_ref(), budget)?
     {

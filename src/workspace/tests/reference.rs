@@ -13,7 +13,8 @@ fn the_reference_page_is_the_table_of_operations_with_each_example_run() {
         "# Reference\n\nEvery operation, literal and statement; [language.md](language.md) has the syntax. `[x]` is an optional argument, \
          and any argument may be given by name. This page is generated from the table of operations, by running each example.\n",
     );
-    let (mut group, workspace) = ("", &mut Workspace::default());
+    let mut group = "";
+    let workspace = &mut Workspace::default();
     // The statements' examples work on the bundled chessboard session.
     run(workspace, "Chess = /bb/\nSmall = minimize(Chess)");
     for entry in entries() {

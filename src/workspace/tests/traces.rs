@@ -83,8 +83,8 @@ fn every_trace_ends_in_the_result_and_each_step_changes_the_frame() {
         for method in methods.chain([String::new()]) {
             let mut traced = 0;
             for_seeds(12, |rng| {
-                let (workspace, style) =
-                    (&mut Workspace::default(), rand::Rng::random_range(rng, 0..4));
+                let workspace = &mut Workspace::default();
+                let style = rand::Rng::random_range(rng, 0..4);
                 run(workspace, "alphabet a b");
                 let names: Vec<String> =
                     (0..operation.parameters.len()).map(|at| format!("X{at}")).collect();
