@@ -1,41 +1,39 @@
-//! The explorer's whole state, and how events reach it.
+//! Holds the document, the worker and the panes, and routes events and messages between them.
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, KeyCode};
-use rustc_hash::FxHashMap;
+use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use ratatui::Frame;
+use ratatui::layout::Rect;
 
-use super::draw::Memory;
-use super::editor::Editor;
-use super::input::{Entry, InputPane, Tone};
-use super::inspector::Inspector;
-use super::jobs::{Job, NOTICEABLE, Spawner};
-use super::palette::Palette;
-use super::update::{Prompt, Question};
-use super::work::{Basis, Report, Request};
-use crate::automata::Automaton;
-use crate::lab::experiment::Experiment;
-use crate::lab::practice::Practice;
-use crate::language::Language;
-use crate::session::Session;
+use super::command::Command;
+use super::document::{self, Document, UndoDirection};
+use super::jobs::{NOTICEABLE, Spawner};
+use super::keys::Key;
+use super::message::{Message, Sequel};
+use super::panes::Panes;
+use super::panes::input::{Tone, remember};
+use super::popups::{Prompt, Question};
+use super::widgets::painter::Look;
+use super::work::{Report, Task};
+use super::worker::{Ending, Worker};
 use crate::session::recovery::{Keeper, Slot};
-use crate::workspace::{Activity, Definition, Formula, Stepping, Undo, Value, Workspace};
 
 /// Keys wait for a job this young, so that they meet the screen that it leads to. Esc waits less.
 const ESCAPE_WAIT: Duration = Duration::from_millis(50);
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 
-pub(super) struct Settings {
+pub(crate) struct Settings {
     pub ascii: bool,
     pub colour: bool,
     pub budget_factor: u32,
     pub recovery_folder: Option<PathBuf>,
 }
 
-pub(super) enum Event {
+pub(crate) enum Event {
     Input(event::Event),
     JobEnded,
     Warning(String),
@@ -46,186 +44,81 @@ pub(super) enum Event {
 
 /// What only the terminal can do.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Effect {
+pub(crate) enum Effect {
     Quit(Option<i32>),
     Suspend,
     Copy(String),
     Repaint,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Pane {
-    Workspace,
-    Palette,
-    View,
-    Trace,
-    Input,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Tab {
-    #[default]
-    Table,
-    Diagram,
-    Words,
-    Facts,
-}
-
-impl Tab {
-    pub(super) const ALL: [Self; 4] = [Self::Table, Self::Diagram, Self::Words, Self::Facts];
-}
-
-#[derive(Default)]
-pub(super) struct ViewPane {
-    pub tab: Tab,
-    /// The state and column, shared by the table and the diagram; or an experiment's or example's row.
-    pub cursor: (usize, usize),
-    pub hides_sink: bool,
-    /// A result with no name, shown in place of the selected language.
-    pub unnamed: Option<(Language, Formula)>,
-    /// Whether it shows the trace's operands in place of either.
-    pub follows_trace: bool,
-}
-
-pub(super) struct TracePane {
-    pub activity: Activity,
-    pub basis: Basis,
-    /// When the next step is played.
-    pub playing: Option<Instant>,
-    /// What is typed in an exercise or a game.
-    pub answer: Editor,
-    /// An exercise that was left for the trace, with the step at which it was.
-    pub paused: Option<(usize, Practice)>,
-}
-
-impl TracePane {
-    pub(super) fn stepping(&self) -> Option<&Stepping> {
-        if let Activity::Trace(_, stepping) = &self.activity { Some(stepping) } else { None }
-    }
-
-    pub(super) fn practice(&self) -> Option<&Practice> {
-        self.stepping()?.practice.as_ref()
-    }
-
-    pub(super) fn is_explaining(&self) -> bool {
-        self.stepping().is_some_and(|stepping| stepping.cursor.is_some())
-    }
-
-    /// Whether keys go into [`Self::answer`].
-    pub(super) fn is_typed(&self) -> bool {
-        self.stepping().is_none() || self.practice().is_some_and(Practice::is_typed)
-    }
-}
-
-pub(super) enum Popup {
-    /// With the search text.
-    Help(Editor),
-    Prompt(Prompt),
-}
-
-pub(super) struct Running {
-    pub job: Job<Report>,
-    /// What was typed, which comes back if the job is cancelled, and what was typed behind it.
-    pub typed: VecDeque<String>,
-}
-
-pub(super) struct App {
-    pub settings: Settings,
-    pub session: Session,
-    pub undo: Undo<(Workspace, u64)>,
-    /// Names the state of the work; equal to `saved_revision` if nothing is unsaved.
-    pub revision: u64,
-    pub saved_revision: u64,
-    latest_revision: u64,
-    pub focus: Pane,
-    /// Where the focus goes when the palette closes.
-    pub focus_before_palette: Pane,
-    pub is_zoomed: bool,
-    pub view: ViewPane,
-    pub trace: Option<TracePane>,
-    /// The pause between two played steps.
-    pub pace: Duration,
-    pub input: InputPane,
-    pub palette: Palette,
-    pub popup: Option<Popup>,
-    pub questions: VecDeque<Question>,
-    /// For each name, the file that it was loaded from or last written to.
-    pub files: FxHashMap<String, String>,
-    pub inspector: Inspector,
-    pub running: Option<Running>,
+pub(crate) struct App {
+    document: Document,
+    panes: Panes,
+    worker: Worker,
+    spawner: Spawner,
+    recovery_folder: Option<PathBuf>,
     /// A warning that is to follow the running work's answer.
-    pub after_work: Option<String>,
-    pub spawner: Spawner,
-    pub memory: Memory,
-    pub effects: Vec<Effect>,
-    pub keeper: Option<Keeper>,
-    /// The revision, saved revision and number of draft lines that the keeper last heard of.
-    kept: Option<(u64, u64, usize)>,
+    after_work: Option<String>,
+    effects: Vec<Effect>,
     waiting: VecDeque<event::Event>,
 }
 
 impl App {
-    pub(super) fn new(settings: Settings, events: Sender<Event>) -> Self {
+    pub(crate) fn new(settings: Settings, events: Sender<Event>) -> Self {
         let warnings = events.clone();
         let warn = move |warning| _ = warnings.send(Event::Warning(warning));
+        let keeper = settings.recovery_folder.clone().map(|folder| Keeper::new(folder, warn));
         Self {
-            keeper: settings.recovery_folder.clone().map(|folder| Keeper::new(folder, warn)),
+            document: Document::new(keeper),
+            panes: Panes::new(Look::new(&settings)),
+            worker: Worker::default(),
             spawner: Spawner { events, budget_factor: settings.budget_factor },
-            settings,
-            session: Session::default(),
-            undo: Undo::default(),
-            revision: 0,
-            saved_revision: 0,
-            latest_revision: 0,
-            focus: Pane::Input,
-            focus_before_palette: Pane::Input,
-            is_zoomed: false,
-            view: ViewPane::default(),
-            trace: None,
-            pace: Duration::from_millis(1200),
-            input: InputPane::default(),
-            palette: Palette::default(),
-            popup: None,
-            questions: VecDeque::new(),
-            files: Default::default(),
-            inspector: Inspector::default(),
-            running: None,
+            recovery_folder: settings.recovery_folder,
             after_work: None,
-            memory: Memory::default(),
             effects: Vec::new(),
-            kept: None,
             waiting: VecDeque::new(),
         }
     }
 
     /// Opens `file`, and offers any work that an earlier run left unsaved.
-    pub(super) fn start(&mut self, file: Option<&Path>) {
+    pub(crate) fn start(&mut self, file: Option<&Path>) {
         if let Some(file) = file {
-            self.begin(Request::File(file.into()));
+            self.begin(Task::File(file.into()));
         }
-        let orphan = self.settings.recovery_folder.as_deref().and_then(Slot::orphan);
-        self.questions.extend(orphan.map(Question::Recover));
+        if let Some(orphan) = self.recovery_folder.as_deref().and_then(Slot::orphan) {
+            self.dispatch(Question::Recover(orphan).into());
+        }
     }
 
-    /// Leaves any unsaved work in the recovery file, as it stands.
-    pub(super) fn finish(&mut self) {
-        self.kept = None;
-        self.keep_unsaved();
-        self.keeper = None;
+    /// Leaves any unsaved work in the recovery file.
+    pub(crate) fn finish(&mut self) {
+        self.document.close(self.panes.in_progress());
     }
 
-    pub(super) fn take_effects(&mut self) -> Vec<Effect> {
+    pub(crate) fn take_effects(&mut self) -> Vec<Effect> {
         std::mem::take(&mut self.effects)
     }
 
-    pub(super) fn receive(&mut self, event: Event) {
+    /// Lays out a screen of this size, and starts on what its views lack.
+    pub(crate) fn prepare(&mut self, screen: Rect) {
+        self.panes.prepare(screen, &self.document, &self.spawner);
+    }
+
+    /// Draws what [`Self::prepare`] laid out.
+    pub(crate) fn draw(&self, frame: &mut Frame) {
+        self.panes.draw(frame, &self.document, self.worker.progress());
+    }
+
+    pub(crate) fn receive(&mut self, event: Event) {
         match event {
             Event::Input(input) => self.waiting.push_back(input),
             Event::JobEnded => {
-                self.inspector.collect();
-                self.collect();
+                self.panes.collect_details();
+                if let Some(ending) = self.worker.collect() {
+                    self.conclude(ending);
+                }
             }
-            Event::Warning(warning) => self.tell(&warning, Tone::Warning),
+            Event::Warning(warning) => self.dispatch(Message::warning(warning)),
             Event::Suspended => self.effects.push(Effect::Suspend),
             Event::Ended(signal) => self.effects.push(Effect::Quit(signal)),
         }
@@ -238,111 +131,213 @@ impl App {
             .iter()
             .take(64)
             .any(|input| matches!(input, event::Event::Key(key) if key.code == KeyCode::Esc));
-        let started = self.running.as_ref().filter(|_| !self.waiting.is_empty())?.job.started;
+        let started = self.worker.started().filter(|_| !self.waiting.is_empty())?;
         Some(started + if has_escape { ESCAPE_WAIT } else { NOTICEABLE })
     }
 
     /// Handles the input that is due, and plays the next step if that is.
-    pub(super) fn tick(&mut self, now: Instant) {
+    pub(crate) fn tick(&mut self, now: Instant) {
         while self.held_until().is_none_or(|until| until <= now)
             && !self.effects.iter().any(|effect| matches!(effect, Effect::Quit(_)))
-            && let Some(input) = self.waiting.pop_front()
         {
-            self.sync_subject();
+            let Some(input) = self.waiting.pop_front() else { break };
+            self.panes.follow(&self.document);
             self.handle(input);
         }
-        self.play_on(now);
-        self.sync_subject();
-        self.keep_unsaved();
+        self.panes.play_on(now);
+        self.panes.follow(&self.document);
+        self.document.keep_unsaved(self.panes.in_progress());
     }
 
     /// When something next happens with no event; `None` while the app is idle.
-    pub(super) fn deadline(&self) -> Option<Instant> {
-        let is_working = self.running.is_some() || self.inspector.awaited().is_some();
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        let is_working = self.worker.is_running() || self.panes.awaits_details();
         let progress = is_working.then(|| Instant::now() + PROGRESS_EVERY);
-        [progress, self.held_until(), self.trace.as_ref().and_then(|trace| trace.playing)]
-            .into_iter()
-            .flatten()
-            .min()
+        [progress, self.held_until(), self.panes.next_step_at()].into_iter().flatten().min()
+    }
+
+    fn handle(&mut self, input: event::Event) {
+        match input {
+            event::Event::Key(key) if key.kind == KeyEventKind::Release => {}
+            // Esc and a quick letter arrive as one key.
+            event::Event::Key(KeyEvent { code: code @ KeyCode::Char(_), modifiers, .. })
+                if modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT =>
+            {
+                self.press(KeyCode::Esc.into());
+                self.press(code.into());
+            }
+            event::Event::Key(key) => self.press(key),
+            event::Event::Paste(text) => self.panes.paste(&text),
+            event::Event::Mouse(mouse) => {
+                let messages = self.panes.point(mouse, &mut self.document);
+                self.dispatch_all(messages);
+            }
+            _ => {}
+        }
+    }
+
+    fn press(&mut self, key: KeyEvent) {
+        let cancels = matches!(Key::of(key), Some(Key::Esc | Key::Ctrl('C')));
+        if cancels && self.worker.is_running() && !self.panes.is_asking() {
+            if let Some(ending) = self.worker.cancel() {
+                self.conclude(ending);
+            }
+        } else {
+            let messages = self.panes.press(key, &mut self.document);
+            self.dispatch_all(messages);
+        }
+    }
+
+    fn dispatch_all(&mut self, messages: Vec<Message>) {
+        for message in messages {
+            self.dispatch(message);
+        }
+    }
+
+    fn dispatch(&mut self, message: Message) {
+        let budget = self.spawner.budget();
+        match message {
+            Message::Screen(message) => self.panes.receive(message, &self.document),
+            Message::Run(command) => self.run(command),
+            Message::Submit(text) => self.submit(text),
+            Message::Edit(command) => self.panes.edit(command, &mut self.document, &budget),
+            Message::Draft(text) => self.panes.draft(&text, &mut self.document),
+            Message::Begin(Task::File(_)) | Message::Undo | Message::Redo
+                if self.worker.is_running() =>
+            {
+                self.dispatch(Message::warning(
+                    "that must wait for the running work; Esc cancels it",
+                ));
+            }
+            Message::Begin(task) => self.begin(task),
+            Message::Undo => self.undo(UndoDirection::Back),
+            Message::Redo => self.undo(UndoDirection::Forward),
+            Message::Save(sequel) => {
+                self.panes.begin_answer();
+                self.dispatch(match self.document.path() {
+                    Some(path) => Message::SaveTo(path.clone(), sequel),
+                    None => Prompt::save(sequel).into(),
+                });
+            }
+            Message::SaveTo(path, sequel) => {
+                self.dispatch_all(self.document.check_save(path, sequel, &budget))
+            }
+            Message::SaveOver(path, sequel) => {
+                let messages = self.document.save(path, sequel, self.panes.in_progress(), &budget);
+                self.dispatch_all(messages);
+            }
+            Message::ExportOver(path, text) => self.dispatch(document::export(path, &text)),
+            Message::Quit if self.is_unsaved() => self.dispatch(Question::Quit.into()),
+            Message::Quit | Message::Proceed(Sequel::Quit) => self.effects.push(Effect::Quit(None)),
+            Message::Discard(Sequel::Quit) => {
+                self.document.mark_saved();
+                self.panes.discard_draft();
+                self.effects.push(Effect::Quit(None));
+            }
+            Message::Proceed(Sequel::Adopt(report)) | Message::Discard(Sequel::Adopt(report)) => {
+                self.adopt(*report)
+            }
+            Message::Suspend => self.effects.push(Effect::Suspend),
+            Message::Repaint => self.effects.push(Effect::Repaint),
+            Message::Copy(text) => self.effects.push(Effect::Copy(text)),
+            Message::Played => self.document.touch(),
+            Message::Select(position) => self.panes.select(position, &mut self.document),
+        }
+    }
+
+    fn is_unsaved(&self) -> bool {
+        self.document.is_unsaved(self.panes.in_progress())
+    }
+
+    fn run(&mut self, command: Command) {
+        match &command {
+            Command::EditTable(row, _) => self.after_work = self.document.detach(&row.name),
+            Command::Export { subject, path } => {
+                if let Some(name) = subject.name() {
+                    self.document.set_home_file(name, path.clone());
+                }
+            }
+            _ => {}
+        }
+        self.submit(command.into_text(self.document.workspace(), &self.spawner.budget()));
+    }
+
+    /// Runs `text` now, or after what is running.
+    fn submit(&mut self, text: String) {
+        remember(self.document.history_mut(), &text);
+        if self.worker.is_running() {
+            self.worker.enqueue(text);
+        } else {
+            self.begin(Task::Statements(text));
+        }
+    }
+
+    fn begin(&mut self, task: Task) {
+        let session = self.document.snapshot(self.panes.in_progress());
+        self.worker.begin(task, session, self.panes.basis(), &self.spawner);
+    }
+
+    fn undo(&mut self, direction: UndoDirection) {
+        let has_changed = self.document.undo(direction);
+        let text = match (direction, has_changed) {
+            (UndoDirection::Back, true) => "undone; Ctrl-R redoes it",
+            (UndoDirection::Back, false) => "there is nothing to undo",
+            (UndoDirection::Forward, true) => "redone",
+            (UndoDirection::Forward, false) => "there is nothing to redo",
+        };
+        self.panes.begin_answer();
+        self.dispatch(Message::tell(text, Tone::Plain));
+        if has_changed {
+            // No statement runs, but the open trace follows its operands.
+            self.begin(Task::Statements(String::new()));
+        }
+    }
+
+    fn conclude(&mut self, ending: Ending) {
+        match ending {
+            Ending::Abandoned { typed, why, tone } => self.panes.give_back(&typed, &why, tone),
+            Ending::Finished(report, _) if report.is_replaced && self.is_unsaved() => {
+                self.dispatch(Question::Replace(report).into())
+            }
+            Ending::Finished(report, behind) => {
+                self.adopt(*report);
+                if let Some(text) = behind {
+                    self.submit(text);
+                }
+            }
+        }
+    }
+
+    fn adopt(&mut self, mut report: Report) {
+        let was_pristine = self.panes.is_blank(&self.document) && !self.is_unsaved();
+        let is_from_file = report.is_from_file;
+        let writes = std::mem::take(&mut report.writes);
+        self.panes.make_way(&report);
+        self.document.adopt(&mut report);
+        // What a file alone gave is no unsaved work.
+        if was_pristine && is_from_file && !report.is_replaced {
+            self.document.mark_saved();
+        }
+        self.panes.show_report(report, &mut self.document);
+        if let Some(warning) = self.after_work.take() {
+            self.dispatch(Message::warning(warning));
+        }
+        for write in writes {
+            self.dispatch(if is_from_file {
+                Question::Scripted(write).into()
+            } else {
+                document::write(write)
+            });
+        }
     }
 
     #[cfg(test)]
-    pub(super) fn is_busy(&self) -> bool {
-        self.running.is_some() || self.inspector.is_busy()
+    pub(crate) fn is_running(&self) -> bool {
+        self.worker.is_running()
     }
 
-    fn sync_subject(&mut self) {
-        let subject = self.subject().map(|subject| subject.1.clone());
-        self.inspector.turn_to(subject.as_ref());
-    }
-
-    /// Starts on what the last frame found missing.
-    pub(super) fn inspect(&mut self) {
-        let listed =
-            self.memory.listed.clone().filter_map(|at| self.session.workspace.at(at)?.1.language());
-        self.inspector.work_on(self.memory.need, listed, &self.spawner);
-    }
-
-    pub(super) fn tell(&mut self, text: &str, tone: Tone) {
-        self.input.log([Entry::new("", text, tone)]);
-    }
-
-    /// Marks the work as changed.
-    pub(super) fn touch(&mut self) {
-        self.latest_revision += 1;
-        self.revision = self.latest_revision;
-    }
-
-    /// A statement of several lines is work too, even before it is run.
-    pub(super) fn is_unsaved(&self) -> bool {
-        self.revision != self.saved_revision
-            || (self.input.editor.lines().len() > 1
-                && self.input.editor.text() != self.session.draft)
-    }
-
-    /// The session with the open activity and the input as they are now.
-    pub(super) fn snapshot(&self) -> Session {
-        let bookmark = self.trace.as_ref().map(|trace| trace.activity.bookmark());
-        Session { bookmark, draft: self.input.editor.text(), ..self.session.clone() }
-    }
-
-    fn keep_unsaved(&mut self) {
-        let state = Some((self.revision, self.saved_revision, self.input.editor.lines().len()));
-        if let Some(keeper) = self.keeper.as_ref().filter(|_| self.kept != state) {
-            keeper.keep(self.is_unsaved().then(|| self.snapshot()));
-            self.kept = state;
-        }
-    }
-
-    /// The selected definition, unless an unnamed result is shown in its place.
-    pub(super) fn selected(&self) -> Option<(&str, &Definition)> {
-        let name = self.session.selected.as_deref().filter(|_| self.view.unnamed.is_none())?;
-        Some((name, self.session.workspace.get(name)?))
-    }
-
-    /// The language in view, and an expression for it.
-    pub(super) fn subject(&self) -> Option<(&str, &Language)> {
-        let unnamed =
-            self.view.unnamed.as_ref().map(|(language, formula)| (formula.source(), language));
-        unnamed.or_else(|| {
-            self.selected().and_then(|(name, definition)| Some((name, definition.language()?)))
-        })
-    }
-
-    pub(super) fn automaton(&self) -> Option<&Automaton> {
-        self.inspector.details.automaton.as_ref()?.as_ref().ok()
-    }
-
-    pub(super) fn experiment(&self) -> Option<&Experiment> {
-        if let Value::Experiment(experiment) = &self.selected()?.1.value.as_ref().ok()?.value {
-            Some(experiment)
-        } else {
-            None
-        }
-    }
-
-    /// Whether there is nothing yet to look at.
-    pub(super) fn is_blank(&self) -> bool {
-        self.session.workspace.len() == 0 && self.trace.is_none() && self.view.unnamed.is_none()
+    #[cfg(test)]
+    pub(crate) fn panes(&mut self) -> &mut Panes {
+        &mut self.panes
     }
 }

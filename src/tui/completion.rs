@@ -2,16 +2,17 @@
 
 use std::path::Path;
 
-use super::editor::Editor;
+use super::widgets::editor::Editor;
+use crate::budget::Budget;
 use crate::session::examples;
-use crate::syntax::{KEYWORDS, is_name_char};
+use crate::syntax::{KEYWORDS, StatementKind, is_name_char, parse_statement};
 use crate::workspace::{Workspace, operations, resolve};
 
 /// A folder with more entries is listed only in part.
 const LISTED_FILES: usize = 5_000;
 
 /// The paths that begin with `typed`, or else those that hold its last part; a folder's ends in `/`.
-pub(super) fn paths(typed: &str) -> Vec<String> {
+pub(crate) fn paths(typed: &str) -> Vec<String> {
     let (folder, stem) = typed.split_at(typed.rfind('/').map_or(0, |at| at + 1));
     let entries = resolve(Path::new("."), folder)
         .read_dir()
@@ -38,8 +39,19 @@ pub(super) fn paths(typed: &str) -> Vec<String> {
     paths
 }
 
+/// The kind of statement that a keyword or literal makes, read from its example in the tables.
+pub(crate) fn kind_of_example(example: &str) -> Option<StatementKind> {
+    Some(parse_statement(example, 0, None, &Budget::default()).ok()??.kind)
+}
+
+/// Extends the path before the cursor as far as the files agree.
+pub(crate) fn complete_path(editor: &mut Editor) {
+    let typed = editor.before_cursor().to_owned();
+    extend(editor, typed.len(), &paths(&typed));
+}
+
 /// The begun word or path before the cursor, and what it may become. `None` if nothing is begun.
-pub(super) fn candidates<'t>(
+pub(crate) fn candidates<'t>(
     before: &'t str,
     workspace: &Workspace,
 ) -> Option<(&'t str, Vec<String>)> {
@@ -50,7 +62,9 @@ pub(super) fn candidates<'t>(
     }
     let lead = before.trim_end_matches(is_name_char);
     let (word, lead) = (&before[lead.len()..], lead.trim_end());
-    let mut options: Vec<String> = if lead == "example" {
+    let keyword = KEYWORDS.iter().find(|keyword| keyword.name == lead);
+    let begun = keyword.and_then(|keyword| kind_of_example(keyword.example));
+    let mut options: Vec<String> = if matches!(begun, Some(StatementKind::Example(_))) {
         examples::ALL.iter().map(|example| example.name.into()).collect()
     } else if lead.strip_suffix('=').is_some_and(|key| key.trim_end().ends_with("method")) {
         let called =
@@ -67,7 +81,10 @@ pub(super) fn candidates<'t>(
         let calls = operations::all().map(|operation| format!("{}(", operation.name));
         let keywords = KEYWORDS
             .iter()
-            .filter(|keyword| lead.is_empty() || keyword.name == "trace")
+            .filter(|keyword| {
+                lead.is_empty()
+                    || matches!(kind_of_example(keyword.example), Some(StatementKind::Trace(_)))
+            })
             .map(|keyword| format!("{} ", keyword.name));
         let literals = ["table", "cofinite {", "map {"].map(String::from);
         let method = lead.ends_with(',').then(|| "method = ".to_owned());
@@ -80,7 +97,7 @@ pub(super) fn candidates<'t>(
 }
 
 /// Extends the last `typed` bytes as far as all of the sorted `options` agree.
-pub(super) fn extend(editor: &mut Editor, typed: usize, options: &[String]) {
+pub(crate) fn extend(editor: &mut Editor, typed: usize, options: &[String]) {
     if let Some((first, last)) = options.first().zip(options.last()) {
         let shared: String = first
             .chars()

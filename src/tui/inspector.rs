@@ -12,8 +12,9 @@ const WORDS_WORK: u64 = 100_000_000;
 /// More than fit on any screen.
 const REMEMBERED_FAILURES: usize = 512;
 
+/// One piece of background work.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Need {
+pub(crate) enum Detail {
     Automaton,
     /// This many of the words in the language, and of those not in it.
     Words(usize),
@@ -22,52 +23,74 @@ pub(super) enum Need {
 }
 
 /// An error is why it is not known.
-pub(super) type Known<T> = Result<T, String>;
+pub(crate) type Known<T> = Result<T, String>;
 
-pub(super) struct Words {
+pub(crate) struct FirstWords {
     pub asked: usize,
     /// Members, then missing words.
     pub lists: [Known<Vec<Word>>; 2],
 }
 
 #[derive(Default)]
-pub(super) struct Details {
-    pub automaton: Option<Known<Automaton>>,
-    pub words: Option<Words>,
-    pub facts: Option<Known<Vec<Fact>>>,
+pub(crate) struct Details {
+    automaton: Option<Known<Automaton>>,
+    words: Option<FirstWords>,
+    facts: Option<Known<Vec<Fact>>>,
 }
 
 impl Details {
-    fn has(&self, need: Need) -> bool {
-        match need {
-            Need::Automaton => self.automaton.is_some(),
-            Need::Words(count) => self.words.as_ref().is_some_and(|words| words.asked >= count),
-            Need::Facts => self.facts.is_some(),
-            Need::Extent => true,
+    pub(crate) fn automaton(&self) -> Option<&Automaton> {
+        self.automaton.as_ref()?.as_ref().ok()
+    }
+
+    pub(crate) fn words(&self) -> Option<&FirstWords> {
+        self.words.as_ref()
+    }
+
+    pub(crate) fn facts(&self) -> Option<&[Fact]> {
+        self.facts.as_ref()?.as_deref().ok()
+    }
+
+    /// `None` until there is something to show of `detail`, or a reason why there is not.
+    fn outcome(&self, detail: Detail) -> Option<Result<(), &String>> {
+        match detail {
+            Detail::Automaton => self.automaton.as_ref().map(|known| known.as_ref().map(drop)),
+            Detail::Words(_) => self.words.as_ref().map(|_| Ok(())),
+            Detail::Facts => self.facts.as_ref().map(|known| known.as_ref().map(drop)),
+            Detail::Extent => Some(Ok(())),
         }
     }
 
-    fn failed(need: Need, cause: &str) -> Self {
-        match need {
-            Need::Automaton => Self { automaton: Some(Err(cause.into())), ..Self::default() },
-            Need::Words(asked) => Self {
-                words: Some(Words { asked, lists: [Err(cause.into()), Err(cause.into())] }),
+    fn has(&self, detail: Detail) -> bool {
+        match detail {
+            Detail::Automaton => self.automaton.is_some(),
+            Detail::Words(count) => self.words.as_ref().is_some_and(|words| words.asked >= count),
+            Detail::Facts => self.facts.is_some(),
+            Detail::Extent => true,
+        }
+    }
+
+    fn failed(detail: Detail, cause: &str) -> Self {
+        match detail {
+            Detail::Automaton => Self { automaton: Some(Err(cause.into())), ..Self::default() },
+            Detail::Words(asked) => Self {
+                words: Some(FirstWords { asked, lists: [Err(cause.into()), Err(cause.into())] }),
                 ..Self::default()
             },
-            Need::Facts => Self { facts: Some(Err(cause.into())), ..Self::default() },
-            Need::Extent => Self::default(),
+            Detail::Facts => Self { facts: Some(Err(cause.into())), ..Self::default() },
+            Detail::Extent => Self::default(),
         }
     }
 
-    fn find(language: &Language, need: Need, budget: &Budget) -> Self {
+    fn find(language: &Language, detail: Detail, budget: &Budget) -> Self {
         fn known<T>(outcome: Bounded<T>) -> Known<T> {
             outcome.map_err(|stop| stop.to_string())
         }
         let mut details = Self::default();
-        match need {
-            Need::Automaton => details.automaton = Some(known(language.automaton(budget))),
-            Need::Facts => details.facts = Some(known(facts(language, budget))),
-            Need::Words(asked) => {
+        match detail {
+            Detail::Automaton => details.automaton = Some(known(language.automaton(budget))),
+            Detail::Facts => details.facts = Some(known(facts(language, budget))),
+            Detail::Words(asked) => {
                 let list = |listed| {
                     known(measure::first_words(
                         language,
@@ -77,27 +100,39 @@ impl Details {
                     ))
                 };
                 details.words =
-                    Some(Words { asked, lists: [Listed::Members, Listed::Missing].map(list) });
+                    Some(FirstWords { asked, lists: [Listed::Members, Listed::Missing].map(list) });
             }
             // The language keeps the answer itself.
-            Need::Extent => _ = measure::extent(language, &budget.limited_to(EXTENT_WORK)),
+            Detail::Extent => _ = measure::extent(language, &budget.limited_to(EXTENT_WORK)),
         }
         details
     }
 }
 
 #[derive(Default)]
-pub(super) struct Inspector {
+pub(crate) struct Inspector {
     subject: Option<Language>,
-    pub details: Details,
-    running: Option<(Language, Need, Job<Details>)>,
+    details: Details,
+    running: Option<(Language, Detail, Job<Details>)>,
     /// Those whose extent is too dear.
     undecided: Vec<Language>,
 }
 
 impl Inspector {
+    pub(crate) fn details(&self) -> &Details {
+        &self.details
+    }
+
+    /// What to say in place of `detail`: why it failed, or how far the work has got.
+    pub(crate) fn excuse(&self, detail: Detail) -> Option<String> {
+        match self.details.outcome(detail) {
+            Some(outcome) => outcome.err().cloned(),
+            None => Some(format!("working, {}", self.awaited()?.progress()?)),
+        }
+    }
+
     /// Makes `details` those of `subject`.
-    pub(super) fn turn_to(&mut self, subject: Option<&Language>) {
+    pub(crate) fn turn_to(&mut self, subject: Option<&Language>) {
         if self.subject.as_ref().zip(subject).is_some_and(|(old, new)| old.is_same_value(new)) {
             return;
         }
@@ -105,14 +140,14 @@ impl Inspector {
             Form::Automaton(automaton) => Some(Ok(automaton.clone())),
             _ => None,
         });
-        (self.subject, self.details) =
-            (subject.cloned(), Details { automaton, ..Details::default() });
+        self.subject = subject.cloned();
+        self.details = Details { automaton, ..Details::default() };
     }
 
     /// Starts on what the view needs, or else on the extent of one of the `listed` languages.
-    pub(super) fn work_on<'l>(
+    pub(crate) fn work_on<'l>(
         &mut self,
-        need: Option<Need>,
+        detail: Option<Detail>,
         mut listed: impl Iterator<Item = &'l Language>,
         spawner: &Spawner,
     ) {
@@ -120,37 +155,39 @@ impl Inspector {
             measure::known_extent(language).is_none()
                 && !self.undecided.iter().any(|other| other.is_same_value(language))
         };
-        let urgent = self.subject.as_ref().zip(need.filter(|&need| !self.details.has(need)));
-        let Some((language, need)) = urgent.or_else(|| Some((listed.find(is_open)?, Need::Extent)))
+        let urgent = self.subject.as_ref().zip(detail.filter(|&detail| !self.details.has(detail)));
+        let Some((language, detail)) =
+            urgent.or_else(|| Some((listed.find(is_open)?, Detail::Extent)))
         else {
-            return self.running = None;
+            self.running = None;
+            return;
         };
         if !self
             .running
             .as_ref()
-            .is_some_and(|running| running.1 == need && running.0.is_same_value(language))
+            .is_some_and(|running| running.1 == detail && running.0.is_same_value(language))
         {
             let copy = language.clone();
             self.running = Some((
                 language.clone(),
-                need,
-                spawner.spawn(move |budget| Details::find(&copy, need, budget)),
+                detail,
+                spawner.spawn(move |budget| Details::find(&copy, detail, budget)),
             ));
         }
     }
 
-    pub(super) fn collect(&mut self) {
-        let Some((need, outcome)) =
+    pub(crate) fn collect(&mut self) {
+        let Some((detail, outcome)) =
             self.running.as_ref().and_then(|running| Some((running.1, running.2.poll()?)))
         else {
             return;
         };
-        self.conclude(outcome.unwrap_or_else(|defect| Details::failed(need, &defect)));
+        self.conclude(outcome.unwrap_or_else(|defect| Details::failed(detail, &defect)));
     }
 
     fn conclude(&mut self, found: Details) {
-        let Some((language, need, _)) = self.running.take() else { return };
-        if need == Need::Extent && measure::known_extent(&language).is_none() {
+        let Some((language, detail, _)) = self.running.take() else { return };
+        if detail == Detail::Extent && measure::known_extent(&language).is_none() {
             self.undecided.drain(..self.undecided.len().saturating_sub(REMEMBERED_FAILURES));
             self.undecided.push(language);
         } else if self.subject.as_ref().is_some_and(|subject| subject.is_same_value(&language)) {
@@ -164,26 +201,26 @@ impl Inspector {
     }
 
     /// The job that a view is waiting for.
-    pub(super) fn awaited(&self) -> Option<&Job<Details>> {
-        self.running.as_ref().filter(|running| running.1 != Need::Extent).map(|running| &running.2)
+    pub(crate) fn awaited(&self) -> Option<&Job<Details>> {
+        self.running
+            .as_ref()
+            .filter(|running| running.1 != Detail::Extent)
+            .map(|running| &running.2)
     }
 
     #[cfg(test)]
-    pub(super) fn is_busy(&self) -> bool {
+    pub(crate) fn is_busy(&self) -> bool {
         self.running.is_some()
     }
 
     /// Stops work whose progress is on show. Says whether there was any.
-    pub(super) fn cancel(&mut self) -> bool {
-        let shown = self
-            .awaited()
-            .and_then(Job::progress)
-            .and(self.running.as_ref())
-            .map(|running| running.1);
-        shown
-            .inspect(|&need| {
-                self.conclude(Details::failed(need, "cancelled; select it again to retry"))
-            })
-            .is_some()
+    pub(crate) fn cancel(&mut self) -> bool {
+        match &self.running {
+            Some((_, detail, job)) if *detail != Detail::Extent && job.progress().is_some() => {
+                self.conclude(Details::failed(*detail, "cancelled; select it again to retry"));
+                true
+            }
+            _ => false,
+        }
     }
 }

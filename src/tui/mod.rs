@@ -1,22 +1,25 @@
-//! The explorer. A key becomes an action, an action updates the [`App`], and the app is drawn.
+//! The explorer. A key becomes an action for a pane, which may send the [`App`] a message. Then the
+//! panes are laid out, and drawn.
 //!
 //! Only `terminal` touches the terminal, so everything else runs in tests with none.
 
 mod app;
+mod command;
 mod completion;
-mod draw;
-mod editor;
-mod help;
-mod input;
+mod document;
 mod inspector;
 mod jobs;
 mod keys;
-mod palette;
+mod message;
+mod panes;
+mod popups;
 mod terminal;
 #[cfg(test)]
 mod tests;
-mod update;
+mod views;
+mod widgets;
 mod work;
+mod worker;
 
 use std::io;
 use std::path::Path;
@@ -40,7 +43,10 @@ pub(crate) fn explore(file: Option<&Path>, ascii: bool, budget_factor: u32) -> i
     // Unsaved work is on disk before the terminal is touched, in case that blocks or fails.
     app.finish();
     drop(screen);
-    ending.map(|signal| signal.into_iter().for_each(terminal::die_by))
+    if let Some(signal) = ending? {
+        terminal::die_by(signal);
+    }
+    Ok(())
 }
 
 /// Returns the signal that ended it, if one did. It sleeps until an event or the app's deadline.
@@ -54,15 +60,19 @@ fn run(app: &mut App, screen: &mut Screen, events: &Receiver<Event>) -> io::Resu
                 Effect::Repaint => screen.clear()?,
             }
         }
-        screen.draw(|frame| draw::draw(app, frame))?;
-        app.inspect();
+        screen.draw(|frame| {
+            app.prepare(frame.area());
+            app.draw(frame);
+        })?;
         let first = match app.deadline() {
             Some(deadline) => {
                 events.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok()
             }
             None => events.recv().ok(),
         };
-        first.into_iter().chain(events.try_iter()).for_each(|event| app.receive(event));
+        for event in first.into_iter().chain(events.try_iter()) {
+            app.receive(event);
+        }
         app.tick(Instant::now());
     }
 }

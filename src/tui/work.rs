@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::input::{Entry, Tone};
+use super::panes::input::{LogEntry, Tone};
 use crate::budget::Budget;
 use crate::explain::prose;
 use crate::formats;
@@ -19,7 +19,7 @@ use crate::workspace::{
 /// A long script reports this many of its last statements.
 const REPORTED: usize = 200;
 
-pub(super) enum Request {
+pub(crate) enum Task {
     Statements(String),
     File(PathBuf),
     Recovery(Slot),
@@ -27,7 +27,7 @@ pub(super) enum Request {
 
 /// The definitions that an activity was computed from.
 #[derive(Clone, Default)]
-pub(super) struct Basis(Vec<(String, Option<Arc<Definition>>)>);
+pub(crate) struct Basis(Vec<(String, Option<Arc<Definition>>)>);
 
 impl Basis {
     fn of(formula: &Formula, workspace: &Workspace) -> Self {
@@ -47,14 +47,14 @@ impl Basis {
     }
 }
 
-pub(super) enum Write {
+pub(crate) enum FileWrite {
     Export(PathBuf, String),
     Save(PathBuf),
 }
 
 /// What is looked at afterwards.
 #[derive(Default)]
-pub(super) enum Attention {
+pub(crate) enum Attention {
     #[default]
     Unchanged,
     Selected,
@@ -63,9 +63,9 @@ pub(super) enum Attention {
 }
 
 #[derive(Default)]
-pub(super) struct Report {
+pub(crate) struct Report {
     pub session: Session,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<LogEntry>,
     pub is_changed: bool,
     /// Whether the session is another one, not a changed one.
     pub is_replaced: bool,
@@ -75,26 +75,22 @@ pub(super) struct Report {
     /// A new activity, or the old one on new definitions.
     pub activity: Option<(Activity, Basis)>,
     pub attention: Attention,
-    pub writes: Vec<Write>,
+    pub writes: Vec<FileWrite>,
     /// Typed text that was not carried out, with the error in it.
     pub rest: Option<(String, Diagnostic)>,
     pub recovered: Option<Slot>,
 }
 
-pub(super) fn perform(
-    session: Session,
-    basis: &Basis,
-    request: Request,
-    budget: &Budget,
-) -> Report {
+pub(crate) fn perform(session: Session, basis: &Basis, task: Task, budget: &Budget) -> Report {
     let mut report = Report { session, ..Report::default() };
-    match request {
-        Request::Statements(text) => report.run_typed(&text, budget),
-        Request::File(path) => report.open(&path, budget),
-        Request::Recovery(slot) => match slot.open(budget) {
+    match task {
+        Task::Statements(text) => report.run_typed(&text, budget),
+        Task::File(path) => report.open(&path, budget),
+        Task::Recovery(slot) => match slot.open(budget) {
             Ok(session) => {
-                (report.session, report.is_replaced, report.recovered) =
-                    (session, true, Some(slot));
+                report.session = session;
+                report.is_replaced = true;
+                report.recovered = Some(slot);
                 report.say("", "the unsaved work is back".into(), Tone::Plain);
             }
             Err(error) => report.say("", error.to_string(), Tone::Error),
@@ -109,7 +105,7 @@ impl Report {
         if self.entries.len() >= 2 * REPORTED {
             self.entries.drain(..REPORTED);
         }
-        self.entries.push(Entry::new(statement, &text, tone));
+        self.entries.push(LogEntry::new(statement, &text, tone));
     }
 
     fn run(&mut self, script: &mut Script, budget: &Budget) -> Result<(), Failure> {
@@ -161,7 +157,8 @@ impl Report {
         Executed { outcome, warnings, .. }: Executed,
         budget: &Budget,
     ) {
-        let (workspace, mut tone) = (&mut self.session.workspace, Tone::Plain);
+        let workspace = &mut self.session.workspace;
+        let mut tone = Tone::Plain;
         self.is_changed |= matches!(
             outcome,
             Outcome::Defined(_)
@@ -186,8 +183,9 @@ impl Report {
                 if let Err(error) = workspace.keep(&name, formula, answer, budget) {
                     return self.say(statement, error.fault.to_string(), Tone::Error);
                 }
-                (self.is_changed, self.attention, self.session.selected) =
-                    (true, Attention::Selected, Some(name.clone()));
+                self.is_changed = true;
+                self.attention = Attention::Selected;
+                self.session.selected = Some(name.clone());
                 format!("kept as {name}")
             }
             Outcome::Answered(answer, formula) => {
@@ -196,12 +194,9 @@ impl Report {
                     matches!(answer.value, Value::Truth(false)) && !answer.details.is_empty();
                 let line = answer.line(&formula)
                     + prose::either(has_trace && has_witness, " (trace, before it, shows why)", "");
-                answer
-                    .value
-                    .language()
-                    .into_iter()
-                    .zip([formula])
-                    .for_each(|(language, formula)| self.look_at(language.clone(), formula));
+                if let Some(language) = answer.value.language() {
+                    self.look_at(language.clone(), formula);
+                }
                 line
             }
             Outcome::Asserted(true, _) => "holds".into(),
@@ -215,20 +210,23 @@ impl Report {
             }
             Outcome::Began(activity) => {
                 let basis = Basis::of(activity.formula(), workspace);
-                (self.activity, self.attention) = (Some((*activity, basis)), Attention::Activity);
+                self.activity = Some((*activity, basis));
+                self.attention = Attention::Activity;
                 String::new()
             }
             Outcome::Export { path, text } => {
-                self.writes.push(Write::Export(path, text));
+                self.writes.push(FileWrite::Export(path, text));
                 String::new()
             }
             Outcome::Save(path) => {
-                self.writes.push(Write::Save(path));
+                self.writes.push(FileWrite::Save(path));
                 String::new()
             }
             Outcome::Open(_) | Outcome::Example(_) => {
-                (self.is_replaced, self.is_changed, self.activity, self.attention) =
-                    (true, false, None, Attention::Selected);
+                self.is_replaced = true;
+                self.is_changed = false;
+                self.activity = None;
+                self.attention = Attention::Selected;
                 match &*self.session.about {
                     "" => counted(self.session.workspace.len(), "definition"),
                     about => about.into(),
@@ -242,7 +240,9 @@ impl Report {
             Outcome::Renamed(..) | Outcome::Noted => String::new(),
         };
         self.say(statement, text, tone);
-        warnings.into_iter().for_each(|warning| self.say("", warning, Tone::Warning));
+        for warning in warnings {
+            self.say("", warning, Tone::Warning);
+        }
     }
 
     fn look_at(&mut self, language: Language, formula: Formula) {
@@ -276,7 +276,8 @@ impl Report {
                 }
             }
             Err(error) => {
-                (self.activity, self.session.bookmark) = (None, None);
+                self.activity = None;
+                self.session.bookmark = None;
                 self.say("", format!("the trace is closed: {}", error.fault), Tone::Warning);
             }
         }

@@ -176,7 +176,7 @@ fn escape_cancels_running_work_and_leaves_the_workspace_as_it_was() {
     driver.app.tick(Instant::now());
     driver.app.receive(Event::Input(Input::Key(key("Esc"))));
     driver.app.tick(Instant::now() + Duration::from_secs(1));
-    assert!(driver.app.running.is_none());
+    assert!(!driver.app.is_running());
     driver.settle().shows("cancelled").shows("▸A regex").shows("> A = minimize(");
 }
 
@@ -276,5 +276,8 @@ fn the_table_and_the_diagram_share_their_selection_and_either_is_copied() {
 fn a_definition_is_loaded_for_editing_under_its_own_alphabet() {
     let mut driver = Driver::new(80, 24);
     driver.enter("alphabet a b\nL = /a/\nalphabet auto").press("Esc e");
-    assert_eq!(driver.app.input.editor.text(), "alphabet a b\nL = /a/\nalphabet auto");
+    assert_eq!(
+        driver.app.panes().in_progress().draft.text(),
+        "alphabet a b\nL = /a/\nalphabet auto"
+    );
 }

@@ -1,6 +1,7 @@
 //! The explorer driven by keys, with no terminal.
 
 mod flows;
+mod formulas;
 mod practice;
 mod robustness;
 mod screens;
@@ -15,7 +16,7 @@ use ratatui::backend::TestBackend;
 use unicode_width::UnicodeWidthStr;
 
 use super::app::{App, Effect, Event, Settings};
-use super::draw;
+use super::keys::Key;
 
 struct Driver {
     app: App,
@@ -50,7 +51,7 @@ fn key(name: &str) -> KeyEvent {
         .chain(name.chars().map(Char));
     let held = [KeyModifiers::NONE, KeyModifiers::CONTROL, KeyModifiers::SHIFT, KeyModifiers::ALT];
     let mut keys = codes.flat_map(|code| held.map(|modifiers| KeyEvent::new(code, modifiers)));
-    keys.find(|&key| super::keys::name(key) == name)
+    keys.find(|&key| Key::of(key).is_some_and(|key| key.to_string() == name))
         .unwrap_or_else(|| panic!("no key is named {name}"))
 }
 
@@ -80,9 +81,13 @@ impl Driver {
     fn settle(&mut self) -> &mut Self {
         loop {
             self.app.tick(Instant::now());
-            self.terminal.draw(|frame| draw::draw(&mut self.app, frame)).unwrap();
-            self.app.inspect();
-            if !self.app.is_busy() {
+            self.terminal
+                .draw(|frame| {
+                    self.app.prepare(frame.area());
+                    self.app.draw(frame);
+                })
+                .unwrap();
+            if !self.app.is_running() && !self.app.panes().is_inspecting() {
                 return self;
             }
             self.app.receive(self.events.recv().unwrap());
@@ -142,8 +147,13 @@ impl Driver {
     /// The whole caption of the open activity, which the screen wraps.
     #[track_caller]
     fn says(&mut self, text: &str) -> &mut Self {
-        let caption =
-            self.app.trace.as_ref().map(|trace| trace.activity.frame().caption).unwrap_or_default();
+        let caption = self
+            .app
+            .panes()
+            .in_progress()
+            .activity
+            .map(|activity| activity.frame().caption)
+            .unwrap_or_default();
         assert!(caption.contains(text), "{text:?} is not in {caption:?}:\n{}", self.screen());
         self
     }

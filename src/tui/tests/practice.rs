@@ -1,5 +1,4 @@
 use super::*;
-use crate::tui::keys::Action;
 
 #[test]
 fn a_round_of_pairs_is_marked_in_any_order_with_reasons_for_wrong_moves() {
@@ -52,7 +51,7 @@ fn subsets_are_typed_in_any_order_and_the_progress_is_saved() {
         .enter("1379")
         .says("Right. {1,3,7,9}");
     let path = folder.path().join("s.ron");
-    driver.app.act(Action::Save);
+    driver.press("Ctrl-S");
     driver.enter(path.to_str().unwrap());
     let settings = Settings { ascii: false, colour: true, budget_factor: 1, recovery_folder: None };
     Driver::with(80, 24, settings, Some(&path)).shows("3/8, 3 wrong").says("{5} on r");

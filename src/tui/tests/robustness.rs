@@ -20,11 +20,11 @@ fn random_keys_and_sizes_break_no_view() {
             Action::Save | Action::Export | Action::Open | Action::Quit | Action::Clear
         )
     };
-    let keys: Vec<&str> = BINDINGS
+    let keys: Vec<String> = BINDINGS
         .iter()
-        .flat_map(|binding| binding.keys)
+        .flat_map(|binding| &binding.keys)
         .filter(|key| is_harmless(&key.1))
-        .map(|key| key.0)
+        .map(|key| key.0.to_string())
         .collect();
     let others = [
         HOSTILE,
@@ -66,9 +66,13 @@ fn random_keys_and_sizes_break_no_view() {
                     } else {
                         others.choose(rng).unwrap().to_string()
                     };
-                    driver.app.questions.clear();
-                    driver.press("Esc Esc Esc").app.focus_on(crate::tui::app::Pane::Input);
-                    driver.app.input.editor = Default::default();
+                    driver.app.panes().drop_questions();
+                    driver
+                        .press("Esc Esc Esc")
+                        .app
+                        .panes()
+                        .focus_on(crate::tui::panes::Pane::Input);
+                    driver.app.panes().discard_draft();
                     driver.send(Input::Paste(statement)).press("Enter");
                 }
                 5..7 => {
@@ -87,18 +91,13 @@ fn random_keys_and_sizes_break_no_view() {
                     }));
                 }
                 7 => _ = driver.write(["日\u{301}", "1", "\"", "(", "0 1"].choose(rng).unwrap()),
-                _ if !driver.app.questions.is_empty() => _ = driver.press("n"),
+                _ if driver.app.panes().is_asking() => _ = driver.press("n"),
                 _ => _ = driver.press(keys.choose(rng).unwrap()),
             }
             let screen = driver.screen();
             assert!(!screen.contains(|c: char| c.is_control() && c != '\n'), "{screen:?}");
             assert!(
-                driver
-                    .app
-                    .input
-                    .entries
-                    .iter()
-                    .all(|entry| !entry.text.contains("a defect in nerode")),
+                driver.app.panes().answers().all(|text| !text.contains("a defect in nerode")),
                 "{screen}"
             );
         }

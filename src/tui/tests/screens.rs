@@ -3,6 +3,7 @@ use insta::assert_snapshot;
 use super::*;
 use crate::automata::testing::assert_page;
 use crate::tui::keys::{BINDINGS, in_scope};
+use crate::workspace::Activity;
 
 /// On the chessboard session.
 pub(super) const TRACES: &[(&str, &str)] = &[
@@ -72,8 +73,10 @@ fn the_middle_of_every_trace() {
     let mut driver = chessboard(80, 24);
     for (name, expression) in TRACES {
         driver.press("i").enter(&format!("trace {expression}"));
-        let steps =
-            driver.app.trace.as_ref().and_then(|trace| trace.stepping()).unwrap().trace.len();
+        let Some(Activity::Trace(_, stepping)) = driver.app.panes().in_progress().activity else {
+            panic!("{name} opens no trace")
+        };
+        let steps = stepping.trace.len();
         (0..steps * 3 / 5).for_each(|_| _ = driver.press("→"));
         assert_snapshot!(format!("trace_{name}"), driver.screen());
     }
@@ -99,7 +102,7 @@ fn the_keys_page_is_the_table_of_bindings() {
          This page is generated from the table of key bindings.\n",
     );
     let mut title = "";
-    for binding in BINDINGS {
+    for binding in BINDINGS.iter() {
         if std::mem::replace(&mut title, binding.scope.title()) != binding.scope.title() {
             page += &format!("\n## {title}\n\n| key | action |\n|---|---|\n");
         }
@@ -114,12 +117,12 @@ fn the_keys_page_is_the_table_of_bindings() {
 
 #[test]
 fn every_bound_key_can_be_pressed_and_is_bound_once_in_its_scope() {
-    for binding in BINDINGS {
-        for (name, _) in binding.keys {
-            key(name);
+    for binding in BINDINGS.iter() {
+        for (name, _) in &binding.keys {
+            key(&name.to_string());
             assert_eq!(
                 in_scope(binding.scope)
-                    .flat_map(|other| other.keys)
+                    .flat_map(|other| &other.keys)
                     .filter(|other| other.0 == *name)
                     .count(),
                 1,

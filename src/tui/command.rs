@@ -1,0 +1,167 @@
+//! What the user asks for by keys, and the one place where that becomes statements.
+
+use crate::automata::{Automaton, StateId};
+use crate::budget::Budget;
+use crate::language::{Form, Language, Method};
+use crate::syntax::write::{self, TableEdit};
+use crate::text::quote;
+use crate::workspace::operations::Operation;
+use crate::workspace::{Formula, Value, Workspace};
+
+/// A state of the automaton that a name has.
+#[derive(Clone)]
+pub(crate) struct TableRow {
+    pub name: String,
+    pub automaton: Automaton,
+    pub state: StateId,
+}
+
+/// An operation with its operands as they were typed or picked.
+#[derive(Clone)]
+pub(crate) struct PickedCall {
+    pub operation: &'static Operation,
+    pub operands: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Conversion {
+    Thompson,
+    Trie,
+    Determinize,
+    Minimize,
+}
+
+impl Conversion {
+    /// The next on the way from the language's form to its minimal DFA.
+    pub(crate) fn next_for(language: &Language) -> Self {
+        match language.form() {
+            Form::Regex(_) => Self::Thompson,
+            Form::List(..) => Self::Trie,
+            Form::Automaton(Automaton::Nfa(_)) => Self::Determinize,
+            Form::Automaton(Automaton::Dfa(_)) => Self::Minimize,
+        }
+    }
+
+    fn operation_name(self) -> &'static str {
+        match self {
+            Self::Thompson => "nfa",
+            Self::Trie => "trie",
+            Self::Determinize => "determinize",
+            Self::Minimize => "minimize",
+        }
+    }
+}
+
+pub(crate) enum Command {
+    Evaluate(Formula),
+    Define(String, Formula),
+    /// The name's definition as it stands.
+    Redefine(String),
+    /// Redefines a name as its own table, with one change.
+    EditTable(TableRow, TableEdit),
+    Rename {
+        old: String,
+        new: String,
+    },
+    Note {
+        name: String,
+        text: String,
+    },
+    Delete(String),
+    Example(&'static str),
+    Trace(Formula),
+    TraceConversion(Conversion, Formula),
+    TraceRun {
+        language: Formula,
+        word: String,
+    },
+    Export {
+        subject: Formula,
+        path: String,
+    },
+    ExportSolution {
+        traced: Formula,
+        path: String,
+    },
+    KeepWorstCase {
+        experiment: String,
+        row: usize,
+    },
+    /// A resulting language gets a fresh name.
+    Call(PickedCall),
+    TraceCall(PickedCall, Option<Method>),
+}
+
+impl PickedCall {
+    fn text(&self, method: Option<Method>) -> String {
+        let method = method.map_or(String::new(), |method| format!(", method = {method}"));
+        format!("{}({}{method})", self.operation.name, self.operands.join(", "))
+    }
+}
+
+/// The statement that `around` makes of the formula's text, with the formula's own paths and
+/// under its own alphabet.
+fn retyped(
+    workspace: &Workspace,
+    formula: &Formula,
+    around: impl FnOnce(String) -> String,
+) -> String {
+    let statement = around(formula.retyped());
+    if formula.alphabet == workspace.alphabet || formula.is_table() || formula.name().is_some() {
+        return statement;
+    }
+    let own = write::alphabet(formula.alphabet.as_ref());
+    let declared = write::alphabet(workspace.alphabet.as_ref());
+    format!("alphabet {own}\n{statement}\nalphabet {declared}")
+}
+
+impl Command {
+    /// The statements that carry it out when they are typed now; none if what it names is gone.
+    pub(crate) fn into_text(self, workspace: &Workspace, budget: &Budget) -> String {
+        match self {
+            Self::Evaluate(formula) => retyped(workspace, &formula, |text| text),
+            Self::Define(name, formula) => workspace.retyped([(&*name, &formula)]),
+            Self::Redefine(name) => {
+                let formulas =
+                    workspace.get(&name).into_iter().flat_map(|definition| &definition.formulas);
+                workspace.retyped(formulas.map(|formula| (&*name, formula)))
+            }
+            Self::EditTable(row, edit) => {
+                format!("{} = {}", row.name, write::edited_table(&row.automaton, row.state, edit))
+            }
+            Self::Rename { old, new } => format!("rename {old} {new}"),
+            Self::Note { name, text } => format!("note {name} {}", quote(&text)),
+            Self::Delete(name) => format!("delete {name}"),
+            Self::Example(name) => format!("example {name}"),
+            Self::Trace(formula) => retyped(workspace, &formula, |text| format!("trace {text}")),
+            Self::TraceConversion(conversion, operand) => retyped(workspace, &operand, |text| {
+                format!("trace {}({text})", conversion.operation_name())
+            }),
+            Self::TraceRun { language, word } => retyped(workspace, &language, |text| {
+                format!("trace accepts({text}, {})", quote(&word))
+            }),
+            Self::Export { subject, path } => {
+                retyped(workspace, &subject, |text| format!("export {text} {}", quote(&path)))
+            }
+            Self::ExportSolution { traced, path } => {
+                retyped(workspace, &traced, |text| format!("export trace {text} {}", quote(&path)))
+            }
+            Self::KeepWorstCase { experiment, row } => {
+                let answer = workspace
+                    .get(&experiment)
+                    .and_then(|definition| definition.value.as_ref().ok());
+                match answer.map(|answer| &answer.value) {
+                    Some(Value::Experiment(experiment)) if row < experiment.rows.len() => {
+                        workspace.keeping_worst_case(experiment, &experiment.rows[row], budget)
+                    }
+                    _ => String::new(),
+                }
+            }
+            Self::Call(call) if call.operation.gives_language => {
+                format!("{} = {}", workspace.fresh_name("R"), call.text(None))
+            }
+            Self::Call(call) => call.text(None),
+            Self::TraceCall(call, method) => format!("trace {}", call.text(method)),
+        }
+    }
+}

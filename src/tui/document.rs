@@ -1,0 +1,298 @@
+//! The user's work: the session, what is selected in it, its undo history, and whether it is saved.
+
+use std::path::PathBuf;
+
+use rustc_hash::FxHashMap;
+
+use super::message::{Message, Sequel};
+use super::panes::input::Tone;
+use super::popups::{Prompt, Question};
+use super::widgets::editor::Editor;
+use super::work::{Attention, FileWrite, Report};
+use crate::budget::Budget;
+use crate::language::Language;
+use crate::session::recovery::Keeper;
+use crate::session::{Overwrite, Session, write_atomically};
+use crate::text::printable::clip;
+use crate::workspace::operations::Kind;
+use crate::workspace::{Activity, Definition, Formula, Undo, Value, Workspace};
+
+/// The part of the work that lives in the panes.
+#[derive(Clone, Copy)]
+pub(crate) struct InProgress<'a> {
+    pub activity: Option<&'a Activity>,
+    pub draft: &'a Editor,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum UndoDirection {
+    Back,
+    Forward,
+}
+
+#[derive(Default)]
+pub(crate) struct Document {
+    session: Session,
+    /// A result with no name, shown in place of the selected definition.
+    unnamed: Option<(Language, Formula)>,
+    undo: Undo<(Workspace, u64)>,
+    /// Names the state of the work; equal to `saved_revision` if nothing is unsaved.
+    revision: u64,
+    saved_revision: u64,
+    latest_revision: u64,
+    /// For each name, the file that it was loaded from or last written to.
+    files: FxHashMap<String, String>,
+    keeper: Option<Keeper>,
+    /// The revision, saved revision and number of draft lines that the keeper last heard of.
+    kept: Option<(u64, u64, usize)>,
+}
+
+impl Document {
+    pub(crate) fn new(keeper: Option<Keeper>) -> Self {
+        Self { keeper, ..Self::default() }
+    }
+
+    pub(crate) fn workspace(&self) -> &Workspace {
+        &self.session.workspace
+    }
+
+    pub(crate) fn path(&self) -> Option<&PathBuf> {
+        self.session.path()
+    }
+
+    pub(crate) fn history(&self) -> &[String] {
+        &self.session.history
+    }
+
+    pub(crate) fn history_mut(&mut self) -> &mut Vec<String> {
+        &mut self.session.history
+    }
+
+    /// The selected name, even while an unnamed result is shown.
+    pub(crate) fn selected_name(&self) -> Option<&str> {
+        self.session.selected.as_deref()
+    }
+
+    /// The selected definition, unless an unnamed result is shown in its place.
+    pub(crate) fn selected(&self) -> Option<(&str, &Definition)> {
+        let name = self.selected_name().filter(|_| self.unnamed.is_none())?;
+        Some((name, self.workspace().get(name)?))
+    }
+
+    pub(crate) fn selected_value(&self) -> Option<&Value> {
+        Some(&self.selected()?.1.value.as_ref().ok()?.value)
+    }
+
+    pub(crate) fn unnamed(&self) -> Option<&Formula> {
+        self.unnamed.as_ref().map(|(_, formula)| formula)
+    }
+
+    /// The language in view.
+    pub(crate) fn language(&self) -> Option<&Language> {
+        match &self.unnamed {
+            Some((language, _)) => Some(language),
+            None => self.selected()?.1.language(),
+        }
+    }
+
+    /// What the value in view is called on the screen.
+    pub(crate) fn label(&self) -> &str {
+        self.unnamed().map(Formula::source).or(self.selected().map(|(name, _)| name)).unwrap_or("")
+    }
+
+    /// An expression for the value in view.
+    pub(crate) fn formula(&self) -> Option<Formula> {
+        match self.selected() {
+            Some((name, _)) => {
+                Some(Formula::parse(name, self.workspace().alphabet.clone(), &Budget::default()))
+            }
+            None => self.unnamed().cloned(),
+        }
+    }
+
+    pub(crate) fn select(&mut self, position: usize) {
+        if let Some((name, _)) = self.session.workspace.at(position) {
+            self.session.selected = Some(name.into());
+            self.unnamed = None;
+        }
+    }
+
+    /// Turns to a result. If the selected name is gone, the one at `row` takes its place.
+    pub(crate) fn attend(&mut self, attention: Attention, row: usize) {
+        let workspace = &self.session.workspace;
+        if self.selected_name().is_none_or(|name| workspace.get(name).is_none()) {
+            let nearest = row.min(workspace.len().saturating_sub(1));
+            self.session.selected = workspace.at(nearest).map(|(name, _)| name.into());
+        }
+        match attention {
+            Attention::Selected => self.unnamed = None,
+            Attention::Unnamed(language, formula) => self.unnamed = Some((language, formula)),
+            Attention::Activity | Attention::Unchanged => {}
+        }
+    }
+
+    /// The file that a name's language came from or last went to.
+    pub(crate) fn home_file(&self, name: &str) -> Option<String> {
+        self.files
+            .get(name)
+            .cloned()
+            .or_else(|| self.workspace().get(name)?.formula().loaded_path())
+    }
+
+    pub(crate) fn set_home_file(&mut self, name: &str, path: String) {
+        self.files.insert(name.into(), path);
+    }
+
+    /// Before `name` becomes a table literal: keeps its file, and warns if it loses its formula.
+    pub(crate) fn detach(&mut self, name: &str) -> Option<String> {
+        if let Some(file) = self.home_file(name) {
+            self.set_home_file(name, file);
+        }
+        let formula = self.workspace().get(name)?.formula();
+        let is_loaded = formula.operation().is_some_and(|operation| operation.takes(Kind::Path));
+        (!formula.is_table() && !is_loaded).then(|| {
+            format!(
+                "{name} is now a table of its own, and no longer {}; u undoes that",
+                clip(formula.source(), 40)
+            )
+        })
+    }
+
+    /// Marks the work as changed.
+    pub(crate) fn touch(&mut self) {
+        self.latest_revision += 1;
+        self.revision = self.latest_revision;
+    }
+
+    pub(crate) fn mark_saved(&mut self) {
+        self.saved_revision = self.revision;
+    }
+
+    /// A statement of several lines is work too, even before it is run.
+    pub(crate) fn is_unsaved(&self, InProgress { draft, .. }: InProgress) -> bool {
+        self.revision != self.saved_revision
+            || (draft.lines().len() > 1 && draft.text() != self.session.draft)
+    }
+
+    pub(crate) fn snapshot(&self, InProgress { activity, draft }: InProgress) -> Session {
+        Session {
+            bookmark: activity.map(Activity::bookmark),
+            draft: draft.text(),
+            ..self.session.clone()
+        }
+    }
+
+    /// Takes the report's session in place of this one, or its workspace as a change to this one.
+    pub(crate) fn adopt(&mut self, report: &mut Report) {
+        let session = std::mem::take(&mut report.session);
+        if report.is_replaced {
+            self.session = session;
+            self.undo = Undo::default();
+            self.unnamed = None;
+            self.files.clear();
+            self.touch();
+            if !report.is_changed && report.recovered.is_none() {
+                self.mark_saved();
+            }
+            if let Some((keeper, orphan)) = self.keeper.as_ref().zip(report.recovered.take()) {
+                keeper.supersede(orphan);
+            }
+            return;
+        }
+        if report.is_changed {
+            let before = std::mem::replace(&mut self.session.workspace, session.workspace);
+            self.undo.record((before, self.revision));
+            self.touch();
+        }
+        if matches!(report.attention, Attention::Selected) || self.selected().is_none() {
+            self.session.selected = session.selected;
+        }
+    }
+
+    /// Says whether there was a change to undo or redo.
+    pub(crate) fn undo(&mut self, direction: UndoDirection) -> bool {
+        let current = (self.session.workspace.clone(), self.revision);
+        let found = match direction {
+            UndoDirection::Back => self.undo.undo(current),
+            UndoDirection::Forward => self.undo.redo(current),
+        };
+        let Some((workspace, revision)) = found else { return false };
+        self.session.workspace = workspace;
+        self.revision = revision;
+        true
+    }
+
+    /// Brings the recovery file up to date.
+    pub(crate) fn keep_unsaved(&mut self, in_progress: InProgress) {
+        let state = Some((self.revision, self.saved_revision, in_progress.draft.lines().len()));
+        if let Some(keeper) = self.keeper.as_ref().filter(|_| self.kept != state) {
+            keeper.keep(self.is_unsaved(in_progress).then(|| self.snapshot(in_progress)));
+            self.kept = state;
+        }
+    }
+
+    /// Leaves any unsaved work in the recovery file, as it stands.
+    pub(crate) fn close(&mut self, in_progress: InProgress) {
+        self.kept = None;
+        self.keep_unsaved(in_progress);
+        self.keeper = None;
+    }
+
+    /// Asks first if saving to `path` would lose something.
+    pub(crate) fn check_save(
+        &self,
+        path: PathBuf,
+        sequel: Option<Sequel>,
+        budget: &Budget,
+    ) -> Vec<Message> {
+        match self.session.would_overwrite(&path, budget) {
+            Ok(Overwrite::Nothing) => vec![Message::SaveOver(path, sequel)],
+            Ok(overwrite) => vec![Question::SaveOver(path, overwrite, sequel).into()],
+            Err(error) => save_elsewhere(error.to_string(), sequel),
+        }
+    }
+
+    pub(crate) fn save(
+        &mut self,
+        path: PathBuf,
+        sequel: Option<Sequel>,
+        in_progress: InProgress,
+        budget: &Budget,
+    ) -> Vec<Message> {
+        let snapshot = self.snapshot(in_progress);
+        match snapshot.save(&path, budget) {
+            Ok(origin) => {
+                self.session.origin = Some(origin);
+                self.session.draft = snapshot.draft;
+                self.mark_saved();
+                let mut messages =
+                    vec![Message::tell(format!("saved {}", path.display()), Tone::Plain)];
+                messages.extend(sequel.map(Message::Proceed));
+                messages
+            }
+            Err(error) => save_elsewhere(error.to_string(), sequel),
+        }
+    }
+}
+
+fn save_elsewhere(why: String, sequel: Option<Sequel>) -> Vec<Message> {
+    vec![Message::tell(why, Tone::Error), Prompt::save_elsewhere(sequel).into()]
+}
+
+/// A write that the user asked for; it asks again only before it replaces a file.
+pub(crate) fn write(write: FileWrite) -> Message {
+    match write {
+        FileWrite::Export(path, text) if path.exists() => Question::ExportOver(path, text).into(),
+        FileWrite::Export(path, text) => Message::ExportOver(path, text),
+        FileWrite::Save(path) => Message::SaveTo(path, None),
+    }
+}
+
+pub(crate) fn export(path: PathBuf, text: &str) -> Message {
+    match write_atomically(&path, text) {
+        Ok(()) => Message::tell(format!("wrote {}", path.display()), Tone::Plain),
+        Err(cause) => {
+            Message::tell(format!("{} was not written: {cause}", path.display()), Tone::Error)
+        }
+    }
+}

@@ -1,0 +1,386 @@
+//! The one table of key bindings. Dispatch, the footer, the help and docs/keys.md read it.
+
+mod key;
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+pub(crate) use key::Key;
+
+use super::views::VIEWS;
+
+/// Where a binding holds. Several scopes are active at once, the nearest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    Everywhere,
+    Panes,
+    Input,
+    /// Any pane in which letters are not typed.
+    Browsing,
+    Definition,
+    Workspace,
+    Table,
+    Diagram,
+    Text,
+    Experiment,
+    Welcome,
+    Trace,
+    Explaining,
+    Marking,
+    Answering,
+    /// The palette, the help and the prompts.
+    List,
+}
+
+impl Scope {
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Everywhere | Self::Panes => "Everywhere",
+            Self::Input => "In the input pane",
+            Self::Browsing => "Outside the input pane",
+            Self::Definition => "On the selected language",
+            Self::Workspace => "In the workspace",
+            Self::Table => "In the table",
+            Self::Diagram => "In the diagram",
+            Self::Text => "In Words and Facts",
+            Self::Experiment => "In an experiment",
+            Self::Welcome => "On the first screen",
+            Self::Trace => "In a trace",
+            Self::Explaining => "With the cursor in the minimisation table",
+            Self::Marking => "Practising the minimisation table",
+            Self::Answering => "Practising subsets, and in the pumping game",
+            Self::List => "In the palette, the help and the prompts",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    Escape,
+    Quit,
+    Suspend,
+    Repaint,
+    Help,
+    Palette,
+    Save,
+    Open,
+    Pane(isize),
+    Zoom,
+    FocusInput,
+    Undo,
+    Redo,
+    /// The view that has this key.
+    Show(char),
+    ToggleDiagram,
+    HideSink,
+    Copy,
+    Export,
+    /// Down and right.
+    Move(isize, isize),
+    Page(isize),
+    /// To the first or the last.
+    Jump(isize),
+    Confirm,
+    Complete,
+    NewLine,
+    Clear,
+    Trace,
+    Minimize,
+    RunWord,
+    Edit,
+    Rename,
+    Note,
+    Delete,
+    Name,
+    ToggleFinal,
+    GoTo,
+    SelectState(isize),
+    Step(isize),
+    Play,
+    Pace(isize),
+    Practice,
+    Hint,
+    Close,
+}
+
+impl Action {
+    /// The rows down and columns right that it moves, if it is a move.
+    pub(crate) fn motion(self, page: isize) -> Option<(isize, isize)> {
+        match self {
+            Move(down, right) => Some((down, right)),
+            Page(pages) => Some((pages * page, 0)),
+            Jump(end) => Some((end * (isize::MAX / 4), 0)),
+            _ => None,
+        }
+    }
+}
+
+pub(crate) struct Binding {
+    pub scope: Scope,
+    pub keys: Vec<(Key, Action)>,
+    /// What the footer says; nothing if empty.
+    pub hint: &'static str,
+    pub help: String,
+}
+
+fn bind(scope: Scope, keys: &[(Key, Action)], hint: &'static str, help: &str) -> Binding {
+    Binding { scope, keys: keys.into(), hint, help: help.into() }
+}
+
+/// The keys that the table of views gives.
+fn view_tabs() -> Binding {
+    let tabs = || VIEWS.iter().filter_map(|view| Some((view.key?, view.title)));
+    let digits: BTreeSet<char> = tabs().map(|(key, _)| key).collect();
+    let keys: Vec<_> = digits.into_iter().map(|key| (Char(key), Show(key))).collect();
+    let titles: Vec<&str> = tabs().map(|(_, title)| title).collect();
+    bind(In::Browsing, &keys, "", &format!("{}.", titles.join(", ")))
+}
+
+use Action::*;
+use Key::*;
+use Scope as In;
+
+const UP_DOWN: &[(Key, Action)] = &[(Up, Move(-1, 0)), (Down, Move(1, 0))];
+const ARROWS: &[(Key, Action)] =
+    &[(Left, Move(0, -1)), (Right, Move(0, 1)), (Up, Move(-1, 0)), (Down, Move(1, 0))];
+const PAGES: &[(Key, Action)] = &[(PageUp, Page(-1)), (PageDown, Page(1))];
+const ENDS: &[(Key, Action)] = &[(Home, Jump(-1)), (End, Jump(1))];
+const ENTER: &[(Key, Action)] = &[(Enter, Confirm)];
+
+/// Within a scope, the footer drops the later ones first.
+pub(crate) static BINDINGS: LazyLock<Vec<Binding>> = LazyLock::new(bindings);
+
+fn bindings() -> Vec<Binding> {
+    vec![
+        bind(In::Everywhere, &[(F(1), Help)], "help", "Searchable help."),
+        bind(
+            In::Everywhere,
+            &[(Esc, Escape)],
+            "",
+            "Cancel running work, else close a popup, else leave the input pane.",
+        ),
+        bind(
+            In::Everywhere,
+            &[(Ctrl('Q'), Quit)],
+            "quit",
+            "Quit; asks first if there is unsaved work.",
+        ),
+        bind(
+            In::Everywhere,
+            &[(Ctrl('C'), Clear)],
+            "",
+            "Cancel running work, else close a popup, else clear the input, else quit.",
+        ),
+        bind(In::Everywhere, &[(Ctrl('Z'), Suspend)], "", "Suspend to the shell."),
+        bind(In::Everywhere, &[(Ctrl('L'), Repaint)], "", "Draw the screen afresh."),
+        bind(In::Panes, &[(Ctrl('P'), Palette)], "operations", "The palette of operations."),
+        bind(In::Panes, &[(Tab, Pane(1))], "pane", "The next pane."),
+        bind(In::Panes, &[(ShiftTab, Pane(-1))], "", "The previous pane."),
+        bind(In::Panes, &[(Ctrl('S'), Save)], "save", "Save the session."),
+        bind(
+            In::Panes,
+            &[(Ctrl('O'), Open)],
+            "open",
+            "Open a session, a script or an automaton file.",
+        ),
+        bind(
+            In::Panes,
+            &[(F(2), Zoom)],
+            "",
+            "Give the whole screen to the focused pane, or take it back.",
+        ),
+        bind(In::Input, ENTER, "run", "Run the statement; add a line while it is unfinished."),
+        bind(
+            In::Input,
+            &[(Tab, Complete)],
+            "complete",
+            "Complete a begun name, operation or path.",
+        ),
+        bind(In::Input, UP_DOWN, "history", "Walk the lines, then the history."),
+        bind(
+            In::Input,
+            &[(Ctrl('N'), NewLine), (AltEnter, NewLine)],
+            "",
+            "Add a line to a finished statement.",
+        ),
+        bind(In::Input, PAGES, "", "Scroll through earlier answers."),
+        bind(In::Browsing, &[(Char('i'), FocusInput)], "input", "Go to the input pane."),
+        view_tabs(),
+        bind(
+            In::Browsing,
+            &[(Char('d'), ToggleDiagram)],
+            "diagram",
+            "Show automata as diagrams, or as tables again; in a trace too.",
+        ),
+        bind(In::Browsing, &[(Char('s'), HideSink)], "", "Hide or show the sink in diagrams."),
+        bind(In::Browsing, &[(Char('z'), Zoom)], "zoom", "Zoom the focused pane."),
+        bind(
+            In::Browsing,
+            &[(Char('y'), Copy)],
+            "copy",
+            "Copy the view as text, through the terminal's clipboard (OSC 52).",
+        ),
+        bind(
+            In::Browsing,
+            &[(Char('u'), Undo), (Ctrl('R'), Redo)],
+            "undo",
+            "Undo and redo a change of the workspace.",
+        ),
+        bind(In::Browsing, &[(Char('?'), Help)], "", "Searchable help."),
+        bind(In::Browsing, &[(Char('q'), Quit)], "", "Quit."),
+        bind(In::Definition, &[(Char('n'), Name)], "name it", "Name a result that has no name."),
+        bind(
+            In::Definition,
+            &[(Char('m'), Minimize)],
+            "minimise",
+            "Step through its minimisation.",
+        ),
+        bind(In::Definition, &[(Char('a'), RunWord)], "run word", "Step through a word's run."),
+        bind(In::Definition, &[(Char('x'), Export)], "export", "Write it to a file."),
+        bind(
+            In::Definition,
+            &[(Char('e'), Edit)],
+            "edit",
+            "Load its definition into the input pane.",
+        ),
+        bind(
+            In::Definition,
+            &[(Char('t'), Trace)],
+            "trace",
+            "Step through the operation that defines it, or its next conversion.",
+        ),
+        bind(In::Definition, &[(Char('r'), Rename)], "rename", "Rename it."),
+        bind(In::Definition, &[(Char('c'), Note)], "", "Write its note."),
+        bind(In::Definition, &[(Del, Delete), (Char('D'), Delete)], "delete", "Delete it."),
+        bind(
+            In::Workspace,
+            ARROWS,
+            "",
+            "Up and down select a language; left and right change the view.",
+        ),
+        bind(In::Workspace, ENTER, "view", "Go to its view."),
+        bind(In::Workspace, PAGES, "", "A page up or down."),
+        bind(In::Workspace, ENDS, "", "The first or last."),
+        bind(In::Table, ENTER, "change move", "Change the move under the cursor."),
+        bind(In::Table, ARROWS, "", "Move the cursor."),
+        bind(In::Table, &[(Char('f'), ToggleFinal)], "", "Make the state final, or not final."),
+        bind(In::Table, &[(Char('g'), GoTo)], "", "Go to a state by name, or follow the move."),
+        bind(In::Table, PAGES, "", "A page up or down."),
+        bind(In::Table, ENDS, "", "The first or last state."),
+        bind(In::Diagram, ARROWS, "pan", "Pan."),
+        bind(
+            In::Diagram,
+            &[(Char('['), SelectState(-1)), (Char(']'), SelectState(1))],
+            "state",
+            "Select the previous or next state, as in the table.",
+        ),
+        bind(In::Diagram, &[(Char('s'), HideSink)], "sink", "Hide or show the sink."),
+        bind(In::Diagram, &[(Char('g'), GoTo)], "", "Go to a state by name."),
+        bind(In::Text, ARROWS, "", "Scroll."),
+        bind(In::Text, PAGES, "", "A page up or down."),
+        bind(In::Text, ENDS, "", "The top or bottom."),
+        bind(In::Experiment, UP_DOWN, "size", "Choose the row for the histogram."),
+        bind(
+            In::Experiment,
+            ENTER,
+            "keep worst case",
+            "Put the operands of the row's worst case into the workspace.",
+        ),
+        bind(In::Welcome, UP_DOWN, "choose", "Choose a bundled example."),
+        bind(In::Welcome, ENTER, "open", "Open it."),
+        bind(In::Trace, &[(Left, Step(-1)), (Right, Step(1))], "step", "A step back or forward."),
+        bind(In::Trace, &[(Char('n'), Name)], "name result", "Put the result into the workspace."),
+        bind(In::Trace, PAGES, "round", "A round back or forward."),
+        bind(In::Trace, &[(Space, Play)], "play", "Play or pause."),
+        bind(In::Trace, ENTER, "explain", "Put a cursor on the minimisation table."),
+        bind(
+            In::Trace,
+            &[(Char('p'), Practice)],
+            "practise",
+            "Make the next moves yourself, in table filling or the subset construction.",
+        ),
+        bind(
+            In::Trace,
+            &[(Char('x'), Export)],
+            "export",
+            "Write the worked solution as Markdown or LaTeX.",
+        ),
+        bind(In::Trace, ENDS, "ends", "The first or last step."),
+        bind(
+            In::Trace,
+            &[(Char('-'), Pace(-1)), (Char('+'), Pace(1))],
+            "",
+            "Play slower or faster.",
+        ),
+        bind(
+            In::Trace,
+            &[
+                (ShiftLeft, Move(0, -1)),
+                (ShiftRight, Move(0, 1)),
+                (Up, Move(-1, 0)),
+                (Down, Move(1, 0)),
+            ],
+            "",
+            "Scroll.",
+        ),
+        bind(In::Trace, &[(Char('w'), Close)], "close", "Close the trace."),
+        bind(
+            In::Explaining,
+            ARROWS,
+            "pair",
+            "Choose a pair, and read its shortest distinguishing word.",
+        ),
+        bind(
+            In::Explaining,
+            &[(Enter, Confirm), (Esc, Close)],
+            "back to steps",
+            "Go back to stepping.",
+        ),
+        bind(In::Marking, ARROWS, "pair", "Choose a pair."),
+        bind(In::Marking, &[(Enter, Confirm), (Space, Confirm)], "mark", "Mark it."),
+        bind(In::Marking, &[(Char('h'), Hint)], "hint", "A hint; again for the move itself."),
+        bind(
+            In::Marking,
+            &[(Esc, Close), (Char('p'), Close)],
+            "stop",
+            "Go back to the trace; p there goes on from the same place.",
+        ),
+        bind(In::Answering, ENTER, "answer", "Give the answer."),
+        bind(In::Answering, &[(Ctrl('G'), Hint), (Char('?'), Hint)], "hint", "A hint."),
+        bind(In::Answering, UP_DOWN, "cell", "Choose another open cell."),
+        bind(In::Answering, &[(Esc, Close)], "stop", "Go back to the trace, or end the game."),
+        bind(In::List, ENTER, "take", "Take the entry, or what is typed."),
+        bind(In::List, UP_DOWN, "choose", "Choose an entry."),
+        bind(In::List, &[(Tab, Complete)], "complete", "Complete a path."),
+        bind(In::List, &[(Esc, Escape)], "back", "Go back."),
+        bind(In::List, PAGES, "", "A page up or down."),
+    ]
+}
+
+impl Binding {
+    /// `Ctrl-N/Alt-Enter`.
+    pub(crate) fn key_names(&self) -> String {
+        self.keys.iter().map(|(key, _)| key.to_string()).collect::<Vec<_>>().join("/")
+    }
+
+    /// The footer's short form: one key for each action.
+    pub(crate) fn short_keys(&self) -> String {
+        let mut keys = self.keys.clone();
+        keys.dedup_by_key(|(_, action)| *action);
+        match keys.len() {
+            4 => "arrows".into(),
+            _ => keys.iter().map(|(key, _)| key.short_name()).collect::<Vec<_>>().join("/"),
+        }
+    }
+}
+
+pub(crate) fn in_scope(scope: Scope) -> impl Iterator<Item = &'static Binding> {
+    BINDINGS.iter().filter(move |binding| binding.scope == scope)
+}
+
+/// The action of the nearest scope that binds the key.
+pub(crate) fn action(scopes: &[Scope], key: Key) -> Option<Action> {
+    let mut keys =
+        scopes.iter().flat_map(|&scope| in_scope(scope)).flat_map(|binding| &binding.keys);
+    keys.find(|(bound, _)| *bound == key).map(|&(_, action)| action)
+}

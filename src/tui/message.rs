@@ -1,0 +1,95 @@
+//! What panes, views and popups ask of the app.
+
+use std::path::PathBuf;
+
+use super::command::Command;
+use super::panes::Pane;
+use super::panes::input::Tone;
+use super::popups::{Prompt, Question};
+use super::work::{Report, Task};
+use crate::automata::StateId;
+
+/// What a save clears the way for.
+pub(crate) enum Sequel {
+    Quit,
+    Adopt(Box<Report>),
+}
+
+pub(crate) enum Message {
+    Run(Command),
+    /// Runs what the user typed.
+    Submit(String),
+    /// Puts a command into the input pane, for the user to change.
+    Edit(Command),
+    /// Puts the start of a statement, or an example, there.
+    Draft(String),
+    Begin(Task),
+    Undo,
+    Redo,
+    /// To the session's own file, or to one that the user names.
+    Save(Option<Sequel>),
+    /// Asks first if that would lose something.
+    SaveTo(PathBuf, Option<Sequel>),
+    SaveOver(PathBuf, Option<Sequel>),
+    ExportOver(PathBuf, String),
+    /// Goes on, giving up what is unsaved.
+    Discard(Sequel),
+    Proceed(Sequel),
+    /// Asks first if there is unsaved work.
+    Quit,
+    Suspend,
+    Repaint,
+    Copy(String),
+    /// A move in an exercise or a game, which is work to be saved.
+    Played,
+    /// The definition at this position.
+    Select(usize),
+    Screen(ScreenMessage),
+}
+
+/// What concerns only the panes.
+pub(crate) enum ScreenMessage {
+    Tell(String, Tone),
+    Prompt(Box<Prompt>),
+    Ask(Question),
+    ToggleHelp,
+    Focus(Pane),
+    NextPane,
+    LeaveInput,
+    LeavePalette,
+    /// The tab this many to the right.
+    ShiftTab(isize),
+    SelectState(StateId),
+}
+
+impl Message {
+    pub(crate) fn tell(text: impl Into<String>, tone: Tone) -> Self {
+        ScreenMessage::Tell(text.into(), tone).into()
+    }
+
+    pub(crate) fn warning(text: impl Into<String>) -> Self {
+        Self::tell(text, Tone::Warning)
+    }
+
+    pub(crate) fn focus(pane: Pane) -> Self {
+        ScreenMessage::Focus(pane).into()
+    }
+}
+
+impl From<ScreenMessage> for Message {
+    fn from(message: ScreenMessage) -> Self {
+        Self::Screen(message)
+    }
+}
+
+impl From<Prompt> for Message {
+    fn from(prompt: Prompt) -> Self {
+        ScreenMessage::Prompt(Box::new(prompt)).into()
+    }
+}
+
+impl From<Question> for Message {
+    fn from(question: Question) -> Self {
+        ScreenMessage::Ask(question).into()
+    }
+}

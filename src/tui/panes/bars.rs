@@ -1,0 +1,100 @@
+//! The top and bottom lines.
+
+use ratatui::layout::Rect;
+
+use crate::automata::Alphabet;
+use crate::explain::{Frame, View};
+use crate::tui::document::{Document, InProgress};
+use crate::tui::keys::{Action, Binding, Scope};
+use crate::tui::widgets::painter::{Look, Painter, indent, split_columns};
+
+/// The alphabet of the first automaton in a step.
+pub(super) fn traced_alphabet(step: &Frame) -> Option<Alphabet> {
+    step.work.iter().chain(&step.inputs).find_map(|panel| match &panel.view {
+        View::Automaton(scene) => Some(scene.automaton().alphabet().clone()),
+        _ => None,
+    })
+}
+
+pub(super) fn draw_header(
+    painter: &mut Painter,
+    area: Rect,
+    document: &Document,
+    in_progress: InProgress,
+    traced: Option<&Alphabet>,
+) {
+    let theme = painter.theme;
+    let declared = document.workspace().alphabet.as_ref();
+    let own = traced.or(document.language().map(|language| language.alphabet()));
+    let alphabet = match (own, declared) {
+        (Some(own), Some(declared)) if own != declared => {
+            format!("alphabet {own}, declared {declared} ")
+        }
+        (Some(alphabet), _) | (None, Some(alphabet)) => format!("alphabet {alphabet} "),
+        (None, None) => "alphabet auto ".into(),
+    };
+    let [left, right] = split_columns(
+        area,
+        usize::from(area.width)
+            .saturating_sub(painter.width(&alphabet) + 1)
+            .max(usize::from(area.width) / 4),
+    );
+    painter.text_at_right(right, &alphabet, theme.plain);
+    let file = document
+        .path()
+        .and_then(|path| path.file_name())
+        .map_or("".into(), |name| name.to_string_lossy());
+    let rest = painter.text(left, " nerode  ", theme.accent.patch(theme.strong));
+    painter.text(
+        rest,
+        format!("{file}{}", if document.is_unsaved(in_progress) { " *" } else { "" }).trim_start(),
+        theme.plain,
+    );
+}
+
+/// Lower comes first, and stays when room is short.
+fn rank(binding: &Binding, place: usize) -> usize {
+    match binding.keys[0].1 {
+        Action::Help => 0,
+        _ if binding.scope == Scope::Trace && place < 5 => 1,
+        Action::Palette | Action::Pane(_) => 4,
+        Action::ToggleDiagram => 5,
+        _ => place + 1,
+    }
+}
+
+/// As many of the bindings as fit, each as its keys and their meaning.
+pub(super) fn hints(look: &Look, area: Rect, bindings: &[&Binding]) -> Vec<(String, &'static str)> {
+    let mut order: Vec<usize> = (0..bindings.len()).collect();
+    order.sort_by_key(|&at| rank(bindings[at], at));
+    let mut room = usize::from(area.width) + 1;
+    let mut kept = Vec::new();
+    for at in order {
+        let cells = look.width(&bindings[at].short_keys()) + bindings[at].hint.len() + 3;
+        if cells <= room {
+            room -= cells;
+            kept.push(at);
+        }
+    }
+    kept.sort_unstable();
+    kept.into_iter().map(|at| (bindings[at].short_keys(), bindings[at].hint)).collect()
+}
+
+/// The progress of running work takes the place of the hints.
+pub(super) fn draw_footer(
+    painter: &mut Painter,
+    area: Rect,
+    hints: &[(String, &str)],
+    progress: Option<String>,
+) {
+    let theme = painter.theme;
+    let mut rest = indent(area, 1);
+    if let Some(progress) = progress {
+        painter.text(rest, &format!("working, {progress}"), theme.current);
+        return;
+    }
+    for (key, meaning) in hints {
+        rest = painter.text(rest, key, theme.accent.patch(theme.strong));
+        rest = indent(painter.text(indent(rest, 1), meaning, theme.plain), 2);
+    }
+}

@@ -1,0 +1,47 @@
+//! The keys on the selected value, which work in the workspace and in every view.
+
+use crate::tui::command::{Command, Conversion};
+use crate::tui::document::Document;
+use crate::tui::keys::Action;
+use crate::tui::message::Message;
+use crate::tui::popups::Prompt;
+
+/// Whether the footer should offer `action`.
+pub(super) fn offers(action: Action, document: &Document) -> bool {
+    match action {
+        Action::Name => document.unnamed().is_some(),
+        Action::Minimize | Action::RunWord | Action::Trace => document.language().is_some(),
+        Action::Edit | Action::Rename | Action::Delete => document.selected().is_some(),
+        _ => true,
+    }
+}
+
+pub(super) fn act(action: Action, document: &Document) -> Option<Message> {
+    let formula = document.formula()?;
+    let workspace = document.workspace();
+    Some(match (action, document.language(), document.selected()) {
+        (Action::Minimize, Some(_), _) => {
+            Message::Run(Command::TraceConversion(Conversion::Minimize, formula))
+        }
+        (Action::Trace, Some(_), _) if workspace.has_trace(&formula) => {
+            Message::Run(Command::Trace(formula))
+        }
+        (Action::Trace, Some(language), _) => {
+            Message::Run(Command::TraceConversion(Conversion::next_for(language), formula))
+        }
+        (Action::RunWord, Some(_), _) => Prompt::run_word(formula).into(),
+        (Action::Export, None, Some((name, _))) => Prompt::export_results(formula, name).into(),
+        (Action::Export, Some(_), Some((name, _))) => {
+            let default = document.home_file(name).unwrap_or_else(|| format!("{name}.jff"));
+            Prompt::export_language(formula, &default).into()
+        }
+        (Action::Export, Some(_), None) => Prompt::export_language(formula, "result.jff").into(),
+        (Action::Name, _, None) => Prompt::name(formula, workspace).into(),
+        (Action::Edit, _, None) => Message::Edit(Command::Evaluate(formula)),
+        (Action::Edit, _, Some((name, _))) => Message::Edit(Command::Redefine(name.into())),
+        (Action::Rename, _, Some((name, _))) => Prompt::rename(name).into(),
+        (Action::Note, _, Some((name, definition))) => Prompt::note(name, &definition.note).into(),
+        (Action::Delete, _, Some((name, _))) => Message::Run(Command::Delete(name.into())),
+        _ => return None,
+    })
+}

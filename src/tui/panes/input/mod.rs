@@ -1,0 +1,342 @@
+//! The input pane: earlier answers, the statement being typed, and its error.
+
+mod log;
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use log::Log;
+pub(crate) use log::{LogEntry, Tone};
+
+use crate::automata::Alphabet;
+use crate::budget::Budget;
+use crate::explain::prose;
+use crate::syntax::{StatementKind, SyntaxFault, parse_statement};
+use crate::tui::completion;
+use crate::tui::document::Document;
+use crate::tui::keys::Action;
+use crate::tui::message::{Message, ScreenMessage};
+use crate::tui::widgets::editor::{Editor, Vertical};
+use crate::tui::widgets::painter::{Focus, Look, Painter, bordered, indent, row, split_bottom};
+use crate::workspace::{Diagnostic, Workspace};
+
+const KEPT_CHARACTERS: usize = 8_000;
+const HISTORY: usize = 500;
+/// Enough to parse anything typed; a longer paste is simply submitted.
+const GLANCE_WORK: u64 = 2_000_000;
+
+#[derive(Default)]
+pub(crate) struct InputPane {
+    editor: Editor,
+    log: Log,
+    error: Option<Diagnostic>,
+    /// Whether the text is still the one that the error's carets point into.
+    has_carets: bool,
+    /// Completions, or how to go on.
+    advice: String,
+    /// The history entry on show, and the text that it stands in for.
+    browsing: Option<(usize, String)>,
+}
+
+fn text_cells(area: Rect) -> usize {
+    usize::from(area.width).saturating_sub(4)
+}
+
+impl InputPane {
+    pub(super) fn editor(&self) -> &Editor {
+        &self.editor
+    }
+
+    pub(super) fn log(&mut self, entry: LogEntry) {
+        self.log.push(entry);
+    }
+
+    /// What is logged from now on is the latest answer.
+    pub(super) fn begin_answer(&mut self) {
+        self.log.begin_answer();
+    }
+
+    pub(super) fn scroll(&mut self, down: isize) {
+        self.log.scroll(down);
+    }
+
+    pub(super) fn advise(&mut self, advice: &str) {
+        self.advice = advice.into();
+    }
+
+    /// A key that changes nothing ends a walk through the history, so that the arrows move within the entry.
+    pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
+        self.browsing = None;
+        if edit(&mut self.editor) {
+            self.edited();
+        }
+    }
+
+    fn edited(&mut self) {
+        self.has_carets = false;
+        self.browsing = None;
+        self.log.scroll_to_end();
+        self.advice.clear();
+    }
+
+    pub(super) fn set_text(&mut self, text: &str) {
+        self.editor = Editor::new(text);
+        self.error = None;
+        self.edited();
+    }
+
+    /// Puts `text` in place of what is there, which goes into the history.
+    pub(super) fn replace(&mut self, text: &str, history: &mut Vec<String>) {
+        remember(history, &self.editor.text());
+        self.set_text(text);
+    }
+
+    pub(super) fn show_error(&mut self, text: &str, error: Diagnostic, history: &mut Vec<String>) {
+        self.replace(text, history);
+        // On one line the cursor stays at the end, where a whole new try is typed from.
+        if self.editor.lines().len() > 1 {
+            self.editor.place_cursor(error.line - 1, error.column - 1);
+        }
+        self.error = Some(error);
+        self.has_carets = true;
+    }
+
+    fn walk(&mut self, direction: Vertical, history: &[String]) {
+        if self.browsing.is_none() {
+            let has_moved = self.editor.change_line(direction);
+            if has_moved {
+                return;
+            }
+        }
+        let (at, draft) =
+            self.browsing.take().unwrap_or_else(|| (history.len(), self.editor.text()));
+        let at = match direction {
+            Vertical::Down => at + 1,
+            Vertical::Up => at.saturating_sub(1),
+        };
+        self.set_text(history.get(at).unwrap_or(&draft));
+        self.browsing = (at < history.len()).then_some((at, draft));
+    }
+
+    /// What is still open, if the text ends inside a bracket or a table.
+    fn unfinished(&self, alphabet: Option<&Alphabet>) -> Option<SyntaxFault> {
+        let (text, budget) = (self.editor.text(), Budget::default().limited_to(GLANCE_WORK));
+        let (mut offset, mut alphabet) = (0, alphabet.cloned());
+        loop {
+            match parse_statement(&text, offset, alphabet.as_ref(), &budget) {
+                Ok(statement) => {
+                    let statement = statement?;
+                    offset = statement.span.end;
+                    if let StatementKind::Alphabet(declared) = statement.kind {
+                        alphabet = declared;
+                    }
+                }
+                Err(error) => return error.is_unfinished().then_some(error.fault),
+            }
+        }
+    }
+
+    /// Whether the footer should offer `action`.
+    pub(super) fn offers(&self, action: Action, document: &Document) -> bool {
+        match action {
+            Action::Complete => !self.editor.is_empty(),
+            Action::Pane(_) => self.editor.is_empty(),
+            Action::Move(..) => !document.history().is_empty(),
+            _ => true,
+        }
+    }
+
+    pub(super) fn act(
+        &mut self,
+        action: Action,
+        page: isize,
+        document: &mut Document,
+    ) -> Option<Message> {
+        match action {
+            Action::Confirm => return self.enter(document),
+            Action::Complete => return self.complete(document.workspace()),
+            Action::Escape => return Some(ScreenMessage::LeaveInput.into()),
+            Action::Clear if self.editor.is_empty() => return Some(Message::Quit),
+            Action::Clear => self.replace("", document.history_mut()),
+            Action::NewLine => {
+                self.editor.insert("\n");
+                self.edited();
+            }
+            Action::Move(1.., _) => self.walk(Vertical::Down, document.history()),
+            Action::Move(..) => self.walk(Vertical::Up, document.history()),
+            Action::Page(pages) => self.scroll(pages * page),
+            _ => {}
+        }
+        None
+    }
+
+    fn enter(&mut self, document: &mut Document) -> Option<Message> {
+        let text = self.editor.text();
+        let Some(open) = self.unfinished(document.workspace().alphabet.as_ref()) else {
+            self.replace("", document.history_mut());
+            return match text.trim() {
+                "" => {
+                    self.begin_answer();
+                    None
+                }
+                name if document.workspace().get(name).is_some() => Some(Message::Submit(text)),
+                "quit" | "exit" => Some(Message::Quit),
+                "help" => Some(ScreenMessage::ToggleHelp.into()),
+                _ => Some(Message::Submit(text)),
+            };
+        };
+        self.editor.insert("\n");
+        self.edited();
+        self.error = None;
+        self.advice = match (open, self.editor.lines().len()) {
+            (SyntaxFault::UnendedTable, 2) => "First the letters, as in: a b".into(),
+            (SyntaxFault::UnendedTable, _) => "A row is a state and its moves, as in: -> p q p   (-> start, * final, - no move). Then: end".into(),
+            (open, _) => format!("{open}; go on, or Ctrl-C to clear"),
+        };
+        None
+    }
+
+    fn complete(&mut self, workspace: &Workspace) -> Option<Message> {
+        if self.unfinished(workspace.alphabet.as_ref()) == Some(SyntaxFault::UnendedTable)
+            && self.editor.cursor().0 > 0
+        {
+            self.editor.insert(&" ".repeat(4 - self.editor.cursor().1 % 4));
+            return None;
+        }
+        let Some((typed, options)) = completion::candidates(self.editor.before_cursor(), workspace)
+        else {
+            return Some(ScreenMessage::NextPane.into());
+        };
+        let (typed, folder) = (typed.len(), typed.rfind('/').map_or(0, |at| at + 1));
+        completion::extend(&mut self.editor, typed, &options);
+        self.edited();
+        self.advice = match options.len() {
+            0 => "Nothing begins like that; Esc leaves the input pane.".into(),
+            1 => String::new(),
+            _ => prose::some(
+                options
+                    .iter()
+                    .map(|option| option[folder..].trim_end_matches(['(', ' ', '"']).into()),
+                "  ",
+            ),
+        };
+        None
+    }
+
+    /// The error or the advice under the text.
+    fn remark(&self, look: &Look, cells: usize, focus: Focus) -> (Vec<String>, Style) {
+        match &self.error {
+            _ if focus == Focus::Elsewhere => (Vec::new(), look.theme.plain),
+            _ if !self.advice.is_empty() => (look.wrap(&self.advice, cells), look.theme.accent),
+            Some(error) => (look.wrap(&error.message, cells), look.theme.error),
+            None => (Vec::new(), look.theme.plain),
+        }
+    }
+
+    fn typing_rows(&self, focus: Focus) -> usize {
+        match focus {
+            Focus::Here => self.editor.lines().len() + usize::from(self.has_carets),
+            Focus::Elsewhere => 1,
+        }
+    }
+
+    /// It grows for what is typed and for the latest answer, and shrinks while another pane is used.
+    pub(super) fn height(&self, look: &Look, body: Rect, focus: Focus) -> usize {
+        let all = usize::from(body.height);
+        let cells = text_cells(body);
+        let typing = self.typing_rows(focus) + self.remark(look, cells, focus).0.len();
+        let fresh = self.log.fresh_rows(look, cells, all);
+        let usual = if self.log.is_empty() { 0 } else { (all / 12).max(1) };
+        match focus {
+            Focus::Here => (2 + typing + fresh.clamp(usual, (all / 3).max(usual))).min(all * 3 / 4),
+            Focus::Elsewhere => 2 + typing + fresh.clamp(usual, (all / 7).max(usual)),
+        }
+    }
+
+    /// For the log, the text and the remark.
+    fn areas(&self, look: &Look, area: Rect, focus: Focus) -> [Rect; 3] {
+        let inside = indent(bordered(area)[0], 1);
+        let remark_rows = self.remark(look, text_cells(area), focus).0.len();
+        let [rest, remark] =
+            split_bottom(inside, remark_rows.min(usize::from(inside.height).saturating_sub(2)));
+        let [log, typing] = split_bottom(rest, self.typing_rows(focus));
+        [log, typing, remark]
+    }
+
+    pub(super) fn prepare(&mut self, look: &Look, area: Rect, focus: Focus) {
+        let [log, ..] = self.areas(look, area, focus);
+        self.log.prepare(look, log, text_cells(area));
+    }
+
+    pub(super) fn draw(&self, painter: &mut Painter, area: Rect, focus: Focus) {
+        let [_, top, _] = painter.border(area, focus);
+        painter.title(top, "Input", painter.theme.strong);
+        let [_, typing, remark_area] = self.areas(painter, area, focus);
+        let (remark, style) = self.remark(painter, text_cells(area), focus);
+        for (at, line) in remark.iter().enumerate() {
+            painter.text(row(remark_area, at), line, style);
+        }
+        self.draw_text(painter, typing, text_cells(area), focus);
+        self.log.draw(painter);
+    }
+
+    fn draw_text(&self, painter: &mut Painter, typing: Rect, cells: usize, focus: Focus) {
+        let theme = painter.theme;
+        let has_focus = focus == Focus::Here;
+        let error = self.error.as_ref().filter(|_| self.has_carets && has_focus);
+        let lines = self.editor.lines();
+        let (cursor_row, cursor_column) = self.editor.cursor();
+        let shown = usize::from(typing.height).saturating_sub(usize::from(error.is_some())).max(1);
+        let mut y = 0;
+        for (at, line) in
+            lines.iter().enumerate().skip((cursor_row + 1).saturating_sub(shown)).take(shown)
+        {
+            let place =
+                painter.text(row(typing, y), if at == 0 { "> " } else { "  " }, theme.accent);
+            let faulty = error.filter(|error| error.line == at + 1);
+            let column = faulty
+                .filter(|error| at != cursor_row || cursor_column > error.column + cells / 2)
+                .map_or(if at == cursor_row { cursor_column } else { 0 }, |error| {
+                    error.column - 1 + cells / 3
+                });
+            let (end, skipped) = painter.edited_line(place, line, column.min(line.len()));
+            if at == cursor_row && has_focus && column == cursor_column {
+                painter.cursor = Some(end);
+            }
+            y += 1;
+            if let Some(error) = faulty {
+                let before: String = line.chars().take(error.column - 1).skip(skipped).collect();
+                let marked = line.chars().skip(error.column - 1).scan(0, |bytes, c| {
+                    (std::mem::replace(bytes, *bytes + c.len_utf8()) < error.span.len())
+                        .then_some(c)
+                });
+                let carets =
+                    "^".repeat(painter.width(&marked.take(cells).collect::<String>()).max(1));
+                painter.text(
+                    indent(row(typing, y), 2 + painter.width(&before)),
+                    &carets,
+                    theme.error,
+                );
+                y += 1;
+            }
+        }
+        if self.editor.is_empty() && !has_focus {
+            painter.text(indent(typing, 2), "press i to type", theme.faint);
+        }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn answers(&self) -> impl Iterator<Item = &str> {
+        self.log.texts()
+    }
+}
+
+pub(crate) fn remember(history: &mut Vec<String>, text: &str) {
+    if !text.trim().is_empty()
+        && text.len() <= 8 * KEPT_CHARACTERS
+        && history.last().is_none_or(|last| last != text)
+    {
+        history.push(text.into());
+        history.drain(..history.len().saturating_sub(HISTORY));
+    }
+}

@@ -1,0 +1,393 @@
+//! The trace pane: stepping, explaining, practice and the game.
+
+use std::time::{Duration, Instant};
+
+use ratatui::layout::{Position, Rect};
+
+use super::Pane;
+use crate::budget::Budget;
+use crate::explain::{Frame, Panel, View};
+use crate::lab::practice::Practice;
+use crate::tui::keys::{Action, Scope};
+use crate::tui::message::Message;
+use crate::tui::popups::Prompt;
+use crate::tui::widgets::diagram::PAN;
+use crate::tui::widgets::editor::Editor;
+use crate::tui::widgets::painter::{
+    Focus, Look, Painter, bordered, indent, padded, split_bottom, split_rows,
+};
+use crate::tui::widgets::panels::{PanelStyle, Panels, Rendering};
+use crate::tui::widgets::viewport::moved;
+use crate::tui::work::Basis;
+use crate::workspace::{Activity, Formula, Stepping, Workspace};
+
+const INVITATION: &str = "No trace is open.\n\nOutside the input pane, m steps through the minimisation of the selected language, and t through its construction.\n\nOr write trace before an operation.";
+
+/// The caption has this many rows at least, so that the panels above it keep still.
+const CAPTION_ROWS: usize = 3;
+/// The panels have this many at least, so that the caption keeps still while they grow.
+const PANEL_ROWS: usize = 16;
+
+const FASTEST: Duration = Duration::from_millis(20);
+const SLOWEST: Duration = Duration::from_secs(5);
+
+/// Whether the view pane, which shows the operands, is on the screen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Operands {
+    InSight,
+    OutOfSight,
+}
+
+pub(super) struct TracePane {
+    activity: Option<Activity>,
+    basis: Basis,
+    /// When the next step is played.
+    playing: Option<Instant>,
+    /// The pause between two played steps.
+    pace: Duration,
+    /// What is typed in an exercise or a game.
+    answer: Editor,
+    /// An exercise that was left for the trace, with the step at which it was.
+    paused: Option<(usize, Practice)>,
+    panels: Panels,
+    caption: String,
+    caption_area: Rect,
+}
+
+impl Default for TracePane {
+    fn default() -> Self {
+        Self {
+            activity: None,
+            basis: Basis::default(),
+            playing: None,
+            pace: Duration::from_millis(1200),
+            answer: Editor::default(),
+            paused: None,
+            panels: Panels::default(),
+            caption: String::new(),
+            caption_area: Rect::ZERO,
+        }
+    }
+}
+
+/// The expression for a trace's result, with the alphabet and folder of the traced formula.
+fn result_formula(traced: &Formula, result: &str) -> Formula {
+    let mut formula = Formula::parse(result, traced.alphabet.clone(), &Budget::default());
+    formula.folder.clone_from(&traced.folder);
+    formula
+}
+
+/// With the operands out of sight, a step that builds no automaton shows one of theirs.
+fn with_borrowed_picture<'s, 'f>(step: &'s Frame<'f>) -> Option<Vec<&'s Panel<'f>>> {
+    let is_picture = |panel: &Panel| matches!(panel.view, View::Automaton(_) | View::Graph(..));
+    if step.work.iter().any(is_picture) {
+        return None;
+    }
+    let picture = step.inputs.iter().find(|panel| is_picture(panel))?;
+    let one_row =
+        step.work.iter().find(|panel| panel.view.grid().is_some_and(|grid| grid.rows == 1));
+    Some(one_row.into_iter().chain([picture]).collect())
+}
+
+impl TracePane {
+    pub(super) fn open(&mut self, activity: Activity, basis: Basis) {
+        *self = Self { activity: Some(activity), basis, pace: self.pace, ..Self::default() };
+    }
+
+    pub(super) fn close(&mut self) {
+        *self = Self { pace: self.pace, ..Self::default() };
+    }
+
+    pub(super) fn activity(&self) -> Option<&Activity> {
+        self.activity.as_ref()
+    }
+
+    pub(super) fn is_open(&self) -> bool {
+        self.activity.is_some()
+    }
+
+    pub(super) fn basis(&self) -> &Basis {
+        &self.basis
+    }
+
+    pub(super) fn next_step_at(&self) -> Option<Instant> {
+        self.playing
+    }
+
+    fn stepping(&self) -> Option<&Stepping> {
+        match &self.activity {
+            Some(Activity::Trace(_, stepping)) => Some(stepping),
+            _ => None,
+        }
+    }
+
+    fn practice(&self) -> Option<&Practice> {
+        self.stepping()?.practice.as_ref()
+    }
+
+    fn is_explaining(&self) -> bool {
+        self.stepping().is_some_and(|stepping| stepping.cursor.is_some())
+    }
+
+    /// Whether keys go into the answer.
+    pub(super) fn is_typed(&self) -> bool {
+        matches!(self.activity, Some(Activity::Game(..)))
+            || self.practice().is_some_and(Practice::is_typed)
+    }
+
+    pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
+        edit(&mut self.answer);
+    }
+
+    pub(super) fn scopes(&self) -> Vec<Scope> {
+        if self.is_typed() {
+            vec![Scope::Answering]
+        } else if self.practice().is_some() {
+            vec![Scope::Marking, Scope::Browsing]
+        } else if self.is_explaining() {
+            vec![Scope::Explaining, Scope::Browsing]
+        } else {
+            vec![Scope::Trace, Scope::Browsing]
+        }
+    }
+
+    /// Whether the footer should offer `action`.
+    pub(super) fn offers(&self, action: Action) -> bool {
+        let Some(stepping) = self.stepping() else { return !matches!(action, Action::Move(..)) };
+        let is_last = stepping.step + 1 == stepping.trace.len();
+        match action {
+            Action::Name => is_last && stepping.result.is_some(),
+            Action::Play => !is_last,
+            Action::Practice => !is_last && stepping.trace.exercise(0).is_some(),
+            Action::Confirm if stepping.practice.is_none() => {
+                stepping.trace.frame(stepping.step).triangle().is_some()
+            }
+            _ => true,
+        }
+    }
+
+    pub(super) fn act(
+        &mut self,
+        action: Action,
+        rendering: Rendering,
+        workspace: &Workspace,
+    ) -> Option<Message> {
+        let typed = self.answer.text();
+        match (self.activity.as_mut()?, action) {
+            (Activity::Game(_, game), Action::Confirm) => {
+                if game.play(&typed) {
+                    self.answer = Editor::default();
+                }
+                return Some(Message::Played);
+            }
+            (Activity::Game(_, game), Action::Hint) => game.hint(),
+            (Activity::Game(..), Action::Close) => {
+                self.close();
+                return Some(Message::focus(Pane::Input));
+            }
+            (Activity::Game(..), _) => {}
+            (Activity::Trace(_, stepping), _) => {
+                match (&mut stepping.practice, stepping.cursor, action) {
+                    (Some(practice), _, Action::Confirm) => {
+                        if practice.play(&typed) {
+                            self.answer = Editor::default();
+                        }
+                        return Some(Message::Played);
+                    }
+                    (Some(practice), _, Action::Hint) => practice.hint(),
+                    (Some(practice), _, Action::Move(down, right)) => {
+                        practice.move_cursor(down, right)
+                    }
+                    (Some(_), ..) => {
+                        self.paused =
+                            stepping.practice.take().map(|practice| (stepping.step, practice))
+                    }
+                    (None, Some((row, column)), Action::Move(down, right)) => {
+                        let rows = stepping
+                            .trace
+                            .frame(stepping.step)
+                            .triangle()
+                            .map_or(0, |grid| grid.rows);
+                        let row = moved(row, down, rows);
+                        stepping.cursor = Some((row, moved(column, right, row + 1)));
+                    }
+                    (None, Some(_), _) => stepping.cursor = None,
+                    (None, None, _) => return self.step(action, rendering, workspace),
+                }
+            }
+        }
+        None
+    }
+
+    fn step(
+        &mut self,
+        action: Action,
+        rendering: Rendering,
+        workspace: &Workspace,
+    ) -> Option<Message> {
+        let Some(Activity::Trace(formula, stepping)) = &mut self.activity else { return None };
+        let trace = stepping.trace.clone();
+        let step = stepping.step;
+        let was_playing = self.playing.is_some();
+        if !matches!(action, Action::Pace(_)) {
+            self.playing = None;
+        }
+        match action {
+            Action::Step(by) => stepping.step = moved(step, by, trace.len()),
+            Action::Page(1..) => stepping.step = trace.round_after(step),
+            Action::Page(_) => stepping.step = trace.round_before(step),
+            Action::Jump(1..) => stepping.step = trace.len() - 1,
+            Action::Jump(_) => stepping.step = 0,
+            Action::Play if !was_playing => {
+                stepping.step = (step + 1) % trace.len();
+                self.playing = Some(Instant::now() + self.pace);
+            }
+            Action::Pace(1..) => self.pace = (self.pace / 2).max(FASTEST),
+            Action::Pace(_) => self.pace = (self.pace * 2).min(SLOWEST),
+            Action::Move(down, right) => match rendering {
+                Rendering::Tables => self.panels.scroll(down, right),
+                Rendering::Diagrams => self.panels.scroll(PAN.0 * down, PAN.1 * right),
+            },
+            Action::Confirm => {
+                stepping.cursor =
+                    trace.frame(step).triangle().map(|grid| grid.focus.unwrap_or_default())
+            }
+            Action::Practice => {
+                let paused = self
+                    .paused
+                    .take_if(|(left_at, practice)| *left_at == step && !practice.is_done());
+                stepping.practice = paused.map(|(_, practice)| practice);
+                if stepping.practice.is_none() {
+                    stepping.take_over();
+                }
+                return Some(match stepping.practice {
+                    Some(_) => Message::focus(Pane::Trace),
+                    None => Message::warning(
+                        "practice is for table filling and the subset construction",
+                    ),
+                });
+            }
+            Action::Name => {
+                return Some(match &stepping.result {
+                    Some(result) => Prompt::name(result_formula(formula, result), workspace).into(),
+                    None => Message::warning("this trace gives no new language to name"),
+                });
+            }
+            Action::Export => return Some(Prompt::export_solution(formula.clone()).into()),
+            Action::Close => {
+                self.close();
+                return Some(Message::focus(Pane::View));
+            }
+            _ => {}
+        }
+        None
+    }
+
+    /// Takes the next step of a playing trace if it is due.
+    pub(super) fn play_on(&mut self, now: Instant) {
+        if let Some(Activity::Trace(_, stepping)) = &mut self.activity
+            && self.playing.is_some_and(|due| due <= now)
+        {
+            stepping.step = moved(stepping.step, 1, stepping.trace.len());
+            self.playing = (stepping.step + 1 < stepping.trace.len()).then_some(now + self.pace);
+        }
+    }
+
+    pub(super) fn scroll(&mut self, down: isize) {
+        self.panels.scroll(down, 0);
+    }
+
+    pub(super) fn scroll_home(&mut self) {
+        self.panels.scroll_home();
+    }
+
+    pub(super) fn click(&mut self, position: Position) {
+        if let Some(pair) = self.panels.pair_at(position)
+            && let Some(Activity::Trace(_, stepping)) = &mut self.activity
+            && stepping.practice.is_none()
+        {
+            stepping.cursor = Some(pair);
+            self.playing = None;
+        }
+    }
+
+    /// The step as text.
+    pub(super) fn as_lines(&self, style: PanelStyle) -> Option<Vec<String>> {
+        let step = self.activity.as_ref()?.frame();
+        let mut lines = Vec::new();
+        for panel in step.inputs.iter().chain(&step.work) {
+            lines.extend(style.as_lines(panel));
+            lines.push(String::new());
+        }
+        lines.push(step.caption.clone());
+        Some(lines)
+    }
+
+    /// For the step, and for the answer.
+    fn areas(&self, area: Rect) -> [Rect; 2] {
+        split_bottom(bordered(area)[0], usize::from(self.is_typed()))
+    }
+
+    pub(super) fn prepare(
+        &mut self,
+        look: &Look,
+        area: Rect,
+        style: PanelStyle,
+        operands: Operands,
+    ) {
+        let Some(activity) = &self.activity else { return };
+        let step = activity.frame();
+        let [inside, _] = self.areas(area);
+        let caption_rows = look.wrap(&step.caption, padded(inside).width.into()).len();
+        let [work, bottom] = split_bottom(
+            inside,
+            caption_rows.max(CAPTION_ROWS).min(usize::from(inside.height) * 3 / 5),
+        );
+        let may_borrow = operands == Operands::OutOfSight
+            && style.rendering == Rendering::Diagrams
+            && !self.is_explaining()
+            && self.practice().is_none();
+        let shown = with_borrowed_picture(&step)
+            .filter(|_| may_borrow)
+            .unwrap_or_else(|| step.work.iter().collect());
+        let used = self.panels.prepare(look, work, &shown, style);
+        // In a tall pane the caption stays near the panels, unless it leads on to the field below.
+        let near = split_rows(inside, used.max(PANEL_ROWS).min(work.height.into()))[1];
+        self.caption_area = padded(if self.is_typed() { bottom } else { near });
+        self.caption.clone_from(&step.caption);
+    }
+
+    pub(super) fn draw(&self, painter: &mut Painter, area: Rect, focus: Focus) {
+        let theme = painter.theme;
+        let [inside, top, _] = painter.border(area, focus);
+        let Some(activity) = &self.activity else {
+            painter.title(top, "Trace", theme.plain);
+            painter.paragraph(padded(inside), INVITATION, theme.faint);
+            return;
+        };
+        let (kind, status) = match (self.stepping(), self.practice()) {
+            (_, Some(practice)) => ("Practice", practice.status()),
+            (Some(stepping), _) => {
+                ("Trace", format!("step {}/{}", stepping.step + 1, stepping.trace.len()))
+            }
+            (None, _) => ("Pumping game", String::new()),
+        };
+        let playing = if self.playing.is_some() { "playing, " } else { "" };
+        let top = if status.is_empty() {
+            top
+        } else {
+            painter.title_at_right(top, &format!("{playing}{status}"), theme.strong)
+        };
+        painter.title(
+            top,
+            &format!("{kind}: {}", activity.formula().source().replace('\n', " ")),
+            theme.strong,
+        );
+
+        if self.is_typed() {
+            painter.field(indent(self.areas(area)[1], 1), &self.answer, "", focus);
+        }
+        self.panels.draw(painter);
+        painter.paragraph(self.caption_area, &self.caption, theme.plain);
+    }
+}

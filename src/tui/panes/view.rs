@@ -1,0 +1,260 @@
+//! The view pane: one of the views of the selected value, or a trace's operands.
+
+use ratatui::layout::{Position, Rect};
+
+use crate::automata::StateId;
+use crate::explain::Panel;
+use crate::language::{Form, Language};
+use crate::tui::inspector::{Detail, Inspector};
+use crate::tui::keys::Action;
+use crate::tui::message::Message;
+use crate::tui::views::{self, SubjectKind, View, ViewContext, ViewRow, ViewState, WORDS_KEY};
+use crate::tui::widgets::painter::{
+    Painter, bordered, indent, padded, split_bottom, split_columns,
+};
+use crate::tui::widgets::panels::{PanelStyle, Panels, Rendering};
+use crate::tui::widgets::viewport::moved;
+
+/// From this width on, the tabs show their keys.
+const KEYED_TABS: u16 = 38;
+/// The trie of a heavier list says less than its words do.
+const HEAVY_LIST: usize = 200;
+
+pub(super) struct ViewPane {
+    /// The key of the chosen tab, which lasts from one subject to the next.
+    tab: Option<char>,
+    row: &'static ViewRow,
+    view: Box<dyn View>,
+    state: ViewState,
+    /// What the subject is called; another one starts afresh.
+    label: String,
+    operands: Panels,
+    shows_operands: bool,
+    tabs: Vec<(Rect, String, &'static ViewRow)>,
+    view_area: Rect,
+    note_area: Rect,
+    /// What the view in sight is made from.
+    detail: Option<Detail>,
+}
+
+impl Default for ViewPane {
+    fn default() -> Self {
+        let row = views::find(SubjectKind::Nothing, None);
+        Self {
+            tab: None,
+            row,
+            view: (row.open)(),
+            state: ViewState::default(),
+            label: String::new(),
+            operands: Panels::default(),
+            shows_operands: false,
+            tabs: Vec::new(),
+            view_area: Rect::ZERO,
+            note_area: Rect::ZERO,
+            detail: None,
+        }
+    }
+}
+
+fn note<'a>(context: ViewContext<'a>) -> &'a str {
+    context.document.selected().map_or("", |(_, definition)| &definition.note)
+}
+
+impl ViewPane {
+    pub(super) fn row(&self) -> &'static ViewRow {
+        self.row
+    }
+
+    /// How the chosen tab shows a trace's automata, if it can.
+    pub(super) fn rendering(&self) -> Option<Rendering> {
+        views::find(SubjectKind::Language, self.tab).rendering
+    }
+
+    pub(super) fn panel_style(&self) -> PanelStyle {
+        PanelStyle {
+            rendering: self.rendering().unwrap_or(Rendering::Tables),
+            hides_sink: self.state.hides_sink,
+        }
+    }
+
+    pub(super) fn detail(&self) -> Option<Detail> {
+        self.detail
+    }
+
+    fn open(&mut self, subject: SubjectKind) {
+        self.row = views::find(subject, self.tab);
+        self.view = (self.row.open)();
+    }
+
+    /// Starts afresh if the subject is another one, and keeps the cursor on its automaton.
+    pub(super) fn turn_to(&mut self, subject: SubjectKind, context: ViewContext) {
+        let label = context.document.label();
+        if self.label != label || self.row.subject != subject {
+            self.label = label.into();
+            self.state = ViewState { hides_sink: self.state.hides_sink, ..ViewState::default() };
+            self.open(subject);
+        }
+        if let Some(automaton) = context.details.automaton() {
+            self.state.row = moved(self.state.row, 0, automaton.len());
+            self.state.column = moved(self.state.column, 0, automaton.columns().len());
+        }
+    }
+
+    pub(super) fn show(&mut self, tab: Option<char>) {
+        self.tab = tab;
+        self.open(self.row.subject);
+        self.operands.scroll_home();
+    }
+
+    /// The tab that shows automata in this way.
+    pub(super) fn tab_for(rendering: Rendering) -> Option<char> {
+        views::of(SubjectKind::Language).find(|row| row.rendering == Some(rendering))?.key
+    }
+
+    /// Whose tabs are on offer: the subject's, or a language's if it has none.
+    fn tabbed_subject(&self) -> SubjectKind {
+        if self.row.key.is_some() && !self.shows_operands {
+            self.row.subject
+        } else {
+            SubjectKind::Language
+        }
+    }
+
+    /// The tab this many to the right.
+    pub(super) fn tab_beside(&self, right: isize) -> Option<char> {
+        let tabs: Vec<_> = views::of(self.tabbed_subject()).map(|row| row.key).collect();
+        let at = tabs.iter().position(|&tab| tab == self.tab).unwrap_or(0);
+        tabs[moved(at, right, tabs.len())]
+    }
+
+    /// Leaves the table for the words if a new result is a long list.
+    pub(super) fn suit(&mut self, language: &Language) {
+        if self.rendering() == Some(Rendering::Tables)
+            && matches!(language.form(), Form::List(..))
+            && language.weight() > HEAVY_LIST
+        {
+            self.show(Some(WORDS_KEY));
+        }
+    }
+
+    pub(super) fn toggle_sink(&mut self) {
+        self.state.hides_sink = !self.state.hides_sink;
+    }
+
+    pub(super) fn select_state(&mut self, state: StateId) {
+        self.state.row = state.index();
+    }
+
+    pub(super) fn act(&mut self, action: Action, context: ViewContext) -> Option<Message> {
+        self.view.act(action, context, &mut self.state)
+    }
+
+    pub(super) fn scroll_operands(&mut self, down: isize) {
+        self.operands.scroll(down, 0);
+    }
+
+    pub(super) fn scroll_operands_home(&mut self) {
+        self.operands.scroll_home();
+    }
+
+    pub(super) fn tab_at(&self, position: Position) -> Option<char> {
+        self.tabs.iter().find(|(place, ..)| place.contains(position))?.2.key
+    }
+
+    pub(super) fn click(&mut self, position: Position) {
+        if !self.shows_operands {
+            self.view.click(position, &mut self.state);
+        }
+    }
+
+    pub(super) fn as_lines(&self, context: ViewContext) -> Vec<String> {
+        self.view.as_lines(context, self.state)
+    }
+
+    pub(super) fn hide(&mut self) {
+        self.detail = None;
+    }
+
+    /// A trace's `operands`, if there are any, take the view's place.
+    pub(super) fn prepare(&mut self, area: Rect, context: ViewContext, operands: &[Panel]) {
+        let [inside, top, _] = bordered(area);
+        self.shows_operands = !operands.is_empty();
+        self.place_tabs(top, context);
+        if self.shows_operands {
+            let panels: Vec<&Panel> = operands.iter().collect();
+            let style = self.panel_style();
+            self.operands.prepare(context.look, inside, &panels, style);
+            return;
+        }
+        let note = note(context);
+        let note_rows = if note.is_empty() {
+            0
+        } else {
+            context.look.wrap(note, padded(inside).width.into()).len()
+        };
+        let [view_area, note_area] =
+            split_bottom(inside, note_rows.min(usize::from(inside.height) * 2 / 5));
+        self.view_area = view_area;
+        self.note_area = padded(note_area);
+        self.detail = self.view.detail(context, view_area);
+        self.view.prepare(context, self.state, view_area);
+    }
+
+    fn place_tabs(&mut self, top: Rect, context: ViewContext) {
+        self.tabs.clear();
+        if self.row.key.is_none() && !self.shows_operands {
+            return;
+        }
+        let mut free = top;
+        for row in views::of(self.tabbed_subject()) {
+            let name = match row.key {
+                Some(key) if top.width >= KEYED_TABS => format!("{key} {}", row.title),
+                _ => row.title.into(),
+            };
+            let [place, rest] = split_columns(free, context.look.width(&name) + 2);
+            self.tabs.push((place, name, row));
+            free = rest;
+        }
+    }
+
+    pub(super) fn draw(
+        &self,
+        painter: &mut Painter,
+        area: Rect,
+        context: ViewContext,
+        inspector: &Inspector,
+    ) {
+        let theme = painter.theme;
+        let [_, top, bottom] = painter.border(area, context.focus);
+        let chosen = views::find(self.tabbed_subject(), self.tab);
+        for (place, name, row) in &self.tabs {
+            painter.title(
+                *place,
+                name,
+                if row.key == chosen.key { theme.selected } else { theme.plain },
+            );
+        }
+        if self.shows_operands {
+            return self.operands.draw(painter);
+        }
+        if self.tabs.is_empty() {
+            let heading = self.view.heading(context).unwrap_or_else(|| self.row.title.into());
+            if !heading.is_empty() {
+                painter.title(top, &heading, theme.strong);
+            }
+        }
+        let form = || context.document.language().map(Language::form_name);
+        if let Some(summary) = self.view.summary(context, self.state).or_else(form) {
+            painter.title(
+                bottom,
+                &format!("{}: {summary}", self.label.replace('\n', " ")),
+                theme.plain,
+            );
+        }
+        painter.paragraph(self.note_area, note(context), theme.accent);
+        self.view.draw(context, self.state, painter);
+        if let Some(excuse) = self.detail.and_then(|detail| inspector.excuse(detail)) {
+            painter.paragraph(indent(self.view_area, 1), &excuse, theme.warning);
+        }
+    }
+}

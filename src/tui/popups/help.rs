@@ -1,0 +1,128 @@
+//! The help, made from the tables of keys and operations.
+
+use ratatui::layout::Rect;
+
+use crate::explain::{Cell, Ink};
+use crate::text::printable::pad;
+use crate::tui::keys::{Action, BINDINGS};
+use crate::tui::widgets::editor::Editor;
+use crate::tui::widgets::lines::LinesWindow;
+use crate::tui::widgets::list::POPUP_PAGE;
+use crate::tui::widgets::painter::{Focus, Look, Painter, centred, popup_inside, split_rows};
+use crate::tui::widgets::viewport::Viewport;
+use crate::workspace::reference;
+
+struct Topic {
+    group: &'static str,
+    term: String,
+    text: String,
+}
+
+const NOTATION: [(&str, &str); 8] = [
+    (
+        "→ * ▸ ▹ [x] (x)",
+        "In a table: a start state; a final state; the row that a step is about, and one that it leads to; the cell that a step is about, and one that it rests on.",
+    ),
+    ("m, n", "Of a list: the number of its words, and their total length."),
+    (
+        "NAME = EXPR",
+        "Defines a name, and recomputes what depends on it. An EXPR alone is answered.",
+    ),
+    ("+ | ∪", "Union, inside slashes. + never means one or more there; that is ^+."),
+    ("* ^+ ? ^3 {2,4}", "Star, one or more, optional, and repeats, inside slashes."),
+    ("ε ! \\e", "The empty word. ∅ or \\0 is the empty language, Σ or \\S any declared letter."),
+    ("[a-c] <name> \\*", "A class of letters, a letter with a long name, punctuation as a letter."),
+    (
+        "L* ~L . & - |",
+        "Between languages, tightest first: star, complement, concatenation, intersection, difference, union; then == != <= and not.",
+    ),
+];
+
+/// The topics that hold every word of `query`.
+fn topics(query: &str) -> Vec<Topic> {
+    let keys = BINDINGS.iter().map(|binding| Topic {
+        group: binding.scope.title(),
+        term: binding.key_names(),
+        text: binding.help.clone(),
+    });
+    let notation = NOTATION.map(|(term, text)| Topic {
+        group: "Notation",
+        term: term.into(),
+        text: text.into(),
+    });
+    let entries = reference::entries().into_iter().map(|entry| {
+        let text = format!("{} {}\n{}", entry.meaning, entry.options(), entry.example);
+        Topic { group: entry.group, term: entry.signature, text }
+    });
+    let spelling = |text: &str| text.to_lowercase().replace("ise", "ize").replace("isa", "iza");
+    let query = spelling(query);
+    let fits = |topic: &Topic| {
+        let all = spelling(&format!("{} {} {}", topic.group, topic.term, topic.text));
+        query.split_whitespace().all(|word| all.contains(word))
+    };
+    notation.into_iter().chain(keys).chain(entries).filter(fits).collect()
+}
+
+const TERM_CELLS: usize = 20;
+
+#[derive(Default)]
+pub(crate) struct Help {
+    search: Editor,
+    viewport: Viewport,
+    area: Rect,
+    window: Option<LinesWindow>,
+}
+
+impl Help {
+    pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
+        if edit(&mut self.search) {
+            self.viewport.top = 0;
+        }
+    }
+
+    pub(super) fn act(&mut self, action: Action) {
+        if let Some((down, _)) = action.motion(POPUP_PAGE) {
+            self.viewport.scroll(down, 0);
+        }
+    }
+
+    pub(super) fn prepare(&mut self, look: &Look, body: Rect) {
+        self.area = centred(body, 110, 60);
+        let [_, area] = split_rows(popup_inside(self.area), 1);
+        let mut lines = Vec::new();
+        for group in topics(&self.search.text()).chunk_by(|a, b| a.group == b.group) {
+            if !lines.is_empty() {
+                lines.push(Cell::blank());
+            }
+            lines.push(Cell::new(group[0].group, Ink::Related));
+            for topic in group {
+                let mut lead = look.fit(&topic.term, 200);
+                if look.width(&lead) >= TERM_CELLS {
+                    lines.push(Cell::plain(std::mem::take(&mut lead)));
+                }
+                for line in
+                    look.wrap(&topic.text, usize::from(area.width).saturating_sub(TERM_CELLS + 2))
+                {
+                    lines.push(Cell::plain(pad(&std::mem::take(&mut lead), TERM_CELLS) + &line));
+                }
+            }
+        }
+        if lines.is_empty() {
+            lines.push(Cell::new("Nothing fits.", Ink::Faint));
+        }
+        self.window = Some(LinesWindow::new(area, lines, &mut self.viewport));
+    }
+
+    pub(super) fn draw(&self, painter: &mut Painter) {
+        let [field, _] = split_rows(painter.popup(self.area, "Help"), 1);
+        painter.field(
+            field,
+            &self.search,
+            "type to search keys, notation and operations",
+            Focus::Here,
+        );
+        if let Some(window) = &self.window {
+            window.draw(painter);
+        }
+    }
+}

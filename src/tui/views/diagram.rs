@@ -1,0 +1,90 @@
+//! The state diagram; of a large automaton, the part around the cursor.
+
+use ratatui::layout::{Position, Rect};
+
+use super::{View, ViewContext, ViewState, states};
+use crate::automata::{Automaton, StateId};
+use crate::diagram::WHOLE_UP_TO;
+use crate::explain::{Drawing, Ink, Scene};
+use crate::text::{counted, grouped};
+use crate::tui::inspector::Detail;
+use crate::tui::keys::Action;
+use crate::tui::message::Message;
+use crate::tui::widgets::diagram::{self, DiagramWindow, PAN, PictureCache};
+use crate::tui::widgets::painter::{Focus, Painter};
+use crate::tui::widgets::viewport::{Viewport, moved};
+
+#[derive(Default)]
+pub(super) struct DiagramView {
+    viewport: Viewport,
+    pictures: PictureCache,
+    window: Option<DiagramWindow>,
+}
+
+fn drawing(automaton: &Automaton, state: ViewState, cursor_ink: Ink) -> Drawing {
+    let cursor = (state.row < automaton.len()).then(|| StateId::new(state.row));
+    Scene::new(automaton).states(cursor, cursor_ink).drawing(state.hides_sink)
+}
+
+impl View for DiagramView {
+    fn detail(&self, _: ViewContext, _: Rect) -> Option<Detail> {
+        Some(Detail::Automaton)
+    }
+
+    fn prepare(&mut self, context: ViewContext, state: ViewState, area: Rect) {
+        self.window = context.details.automaton().map(|automaton| {
+            let shows_cursor = context.focus == Focus::Here || automaton.len() > WHOLE_UP_TO;
+            let ink = if shows_cursor { Ink::Current } else { Ink::Plain };
+            let figure = self.pictures.lay_out(context.look, drawing(automaton, state, ink));
+            DiagramWindow::new(area, figure, &mut self.viewport)
+        });
+    }
+
+    fn draw(&self, _: ViewContext, _: ViewState, painter: &mut Painter) {
+        if let Some(window) = &self.window {
+            window.draw(painter);
+        }
+    }
+
+    fn act(
+        &mut self,
+        action: Action,
+        context: ViewContext,
+        state: &mut ViewState,
+    ) -> Option<Message> {
+        let automaton = context.details.automaton()?;
+        match action {
+            Action::Move(down, right) => self.viewport.scroll(PAN.0 * down, PAN.1 * right),
+            Action::SelectState(step) => state.row = moved(state.row, step, automaton.len()),
+            Action::GoTo => return Some(states::go_to(automaton, *state)),
+            _ => {}
+        }
+        None
+    }
+
+    fn click(&mut self, position: Position, state: &mut ViewState) {
+        if let Some(clicked) = self.window.as_ref().and_then(|window| window.state_at(position)) {
+            state.row = clicked.index();
+            state.column = 0;
+        }
+    }
+
+    fn summary(&self, context: ViewContext, state: ViewState) -> Option<String> {
+        let automaton = context.details.automaton()?;
+        Some(if automaton.len() > WHOLE_UP_TO {
+            format!("around state {} of {}", grouped(state.row + 1), grouped(automaton.len()))
+        } else {
+            let sink = if state.hides_sink { ", sink hidden" } else { "" };
+            format!(
+                "{}, {}{sink}",
+                states::role(context, automaton),
+                counted(automaton.len(), "state")
+            )
+        })
+    }
+
+    fn as_lines(&self, context: ViewContext, state: ViewState) -> Vec<String> {
+        let Some(automaton) = context.details.automaton() else { return Vec::new() };
+        diagram::as_lines(&drawing(automaton, state, Ink::Plain))
+    }
+}

@@ -1,0 +1,70 @@
+//! A value with no view of its own, or why a definition is broken.
+
+use ratatui::layout::Rect;
+
+use super::{View, ViewContext, ViewState};
+use crate::explain::{Cell, Ink};
+use crate::tui::keys::Action;
+use crate::tui::message::Message;
+use crate::tui::widgets::grid::COPIED_CELLS;
+use crate::tui::widgets::lines::{LinesWindow, wrapped};
+use crate::tui::widgets::painter::Painter;
+use crate::tui::widgets::viewport::Viewport;
+use crate::workspace::{Definition, Value};
+
+#[derive(Default)]
+pub(super) struct ValueView {
+    viewport: Viewport,
+    window: Option<LinesWindow>,
+}
+
+fn value(definition: &Definition) -> Cell {
+    match &definition.value {
+        Ok(answer) if matches!(&answer.value, Value::List(items) if items.len() > COPIED_CELLS) => {
+            Cell::plain("a long list")
+        }
+        Ok(answer) => Cell::plain(answer.text()),
+        Err(cause) => {
+            Cell::new(format!("Broken: {cause}\nOutside the input pane, e edits it."), Ink::Current)
+        }
+    }
+}
+
+impl View for ValueView {
+    fn prepare(&mut self, context: ViewContext, _: ViewState, area: Rect) {
+        self.window = context.document.selected().map(|(_, definition)| {
+            let lines = [
+                value(definition),
+                Cell::blank(),
+                Cell::new(definition.formula().source(), Ink::Faint),
+            ];
+            LinesWindow::new(area, wrapped(context.look, &lines, area), &mut self.viewport)
+        });
+    }
+
+    fn draw(&self, _: ViewContext, _: ViewState, painter: &mut Painter) {
+        if let Some(window) = &self.window {
+            window.draw(painter);
+        }
+    }
+
+    fn act(&mut self, action: Action, _: ViewContext, _: &mut ViewState) -> Option<Message> {
+        if let Action::Move(down, right) = action {
+            self.viewport.scroll(down, right);
+        }
+        None
+    }
+
+    fn heading(&self, context: ViewContext) -> Option<String> {
+        Some(context.document.selected().map_or("", |(name, _)| name).into())
+    }
+
+    fn as_lines(&self, context: ViewContext, _: ViewState) -> Vec<String> {
+        context
+            .document
+            .selected()
+            .map(|(_, definition)| value(definition).text)
+            .into_iter()
+            .collect()
+    }
+}

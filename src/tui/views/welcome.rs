@@ -1,0 +1,90 @@
+//! The first screen: things to type, and the bundled examples.
+
+use ratatui::layout::{Position, Rect};
+
+use super::{View, ViewContext, ViewState};
+use crate::session::examples;
+use crate::tui::command::Command;
+use crate::tui::keys::Action;
+use crate::tui::message::Message;
+use crate::tui::widgets::list::ListWindow;
+use crate::tui::widgets::painter::{Focus, Painter, indent, row, split_columns, split_rows};
+use crate::tui::widgets::viewport::{Viewport, moved};
+
+const TRY: [(&str, &str); 3] = [
+    ("trace minimize(/(a+b)*ab/)", "step through an algorithm"),
+    ("/a*b*/ == /(a+b)*/", "ask, and get a witness"),
+    ("D = table", "type an automaton, row by row"),
+];
+
+#[derive(Default)]
+pub(super) struct WelcomeView {
+    viewport: Viewport,
+    area: Rect,
+    heading: Rect,
+    examples: ListWindow,
+}
+
+impl View for WelcomeView {
+    fn prepare(&mut self, _: ViewContext, state: ViewState, area: Rect) {
+        self.area = indent(area, 1);
+        let gap = usize::from(area.height >= 16);
+        let [heading, list] = split_rows(split_rows(self.area, 1 + TRY.len() + gap)[1], 1);
+        self.heading = heading;
+        self.examples =
+            ListWindow::new(list, examples::ALL.len(), Some(state.row), &mut self.viewport);
+    }
+
+    fn draw(&self, context: ViewContext, state: ViewState, painter: &mut Painter) {
+        let theme = painter.theme;
+        let area = self.area;
+        painter.text(row(area, 0), "Three things to type below:", theme.strong);
+        for (at, (statement, meaning)) in TRY.into_iter().enumerate() {
+            let [left, right] = split_columns(indent(row(area, at + 1), 2), 29);
+            painter.text(left, statement, theme.accent);
+            painter.text(right, meaning, theme.plain);
+        }
+        let how = if context.focus == Focus::Here {
+            "Or open an example, with ↑, ↓ and Enter:"
+        } else {
+            "Or open an example: type it, or press Tab and choose."
+        };
+        painter.text(self.heading, how, theme.strong);
+
+        for (at, place) in self.examples.places() {
+            let example = &examples::ALL[at];
+            let is_chosen = context.focus == Focus::Here && at == state.row;
+            let [left, right] = split_columns(place, 31);
+            painter.text(
+                left,
+                &format!("{} example {}", if is_chosen { "▸" } else { " " }, example.name),
+                if is_chosen { theme.selected } else { theme.accent },
+            );
+            painter.text(right, example.subject, theme.plain);
+        }
+        self.examples.draw_more_signs(painter);
+    }
+
+    fn act(&mut self, action: Action, _: ViewContext, state: &mut ViewState) -> Option<Message> {
+        match action {
+            Action::Move(down, _) => {
+                state.row = moved(state.row, down, examples::ALL.len());
+                None
+            }
+            Action::Confirm => {
+                Some(Message::Run(Command::Example(examples::ALL.get(state.row)?.name)))
+            }
+            _ => None,
+        }
+    }
+
+    fn click(&mut self, position: Position, state: &mut ViewState) {
+        if let Some(row) = self.examples.row_at(position) {
+            state.row = row;
+        }
+    }
+
+    fn as_lines(&self, _: ViewContext, _: ViewState) -> Vec<String> {
+        Vec::new()
+    }
+}

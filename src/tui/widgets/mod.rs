@@ -1,0 +1,11 @@
+//! What panes and views draw with. A window is laid out first, which may scroll its viewport, and
+//! then only drawn and asked what lies under the mouse.
+
+pub(crate) mod diagram;
+pub(crate) mod editor;
+pub(crate) mod grid;
+pub(crate) mod lines;
+pub(crate) mod list;
+pub(crate) mod painter;
+pub(crate) mod panels;
+pub(crate) mod viewport;
