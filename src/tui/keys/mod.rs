@@ -11,7 +11,7 @@ use super::views::VIEWS;
 
 /// Where a binding holds. Several scopes are active at once, the nearest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scope {
+pub(crate) enum KeyScope {
     Everywhere,
     Panes,
     Input,
@@ -32,7 +32,7 @@ pub(crate) enum Scope {
     List,
 }
 
-impl Scope {
+impl KeyScope {
     pub(crate) fn title(self) -> &'static str {
         match self {
             Self::Everywhere | Self::Panes => "Everywhere",
@@ -116,14 +116,14 @@ impl Action {
 }
 
 pub(crate) struct Binding {
-    pub scope: Scope,
+    pub scope: KeyScope,
     pub keys: Vec<(Key, Action)>,
     /// What the footer says; nothing if empty.
     pub hint: &'static str,
     pub help: String,
 }
 
-fn bind(scope: Scope, keys: &[(Key, Action)], hint: &'static str, help: &str) -> Binding {
+fn bind(scope: KeyScope, keys: &[(Key, Action)], hint: &'static str, help: &str) -> Binding {
     Binding { scope, keys: keys.into(), hint, help: help.into() }
 }
 
@@ -138,7 +138,7 @@ fn view_tabs() -> Binding {
 
 use Action::*;
 use Key::*;
-use Scope as In;
+use KeyScope as In;
 
 const UP_DOWN: &[(Key, Action)] = &[(Up, Move(-1, 0)), (Down, Move(1, 0))];
 const ARROWS: &[(Key, Action)] =
@@ -374,12 +374,12 @@ impl Binding {
     }
 }
 
-pub(crate) fn in_scope(scope: Scope) -> impl Iterator<Item = &'static Binding> {
+pub(crate) fn in_scope(scope: KeyScope) -> impl Iterator<Item = &'static Binding> {
     BINDINGS.iter().filter(move |binding| binding.scope == scope)
 }
 
 /// The action of the nearest scope that binds the key.
-pub(crate) fn action(scopes: &[Scope], key: Key) -> Option<Action> {
+pub(crate) fn action(scopes: &[KeyScope], key: Key) -> Option<Action> {
     let mut keys =
         scopes.iter().flat_map(|&scope| in_scope(scope)).flat_map(|binding| &binding.keys);
     keys.find(|(bound, _)| *bound == key).map(|&(_, action)| action)

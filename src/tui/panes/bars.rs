@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use crate::automata::Alphabet;
 use crate::explain::{Frame, View};
 use crate::tui::document::{Document, InProgress};
-use crate::tui::keys::{Action, Binding, Scope};
+use crate::tui::keys::{Action, Binding, KeyScope};
 use crate::tui::widgets::painter::{Look, Painter, indent, split_columns};
 
 /// The alphabet of the first automaton in a step.
@@ -56,7 +56,7 @@ pub(super) fn draw_header(
 fn rank(binding: &Binding, place: usize) -> usize {
     match binding.keys[0].1 {
         Action::Help => 0,
-        _ if binding.scope == Scope::Trace && place < 5 => 1,
+        _ if binding.scope == KeyScope::Trace && place < 5 => 1,
         Action::Palette | Action::Pane(_) => 4,
         Action::ToggleDiagram => 5,
         _ => place + 1,

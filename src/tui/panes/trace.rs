@@ -8,7 +8,7 @@ use super::Pane;
 use crate::budget::Budget;
 use crate::explain::{Frame, Panel, View};
 use crate::lab::practice::Practice;
-use crate::tui::keys::{Action, Scope};
+use crate::tui::keys::{Action, KeyScope};
 use crate::tui::message::Message;
 use crate::tui::popups::Prompt;
 use crate::tui::widgets::diagram::PAN;
@@ -33,7 +33,7 @@ const SLOWEST: Duration = Duration::from_secs(5);
 
 /// Whether the view pane, which shows the operands, is on the screen.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Operands {
+pub(super) enum OperandPane {
     InSight,
     OutOfSight,
 }
@@ -139,15 +139,15 @@ impl TracePane {
         edit(&mut self.answer);
     }
 
-    pub(super) fn scopes(&self) -> Vec<Scope> {
+    pub(super) fn scopes(&self) -> Vec<KeyScope> {
         if self.is_typed() {
-            vec![Scope::Answering]
+            vec![KeyScope::Answering]
         } else if self.practice().is_some() {
-            vec![Scope::Marking, Scope::Browsing]
+            vec![KeyScope::Marking, KeyScope::Browsing]
         } else if self.is_explaining() {
-            vec![Scope::Explaining, Scope::Browsing]
+            vec![KeyScope::Explaining, KeyScope::Browsing]
         } else {
-            vec![Scope::Trace, Scope::Browsing]
+            vec![KeyScope::Trace, KeyScope::Browsing]
         }
     }
 
@@ -333,7 +333,7 @@ impl TracePane {
         look: &Look,
         area: Rect,
         style: PanelStyle,
-        operands: Operands,
+        operands: OperandPane,
     ) {
         let Some(activity) = &self.activity else { return };
         let step = activity.frame();
@@ -343,7 +343,7 @@ impl TracePane {
             inside,
             caption_rows.max(CAPTION_ROWS).min(usize::from(inside.height) * 3 / 5),
         );
-        let may_borrow = operands == Operands::OutOfSight
+        let may_borrow = operands == OperandPane::OutOfSight
             && style.rendering == Rendering::Diagrams
             && !self.is_explaining()
             && self.practice().is_none();

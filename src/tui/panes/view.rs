@@ -8,7 +8,9 @@ use crate::language::{Form, Language};
 use crate::tui::inspector::{Detail, Inspector};
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
-use crate::tui::views::{self, SubjectKind, View, ViewContext, ViewRow, ViewState, WORDS_KEY};
+use crate::tui::views::{
+    self, SubjectKind, SubjectView, ViewContext, ViewRow, ViewState, WORDS_KEY,
+};
 use crate::tui::widgets::painter::{
     Painter, bordered, indent, padded, split_bottom, split_columns,
 };
@@ -24,7 +26,7 @@ pub(super) struct ViewPane {
     /// The key of the chosen tab, which lasts from one subject to the next.
     tab: Option<char>,
     row: &'static ViewRow,
-    view: Box<dyn View>,
+    view: Box<dyn SubjectView>,
     state: ViewState,
     /// What the subject is called; another one starts afresh.
     label: String,

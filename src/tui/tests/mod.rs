@@ -105,8 +105,9 @@ impl Driver {
     }
 
     fn write(&mut self, text: &str) -> &mut Self {
-        text.chars()
-            .for_each(|c| self.app.receive(Event::Input(Input::Key(KeyCode::Char(c).into()))));
+        for c in text.chars() {
+            self.app.receive(Event::Input(Input::Key(KeyCode::Char(c).into())));
+        }
         self.settle()
     }
 

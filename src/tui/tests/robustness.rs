@@ -142,6 +142,8 @@ fn ascii_and_no_colour_hold_in_every_trace_and_view() {
         check(driver.press("1 i").enter(&format!("trace {expression}")).press("PgDn →"));
         check(driver.press("d"));
     }
-    ["3", "4", "F1", "PgDn", "Esc Ctrl-P"].into_iter().for_each(|keys| check(driver.press(keys)));
+    for keys in ["3", "4", "F1", "PgDn", "Esc Ctrl-P"] {
+        check(driver.press(keys));
+    }
     check(driver.press("Esc i").enter("example experiment"));
 }

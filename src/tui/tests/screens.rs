@@ -77,7 +77,9 @@ fn the_middle_of_every_trace() {
             panic!("{name} opens no trace")
         };
         let steps = stepping.trace.len();
-        (0..steps * 3 / 5).for_each(|_| _ = driver.press("→"));
+        for _ in 0..steps * 3 / 5 {
+            driver.press("→");
+        }
         assert_snapshot!(format!("trace_{name}"), driver.screen());
     }
 }
@@ -91,7 +93,9 @@ fn a_diagram_keeps_its_layout_while_a_trace_runs() {
         screen.lines().enumerate().find_map(|(y, line)| Some((y, line[..line.find("─►")?].width())))
     };
     let first = place(&driver).unwrap();
-    (0..5).for_each(|_| assert_eq!(place(driver.press("→")), Some(first), "{}", driver.screen()));
+    for _ in 0..5 {
+        assert_eq!(place(driver.press("→")), Some(first), "{}", driver.screen());
+    }
 }
 
 #[test]

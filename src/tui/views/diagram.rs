@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use super::{View, ViewContext, ViewState, states};
+use super::{SubjectView, ViewContext, ViewState, states};
 use crate::automata::{Automaton, StateId};
 use crate::diagram::WHOLE_UP_TO;
 use crate::explain::{Drawing, Ink, Scene};
@@ -26,7 +26,7 @@ fn drawing(automaton: &Automaton, state: ViewState, cursor_ink: Ink) -> Drawing 
     Scene::new(automaton).states(cursor, cursor_ink).drawing(state.hides_sink)
 }
 
-impl View for DiagramView {
+impl SubjectView for DiagramView {
     fn detail(&self, _: ViewContext, _: Rect) -> Option<Detail> {
         Some(Detail::Automaton)
     }
@@ -35,8 +35,8 @@ impl View for DiagramView {
         self.window = context.details.automaton().map(|automaton| {
             let shows_cursor = context.focus == Focus::Here || automaton.len() > WHOLE_UP_TO;
             let ink = if shows_cursor { Ink::Current } else { Ink::Plain };
-            let figure = self.pictures.lay_out(context.look, drawing(automaton, state, ink));
-            DiagramWindow::new(area, figure, &mut self.viewport)
+            let placed = self.pictures.lay_out(context.look, drawing(automaton, state, ink));
+            DiagramWindow::new(area, placed, &mut self.viewport)
         });
     }
 

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use super::{View, ViewContext, ViewState};
+use super::{SubjectView, ViewContext, ViewState};
 use crate::lab::experiment::{Experiment, Row};
 use crate::text::grouped;
 use crate::tui::command::Command;
@@ -39,7 +39,7 @@ fn areas(experiment: &Experiment, area: Rect) -> [Rect; 3] {
     [table, indent(split_rows(histogram_area, 1)[1], 1), right]
 }
 
-impl View for ExperimentView {
+impl SubjectView for ExperimentView {
     fn prepare(&mut self, context: ViewContext, state: ViewState, area: Rect) {
         self.area = area;
         self.window = experiment(context).map(|experiment| {

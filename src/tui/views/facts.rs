@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{View, ViewContext, ViewState};
+use super::{SubjectView, ViewContext, ViewState};
 use crate::explain::{Cell, Ink};
 use crate::tui::inspector::Detail;
 use crate::tui::keys::Action;
@@ -29,7 +29,7 @@ fn labelled(look: &Look, area: Rect, label: &str, text: &str, ink: Ink) -> Vec<C
         .collect()
 }
 
-impl View for FactsView {
+impl SubjectView for FactsView {
     fn detail(&self, _: ViewContext, _: Rect) -> Option<Detail> {
         Some(Detail::Facts)
     }

@@ -13,7 +13,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::document::Document;
 use super::inspector::{Detail, Details};
-use super::keys::{Action, Scope};
+use super::keys::{Action, KeyScope};
 use super::message::Message;
 use super::widgets::painter::{Focus, Look, Painter};
 use super::widgets::panels::Rendering;
@@ -46,18 +46,18 @@ pub(crate) struct ViewRow {
     /// A view with a key is a tab beside the others of its subject.
     pub key: Option<char>,
     /// Whose bindings it takes.
-    pub scope: Scope,
+    pub scope: KeyScope,
     /// How a trace's automata are shown while it is chosen; `None` if it cannot show them.
     pub rendering: Option<Rendering>,
     /// Whether the panes beside it give way.
     pub is_wide: bool,
-    pub open: fn() -> Box<dyn View>,
+    pub open: fn() -> Box<dyn SubjectView>,
 }
 
-const fn view<V: View + Default + 'static>(
+const fn view<V: SubjectView + Default + 'static>(
     title: &'static str,
     subject: SubjectKind,
-    scope: Scope,
+    scope: KeyScope,
 ) -> ViewRow {
     ViewRow {
         title,
@@ -89,18 +89,18 @@ pub(crate) const WORDS_KEY: char = '3';
 
 /// Every kind of subject has a row, and opens in its first.
 pub(crate) static VIEWS: &[ViewRow] = &[
-    view::<table::TableView>("Table", SubjectKind::Language, Scope::Table)
+    view::<table::TableView>("Table", SubjectKind::Language, KeyScope::Table)
         .key('1')
         .traces_as(Rendering::Tables),
-    view::<diagram::DiagramView>("Diagram", SubjectKind::Language, Scope::Diagram)
+    view::<diagram::DiagramView>("Diagram", SubjectKind::Language, KeyScope::Diagram)
         .key('2')
         .traces_as(Rendering::Diagrams),
-    view::<words::WordsView>("Words", SubjectKind::Language, Scope::Text).key(WORDS_KEY),
-    view::<facts::FactsView>("Facts", SubjectKind::Language, Scope::Text).key('4'),
-    view::<experiment::ExperimentView>("Experiment", SubjectKind::Experiment, Scope::Experiment)
+    view::<words::WordsView>("Words", SubjectKind::Language, KeyScope::Text).key(WORDS_KEY),
+    view::<facts::FactsView>("Facts", SubjectKind::Language, KeyScope::Text).key('4'),
+    view::<experiment::ExperimentView>("Experiment", SubjectKind::Experiment, KeyScope::Experiment)
         .wide(),
-    view::<value::ValueView>("Value", SubjectKind::Other, Scope::Text),
-    view::<welcome::WelcomeView>("Welcome", SubjectKind::Nothing, Scope::Welcome).wide(),
+    view::<value::ValueView>("Value", SubjectKind::Other, KeyScope::Text),
+    view::<welcome::WelcomeView>("Welcome", SubjectKind::Nothing, KeyScope::Welcome).wide(),
 ];
 
 pub(crate) fn of(subject: SubjectKind) -> impl Iterator<Item = &'static ViewRow> {
@@ -131,7 +131,7 @@ pub(crate) struct ViewContext<'a> {
 }
 
 /// A view is opened afresh for each subject and each change of tab.
-pub(crate) trait View {
+pub(crate) trait SubjectView {
     /// The background work that it is made from. The pane says so while that is missing.
     fn detail(&self, _: ViewContext, _area: Rect) -> Option<Detail> {
         None

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use super::{View, ViewContext, ViewState, states};
+use super::{SubjectView, ViewContext, ViewState, states};
 use crate::automata::{Automaton, StateId};
 use crate::diagram::WHOLE_UP_TO;
 use crate::explain::Scene;
@@ -46,7 +46,7 @@ fn editable_row(
     })
 }
 
-impl View for TableView {
+impl SubjectView for TableView {
     fn detail(&self, _: ViewContext, _: Rect) -> Option<Detail> {
         Some(Detail::Automaton)
     }

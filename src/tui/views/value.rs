@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{View, ViewContext, ViewState};
+use super::{SubjectView, ViewContext, ViewState};
 use crate::explain::{Cell, Ink};
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
@@ -30,7 +30,7 @@ fn value(definition: &Definition) -> Cell {
     }
 }
 
-impl View for ValueView {
+impl SubjectView for ValueView {
     fn prepare(&mut self, context: ViewContext, _: ViewState, area: Rect) {
         self.window = context.document.selected().map(|(_, definition)| {
             let lines = [

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use super::{View, ViewContext, ViewState};
+use super::{SubjectView, ViewContext, ViewState};
 use crate::session::examples;
 use crate::tui::command::Command;
 use crate::tui::keys::Action;
@@ -25,7 +25,7 @@ pub(super) struct WelcomeView {
     examples: ListWindow,
 }
 
-impl View for WelcomeView {
+impl SubjectView for WelcomeView {
     fn prepare(&mut self, _: ViewContext, state: ViewState, area: Rect) {
         self.area = indent(area, 1);
         let gap = usize::from(area.height >= 16);

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{View, ViewContext, ViewState};
+use super::{SubjectView, ViewContext, ViewState};
 use crate::explain::{Cell, Grid, Ink, describe};
 use crate::tui::inspector::{Detail, FirstWords};
 use crate::tui::keys::Action;
@@ -40,7 +40,7 @@ fn words_grid(FirstWords { lists, asked }: &FirstWords) -> Grid<'_> {
     })
 }
 
-impl View for WordsView {
+impl SubjectView for WordsView {
     fn detail(&self, context: ViewContext, area: Rect) -> Option<Detail> {
         let wanted = (self.viewport.top + 2 * usize::from(area.height))
             .next_power_of_two()

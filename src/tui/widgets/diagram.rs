@@ -20,24 +20,24 @@ pub(crate) const PAN: (isize, isize) = (2, 8);
 pub(crate) struct PictureCache(Vec<Rc<Picture>>);
 
 /// A drawing with its layout.
-pub(crate) struct Figure {
+pub(crate) struct PlacedDrawing {
     drawing: Drawing,
     picture: Rc<Picture>,
 }
 
 impl PictureCache {
-    pub(crate) fn lay_out(&mut self, look: &Look, drawing: Drawing) -> Figure {
+    pub(crate) fn lay_out(&mut self, look: &Look, drawing: Drawing) -> PlacedDrawing {
         let drawing = spelled(look, drawing);
         let at = self.0.iter().position(|picture| *picture.graph() == drawing.graph);
         if at.is_none() {
             self.0.truncate(CACHED_PICTURES - 1);
             self.0.insert(0, Rc::new(Picture::new(drawing.graph.clone())));
         }
-        Figure { drawing, picture: self.0[at.unwrap_or(0)].clone() }
+        PlacedDrawing { drawing, picture: self.0[at.unwrap_or(0)].clone() }
     }
 }
 
-impl Figure {
+impl PlacedDrawing {
     pub(crate) fn height(&self) -> usize {
         self.picture.size().1
     }
@@ -69,17 +69,17 @@ fn revealing(offset: usize, start: usize, length: usize, window: usize, margin: 
 
 pub(crate) struct DiagramWindow {
     area: Rect,
-    figure: Figure,
+    placed: PlacedDrawing,
     viewport: Viewport,
 }
 
 impl DiagramWindow {
     /// Scrolls to the drawing's focus if that has moved.
-    pub(crate) fn new(area: Rect, figure: Figure, viewport: &mut Viewport) -> Self {
-        let (width, height) = figure.picture.size();
+    pub(crate) fn new(area: Rect, placed: PlacedDrawing, viewport: &mut Viewport) -> Self {
+        let (width, height) = placed.picture.size();
         let columns = usize::from(area.width);
         let rows = usize::from(area.height);
-        if let Some(node) = figure.drawing.focus.map(|node| figure.picture.node_area(node)) {
+        if let Some(node) = placed.drawing.focus.map(|node| placed.picture.node_area(node)) {
             let moved_to = viewport.follow(Some((node.y, node.x)));
             if moved_to.is_some() {
                 viewport.left = revealing(viewport.left, node.x, node.width, columns, columns / 5);
@@ -88,12 +88,12 @@ impl DiagramWindow {
         }
         viewport.left = viewport.left.min(width.saturating_sub(columns));
         viewport.top = viewport.top.min(height.saturating_sub(rows));
-        Self { area, figure, viewport: *viewport }
+        Self { area, placed, viewport: *viewport }
     }
 
     /// The screen column of the picture's first one in sight.
     fn left_edge(&self) -> u16 {
-        self.area.x + u16::from(self.figure.picture.size().0 + 2 <= usize::from(self.area.width))
+        self.area.x + u16::from(self.placed.picture.size().0 + 2 <= usize::from(self.area.width))
     }
 
     pub(crate) fn state_at(&self, position: Position) -> Option<StateId> {
@@ -102,16 +102,16 @@ impl DiagramWindow {
         }
         let x = self.viewport.left + usize::from(position.x.checked_sub(self.left_edge())?);
         let y = self.viewport.top + usize::from(position.y - self.area.y);
-        let node = self.figure.picture.node_at(x, y)?;
-        Some(self.figure.drawing.graph.nodes[node].state)
+        let node = self.placed.picture.node_at(x, y)?;
+        Some(self.placed.drawing.graph.nodes[node].state)
     }
 
     pub(crate) fn draw(&self, painter: &mut Painter) {
         let Self { area, viewport, .. } = *self;
-        let (width, height) = self.figure.picture.size();
+        let (width, height) = self.placed.picture.size();
         let columns = usize::from(area.width);
         let rows = usize::from(area.height);
-        let canvas = self.figure.picture.paint(&self.figure.drawing);
+        let canvas = self.placed.picture.paint(&self.placed.drawing);
         for y in 0..rows.min(height) {
             for x in 0..columns.min(width) {
                 let (glyph, ink) = canvas.cell(viewport.left + x, viewport.top + y);

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use super::diagram::{self, DiagramWindow, Figure, PictureCache};
+use super::diagram::{self, DiagramWindow, PictureCache, PlacedDrawing};
 use super::grid::{self, GridWindow};
 use super::lines::{LinesWindow, wrapped};
 use super::painter::{Look, Painter, indent, split_rows};
@@ -45,17 +45,17 @@ impl PanelStyle {
     }
 }
 
-enum Content<'a> {
+enum PanelContent<'a> {
     Grid(Grid<'a>),
-    Figure(Figure),
+    Drawing(PlacedDrawing),
     Lines(Vec<Cell>),
 }
 
-impl Content<'_> {
+impl PanelContent<'_> {
     fn height(&self) -> usize {
         match self {
             Self::Grid(grid) => grid.rows + usize::from(grid.has_header()),
-            Self::Figure(figure) => figure.height(),
+            Self::Drawing(placed) => placed.height(),
             Self::Lines(lines) => lines.len(),
         }
     }
@@ -99,10 +99,10 @@ impl Panels {
         let mut heights = Vec::new();
         for panel in panels {
             let content = match (style.drawing(&panel.view), &panel.view, panel.view.grid()) {
-                (Some(drawing), ..) => Content::Figure(self.pictures.lay_out(look, drawing)),
-                (_, _, Some(grid)) => Content::Grid(grid),
-                (_, View::Lines(lines), _) => Content::Lines(wrapped(look, lines, area)),
-                _ => Content::Lines(Vec::new()),
+                (Some(drawing), ..) => PanelContent::Drawing(self.pictures.lay_out(look, drawing)),
+                (_, _, Some(grid)) => PanelContent::Grid(grid),
+                (_, View::Lines(lines), _) => PanelContent::Lines(wrapped(look, lines, area)),
+                _ => PanelContent::Lines(Vec::new()),
             };
             heights.push(usize::from(!panel.title.is_empty()) + content.height());
             contents.push((&panel.title, content));
@@ -120,14 +120,14 @@ impl Panels {
             rest = split_rows(below, gap)[1];
             let [title_area, own] = split_rows(own, usize::from(!title.is_empty()));
             let window = match content {
-                Content::Grid(grid) => {
+                PanelContent::Grid(grid) => {
                     let window = GridWindow::new(look, own, &grid, None, viewport);
                     if grid.triangular { Window::Pairs(window) } else { Window::Grid(window) }
                 }
-                Content::Figure(figure) => {
-                    Window::Diagram(DiagramWindow::new(own, figure, viewport))
+                PanelContent::Drawing(placed) => {
+                    Window::Diagram(DiagramWindow::new(own, placed, viewport))
                 }
-                Content::Lines(lines) => Window::Lines(LinesWindow::new(own, lines, viewport)),
+                PanelContent::Lines(lines) => Window::Lines(LinesWindow::new(own, lines, viewport)),
             };
             self.windows.push((indent(title_area, 1), title.clone(), window));
         }

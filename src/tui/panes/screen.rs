@@ -1,0 +1,124 @@
+//! The whole screen: each pane in sight is prepared, and then each is drawn.
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+
+use super::layout::{self, Areas, Demands, SMALLEST};
+use super::palette::Palette;
+use super::trace::OperandPane;
+use super::{Pane, Panes, bars};
+use crate::tui::document::Document;
+use crate::tui::jobs::Spawner;
+use crate::tui::widgets::painter::Painter;
+use crate::tui::widgets::panels::Rendering;
+
+impl Panes {
+    /// Lays out and scrolls what will be in sight, and starts on the background work that it lacks.
+    pub(crate) fn prepare(&mut self, screen: Rect, document: &Document, spawner: &Spawner) {
+        self.follow(document);
+        self.areas = Areas::of(screen);
+        self.workspace.hide();
+        self.view.hide();
+        if !layout::is_too_small(screen) {
+            self.lay_out(document);
+        }
+        self.shared.inspector.work_on(self.view.detail(), self.workspace.listed(document), spawner);
+    }
+
+    fn lay_out(&mut self, document: &Document) {
+        let look = &self.shared.look;
+        let input_focus = self.shared.focus_of(Pane::Input);
+        let style = self.view.panel_style();
+        let step = self.trace.activity().map(|activity| activity.frame());
+        let demands = Demands {
+            focus: match self.shared.focus {
+                Pane::Palette => self.focus_before_palette,
+                pane => pane,
+            },
+            is_zoomed: self.is_zoomed,
+            is_blank: self.is_blank(document),
+            definitions: document.workspace().len(),
+            input_rows: self.input.height(look, self.areas.body, input_focus),
+            is_view_wide: self.view.row().is_wide,
+            shows_diagrams: style.rendering == Rendering::Diagrams,
+            follows_trace: self.follows_trace,
+            step: step.as_ref(),
+        };
+        self.areas.arrange(&demands);
+        let followed = step.as_ref().filter(|_| self.follows_trace);
+        self.traced_alphabet = followed.and_then(bars::traced_alphabet);
+        let mut operands = OperandPane::OutOfSight;
+        if let Some(area) = self.areas.area(Pane::View) {
+            operands = OperandPane::InSight;
+            self.view.prepare(
+                area,
+                self.shared.context(document),
+                followed.map_or(&[], |step| &step.inputs),
+            );
+        }
+        drop(step);
+        if let Some(area) = self.areas.area(Pane::Trace) {
+            self.trace.prepare(look, area, style, operands);
+        }
+        if let Some(area) = self.areas.area(Pane::Workspace) {
+            self.workspace.prepare(area, document);
+        }
+        if let Some(area) = self.areas.area(Pane::Input) {
+            self.input.prepare(look, area, input_focus);
+        }
+        match &mut self.popup {
+            Some(popup) => popup.prepare(look, self.areas.body),
+            None if self.shared.focus == Pane::Palette => {
+                self.palette.prepare(self.areas.body, document)
+            }
+            None => {}
+        }
+    }
+
+    pub(crate) fn draw(&self, frame: &mut Frame, document: &Document, progress: Option<String>) {
+        let screen = frame.area();
+        let mut painter = Painter::new(frame.buffer_mut(), self.shared.look);
+        if layout::is_too_small(screen) {
+            let message =
+                format!("The window is too small: nerode needs {}×{}.", SMALLEST.0, SMALLEST.1);
+            painter.paragraph(screen, &message, painter.theme.plain);
+        } else {
+            self.draw_panes(&mut painter, document);
+            bars::draw_header(
+                &mut painter,
+                self.areas.header,
+                document,
+                self.in_progress(),
+                self.traced_alphabet.as_ref(),
+            );
+            bars::draw_footer(&mut painter, self.areas.footer, &self.hints(document), progress);
+            match &self.popup {
+                _ if self.is_asking() => self.questions.draw(&mut painter, self.areas.body),
+                Some(popup) => popup.draw(&mut painter),
+                None if self.shared.focus == Pane::Palette => self.palette.draw(&mut painter),
+                None => {}
+            }
+        }
+        if let Some(cursor) = painter.finish() {
+            frame.set_cursor_position(cursor);
+        }
+    }
+
+    fn draw_panes(&self, painter: &mut Painter, document: &Document) {
+        for &(pane, area) in &self.areas.panes {
+            let focus = self.shared.focus_of(pane);
+            match pane {
+                Pane::Workspace => self.workspace.draw(painter, area, focus, document),
+                Pane::Palette => Palette::draw_at_rest(painter, area),
+                Pane::View => self.view.draw(
+                    painter,
+                    area,
+                    self.shared.context(document),
+                    &self.shared.inspector,
+                ),
+                Pane::Trace => self.trace.draw(painter, area, focus),
+                Pane::Input => self.input.draw(painter, area, focus),
+            }
+        }
+    }
+}
