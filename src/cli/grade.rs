@@ -77,7 +77,8 @@ pub(super) fn run(
     let commas = options
         .commas
         .map(|reading| if reading == CommaReading::List { Commas::List } else { Commas::Letters });
-    let grades = grade_all(&reference, &files, &ReadOptions { commas, format: None }, budget);
+    let grades =
+        grade_all(&reference, &files, &ReadOptions { commas, ..ReadOptions::default() }, budget);
     budget.renewed().checkpoint().map_err(|stop| Trouble::Error(stop.to_string()))?;
     match (options.json, options.csv) {
         (true, _) => grades.iter().try_for_each(|grade| output.print_json(&marks::json(grade)))?,

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::error::{LineError, WriteError};
 use super::{Content, Reading, Writing};
-use super::{att, detect, dot, fado, jflap, mata, own, svg, tables, tikz, words};
+use super::{att, detect, document, dot, fado, jflap, mata, own, svg, tables, tikz, tuple, words};
 
 type Reader = fn(&str, &mut Reading) -> Result<Content, LineError>;
 pub(crate) type Writer = fn(&Writing) -> Result<String, WriteError>;
@@ -28,6 +28,8 @@ pub(crate) enum Holds {
     Session,
     /// Something that nerode does not read.
     Other,
+    /// An automaton, in a format that has no row.
+    Unknown,
 }
 
 #[derive(Debug)]
@@ -41,6 +43,9 @@ pub(crate) struct Format {
     /// Whether people put any text in such files, statements included.
     pub is_free_text: bool,
     pub holds: Holds,
+    /// How the format marks the start state and a final one, for a file that has none.
+    pub(super) start_hint: &'static str,
+    pub(super) final_hint: &'static str,
     pub(super) detector: Detector,
     pub(super) writer: Option<Writer>,
 }
@@ -57,6 +62,8 @@ impl Format {
             endings,
             is_free_text: false,
             holds: Holds::Other,
+            start_hint: "put -> before the name of the start state",
+            final_hint: "put * before the name of a final state",
             detector: Detector::None,
             writer: None,
         }
@@ -72,6 +79,10 @@ impl Format {
 
     const fn free_text(self) -> Self {
         Self { is_free_text: true, ..self }
+    }
+
+    const fn marked_by(self, start_hint: &'static str, final_hint: &'static str) -> Self {
+        Self { start_hint, final_hint, ..self }
     }
 
     const fn holding(self, holds: Holds) -> Self {
@@ -100,26 +111,40 @@ pub(super) const WORDS: Format = Format::new("words", "a word list", &["txt"])
     .read_by(|text, r| words::read(text, &mut r.notices, r.budget).map(Content::Words))
     .written_by(words::write_language);
 
+pub(super) const UNKNOWN: Format =
+    Format::new("unknown", "an automaton in another format", &[]).holding(Holds::Unknown);
+
 /// Signatures are tried in this order, and then shapes. Prompts list the endings in it too.
 pub(super) const FORMATS: &[Format] = &[
     Format::new("jflap", "a JFLAP file", &["jff", "jflap"])
         .signed(jflap::recognizes)
+        .marked_by(
+            "in JFLAP, right-click a state and choose Initial",
+            "in JFLAP, right-click a state and choose Final",
+        )
         .read_by(|text, r| jflap::read(text, r.options.commas, &mut r.notices, r.budget))
         .written_by(jflap::write),
     Format::new("att", "AT&T text", &["att"])
         .shaped(att::recognizes)
+        .marked_by("the first line starts with it", "a final state stands alone on a line")
         .read_by(|text, r| att::read(text, &mut r.notices, r.budget).map(Content::Automaton))
         .written_by(|w| att::write(&w.automaton()?, w.budget)),
     Format::new("mata", "a Mata file", &["mata"])
         .signed(mata::recognizes)
+        .marked_by("add a line such as `%Initial q0`", "`%Final` lists them")
         .read_by(|text, r| mata::read(text, &mut r.notices, r.budget).map(Content::Automaton))
         .written_by(|w| mata::write(&w.automaton()?, w.budget)),
     Format::new("fado", "a FAdo file", &["fa", "fado"])
         .signed(fado::recognizes)
+        .marked_by("add a move, whose source is then the start", "they follow `@DFA` or `@NFA`")
         .read_by(|text, r| fado::read(text, &mut r.notices, r.budget).map(Content::Automaton))
         .written_by(|w| fado::write(&w.automaton()?, w.budget)),
     Format::new("dot", "a Graphviz graph", &["dot", "gv"])
         .signed(dot::recognizes)
+        .marked_by(
+            "add `start [shape=point]` and an edge from `start` to the first state",
+            "a final state has `shape=doublecircle`",
+        )
         .read_by(|text, r| dot::read(text, &mut r.notices, r.budget).map(Content::Automaton))
         .written_by(|w| dot::write(&w.automaton()?, w.budget)),
     Format::new("svg", "an SVG picture", &["svg"]).written_by(|w| svg::write(&w.automaton()?)),
@@ -132,9 +157,14 @@ pub(super) const FORMATS: &[Format] = &[
         .written_by(|w| Ok(tables::write_tsv(&w.automaton()?, w.budget)?)),
     Format::new("markdown", TABLE, &["md", "markdown"])
         .free_text()
-        .read_by(tables::read)
+        .shaped(document::recognizes)
+        .read_by(document::read)
         .written_by(|w| Ok(tables::write_markdown(&w.automaton()?, w.budget)?)),
     Format::new("table", TABLE, &[]).shaped(tables::recognizes).read_by(tables::read),
+    Format::new("tuple", "a five-tuple", &[])
+        .shaped(tuple::recognizes)
+        .marked_by("add a line such as `start: p`", "add a line such as `F = {q}`")
+        .read_by(tuple::read),
     WORDS,
     Format::new("session", "a nerode session", &["ron"])
         .signed(own::recognizes_session)
@@ -144,6 +174,7 @@ pub(super) const FORMATS: &[Format] = &[
         .holding(Holds::Script)
         .written_by(own::write_script),
     Format::new("json", "JSON", &["json"]),
+    Format::new("yaml", "YAML", &["yaml", "yml"]),
     Format::new("rtf", "rich text (RTF)", &[])
         .signed(|head| detect::starts_with(head, &["{\\rtf"])),
 ];

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::catalogue::{Detector, FORMATS, Format, WORDS};
+use super::catalogue::{Detector, FORMATS, Format, Holds, UNKNOWN, WORDS};
+use super::{markdown, unknown};
 
 /// The whole lines among the first few thousand bytes, or the start of a longer first line.
 pub(super) fn head(text: &str) -> &str {
@@ -49,11 +50,27 @@ pub(crate) fn identify(text: &str, path: &Path) -> (&'static Format, Evidence) {
     let signed =
         |format: &&Format| matches!(format.detector, Detector::Signature(has) if has(head));
     let shaped = |format: &&Format| matches!(format.detector, Detector::Shape(has) if has(head));
+    let named = by_ending(path);
     if let Some(format) = FORMATS.iter().find(signed) {
-        (format, Evidence::Signature)
-    } else if let Some(format) = FORMATS.iter().find(shaped) {
-        (format, Evidence::Shape)
-    } else {
-        by_ending(path).map_or((&WORDS, Evidence::Nothing), |format| (format, Evidence::Ending))
+        return (format, Evidence::Signature);
+    }
+    // No shape speaks against the ending of a document, or of a kind of file that is not read.
+    let is_settled = |format: &&Format| {
+        matches!(format.holds, Holds::Other)
+            || (format.is_free_text
+                && matches!(format.detector, Detector::Shape(_))
+                && markdown::has_markup(head))
+    };
+    if let Some(format) = named.filter(is_settled) {
+        return (format, Evidence::Ending);
+    }
+    if let Some(format) = FORMATS.iter().find(shaped) {
+        return (format, Evidence::Shape);
+    }
+    match named {
+        Some(format) if format.name != WORDS.name => (format, Evidence::Ending),
+        _ if unknown::recognizes(head) => (&UNKNOWN, Evidence::Shape),
+        Some(format) => (format, Evidence::Ending),
+        None => (&WORDS, Evidence::Nothing),
     }
 }

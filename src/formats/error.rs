@@ -94,6 +94,10 @@ pub(crate) enum ReadFault {
     OtherDocument(&'static str),
     #[error("this is {0}, and nerode reads only finite automata that accept or reject")]
     OtherMachine(String),
+    #[error(
+        "this looks like an automaton or a grammar, in a format that nerode does not read; write it as a table, or as lines such as `start: p`, `final: q` and `δ(p, a) = q`"
+    )]
+    UnknownFormat,
     #[error("{0} is not supported")]
     Unsupported(String),
     #[error("expected {expected}, found {}", if found.0.is_empty() { "nothing".into() } else { format!("`{found}`") })]
@@ -104,6 +108,12 @@ pub(crate) enum ReadFault {
     Xml(Excerpt),
     #[error("there is no initial state; {0}")]
     NoStart(&'static str),
+    #[error("no state is named {name}, so it cannot be the start; there are {states}")]
+    UnknownStart { name: Excerpt, states: Excerpt },
+    #[error("it holds no automaton, so no start state can be named")]
+    NoStates,
+    #[error("{name} is not among the {what} that the file lists")]
+    NotListed { what: &'static str, name: Excerpt },
     #[error("no state has the id {0}")]
     UnknownState(Excerpt),
     #[error("two states have the id {0}")]

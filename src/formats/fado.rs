@@ -47,9 +47,6 @@ pub(crate) fn read(
             _ => return Err(tokens::unexpected("`source letter target`", line).at(number)),
         }
     }
-    if !has_start {
-        return Err(ReadFault::NoStart("add a move, whose source is then the start").into());
-    }
     Ok(listing.finish(budget)?)
 }
 

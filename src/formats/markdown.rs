@@ -1,6 +1,7 @@
 //! Text in Markdown: escaping it, and reading the cells of a table row.
 
 use super::entities;
+use crate::syntax::vocabulary::plain_tex;
 use crate::text::printable::printable;
 
 /// `text` on one line that renders as itself, in a table cell or in prose.
@@ -33,6 +34,61 @@ pub(crate) fn cells(line: &str) -> impl Iterator<Item = &str> {
     inner.split_terminator(separates)
 }
 
+/// HTML that changes only how text looks.
+const TAGS: [&str; 15] = [
+    "<sub>",
+    "</sub>",
+    "<sup>",
+    "</sup>",
+    "<b>",
+    "</b>",
+    "<strong>",
+    "</strong>",
+    "<code>",
+    "</code>",
+    "<em>",
+    "</em>",
+    "<br>",
+    "<br/>",
+    "<br />",
+];
+
+/// A line of prose without its bold type, code marks and tags.
+pub(super) fn without_emphasis(line: &str) -> String {
+    let marks = TAGS.iter().chain(&["**", "`"]).filter(|_| !line.starts_with("```"));
+    marks.fold(
+        line.into(),
+        |line: String, mark| if line.contains(mark) { line.replace(mark, "") } else { line },
+    )
+}
+
+/// The blocks between code fences, each with the number of its first line.
+pub(super) fn fenced_blocks(text: &str) -> Vec<(usize, String)> {
+    let mut blocks = Vec::new();
+    let mut open: Option<(usize, String)> = None;
+    for (number, line) in (1..).zip(text.lines()) {
+        match (is_fence(line), &mut open) {
+            (true, None) => open = Some((number + 1, String::new())),
+            (true, Some(_)) => blocks.extend(open.take()),
+            (false, Some((_, block))) => block.extend([line, "\n"]),
+            (false, None) => {}
+        }
+    }
+    blocks
+}
+
+/// Whether some line is a fence or a row of a table.
+pub(super) fn has_markup(text: &str) -> bool {
+    text.lines().any(|line| is_fence(line) || line.starts_with('|'))
+}
+
+pub(super) fn is_fence(line: &str) -> bool {
+    let line = line.trim();
+    ["```", "~~~"].iter().any(|fence| {
+        line.strip_prefix(fence).is_some_and(|label| !label.contains([',', '|', '\t']))
+    })
+}
+
 /// What a cell shows: without its escapes, bold type, code marks and the simplest mathematics.
 pub(crate) fn plain(cell: &str) -> String {
     const COMMANDS: [(&str, char); 10] = [
@@ -47,6 +103,11 @@ pub(crate) fn plain(cell: &str) -> String {
         ("\\lambda", 'λ'),
         ("\\delta", 'δ'),
     ];
+    let is_mathematics = cell.matches('$').count() >= 2 && !cell.contains("\\$");
+    let is_simple = |after: &str| COMMANDS.iter().any(|(name, _)| after.starts_with(&name[1..]));
+    if is_mathematics && (cell.contains(['{', '^']) || !cell.split('\\').skip(1).all(is_simple)) {
+        return plain_tex(&without_emphasis(cell)).into_owned();
+    }
     let mut rest = cell.trim();
     let mut text = String::new();
     // The marks that open a span are dropped only in pairs, so `*q` and `$` stay.
@@ -67,6 +128,8 @@ pub(crate) fn plain(cell: &str) -> String {
             (None, mark.len())
         } else if let Some(&(name, meant)) = command {
             (Some(meant), name.len())
+        } else if let Some(tag) = TAGS.iter().find(|tag| rest.starts_with(**tag)) {
+            (tag.starts_with("<br").then_some(' '), tag.len())
         } else if let Some(escaped) = escaped {
             (Some(escaped), 2)
         } else {

@@ -90,7 +90,7 @@ pub(crate) fn read(
         budget.spend(4)?;
         listing.letter(name);
     }
-    if starts.ok_or(ReadFault::NoStart("add a line such as `%Initial q0`"))? == 0 {
+    if starts == Some(0) {
         notices.add(None, "%Initial names no state, so it is the empty language");
         let start = listing.new_start();
         listing.add_start(start);

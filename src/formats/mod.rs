@@ -4,9 +4,11 @@
 //! `catalogue`.
 
 mod att;
+mod automaton;
 mod catalogue;
 mod detect;
 mod dictionary;
+mod document;
 mod dot;
 mod entities;
 mod error;
@@ -19,12 +21,15 @@ pub(crate) mod markdown;
 mod mata;
 mod notices;
 mod own;
+mod sketch;
 mod svg;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod tikz;
 mod tokens;
+mod tuple;
+mod unknown;
 mod words;
 mod writing;
 
@@ -67,10 +72,12 @@ impl fmt::Display for Commas {
 }
 
 /// The user's answers to what a file leaves open.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct ReadOptions {
     pub commas: Option<Commas>,
     pub format: Option<&'static Format>,
+    /// The name of the start state, in place of any that the file marks.
+    pub start: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -98,6 +105,23 @@ pub(crate) struct Reading<'a> {
     budget: &'a Budget,
 }
 
+impl Reading<'_> {
+    /// Runs `read`, and hands back its notices instead of giving them.
+    fn apart<T>(&self, read: impl FnOnce(&mut Reading) -> T) -> (T, Vec<Notice>) {
+        let mut reading = Reading { notices: self.notices.fresh(), ..*self };
+        (read(&mut reading), reading.notices.finish())
+    }
+
+    /// Runs `read`, whose notices count only if it succeeds.
+    fn attempt<T>(
+        &mut self,
+        read: impl FnOnce(&mut Reading) -> Result<T, LineError>,
+    ) -> Result<T, LineError> {
+        let (result, notices) = self.apart(read);
+        result.inspect(|_| self.notices.extend(notices))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Loaded {
     pub content: Content,
@@ -123,11 +147,22 @@ fn read_content(text: &str, path: &Path, reading: &mut Reading) -> Result<Conten
     let format =
         reading.options.format.unwrap_or_else(|| detected(text, path, &mut reading.notices));
     match format.holds {
-        Holds::Language(read) => read(text, reading).map_err(|error| {
-            if text.trim_start().is_empty() { ReadFault::Empty.into() } else { error }
-        }),
+        Holds::Language(read) => {
+            let content = read(text, reading).and_then(|content| match content {
+                Content::Automaton(read) => {
+                    automaton::checked(read, format, reading).map(Content::Automaton)
+                }
+                _ if reading.options.start.is_some() => Err(ReadFault::NoStates.into()),
+                other => Ok(other),
+            });
+            content.map_err(|error| {
+                if text.trim_start().is_empty() { ReadFault::Empty.into() } else { error }
+            })
+        }
         Holds::Script => Err(ReadFault::Script.into()),
         Holds::Session => Err(ReadFault::Session.into()),
+        Holds::Unknown => Err(LineError::from(ReadFault::UnknownFormat)
+            .advising(Remedy::Format(WORDS.name), AS_WORDS)),
         Holds::Other => Err(LineError::from(ReadFault::OtherDocument(format.title))
             .advising(Remedy::Format(WORDS.name), AS_WORDS)),
     }

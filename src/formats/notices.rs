@@ -127,6 +127,15 @@ impl<'f> Notices<'f> {
         );
     }
 
+    /// An empty list for the same file.
+    pub(crate) fn fresh(&self) -> Self {
+        Self::new(self.file)
+    }
+
+    pub(crate) fn extend(&mut self, notices: Vec<Notice>) {
+        self.given.extend(notices);
+    }
+
     pub(crate) fn finish(self) -> Vec<Notice> {
         self.given
     }

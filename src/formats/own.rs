@@ -2,15 +2,28 @@
 
 use super::detect::code_lines;
 use super::{WriteError, Writing};
+use crate::budget::Budget;
 use crate::language::Form;
-use crate::syntax::{table, write};
+use crate::syntax::{is_script, table, write};
 
 pub(super) fn recognizes_session(head: &str) -> bool {
     is_session(&code_lines(head).take(3).collect::<String>())
 }
 
+/// Only a script defines a table or an expression. A five-tuple or a program defines sets too, so
+/// that counts only if all the text parses.
 pub(super) fn recognizes_script(head: &str) -> bool {
-    code_lines(head).take(10).any(is_statement)
+    match code_lines(head).take(10).filter_map(statement_evidence).max() {
+        Some(StatementEvidence::Strong) => true,
+        Some(StatementEvidence::Weak) => is_script(head, &Budget::default()),
+        None => false,
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum StatementEvidence {
+    Weak,
+    Strong,
 }
 
 /// The name at the start of `text`, and what follows it and any spaces.
@@ -26,16 +39,26 @@ fn is_session(start: &str) -> bool {
 }
 
 /// A definition, or a call on a literal. No dictionary has such a line.
-fn is_statement(line: &str) -> bool {
+fn statement_evidence(line: &str) -> Option<StatementEvidence> {
     let line =
         ["assert ", "show ", "trace "].iter().find_map(|k| line.strip_prefix(k)).unwrap_or(line);
     let (name, rest) = split_name(line);
-    let Some(value) = rest.strip_prefix('=') else {
-        return !name.is_empty()
-            && ["(/", "(load(", "({"].iter().any(|call| rest.starts_with(call));
-    };
-    let (word, rest) = split_name(value.trim_start());
-    !name.is_empty() && (word == "table" || (rest.len() > 1 && rest.starts_with(['/', '{', '('])))
+    let value = rest.strip_prefix('=').map(|value| split_name(value.trim_start()));
+    let (word, rest) = value.unwrap_or(("", rest));
+    let takes_literal = ["(/", "(load("].iter().any(|call| rest.starts_with(call));
+    let is_literal = value.is_some()
+        && (matches!((word, rest), ("table", ""))
+            || word == "load"
+            || rest.len() > 1 && word.is_empty() && rest.starts_with('/'));
+    if name.is_empty() {
+        None
+    } else if takes_literal || is_literal {
+        Some(StatementEvidence::Strong)
+    } else {
+        (rest.starts_with("({")
+            || value.is_some() && rest.len() > 1 && rest.starts_with(['{', '(']))
+        .then_some(StatementEvidence::Weak)
+    }
 }
 
 /// The statements that define the language.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Script, Session};
 use crate::budget::Budget;
 use crate::formats::{self, Evidence, Holds};
-use crate::syntax::{is_name, is_name_char, parse_statement};
+use crate::syntax::{self, is_name, is_name_char};
 use crate::text::{composed, quote};
 use crate::workspace::EmbeddedFile;
 
@@ -39,7 +39,7 @@ impl Opening {
         }
         let is_script = match formats::identify(text, path).1 {
             Evidence::Signature => false,
-            Evidence::Shape => parse_statement(text, 0, None, &budget.renewed()).is_ok(),
+            Evidence::Shape => syntax::is_script(text, &budget.renewed()),
             Evidence::Ending | Evidence::Nothing => true,
         };
         if is_script { Self::Script } else { Self::Language }

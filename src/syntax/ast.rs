@@ -141,5 +141,6 @@ pub(crate) enum StatementKind {
 #[derive(Clone, Debug)]
 pub(crate) struct Statement {
     pub kind: StatementKind,
+    pub warnings: Vec<super::SyntaxWarning>,
     pub span: Span,
 }

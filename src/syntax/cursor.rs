@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::error::{Parsed, fail};
-use super::{Located, Span, SyntaxFault};
+use super::{Located, Span, SyntaxFault, SyntaxWarning};
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::{Budget, Limit, Stop};
 use crate::text::{escape, unquote};
@@ -32,6 +32,7 @@ pub(super) struct Cursor<'a> {
     /// The brackets that are open, and where. While there is one, a statement goes on past its line.
     open: Vec<(char, usize)>,
     depth: usize,
+    pub warnings: Vec<SyntaxWarning>,
 }
 
 impl<'a> Cursor<'a> {
@@ -41,7 +42,17 @@ impl<'a> Cursor<'a> {
         alphabet: Option<&'a Alphabet>,
         budget: &'a Budget,
     ) -> Self {
-        Self { source, at, alphabet, budget, open: Vec::new(), depth: 0 }
+        Self { source, at, alphabet, budget, open: Vec::new(), depth: 0, warnings: Vec::new() }
+    }
+
+    /// Keeps `warning`, unless it has been given already.
+    pub(super) fn warn(&mut self, warning: impl Into<SyntaxWarning>) {
+        /// More would not be read.
+        const KEPT: usize = 10;
+        let warning = warning.into();
+        if self.warnings.len() < KEPT && !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
     }
 
     pub(super) fn rest(&self) -> &'a str {

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
-use super::table::{self, TableFault, split_outside_brackets};
+use super::table::{self, Table, TableError, TableFault};
+use super::vocabulary::split_outside_brackets;
 use super::{ExprKind, Located, SyntaxFault};
 use crate::automata::{Homomorphism, Symbol, Word};
 
@@ -97,11 +98,19 @@ fn end_of_table(line: &str) -> Option<usize> {
     next.is_none_or(|c| "),]#=!".contains(c)).then_some(line.len() - after.len())
 }
 
-/// The cells of a row with their offsets. With `exact`, only `|` or tabs separate cells, so that a
-/// cell may be empty.
-fn cells(line: &str, exact: bool) -> Vec<(usize, &str)> {
-    if !exact {
-        return split_outside_brackets(line, |c| is_blank(c) || c == '|');
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Separation {
+    Blanks,
+    /// Only `|` or tabs, so that a cell may be empty or hold spaces.
+    Bars,
+}
+
+/// The cells of a row with their offsets.
+fn cells(line: &str, separation: Separation) -> Vec<(usize, &str)> {
+    if separation == Separation::Blanks {
+        let mut cells = split_outside_brackets(line, |c| is_blank(c) || c == '|');
+        table::without_input_words(&mut cells, |cell| cell.1);
+        return cells;
     }
     let separator = if line.contains('|') { '|' } else { '\t' };
     let framed =
@@ -132,22 +141,37 @@ pub(super) fn table(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
             lines.push((start, line));
         }
     }
-    let read = |exact: bool| {
+    let read = |separation| {
         let rows: Vec<Vec<&str>> = lines
             .iter()
-            .map(|(_, line)| cells(line, exact).into_iter().map(|cell| cell.1).collect())
+            .map(|(_, line)| cells(line, separation).into_iter().map(|cell| cell.1).collect())
             .collect();
-        table::read(&rows, cursor.budget)
+        let mut table = Table::read(&rows, cursor.alphabet, cursor.budget)?;
+        if !table.marks_given().is_start {
+            return Err(TableError { row: 1, cell: 0, fault: TableFault::NoStart });
+        }
+        let doubts = std::mem::take(&mut table.doubts);
+        let automaton = table.finish(cursor.budget).map_err(|stop| TableError {
+            row: 0,
+            cell: 0,
+            fault: stop.into(),
+        })?;
+        Ok((automaton, doubts))
     };
     let delimited = lines.iter().all(|(_, line)| line.contains(['|', '\t']));
-    let automaton = read(false).or_else(|error| match error.fault {
-        TableFault::RowLength { .. } if delimited => read(true).map_err(|_| error),
-        _ => Err(error),
+    let table = read(Separation::Blanks).or_else(|error| {
+        if delimited { read(Separation::Bars).map_err(|_| error) } else { Err(error) }
     });
-    automaton.map(ExprKind::Table).or_else(|error| {
+    let (automaton, doubts) = table.or_else(|error| {
         let cell = lines.get(error.row).and_then(|(start, line)| {
-            cells(line, false).get(error.cell).map(|(at, cell)| start + at..start + at + cell.len())
+            cells(line, Separation::Blanks)
+                .get(error.cell)
+                .map(|(at, cell)| start + at..start + at + cell.len())
         });
         fail(cell.unwrap_or(keyword), error.fault)
-    })
+    })?;
+    for (_, doubt) in doubts {
+        cursor.warn(doubt);
+    }
+    Ok(ExprKind::Table(automaton))
 }

@@ -11,6 +11,8 @@ mod statement;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
+pub(crate) mod vocabulary;
+mod warning;
 pub(crate) mod write;
 
 pub(crate) use ast::{
@@ -18,4 +20,7 @@ pub(crate) use ast::{
 };
 pub(crate) use cursor::{is_name, is_name_char};
 pub(crate) use error::{SyntaxError, SyntaxFault};
-pub(crate) use statement::{KEYWORDS, parse_alphabet, parse_expression, parse_statement};
+pub(crate) use statement::{
+    KEYWORDS, is_script, parse_alphabet, parse_expression, parse_statement,
+};
+pub(crate) use warning::SyntaxWarning;

@@ -199,7 +199,7 @@ pub(crate) fn parse_statement(
     let kind = statement_kind(&mut cursor)?;
     let span = start..start + source[start..cursor.at].trim_end().len();
     match cursor.next_token() {
-        None | Some('\n') => Ok(Some(Statement { kind, span })),
+        None | Some('\n') => Ok(Some(Statement { kind, span, warnings: cursor.warnings })),
         _ => cursor.expected("an operator or the end of the statement"),
     }
 }
@@ -228,4 +228,22 @@ pub(crate) fn parse_alphabet(letters: &str, budget: &Budget) -> Parsed<Option<Al
         return cursor.expected("a letter");
     }
     alphabet(&mut cursor)
+}
+
+/// Whether all of `source` parses, but for a last statement that may be cut short.
+pub(crate) fn is_script(source: &str, budget: &Budget) -> bool {
+    let mut alphabet = None;
+    let mut offset = 0;
+    loop {
+        match parse_statement(source, offset, alphabet.as_ref(), budget) {
+            Ok(Some(Statement { kind, span, .. })) => {
+                if let StatementKind::Alphabet(declared) = kind {
+                    alphabet = declared;
+                }
+                offset = span.end;
+            }
+            Ok(None) => return true,
+            Err(error) => return error.is_unfinished() && offset > 0,
+        }
+    }
 }

@@ -243,6 +243,15 @@ impl<'a> Call<'a> {
         })
     }
 
+    /// A state's name, which needs no quotes if it is a number.
+    pub(super) fn state_name(&self, at: usize) -> Evaluated<String> {
+        self.typed(self.expression(at), "a state's name in quotes", |value| match value {
+            Value::Text(name) => Some(name),
+            Value::Number(number) => Some(number.to_string()),
+            _ => None,
+        })
+    }
+
     pub(super) fn map(&self, at: usize) -> Evaluated<Arc<Homomorphism>> {
         self.typed(self.expression(at), "a map, such as map {0 -> ab}", |value| {
             if let Value::Map(map) = value { Some(map) } else { None }

@@ -77,10 +77,11 @@ impl Workspace {
         setting: Setting,
         budget: &Budget,
     ) -> Evaluated<Executed> {
-        let Statement { kind, span } = statement;
+        let Statement { kind, span, warnings } = statement;
         let Setting { source, folder, files, embeds } = setting;
         let evaluator =
             Evaluator::new(Context { embedded: files, ..self.context(source, folder) }, budget);
+        evaluator.notices.borrow_mut().extend(warnings.iter().map(ToString::to_string));
         let is_question = matches!(
             kind,
             StatementKind::Ask(_) | StatementKind::Assert(_) | StatementKind::Show(_)

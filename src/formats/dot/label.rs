@@ -2,7 +2,7 @@
 
 use super::lexer::Id;
 use crate::formats::entities;
-use crate::syntax::table::EMPTY_LABELS;
+use crate::syntax::vocabulary::is_empty_word;
 use crate::text::{composed, quote_exactly, unquote};
 
 /// The text that Graphviz draws for `label` on the node named `id`.
@@ -47,7 +47,7 @@ pub(super) enum Item {
 
 impl Item {
     fn bare(text: &str) -> Self {
-        if EMPTY_LABELS.contains(&text) || ["eps", "epsilon", "\\epsilon"].contains(&text) {
+        if is_empty_word(text) {
             Self::Empty
         } else if text.trim_matches('/').contains('/') {
             Self::Output(text.into())

@@ -44,22 +44,16 @@ pub(crate) fn read(
     }
 
     let mut labels = Labels { draft, notices, letters: FxHashSet::default(), long: Vec::new() };
-    let mut has_start = false;
     for edge in &graph.edges {
         let is_drawn = edge.attributes.is_invisible != Some(true);
         match (states[edge.from], states[edge.to]) {
             (Some(from), Some(to)) if is_drawn => labels.add_edge(from, edge, to, budget)?,
             (None, Some(start)) if is_drawn => {
                 labels.draft.add_start(start);
-                has_start = true;
             }
             (Some(last), None) if is_drawn => labels.draft.set_accepting(last, true),
             _ => {}
         }
-    }
-    if !has_start {
-        let advice = "add `start [shape=point]` and an edge from `start` to the first state";
-        return Err(ReadFault::NoStart(advice).into());
     }
     let mut draft = labels.finish();
     for item in label::items(&graph.alphabet.map_or(String::new(), |id| label::shown(&id, ""))) {

@@ -174,11 +174,6 @@ impl<'e, 'a, 'f> Machine<'e, 'a, 'f> {
     }
 
     pub(super) fn finish(self) -> Result<Automaton, LineError> {
-        if !self.has_start {
-            return Err(
-                ReadFault::NoStart("in JFLAP, right-click a state and choose Initial").into()
-            );
-        }
         let drawn = self.names.len();
         let mut names = StateNames::given(StateNames::given(self.names).distinct(drawn));
         if self.draft.len() > drawn {

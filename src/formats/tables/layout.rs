@@ -5,61 +5,113 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::rows::{Row, Separator};
+use crate::automata::Symbol;
 use crate::budget::{Bounded, Budget};
-use crate::syntax::table::{self, is_no_move, is_start_row, move_count, row_name};
+use crate::syntax::table::{self, loose_name, members, move_count, row_head};
+use crate::syntax::vocabulary::{Choice, Marked, Marks, exact, is_no_move};
 
+/// A table with a row for each state.
 pub(super) struct Layout {
     /// The header, then the rows of the states.
     pub rows: Range<usize>,
-    /// The cells of the header that are letters.
+    /// The cells of the header that are titles of columns.
     pub letters: Range<usize>,
-    /// Whether the start row's moves name rows.
+    /// Whether its moves name rows, so that it is hardly anything else.
     pub is_plausible: bool,
-    /// The rows from the start row on that have as many moves as it has.
+    pub has_start_mark: bool,
+    /// The rows that have as many moves as the start row has.
     pub regular_rows: usize,
 }
 
-/// Works outward from the first start row that has moves and something above it.
-pub(super) fn find(rows: &[Row], separator: Separator, budget: &Budget) -> Bounded<Option<Layout>> {
-    let is_anchor = |row: &Row| is_start_row(&row.cells) && move_count(&row.cells) > 0;
-    let Some(anchor) = (1..rows.len()).find(|&at| is_anchor(&rows[at])) else { return Ok(None) };
-    let moves = move_count(&rows[anchor].cells);
-    let first_move = rows[anchor].cells.len() - moves;
-    let mut columns = Columns { separator, moves, first_move, names: FxHashSet::default() };
-    let mut regular_rows = 0;
-    for (at, row) in rows.iter().enumerate() {
-        budget.spend(8)?;
-        columns.names.extend(row_name(&row.cells));
-        regular_rows += usize::from(at >= anchor && move_count(&row.cells) == moves);
+/// The name in a cell, by which two cells are compared.
+pub(super) fn key(cell: &str) -> String {
+    let name = exact(Marked::around(cell).name);
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        name
+    } else {
+        loose_name(name.trim_matches(['(', ')']))
     }
-
-    // In Markdown a line of prose ends a table.
-    let is_prose = |row: &Row| separator == Separator::Bar && row.cells.len() == 1;
-    let top = rows[..anchor].iter().rposition(is_prose).map_or(0, |at| at + 1);
-    let mut end = anchor + rows[anchor..].iter().take_while(|row| !is_prose(row)).count();
-    while end > anchor + 1 && columns.is_note(&rows[end - 1]) {
-        budget.spend(8)?;
-        end -= 1;
-    }
-    let is_plausible = rows[anchor].width() == first_move || columns.has_moves(&rows[anchor]);
-    Ok(columns.header(&rows[top..anchor], budget)?.map(|(at, letters)| Layout {
-        rows: top + at..end,
-        letters,
-        is_plausible,
-        regular_rows,
-    }))
 }
 
-/// The columns as the start row shows them.
-struct Columns {
+fn row_key(row: &Row) -> Option<String> {
+    row_head(&row.cells).map(|(head, _)| key(head.name))
+}
+
+fn row_marks(row: &Row) -> Marks {
+    row_head(&row.cells)
+        .map_or(Marks::NONE, |(head, _)| head.marks | Marked::around(head.name).marks)
+}
+
+/// Works outward from an anchor: the first start row, or in a table with no start mark the first
+/// row whose moves name rows.
+pub(super) fn find(rows: &[Row], separator: Separator, budget: &Budget) -> Bounded<Option<Layout>> {
+    budget.spend(16 * rows.len())?;
+    let names: FxHashSet<String> = rows.iter().filter_map(row_key).collect();
+    let columns_of = |at: usize| {
+        let moves = move_count(&rows[at].cells);
+        Columns { separator, moves, first_move: rows[at].cells.len() - moves, names: &names }
+    };
+    let candidates = (1..rows.len()).filter(|&at| move_count(&rows[at].cells) > 0);
+    let mut start_rows = candidates.clone().filter(|&at| row_marks(&rows[at]).is_start);
+    let fits = |&at: &usize| {
+        rows[at].width() == columns_of(at).first_move || columns_of(at).has_moves(&rows[at])
+    };
+    let has_moves = |&at: &usize| {
+        columns_of(at).names_a_row(&rows[at])
+            && !columns_of(at).is_header(&rows[at])
+            && !is_sentence(&rows[at], separator)
+    };
+    let unmarked = || {
+        // Where spaces part the cells, a mark in words makes its row longer than the others.
+        let first = candidates.clone().filter(has_moves).take(3);
+        first.min_by_key(|&at| if separator.is_ragged() { move_count(&rows[at].cells) } else { 0 })
+    };
+    let Some(anchor) =
+        start_rows.clone().find(fits).or_else(unmarked).or_else(|| start_rows.next())
+    else {
+        return Ok(None);
+    };
+    let columns = columns_of(anchor);
+    let has_start_mark = row_marks(&rows[anchor]).is_start;
+    // Other tables may stand above one that has a usual header.
+    let top = rows[..anchor].iter().rposition(|row| columns.is_header(row)).unwrap_or(0);
+    let Some((header, letters)) = columns.header(&rows[top..anchor], budget)? else {
+        return Ok(None);
+    };
+    let header = top + header;
+    let end = columns.end(rows, header + 1, anchor, budget)?;
+    let is_plausible = fits(&anchor)
+        && (has_start_mark || columns.fits_unmarked(&rows[header], &letters, &rows[anchor]));
+    let regular_rows =
+        rows[header + 1..end].iter().filter(|row| move_count(&row.cells) == columns.moves).count();
+    Ok(Some(Layout { rows: header..end, letters, is_plausible, has_start_mark, regular_rows }))
+}
+
+/// Whether a row is prose that happens to hold the separator.
+fn is_sentence(row: &Row, separator: Separator) -> bool {
+    let first = row.filled().next().unwrap_or_default();
+    let declares = row.filled().take(3).any(|cell| {
+        !cell.starts_with('"')
+            && (cell.ends_with(':')
+                || cell.contains(": ")
+                || cell.contains('=') && !cell.contains("=>"))
+    });
+    declares && row_marks(row) == Marks::NONE
+        || !separator.is_ragged()
+            && Marked::around(first).name.split(' ').count() > 3
+            && !first.contains(['"', '{'])
+}
+
+/// The columns as the anchor shows them.
+struct Columns<'n> {
     separator: Separator,
     moves: usize,
     first_move: usize,
     /// Whatever names a row.
-    names: FxHashSet<String>,
+    names: &'n FxHashSet<String>,
 }
 
-impl Columns {
+impl Columns<'_> {
     /// The header among the rows above the start row, and its letters. It is the first row that
     /// could be one, unless that may be a title and a later row has no place among the states.
     fn header(&self, rows: &[Row], budget: &Budget) -> Bounded<Option<(usize, Range<usize>)>> {
@@ -89,7 +141,7 @@ impl Columns {
     /// The cells that are letters if `row` is the header.
     fn letters(&self, row: &Row) -> Option<Range<usize>> {
         let width = row.width();
-        if self.separator == Separator::Spaces {
+        if self.separator.is_ragged() {
             return width.checked_sub(self.moves).filter(|&corner| corner <= 2).map(|c| c..width);
         }
         let lacks_corner = row.cells.len() == self.moves
@@ -98,32 +150,100 @@ impl Columns {
             .filter(|cells| !cells.is_empty())
     }
 
-    fn has_moves(&self, row: &Row) -> bool {
-        let is_name = |text: &str| self.names.contains(&table::exact(text.trim()));
-        let is_move = |cell: &String| {
-            let members = cell.strip_prefix('{').and_then(|c| c.strip_suffix('}')).unwrap_or(cell);
-            let members = || table::split_outside_brackets(members, |c| c == ',');
-            is_no_move(cell) || is_name(cell) || members().iter().any(|(_, name)| is_name(name))
-        };
-        let own = &row.cells[row.cells.len() - move_count(&row.cells)..];
-        // Blank cells are no evidence, since a spreadsheet pads a title with them.
-        (self.separator != Separator::Spaces || own.len() == self.moves)
-            && own.iter().any(|cell| !cell.is_empty() && is_move(cell))
+    /// The rows that the cells after a row's name name.
+    fn targets<'r>(&'r self, row: &'r Row) -> impl Iterator<Item = String> + 'r {
+        let own = row.cells[row.cells.len() - move_count(&row.cells)..].iter();
+        let named = own.filter(|cell| !cell.is_empty()).flat_map(|cell| match key(cell) {
+            whole if self.names.contains(&whole) => vec![whole],
+            _ if cell.contains([',', '{', '[', ';']) || cell.len() < 12 => {
+                members(cell).into_iter().map(key).collect()
+            }
+            _ => Vec::new(),
+        });
+        named.filter(|name| self.names.contains(name))
     }
 
-    /// Whether a last row is a code fence or a remark: several words, with no mark and no moves.
-    fn is_note(&self, row: &Row) -> bool {
-        let is_sentence = match self.separator {
-            Separator::Spaces => row.cells.len() > self.moves + 2,
-            _ => row.filled().count() == 1 && row.filled().all(|cell| cell.contains(' ')),
+    fn names_a_row(&self, row: &Row) -> bool {
+        self.targets(row).next().is_some()
+    }
+
+    fn has_moves(&self, row: &Row) -> bool {
+        let own = &row.cells[row.cells.len() - move_count(&row.cells)..];
+        // Blank cells are no evidence, since a spreadsheet pads a title with them.
+        (!self.separator.is_ragged()
+            || own.len().abs_diff(self.moves)
+                <= usize::from(is_marked(row) || own.iter().any(|cell| cell.starts_with('('))))
+            && (self.names_a_row(row)
+                || own.iter().any(|cell| !cell.is_empty() && is_no_move(cell)))
+    }
+
+    /// Whether a row has a usual corner, or none, and is therefore no state's.
+    fn is_header(&self, row: &Row) -> bool {
+        let has_corner =
+            row.filled().next().is_some_and(table::is_usual_corner) && row.filled().count() > 1;
+        has_corner && row_marks(row) == Marks::NONE && self.letters(row).is_some()
+            || self.letters(row).is_some_and(|letters| {
+                has_no_name(row, &letters)
+                    && (letters.start > 0
+                        || !self.names_a_row(row)
+                            && row.cells.iter().all(|cell| cell.chars().count() == 1))
+            })
+    }
+
+    /// Without a start mark, a list of triples or a table of results looks much the same. So the
+    /// corner must be no state or number, and every move under a letter must name a row.
+    fn fits_unmarked(&self, header: &Row, letters: &Range<usize>, anchor: &Row) -> bool {
+        let is_letter = |title: &String| {
+            table::title_choices(title)
+                .iter()
+                .all(|choice| !matches!(choice, Choice::Letter(Symbol::Long(_))))
         };
-        is_sentence && !is_marked(row) || row.filled().eq(["```"])
+        let is_move = |cell: &String| {
+            is_no_move(cell)
+                || self.names.contains(&key(cell))
+                || members(cell).into_iter().all(|name| self.names.contains(&key(name)))
+        };
+        let cells = header.cells[letters.clone()].iter().zip(&anchor.cells[self.first_move..]);
+        let mut moves = cells.filter(|(title, _)| !title.is_empty() && is_letter(title)).peekable();
+        let has_corner = has_no_name(header, letters)
+            || header.cells[..letters.start].iter().all(|cell| {
+                ["Q", "q", "S", "Δ", "d"].contains(&&**cell) || cell.contains(['\\', '/'])
+            });
+        has_corner && moves.peek().is_some() && moves.all(|(_, cell)| is_move(cell))
+    }
+
+    /// Where the states that begin at `first` end: at prose, at another header, or at a row with no
+    /// moves once every state that has been named has its row. A row that no move names cannot change
+    /// the language, and a missing one is an error, so a wrong guess is never silent.
+    fn end(&self, rows: &[Row], first: usize, anchor: usize, budget: &Budget) -> Bounded<usize> {
+        let mut defined = FxHashSet::default();
+        let mut awaited = FxHashSet::default();
+        for (at, row) in rows.iter().enumerate().skip(first) {
+            budget.spend(8 * row.cells.len())?;
+            let name = row_key(row).unwrap_or_default();
+            if !awaited.remove(&name) && at > anchor {
+                let is_bare_name =
+                    row.filled().count() == 1 && !row.filled().any(|cell| cell.contains(' '));
+                let is_long = self.separator.is_ragged() && row.cells.len() > self.moves + 3;
+                let is_foreign = awaited.is_empty()
+                    && !self.names_a_row(row)
+                    && !self.has_moves(row)
+                    && !is_bare_name;
+                if is_foreign || is_long || self.is_header(row) || is_sentence(row, self.separator)
+                {
+                    return Ok(at);
+                }
+            }
+            defined.insert(name);
+            awaited.extend(self.targets(row).filter(|target| !defined.contains(target)));
+        }
+        Ok(rows.len())
     }
 }
 
 /// Whether the row starts with a start or final mark, or with a quoted name.
 fn is_marked(row: &Row) -> bool {
-    row.filled().next() != row_name(&row.cells).as_deref()
+    row_marks(row) != Marks::NONE || row.filled().next().is_some_and(|cell| cell.starts_with('"'))
 }
 
 /// Whether nothing but a table's usual corner stands before `letters`.

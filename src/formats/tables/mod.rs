@@ -1,82 +1,289 @@
-//! Transition tables in files: CSV with commas, semicolons or tabs, Markdown, and aligned text.
-//! What the cells say is [`table`]'s business; this finds them, and writes them out.
+//! Transition tables in files: CSV with commas, semicolons or tabs, Markdown, HTML, LaTeX and aligned
+//! text. What the cells say is the business of [`Table`]; this finds them among the other text.
 
 mod layout;
+mod move_list;
+mod prose;
 mod rows;
+mod turning;
+mod writer;
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
-use super::error::{LineError, ReadFault, WriteError};
-use super::{Content, Reading, detect, markdown, words, writing};
+pub(crate) use writer::csv_text;
+pub(super) use writer::{write_csv, write_markdown, write_tsv};
+
+use super::error::{Excerpt, LineError, ReadFault};
+use super::{Content, Reading, detect, markdown, unknown, words};
 use crate::automata::Automaton;
-use crate::budget::{Bounded, Budget, Limit};
-use crate::syntax::table::{self, TableError, TableFault, TableWriter};
-use crate::text::printable;
-use layout::Layout;
+use crate::budget::{Bounded, Budget};
+use crate::syntax::table::{self, Table, TableError, TableFault};
+use move_list::MoveList;
 use rows::{Row, Separator};
 
-/// The separator under which `text` makes the best table.
-fn best_layout(text: &str, budget: &Budget) -> Bounded<Option<(Separator, Layout)>> {
-    let mut found = Vec::new();
-    for separator in Separator::ALL.into_iter().filter(|separator| separator.occurs_in(text)) {
-        let layout = layout::find(&rows::split(text, separator, budget)?, separator, budget)?;
-        found.extend(layout.map(|layout| (separator, layout)));
-    }
-    Ok(found
-        .into_iter()
-        .min_by_key(|(_, layout)| Reverse((layout.is_plausible, layout.regular_rows))))
+/// In a longer file, the start alone tells the separator.
+const SEARCHED_WHOLE: usize = 1 << 18;
+
+enum Shape {
+    /// A row for each state, under these cells of the header.
+    States(Range<usize>),
+    /// A column for each state; these are its columns as rows.
+    Transposed(Vec<Row>),
+    Moves(MoveList),
 }
 
-/// Whether `head` has a header and a start row whose moves name rows.
-pub(crate) fn recognizes(head: &str) -> bool {
-    head.contains(['>', '→', '⟶'])
-        && matches!(best_layout(head, &Budget::default()), Ok(Some((_, layout))) if layout.is_plausible)
+/// A table among the rows of a file.
+struct Found {
+    rows: Range<usize>,
+    shape: Shape,
+    likelihood: Likelihood,
+}
+
+/// Ordered from the least likely to be the automaton.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Likelihood {
+    is_plausible: bool,
+    is_unmistakable: bool,
+    regular_rows: usize,
+}
+
+/// The rows of a file under one separator, and its likeliest table.
+struct Sheet {
+    separator: Separator,
+    rows: Vec<Row>,
+    table: Option<Found>,
+    /// The line of a second table that may be an automaton too.
+    other_table: Option<usize>,
+}
+
+impl Sheet {
+    fn new(text: &str, separator: Separator, budget: &Budget) -> Bounded<Self> {
+        let mut rows = rows::split(text, separator, budget)?;
+        let mut found = Vec::new();
+        for run in runs(&rows, separator) {
+            let table = find(&mut rows[run.clone()], separator, budget)?;
+            found.extend(table.map(|table| Found {
+                rows: run.start + table.rows.start..run.start + table.rows.end,
+                ..table
+            }));
+        }
+        found.sort_by_key(|table| {
+            Reverse((table.likelihood.is_plausible, table.likelihood.is_unmistakable))
+        });
+        let other_table = found
+            .get(1)
+            .filter(|other| other.likelihood.is_plausible)
+            .map(|other| rows[other.rows.start].line);
+        Ok(Self { separator, rows, table: found.into_iter().next(), other_table })
+    }
+
+    /// Under the separator that gives the likeliest table.
+    fn best(text: &str, budget: &Budget) -> Bounded<Option<Self>> {
+        let mut sheets = Vec::new();
+        for separator in Separator::ALL.into_iter().filter(|separator| separator.occurs_in(text)) {
+            sheets.push(Self::new(text, separator, budget)?);
+        }
+        // Spaces part the cells of a Markdown table too, but lose the blank ones.
+        let is_sure = |sheet: &Self| {
+            sheet.separator.is_markup()
+                && sheet.likelihood().is_some_and(|table| table.is_plausible)
+        };
+        Ok(sheets
+            .into_iter()
+            .filter(|sheet| sheet.table.is_some())
+            .min_by_key(|sheet| Reverse((is_sure(sheet), sheet.likelihood()))))
+    }
+
+    fn likelihood(&self) -> Option<Likelihood> {
+        self.table.as_ref().map(|table| table.likelihood)
+    }
+}
+
+/// The stretches of rows that no fence, prose or new header breaks.
+fn runs(rows: &[Row], separator: Separator) -> Vec<Range<usize>> {
+    let is_break = |row: &Row| {
+        row.cells.len() == 1 && (separator.is_markup() || markdown::is_fence(&row.cells[0]))
+    };
+    let mut runs = Vec::new();
+    let mut start = 0;
+    for (at, row) in rows.iter().enumerate() {
+        if is_break(row) || row.opens_table {
+            runs.push(start..at);
+            start = at + usize::from(is_break(row));
+        }
+    }
+    runs.push(start..rows.len());
+    runs.retain(|run| run.len() > 1);
+    runs
+}
+
+fn find(rows: &mut [Row], separator: Separator, budget: &Budget) -> Bounded<Option<Found>> {
+    let likely = |rows: &Range<usize>| Likelihood {
+        is_plausible: true,
+        is_unmistakable: true,
+        regular_rows: rows.len() - 1,
+    };
+    if let Some(list) = move_list::find(rows) {
+        return Ok(Some(Found {
+            rows: list.rows.clone(),
+            likelihood: likely(&list.rows),
+            shape: Shape::Moves(list),
+        }));
+    }
+    if !separator.is_ragged() {
+        turning::put_states_first(rows);
+    }
+    let layout = layout::find(rows, separator, budget)?;
+    if !layout.as_ref().is_some_and(|layout| layout.is_plausible && layout.has_start_mark) {
+        budget
+            .spend(turning::HEADER_DEPTH * rows.iter().map(|row| row.cells.len()).sum::<usize>())?;
+        if let Some((place, turned)) = turning::transposed(rows, separator) {
+            return Ok(Some(Found {
+                likelihood: likely(&place),
+                rows: place,
+                shape: Shape::Transposed(turned),
+            }));
+        }
+    }
+    Ok(layout.map(|layout| Found {
+        likelihood: Likelihood {
+            is_plausible: layout.is_plausible,
+            is_unmistakable: layout.has_start_mark,
+            regular_rows: layout.regular_rows,
+        },
+        rows: layout.rows,
+        shape: Shape::States(layout.letters),
+    }))
+}
+
+/// Whether `text` has a table whose moves name its states.
+pub(super) fn recognizes(text: &str) -> bool {
+    // A dictionary has no separator at all.
+    let sheet = text
+        .contains([' ', '\t', ',', ';', '|'])
+        .then(|| Sheet::best(sample(text), &Budget::default()));
+    matches!(sheet, Some(Ok(Some(sheet))) if sheet.likelihood().is_some_and(|table| table.is_plausible))
+}
+
+fn sample(text: &str) -> &str {
+    if text.len() <= SEARCHED_WHOLE { text } else { detect::head(text) }
 }
 
 /// A table, or the words of a file that has a single column.
-pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Content, LineError> {
-    let Reading { notices, budget, .. } = reading;
-    let separator = match best_layout(detect::head(text), budget)? {
-        Some((separator, _)) => separator,
-        None => commonest_separator(detect::head(text)),
-    };
-    let mut rows = rows::split(text, separator, budget)?;
-    let Some(layout) = layout::find(&rows, separator, budget)? else {
-        if rows.iter().all(|row| row.filled().count() == 1) {
-            notices.add(None, "it has a single column, so each cell was read as a word");
-            let cells = rows.iter().flat_map(|row| row.filled().map(|cell| (row.line, cell)));
-            return Ok(Content::Words(words::of_lines(cells, notices, budget)?));
+pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Content, LineError> {
+    let budget = reading.budget;
+    let sheet = match Sheet::best(sample(text), budget)? {
+        Some(sheet) if sample(text).len() == text.len() => sheet,
+        Some(sheet) if sheet.likelihood().is_some_and(|table| table.is_plausible) => {
+            Sheet::new(text, sheet.separator, budget)?
         }
-        let has_start = rows.iter().any(|row| table::is_start_row(&row.cells));
-        let fault =
-            if has_start || rows.len() < 2 { TableFault::NoRows } else { TableFault::NoStart };
-        return Err(ReadFault::Table(fault).into());
+        _ => Sheet::new(text, commonest_separator(detect::head(text)), budget)?,
     };
-    if let Some(after) = rows.get(layout.rows.end) {
-        notices.add(Some(after.line), "the table ends before this line; the rest was left out");
+    if sheet.table.is_none() {
+        return without_table(text, &sheet.rows, reading);
     }
-    rows.truncate(layout.rows.end);
-    if layout.rows.start > 0 {
-        let text = "this line was read as the table's header; what is above it was left out";
-        notices.add(Some(rows[layout.rows.start].line), text);
-    }
-    rows.drain(..layout.rows.start);
+    let has_spaces = sheet.separator == Separator::Spaces;
+    let automaton =
+        reading.attempt(|reading| read_table(text, sheet, reading)).or_else(|error| {
+            // Notes and titles of several words need wider gaps round them.
+            let wider =
+                has_spaces.then(|| Sheet::new(text, Separator::Gaps, budget)).transpose()?;
+            let wider =
+                wider.filter(|sheet| sheet.likelihood().is_some_and(|table| table.is_plausible));
+            wider
+                .and_then(|sheet| reading.attempt(|reading| read_table(text, sheet, reading)).ok())
+                .ok_or(error)
+        })?;
+    Ok(Content::Automaton(automaton))
+}
 
-    let letters = layout.letters.len();
-    rows[0].cells = rows[0].cells.drain(layout.letters).collect();
+fn without_table(text: &str, rows: &[Row], reading: &mut Reading) -> Result<Content, LineError> {
+    if !rows.iter().all(|row| row.filled().count() == 1) {
+        return Err(ReadFault::Table(TableFault::NoRows).into());
+    }
+    if unknown::recognizes(detect::head(text)) {
+        return Err(ReadFault::UnknownFormat.into());
+    }
+    reading.notices.add(None, "it has a single column, so each cell was read as a word");
+    let cells = rows.iter().flat_map(|row| row.filled().map(|cell| (row.line, cell)));
+    Ok(Content::Words(words::of_lines(cells, &mut reading.notices, reading.budget)?))
+}
+
+fn read_table(text: &str, sheet: Sheet, reading: &mut Reading) -> Result<Automaton, LineError> {
+    let Sheet { mut rows, table, other_table, .. } = sheet;
+    let Found { rows: place, shape, .. } = table.ok_or(ReadFault::Table(TableFault::NoRows))?;
+    let lines = rows[place.start].line..=rows[place.end - 1].line;
+    if place.start > 0 {
+        reading.notices.add(
+            Some(*lines.start()),
+            "this line was read as the table's header; what is above it is no part of it",
+        );
+    }
+    if let Some(after) = rows.get(place.end) {
+        reading.notices.add(Some(after.line), "the table ends before this line");
+    }
+    if let Some(line) = other_table {
+        reading.notices.add(
+            Some(line),
+            "this table may be an automaton too, and was left out; put it in a file of its own",
+        );
+    }
+    let mut table = match shape {
+        Shape::Moves(list) => {
+            let mut listed = list.read(&rows, reading)?;
+            let find = |name: &str| listed.by_key.get(&layout::key(name)).copied();
+            for (state, marks) in prose::marks(text, lines, listed.sketch.marks(), find, reading)? {
+                listed.sketch.mark(state, marks);
+            }
+            return listed.sketch.finish(reading);
+        }
+        Shape::Transposed(turned) => {
+            reading.notices.add(
+                Some(*lines.start()),
+                "each column was read as a state, and each row as a letter",
+            );
+            let letters = 1..turned[0].cells.len();
+            rows_of_states(turned, letters, reading)?
+        }
+        Shape::States(letters) => rows_of_states(rows.drain(place).collect(), letters, reading)?,
+    };
+    for (state, marks) in
+        prose::marks(text, lines, &table.marks, |name| table.states.find(name), reading)?
+    {
+        table.marks[state] |= marks;
+    }
+    Ok(table.finish(reading.budget)?)
+}
+
+fn rows_of_states(
+    mut rows: Vec<Row>,
+    letters: Range<usize>,
+    reading: &mut Reading,
+) -> Result<Table, LineError> {
+    let titled = letters.len();
+    let padding = rows[0].cells.len() - letters.end;
+    // A spreadsheet pads every row to the width of the widest, whose last cells may be remarks.
+    let filled =
+        |row: &Row| table::move_count(&row.cells).saturating_sub(row.cells.len() - row.width());
+    let columns = rows[1..].iter().map(filled).max().unwrap_or(0).clamp(titled, titled + padding);
+    rows[0].cells = rows[0].cells.drain(letters.start..letters.start + columns).collect();
     for row in &mut rows[1..] {
-        // A spreadsheet pads every row to the width of the widest.
-        let spare = table::move_count(&row.cells).saturating_sub(letters);
+        let spare = table::move_count(&row.cells).saturating_sub(columns);
         row.cells.truncate(row.width().max(row.cells.len() - spare));
     }
     let (lines, cells): (Vec<_>, Vec<_>) =
-        rows.into_iter().map(|Row { line, cells }| (line, cells)).unzip();
-    table::read(&cells, budget).map(Content::Automaton).map_err(
+        rows.into_iter().map(|Row { line, cells, .. }| (line, cells)).unzip();
+    let table = Table::read(&cells, None, reading.budget).map_err(
         |TableError { row, fault, .. }| match fault {
             TableFault::Stopped(stop) => stop.into(),
             fault => ReadFault::Table(fault).at(lines[row]),
         },
-    )
+    )?;
+    for (row, doubt) in table.doubts.iter().take(10) {
+        reading.notices.add(Some(lines[*row]), &Excerpt::long(&doubt.to_string()).to_string());
+    }
+    Ok(table)
 }
 
 /// For a table whose start row is not near the top: the separator that most lines have.
@@ -84,86 +291,11 @@ fn commonest_separator(head: &str) -> Separator {
     let lines_with = |separator: &Separator| match *separator {
         Separator::Bar => head.lines().filter(|line| line.contains('|')).count(),
         Separator::Byte(byte) => head.lines().filter(|line| line.contains(byte as char)).count(),
+        Separator::Ampersand | Separator::Html | Separator::Gaps => 0,
         Separator::Spaces => head.lines().filter(|line| line.trim().contains("  ")).count(),
     };
     let is_usual = |separator: &Separator| {
         2 * lines_with(separator) > head.lines().filter(|line| !line.trim().is_empty()).count()
     };
     Separator::ALL.into_iter().find(is_usual).unwrap_or(Separator::Byte(b','))
-}
-
-/// Gives `visit` the header and then each state's row.
-fn for_each_row(
-    automaton: &Automaton,
-    budget: &Budget,
-    mut visit: impl FnMut(Vec<String>) -> Bounded<()>,
-) -> Bounded<()> {
-    let automaton = &writing::with_a_start(automaton, budget)?;
-    budget.admit(0, automaton.len().saturating_mul(automaton.alphabet().len()))?;
-    let table = TableWriter::new(automaton);
-    visit(["δ".into()].into_iter().chain(table.header()).collect())?;
-    automaton.states().try_for_each(|state| {
-        let head = format!("{} {}", table.marks(state), table.name(state)).trim_start().into();
-        budget.spend(automaton.alphabet().len())?;
-        visit([head].into_iter().chain(table.moves(state)).collect())
-    })
-}
-
-/// Any records as CSV, quoted where they need it.
-pub(crate) fn csv_text(records: impl Iterator<Item = Vec<String>>) -> String {
-    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
-    for record in records {
-        writer.write_record(record).expect("writing to memory cannot fail");
-    }
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
-}
-
-/// Starts with a byte-order mark, without which Excel misreads `→`.
-pub(crate) fn write_csv(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
-    Ok(delimited(automaton, b',', "\u{feff}", budget)?)
-}
-
-pub(crate) fn write_tsv(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
-    Ok(delimited(automaton, b'\t', "", budget)?)
-}
-
-/// No cell starts a formula: [`TableWriter`] quotes such names, and no move is a dash, not a minus.
-fn delimited(automaton: &Automaton, delimiter: u8, mark: &str, budget: &Budget) -> Bounded<String> {
-    const IN_MEMORY: &str = "rows of one length can be written to memory";
-    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::from(mark));
-    for_each_row(automaton, budget, |row| {
-        let cells = row.iter().map(|cell| if cell == "-" { "–" } else { cell });
-        writer.write_record(cells).expect(IN_MEMORY);
-        writing::account(writer.get_ref(), budget)
-    })?;
-    Ok(String::from_utf8(writer.into_inner().expect(IN_MEMORY)).expect("the cells are text"))
-}
-
-pub(crate) fn write_markdown(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
-    /// A longer cell does not widen its column.
-    const WIDEST: usize = 24;
-    let mut rows = Vec::new();
-    let mut widths = Vec::new();
-    let mut size = 0;
-    for_each_row(automaton, budget, |row| {
-        let row: Vec<String> = row.iter().map(|cell| markdown::escape(cell)).collect();
-        widths.resize(row.len(), 3);
-        for (width, cell) in widths.iter_mut().zip(&row) {
-            *width = printable::width(cell).clamp(*width, WIDEST);
-            size += cell.len().max(*width) + 3;
-        }
-        rows.push(row);
-        budget.check(Limit::FileSize, size)
-    })?;
-    rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
-    let mut text = String::new();
-    for row in rows {
-        budget.spend(8 * row.len())?;
-        for (cell, &width) in row.iter().zip(&widths) {
-            text.extend(["| ", &printable::pad(cell, width), " "]);
-        }
-        text.push_str("|\n");
-        writing::account(&text, budget)?;
-    }
-    Ok(text)
 }

@@ -32,29 +32,31 @@ fn mutated_samples_are_read_whole_or_refused_in_one_printable_line() {
     for_seeds(fuzz_cases(1000), |rng| {
         for (name, text) in &samples {
             let mut bytes = text.clone().into_bytes();
-            for _ in (0..rng.random_range(1..6)) {
+            for _ in 0..rng.random_range(1..6) {
                 mutate(&mut bytes, rng);
             }
             let Ok(Decoded { text, .. }) = decode(bytes, name, None) else { continue };
             let format = readable().choose(rng).filter(|_| rng.random_bool(0.2));
             let commas = rng.random_bool(0.5).then_some(Commas::List);
-            let messages: Vec<Notice> =
-                match read(&text, name, &ReadOptions { commas, format }, &Budget::default()) {
-                    Ok(Loaded { content: Content::Automaton(automaton), notices, .. }) => {
-                        assert!(!automaton.starts().is_empty(), "{text}");
-                        assert!(
-                            automaton.all_moves().all(|step| step.to.index() < automaton.len())
-                        );
-                        let names = automaton.names().distinct(automaton.len());
-                        assert_eq!(BTreeSet::from_iter(names).len(), automaton.len(), "{text}");
-                        notices
-                    }
-                    Ok(loaded) => loaded.notices,
-                    Err(error) => {
-                        assert!(error.line <= Some(text.split('\n').count()), "{error}\n{text}");
-                        vec![error.notice()]
-                    }
-                };
+            let messages: Vec<Notice> = match read(
+                &text,
+                name,
+                &ReadOptions { commas, format, start: None },
+                &Budget::default(),
+            ) {
+                Ok(Loaded { content: Content::Automaton(automaton), notices, .. }) => {
+                    assert!(!automaton.starts().is_empty(), "{text}");
+                    assert!(automaton.all_moves().all(|step| step.to.index() < automaton.len()));
+                    let names = automaton.names().distinct(automaton.len());
+                    assert_eq!(BTreeSet::from_iter(names).len(), automaton.len(), "{text}");
+                    notices
+                }
+                Ok(loaded) => loaded.notices,
+                Err(error) => {
+                    assert!(error.line <= Some(text.split('\n').count()), "{error}\n{text}");
+                    vec![error.notice()]
+                }
+            };
             for message in messages {
                 assert!(!message.to_string().contains(char::is_control), "{message:?}");
             }

@@ -77,7 +77,7 @@ fn samples_read_alike_however_they_are_saved_or_named() {
 #[test]
 fn the_format_can_be_named() {
     tells("f.txt", "0 1 a\n1\n", "a", "`load(\"f.txt\", format = words)`");
-    let options = ReadOptions { format: Some(&catalogue::WORDS), commas: None };
+    let options = ReadOptions { format: Some(&catalogue::WORDS), commas: None, start: None };
     let loaded = read("0 1 a\n1\n", "f.att", &options, &Budget::default()).unwrap();
     assert_eq!(loaded.summary(), "\"0 1 a\" 1");
 }
@@ -163,7 +163,7 @@ fn jflap_moves() {
     refuses("f.jff", &jflap_move("a").replace(">fa<", ">pda<"), "pushdown automaton");
     refuses("f.jff", &jflap_move("a</to>"), "line 3: the XML is damaged");
     for (commas, summary) in [(Commas::List, "0 1"), (Commas::Letters, "\"0,1\"")] {
-        let options = ReadOptions { commas: Some(commas), format: None };
+        let options = ReadOptions { commas: Some(commas), format: None, start: None };
         let loaded = read(&jflap_move("0,1"), "f.jff", &options, &Budget::default()).unwrap();
         assert_eq!((&*loaded.summary(), loaded.notices.len()), (summary, 0));
     }

@@ -24,10 +24,11 @@ fn load(c: &Call) -> Evaluated<Answer> {
     let format = c.choice(1, &formats::readable().collect::<Vec<_>>())?;
     let commas = c.choice(2, &[Commas::Letters, Commas::List])?;
     let encoding = c.optional(3).map(|_| c.text(3)).transpose()?;
+    let start = c.optional(4).map(|_| c.state_name(4)).transpose()?;
     c.budget().announce(&format!("reading {path}"));
     let loaded = {
         let file = c.evaluator.read(&path, encoding.as_deref())?;
-        formats::read(&file.text, &path, &ReadOptions { commas, format }, c.budget())?
+        formats::read(&file.text, &path, &ReadOptions { commas, format, start }, c.budget())?
     };
     for notice in loaded.notices {
         c.notice(notice.to_string());
@@ -56,6 +57,7 @@ pub(super) const INPUTS: &[Operation] = &[
             optional("format", Kind::Choice),
             optional("commas", Kind::Choice),
             optional("encoding", Kind::Text),
+            optional("start", Kind::Text),
         ],
         "A word list, a table, or a JFLAP, AT&T, Mata, FAdo or DOT file.",
         "load(\"words.txt\")",

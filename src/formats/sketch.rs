@@ -1,0 +1,201 @@
+//! An automaton as a person draws or lists it: states by name, and labels in any spelling.
+//!
+//! For files of homework size. Large ones go through `listing`.
+
+use indexmap::IndexSet;
+
+use super::Reading;
+use super::error::{Excerpt, LineError, ReadFault};
+use crate::automata::{Automaton, Draft, DraftLetter, StateId, StateNames, Symbol};
+use crate::budget::{Bounded, Budget};
+use crate::syntax::vocabulary::{self, Choice, Marks};
+
+struct Arrow {
+    from: StateId,
+    choice: Choice,
+    to: StateId,
+    line: usize,
+}
+
+/// States are numbered as they first appear.
+#[derive(Default)]
+pub(super) struct Sketch {
+    keys: IndexSet<String>,
+    names: Vec<String>,
+    marks: Vec<Marks>,
+    declared: IndexSet<Symbol>,
+    arrows: Vec<Arrow>,
+    /// The line of the first move with no label.
+    unlabelled: Option<usize>,
+}
+
+impl Sketch {
+    /// The state that the file calls `key`, which is its name unless it is given another.
+    pub(super) fn state(&mut self, key: &str) -> StateId {
+        self.find(key).unwrap_or_else(|| {
+            self.keys.insert(key.into());
+            self.names.push(key.into());
+            self.marks.push(Marks::NONE);
+            StateId::new(self.keys.len() - 1)
+        })
+    }
+
+    pub(super) fn find(&self, key: &str) -> Option<StateId> {
+        self.keys.get_index_of(key).map(StateId::new)
+    }
+
+    pub(super) fn set_name(&mut self, state: StateId, name: &str) {
+        self.names[state] = name.into();
+    }
+
+    pub(super) fn mark(&mut self, state: StateId, marks: Marks) {
+        self.marks[state] |= marks;
+    }
+
+    /// By state.
+    pub(super) fn marks(&self) -> &[Marks] {
+        &self.marks
+    }
+
+    /// The kinds of mark that some state has.
+    pub(super) fn marks_given(&self) -> Marks {
+        self.marks.iter().fold(Marks::NONE, |all, &marks| all | marks)
+    }
+
+    /// Adds a letter to the alphabet. A label that is exactly its name is then that letter.
+    pub(super) fn declare(&mut self, letter: Symbol) {
+        self.declared.insert(letter);
+    }
+
+    pub(super) fn add_move(&mut self, from: StateId, choice: Choice, to: StateId, line: usize) {
+        self.arrows.push(Arrow { from, choice, to, line });
+    }
+
+    /// A move for each choice that `label` offers; an empty move if it is blank.
+    pub(super) fn add_labelled(
+        &mut self,
+        from: StateId,
+        label: &str,
+        to: StateId,
+        line: usize,
+        budget: &Budget,
+    ) -> Result<(), LineError> {
+        budget.spend(32 * (1 + label.len()))?;
+        let whole = Symbol::new(label.trim());
+        let is_declared =
+            self.declared.contains(&whole) && !vocabulary::is_empty_word_sign(label.trim());
+        let choices =
+            if is_declared { vec![Choice::Letter(whole)] } else { vocabulary::choices(label) };
+        if choices.is_empty() {
+            self.unlabelled.get_or_insert(line);
+            self.add_move(from, Choice::Empty, to, line);
+        }
+        for choice in choices {
+            if let Choice::Letter(symbol @ Symbol::Long(name)) = &choice
+                && !self.declared.contains(symbol)
+                && !label.contains('"')
+            {
+                refuse_other_machines(name).map_err(|fault| fault.at(line))?;
+            }
+            self.add_move(from, choice, to, line);
+        }
+        Ok(())
+    }
+
+    /// The start state may be missing; [`super::automaton::checked`] sees to that.
+    pub(super) fn finish(self, reading: &mut Reading) -> Result<Automaton, LineError> {
+        let mut letters = self.declared.clone();
+        for arrow in &self.arrows {
+            match &arrow.choice {
+                Choice::Empty => {}
+                Choice::Letter(symbol) => _ = letters.insert(symbol.clone()),
+                Choice::AllBut(symbols) => letters.extend(symbols.iter().cloned()),
+            }
+        }
+        self.tell_doubts(&letters, reading);
+        if letters.is_empty()
+            && let Some(arrow) =
+                self.arrows.iter().find(|arrow| matches!(arrow.choice, Choice::AllBut(_)))
+        {
+            return Err(ReadFault::syntax("the letters that Σ stands for, as in `a, b`", "Σ")
+                .at(arrow.line));
+        }
+        Ok(self.build(&letters, reading.budget)?)
+    }
+
+    fn tell_doubts(&self, letters: &IndexSet<Symbol>, reading: &mut Reading) {
+        if let Some(line) = self.unlabelled {
+            reading.notices.add(Some(line), "an edge with no label was read as an empty move");
+        }
+        let is_word = |name: &str| name.chars().all(|c| letters.contains(&Symbol::Char(c)));
+        for Arrow { choice, line, .. } in &self.arrows {
+            match choice {
+                Choice::Letter(symbol @ Symbol::Long(name)) if !self.declared.contains(symbol) => {
+                    if is_word(name)
+                        || name
+                            .contains(['*', '+', '(', '|', '&', '!', '~', '¬', '∧', '\\', '[', '^'])
+                    {
+                        reading.notices.once("long letter", *line, || {
+                            format!("\"{}\" was read as one letter, not as a word, an expression or a formula; write `a, b` for a choice", Excerpt::from(&**name))
+                        });
+                    }
+                }
+                Choice::AllBut(_) if self.declared.is_empty() => {
+                    reading.notices.once("any letter", *line, || {
+                        let names: Vec<String> =
+                            letters.iter().take(30).map(Symbol::shown).collect();
+                        format!(
+                            "\"any letter\" was read as one of those in the file: {}",
+                            Excerpt::from(&*names.join(", "))
+                        )
+                    });
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn build(self, letters: &IndexSet<Symbol>, budget: &Budget) -> Bounded<Automaton> {
+        let mut draft = Draft::default();
+        for marks in &self.marks {
+            let state = draft.add_state();
+            draft.set_accepting(state, marks.is_final);
+            if marks.is_start {
+                draft.add_start(state);
+            }
+        }
+        let labels: Vec<DraftLetter> =
+            letters.iter().map(|symbol| draft.letter(symbol.clone())).collect();
+        for Arrow { from, choice, to, .. } in self.arrows {
+            match choice {
+                Choice::Empty => draft.add_move(from, DraftLetter::EMPTY, to),
+                Choice::Letter(symbol) => {
+                    let label = draft.letter(symbol);
+                    draft.add_move(from, label, to);
+                }
+                Choice::AllBut(excluded) => {
+                    budget.spend(letters.len() * (8 + excluded.len()))?;
+                    for (_, &label) in
+                        letters.iter().zip(&labels).filter(|(symbol, _)| !excluded.contains(symbol))
+                    {
+                        draft.add_move(from, label, to);
+                    }
+                }
+            }
+        }
+        let states = self.names.len();
+        draft.finish(StateNames::given(StateNames::given(self.names).distinct(states)), budget)
+    }
+}
+
+/// Refuses the labels of machines that write or have a stack: `a/1`, and `a, Z → AZ`.
+fn refuse_other_machines(name: &str) -> Result<(), ReadFault> {
+    let machine = if ["→", "->", ";"].iter().any(|sign| name.contains(sign)) {
+        "a pushdown automaton or a Turing machine"
+    } else if name.trim_matches('/').contains('/') {
+        "a Mealy machine or another with output"
+    } else {
+        return Ok(());
+    };
+    Err(ReadFault::OtherMachine(format!("{machine} (a move is labelled {})", Excerpt::from(name))))
+}

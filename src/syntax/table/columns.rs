@@ -1,0 +1,291 @@
+//! What each column of a table is about: moves on some letters, marks, or notes.
+
+use rustc_hash::FxHashSet;
+
+use super::rows::{PlacedCell, StateRow, marks_alone};
+use super::{Table, TableDoubt, TableError, TableFault};
+use crate::automata::{Alphabet, DraftLetter, Symbol};
+use crate::budget::Budget;
+use crate::syntax::vocabulary::{
+    self, Choice, Marks, enclosed, flag, is_among, is_no_move, marks_named, quoted, words_of,
+};
+
+const NOTE_WORDS: [&str; 20] = [
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "description",
+    "meaning",
+    "remark",
+    "remarks",
+    "explanation",
+    "interpretation",
+    "invariant",
+    "represents",
+    "purpose",
+    "closure",
+    "subset",
+    "remainder",
+    "type",
+    "status",
+    "kind",
+    "role",
+];
+const OUTPUT_WORDS: [&str; 2] = ["output", "outputs"];
+/// What a title may say before its letter, or after it.
+const INPUT_WORDS: [&str; 21] = [
+    "input",
+    "inputs",
+    "symbol",
+    "letter",
+    "char",
+    "character",
+    "on",
+    "for",
+    "if",
+    "when",
+    "with",
+    "read",
+    "reading",
+    "next",
+    "state",
+    "states",
+    "transition",
+    "transitions",
+    "move",
+    "moves",
+    "entrada",
+];
+
+pub(super) enum Column {
+    Moves(Vec<DraftLetter>),
+    /// Ticks that give these marks. An `F` is one, unless it stands against a `T`.
+    Flags {
+        marks: Marks,
+        f_is_set: bool,
+    },
+    /// Marks as signs or in words.
+    Marks,
+    Notes,
+}
+
+/// Whether a cell is what people put before a header's letters.
+pub(crate) fn is_usual_corner(cell: &str) -> bool {
+    let is_phrase = || {
+        let words = words_of(cell);
+        let is_usual = |word: &String| {
+            INPUT_WORDS.contains(&&**word)
+                || ["current", "present", "name", "q", "δ", "σ", "dfa", "nfa", "from"]
+                    .contains(&&**word)
+        };
+        words.iter().all(is_usual)
+            && words.iter().any(|word| word.starts_with("state"))
+            && !words.contains(&"next".into())
+    };
+    is_among(cell, &["", "δ", "estado", "estados"])
+        || (cell.len() >= 5 && cell.len() < 40 && !cell.contains('"') && is_phrase())
+}
+
+fn has_word(title: &str, words: &[&str]) -> bool {
+    quoted(title).is_none() && words_of(title).iter().any(|word| words.contains(&&**word))
+}
+
+/// Whether a title says that its column describes the row's state, and holds no moves.
+pub(super) fn is_about_state(title: &str) -> bool {
+    title.chars().count() > 1
+        && quoted(title).is_none()
+        && (marks_named(title).is_some() || has_word(title, &NOTE_WORDS))
+}
+
+/// Whether a letter of this name needs quotes as a title.
+pub(super) fn is_reserved_title(name: &str) -> bool {
+    marks_named(name).is_some()
+        || has_word(name, &NOTE_WORDS)
+        || has_word(name, &OUTPUT_WORDS)
+        || has_word(name, &INPUT_WORDS)
+        || title_choices(name) != [Choice::Letter(Symbol::new(name))]
+}
+
+/// The header without its corner, for rows of `widest` cells.
+pub(super) fn titles<S: AsRef<str>>(header: &[S], widest: usize) -> Vec<PlacedCell<'_>> {
+    let is_corner =
+        |cell: &PlacedCell| cell.text.chars().count() != 1 || "δΔQ\\/-".contains(cell.text);
+    let mut cells: Vec<PlacedCell> = header
+        .iter()
+        .enumerate()
+        .map(|(at, cell)| PlacedCell { at, text: cell.as_ref().trim() })
+        .collect();
+    let spare = cells.len().saturating_sub(widest).min(2);
+    cells.drain(..cells[..spare].iter().take_while(|cell| is_corner(cell)).count());
+    cells
+}
+
+/// The choices of a title such as `a`, `Input a`, `x = 0`, `δ(q, a)` or `Next state (0, 1)`.
+pub(crate) fn title_choices(title: &str) -> Vec<Choice> {
+    let is_short = |choice: &Choice| !matches!(choice, Choice::Letter(Symbol::Long(_)));
+    let plain = vocabulary::choices(title);
+    if quoted(title).is_some() || title.len() > 200 {
+        return plain;
+    }
+    let argument = title
+        .split_once('(')
+        .filter(|(function, _)| is_among(function.trim(), &["δ", "δ'", "d", "delta"]));
+    if let Some(label) = argument.and_then(|(_, inside)| inside.strip_suffix(')')?.split_once(','))
+    {
+        return vocabulary::choices(label.1);
+    }
+    let is_gap = |c: char| " :=-_".contains(c);
+    let mut rest = match title.split_once('=') {
+        Some((variable, value)) if variable.trim().len() == 1 && !value.is_empty() => value,
+        _ => title,
+    };
+    loop {
+        let before = rest;
+        let first = rest.split(|c| is_gap(c) || c == '(').next().unwrap_or(rest);
+        let last = rest.rsplit(|c| is_gap(c) || c == '(').next().unwrap_or(rest);
+        if is_among(first, &INPUT_WORDS) && first.len() < rest.len() {
+            rest = rest[first.len()..].trim_start_matches([' ', ':', '=', '_']);
+        } else if is_among(last.trim_end_matches(')'), &INPUT_WORDS) && last.len() < rest.len() {
+            rest = rest[..rest.len() - last.len() - 1].trim_end();
+        } else if rest != title {
+            rest = enclosed(rest.trim(), '(', ')').unwrap_or(rest);
+        }
+        if rest == before {
+            break;
+        }
+    }
+    let inner = vocabulary::choices(rest);
+    let is_meant = !inner.is_empty() && (inner.iter().all(is_short) || title.contains([' ', ':']));
+    if is_meant { inner } else { plain }
+}
+
+/// Decides from each title and the cells under it, and adds the letters to `table`.
+pub(super) fn classify(
+    titles: &[PlacedCell],
+    rows: &[StateRow],
+    declared: Option<&Alphabet>,
+    table: &mut Table,
+    budget: &Budget,
+) -> Result<Vec<Column>, TableError> {
+    let mut seen = FxHashSet::default();
+    let mut columns = Vec::new();
+    for (nth, title) in titles.iter().enumerate() {
+        let fail = |fault: TableFault| fault.at(0, title.at);
+        budget.spend(32 * title.text.len() + rows.len()).map_err(|stop| fail(stop.into()))?;
+        let whole = Symbol::new(title.text);
+        let is_declared = declared.is_some_and(|alphabet| alphabet.letter(&whole).is_some())
+            && !vocabulary::is_empty_word_sign(title.text);
+        let cells = rows.iter().map(|row| row.cells[nth].text);
+        if !is_declared
+            && let Some(column) = other_than_moves(title.text, cells, table).map_err(fail)?
+        {
+            columns.push(column);
+            continue;
+        }
+        let mut labels = Vec::new();
+        for choice in if is_declared {
+            vec![Choice::Letter(whole.clone())]
+        } else {
+            title_choices(title.text)
+        } {
+            let symbol = match choice {
+                Choice::Letter(symbol) => Some(symbol),
+                Choice::Empty => {
+                    if vocabulary::is_empty_word(title.text)
+                        && !vocabulary::is_empty_word_sign(title.text)
+                    {
+                        table.doubts.push((0, TableDoubt::EmptyWord(title.text.into())));
+                    }
+                    None
+                }
+                Choice::AllBut(_) => {
+                    table.doubts.push((0, TableDoubt::OneLetter(title.text.into())));
+                    Some(whole.clone())
+                }
+            };
+            if !seen.insert(symbol.clone()) {
+                return Err(fail(TableFault::RepeatedLetter(
+                    symbol.map_or("ε".into(), |symbol| symbol.shown()),
+                )));
+            }
+            labels.push(symbol.map_or(DraftLetter::EMPTY, |symbol| table.draft.letter(symbol)));
+        }
+        if labels.is_empty() {
+            return Err(fail(TableFault::BlankLetter));
+        }
+        columns.push(Column::Moves(labels));
+    }
+    Ok(columns)
+}
+
+fn other_than_moves<'c>(
+    title: &str,
+    cells: impl Iterator<Item = &'c str> + Clone,
+    table: &mut Table,
+) -> Result<Option<Column>, TableFault> {
+    let is_word = title.is_empty()
+        || matches!(&title_choices(title)[..], [Choice::Letter(Symbol::Long(_))])
+        || has_word(title, &NOTE_WORDS);
+    let is_output = has_word(title, &OUTPUT_WORDS);
+    let named = marks_named(title).or(is_output.then_some(Marks::FINAL));
+    if quoted(title).is_some() || !(is_word || named.is_some()) {
+        return Ok(None);
+    }
+    let filled = cells.filter(|cell| !is_no_move(cell));
+    let is_blank = filled.clone().next().is_none();
+    let names_state =
+        |cell: &str| table.states.targets(cell).is_ok_and(|targets| !targets.is_empty());
+    let are_moves = !is_blank && filled.clone().all(names_state);
+    let is_untitled_sequence = title.is_empty()
+        && filled.clone().count() > 1
+        && [0, 1].iter().any(|&first| {
+            filled.clone().zip(first..).all(|(cell, number)| cell.parse() == Ok(number))
+        });
+    let is_new = |marks: Marks| marks.without(table.marks_given()) == marks;
+    let are_flags = filled.clone().all(|cell| cell == "F" || flag(cell).is_some());
+    let (column, doubt) = match named {
+        Some(marks)
+            if are_flags
+                && (is_new(marks) || !(are_moves || is_output))
+                && (is_word || !is_blank) =>
+        {
+            let f_is_set = !filled.clone().any(|cell| cell == "T");
+            (
+                Column::Flags { marks, f_is_set },
+                (are_moves || is_output).then(|| TableDoubt::Flags(title.into())),
+            )
+        }
+        _ if is_output && !are_moves && !is_blank => {
+            return Err(TableFault::Output(format!("the column {title}")));
+        }
+        _ if !is_word => return Ok(None),
+        _ if is_blank && (title.is_empty() || is_about_state(title)) => (Column::Notes, None),
+        _ if has_word(title, &["closure"]) || is_untitled_sequence => {
+            (Column::Notes, Some(TableDoubt::Notes(title.into())))
+        }
+        _ if is_blank || are_moves && !has_word(title, &NOTE_WORDS) => return Ok(None),
+        _ if filled.clone().all(|cell| marks_alone(cell).is_some() && !names_state(cell))
+            && (is_about_state(title)
+                || filled.clone().any(|cell| marks_alone(cell) != Some(Marks::NONE))) =>
+        {
+            (Column::Marks, None)
+        }
+        _ if is_about_state(title) && !are_moves
+            || !filled.clone().any(names_state)
+                && filled.clone().any(|cell| cell.contains(' ')) =>
+        {
+            (Column::Notes, Some(TableDoubt::Notes(title.into())))
+        }
+        _ if !filled.clone().any(names_state)
+            && !title.is_empty()
+            && table.marks.len() > 1
+            && filled.count() == table.marks.len() =>
+        {
+            (Column::Notes, Some(TableDoubt::Notes(title.into())))
+        }
+        _ => return Ok(None),
+    };
+    table.doubts.extend(doubt.map(|doubt| (0, doubt)));
+    Ok(Some(column))
+}
