@@ -2,6 +2,7 @@
 
 mod batch;
 mod grading;
+mod inputs;
 mod layers;
 mod manual;
 #[cfg(unix)]

@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 use super::rows::{Row, Separator};
 use crate::automata::Symbol;
 use crate::budget::{Bounded, Budget};
+use crate::formats::tuple::declaration::part_named;
 use crate::syntax::table::{self, loose_name, members, move_count, row_head};
-use crate::syntax::vocabulary::{Choice, Marked, Marks, exact, is_no_move};
+use crate::syntax::vocabulary::{Choice, Marked, Marks, exact, is_no_move, marks_in_words};
 
 /// A table with a row for each state.
 pub(super) struct Layout {
@@ -46,15 +47,29 @@ fn row_marks(row: &Row) -> Marks {
 /// row whose moves name rows.
 pub(super) fn find(rows: &[Row], separator: Separator, budget: &Budget) -> Bounded<Option<Layout>> {
     budget.spend(16 * rows.len())?;
-    let names: FxHashSet<String> = rows.iter().filter_map(row_key).collect();
+    let mut names: FxHashSet<String> = rows.iter().filter_map(row_key).collect();
+    if separator.is_ragged() {
+        // In `start q0 q1 q2` the name comes second.
+        let after_mark = rows
+            .iter()
+            .filter(|row| row.cells.len() > 2 && marks_in_words(&row.cells[0]).is_some());
+        names.extend(after_mark.map(|row| key(&row.cells[1])));
+    }
     let columns_of = |at: usize| {
         let moves = move_count(&rows[at].cells);
         Columns { separator, moves, first_move: rows[at].cells.len() - moves, names: &names }
     };
     let candidates = (1..rows.len()).filter(|&at| move_count(&rows[at].cells) > 0);
     let mut start_rows = candidates.clone().filter(|&at| row_marks(&rows[at]).is_start);
+    let has_sign =
+        |at: usize| row_head(&rows[at].cells).is_some_and(|(head, _)| head.marks.is_start);
     let fits = |&at: &usize| {
-        rows[at].width() == columns_of(at).first_move || columns_of(at).has_moves(&rows[at])
+        let columns = columns_of(at);
+        if has_sign(at) {
+            rows[at].width() == columns.first_move || columns.has_moves(&rows[at])
+        } else {
+            columns.names_a_row(&rows[at])
+        }
     };
     let has_moves = |&at: &usize| {
         columns_of(at).names_a_row(&rows[at])
@@ -63,12 +78,26 @@ pub(super) fn find(rows: &[Row], separator: Separator, budget: &Budget) -> Bound
     };
     let unmarked = || {
         // Where spaces part the cells, a mark in words makes its row longer than the others.
-        let first = candidates.clone().filter(has_moves).take(3);
-        first.min_by_key(|&at| if separator.is_ragged() { move_count(&rows[at].cells) } else { 0 })
+        let first = candidates.clone().find(has_moves)?;
+        let has_no_moves = |at: usize| rows[at].cells[1..].iter().all(|cell| is_no_move(cell));
+        let near = candidates
+            .clone()
+            .filter(|&at| at >= first)
+            .take(6)
+            .filter(|at| has_moves(at) || has_no_moves(*at));
+        near.min_by_key(|&at| if separator.is_ragged() { move_count(&rows[at].cells) } else { 0 })
     };
-    let Some(anchor) =
-        start_rows.clone().find(fits).or_else(unmarked).or_else(|| start_rows.next())
-    else {
+    // A start row with a slip in it is as long as the others; a quotation or a legend is not.
+    let mistyped = |other: usize| {
+        start_rows.clone().find(|&at| {
+            has_sign(at) && move_count(&rows[at].cells) == move_count(&rows[other].cells)
+        })
+    };
+    let anchor = start_rows
+        .clone()
+        .find(fits)
+        .or_else(|| unmarked().map(|other| mistyped(other).unwrap_or(other)));
+    let Some(anchor) = anchor.or_else(|| start_rows.find(|&at| has_sign(at))) else {
         return Ok(None);
     };
     let columns = columns_of(anchor);
@@ -80,26 +109,42 @@ pub(super) fn find(rows: &[Row], separator: Separator, budget: &Budget) -> Bound
     };
     let header = top + header;
     let end = columns.end(rows, header + 1, anchor, budget)?;
-    let is_plausible = fits(&anchor)
-        && (has_start_mark || columns.fits_unmarked(&rows[header], &letters, &rows[anchor]));
-    let regular_rows =
-        rows[header + 1..end].iter().filter(|row| move_count(&row.cells) == columns.moves).count();
+    let body = &rows[header + 1..end];
+    let is_plausible = if has_start_mark && has_sign(anchor) {
+        fits(&anchor)
+    } else {
+        let fits = |row: &Row| {
+            !is_sentence(row, separator) && columns.fits_unmarked(&rows[header], &letters, row)
+        };
+        (!separator.is_ragged() || !is_sentence(&rows[header], separator))
+            && body.iter().take(8).all(fits)
+    };
+    let regular_rows = body.iter().filter(|row| move_count(&row.cells) == columns.moves).count();
     Ok(Some(Layout { rows: header..end, letters, is_plausible, has_start_mark, regular_rows }))
 }
 
 /// Whether a row is prose that happens to hold the separator.
-fn is_sentence(row: &Row, separator: Separator) -> bool {
-    let first = row.filled().next().unwrap_or_default();
-    let declares = row.filled().take(3).any(|cell| {
+pub(super) fn is_sentence(row: &Row, separator: Separator) -> bool {
+    let Some(first) = row.filled().next().filter(|first| !first.contains('"')) else {
+        return false;
+    };
+    let has_sign = |cell: &str| {
         !cell.starts_with('"')
             && (cell.ends_with(':')
                 || cell.contains(": ")
                 || cell.contains('=') && !cell.contains("=>"))
-    });
-    declares && row_marks(row) == Marks::NONE
-        || !separator.is_ragged()
-            && Marked::around(first).name.split(' ').count() > 3
-            && !first.contains(['"', '{'])
+    };
+    let declares =
+        if separator.is_ragged() { row.filled().take(3).any(has_sign) } else { has_sign(first) };
+    let has_words = if separator.is_ragged() {
+        row.filled().skip(1).take(2).any(|cell| cell == "state" || cell == "states")
+    } else {
+        first.contains(' ') && Marked::around(first).name == first && part_named(first).is_some()
+    };
+    let is_long = Marked::around(first).name.split(' ').count() > 3 && !first.contains('{');
+    (declares && (Marked::before(first).name == first || row.filled().count() == 1))
+        || has_words
+        || is_long
 }
 
 /// The columns as the anchor shows them.
@@ -190,26 +235,26 @@ impl Columns<'_> {
             })
     }
 
-    /// Without a start mark, a list of triples or a table of results looks much the same. So the
+    /// Without a start sign, a list of triples or a table of results looks much the same. So the
     /// corner must be no state or number, and every move under a letter must name a row.
-    fn fits_unmarked(&self, header: &Row, letters: &Range<usize>, anchor: &Row) -> bool {
-        let is_letter = |title: &String| {
-            table::title_choices(title)
-                .iter()
-                .all(|choice| !matches!(choice, Choice::Letter(Symbol::Long(_))))
+    fn fits_unmarked(&self, header: &Row, letters: &Range<usize>, row: &Row) -> bool {
+        let is_short = |choice: &Choice| !matches!(choice, Choice::Letter(Symbol::Long(_)));
+        let is_letter =
+            |title: &String| !title.is_empty() && table::title_choices(title).iter().all(is_short);
+        let is_name = |name: &str| {
+            self.names.contains(&key(name)) || is_no_move(name) || marks_in_words(name).is_some()
         };
-        let is_move = |cell: &String| {
-            is_no_move(cell)
-                || self.names.contains(&key(cell))
-                || members(cell).into_iter().all(|name| self.names.contains(&key(name)))
-        };
-        let cells = header.cells[letters.clone()].iter().zip(&anchor.cells[self.first_move..]);
-        let mut moves = cells.filter(|(title, _)| !title.is_empty() && is_letter(title)).peekable();
+        let is_move = |cell: &String| is_name(cell) || members(cell).into_iter().all(is_name);
+        let own = &row.cells[row.cells.len() - move_count(&row.cells)..];
         let has_corner = has_no_name(header, letters)
             || header.cells[..letters.start].iter().all(|cell| {
                 ["Q", "q", "S", "Δ", "d"].contains(&&**cell) || cell.contains(['\\', '/'])
             });
-        has_corner && moves.peek().is_some() && moves.all(|(_, cell)| is_move(cell))
+        let titles = &header.cells[letters.clone()];
+        let mut moves = titles.iter().zip(own).filter(|(title, _)| is_letter(title));
+        let has_letter =
+            titles.iter().any(|title| is_letter(title) && title.contains(char::is_alphanumeric));
+        has_corner && has_letter && moves.all(|(_, cell)| is_move(cell))
     }
 
     /// Where the states that begin at `first` end: at prose, at another header, or at a row with no
@@ -228,7 +273,8 @@ impl Columns<'_> {
                 let is_foreign = awaited.is_empty()
                     && !self.names_a_row(row)
                     && !self.has_moves(row)
-                    && !is_bare_name;
+                    && !is_bare_name
+                    && (row.line > rows[at - 1].line + 1 || row.width() != rows[anchor].width());
                 if is_foreign || is_long || self.is_header(row) || is_sentence(row, self.separator)
                 {
                     return Ok(at);

@@ -19,6 +19,7 @@ use super::{Content, Reading, detect, markdown, unknown, words};
 use crate::automata::Automaton;
 use crate::budget::{Bounded, Budget};
 use crate::syntax::table::{self, Table, TableError, TableFault};
+use crate::syntax::vocabulary::Marked;
 use move_list::MoveList;
 use rows::{Row, Separator};
 
@@ -124,7 +125,7 @@ fn find(rows: &mut [Row], separator: Separator, budget: &Budget) -> Bounded<Opti
         is_unmistakable: true,
         regular_rows: rows.len() - 1,
     };
-    if let Some(list) = move_list::find(rows) {
+    if let Some(list) = move_list::find(rows, separator) {
         return Ok(Some(Found {
             rows: list.rows.clone(),
             likelihood: likely(&list.rows),
@@ -138,7 +139,13 @@ fn find(rows: &mut [Row], separator: Separator, budget: &Budget) -> Bounded<Opti
     if !layout.as_ref().is_some_and(|layout| layout.is_plausible && layout.has_start_mark) {
         budget
             .spend(turning::HEADER_DEPTH * rows.iter().map(|row| row.cells.len()).sum::<usize>())?;
-        if let Some((place, turned)) = turning::transposed(rows, separator) {
+        let is_upright = layout.as_ref().is_some_and(|layout| layout.is_plausible);
+        let has_start = |turned: &[Row]| {
+            turned[1..].iter().any(|row| Marked::around(&row.cells[0]).marks.is_start)
+        };
+        if let Some((place, turned)) = turning::transposed(rows, separator)
+            && (!is_upright || has_start(&turned))
+        {
             return Ok(Some(Found {
                 likelihood: likely(&place),
                 rows: place,
@@ -229,9 +236,14 @@ fn read_table(text: &str, sheet: Sheet, reading: &mut Reading) -> Result<Automat
             "this table may be an automaton too, and was left out; put it in a file of its own",
         );
     }
+    // What follows a later table is about that one.
+    let text = match other_table.filter(|line| line > lines.end()) {
+        Some(line) => &text[..text.split_inclusive('\n').take(line - 1).map(str::len).sum()],
+        None => text,
+    };
     let mut table = match shape {
         Shape::Moves(list) => {
-            let mut listed = list.read(&rows, reading)?;
+            let mut listed = list.read(&rows[place], reading)?;
             let find = |name: &str| listed.by_key.get(&layout::key(name)).copied();
             for (state, marks) in prose::marks(text, lines, listed.sketch.marks(), find, reading)? {
                 listed.sketch.mark(state, marks);

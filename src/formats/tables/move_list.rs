@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::layout::key;
-use super::rows::Row;
+use super::layout::{is_sentence, key};
+use super::rows::{Row, Separator};
 use super::turning::HEADER_DEPTH;
 use crate::automata::StateId;
 use crate::formats::Reading;
@@ -81,7 +81,7 @@ pub(super) struct MoveList {
     columns: [usize; 3],
 }
 
-pub(super) fn find(rows: &[Row]) -> Option<MoveList> {
+pub(super) fn find(rows: &[Row], separator: Separator) -> Option<MoveList> {
     rows.iter().take(HEADER_DEPTH).enumerate().find_map(|(header, row)| {
         let mut roles: Vec<Role> = row.cells.iter().map(|title| role(title)).collect();
         // With no other column for them, `Start` and `End` are those of the move.
@@ -103,15 +103,8 @@ pub(super) fn find(rows: &[Row]) -> Option<MoveList> {
         let is_run = row.cells.iter().any(|title| {
             words_of(title).iter().any(|word| ["step", "remaining"].contains(&&**word))
         });
-        let moves = rows[header + 1..]
-            .iter()
-            .take_while(|row| {
-                row.filled().count() > 1
-                    && !row.filled().next().is_some_and(|cell| {
-                        cell.ends_with(':') || cell.contains(": ") || cell.contains(" = ")
-                    })
-            })
-            .count();
+        let is_move = |row: &&Row| row.filled().count() > 1 && !is_sentence(row, separator);
+        let moves = rows[header + 1..].iter().take_while(is_move).count();
         (moves > 0 && !is_run).then_some(MoveList {
             rows: header..header + 1 + moves,
             roles,
@@ -135,8 +128,9 @@ impl Listed {
 }
 
 impl MoveList {
+    /// `rows` are the header and the moves.
     pub(super) fn read(&self, rows: &[Row], reading: &mut Reading) -> Result<Listed, LineError> {
-        let (header, body) = (&rows[self.rows.start], &rows[self.rows.start + 1..self.rows.end]);
+        let [header, body @ ..] = rows else { return Ok(Listed::default()) };
         if let Some(at) = self.roles.iter().position(|&role| role == Role::Effect) {
             let machine = format!(
                 "a machine with an output, a stack or a tape (the column {})",

@@ -60,6 +60,7 @@ pub(super) fn marks(
         if about.iter().any(|(_, declared, _)| !declared.is_placeholder) {
             about.retain(|(_, declared, _)| !declared.is_placeholder);
         }
+        keep_nearest(&mut about, &table, |(line, ..)| *line);
         let Some((line, first, _)) = about.first() else { continue };
         let stated: BTreeSet<StateId> =
             about.iter().flat_map(|(_, _, states)| states.iter().copied()).collect();
@@ -82,6 +83,19 @@ pub(super) fn marks(
         }
     }
     Ok(marks)
+}
+
+/// Keeps the group of close lines that is nearest above the table, or else nearest below it. The
+/// rest of a document may be about other automata.
+fn keep_nearest<T>(said: &mut Vec<T>, table: &RangeInclusive<usize>, line: impl Fn(&T) -> usize) {
+    const CLOSE: usize = 6;
+    let above = said.partition_point(|item| line(item) < *table.start());
+    if above > 0 {
+        said.truncate(above);
+        said.reverse();
+    }
+    let group = said.chunk_by(|first, second| line(first).abs_diff(line(second)) <= CLOSE).next();
+    said.truncate(group.map_or(0, <[T]>::len));
 }
 
 /// The states at the start of `value`, which a remark may follow.

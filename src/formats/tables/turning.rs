@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::layout::key;
+use super::layout::{is_sentence, key};
 use super::rows::{Row, Separator};
 use crate::syntax::table::{is_usual_corner, members};
 use crate::syntax::vocabulary::{Marked, is_among, is_no_move};
@@ -69,9 +69,18 @@ pub(super) fn transposed(
                 top.insert(0, String::new());
             }
         }
+        let states: FxHashSet<String> = top.iter().skip(1).map(|cell| key(cell)).collect();
+        if states.len() + 1 < top.len()
+            || !states.iter().all(|name| name.contains(char::is_alphanumeric) || is_no_move(name))
+        {
+            return None;
+        }
         let corner = Marked::before(top.first()?);
         let fits = |row: &&Row| {
-            row.width() <= top.len() && row.filled().count() > 1 && !row.cells[0].is_empty()
+            row.width() <= top.len()
+                && !row.cells[0].is_empty()
+                && !is_sentence(row, separator)
+                && (row.filled().count() > 1 || row.cells.len() == top.len())
         };
         let body: Vec<&Row> = rows[header + 1..].iter().take_while(fits).collect();
         if top.len() < 2
@@ -90,15 +99,15 @@ pub(super) fn transposed(
                 body.iter().flat_map(|row| &row.cells[1..]).filter(|cell| !is_no_move(cell));
             (cells.clone().filter(is_state).count(), cells.count())
         };
-        let (across, all) = named_by(top[1..].iter().map(|cell| key(cell)).collect());
+        let (across, all) = named_by(states);
         let (down, _) = named_by(body.iter().map(|row| key(&row.cells[0])).collect());
         let has_start = top[1..].iter().any(|cell| {
             Marked::around(cell).marks.is_start && !Marked::around(cell).name.is_empty()
         });
         let has_corner = is_usual_corner(&top[0])
-            || has_start
-            || is_among(&top[0], &["input", "symbol", "σ", "letter"]);
-        if !has_corner || 2 * across < all || !(has_start || across > down && across == all) {
+            || is_among(&top[0], &["input", "symbol", "σ", "letter", "q", "d"])
+            || (has_start && !separator.is_ragged());
+        if !has_corner || 4 * across < 3 * all || !(has_start || across > down && across == all) {
             return None;
         }
         let cell = |row: &Row, at: usize| row.cells.get(at).cloned().unwrap_or_default();

@@ -1,9 +1,11 @@
 //! Tests that go through [`read`], as `load` does.
 
 mod damage;
+mod documents;
 mod figures;
 mod readers;
 mod round_trip;
+mod styles;
 
 use std::collections::BTreeSet;
 use std::path::Path;

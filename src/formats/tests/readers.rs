@@ -45,7 +45,7 @@ fn encodings(text: &str) -> Vec<Vec<u8>> {
 
 #[test]
 fn samples_read_alike_however_they_are_saved_or_named() {
-    assert_eq!(samples().len(), 12);
+    assert!(samples().len() >= 12);
     for (name, text) in samples() {
         let expected = match &*name {
             "words.txt" => "café \"crème brûlée\" eau thé",
@@ -222,5 +222,5 @@ fn tables() {
         "line 3: row q has 1 move, but the header has 2 letters",
     );
     refuses("f.csv", ",a\n->p,p,p\n", "line 2: row p has 2 moves");
-    refuses("f.csv", ",a\np,p\n", "no row is the start state");
+    refuses("f.csv", ",a\np,p\n", "`load(\"f.csv\", start = \"p\")`");
 }

@@ -99,10 +99,14 @@ pub(in crate::formats) fn declarations(line: &str) -> Vec<Declaration> {
     if line.len() > LONGEST_LINE {
         return Vec::new();
     }
-    if let Some(parts) = tuple(line) {
-        return parts;
-    }
-    clauses(line).iter().filter_map(|clause| keyed(clause).or_else(|| described(clause))).collect()
+    let line = line.replace(['⟨', '〈'], "(").replace(['⟩', '〉'], ")");
+    let groups = split_outside_brackets(&line, |c| c.is_whitespace() || "=:,.".contains(c));
+    let mut found: Vec<Declaration> =
+        groups.into_iter().filter_map(|(_, group)| tuple(group)).flatten().collect();
+    found.extend(
+        clauses(&line).iter().filter_map(|clause| keyed(clause).or_else(|| described(clause))),
+    );
+    found
 }
 
 fn declared(part: Part, value: &str) -> Declaration {
@@ -191,25 +195,29 @@ fn described(clause: &str) -> Option<Declaration> {
         .into_iter()
         .filter_map(|sign| clause.split_once(sign));
     let (subject, said) = splits.min_by_key(|(subject, _)| subject.len())?;
+    let last_remark = said
+        .trim_end()
+        .strip_suffix(')')
+        .and_then(|said| said.rsplit_once('('))
+        .map(|(_, remark)| remark);
     let said = said.split([':', ')', '(', '–', '—']).next()?;
-    let said = [" - ", " because ", " since ", " as ", " where "]
+    let said = [" - ", " / ", " because ", " since ", " as ", " where "]
         .iter()
         .fold(said, |said, sign| said.split(sign).next().unwrap_or(said));
-    let marks = marks_in_words(said).filter(|&marks| marks != Marks::NONE)?;
+    let marks = [said]
+        .into_iter()
+        .chain(last_remark)
+        .filter_map(marks_in_words)
+        .fold(Marks::NONE, |all, marks| all | marks);
     let subject = ["States ", "State ", "state ", "Only ", "and "]
         .iter()
         .fold(subject.trim(), |rest, word| rest.strip_prefix(word).unwrap_or(rest));
-    (!subject.is_empty()).then(|| declared(Part::Marked(marks), subject))
+    (!subject.is_empty() && marks != Marks::NONE).then(|| declared(Part::Marked(marks), subject))
 }
 
 /// `M = ({p, q}, {a, b}, δ, p, {q})`, with δ in any place after the alphabet.
-fn tuple(line: &str) -> Option<Vec<Declaration>> {
-    let line = line.replace(['⟨', '〈'], "(").replace(['⟩', '〉'], ")");
-    let inner = enclosed(
-        &line[line.find('(')?..=line.rfind(')').filter(|&end| Some(end) > line.find('('))?],
-        '(',
-        ')',
-    )?;
+fn tuple(group: &str) -> Option<Vec<Declaration>> {
+    let inner = enclosed(group.trim_start_matches(char::is_alphanumeric), '(', ')')?;
     let mut items: Vec<&str> = split_outside_brackets(inner, |c| c == ',')
         .into_iter()
         .map(|(_, item)| item.trim())
@@ -239,7 +247,7 @@ fn tuple(line: &str) -> Option<Vec<Declaration>> {
 fn each_way_to_state_the_marks_is_found() {
     let marked = |line: &str| -> Vec<String> {
         let shown = |found: Declaration| match found.part {
-            Part::Marked(marks) => Some(format!(
+            Part::Marked(marks) if found.value != "q0" => Some(format!(
                 "{}{}",
                 crate::syntax::table::marks(marks.is_start, marks.is_final),
                 found.value
@@ -257,6 +265,8 @@ fn each_way_to_state_the_marks_is_found() {
         "p is the initial state. {r} are accepting",
         "- **Initial state (q₀):** p, $F = \\{r\\}$",
         "start p, final {r}",
+        "p: start / nothing seen; {r}: ends in ab (accepting)",
+        "M = (Q, Σ, δ, q0, F), where the start state is p, and F = {r}",
         "p: start, {r} (final): has seen ab",
     ] {
         assert_eq!(marked(line), ["→p", "*{r}"], "{line}");

@@ -134,7 +134,10 @@ fn arrow(text: &str) -> Option<WrittenMove<'_>> {
     let label = label.trim();
     let label = if label.len() > 1 { label.trim_matches(['-', '—']).trim() } else { label };
     let label = enclosed(label, '(', ')').unwrap_or(label);
-    let is_name = |text: &str| pieces(text, char::is_whitespace).len() == 1;
+    let is_name = |text: &str| {
+        pieces(text, char::is_whitespace).len() == 1
+            && text.matches('(').count() == text.matches(')').count()
+    };
     let has_targets = pieces(to, |c| c == ',').into_iter().all(is_name);
     (is_name(from) && has_targets && !label.is_empty() && !label.contains(['×', '=']))
         .then(|| WrittenMove { from: from.trim(), label, to: to.trim(), notation: Notation::Arrow })

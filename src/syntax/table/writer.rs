@@ -43,7 +43,10 @@ fn protected(name: &str, medium: Medium) -> String {
         || Marked::around(name).name != name
         || in_round_brackets(name).is_some()
         || (medium == Medium::Spreadsheet && spreadsheet_changes(name));
-    let bare = !reserved && name.chars().all(plain) && is_nfc(name) && whole();
+    let is_balanced = [['{', '}'], ['[', ']'], ['(', ')']]
+        .iter()
+        .all(|&[open, close]| name.matches(open).count() == name.matches(close).count());
+    let bare = !reserved && is_balanced && name.chars().all(plain) && is_nfc(name) && whole();
     if bare { name.into() } else { quote_exactly(name) }
 }
 

@@ -34,12 +34,12 @@ const EMPTY_WORD_NAMES: [&str; 16] = [
     "\"\"",
     "''",
 ];
-const NO_MOVE_SIGNS: [&str; 20] = [
+const NO_MOVE_SIGNS: [&str; 24] = [
     "", "-", "--", "---", "–", "—", "−", "_", "∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ", "{}", "{ }", "[]",
-    "{∅}", "⊥",
+    "{∅}", "⊥", "❌", "✗", "✘", "×",
 ];
-const NO_MOVE_NAMES: [&str; 8] =
-    ["phi", "null", "none", "nil", "empty", "n/a", "undefined", "set()"];
+const NO_MOVE_NAMES: [&str; 10] =
+    ["invalid", "(invalid)", "phi", "null", "none", "nil", "empty", "n/a", "undefined", "set()"];
 
 /// Whether `text` is a sign for the empty word that has no other meaning.
 pub(crate) fn is_empty_word_sign(text: &str) -> bool {
@@ -81,8 +81,14 @@ pub(crate) fn exact(cell: &str) -> String {
 pub(crate) fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
     let inner = text.strip_prefix(open)?.strip_suffix(close)?;
     let mut depth = 0usize;
-    for c in inner.chars().filter(|_| open != close) {
+    let mut rest = if open == close { "" } else { inner };
+    // Once a quote finds no end, trying each later one would be quadratic.
+    let mut may_close = true;
+    while let Some(c) = rest.chars().next() {
         depth = (depth + usize::from(c == open)).checked_sub(usize::from(c == close))?;
+        let quoted = (c == '"' && may_close).then(|| unquote(rest));
+        may_close &= !matches!(quoted, Some(None));
+        rest = &rest[quoted.flatten().map_or(c.len_utf8(), |(_, taken)| taken)..];
     }
     Some(inner)
 }
