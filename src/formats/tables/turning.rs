@@ -105,7 +105,8 @@ pub(super) fn transposed(
             Marked::around(cell).marks.is_start && !Marked::around(cell).name.is_empty()
         });
         let has_corner = is_usual_corner(&top[0])
-            || is_among(&top[0], &["input", "symbol", "σ", "letter", "q", "d"])
+            || is_among(&top[0], &["input", "symbol", "σ", "letter"])
+            || (has_start && top[0] == "Q")
             || (has_start && !separator.is_ragged());
         if !has_corner || 4 * across < 3 * all || !(has_start || across > down && across == all) {
             return None;

@@ -42,8 +42,11 @@ pub(crate) fn move_count<S: AsRef<str>>(row: &[S]) -> usize {
 pub(super) fn marks_alone(cell: &str) -> Option<Marks> {
     let signs = Marked::before(cell);
     let worded = if signs.name.is_empty() { Some(Marks::NONE) } else { marks_in_words(signs.name) };
+    let marks = worded?;
+    let star = if cell.ends_with('*') { Marks::FINAL } else { Marks::NONE };
     // `<- start` points at the row, and is no final mark.
-    worded.map(|marks| if marks == Marks::NONE { signs.marks } else { marks })
+    let is_pointer = cell.starts_with(['<', '←']) && marks != Marks::NONE;
+    Some(if is_pointer { marks } else { marks | signs.marks | star })
 }
 
 /// Drops the words of a header `Input a Input b` that was split at its spaces.
