@@ -5,7 +5,9 @@ use std::path::Path;
 
 use super::error::{LineError, WriteError};
 use super::{Content, Reading, Writing};
-use super::{att, detect, document, dot, fado, jflap, mata, own, svg, tables, tikz, tuple, words};
+use super::{
+    att, detect, document, dot, fado, jflap, mata, mermaid, own, svg, tables, tikz, tuple, words,
+};
 
 type Reader = fn(&str, &mut Reading) -> Result<Content, LineError>;
 pub(crate) type Writer = fn(&Writing) -> Result<String, WriteError>;
@@ -145,10 +147,23 @@ pub(super) const FORMATS: &[Format] = &[
             "add `start [shape=point]` and an edge from `start` to the first state",
             "a final state has `shape=doublecircle`",
         )
-        .read_by(|text, r| dot::read(text, &mut r.notices, r.budget).map(Content::Automaton))
+        .read_by(|text, r| dot::read(text, r).map(Content::Automaton))
         .written_by(|w| dot::write(&w.automaton()?, w.budget)),
     Format::new("svg", "an SVG picture", &["svg"]).written_by(|w| svg::write(&w.automaton()?)),
-    Format::new("tikz", "LaTeX", &["tex"]).free_text().written_by(|w| tikz::write(&w.automaton()?)),
+    Format::new("tikz", "LaTeX", &["tex"])
+        .free_text()
+        .signed(tikz::recognizes)
+        .marked_by("add `initial` to the options of its node", "a final state has `accepting`")
+        .read_by(tikz::read)
+        .written_by(|w| tikz::write(&w.automaton()?)),
+    Format::new("mermaid", "a Mermaid diagram", &["mmd", "mermaid"])
+        .signed(mermaid::recognizes)
+        .marked_by(
+            "add `[*] --> p`, or in a flowchart `start --> p`",
+            "write `q --> [*]`, or in a flowchart `q(((q)))`",
+        )
+        .read_by(|text, r| mermaid::read(text, r).map(Content::Automaton))
+        .written_by(|w| mermaid::write(&w.automaton()?, w.budget)),
     Format::new("csv", TABLE, &["csv"])
         .read_by(tables::read)
         .written_by(|w| Ok(tables::write_csv(&w.automaton()?, w.budget)?)),

@@ -1,6 +1,7 @@
 //! Text for LaTeX. Everything is set in Computer Modern and the AMS symbols, the only outline fonts
 //! that every installation has, and the source is plain ASCII.
 
+use crate::syntax::vocabulary::plain_tex;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
@@ -32,6 +33,23 @@ pub(crate) fn escape(text: &str) -> String {
         previous = grapheme;
     }
     source
+}
+
+/// The text that LaTeX shows for `source`. A command that is not known stays as it is.
+pub(super) fn shown(source: &str) -> String {
+    let text = plain_tex(&format!("\\({source}\\)")).into_owned();
+    let mut pieces = text.split('\\');
+    let mut shown = String::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let (name, rest) =
+            piece.split_at(piece.bytes().take_while(u8::is_ascii_alphabetic).count());
+        match formulas().find(|(_, formula)| formula.strip_prefix('\\') == Some(name)) {
+            Some((c, _)) => shown.push(c),
+            None => shown.extend(["\\", name]),
+        }
+        shown += rest;
+    }
+    shown
 }
 
 /// An upper estimate of the width of escaped `text`, in ems.
@@ -182,11 +200,13 @@ const MATHS: &str = r"
     § \mathsection  ¶ \mathparagraph  † \dagger  £ \mathsterling
 ";
 
+fn formulas() -> impl Iterator<Item = (char, &'static str)> {
+    let mut words = MATHS.split_ascii_whitespace();
+    std::iter::from_fn(move || Some((words.next()?.chars().next()?, words.next()?)))
+}
+
 fn maths(c: char) -> Option<&'static str> {
-    static FORMULAS: LazyLock<FxHashMap<char, &str>> = LazyLock::new(|| {
-        let mut words = MATHS.split_ascii_whitespace();
-        std::iter::from_fn(|| Some((words.next()?.chars().next()?, words.next()?))).collect()
-    });
+    static FORMULAS: LazyLock<FxHashMap<char, &str>> = LazyLock::new(|| formulas().collect());
     FORMULAS.get(&c).copied()
 }
 

@@ -10,6 +10,10 @@ use crate::automata::{Automaton, Draft, DraftLetter, StateId, StateNames, Symbol
 use crate::budget::{Bounded, Budget};
 use crate::syntax::vocabulary::{self, Choice, Marks};
 
+/// Labels that are meant as several letters, without saying which.
+const CATCH_ALLS: [&str; 8] =
+    ["other", "others", "otherwise", "else", "any", "all", "default", "true"];
+
 struct Arrow {
     from: StateId,
     choice: Choice,
@@ -27,6 +31,8 @@ pub(super) struct Sketch {
     arrows: Vec<Arrow>,
     /// The line of the first move with no label.
     unlabelled: Option<usize>,
+    /// The first label that may be a stack's or a tape's, as `a,X|ε` may, and its line.
+    mixed: Option<(Excerpt, usize)>,
 }
 
 impl Sketch {
@@ -80,12 +86,32 @@ impl Sketch {
         line: usize,
         budget: &Budget,
     ) -> Result<(), LineError> {
-        budget.spend(32 * (1 + label.len()))?;
         let whole = Symbol::new(label.trim());
-        let is_declared =
-            self.declared.contains(&whole) && !vocabulary::is_empty_word_sign(label.trim());
-        let choices =
-            if is_declared { vec![Choice::Letter(whole)] } else { vocabulary::choices(label) };
+        if self.declared.contains(&whole) && !vocabulary::is_empty_word_sign(label.trim()) {
+            budget.spend(32 + label.len())?;
+            self.add_move(from, Choice::Letter(whole), to, line);
+            return Ok(());
+        }
+        self.add_choices(from, label, to, line, budget)
+    }
+
+    /// As [`Self::add_labelled`], for a file in which a letter such as `a,b` is always in quotes.
+    pub(super) fn add_choices(
+        &mut self,
+        from: StateId,
+        label: &str,
+        to: StateId,
+        line: usize,
+        budget: &Budget,
+    ) -> Result<(), LineError> {
+        budget.spend(8 * label.len())?;
+        budget.admit(0, 8 * label.len())?;
+        let choices = vocabulary::choices(label);
+        budget.spend(24 * choices.len().max(1))?;
+        let joins = |piece: &str| piece.trim().trim_matches([';', '|']).contains([';', '|']);
+        if label.contains(',') && !label.contains(['"', '\'']) && label.split(',').any(joins) {
+            self.mixed.get_or_insert_with(|| (label.into(), line));
+        }
         if choices.is_empty() {
             self.unlabelled.get_or_insert(line);
             self.add_move(from, Choice::Empty, to, line);
@@ -95,7 +121,7 @@ impl Sketch {
                 && !self.declared.contains(symbol)
                 && !label.contains('"')
             {
-                refuse_other_machines(name).map_err(|fault| fault.at(line))?;
+                refuse_other_machines(name, label).map_err(|fault| fault.at(line))?;
             }
             self.add_move(from, choice, to, line);
         }
@@ -127,13 +153,22 @@ impl Sketch {
         if let Some(line) = self.unlabelled {
             reading.notices.add(Some(line), "an edge with no label was read as an empty move");
         }
+        if let Some((label, line)) = &self.mixed {
+            let text = format!(
+                "\"{label}\" was read as a choice of letters; a pushdown automaton or a Turing machine cannot be read"
+            );
+            reading.notices.add(Some(*line), &text);
+        }
         let is_word = |name: &str| name.chars().all(|c| letters.contains(&Symbol::Char(c)));
         for Arrow { choice, line, .. } in &self.arrows {
             match choice {
                 Choice::Letter(symbol @ Symbol::Long(name)) if !self.declared.contains(symbol) => {
                     if is_word(name)
-                        || name
-                            .contains(['*', '+', '(', '|', '&', '!', '~', '¬', '∧', '\\', '[', '^'])
+                        || name.contains([
+                            '*', '+', '(', '|', '&', '!', '~', '¬', '∧', '\\', '[', '^', ':', ';',
+                            '→', '>', '=', '≠', '∉', '∈', '-', ' ',
+                        ])
+                        || vocabulary::is_among(name, &CATCH_ALLS)
                     {
                         reading.notices.once("long letter", *line, || {
                             format!("\"{}\" was read as one letter, not as a word, an expression or a formula; write `a, b` for a choice", Excerpt::from(&**name))
@@ -189,13 +224,21 @@ impl Sketch {
 }
 
 /// Refuses the labels of machines that write or have a stack: `a/1`, and `a, Z → AZ`.
-fn refuse_other_machines(name: &str) -> Result<(), ReadFault> {
-    let machine = if ["→", "->", ";"].iter().any(|sign| name.contains(sign)) {
+fn refuse_other_machines(name: &str, label: &str) -> Result<(), ReadFault> {
+    let is_short = |side: &str| side.trim().chars().count() <= 2;
+    let rewrites =
+        ["→", "->", ";"].iter().filter_map(|sign| name.split_once(sign)).any(|(read, written)| {
+            !read.trim().is_empty() && is_short(read) && (label.contains(',') || is_short(written))
+        });
+    let machine = if rewrites {
         "a pushdown automaton or a Turing machine"
     } else if name.trim_matches('/').contains('/') {
         "a Mealy machine or another with output"
     } else {
         return Ok(());
     };
-    Err(ReadFault::OtherMachine(format!("{machine} (a move is labelled {})", Excerpt::from(name))))
+    Err(ReadFault::OtherMachine(format!(
+        "{machine} (a move is labelled {})",
+        Excerpt::from(label.trim())
+    )))
 }

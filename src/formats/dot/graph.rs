@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexer::{Id, Lexer, Token};
 use crate::budget::{Budget, Limit};
+use crate::formats::drawing::is_legend;
 use crate::formats::error::{LineError, ReadFault};
 
 /// The work charged for a node or an edge. An edge between two subgraphs makes one for each pair
@@ -17,7 +18,11 @@ const ITEM_COST: usize = 80;
 #[derive(Clone, Default)]
 pub(super) struct Attributes {
     pub label: Option<Id>,
+    /// A label beside an edge, or at one of its ends.
+    pub side_label: Option<Id>,
     pub shape: Option<Shape>,
+    pub is_bold: Option<bool>,
+    pub is_coloured: Option<bool>,
     pub is_invisible: Option<bool>,
     pub has_two_outlines: Option<bool>,
     pub direction: Option<Direction>,
@@ -43,7 +48,14 @@ impl Attributes {
     fn set(&mut self, key: &str, value: Id) {
         match key {
             "label" => self.label = Some(value),
-            "style" => self.is_invisible = Some(value.text.contains("invis")),
+            "xlabel" | "taillabel" | "headlabel" | "texlbl" => self.side_label = Some(value),
+            "style" => {
+                self.is_invisible = Some(value.text.contains("invis"));
+                self.is_bold = Some(value.text.contains("bold"));
+            }
+            "color" | "fillcolor" => {
+                self.is_coloured = Some(!["black", "white"].contains(&&*value.text))
+            }
             "peripheries" => self.has_two_outlines = Some(&*value.text == "2"),
             "shape" => {
                 self.shape = Some(match &*value.text.to_ascii_lowercase() {
@@ -67,7 +79,10 @@ impl Attributes {
     fn update(&mut self, newer: &Self) {
         *self = Self {
             label: newer.label.clone().or(self.label.take()),
+            side_label: newer.side_label.clone().or(self.side_label.take()),
             shape: newer.shape.or(self.shape),
+            is_bold: newer.is_bold.or(self.is_bold),
+            is_coloured: newer.is_coloured.or(self.is_coloured),
             is_invisible: newer.is_invisible.or(self.is_invisible),
             has_two_outlines: newer.has_two_outlines.or(self.has_two_outlines),
             direction: newer.direction.or(self.direction),
@@ -77,6 +92,7 @@ impl Attributes {
 
 pub(super) struct Node {
     pub id: Rc<str>,
+    pub is_in_legend: bool,
     pub attributes: Attributes,
     pub line: usize,
 }
@@ -91,6 +107,7 @@ pub(super) struct Edge {
 
 #[derive(Default)]
 pub(super) struct Graph {
+    pub name: Rc<str>,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     /// The graph attribute `alphabet`, which Graphviz ignores.
@@ -132,7 +149,7 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<Graph, LineError> {
             ReadFault::Unsupported("an undirected graph, unlike a digraph,".into()).at(line)
         );
     }
-    parser.block(Scope::default())?;
+    parser.block(Scope::default(), "")?;
     parser.eat(";")?;
     parser.graph.followed_at = (parser.token != Token::End).then_some(parser.line);
     Ok(parser.graph)
@@ -189,11 +206,9 @@ impl<'t, 'b> Parser<'t, 'b> {
     }
 
     /// Reads up to the opening brace of a graph or subgraph.
-    fn skip_name(&mut self) -> Result<(), LineError> {
-        if !self.at("{") {
-            self.id("a name or {")?;
-        }
-        if self.at("{") { Ok(()) } else { Err(self.unexpected("{")) }
+    fn name(&mut self) -> Result<Rc<str>, LineError> {
+        let name = if self.at("{") { Rc::default() } else { self.id("a name or {")?.text };
+        if self.at("{") { Ok(name) } else { Err(self.unexpected("{")) }
     }
 
     /// Whether the graph is directed.
@@ -203,17 +218,19 @@ impl<'t, 'b> Parser<'t, 'b> {
         if !is_directed && !self.eat("graph")? {
             return Err(self.unexpected("`digraph`"));
         }
-        self.skip_name()?;
+        self.graph.name = self.name()?;
         Ok(is_directed)
     }
 
     /// Reads from an opening brace to its match, and gives the nodes named between them.
-    fn block(&mut self, mut scope: Scope) -> Result<Vec<usize>, LineError> {
+    fn block(&mut self, mut scope: Scope, name: &str) -> Result<Vec<usize>, LineError> {
         scope.depth += 1;
         self.budget.check(Limit::Nesting, scope.depth)?;
         let opened = self.line;
         self.advance()?;
         let mut members = Vec::new();
+        let mut own = Attributes::default();
+        let first_new = self.graph.nodes.len();
         while !self.eat("}")? {
             if self.token == Token::End {
                 return Err(ReadFault::Unclosed("this {").at(opened));
@@ -222,31 +239,43 @@ impl<'t, 'b> Parser<'t, 'b> {
             } else if self.eat("edge")? {
                 scope.edge.update(&self.attributes()?);
             } else if self.eat("graph")? {
-                self.attributes()?;
+                own.update(&self.attributes()?);
             } else if !self.eat(";")? {
-                self.statement(&scope, &mut members)?;
+                self.statement(&scope, &mut own, &mut members)?;
             }
         }
         self.budget.spend(members.len() * 4)?;
+        if scope.depth > 1
+            && (is_legend(name) || own.label.is_some_and(|title| is_legend(&title.text)))
+        {
+            for node in &mut self.graph.nodes[first_new..] {
+                node.is_in_legend = true;
+            }
+        }
         members.sort_unstable();
         members.dedup();
         Ok(members)
     }
 
-    /// A setting, nodes, a subgraph or a chain of edges.
-    fn statement(&mut self, scope: &Scope, members: &mut Vec<usize>) -> Result<(), LineError> {
+    /// A setting of the graph's `own`, nodes, a subgraph or a chain of edges.
+    fn statement(
+        &mut self,
+        scope: &Scope,
+        own: &mut Attributes,
+        members: &mut Vec<usize>,
+    ) -> Result<(), LineError> {
         let line = self.line;
         let mut ends = Vec::new();
         let mut names_nodes = false;
         while ends.is_empty() || self.eat("->")? {
             if self.eat("subgraph")? || self.at("{") {
-                self.skip_name()?;
-                ends.push(self.block(scope.clone())?);
+                let name = self.name()?;
+                ends.push(self.block(scope.clone(), &name)?);
                 continue;
             }
             let id = self.id("a node, a subgraph or }")?;
             if ends.is_empty() && self.eat("=")? {
-                return self.setting(&id.text, &mut Attributes::default());
+                return self.setting(&id.text, own);
             }
             names_nodes = true;
             ends.push(self.node_list(id, scope, line)?);
@@ -275,7 +304,12 @@ impl<'t, 'b> Parser<'t, 'b> {
         loop {
             self.budget.spend(ITEM_COST / 4)?;
             list.push(*self.nodes.entry(id.text.clone()).or_insert_with(|| {
-                self.graph.nodes.push(Node { id: id.text, attributes: scope.node.clone(), line });
+                self.graph.nodes.push(Node {
+                    id: id.text,
+                    is_in_legend: false,
+                    attributes: scope.node.clone(),
+                    line,
+                });
                 self.graph.nodes.len() - 1
             }));
             while self.eat(":")? {

@@ -2,6 +2,8 @@
 
 mod damage;
 mod documents;
+mod drawn;
+mod drawn_styles;
 mod figures;
 mod readers;
 mod round_trip;

@@ -83,6 +83,16 @@ fn dot() {
 }
 
 #[test]
+fn mermaid() {
+    round_trips(mermaid::write, "f.mmd", true);
+}
+
+#[test]
+fn tikz() {
+    round_trips(|automaton, _| tikz::write(automaton), "f.tex", true);
+}
+
+#[test]
 fn tables() {
     round_trips(tables::write_csv, "f.csv", true);
     round_trips(tables::write_tsv, "f.tsv", true);

@@ -17,6 +17,9 @@ pub(crate) enum Choice {
 /// Other text is one letter with a long name. There are at most 26 for each character.
 pub(crate) fn choices(label: &str) -> Vec<Choice> {
     let label = label.trim();
+    if label.len() == 1 {
+        return vec![letter(label)];
+    }
     if label.contains('"') { listed(label) } else { listed(&plain_tex(label)) }
 }
 
@@ -26,6 +29,11 @@ fn listed(label: &str) -> Vec<Choice> {
     }
     if let Some(excluded) = complement(label) {
         return vec![Choice::AllBut(symbols(excluded))];
+    }
+    if let Some(rest) = label.strip_prefix("ε,")
+        && let Some(excluded) = complement(rest.trim())
+    {
+        return vec![Choice::Empty, Choice::AllBut(symbols(excluded))];
     }
     if let Some(class) = class(label) {
         return class;
@@ -144,16 +152,17 @@ fn class(text: &str) -> Option<Vec<Choice>> {
     Some(found)
 }
 
-/// The choices that `Σ`, `Σ - {a}` or `[^a]` leaves out.
+/// The choices that `Σ`, `Σ - {a}`, `all but a` or `[^a]` leaves out.
 fn complement(label: &str) -> Option<Vec<Choice>> {
     if let Some(negated) = label.strip_prefix("[^") {
         return class(&format!("[{negated}"));
     }
-    let rest = label.strip_prefix(['Σ', '∑'])?.trim_start();
-    if rest.is_empty() {
+    if ["Σ", "∑", "any letter"].contains(&label) {
         return Some(Vec::new());
     }
-    let excluded = rest.strip_prefix(['-', '−', '∖', '\\'])?.trim();
+    let after_sigma =
+        || label.strip_prefix(['Σ', '∑'])?.trim_start().strip_prefix(['-', '−', '∖', '\\']);
+    let excluded = label.strip_prefix("all but ").or_else(after_sigma)?.trim();
     let excluded = enclosed(excluded, '{', '}').unwrap_or(excluded);
     Some(items(excluded).into_iter().flat_map(item_choices).collect())
 }

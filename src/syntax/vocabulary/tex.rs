@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-const SIGNS: [(&str, &str); 35] = [
+const SIGNS: &[(&str, &str)] = &[
     ("epsilon", "ε"),
     ("varepsilon", "ε"),
     ("eps", "ε"),
@@ -38,9 +38,19 @@ const SIGNS: [(&str, &str); 35] = [
     ("dots", "…"),
     ("lbrace", "{"),
     ("rbrace", "}"),
+    ("textepsilon", "ε"),
+    ("upepsilon", "ε"),
+    ("textlambda", "λ"),
+    ("cdots", "…"),
+    ("newline", "\n"),
+    ("textunderscore", "_"),
+    ("textdollar", "$"),
+    ("textbar", "|"),
+    ("prime", "'"),
+    ("qquad", " "),
 ];
 /// Commands that change only how their text looks.
-const STYLES: [&str; 27] = [
+const STYLES: &[&str] = &[
     "text",
     "texttt",
     "textbf",
@@ -68,7 +78,32 @@ const STYLES: [&str; 27] = [
     "large",
     "quad",
     "ensuremath",
+    "mbox",
+    "hbox",
+    "bm",
+    "textnormal",
+    "textsc",
+    "textup",
+    "mathbb",
+    "sf",
+    "ttfamily",
+    "bfseries",
+    "sffamily",
+    "Large",
+    "LARGE",
+    "huge",
+    "normalsize",
+    "displaystyle",
+    "scriptstyle",
+    "shortstack",
+    "substack",
+    "makecell",
+    "strut",
+    "textsubscript",
 ];
+/// Commands whose first argument is not shown.
+const SETTINGS: [&str; 9] =
+    ["color", "textcolor", "hspace", "vspace", "phantom", "scalebox", "parbox", "begin", "end"];
 
 /// What LaTeX would show for `text`, without the lowering of subscripts: `$q_{0}$` is `q0`. Text
 /// with no mathematics and no known command is left as it is.
@@ -113,12 +148,39 @@ fn push_command<'t>(text: &'t str, shown: &mut String) -> &'t str {
         }
         return chars.as_str();
     }
+    let rest = &text[name.len()..];
+    if SETTINGS.contains(&name)
+        && let Some(after) = after_argument(rest)
+    {
+        let has_columns =
+            name == "begin" && (rest.starts_with("{tabular}") || rest.starts_with("{array}"));
+        return after_argument(after).filter(|_| has_columns).unwrap_or(after);
+    }
+    let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+    if name == "char"
+        && let Ok(code) = rest[..digits].parse::<u8>()
+    {
+        // The typewriter font has these three where ASCII has other things.
+        shown.push(match code {
+            13 => '\'',
+            18 => '`',
+            32 => '␣',
+            _ => code.into(),
+        });
+        return &rest[digits..];
+    }
     match SIGNS.iter().find(|sign| sign.0 == name) {
         Some((_, sign)) => shown.push_str(sign),
         None if STYLES.contains(&name) => {}
         None => shown.extend(["\\", name]),
     }
-    &text[name.len()..]
+    rest
+}
+
+/// What follows the short argument in braces at the start of `text`.
+fn after_argument(text: &str) -> Option<&str> {
+    let inner = text.strip_prefix('{')?;
+    Some(&inner[inner.bytes().take(40).position(|byte| byte == b'}')? + 1..])
 }
 
 #[test]

@@ -1,10 +1,11 @@
 //! An automaton as a LaTeX document that draws it with TikZ's automata library.
 
-use super::WriteError;
-use super::latex;
+use super::glossary;
 use crate::automata::Automaton;
 use crate::diagram::figure::{EM, Figure, Lettering, RADIUS, START_ARROW};
 use crate::diagram::geometry::Vector;
+use crate::formats::{WriteError, latex};
+use crate::syntax::vocabulary::{Choice, choices};
 use crate::text::printable::printable;
 
 const LETTERING: Lettering =
@@ -15,9 +16,37 @@ const POINTS: f64 = 10.0 / EM;
 /// before it scales it.
 const LARGEST_PAGE: f64 = 15_000.0;
 
-/// The page is fitted to the picture, and the `tikzpicture` can be pasted into another document.
-/// Arrows and labels are tied to the states, so they follow one that is moved.
+/// What a [`picture`] needs, besides [`latex::PREAMBLE`].
+pub(crate) const PREAMBLE: &str =
+    "\\usepackage{tikz}\n\\usetikzlibrary{automata, arrows.meta, shapes.geometric}\n";
+
+/// A document whose page is fitted to the [`picture`].
 pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
+    let packages = latex::PREAMBLE;
+    let picture = picture(automaton)?;
+    let alphabet = glossary::alphabet_comment(automaton.alphabet().symbols());
+    Ok(format!(
+        r"\documentclass{{article}}
+{packages}{PREAMBLE}\newsavebox{{\automaton}}
+\begin{{document}}
+{alphabet}
+\begin{{lrbox}}{{\automaton}}
+{picture}\end{{lrbox}}
+% One page, the size of the picture.
+\ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
+\pdfpagewidth=\wd\automaton
+\pdfpageheight=\ht\automaton
+\hoffset=-1in
+\voffset=-1in
+\shipout\box\automaton
+\end{{document}}
+"
+    ))
+}
+
+/// The `tikzpicture` alone.
+/// Arrows and labels are tied to the states, so they follow one that is moved.
+pub(crate) fn picture(automaton: &Automaton) -> Result<String, WriteError> {
     let figure = Figure::new(automaton, &LETTERING)?;
     if figure.size.x.max(figure.size.y) > LARGEST_PAGE {
         return Err(WriteError::PageTooLarge);
@@ -48,35 +77,26 @@ pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
         };
         let shift = pair(arrow.label.centre - beside);
         let label = text(&edge.label);
+        let shown = latex::shown(&label);
+        let moves =
+            edge.moves.iter().map(|label| label.map(|letter| automaton.alphabet().symbol(letter)));
+        let meant =
+            moves.clone().map(|letter| letter.cloned().map_or(Choice::Empty, Choice::Letter));
+        let is_plain = !edge.label.contains(['/', ';', '|', '→', '>']) && meant.eq(choices(&shown));
+        let ending = if is_plain { ";".into() } else { glossary::label_comment(&shown, moves) };
         body += &format!(
-            "  \\draw[->] (s{from}) {way} node[pos={time}, shift={{{shift}}}] {{{label}}} (s{to});\n"
+            "  \\draw[->] (s{from}) {way} node[pos={time}, shift={{{shift}}}] {{{label}}} (s{to}){ending}\n"
         );
     }
-    let packages = latex::PREAMBLE;
     let size = 2.0 * RADIUS * POINTS;
     let start_arrow = START_ARROW * POINTS;
     let corner = pair(figure.size);
     Ok(format!(
-        r"\documentclass{{article}}
-{packages}\usepackage{{tikz}}
-\usetikzlibrary{{automata, arrows.meta, shapes.geometric}}
-\newsavebox{{\automaton}}
-\begin{{document}}
-\begin{{lrbox}}{{\automaton}}
-\begin{{tikzpicture}}[x={POINTS:.4}pt, y={POINTS:.4}pt, >=Stealth, semithick, inner sep=0pt,
+        r"\begin{{tikzpicture}}[x={POINTS:.4}pt, y={POINTS:.4}pt, >=Stealth, semithick, inner sep=0pt,
     initial text={{}}, initial distance={start_arrow:.1}pt, double distance=1.5pt,
     every state/.style={{minimum size={size:.1}pt}}]
   \useasboundingbox (0,0) rectangle {corner};
 {body}\end{{tikzpicture}}
-\end{{lrbox}}
-% One page, the size of the picture.
-\ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
-\pdfpagewidth=\wd\automaton
-\pdfpageheight=\ht\automaton
-\hoffset=-1in
-\voffset=-1in
-\shipout\box\automaton
-\end{{document}}
 "
     ))
 }

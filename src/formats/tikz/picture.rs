@@ -1,0 +1,198 @@
+//! The statements of one `tikzpicture`.
+
+use rustc_hash::FxHashMap;
+
+use super::glossary::Glossary;
+use super::path;
+use super::source::Cursor;
+use super::styles::{Options, Styles, Tips};
+use crate::budget::Budget;
+use crate::formats::Reading;
+use crate::formats::drawing::Drawing;
+use crate::formats::error::{Excerpt, LineError, ReadFault};
+
+/// Commands that draw no state and no move.
+const HARMLESS: [&str; 21] = [
+    "",
+    "end",
+    "centering",
+    "small",
+    "footnotesize",
+    "scriptsize",
+    "tiny",
+    "large",
+    "Large",
+    "normalsize",
+    "pause",
+    "label",
+    "caption",
+    "hspace",
+    "vspace",
+    "usetikzlibrary",
+    "sffamily",
+    "definecolor",
+    "pgfmathsetmacro",
+    "pgfmathtruncatemacro",
+    "par",
+];
+
+/// How much a picture looks like an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Likeness {
+    None,
+    /// Circles, lines and text, tied together by nothing but their coordinates.
+    Circles,
+    /// Nodes with labelled arrows between them.
+    Graph,
+    /// States with no move, as in a legend.
+    States,
+    Automaton,
+}
+
+/// What a name in a picture stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    Node(usize),
+    Point,
+}
+
+pub(super) struct Picture {
+    pub drawing: Drawing,
+    pub line: usize,
+    pub has_states: bool,
+    pub has_circles: bool,
+    /// The topic, line and text of each notice.
+    pub doubts: Vec<(&'static str, usize, String)>,
+    fault: Option<LineError>,
+}
+
+/// A picture while it is read.
+pub(super) struct Canvas<'s, 'a> {
+    pub picture: Picture,
+    pub styles: Styles<'s>,
+    pub places: FxHashMap<String, Place>,
+    /// The tips of lines, for each scope that is open.
+    pub scopes: Vec<Option<Tips>>,
+    pub glossary: &'a Glossary<'a>,
+    pub budget: &'a Budget,
+}
+
+impl Picture {
+    /// A fault in the text is kept for [`Self::finish`]: it matters only in the picture that is used.
+    pub(super) fn read<'s>(
+        body: Cursor<'s>,
+        styles: &Styles<'s>,
+        glossary: &Glossary,
+        budget: &Budget,
+    ) -> Result<Self, LineError> {
+        budget.spend(64 + 8 * body.rest().len())?;
+        let picture = Self {
+            drawing: Drawing::default(),
+            line: body.line(),
+            has_states: false,
+            has_circles: false,
+            doubts: Vec::new(),
+            fault: None,
+        };
+        let styles = styles.copy(budget)?;
+        let (places, scopes) = Default::default();
+        let mut canvas = Canvas { picture, styles, places, scopes, glossary, budget };
+        let fault = canvas.statements(body).err();
+        let mut picture = canvas.picture;
+        if fault.is_some() {
+            budget.checkpoint()?;
+            picture.has_states |= body.rest().contains("state");
+        }
+        Ok(Self { fault, ..picture })
+    }
+
+    pub(super) fn likeness(&self) -> Likeness {
+        let Drawing { nodes, arrows, .. } = &self.drawing;
+        let is_marked = nodes.iter().any(|node| node.marks.is_start);
+        match (self.has_states || is_marked, arrows.iter().any(|arrow| arrow.has_letter())) {
+            (true, has_moves) if has_moves || is_marked || self.fault.is_some() => {
+                Likeness::Automaton
+            }
+            (true, _) => Likeness::States,
+            (false, true) => Likeness::Graph,
+            (false, false) if self.has_circles => Likeness::Circles,
+            (false, false) => Likeness::None,
+        }
+    }
+
+    pub(super) fn finish(self, reading: &mut Reading) -> Result<Drawing, LineError> {
+        if self.likeness() == Likeness::Circles {
+            let what = "a picture of bare circles and coordinates, as the Finite State Machine Designer writes it, in place of `\\node[state]` and `edge`,";
+            return Err(ReadFault::Unsupported(what.into()).at(self.line));
+        }
+        if let Some(fault) = self.fault {
+            return Err(fault);
+        }
+        for (topic, line, text) in self.doubts {
+            reading.notices.once(topic, line, || text);
+        }
+        Ok(self.drawing)
+    }
+}
+
+impl<'s> Canvas<'s, '_> {
+    pub(super) fn doubt(&mut self, topic: &'static str, line: usize, text: String) {
+        if self.picture.doubts.iter().all(|doubt| doubt.0 != topic) {
+            self.picture.doubts.push((topic, line, text));
+        }
+    }
+
+    fn statements(&mut self, mut cursor: Cursor<'s>) -> Result<(), LineError> {
+        self.open_scope("every picture", &mut cursor)?;
+        while let Some(command) = cursor.next_command() {
+            self.budget.spend(32)?;
+            let line = cursor.line();
+            match command {
+                "node" | "coordinate" | "path" | "draw" | "fill" | "filldraw" => {
+                    path::read(command, &mut cursor, self)?;
+                }
+                "useasboundingbox" | "clip" | "shade" => _ = cursor.until(";", "this path")?,
+                "begin" if cursor.eat("{scope}") => self.open_scope("every scope", &mut cursor)?,
+                "begin" => {}
+                "end" if cursor.eat("{scope}") => _ = self.scopes.pop(),
+                "matrix" if !cursor.group('[')?.unwrap_or_default().contains("matrix of") => {}
+                _ if self.styles.take_definition(command, &mut cursor, self.budget)? => {
+                    let mut options = Options::default();
+                    self.styles.apply("every picture", &mut options, self.budget)?;
+                    if let Some(tips) = self.scopes.last_mut() {
+                        *tips = tips.or(options.tips);
+                    }
+                }
+                _ if HARMLESS.contains(&command) => {}
+                _ if ["foreach", "graph", "matrix", "input", "chainin"].contains(&command)
+                    || command.starts_with("if") =>
+                {
+                    return Err(unsupported(command).at(line));
+                }
+                _ => {
+                    let command = Excerpt::from(command);
+                    let text = format!("the command \\{command} is not known, and was left out");
+                    self.doubt("command", line, text);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn open_scope(&mut self, style: &'s str, cursor: &mut Cursor<'s>) -> Result<(), LineError> {
+        let mut options = Options { tips: self.tips(), ..Options::default() };
+        self.styles.apply(style, &mut options, self.budget)?;
+        self.styles.apply(cursor.group('[')?.unwrap_or_default(), &mut options, self.budget)?;
+        self.scopes.push(options.tips);
+        Ok(())
+    }
+
+    pub(super) fn tips(&self) -> Option<Tips> {
+        self.scopes.last().copied().flatten()
+    }
+}
+
+pub(super) fn unsupported(command: &str) -> ReadFault {
+    let command = Excerpt::from(command);
+    ReadFault::Unsupported(format!("this \\{command}, in place of states and edges written out,"))
+}
