@@ -155,7 +155,7 @@ pub(super) const FORMATS: &[Format] = &[
         .signed(tikz::recognizes)
         .marked_by("add `initial` to the options of its node", "a final state has `accepting`")
         .read_by(tikz::read)
-        .written_by(|w| tikz::write(&w.automaton()?)),
+        .written_by(|w| tikz::export(&w.automaton()?, w.budget)),
     Format::new("mermaid", "a Mermaid diagram", &["mmd", "mermaid"])
         .signed(mermaid::recognizes)
         .marked_by(

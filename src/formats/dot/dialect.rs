@@ -19,7 +19,7 @@ pub(super) fn translate(
         "A" if is_numbered && arrows.iter().all(|arrow| arrow.label.ends_with([' ', '\n'])) => {
             foma(drawing)?;
         }
-        "FST" if is_numbered && nodes.iter().any(|node| node.is_bold) => {
+        "FST" if is_numbered && nodes.iter().filter(|node| node.is_bold).count() == 1 => {
             open_fst(drawing, reading)?;
         }
         "MONA_DFA" => {

@@ -16,6 +16,7 @@ pub(super) fn read<'t>(
     chart.drawing.nodes[end].look = Look::Marker;
     while let Some((number, line)) = lines.next() {
         chart.budget.spend(32 + 8 * line.len())?;
+        let line = line.split_once(" %%").map_or(line, |(code, _)| code.trim_end());
         let (keyword, rest) = first_word(line);
         if keyword.eq_ignore_ascii_case("note") && !rest.starts_with(['-', ':']) {
             note(rest, number, &mut lines, chart)?;

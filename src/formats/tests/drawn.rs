@@ -92,7 +92,6 @@ fn tikz_paths() {
         (r"\path (p) edge node[align=left]{$a$\\$\epsilon$} (q);", "ε a"),
         (r"\path (p) edge node{\textcolor{red}{\#}} (q); % \path (p) edge node{b} (q);", "\"#\""),
         (r"\node[state,double] (r) {} edge[<-] node{a} (p);", "a"),
-        (r"\draw (q) +(-1,0) -- (q);", "ε"),
         (r"\draw (p) -- ++(1,0);", "ε"),
         (
             r"\begin{scope}[<-] \draw (q) to node{a} (p); \end{scope} \draw (p) to node{b} (q);",
@@ -102,6 +101,10 @@ fn tikz_paths() {
     ] {
         reads(&picture(body), summary);
     }
+    tells(&picture(r"\draw (q) +(-1,0) -- (q);"), "ε", "several start states: p, q");
+    let accented =
+        load(&picture(r"\node[state] (r) {d\'{e}but}; \node[state] (s) {$q_{10}$};"), "f");
+    assert_eq!(accented.automaton().names().distinct(4), ["p", "q", "début", "q10"]);
     tells(&picture(r"\draw (p) -- (q);"), "ε", "line 4: an edge with no label");
     tells(&picture(r"\draw[-] (p) -- (q);"), "", "no arrow between two states");
     tells(&picture(r"\Edge(p)(q)"), "", "\\Edge is not known");
@@ -172,7 +175,10 @@ fn endless_and_huge_expansions_stop() {
         picture(r"\def\a{\a} \a"),
         picture(r"\def\a#1{\a{#1#1}} \a x"),
         picture(r"\foreach \x in {1,...,2000000000} {}"),
-        picture(&format!("{} {{}}", r"\foreach \x in {1,...,9} ".repeat(30))),
+        picture(
+            &(('a'..='z').map(|x| format!(r"\foreach \{x} in {{1,...,9}} ")).collect::<String>()
+                + "{}"),
+        ),
         format!("graph LR\n{many} --> {many}"),
     ] {
         let budget = Budget::default().limited_to(1 << 22);

@@ -89,7 +89,7 @@ fn mermaid() {
 
 #[test]
 fn tikz() {
-    round_trips(|automaton, _| tikz::write(automaton), "f.tex", true);
+    round_trips(tikz::export, "f.tex", true);
 }
 
 #[test]

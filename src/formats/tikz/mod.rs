@@ -9,8 +9,10 @@ mod styles;
 mod writer;
 
 use super::detect::head;
-use super::error::{LineError, ReadFault};
-use super::{Content, Reading, markdown, tables, tuple};
+use super::error::{LineError, ReadFault, WriteError};
+use super::{Content, Reading, markdown, tables, tuple, writing};
+use crate::automata::Automaton;
+use crate::budget::Budget;
 use glossary::Glossary;
 use picture::{Likeness, Picture};
 use source::Cursor;
@@ -64,6 +66,11 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Content, LineErr
         drawing.has_exact_names = true;
     }
     drawing.finish(reading).map(Content::Automaton)
+}
+
+/// The document, with a start state if `automaton` has none, so that it can be read back.
+pub(super) fn export(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+    write(&writing::with_a_start(automaton, budget)?)
 }
 
 /// The options and statements of the picture that `command` opens.

@@ -139,6 +139,10 @@ fn command_at(text: &str) -> &str {
 fn push_command<'t>(text: &'t str, shown: &mut String) -> &'t str {
     let name = command_at(text);
     if name.is_empty() {
+        if let Some((letter, rest)) = accented(text) {
+            shown.push(letter);
+            return rest;
+        }
         let mut chars = text.chars();
         match chars.next() {
             Some('\\') => shown.push('\n'),
@@ -175,6 +179,16 @@ fn push_command<'t>(text: &'t str, shown: &mut String) -> &'t str {
         None => shown.extend(["\\", name]),
     }
     rest
+}
+
+/// The letter that `'e` or `'{e}` makes after a backslash, and what follows.
+fn accented(text: &str) -> Option<(char, &str)> {
+    const ACCENTS: [(char, char); 5] =
+        [('`', '\u{300}'), ('\'', '\u{301}'), ('^', '\u{302}'), ('~', '\u{303}'), ('"', '\u{308}')];
+    let (_, mark) = ACCENTS.iter().find(|accent| text.starts_with(accent.0))?;
+    let mut chars = text[1..].trim_start_matches('{').chars();
+    let letter = unicode_normalization::char::compose(chars.next()?, *mark)?;
+    Some((letter, chars.as_str()))
 }
 
 /// What follows the short argument in braces at the start of `text`.
