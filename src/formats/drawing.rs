@@ -183,11 +183,15 @@ impl Drawing {
                 (false, false) => return false,
                 (false, true) => nodes[*to].marks |= Marks::START,
                 (true, false) => {
+if let Some(text) = nodes[*to].text.as_deref() && !text.trim().is_empty() && !nodes[*to].is_called(Marks::FINAL) {
+reading.notices.once("annotation", *line, || {
+let (text, name) = (Excerpt::from(text), Excerpt::from(nodes[*from].name()));
+format!("the arrow to \"{text}\" was read as making {name} final")
+}); }
                     let node = &mut nodes[*from];
                     node.marks |= Marks::FINAL;
-                    let denies = |word: &String| marks_in_words(word) == Some(Marks::NONE);
-                    if words_of(node.name()).iter().any(denies) {
-                        reading.notices.once("rejecting end", *line, || {
+                    if has_word(node.name(), Marks::NONE) {
+reading.notices.once("rejecting end", *line, || {
                             let name = Excerpt::from(node.name());
                             format!("{name} was read as final, since an arrow leads from it to the end; remove the arrow if it rejects")
                         });
@@ -241,7 +245,7 @@ impl Drawing {
         type Custom = (fn(&Node) -> bool, &'static str);
         const CUSTOMS: [Custom; 3] = [
             (|node| node.is_bold, "which alone is bold"),
-            (|node| node.is_called(Marks::START), "by its name"),
+            (|node| has_word(node.name(), Marks::START), "by its name"),
             (|node| is_numbered_zero(node.name()), "by its number"),
         ];
         let mut starts = self.states().filter(|node| node.marks.is_start);
@@ -324,6 +328,11 @@ pub(super) fn moore_machine(state: &str) -> ReadFault {
 
 fn is_state(node: &Node) -> bool {
     matches!(node.look, Look::Outlined | Look::Bare)
+}
+
+/// Whether a word of `name` gives just these marks, as in `q_start` or `deadState`.
+fn has_word(name: &str, marks: Marks) -> bool {
+    words_of(name).iter().any(|word| marks_in_words(word) == Some(marks))
 }
 
 /// `0`, `q0`, `S_0` or `q₀`.

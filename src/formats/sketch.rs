@@ -159,7 +159,9 @@ impl Sketch {
             );
             reading.notices.add(Some(*line), &text);
         }
-        let is_word = |name: &str| name.chars().all(|c| letters.contains(&Symbol::Char(c)));
+        let is_word = |name: &str| {
+            name.chars().all(|c| "01abc".contains(c) || letters.contains(&Symbol::Char(c)))
+        };
         for Arrow { choice, line, .. } in &self.arrows {
             match choice {
                 Choice::Letter(symbol @ Symbol::Long(name)) if !self.declared.contains(symbol) => {
@@ -230,9 +232,12 @@ fn refuse_other_machines(name: &str, label: &str) -> Result<(), ReadFault> {
         ["→", "->", ";"].iter().filter_map(|sign| name.split_once(sign)).any(|(read, written)| {
             !read.trim().is_empty() && is_short(read) && (label.contains(',') || is_short(written))
         });
-    let machine = if rewrites {
+    // In `a, Z / AZ` the first item has no output, unlike in `a/0, b/1`.
+    let pops = label.split_once('/').is_some_and(|(read, _)| read.contains(','));
+    let has_output = name.trim_matches('/').contains('/');
+    let machine = if rewrites || pops && has_output {
         "a pushdown automaton or a Turing machine"
-    } else if name.trim_matches('/').contains('/') {
+    } else if has_output {
         "a Mealy machine or another with output"
     } else {
         return Ok(());

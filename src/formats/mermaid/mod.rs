@@ -6,8 +6,8 @@ mod states;
 mod text;
 mod writer;
 
-use super::Reading;
 use super::error::{LineError, ReadFault};
+use super::{Reading, markdown};
 use crate::automata::Automaton;
 use chart::Chart;
 #[expect(unused_imports, reason = "for documents that embed a diagram")]
@@ -16,6 +16,9 @@ pub(crate) use writer::write;
 
 /// The comment in which the writer lists the letters.
 const ALPHABET: &str = "%% nerode alphabet:";
+
+/// What precedes a diagram in HTML.
+const IN_PAGE: &str = "class=\"mermaid\">";
 
 #[derive(Clone, Copy)]
 enum Kind {
@@ -66,12 +69,26 @@ fn header(line: &str) -> Option<(Kind, &str)> {
     }
 }
 
+/// The first `<div class="mermaid">` or such `<pre>` of a page, after as many lines as precede it.
+fn in_page(text: &str) -> Option<String> {
+    let (before, rest) = text.split_once(IN_PAGE)?;
+    let end = ["</div", "</pre"].iter().filter_map(|closer| rest.find(closer)).min()?;
+    Some("\n".repeat(before.matches('\n').count()) + &rest[..end])
+}
+
 pub(super) fn recognizes(head: &str) -> bool {
+    let embedded = in_page(head).filter(|_| !markdown::has_markup(head));
+    let head = embedded.as_deref().unwrap_or(head);
     code_lines(head).next().is_some_and(|(_, line)| header(line).is_some())
         && ["->", "==>", "((", "[*]"].iter().any(|sign| head.contains(sign))
 }
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Automaton, LineError> {
+    let embedded = in_page(text);
+    if embedded.is_some() && text.matches(IN_PAGE).count() > 1 {
+        reading.notices.add(None, "the first diagram was read; the rest was left out");
+    }
+    let text = embedded.as_deref().unwrap_or(text);
     let mut lines = code_lines(text);
     let (number, first) = lines.next().unwrap_or((1, ""));
     let (kind, rest) = header(first).ok_or_else(|| {

@@ -28,6 +28,7 @@ fn dot_without_a_start_arrow() {
     tells(&file("p [style=bold]; p -> q [label=a]"), "a", "p was taken, which alone is bold");
     tells(&file("Start -> q [label=a]"), "a", "start = \"Start\"");
     tells(&file("q0 -> q [label=a]; q -> q0 [label=b]"), "a aba", "by its number");
+    tells(&file("q_start -> q [label=a]"), "a", "by its name");
     reads(&file("inicio -> p; p -> q [label=a]"), "a");
     reads("digraph { p [label=\"p\\n(start)\"]; q [label=\"*q\"]; p -> q [label=a] }", "a");
     refuses(&file("node [style=bold]; p -> r -> q [label=a]"), "start = ");
@@ -44,6 +45,7 @@ fn dot_by_hand() {
     tells(&with_final("p -> q [label=other]"), "<other>", "read as one letter");
     tells(&with_final("p -> q [label=\"a,X|Y\"]"), "X Y a", "pushdown");
     tells(&with_final("p -> q [label=\"go->stop\"]"), "<go->stop>", "read as one letter");
+    tells(&file("n [shape=none, label=odd]; p -> n"), "ε", "making p final");
     let legend = "subgraph cluster_1 { label=Legend; j [shape=point]; j -> f; f [peripheries=2] }";
     tells(&with_final(&format!("p -> q [label=a]; {legend}")), "a", "legend was left out");
     reads(&with_final("subgraph key { r } p -> r -> q [label=a]"), "aa");
@@ -139,6 +141,8 @@ fn tikz_documents() {
     reads(&format!("\\newcommand\\answer{{{first}}}\\answer"), "a");
     let designer = "\\begin{tikzpicture}\\draw [black] (9,-2) circle (3);\\draw (9,-2) node {$p$};\\end{tikzpicture}";
     refuses(designer, "Finite State Machine Designer");
+    let bare = r"\node[state,initial,accepting] (p) {}; \path (p) edge[loop] node{a} ();";
+    assert_eq!(load(bare, "f.tex").summary(), "ε a aa aaa");
     refuses(plot, "expected a tikzpicture with");
     let table = "\\documentclass{article}\\usepackage{x}\n\\begin{tabular}{c|c}\n & a \\\\\n$\\to p$ & $q$ \\\\\n$*q$ & $q$ \\\\\n\\end{tabular}\n";
     assert_eq!(load(table, "f.tex").summary(), "a aa aaa");
@@ -154,6 +158,9 @@ fn mermaid_state_diagrams() {
     tells(&file("p --> q_reject: a\nq_reject --> [*]"), "a", "remove the arrow if it rejects");
     tells(&file("p --> [*]: a"), "ε", "line 3: \"a\" was left out");
     refuses(&file("state p {\n[*] --> r\n}"), "line 3: the composite state p");
+    refuses(&file("p --> p: a, Z / AZ"), "pushdown");
+    tells(&file("p --> q: ab\nq --> [*]"), "<ab>", "not as a word");
+    reads(&format!("# M\n<div class=\"mermaid\">\n{}</div>", file("p --> [*]")), "ε");
     refuses(&file("state f <<fork>>"), "fork");
     refuses(&file("p -> q: a"), "line 3: expected `-->`");
 }

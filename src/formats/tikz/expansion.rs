@@ -57,7 +57,7 @@ pub(super) fn expand(text: &str, budget: &Budget) -> Bounded<Source> {
     pending.reverse();
     let mut expander = Expander { pending, macros: FxHashMap::default(), made: 0, budget };
     let mut source = Source::default();
-    let mut in_picture = false;
+    let mut in_picture = !text.contains("\\begin{");
     let mut after_word = false;
     while let Some(token) = expander.pending.pop() {
         budget.spend(4)?;

@@ -44,6 +44,10 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Content, LineErr
             styles.take_definition(command, &mut cursor, reading.budget)?;
         }
     }
+    if pictures.is_empty() && source.text.contains("\\node") {
+        // The statements of a picture, kept in a file of their own.
+        pictures.push(Picture::read(source.cursor(), &styles, &glossary, reading.budget)?);
+    }
     let best = pictures.iter().map(Picture::likeness).max().unwrap_or(Likeness::None);
     if best < Likeness::Automaton {
         if tables::recognizes(text) {
