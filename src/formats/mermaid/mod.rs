@@ -79,8 +79,11 @@ fn in_page(text: &str) -> Option<String> {
 pub(super) fn recognizes(head: &str) -> bool {
     let embedded = in_page(head).filter(|_| !markdown::has_markup(head));
     let head = embedded.as_deref().unwrap_or(head);
-    code_lines(head).next().is_some_and(|(_, line)| header(line).is_some())
-        && ["->", "==>", "((", "[*]"].iter().any(|sign| head.contains(sign))
+    let Some((_, first)) = code_lines(head).next() else { return false };
+    // `graph` alone could open a list of words.
+    let is_word = first.chars().all(char::is_alphabetic);
+    header(first).is_some()
+        && (!is_word || ["->", "==>", "((", "[*]"].iter().any(|sign| head.contains(sign)))
 }
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Automaton, LineError> {

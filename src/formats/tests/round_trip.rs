@@ -44,7 +44,11 @@ fn awkward_automaton(rng: &mut TestRng) -> Automaton {
 type Writer = fn(&Automaton, &Budget) -> Result<String, WriteError>;
 
 fn round_trips(write: Writer, file: &str, holds_any_letter: bool) {
-    for_seeds(fuzz_cases(1500), |rng| {
+    round_trips_often(1500, write, file, holds_any_letter);
+}
+
+fn round_trips_often(cases: u64, write: Writer, file: &str, holds_any_letter: bool) {
+    for_seeds(fuzz_cases(cases), |rng| {
         let original = awkward_automaton(rng);
         let text = match write(&original, &Budget::default()) {
             Err(WriteError::Letter { letter, .. }) => {
@@ -89,7 +93,8 @@ fn mermaid() {
 
 #[test]
 fn tikz() {
-    round_trips(tikz::export, "f.tex", true);
+    // Each case is laid out, which is slow.
+    round_trips_often(150, tikz::export, "f.tex", true);
 }
 
 #[test]
