@@ -14,6 +14,9 @@ use crate::syntax::vocabulary::{self, Choice, Marks};
 const CATCH_ALLS: [&str; 8] =
     ["other", "others", "otherwise", "else", "any", "all", "default", "true"];
 
+/// Characters that make a long letter look like an expression, a formula or a phrase.
+const OPERATORS: &str = "*+(|&!~¬∧\\[^:;→>=≠∉∈- ";
+
 struct Arrow {
     from: StateId,
     choice: Choice,
@@ -162,20 +165,19 @@ impl Sketch {
         let is_word = |name: &str| {
             name.chars().all(|c| "01abc".contains(c) || letters.contains(&Symbol::Char(c)))
         };
+        let is_doubtful = |name: &str| {
+            is_word(name)
+                || name.contains(|c| OPERATORS.contains(c))
+                || vocabulary::is_among(name, &CATCH_ALLS)
+        };
         for Arrow { choice, line, .. } in &self.arrows {
             match choice {
-                Choice::Letter(symbol @ Symbol::Long(name)) if !self.declared.contains(symbol) => {
-                    if is_word(name)
-                        || name.contains([
-                            '*', '+', '(', '|', '&', '!', '~', '¬', '∧', '\\', '[', '^', ':', ';',
-                            '→', '>', '=', '≠', '∉', '∈', '-', ' ',
-                        ])
-                        || vocabulary::is_among(name, &CATCH_ALLS)
-                    {
-                        reading.notices.once("long letter", *line, || {
-                            format!("\"{}\" was read as one letter, not as a word, an expression or a formula; write `a, b` for a choice", Excerpt::from(&**name))
-                        });
-                    }
+                Choice::Letter(symbol @ Symbol::Long(name))
+                    if !self.declared.contains(symbol) && is_doubtful(name) =>
+                {
+                    reading.notices.once("long letter", *line, || {
+format!("\"{}\" was read as one letter, not as a word, an expression or a formula; write `a, b` for a choice", Excerpt::from(&**name))
+});
                 }
                 Choice::AllBut(_) if self.declared.is_empty() => {
                     reading.notices.once("any letter", *line, || {

@@ -113,7 +113,7 @@ pub(crate) fn plain_tex(text: &str) -> Cow<'_, str> {
         STYLES.contains(&name) || SIGNS.iter().any(|sign| sign.0 == name)
     };
     let has_mathematics = text.split('$').skip(1).step_by(2).any(|inner| !inner.trim().is_empty())
-        && text.matches('$').count() % 2 == 0;
+        && text.matches('$').count().is_multiple_of(2);
     if !has_mathematics && !text.contains("\\(") && !text.split('\\').skip(1).any(is_known) {
         return Cow::Borrowed(text);
     }
