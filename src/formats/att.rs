@@ -1,14 +1,15 @@
-//! AT&T text, as foma, HFST and OpenFst write it: `source target label [label] [weight]` for a
-//! move and `state [weight]` for a final state. The first line's state is the start.
+//! AT&T text, as foma, HFST, OpenFst and pyfoma write it: `source target label [label] [weight]`
+//! for a move and `state [weight]` for a final state. The first line's state is the start, but
+//! pyfoma prints its states in any order and starts at 0.
 
 use std::borrow::Cow;
 use std::fmt::Write;
 
 use super::error::{Excerpt, LineError, ReadFault, WriteError};
 use super::listing::{Listing, StateKey};
-use super::notices::Notices;
-use super::writing;
-use crate::automata::{Automaton, DraftLetter, StateId};
+use super::notices::{Notices, Remedy};
+use super::{Reading, Zero, writing};
+use crate::automata::{Automaton, DraftLetter, StateId, Symbol};
 use crate::budget::Budget;
 
 const EMPTY_LABELS: [&str; 4] = ["@0@", "<eps>", "<epsilon>", "@_EPSILON_SYMBOL_@"];
@@ -34,6 +35,12 @@ pub(crate) fn recognizes(head: &str) -> bool {
 
 /// At most six fields. Where tabs separate them, a label may hold spaces or be one.
 fn fields(line: &str) -> Vec<&str> {
+    if line.contains("\t\t") && is_pyfoma_line(line) {
+        let fields = line.trim().split('\t');
+        return fields
+            .map(|field| if field.is_empty() { EMPTY_LABELS[0] } else { field })
+            .collect();
+    }
     let mut tabbed = line.trim_start().split('\t').filter(|field| !field.is_empty());
     let states = [tabbed.next(), tabbed.next()].map(|field| field.unwrap_or_default().trim());
     if !states.into_iter().all(is_number) {
@@ -46,8 +53,24 @@ fn fields(line: &str) -> Vec<&str> {
     states.into_iter().chain(labels).collect()
 }
 
+/// Whether the line has every field, between tabs, and a weight as Python prints it. Older
+/// versions leave the label of an empty move blank.
+fn is_pyfoma_line(line: &str) -> bool {
+    let Some((rest, cost)) = line.trim().rsplit_once('\t') else { return false };
+    let is_python = cost.contains('.') && (cost.ends_with(".0") || !cost.ends_with('0'));
+    is_python
+        && matches!(rest.matches('\t').count(), 0 | 3)
+        && rest.split('\t').take(2).all(is_number)
+        && weight(cost).is_some()
+}
+
 fn weight(field: &str) -> Option<f64> {
     field.parse().ok().filter(|weight: &f64| !weight.is_nan())
+}
+
+fn without_leading_zeros(number: &str) -> &str {
+    let digits = number.trim_start_matches('0');
+    if digits.is_empty() { "0" } else { digits }
 }
 
 fn unescaped(label: &str) -> Cow<'_, str> {
@@ -57,17 +80,20 @@ fn unescaped(label: &str) -> Cow<'_, str> {
     ESCAPES.iter().fold(label.to_owned(), |text, (name, meant)| text.replace(name, meant)).into()
 }
 
-pub(crate) fn read(
-    text: &str,
-    notices: &mut Notices,
-    budget: &Budget,
-) -> Result<Automaton, LineError> {
+pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Automaton, LineError> {
+    let Reading { options, ref mut notices, budget } = *reading;
     let mut reader = Reader {
         listing: Listing::new(text.len(), Some("")),
-        has_start: false,
+        first: None,
         is_acceptor: false,
+        has_two_labels: false,
+        has_named_letter: false,
+        spells_empty: false,
         doubtful: None,
     };
+    if options.zero == Some(Zero::Empty) {
+        reader.listing.spell_empty(b'0');
+    }
     let mut at = 0;
     let mut number = 0;
     while at < text.len() {
@@ -85,22 +111,73 @@ pub(crate) fn read(
         }
         reader.any_line(line, number, notices).map_err(|cause| cause.at(number))?;
     }
-    if let Some(transducer) = reader.doubtful.filter(|_| !reader.is_acceptor) {
-        return Err(transducer);
+    // OpenFst's acceptors have whole weights, but a file of numbers alone is rather a transducer.
+    let has_weights = reader.is_acceptor || (reader.has_named_letter && !reader.has_two_labels);
+    match reader.doubtful {
+        Some(transducer) if !has_weights => return Err(transducer),
+        Some(_) if !reader.is_acceptor => {
+            notices.add(None, "the fourth column was read as weights; if it holds outputs, this is a transducer, and only its inputs were read");
+        }
+        _ => {}
     }
-    if !reader.has_start {
+    let other_first = reader.first.filter(|first| *first != "0" && reader.listing.has_numbered(0));
+    let mut lines = text.lines().filter(|line| !line.trim().is_empty());
+    let starts_at_zero = other_first.is_some() && lines.all(is_pyfoma_line);
+    if reader.first.is_none() {
         notices.add(None, "it lists no state, so it is the empty language");
-        let start = reader.listing.numbered(0);
-        reader.listing.add_start(start);
     }
-    Ok(reader.listing.finish(budget)?)
+    let start = reader.listing.state(reader.first.filter(|_| !starts_at_zero).unwrap_or("0"));
+    reader.listing.add_start(start);
+    let automaton = reader.listing.finish(budget)?;
+
+    if let Some(first) = other_first.filter(|_| options.start.is_none()) {
+        if starts_at_zero {
+            notices
+                .add(None, "state 0 was taken as the start, as in pyfoma, though it is not on the first line")
+                .advise(Remedy::Start(Excerpt::from(first).to_string()), "starts as OpenFst does");
+        } else if automaton.all_moves().all(|step| step.to.index() != 0 || step.from == step.to) {
+            notices
+                .add(None, "the first line's state was taken as the start, as in OpenFst, and nothing leads to state 0")
+                .advise(Remedy::Start("0".into()), "starts as foma does");
+        }
+    }
+    if options.zero.is_none() && !reader.spells_empty && zero_may_be_empty(&automaton) {
+        notices
+            .add(None, "the label 0 was read as a letter, though OpenFst prints ε as 0")
+            .advise(Remedy::Zero(Zero::Empty), "reads it as an empty move");
+    }
+    notices.tell_of_letter_named_empty(&automaton, "`@0@` or `<eps>`");
+    Ok(automaton)
 }
 
-struct Reader {
+/// Whether all labels are numbers, and 0 is not used as only a letter is: on a loop, or at every
+/// state of a DFA.
+fn zero_may_be_empty(automaton: &Automaton) -> bool {
+    let alphabet = automaton.alphabet();
+    let Some(zero) = alphabet.letter(&Symbol::Char('0')) else { return false };
+    let mut moves = 0;
+    for step in automaton.all_moves().filter(|step| step.label == Some(zero)) {
+        if step.from == step.to {
+            return false;
+        }
+        moves += 1;
+    }
+    let is_everywhere = matches!(automaton, Automaton::Dfa(_)) && moves == automaton.len();
+    !is_everywhere && alphabet.symbols().iter().all(|letter| is_number(&letter.name()))
+}
+
+struct Reader<'t> {
     listing: Listing,
-    has_start: bool,
+    /// The number of the first line's state.
+    first: Option<&'t str>,
     /// Whether some move has a single label beyond doubt.
     is_acceptor: bool,
+    /// Whether some move has its label twice.
+    has_two_labels: bool,
+    /// Whether a move like `0 1 a 2` has a label that is no number.
+    has_named_letter: bool,
+    /// Whether one of the [`EMPTY_LABELS`] occurs.
+    spells_empty: bool,
     /// The refusal for the first move like `0 1 a 2`, whose last field is an output or a weight.
     doubtful: Option<LineError>,
 }
@@ -117,13 +194,13 @@ fn number_at(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     (1..=9).contains(&(end - at)).then_some((number, end))
 }
 
-impl Reader {
+impl<'t> Reader<'t> {
     /// Takes the line at `at` and gives the start of the next, if it is written as programs write
     /// nearly all lines: one separator between fields, no weight, and no special label.
     #[inline]
     fn plain_line(&mut self, text: &str, at: usize) -> Option<usize> {
         let bytes = text.as_bytes();
-        let (from, at) = number_at(bytes, at).filter(|_| self.has_start)?;
+        let (from, at) = number_at(bytes, at).filter(|_| self.first.is_some())?;
         let separator = *bytes.get(at)?;
         if separator == b'\n' {
             let state = self.listing.numbered(from);
@@ -151,12 +228,13 @@ impl Reader {
         let to = self.listing.numbered(to);
         self.listing.add_move(from, label, to);
         self.is_acceptor |= is_single;
+        self.has_two_labels |= is_doubled;
         Some(at + 1 + (length + 1) * if is_single { 1 } else { 2 })
     }
 
     fn any_line(
         &mut self,
-        line: &str,
+        line: &'t str,
         number: usize,
         notices: &mut Notices,
     ) -> Result<(), ReadFault> {
@@ -175,16 +253,25 @@ impl Reader {
                 self.is_acceptor = true;
                 (from, Some((to, label)), None)
             }
-            [from, to, input, output] if same(input, output) => (from, Some((to, input)), None),
+            [from, to, input, output] if same(input, output) => {
+                self.has_two_labels = true;
+                (from, Some((to, input)), None)
+            }
             [from, to, label, cost] if weight(cost).is_some() => {
                 if is_number(cost) {
-                    self.doubtful.get_or_insert_with(|| transducer(label, cost).at(number));
+                    self.has_named_letter |= !is_number(label);
+                    self.doubtful.get_or_insert_with(|| {
+   let [label, cost] = [label, cost].map(Excerpt::from);
+   let machine = format!("a transducer (a move reads {label} and writes {cost}; a weight would be written {cost}.0)");
+   ReadFault::OtherMachine(machine).at(number)
+ });
                 } else {
                     self.is_acceptor = true;
                 }
                 (from, Some((to, label)), Some(cost))
             }
             [from, to, input, output, cost] if same(input, output) => {
+                self.has_two_labels = true;
                 (from, Some((to, input)), Some(cost))
             }
             [from, to, input, output] | [from, to, input, output, _]
@@ -194,10 +281,8 @@ impl Reader {
             }
             _ => return Err(ReadFault::syntax("`source target label` or a final state", line)),
         };
+        self.first.get_or_insert(without_leading_zeros(from));
         let from = self.state(from)?;
-        if !std::mem::replace(&mut self.has_start, true) {
-            self.listing.add_start(from);
-        }
         let cost = cost.map_or(Ok(0.0), |c| weight(c).ok_or(ReadFault::syntax("a weight", c)))?;
         // An infinite weight is how a weighted automaton says "not there".
         let is_there = cost != f64::INFINITY;
@@ -222,14 +307,14 @@ impl Reader {
         if !is_number(field) {
             return Err(ReadFault::syntax("a state's number", field));
         }
-        let zeros = field[..field.len() - 1].bytes().take_while(|&digit| digit == b'0').count();
-        Ok(self.listing.state(&field[zeros..]))
+        Ok(self.listing.state(without_leading_zeros(field)))
     }
 
     fn label(&mut self, field: &str) -> Result<DraftLetter, ReadFault> {
         if WILDCARDS.contains(&field) {
             Err(ReadFault::Unsupported(format!("the label {field}, which stands for any letter,")))
         } else if EMPTY_LABELS.contains(&field) {
+            self.spells_empty = true;
             Ok(DraftLetter::EMPTY)
         } else {
             Ok(self.listing.letter(&unescaped(field)))

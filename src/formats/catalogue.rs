@@ -6,7 +6,8 @@ use std::path::Path;
 use super::error::{LineError, WriteError};
 use super::{Content, Reading, Writing};
 use super::{
-    att, detect, document, dot, fado, jflap, mata, mermaid, own, svg, tables, tikz, tuple, words,
+    att, ba, detect, document, dot, fado, jflap, json, mata, mermaid, own, svg, tables, tikz,
+    tuple, words,
 };
 
 type Reader = fn(&str, &mut Reading) -> Result<Content, LineError>;
@@ -129,7 +130,7 @@ pub(super) const FORMATS: &[Format] = &[
     Format::new("att", "AT&T text", &["att"])
         .shaped(att::recognizes)
         .marked_by("the first line starts with it", "a final state stands alone on a line")
-        .read_by(|text, r| att::read(text, &mut r.notices, r.budget).map(Content::Automaton))
+        .read_by(|text, r| att::read(text, r).map(Content::Automaton))
         .written_by(|w| att::write(&w.automaton()?, w.budget)),
     Format::new("mata", "a Mata file", &["mata"])
         .signed(mata::recognizes)
@@ -139,8 +140,17 @@ pub(super) const FORMATS: &[Format] = &[
     Format::new("fado", "a FAdo file", &["fa", "fado"])
         .signed(fado::recognizes)
         .marked_by("add a move, whose source is then the start", "they follow `@DFA` or `@NFA`")
-        .read_by(|text, r| fado::read(text, &mut r.notices, r.budget).map(Content::Automaton))
+        .read_by(|text, r| fado::read(text, r).map(Content::Automaton))
         .written_by(|w| fado::write(&w.automaton()?, w.budget)),
+    Format::new("ba", "a RABIT file", &["ba"])
+        .shaped(ba::recognizes)
+        .marked_by("it stands alone on the first line", "they follow the moves")
+        .read_by(ba::read)
+        .written_by(|w| ba::write(&w.automaton()?, w.budget)),
+    Format::new("json", "JSON", &["json", "ao"])
+        .signed(json::recognizes)
+        .marked_by(r#"add a key such as `"start": "p"`"#, r#"add a key such as `"final": ["q"]`"#)
+        .read_by(json::read),
     Format::new("dot", "a Graphviz graph", &["dot", "gv"])
         .signed(dot::recognizes)
         .marked_by(
@@ -188,7 +198,6 @@ pub(super) const FORMATS: &[Format] = &[
         .signed(own::recognizes_script)
         .holding(Holds::Script)
         .written_by(own::write_script),
-    Format::new("json", "JSON", &["json"]),
     Format::new("yaml", "YAML", &["yaml", "yml"]),
     Format::new("rtf", "rich text (RTF)", &[])
         .signed(|head| detect::starts_with(head, &["{\\rtf"])),

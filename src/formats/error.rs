@@ -106,6 +106,14 @@ pub(crate) enum ReadFault {
     Unclosed(&'static str),
     #[error("the XML is damaged: {0}")]
     Xml(Excerpt),
+    #[error("the JSON is damaged: {0}")]
+    Json(Excerpt),
+    #[error(
+        "this JSON is a list of strings, not an automaton; for a word list, put one word on each line of a .txt file"
+    )]
+    JsonWords,
+    #[error(r#"this JSON holds no automaton; one is written {{"start": "p", "final": ["q"], "transitions": [["p", "a", "q"]]}}"#)]
+    OtherJson,
     #[error("there is no initial state; {0}")]
     NoStart(&'static str),
     #[error("no state is named {name}, so it cannot be the start; there are {states}")]

@@ -5,11 +5,12 @@ use std::fmt::Write;
 
 use super::error::{Excerpt, LineError, ReadFault, WriteError};
 use super::listing::Listing;
-use super::notices::Notices;
+use super::notices::Remedy;
 use super::tokens::{self, Lines, Token};
-use super::writing;
-use crate::automata::{Automaton, DraftLetter};
+use super::{Reading, writing};
+use crate::automata::{Automaton, DraftLetter, StateNames};
 use crate::budget::Budget;
+use crate::text::quote_exactly;
 
 const HEADER: &str = "`@DFA` or `@NFA` and the final states";
 const EMPTY_LABEL: &str = "@epsilon";
@@ -19,15 +20,14 @@ pub(super) fn recognizes(head: &str) -> bool {
     keyword.is_some_and(|word| ["@DFA", "@NFA", "@TDFA", "@GFA", "@Transducer"].contains(&word))
 }
 
-pub(crate) fn read(
-    text: &str,
-    notices: &mut Notices,
-    budget: &Budget,
-) -> Result<Automaton, LineError> {
+pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Automaton, LineError> {
+    let Reading { options, ref mut notices, budget } = *reading;
     let mut lines = Lines::new(text);
     let mut listing = Listing::new(text.len(), None);
     let (number, header) = lines.next(budget)?.ok_or(ReadFault::syntax(HEADER, ""))?;
     let mut has_start = read_header(header, &mut listing, budget).map_err(|c| c.at(number))?;
+    // A start that stands alone on its line, until the first move.
+    let mut lone_start = None;
     while let Some((number, line)) = lines.next(budget)? {
         if line[0].bare().starts_with('@') {
             notices.only_first_automaton(number);
@@ -36,10 +36,15 @@ pub(crate) fn read(
         let from = listing.state(&line[0].text);
         if !std::mem::replace(&mut has_start, true) {
             listing.add_start(from);
+            lone_start = (line.len() == 1 && options.start.is_none()).then(|| line[0].text.clone());
         }
         match &line[1..] {
             [] => {}
             [letter, to] if !letter.text.is_empty() => {
+                if lone_start.take().is_some_and(|start| start != line[0].text) {
+                    notices.add(Some(number), "the first state listed was taken as the start, though FAdo takes the source of this first move")
+   .advise(Remedy::Start(Excerpt::from(&*line[0].text).to_string()), "starts there");
+                }
                 let label = label(letter, &mut listing);
                 let to = listing.state(&to.text);
                 listing.add_move(from, label, to);
@@ -47,7 +52,9 @@ pub(crate) fn read(
             _ => return Err(tokens::unexpected("`source letter target`", line).at(number)),
         }
     }
-    Ok(listing.finish(budget)?)
+    let automaton = listing.finish(budget)?;
+    notices.tell_of_letter_named_empty(&automaton, "`@epsilon`");
+    Ok(automaton)
 }
 
 fn label(token: &Token, listing: &mut Listing) -> DraftLetter {
@@ -97,19 +104,36 @@ fn read_header(line: &[Token], listing: &mut Listing, budget: &Budget) -> Result
     Ok(has_start)
 }
 
+/// `name` as one token that is no keyword.
+fn token(name: &str) -> String {
+    let is_bare = name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    if is_bare { name.into() } else { quote_exactly(name) }
+}
+
+/// FAdo has no escapes, and allows no space even in quotes.
 pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
-    let letters = writing::spellings(automaton, "a FAdo file", |name| Ok(tokens::written(name)))?;
+    let letters = writing::spellings(automaton, "a FAdo file", |name| {
+        let token = token(name);
+        if name.contains(char::is_whitespace) {
+            Err("FAdo allows no space in a name")
+        } else if name == EMPTY_LABEL || token.contains('\\') {
+            Err("there it would be another letter")
+        } else {
+            Ok(token)
+        }
+    })?;
     let automaton = &writing::with_a_start(automaton, budget)?;
-    let mut names = writing::names(automaton, budget)?;
-    for name in names.iter_mut() {
-        *name = tokens::written(name);
-    }
+    let names = writing::names(automaton, budget)?;
+    let joined = names.iter().map(|name| name.replace(char::is_whitespace, "_")).collect();
+    let names = StateNames::given(joined).distinct(names.len());
+    let names: Vec<String> = names.iter().map(|name| token(name)).collect();
     let starts = automaton.starts();
 
     let finals = writing::spaced(automaton.finals().map(|state| &names[state]));
+    // A DFA's start is the source of its first move, so one with no move needs the header of an NFA.
     let mut text = match automaton {
-        Automaton::Dfa(_) => format!("@DFA{finals}"),
-        Automaton::Nfa(_) => {
+        Automaton::Dfa(_) if automaton.moves(starts[0]).next().is_some() => format!("@DFA{finals}"),
+        _ => {
             format!("@NFA{finals} *{}", writing::spaced(starts.iter().map(|&state| &names[state])))
         }
     };

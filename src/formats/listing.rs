@@ -25,6 +25,7 @@ impl StateKey {
 pub(super) struct Listing {
     draft: Draft,
     finals: Vec<StateKey>,
+    are_all_final: bool,
     /// What precedes the number in the name of every numbered state.
     prefix: Option<String>,
     /// Larger numbers count as names, which keeps `numbers` no larger than the file.
@@ -42,6 +43,7 @@ impl Listing {
         Self {
             draft: Draft::default(),
             finals: Vec::new(),
+            are_all_final: false,
             prefix: prefix.map(str::to_owned),
             number_bound: (file_size + (1 << 16)).min(NAMED as usize) as u32,
             numbers: Vec::new(),
@@ -138,8 +140,22 @@ impl Listing {
         self.finals.push(state);
     }
 
+    pub(super) fn make_all_final(&mut self) {
+        self.are_all_final = true;
+    }
+
+    /// Whether some state so far has this number.
+    pub(super) fn has_numbered(&self, number: u32) -> bool {
+        self.numbers.get(number as usize / 64).is_some_and(|word| word >> (number % 64) & 1 == 1)
+    }
+
+    /// Makes the one-byte label `sign` an empty move from now on.
+    pub(super) fn spell_empty(&mut self, sign: u8) {
+        self.ascii_letters[usize::from(sign)] = Some(DraftLetter::EMPTY);
+    }
+
     pub(super) fn finish(self, budget: &Budget) -> Bounded<Automaton> {
-        let Self { mut draft, finals, prefix, numbers, named, .. } = self;
+        let Self { mut draft, finals, are_all_final, prefix, numbers, named, .. } = self;
         let numbers = Ranked::new(numbers);
         budget.admit(numbers.len + named.len(), 0)?;
         let id = |key: StateId| {
@@ -149,6 +165,11 @@ impl Listing {
         draft.add_states(numbers.len + named.len());
         if !(named.is_empty() && numbers.is_gapless) {
             draft.map_states(id, budget)?;
+        }
+        if are_all_final {
+            for state in StateId::range(draft.len()) {
+                draft.set_accepting(state, true);
+            }
         }
         for key in finals {
             draft.set_accepting(id(key.placeholder()), true);

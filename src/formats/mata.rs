@@ -1,5 +1,5 @@
-//! The explicit NFAs of the Mata library: `@NFA-explicit`, `%Key values` lines, and moves written
-//! `source letter target`.
+//! The explicit NFAs of the Mata library: `@NFA-explicit` or the older plain `@NFA`, `%Key values`
+//! lines, and moves written `source letter target`.
 
 use std::fmt::Write;
 
@@ -9,14 +9,19 @@ use super::error::{Excerpt, LineError, ReadFault, WriteError};
 use super::listing::Listing;
 use super::notices::Notices;
 use super::tokens::{self, Lines, Token};
-use super::writing;
+use super::{detect, writing};
 use crate::automata::{Automaton, DraftLetter};
 use crate::budget::Budget;
 
 const HEADER: &str = "`@NFA-explicit`";
 
+/// FAdo's files start with `@NFA` too, but have no keys.
 pub(super) fn recognizes(head: &str) -> bool {
-    super::detect::starts_with(head, &["@NFA-", "@DFA-", "@AFA-", "@NFT-"])
+    let is_key = |line: &str| {
+        ["%Initial", "%Final", "%States", "%Alphabet"].iter().any(|key| line.starts_with(key))
+    };
+    detect::starts_with(head, &["@NFA-", "@DFA-", "@AFA-", "@NFT-"])
+        || (detect::starts_with(head, &["@NFA", "@DFA"]) && detect::code_lines(head).any(is_key))
 }
 
 pub(crate) fn read(
@@ -30,6 +35,10 @@ pub(crate) fn read(
 
     let mut listing = Listing::new(text.len(), None);
     let mut empty_labels = FxHashSet::default();
+    if !header[0].bare().contains('-') {
+        // The plain dialect's empty move.
+        empty_labels.insert(String::from("()"));
+    }
     // Added last, since `%Epsilon` may take some back.
     let mut declared_letters = Vec::new();
     let mut starts = None;
@@ -50,13 +59,13 @@ pub(crate) fn read(
                     *starts.get_or_insert(0) += members(values).count();
                 }
             }
-            ("%States-enum", values) => {
+            ("%States-enum" | "%States", values) => {
                 for name in values {
                     budget.spend(4)?;
                     listing.state(&name.text);
                 }
             }
-            ("%Alphabet-enum", values) => {
+            ("%Alphabet-enum" | "%Alphabet", values) => {
                 declared_letters.extend(values.iter().map(|name| name.text.clone()));
             }
             ("%Epsilon", _) if has_moves => {
@@ -95,13 +104,16 @@ pub(crate) fn read(
         let start = listing.new_start();
         listing.add_start(start);
     }
-    Ok(listing.finish(budget)?)
+    let automaton = listing.finish(budget)?;
+    notices.tell_of_letter_named_empty(&automaton, "a label listed under `%Epsilon`");
+    Ok(automaton)
 }
 
 fn check_header(line: &[Token]) -> Result<(), ReadFault> {
     let kind = line[0].bare();
     match kind.split_once('-') {
         Some(("@NFA" | "@DFA", "explicit")) if line.len() == 1 => Ok(()),
+        None if matches!(kind, "@NFA" | "@DFA") && line.len() == 1 => Ok(()),
         Some(("@NFT", _)) => {
             Err(ReadFault::OtherMachine(format!("a transducer ({})", Excerpt::from(kind))))
         }
@@ -124,41 +136,58 @@ fn members<'a>(values: &'a [Token]) -> impl Iterator<Item = Result<&'a str, Read
     })
 }
 
+/// With no empty moves, since Mata ignores `%Epsilon`, and no quotes, which its Python binding loses.
 pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
-    let letters = writing::spellings(automaton, "a Mata file", |name| Ok(tokens::written(name)))?;
-    let automaton = &writing::with_a_start(automaton, budget)?;
-    let mut names = writing::names(automaton, budget)?;
-    // Mata expects each state's name to start with q, unless the states are enumerated.
-    let marker = if names.iter().all(|name| name.parse::<u32>().is_ok()) { "q" } else { "" };
-    for name in names.iter_mut() {
-        *name = tokens::written(&format!("{marker}{name}"));
-    }
-    let mut empty = String::from("eps");
-    while letters.contains(&empty) {
-        budget.spend(letters.len())?;
-        empty.push('0');
-    }
+    let letters = writing::spellings(automaton, "a Mata file", |name| {
+        let is_syntax = |c: char| c.is_whitespace() || "\"#%@\\()&|!".contains(c);
+        if name.contains(is_syntax) {
+            Err("there it has a meaning of its own")
+        } else {
+            Ok(name.into())
+        }
+    })?;
+    let automaton = writing::with_a_start(automaton, budget)?;
+    let automaton = &writing::without_empty_moves(&automaton, budget)?;
+    let names = bare_names(writing::names(automaton, budget)?, &letters);
 
+    // Unless they are enumerated, Mata takes what starts with q for a state, and with n for a node.
     let mut text = String::from("@NFA-explicit\n");
     if !names.iter().all(|name| name.starts_with('q')) {
         let _ = writeln!(text, "%States-enum{}", writing::spaced(&names));
     }
-    if writing::unused_letters(automaton, budget)?.is_empty() {
-        text.push_str("%Alphabet-auto\n");
+    let is_marked = letters.iter().any(|letter| letter.starts_with(['q', 'n']));
+    if is_marked || !writing::unused_letters(automaton, budget)?.is_empty() {
+        let _ = writeln!(text, "%Alphabet-enum{}", writing::spaced(&letters));
     } else {
-        let labels = letters.iter().chain(automaton.has_empty_moves().then_some(&empty));
-        let _ = writeln!(text, "%Alphabet-enum{}", writing::spaced(labels));
-    }
-    if automaton.has_empty_moves() {
-        let _ = writeln!(text, "%Epsilon {empty}");
+        text.push_str("%Alphabet-auto\n");
     }
     let starts = writing::spaced(automaton.starts().into_iter().map(|state| &names[state]));
     let finals = writing::spaced(automaton.finals().map(|state| &names[state]));
     let _ = writeln!(text, "%Initial{starts}\n%Final{finals}");
     for step in automaton.all_moves() {
-        let label = step.label.map_or(&empty, |letter| &letters[letter]);
+        let label = step.label.map_or("", |letter| &letters[letter]);
         let _ = writeln!(text, "{} {label} {}", names[step.from], names[step.to]);
         writing::account(&text, budget)?;
     }
     Ok(text)
+}
+
+/// The names, if each is a plain word and no letter's name; else q0, q1 and so on.
+fn bare_names(mut names: Vec<String>, letters: &[String]) -> Vec<String> {
+    let letters: FxHashSet<&String> = letters.iter().collect();
+    if names.iter().all(|name| name.parse::<u32>().is_ok()) {
+        for name in &mut names {
+            name.insert(0, 'q');
+        }
+    }
+    let is_bare = |name: &String| {
+        name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            && !letters.contains(name)
+    };
+    let mut stem = String::from("q");
+    while !names.iter().all(is_bare) {
+        names = (0..names.len()).map(|number| format!("{stem}{number}")).collect();
+        stem.push('_');
+    }
+    names
 }

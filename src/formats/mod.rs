@@ -5,6 +5,7 @@
 
 mod att;
 mod automaton;
+mod ba;
 mod catalogue;
 mod detect;
 mod dictionary;
@@ -16,6 +17,7 @@ mod error;
 mod fado;
 mod file;
 mod jflap;
+mod json;
 pub(crate) mod latex;
 mod listing;
 pub(crate) mod markdown;
@@ -73,6 +75,23 @@ impl fmt::Display for Commas {
     }
 }
 
+/// What the label `0` in AT&T text means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Zero {
+    Letter,
+    /// An empty move, as OpenFst prints it without a symbol table.
+    Empty,
+}
+
+impl fmt::Display for Zero {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Letter => "letter",
+            Self::Empty => "empty",
+        })
+    }
+}
+
 /// The user's answers to what a file leaves open.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ReadOptions {
@@ -80,6 +99,7 @@ pub(crate) struct ReadOptions {
     pub format: Option<&'static Format>,
     /// The name of the start state, in place of any that the file marks.
     pub start: Option<String>,
+    pub zero: Option<Zero>,
 }
 
 #[derive(Clone, Debug)]

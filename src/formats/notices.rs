@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use super::Commas;
+use super::error::Excerpt;
+use super::{Commas, Zero};
+use crate::automata::{Automaton, Symbol};
+use crate::syntax::vocabulary::is_empty_word;
 use crate::text::quote;
 
 /// An option that makes a file read otherwise.
@@ -10,6 +13,7 @@ use crate::text::quote;
 pub(crate) enum Remedy {
     Format(&'static str),
     Commas(Commas),
+    Zero(Zero),
     Encoding,
     /// With the name of a state, as an example.
     Start(String),
@@ -21,6 +25,7 @@ impl Remedy {
         match self {
             Self::Format(name) => ("format", (*name).into()),
             Self::Commas(commas) => ("commas", commas.to_string()),
+            Self::Zero(zero) => ("zero", zero.to_string()),
             Self::Encoding => ("encoding", quote("…")),
             Self::Start(state) => ("start", quote(state)),
         }
@@ -125,6 +130,18 @@ impl<'f> Notices<'f> {
             Some(next_line),
             "the first automaton ends before this line; the rest was left out",
         );
+    }
+
+    /// For a format whose labels are exact, and which writes an empty move as `spelling`.
+    pub(crate) fn tell_of_letter_named_empty(&mut self, automaton: &Automaton, spelling: &str) {
+        let mut names = automaton.alphabet().symbols().iter().map(Symbol::name);
+        if let Some(name) = names.find(|name| is_empty_word(name)) {
+            let name = Excerpt::from(&*name);
+            self.add(
+                None,
+                &format!("{name} was read as a letter; in this format an empty move is {spelling}"),
+            );
+        }
     }
 
     /// An empty list for the same file.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use super::error::{LineError, ReadFault};
 use crate::budget::Budget;
-use crate::text::{quote_exactly, unquote};
+use crate::text::unquote;
 
 pub(super) struct Token<'t> {
     pub text: Cow<'t, str>,
@@ -84,10 +84,4 @@ impl<'t> Lines<'t> {
 pub(super) fn unexpected(expected: &'static str, tokens: &[Token]) -> ReadFault {
     let found: Vec<&str> = tokens.iter().take(30).map(|token| &*token.text).collect();
     ReadFault::syntax(expected, &found.join(" "))
-}
-
-/// `name` as one token that is no keyword.
-pub(super) fn written(name: &str) -> String {
-    let is_bare = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    if is_bare { name.into() } else { quote_exactly(name) }
 }

@@ -4,6 +4,8 @@ use std::path::Path;
 
 use super::error::WriteError;
 use super::read_text;
+use crate::algorithms::Silent;
+use crate::algorithms::forms::epsilon::remove_epsilon;
 use crate::automata::{Automaton, Letter, NfaBuilder, StateNames, Symbol};
 use crate::budget::{Bounded, Budget, Limit};
 use crate::language::{Language, Plan};
@@ -92,8 +94,26 @@ pub(super) fn with_a_start(automaton: &Automaton, budget: &Budget) -> Bounded<Au
     }
 }
 
+pub(super) fn with_one_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+    if automaton.starts().len() == 1 {
+        Ok(automaton.clone())
+    } else {
+        with_a_new_start(automaton, budget)
+    }
+}
+
+/// The same states and language, for a program that knows no empty move.
+pub(super) fn without_empty_moves(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+    match automaton {
+        Automaton::Nfa(nfa) if nfa.has_empty_moves() => {
+            Ok(remove_epsilon(nfa, budget, &mut Silent)?.into())
+        }
+        _ => Ok(automaton.clone()),
+    }
+}
+
 /// `automaton` with one new start state, from which empty moves lead to the old ones.
-pub(super) fn with_a_new_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+fn with_a_new_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
     let mut nfa = NfaBuilder::default();
     for state in automaton.states() {
         nfa.add_state(automaton.is_accepting(state));

@@ -1,8 +1,8 @@
 //! JFLAP's XML: the automata and expressions of versions 4 to 7.1, and the automata of version 8.
 
+mod drawing;
 mod expression;
 mod machine;
-mod positions;
 pub(super) mod writer;
 mod xml;
 
@@ -81,6 +81,18 @@ fn text_of<'e>(parent: &'e Element, name: &'static str) -> &'e str {
     parent.child(name).map_or("", |child| &child.text)
 }
 
+/// Whether this is a stand-in such as `#3`, for a name that is too long for the circle.
+fn is_tag(name: &str) -> bool {
+    name.strip_prefix('#').is_some_and(|number| number.parse::<u32>().is_ok())
+}
+
+/// Its `name`, or its label if that is only a tag.
+fn state_name(state: &Element) -> &str {
+    let name = state.attribute("name").unwrap_or_default();
+    let label = text_of(state, "label");
+    if is_tag(name) && !label.trim().is_empty() { label } else { name }
+}
+
 /// Version 4 differs only in having no `<automaton>`.
 fn version_7<'e>(
     root: &'e Element,
@@ -90,7 +102,7 @@ fn version_7<'e>(
     for element in automaton.all("state") {
         let no_id = || ReadFault::syntax("an id on this `<state>`", "").at(element.line);
         let id = element.attribute("id").ok_or_else(no_id)?;
-        let state = machine.add_state(id, element.attribute("name").unwrap_or(""), element.line)?;
+        let state = machine.add_state(id, state_name(element), element.line)?;
         if element.child("initial").is_some() {
             machine.add_start(state);
         }

@@ -1,15 +1,18 @@
 //! An automaton as a JFLAP 7 file.
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::positions::positions;
-use crate::automata::Automaton;
+use super::drawing::{Caption, Drawing, DrawnState};
+use super::is_tag;
+use crate::algorithms::graph::stepper::Stepper;
+use crate::automata::{Automaton, Label, Move};
 use crate::budget::{Bounded, Budget};
 use crate::diagram::figure::{Figure, Lettering};
 use crate::diagram::geometry::Vector;
 use crate::formats::WriteError;
 use crate::formats::svg::escape;
-use crate::formats::writing::{account, names, spellings, with_a_new_start};
+use crate::formats::writing::{account, names, spellings, with_one_start};
 
 /// JFLAP's states have one size, and it stacks the letters of an arrow.
 const LETTERING: Lettering =
@@ -18,12 +21,14 @@ const LETTERING: Lettering =
 const STRETCH: f64 = 1.25;
 const CORNER: Vector = Vector::new(30.0, 30.0);
 const GRID_PITCH: f64 = 120.0;
+/// The most characters that fit in a circle.
+const LONGEST_NAME: usize = 5;
 
 /// JFLAP has one initial state, so a new one with empty moves stands for several or none. It has no
 /// alphabet, so a letter on no move is lost.
 ///
-/// `replaced` is the text of the file that this will replace. If that shows much the same automaton,
-/// its states stay where they are.
+/// `replaced` is the text of the file that this will replace. Its notes stay, and a state of the
+/// same name keeps its place and its label.
 pub(crate) fn write(
     automaton: &Automaton,
     replaced: Option<&str>,
@@ -31,33 +36,36 @@ pub(crate) fn write(
 ) -> Result<String, WriteError> {
     let reads = spellings(automaton, "JFLAP", spell)?;
     let automaton = &with_one_start(automaton, budget)?;
-    let mut layout = Layout::of(automaton);
-    if let Some(kept) = replaced.and_then(|text| positions(text, automaton, budget)) {
-        let kept: Vec<Vector> = kept.into_iter().map(|(x, y)| Vector::new(x, y)).collect();
-        if kept
-            .iter()
-            .zip(&layout.centres)
-            .any(|(old, new)| (old.x - new.x).abs() + (old.y - new.y).abs() > 1.0)
-        {
-            layout = Layout { centres: kept, controls: FxHashMap::default() };
-        }
-    }
+    let names = names(automaton, budget)?;
+    let old = replaced.and_then(|text| Drawing::of(text, budget)).unwrap_or_default();
+    let drawn: Vec<Option<&DrawnState>> = names.iter().map(|name| old.states.get(name)).collect();
+    let layout = Layout::kept(automaton, &drawn, &old).unwrap_or_else(|| Layout::of(automaton));
     let mut text = String::from(
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
          <structure>\n\t<type>fa</type>\n\t<automaton>\n",
     );
-    for (state, name) in automaton.states().zip(names(automaton, budget)?) {
+    for (state, name) in automaton.states().zip(&names) {
         let id = state.index();
-        let name = escape(&name);
+        let (name, label) = match drawn[state].map(|drawn| &drawn.caption) {
+            Some(Caption::InCircle(label)) => (escape(name), escape(label)),
+            None if name.chars().count() <= LONGEST_NAME && !is_tag(name) => {
+                (escape(name), String::new())
+            }
+            _ => (format!("#{id}"), escape(name)),
+        };
         let Vector { x, y } = layout.centres[state];
         text += &format!("\t\t<state id=\"{id}\" name=\"{name}\">\n");
         text += &format!("\t\t\t<x>{x:.1}</x>\n\t\t\t<y>{y:.1}</y>\n");
+        if !label.is_empty() {
+            text += &format!("\t\t\t<label>{label}</label>\n");
+        }
         text += if automaton.is_start(state) { "\t\t\t<initial/>\n" } else { "" };
         text += if automaton.is_accepting(state) { "\t\t\t<final/>\n" } else { "" };
         text += "\t\t</state>\n";
         account(&text, budget)?;
     }
-    for step in automaton.all_moves() {
+    let is_range = |label: Label| label.is_some_and(|letter| reads[letter].starts_with('['));
+    for step in closed_after(is_range, automaton, budget)? {
         let from = step.from.index();
         let to = step.to.index();
         text += &format!("\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n");
@@ -73,6 +81,11 @@ pub(crate) fn write(
         text += "\t\t</transition>\n";
         account(&text, budget)?;
     }
+    for (note, Vector { x, y }) in &old.notes {
+        text += &format!("\t\t<note>\n\t\t\t<text>{}</text>\n", escape(note));
+        text += &format!("\t\t\t<x>{x:.1}</x>\n\t\t\t<y>{y:.1}</y>\n\t\t</note>\n");
+        account(&text, budget)?;
+    }
     Ok(text + "\t</automaton>\n</structure>\n")
 }
 
@@ -86,12 +99,29 @@ fn spell(name: &str) -> Result<String, &'static str> {
     }
 }
 
-fn with_one_start(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
-    if automaton.starts().len() == 1 {
-        Ok(automaton.clone())
-    } else {
-        with_a_new_start(automaton, budget)
+/// The moves, where a range also leads to all of its target's ε-closure: JFLAP follows no empty
+/// move after a range.
+fn closed_after(
+    is_range: impl Fn(Label) -> bool,
+    automaton: &Automaton,
+    budget: &Budget,
+) -> Bounded<Vec<Move>> {
+    let mut stepper = Stepper::new(automaton, budget);
+    let mut moves = Vec::new();
+    for from in automaton.states() {
+        let mut row = Vec::new();
+        for (label, to) in automaton.moves(from) {
+            let targets = if is_range(label) { stepper.closure([to])? } else { vec![to] };
+            budget.spend(8 * targets.len())?;
+            row.extend(targets.into_iter().map(|to| (label, to)));
+        }
+        moves.extend(IndexSet::<_>::from_iter(row).into_iter().map(|(label, to)| Move {
+            from,
+            label,
+            to,
+        }));
     }
+    Ok(moves)
 }
 
 struct Layout {
@@ -103,6 +133,24 @@ struct Layout {
 impl Layout {
     fn of(automaton: &Automaton) -> Self {
         Figure::new(automaton, &LETTERING).map_or_else(|_| Self::grid(automaton.len()), Self::drawn)
+    }
+
+    /// The old picture, with the new states in rows under it; none if no state was there.
+    fn kept(automaton: &Automaton, drawn: &[Option<&DrawnState>], old: &Drawing) -> Option<Self> {
+        const COLUMNS: usize = 6;
+        let places = || drawn.iter().map(|state| state.and_then(|state| state.centre));
+        let notes = old.notes.iter().map(|(_, place)| place.y);
+        let lowest = places().flatten().map(|place| place.y).reduce(f64::max)?;
+        let corner = Vector::new(GRID_PITCH, notes.fold(lowest, f64::max) + GRID_PITCH);
+        let mut free = (0..).map(|nth: usize| {
+            corner + Vector::new((nth % COLUMNS) as f64, (nth / COLUMNS) as f64) * GRID_PITCH
+        });
+        let centres = places().filter_map(|place| place.or_else(|| free.next())).collect();
+        let control = |step: Move| {
+            let ends = (drawn[step.from]?.id.clone(), drawn[step.to]?.id.clone());
+            Some(((step.from.index(), step.to.index()), *old.controls.get(&ends)?))
+        };
+        Some(Self { centres, controls: automaton.all_moves().filter_map(control).collect() })
     }
 
     fn drawn(figure: Figure) -> Self {

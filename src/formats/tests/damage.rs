@@ -41,7 +41,7 @@ fn mutated_samples_are_read_whole_or_refused_in_one_printable_line() {
             let messages: Vec<Notice> = match read(
                 &text,
                 name,
-                &ReadOptions { commas, format, start: None },
+                &ReadOptions { commas, format, ..ReadOptions::default() },
                 &Budget::default(),
             ) {
                 Ok(Loaded { content: Content::Automaton(automaton), notices, .. }) => {

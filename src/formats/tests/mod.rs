@@ -5,9 +5,12 @@ mod documents;
 mod drawn;
 mod drawn_styles;
 mod figures;
+mod jflap_files;
+mod json;
 mod readers;
 mod round_trip;
 mod styles;
+mod tools;
 
 use std::collections::BTreeSet;
 use std::path::Path;

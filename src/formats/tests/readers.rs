@@ -5,13 +5,13 @@ use unicode_normalization::UnicodeNormalization;
 use super::*;
 
 #[track_caller]
-fn reads(file: &str, text: &str, summary: &str) {
+pub(super) fn reads(file: &str, text: &str, summary: &str) {
     let loaded = load(text, file);
     assert_eq!((&*loaded.summary(), &*loaded.notices), (summary, &[][..]));
 }
 
 #[track_caller]
-fn tells(file: &str, text: &str, summary: &str, notice: &str) {
+pub(super) fn tells(file: &str, text: &str, summary: &str, notice: &str) {
     let loaded = load(text, file);
     assert_eq!(loaded.summary(), summary);
     assert!(
@@ -22,7 +22,7 @@ fn tells(file: &str, text: &str, summary: &str, notice: &str) {
 }
 
 #[track_caller]
-fn refuses(file: &str, text: &str, cause: &str) {
+pub(super) fn refuses(file: &str, text: &str, cause: &str) {
     let message = refusal(text, file);
     assert!(message.starts_with(file) && message.contains(cause), "{message}");
 }
@@ -77,7 +77,7 @@ fn samples_read_alike_however_they_are_saved_or_named() {
 #[test]
 fn the_format_can_be_named() {
     tells("f.txt", "0 1 a\n1\n", "a", "`load(\"f.txt\", format = words)`");
-    let options = ReadOptions { format: Some(&catalogue::WORDS), commas: None, start: None };
+    let options = ReadOptions { format: Some(&catalogue::WORDS), ..ReadOptions::default() };
     let loaded = read("0 1 a\n1\n", "f.att", &options, &Budget::default()).unwrap();
     assert_eq!(loaded.summary(), "\"0 1 a\" 1");
 }
@@ -102,82 +102,6 @@ fn word_lists() {
     tells("f.txt", "a,1\nb,2\n", "\"a,1\" \"b,2\"", "format = table");
     tells("f.txt", "", "", "empty language");
     tells("f.csv", "b,\n\"a,c\",\n", "\"a,c\" b", "single column");
-}
-
-#[test]
-fn att() {
-    reads("f.att", "1\n1 0 go\n0 1 <eps>\n", "ε <go> <go><go> <go><go><go>");
-    reads("f.att", "0\t1\t#\t#\n1\t2\t \t \n2\n1\tInfinity\n", "\"# \"");
-    reads("f.att", "99999999999999999999999 4294967295 a\n04294967295\n", "a");
-    tells("f.att", "0 1 a 0.5\n0 1 b 2\n0 1 c Infinity\n1 3\n", "a b", "line 1: the weights");
-    tells("f.att", "0 1 a a\n1\n--\n0 1 b b\n", "a", "line 3: the first automaton ends");
-    refuses("f.att", "0 1 a a\n1 2 a b\n", "line 2: this is a transducer");
-    refuses("f.att", "0 1 1 1\n1 2 1 2\n", "line 2: this is a transducer");
-    refuses("f.att", "0 1 a\n0 1 @_IDENTITY_SYMBOL_@\n", "line 2: the label @_IDENTITY");
-    refuses("f.att", "0 1 a\n\n1 x a\n", "line 3: expected a state's number, found `x`");
-}
-
-#[test]
-fn mata() {
-    let file = |body: &str| format!("@NFA-explicit\n{body}");
-    reads("f.mata", &file("%Initial 01 | \\\n 2\n%Final 1\n01 00 1\n2 0 1"), "0 <00>");
-    reads("f.mata", &file("%Initial p\np a p\n"), "");
-    reads("f.mata", &file("%Epsilon e\n%Initial p\n%Final q\np e q\n"), "ε");
-    tells("f.mata", &file("%Initial\n%Final start\n"), "", "empty language");
-    refuses("f.mata", &file("p a q\n"), "no initial state");
-    refuses("f.mata", &file("%Initial p\n%Final !p\n"), "line 3: a formula");
-    refuses("f.mata", &file("%Initial p\n\np a\n"), "line 4: expected `source letter target`");
-    refuses("f.mata", "# bits\n@NFA-bits\n", "line 2: @NFA-bits");
-}
-
-#[test]
-fn fado() {
-    reads("f.fa", "@DFA 0\n1 a 0", "a");
-    reads("f.fa", "@DFA 0 $ a\n0\n1 a 0\n", "ε");
-    reads("f.fa", "@NFA 2 * 0 1\n0 a 2\n1 \"@epsilon\" 2\n", "<@epsilon> a");
-    refuses("f.fa", "@Transducer 1\n0 a b 1\n", "@Transducer");
-    refuses("f.fa", "@DFA 0\n0 \"a 0\n", "line 2: a quotation mark is never closed");
-}
-
-fn jflap_move(read: &str) -> String {
-    format!(
-        "<structure><type>fa</type>&#13;\n<state id='1'><initial/></state><state id='3'><final/>\
-         </state>\n<transition><from>1</from><to>3</to><read>{read}</read></transition></structure>"
-    )
-}
-
-#[test]
-fn jflap_moves() {
-    reads("f.jff", &jflap_move(""), "ε");
-    reads("f.jff", &jflap_move("a&lt;&#98;"), "\"a<b\"");
-    reads("f.jff", &jflap_move("[x-z]"), "x y z");
-    reads("f.jff", &jflap_move("[λ-λ]"), "\"λ\"");
-    tells("f.jff", &jflap_move("λ"), "ε", "line 3: λ was read as an empty move");
-    tells("f.jff", &jflap_move("0,1"), "\"0,1\"", "`load(\"f.jff\", commas = list)`");
-    tells("f.jff", &jflap_move("0 "), "\"0 \"", "commas = list");
-    tells("f.jff", &jflap_move("a*"), "\"a*\"", "each character a letter");
-    refuses("f.jff", &jflap_move("[abc]"), "line 3: the label \"[abc]\"");
-    refuses("f.jff", &jflap_move("a").replace("<initial/>", ""), "no initial state");
-    refuses("f.jff", &jflap_move("a").replace("'3'", "'1'"), "line 2: two states have the id 1");
-    refuses("f.jff", &jflap_move("a").replace(">3<", ">7<"), "line 3: no state has the id 7");
-    refuses("f.jff", &jflap_move("a").replace(">fa<", ">pda<"), "pushdown automaton");
-    refuses("f.jff", &jflap_move("a</to>"), "line 3: the XML is damaged");
-    for (commas, summary) in [(Commas::List, "0 1"), (Commas::Letters, "\"0,1\"")] {
-        let options = ReadOptions { commas: Some(commas), format: None, start: None };
-        let loaded = read(&jflap_move("0,1"), "f.jff", &options, &Budget::default()).unwrap();
-        assert_eq!((&*loaded.summary(), loaded.notices.len()), (summary, 0));
-    }
-}
-
-#[test]
-fn jflap_expressions() {
-    let file =
-        |e: &str| format!("<structure><type>re</type><expression>{e}</expression></structure>");
-    reads("f.jff", &file("(λ+ab*)*c+ø"), "(ε+ab*)*c+∅");
-    tells("f.jff", &file("a|b"), "a\\|b", "\"|\" was read as a letter");
-    refuses("f.jff", &file("a+"), "expected a letter");
-    refuses("f.jff", &file("(a"), "never closed");
-    refuses("f.jff", &file("a)"), "found `)`");
 }
 
 #[test]

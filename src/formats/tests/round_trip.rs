@@ -19,13 +19,14 @@ const AWKWARD: &[&str] = &[
     "```",
 ];
 /// Letters that some formats refuse.
-const DEMANDING: &[&str] = &["\n", "\r", "\0", "\x1b", "@0@", "@_SPACE_@", "\u{212b}", "e\u{301}"];
+pub(super) const DEMANDING: &[&str] =
+    &["\n", "\r", "\0", "\x1b", "@0@", "@_SPACE_@", "\u{212b}", "e\u{301}"];
 
 fn awkward(rng: &mut TestRng) -> &'static str {
     if rng.random_bool(0.03) { DEMANDING } else { AWKWARD }.choose(rng).unwrap()
 }
 
-fn awkward_automaton(rng: &mut TestRng) -> Automaton {
+pub(super) fn awkward_automaton(rng: &mut TestRng) -> Automaton {
     let letters = (0..rng.random_range(0..=3)).map(|_| Symbol::new(awkward(rng)));
     let alphabet: Alphabet = letters.collect();
     let mut automaton = random_automaton(rng, 4, &alphabet);
@@ -41,7 +42,7 @@ fn awkward_automaton(rng: &mut TestRng) -> Automaton {
     automaton.with_names(StateNames::given(names))
 }
 
-type Writer = fn(&Automaton, &Budget) -> Result<String, WriteError>;
+pub(super) type Writer = fn(&Automaton, &Budget) -> Result<String, WriteError>;
 
 fn round_trips(write: Writer, file: &str, holds_any_letter: bool) {
     round_trips_often(1500, write, file, holds_any_letter);
@@ -64,21 +65,6 @@ fn round_trips_often(cases: u64, write: Writer, file: &str, holds_any_letter: bo
             assert_eq!(before, after, "{word}\n{text}");
         }
     });
-}
-
-#[test]
-fn att() {
-    round_trips(att::write, "f.att", false);
-}
-
-#[test]
-fn mata() {
-    round_trips(mata::write, "f.mata", false);
-}
-
-#[test]
-fn fado() {
-    round_trips(fado::write, "f.fa", false);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use super::{Kind, L, Operation, Parameter, optional, required};
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
-use crate::formats::{self, Commas, Content, ReadOptions};
+use crate::formats::{self, Commas, Content, ReadOptions, Zero};
 use crate::lab::experiment::{self, Design, KnownBound, Population, Source};
 use crate::lab::grade::{grade_all, submissions};
 use crate::lab::random::Dice;
@@ -25,10 +25,11 @@ fn load(c: &Call) -> Evaluated<Answer> {
     let commas = c.choice(2, &[Commas::Letters, Commas::List])?;
     let encoding = c.optional(3).map(|_| c.text(3)).transpose()?;
     let start = c.optional(4).map(|_| c.state_name(4)).transpose()?;
+    let zero = c.choice(5, &[Zero::Letter, Zero::Empty])?;
     c.budget().announce(&format!("reading {path}"));
     let loaded = {
         let file = c.evaluator.read(&path, encoding.as_deref())?;
-        formats::read(&file.text, &path, &ReadOptions { commas, format, start }, c.budget())?
+        formats::read(&file.text, &path, &ReadOptions { commas, format, start, zero }, c.budget())?
     };
     for notice in loaded.notices {
         c.notice(notice.to_string());
@@ -58,6 +59,7 @@ pub(super) const INPUTS: &[Operation] = &[
             optional("commas", Kind::Choice),
             optional("encoding", Kind::Text),
             optional("start", Kind::Text),
+            optional("zero", Kind::Choice),
         ],
         "A word list, a table, or a JFLAP, AT&T, Mata, FAdo or DOT file.",
         "load(\"words.txt\")",
