@@ -91,7 +91,7 @@ fn write_class(symbols: &[Symbol], out: &mut String) {
 
 /// Letters and digits that an expression reads as something else.
 fn has_other_meaning(c: char) -> bool {
-    "εϵλΛøØΣ⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c) || MATH_STYLES.contains(&c)
+    "εϵɛλΛøØφϕΦΣˆ⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c) || MATH_STYLES.contains(&c)
 }
 
 fn write_letter(symbol: &Symbol, out: &mut String) {

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
+use rustc_hash::FxHashMap;
 use serde_json::{Map, Value as Json, json};
 
 use super::Status;
@@ -31,7 +32,16 @@ pub(super) struct Options {
     json: bool,
 }
 
+/// What a file was to the run.
+#[derive(Clone, Copy)]
+enum Input {
+    Script,
+    Loaded,
+}
+
 struct Batch<'a> {
+    /// The files whose text the run began with, by their real paths.
+    inputs: FxHashMap<PathBuf, Input>,
     session: Session,
     output: &'a Output,
     budget: &'a Budget,
@@ -39,18 +49,14 @@ struct Batch<'a> {
     status: Status,
 }
 
-fn trouble(error: impl ToString) -> Trouble {
-    Trouble::Error(error.to_string())
-}
-
 fn read(path: &Path, budget: &Budget) -> Result<formats::Decoded, Trouble> {
     if path != Path::new("-") {
-        return formats::read_text(path, None, budget).map_err(trouble);
+        return Ok(formats::read_text(path, None, budget)?);
     }
     let mut bytes = Vec::new();
     io::stdin().take(budget.bound(Limit::FileSize) + 1).read_to_end(&mut bytes)?;
-    budget.check(Limit::FileSize, bytes.len()).map_err(trouble)?;
-    formats::decode(bytes, "standard input", None).map_err(trouble)
+    budget.check(Limit::FileSize, bytes.len())?;
+    Ok(formats::decode(bytes, "standard input", None)?)
 }
 
 pub(super) fn run(
@@ -60,7 +66,7 @@ pub(super) fn run(
 ) -> Result<Status, Trouble> {
     let path = match (&options.file, options.statements.is_empty()) {
         (None, true) if io::stdin().is_terminal() => {
-            return Err(trouble("there is nothing to run; give a FILE or -e STATEMENT"));
+            return Err(Trouble::NothingToRun);
         }
         (None, true) => Some(Path::new("-")),
         (path, _) => path.as_deref(),
@@ -68,6 +74,7 @@ pub(super) fn run(
     let file = path.map(|path| read(path, budget).map(|decoded| (path, decoded))).transpose()?;
     output.watch();
     let mut batch = Batch {
+        inputs: FxHashMap::default(),
         session: Session::default(),
         output,
         budget,
@@ -92,14 +99,19 @@ impl Batch<'_> {
         for notice in &decoded.notices {
             self.output.complain("warning", &notice.to_string());
         }
-        match Opening::in_batch(path, &decoded.text, self.budget) {
+        let opening = Opening::in_batch(path, &decoded.text, self.budget);
+        self.note_input(
+            path,
+            if opening == Opening::Script { Input::Script } else { Input::Loaded },
+        );
+        match opening {
             Opening::Session => {
                 let opened = if is_piped {
                     Session::from_text(&decoded.text, Path::new(&name), self.budget)
                 } else {
                     Session::from_file(&decoded.text, path, self.budget)
                 };
-                self.session = opened.map_err(trouble)?;
+                self.session = opened?;
                 let workspace = &self.session.workspace;
                 if let Some(warning) = workspace.breakage(0..workspace.len()) {
                     self.output.complain("warning", &format!("{name}: {warning}"));
@@ -114,7 +126,7 @@ impl Batch<'_> {
                 let loaded = Opening::Language
                     .script(path, decoded.text, &self.session)
                     .step(&mut self.session, self.budget)
-                    .map_err(|failure| trouble(failure.diagnostic.message))?;
+                    .map_err(|failure| Trouble::Loading(failure.diagnostic.into()))?;
                 for warning in loaded.iter().flat_map(|loaded| &loaded.warnings) {
                     self.output.complain("warning", warning);
                 }
@@ -125,13 +137,19 @@ impl Batch<'_> {
 
     /// `name` says in messages where the script came from.
     fn run(&mut self, mut script: Script, name: &str) -> Result<(), Trouble> {
-        let failed = |diagnostic| Trouble::Error(format!("{name}:{diagnostic}"));
-        while let Some(Executed { span, outcome, warnings }) = script
+        let failed = |diagnostic| Trouble::Statement {
+            source_name: name.into(),
+            diagnostic: Box::new(diagnostic),
+        };
+        while let Some(Executed { span, outcome, warnings, files_read }) = script
             .step(&mut self.session, self.budget)
             .map_err(|failure| failed(failure.diagnostic))?
         {
             for warning in warnings.iter() {
                 self.output.complain("warning", warning);
+            }
+            for path in &files_read {
+                self.note_input(path, Input::Loaded);
             }
             let statement = &script.source()[span.clone()];
             if let Outcome::Asserted(false, answer) = &outcome {
@@ -144,8 +162,8 @@ impl Batch<'_> {
                 self.status = Status::Failed;
             }
             self.carry_out(outcome, statement).map_err(|trouble| match trouble {
-                Trouble::Error(message) => failed(script.diagnostic(&span, message)),
                 Trouble::ClosedPipe => Trouble::ClosedPipe,
+                trouble => failed(script.diagnostic(&span, trouble)),
             })?;
         }
         Ok(())
@@ -161,7 +179,7 @@ impl Batch<'_> {
                     self.output.print(&answer.line(&formula))
                 }?;
                 // A cancelled experiment prints what it has, but the run did not finish.
-                budget.checkpoint().map_err(trouble)
+                Ok(budget.checkpoint()?)
             }
             Outcome::Shown(language, _) => self.show(&language, statement, budget),
             Outcome::Began(activity) => match &*activity {
@@ -176,22 +194,35 @@ impl Batch<'_> {
                     Ok(())
                 }
             },
-            Outcome::Export { path, text } => write_atomically(&path, &text)
-                .map_err(|cause| trouble(format!("{} was not written: {cause}", path.display()))),
+            Outcome::Export { path, text } => self.export(path, &text),
             Outcome::Save(path) => {
-                if self.session.would_overwrite(&path, budget).map_err(trouble)?
-                    == Overwrite::Changes
-                {
-                    return Err(trouble(format!(
-                        "{} has changed since it was opened, so it is not replaced",
-                        path.display()
-                    )));
+                if self.session.would_overwrite(&path, budget)? == Overwrite::Changes {
+                    return Err(Trouble::Changed(path));
                 }
-                self.session.origin = Some(self.session.save(&path, budget).map_err(trouble)?);
+                self.session.origin = Some(self.session.save(&path, budget)?);
                 Ok(())
             }
             _ => Ok(()),
         }
+    }
+
+    fn note_input(&mut self, path: &Path, input: Input) {
+        if let Ok(path) = path.canonicalize() {
+            self.inputs.entry(path).or_insert(input);
+        }
+    }
+
+    fn export(&mut self, path: PathBuf, text: &str) -> Result<(), Trouble> {
+        if let Err(cause) = write_atomically(&path, text) {
+            return Err(Trouble::Unwritten { path, cause });
+        }
+        let replaced = match path.canonicalize().ok().and_then(|path| self.inputs.remove(&path)) {
+            Some(Input::Script) => "the script that is running",
+            Some(Input::Loaded) => "which this run loaded",
+            None => return Ok(()),
+        };
+        self.output.complain("warning", &format!("export replaced {}, {replaced}", path.display()));
+        Ok(())
     }
 
     fn print_object(&self, statement: &str, keys: Map<String, Json>) -> Result<(), Trouble> {
@@ -201,8 +232,8 @@ impl Batch<'_> {
     }
 
     fn show(&self, language: &Language, statement: &str, budget: &Budget) -> Result<(), Trouble> {
-        let automaton = language.automaton(budget).map_err(trouble)?;
-        table::charge_for_writing(&automaton, budget).map_err(trouble)?;
+        let automaton = language.automaton(budget)?;
+        table::charge_for_writing(&automaton, budget)?;
         let lines = grid_lines(&Scene::new(&automaton).grid());
         if !self.json {
             return self.output.print(&lines.join("\n"));
@@ -221,14 +252,16 @@ impl Batch<'_> {
         budget: &Budget,
     ) -> Result<(), Trouble> {
         if !self.json {
-            return self.output.print(
-                &render::solution(trace, title.lines().next().unwrap_or(title), &Plain, budget)
-                    .map_err(trouble)?,
-            );
+            return self.output.print(&render::solution(
+                trace,
+                title.lines().next().unwrap_or(title),
+                &Plain,
+                budget,
+            )?);
         }
         let captions = (0..trace.len())
             .map(|step| render::charged_frame(trace, step, budget).map(|frame| frame.caption));
-        let captions: Vec<String> = captions.collect::<Result<_, _>>().map_err(trouble)?;
+        let captions: Vec<String> = captions.collect::<Result<_, _>>()?;
         let last: Vec<String> =
             trace.frame(trace.len() - 1).work.iter().flat_map(panel_lines).collect();
         self.print_object(

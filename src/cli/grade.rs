@@ -2,30 +2,28 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum, ValueHint};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueHint};
 
 use super::Status;
 use super::output::{Output, Trouble};
+use crate::automata::UnionSign;
 use crate::budget::Budget;
-use crate::formats::{Commas, ReadOptions};
-use crate::lab::grade::{Verdict, grade_all, submissions};
+use crate::explain::describe;
+use crate::formats::{self, Commas, Format, OptionStyle, ReadOptions, Zero};
+use crate::lab::grade::{self, GradeOptions, Verdict, grade_all, submissions};
 use crate::lab::marks;
-use crate::language::Language;
-use crate::text::{composed, quote};
-use crate::workspace::{Diagnostic, Workspace};
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum CommaReading {
-    Letters,
-    List,
-}
+use crate::language::{Form, Language, Listed};
+use crate::text::printable::clip;
+use crate::text::{composed, counted};
+use crate::workspace::{Diagnostic, Workspace, resolve};
 
 #[derive(Args)]
 pub(super) struct Options {
     /// An expression such as '/(a+b)*ab/', or a file that `load` reads
     #[arg(value_hint = ValueHint::FilePath)]
     reference: String,
-    /// The submissions; folders are searched to any depth
+    /// The submissions; folders and zips are searched to any depth
     #[arg(required = true, value_name = "FILE_OR_FOLDER", value_hint = ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
     /// Print CSV
@@ -35,32 +33,88 @@ pub(super) struct Options {
     #[arg(long)]
     json: bool,
     /// How to read 0,1 on a JFLAP move: three letters in a row, as JFLAP does, or a choice
-    #[arg(long, value_enum)]
-    commas: Option<CommaReading>,
+    #[arg(long, value_parser = one_of(vec![Commas::Letters, Commas::List]))]
+    commas: Option<Commas>,
+    /// How to read the label 0 in AT&T text whose labels are numbers
+    #[arg(long, value_parser = one_of(vec![Zero::Letter, Zero::Empty]))]
+    zero: Option<Zero>,
+    /// The format of each file whose content leaves it open
+    #[arg(long, value_parser = one_of(formats::readable().collect()))]
+    format: Option<&'static Format>,
+    /// The encoding of each file that is not Unicode, such as latin2
+    #[arg(long)]
+    encoding: Option<String>,
+    /// The start state of each automaton that marks none
+    #[arg(long, value_name = "STATE")]
+    start: Option<String>,
 }
 
-fn reference(options: &Options, output: &Output, budget: &Budget) -> Result<Language, Trouble> {
+/// The choices, spelled as `load` spells them.
+fn one_of<T: ToString + Copy + Send + Sync + 'static>(
+    choices: Vec<T>,
+) -> impl TypedValueParser<Value = T> {
+    // clap keeps the names for the whole run.
+    let names: Vec<&str> = choices.iter().map(|choice| &*choice.to_string().leak()).collect();
+    PossibleValuesParser::new(names).try_map(move |name| {
+        choices
+            .iter()
+            .copied()
+            .find(|choice| choice.to_string() == name)
+            .ok_or("there is no such choice")
+    })
+}
+
+impl Options {
+    fn reading(&self) -> GradeOptions {
+        let start = self.start.as_ref().map(|name| composed(name).into_owned());
+        GradeOptions {
+            read: ReadOptions {
+                commas: self.commas,
+                format: self.format,
+                zero: self.zero,
+                start,
+                alphabet: None,
+            },
+            encoding: self.encoding.clone(),
+        }
+    }
+}
+
+/// The reference, with any warnings.
+fn reference(options: &Options, budget: &Budget) -> Result<(Language, Vec<String>), Trouble> {
     let given = &options.reference;
     let has_ending = Path::new(given)
         .extension()
         .is_some_and(|ending| ending.to_string_lossy().chars().all(char::is_alphanumeric));
-    let source = match options.commas {
-        _ if !Path::new(given).is_file() && !has_ending => composed(given).into_owned(),
-        Some(CommaReading::List) => format!("load({}, commas = list)", quote(given)),
-        _ => format!("load({})", quote(given)),
-    };
-    let (language, warnings) = Workspace::default().language(&source, budget).map_err(|error| {
-        Trouble::Error(format!(
-            "the reference:{}",
-            Diagnostic::new(&source, error.span.unwrap_or_default(), error.fault.to_string())
-        ))
-    })?;
-    for warning in warnings.iter() {
-        output.complain("warning", warning);
+    if !Path::new(given).is_file() && !has_ending {
+        let source = composed(given);
+        return Workspace::default().language(&source, budget).map_err(|error| {
+            let span = error.span.unwrap_or_default();
+            Trouble::Statement {
+                source_name: "the reference".into(),
+                diagnostic: Diagnostic::new(&source, span, error.fault.to_string()).into(),
+            }
+        });
     }
-    // A small minimal DFA, once cached, makes every comparison cheaper. A large one is not needed.
-    let _ = language.minimal(&budget.limited_to(5_000_000));
-    Ok(language)
+    let loaded = formats::read_file(&resolve(Path::new(""), given), budget)
+        .and_then(|bytes| grade::read(bytes, given, &options.reading(), budget))
+        .map_err(Trouble::Reference)?;
+    let warnings =
+        loaded.notices.iter().map(|notice| notice.with_file(OptionStyle::Flag)).collect();
+    Ok((loaded.content.into_language(budget)?, warnings))
+}
+
+fn how_it_was_read(reference: &Language) -> String {
+    let letters = clip(&reference.alphabet().to_string(), 60);
+    match reference.form() {
+        Form::Regex(regex) => {
+            format!("the expression {}, over {letters}", clip(&regex.text(UnionSign::Cup), 200))
+        }
+        Form::List(list, Listed::Members) => {
+            format!("a list of {}, over {letters}", counted(list.len(), "word"))
+        }
+        _ => clip(&describe::language(reference), 200),
+    }
 }
 
 pub(super) fn run(
@@ -68,28 +122,32 @@ pub(super) fn run(
     output: &mut Output,
     budget: &Budget,
 ) -> Result<Status, Trouble> {
+    const STYLE: OptionStyle = OptionStyle::Flag;
     output.watch();
-    let reference = reference(options, output, budget)?;
-    let files = submissions(&options.paths);
-    if files.is_empty() {
-        return Err(Trouble::Error("there is no file to grade in the folders given".into()));
+    let (reference, warnings) = reference(options, budget)?;
+    for warning in &warnings {
+        output.complain("warning", warning);
     }
-    let commas = options
-        .commas
-        .map(|reading| if reading == CommaReading::List { Commas::List } else { Commas::Letters });
-    let grades =
-        grade_all(&reference, &files, &ReadOptions { commas, ..ReadOptions::default() }, budget);
-    budget.renewed().checkpoint().map_err(|stop| Trouble::Error(stop.to_string()))?;
-    match (options.json, options.csv) {
-        (true, _) => grades.iter().try_for_each(|grade| output.print_json(&marks::json(grade)))?,
-        (_, true) => output.print(&marks::csv(&grades))?,
-        _ => output.print(&marks::table(&grades))?,
+    output.complain("note", &format!("the reference was read as {}", how_it_was_read(&reference)));
+    // A small minimal DFA, once cached, makes every comparison cheaper. A large one is not needed.
+    let _ = reference.minimal(&budget.limited_to(5_000_000));
+    let files = submissions(&options.paths, budget);
+    if files.iter().all(|file| file.is_empty_folder() && options.paths.contains(&file.path)) {
+        return Err(Trouble::NothingToGrade);
+    }
+    let grades = grade_all(&reference, &files, &options.reading(), budget);
+    budget.renewed().checkpoint()?;
+    if options.json {
+        for grade in &grades {
+            output.print_json(&marks::json(grade, STYLE))?;
+        }
+    } else if options.csv {
+        output.print(&marks::csv(&grades, STYLE))?;
+    } else {
+        output.print(&marks::table(&grades, STYLE))?;
     }
     if let Some(missing) = options.paths.iter().find(|path| !path.exists()) {
-        return Err(Trouble::Error(format!(
-            "{}: there is no such file or folder",
-            missing.display()
-        )));
+        return Err(Trouble::Missing(missing.clone()));
     }
     Ok(if grades.iter().all(|grade| grade.verdict == Verdict::Correct) {
         Status::Passed

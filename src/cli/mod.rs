@@ -79,8 +79,8 @@ pub(crate) fn main(explorer: Explorer) -> ExitCode {
         match dispatch(&arguments, explorer, &mut output, &Budget::new(arguments.budget, monitor)) {
             Ok(Status::Passed) | Err(Trouble::ClosedPipe) => 0,
             Ok(Status::Failed) => 1,
-            Err(Trouble::Error(message)) => {
-                output.complain("error", &message);
+            Err(trouble) => {
+                output.complain("error", &trouble.to_string());
                 2
             }
         }
@@ -97,9 +97,7 @@ fn dispatch(
     let mut page = Vec::new();
     match &arguments.command {
         Some(_) if arguments.file.is_some() => {
-            return Err(Trouble::Error(
-                "a FILE goes after the command, as in nerode run FILE".into(),
-            ));
+            return Err(Trouble::FileBeforeCommand);
         }
         Some(Command::Run(options)) => return batch::run(options, output, budget),
         Some(Command::Grade(options)) => return grade::run(options, output, budget),
@@ -142,10 +140,9 @@ fn explore(arguments: &Arguments, explorer: Explorer) -> Result<(), Trouble> {
     if let Some((path, cause)) =
         arguments.file.as_ref().and_then(|path| Some((path, path.metadata().err()?)))
     {
-        return Err(Trouble::Error(format!("{}: {cause}", path.display())));
+        return Err(Trouble::Inaccessible { path: path.clone(), cause });
     } else if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
-        let advice = "the explorer needs a terminal; for scripts and pipes use `nerode run`, as in nerode run -e 'complexity(/a*b*/)'";
-        return Err(Trouble::Error(advice.into()));
+        return Err(Trouble::NoTerminal);
     }
     Ok(explorer(arguments.file.as_deref(), arguments.ascii, arguments.budget)?)
 }

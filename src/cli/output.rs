@@ -1,30 +1,64 @@
 //! Standard output and standard error, with no control character let through, and the progress line.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use crate::budget::Monitor;
+use crate::budget::{Monitor, Stop};
+use crate::formats::{OptionStyle, ReadError};
+use crate::session::SessionError;
 use crate::text::ascii::asciified;
 use crate::text::printable::{clip, printable, steers_terminal};
+use crate::workspace::Diagnostic;
 
 const PROGRESS_AFTER: Duration = Duration::from_millis(200);
 const CLEAR_LINE: &str = "\r\x1b[K";
 
+#[derive(Debug, thiserror::Error)]
 pub(super) enum Trouble {
-    /// Nobody reads the output any more.
+    #[error("nobody reads the output any more")]
     ClosedPipe,
-    Error(String),
+    #[error(transparent)]
+    Io(io::Error),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    #[error(transparent)]
+    Session(#[from] SessionError),
+    /// In the script or expression that `source_name` names.
+    #[error("{source_name}:{diagnostic}")]
+    Statement { source_name: String, diagnostic: Box<Diagnostic> },
+    /// The user wrote no statement, so the refusal shows none.
+    #[error("{}", .0.message)]
+    Loading(Box<Diagnostic>),
+    #[error("the reference: {}", .0.notice().with_file(OptionStyle::Flag))]
+    Reference(ReadError),
+    #[error("{}: {cause}", path.display())]
+    Inaccessible { path: PathBuf, cause: io::Error },
+    #[error("{}: there is no such file or folder", .0.display())]
+    Missing(PathBuf),
+    #[error("{} was not written: {cause}", path.display())]
+    Unwritten { path: PathBuf, cause: io::Error },
+    #[error("{} has changed since it was opened, so it is not replaced", .0.display())]
+    Changed(PathBuf),
+    #[error("there is nothing to run; give a FILE or -e STATEMENT")]
+    NothingToRun,
+    #[error("there is no file to grade in the folders given")]
+    NothingToGrade,
+    #[error("a FILE goes after the command, as in nerode run FILE")]
+    FileBeforeCommand,
+    #[error(
+        "the explorer needs a terminal; for scripts and pipes use `nerode run`, as in nerode run -e 'complexity(/a*b*/)'"
+    )]
+    NoTerminal,
 }
 
 impl From<io::Error> for Trouble {
     fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe {
-            Self::ClosedPipe
-        } else {
-            Self::Error(error.to_string())
-        }
+        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::Io(error) }
     }
 }
 

@@ -6,8 +6,8 @@ use std::path::Path;
 use super::error::{LineError, WriteError};
 use super::{Content, Reading, Writing};
 use super::{
-    att, ba, detect, document, dot, fado, jflap, json, mata, mermaid, own, svg, tables, tikz,
-    tuple, words,
+    att, ba, detect, document, dot, expression, fado, jflap, json, mata, mermaid, own, svg, tables,
+    tikz, tuple, words,
 };
 
 type Reader = fn(&str, &mut Reading) -> Result<Content, LineError>;
@@ -72,6 +72,10 @@ impl Format {
         }
     }
 
+    pub(crate) fn is_expression(&self) -> bool {
+        self.name == EXPRESSION
+    }
+
     const fn signed(self, recognizes: fn(&str) -> bool) -> Self {
         Self { detector: Detector::Signature(recognizes), ..self }
     }
@@ -107,6 +111,7 @@ impl fmt::Display for Format {
     }
 }
 
+const EXPRESSION: &str = "regex";
 const TABLE: &str = "a transition table";
 
 pub(super) const WORDS: Format = Format::new("words", "a word list", &["txt"])
@@ -127,6 +132,10 @@ pub(super) const FORMATS: &[Format] = &[
         )
         .read_by(|text, r| jflap::read(text, r.options.commas, &mut r.notices, r.budget))
         .written_by(jflap::write),
+    Format::new(EXPRESSION, "a regular expression", &["re", "regex"])
+        .shaped(expression::recognizes)
+        .read_by(expression::read)
+        .written_by(expression::write),
     Format::new("att", "AT&T text", &["att"])
         .shaped(att::recognizes)
         .marked_by("the first line starts with it", "a final state stands alone on a line")
@@ -195,7 +204,7 @@ pub(super) const FORMATS: &[Format] = &[
         .signed(own::recognizes_session)
         .holding(Holds::Session),
     Format::new("script", "a nerode script", &["nrd"])
-        .signed(own::recognizes_script)
+        .signed(|head| own::recognizes_script(head) && !expression::recognizes(head))
         .holding(Holds::Script)
         .written_by(own::write_script),
     Format::new("yaml", "YAML", &["yaml", "yml"]),

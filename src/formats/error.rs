@@ -6,6 +6,7 @@ use super::notices::{Advice, Notice, Remedy};
 use crate::automata::Symbol;
 use crate::budget::Stop;
 use crate::diagram::DrawError;
+use crate::syntax::SyntaxFault;
 use crate::syntax::table::TableFault;
 use crate::text::printable::clip;
 use crate::text::quote;
@@ -104,6 +105,8 @@ pub(crate) enum ReadFault {
     Syntax { expected: &'static str, found: Excerpt },
     #[error("{0} is never closed")]
     Unclosed(&'static str),
+    #[error("the expression cannot be read at `{place}`: {fault}")]
+    Expression { place: Excerpt, fault: Box<SyntaxFault> },
     #[error("the XML is damaged: {0}")]
     Xml(Excerpt),
     #[error("the JSON is damaged: {0}")]

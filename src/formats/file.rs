@@ -24,9 +24,13 @@ pub(crate) fn read_text(
     encoding: Option<&str>,
     budget: &Budget,
 ) -> Result<Decoded, ReadError> {
-    let file = path.display().to_string();
-    let bytes = read_bytes(path, budget).map_err(|cause| LineError::from(cause).in_file(&file))?;
-    decode(bytes, &file, encoding)
+    decode(read_file(path, budget)?, &path.display().to_string(), encoding)
+}
+
+/// A file's bytes, within the limit on its size.
+pub(crate) fn read_file(path: &Path, budget: &Budget) -> Result<Vec<u8>, ReadError> {
+    read_bytes(path, budget)
+        .map_err(|cause| LineError::from(cause).in_file(&path.display().to_string()))
 }
 
 fn read_bytes(path: &Path, budget: &Budget) -> Result<Vec<u8>, ReadFault> {

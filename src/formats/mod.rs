@@ -14,6 +14,7 @@ mod dot;
 mod drawing;
 mod entities;
 mod error;
+mod expression;
 mod fado;
 mod file;
 mod jflap;
@@ -43,17 +44,17 @@ use std::path::Path;
 pub(crate) use catalogue::{Format, Holds, readable, writer_for, written_endings};
 pub(crate) use detect::{Evidence, by_ending, ending, identify};
 pub(crate) use error::{ReadError, WriteError};
-pub(crate) use file::{Decoded, decode, read_text};
-pub(crate) use notices::{Notice, OptionStyle};
+pub(crate) use file::{Decoded, decode, read_file, read_text};
+pub(crate) use notices::{Notice, OptionStyle, Remedy};
 pub(crate) use tables::csv_text;
 pub(crate) use writing::Writing;
 
-use crate::automata::{Automaton, Regex, WordList};
+use crate::automata::{Alphabet, Automaton, Regex, WordList};
 use crate::budget::{Bounded, Budget};
 use crate::language::{Language, Listed};
 use catalogue::WORDS;
 use error::{LineError, ReadFault};
-use notices::{Notices, Remedy};
+use notices::Notices;
 
 const AS_WORDS: &str = "takes its lines as words";
 
@@ -100,6 +101,8 @@ pub(crate) struct ReadOptions {
     /// The name of the start state, in place of any that the file marks.
     pub start: Option<String>,
     pub zero: Option<Zero>,
+    /// What `Σ` stands for in an expression.
+    pub alphabet: Option<Alphabet>,
 }
 
 #[derive(Clone, Debug)]

@@ -46,6 +46,8 @@ pub(crate) enum OptionStyle {
     Load,
     /// As a flag of `nerode grade`.
     Flag,
+    /// As an argument of `grade` in a statement.
+    Grade,
 }
 
 /// Something said about a place in a file.
@@ -75,6 +77,7 @@ impl Notice {
                 OptionStyle::Load => {
                     format!("; `load({}, {name} = {value})` {effect}", quote(&self.file))
                 }
+                OptionStyle::Grade => format!("; `grade(…, {name} = {value})` {effect}"),
                 OptionStyle::Flag => format!("; `--{name} {value}` {effect}"),
             };
         }

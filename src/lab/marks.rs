@@ -2,10 +2,11 @@
 
 use serde_json::json;
 
-use super::grade::{Grade, Verdict};
+use super::grade::{Grade, Remark, Verdict};
 use crate::explain::prose;
-use crate::formats::csv_text;
-use crate::text::printable::{pad, printable, width};
+use crate::formats::{OptionStyle, csv_text};
+use crate::text::counted;
+use crate::text::printable::{clip, pad, printable, width};
 
 const COLUMNS: [&str; 7] =
     ["file", "verdict", "witness", "wrongly", "deterministic", "minimal", "note"];
@@ -20,7 +21,22 @@ fn verdict(grade: &Grade) -> (&'static str, Option<(String, &'static str)>) {
     }
 }
 
-fn cells(grade: &Grade) -> [String; 7] {
+/// `style` says where the user would give an option that a remark advises.
+fn note(grade: &Grade, style: OptionStyle) -> String {
+    let text = |remark: &Remark| match remark {
+        Remark::Notice(notice) => notice.without_file(style),
+        Remark::Unavailable(cause) => cause.to_string(),
+        Remark::Unjudged(error) => error.to_string(),
+        Remark::WordList(words) => format!("read as a list of {}", counted(*words, "word")),
+        Remark::OtherLetters { own, reference } => {
+            let [own, reference] = [own, reference].map(|letters| clip(&letters.to_string(), 60));
+            format!("its letters are {own}, but the reference's are {reference}")
+        }
+    };
+    grade.remarks.iter().map(text).collect::<Vec<_>>().join("; ")
+}
+
+fn cells(grade: &Grade, style: OptionStyle) -> [String; 7] {
     let (verdict, found) = verdict(grade);
     let (witness, wrongly) = found.map_or((String::new(), ""), |(word, wrongly)| {
         (if word.is_empty() { "ε".into() } else { word }, wrongly)
@@ -28,24 +44,26 @@ fn cells(grade: &Grade) -> [String; 7] {
     let [deterministic, minimal] = [grade.deterministic, grade.minimal]
         .map(|is| is.map_or("", |is| prose::either(is, "yes", "no")));
     let file = grade.file.display().to_string();
-    let note = grade.remarks.join("; ");
+    let note = note(grade, style);
     [&file, verdict, &witness, wrongly, deterministic, minimal, &note]
         .map(|cell| printable(cell).into_owned())
 }
 
-fn rows(grades: &[Grade]) -> Vec<[String; 7]> {
-    std::iter::once(COLUMNS.map(String::from)).chain(grades.iter().map(cells)).collect()
+fn rows(grades: &[Grade], style: OptionStyle) -> Vec<[String; 7]> {
+    std::iter::once(COLUMNS.map(String::from))
+        .chain(grades.iter().map(|grade| cells(grade, style)))
+        .collect()
 }
 
-pub(crate) fn csv(grades: &[Grade]) -> String {
+pub(crate) fn csv(grades: &[Grade], style: OptionStyle) -> String {
     // A spreadsheet would run a cell that starts like a formula.
     let inert = |cell: String| {
         if cell.starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell }
     };
-    csv_text(rows(grades).into_iter().map(|row| row.map(inert).into()))
+    csv_text(rows(grades, style).into_iter().map(|row| row.map(inert).into()))
 }
 
-pub(crate) fn json(grade: &Grade) -> serde_json::Value {
+pub(crate) fn json(grade: &Grade, style: OptionStyle) -> serde_json::Value {
     let (verdict, found) = verdict(grade);
     let (witness, wrongly) = found.unzip();
     json!({
@@ -55,12 +73,12 @@ pub(crate) fn json(grade: &Grade) -> serde_json::Value {
         "wrongly": wrongly,
         "deterministic": grade.deterministic,
         "minimal": grade.minimal,
-        "note": (!grade.remarks.is_empty()).then(|| grade.remarks.join("; ")),
+        "note": (!grade.remarks.is_empty()).then(|| note(grade, style)),
     })
 }
 
-pub(crate) fn table(grades: &[Grade]) -> String {
-    let rows = rows(grades);
+pub(crate) fn table(grades: &[Grade], style: OptionStyle) -> String {
+    let rows = rows(grades, style);
     // One very long witness or path must not push every row apart.
     let room = |column: usize| {
         rows.iter().map(|row| width(&row[column])).filter(|&cells| cells <= 60).max().unwrap_or(0)

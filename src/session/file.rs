@@ -30,6 +30,8 @@ pub(crate) enum SessionError {
     Refused { path: PathBuf, cause: SessionFault },
     #[error("{0}; it is left as it is, so save under another name")]
     Protected(Box<SessionError>),
+    #[error("{} cannot be read: {cause}", path.display())]
+    Unrecovered { path: PathBuf, cause: io::Error },
     #[error("{} was not saved: {cause}; any old file is still whole", path.display())]
     Unsaved { path: PathBuf, cause: io::Error },
 }

@@ -10,8 +10,8 @@ use ron::ser::PrettyConfig;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::Session;
 use super::file::SessionFault;
+use super::{Session, migration};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
 use crate::lab::experiment::{Experiment, Row};
@@ -20,7 +20,7 @@ use crate::syntax::{is_name, parse_alphabet, write};
 use crate::text::composed;
 use crate::workspace::{Bookmark, Definition, EmbeddedFile, Formula, Position, Value, Workspace};
 
-pub(super) const VERSION: u32 = 1;
+pub(super) const VERSION: u32 = 2;
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -94,6 +94,9 @@ struct SavedTrace {
     step: usize,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     practice: Option<SavedPractice>,
+    /// An exercise that was left for the trace, after the step at which it was.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    paused: Option<(usize, SavedPractice)>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -103,6 +106,18 @@ struct SavedPractice {
     moves: Vec<(usize, usize)>,
     mistakes: usize,
     hints: usize,
+}
+
+impl From<SavedPractice> for Progress {
+    fn from(SavedPractice { given, moves, mistakes, hints }: SavedPractice) -> Self {
+        Self { given, moves, mistakes, hints }
+    }
+}
+
+impl From<Progress> for SavedPractice {
+    fn from(Progress { given, moves, mistakes, hints }: Progress) -> Self {
+        Self { given, moves, mistakes, hints }
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -118,6 +133,9 @@ struct SavedGame {
 struct SavedExperiment {
     /// The result counts only while the definition still is this.
     of: String,
+    /// And while this is still its [`Saved::basis`].
+    #[serde(default, skip_serializing_if = "is_default")]
+    basis: Option<String>,
     complete: bool,
     variables: Vec<(String, String)>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -139,7 +157,58 @@ struct SavedRow {
 #[serde(deny_unknown_fields)]
 struct SavedFile<'a> {
     path: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    encoding: Option<String>,
     text: Cow<'a, str>,
+}
+
+impl Saved<'_> {
+    /// A digest of all that `definition` is computed from: its formulas, those of the definitions
+    /// that it uses at any remove, and the files if one of them loads any. Files keep it, so it is
+    /// FNV-1a, and what goes into it must not change.
+    fn basis(&self, definition: &SavedDefinition) -> String {
+        let mut digest: u64 = 0xcbf2_9ce4_8422_2325;
+        let mut add = |text: &str| {
+            for byte in text.bytes().chain([0xff]) {
+                digest = (digest ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+            }
+        };
+        let mut seen = FxHashSet::from_iter([definition.name.clone()]);
+        let mut waiting = vec![definition];
+        let mut reads_files = false;
+        while let Some(SavedDefinition { name, earlier, is, alphabet, files, .. }) = waiting.pop() {
+            add(name);
+            let earlier =
+                earlier.iter().map(|formula| (&formula.is, &formula.alphabet, &formula.files));
+            for (is, letters, files) in earlier.chain([(is, alphabet, files)]) {
+                let letters = letters.as_deref().unwrap_or("auto");
+                add(is);
+                add(letters);
+                for place in files {
+                    add(&place.to_string());
+                }
+                let budget = &Budget::default();
+                let alphabet = parse_alphabet(letters, budget).unwrap_or_default();
+                let formula = Formula::parse(is, alphabet, budget);
+                reads_files |= formula.reads_files();
+                for used in formula.uses().into_iter().filter(|used| seen.insert(used.clone())) {
+                    waiting.extend(self.definitions.iter().find(|other| other.name == used));
+                }
+            }
+        }
+        for file in self.files.iter().filter(|_| reads_files) {
+            add(&file.path);
+            add(&file.text);
+        }
+        format!("{digest:016x}")
+    }
+
+    /// The place and basis of each definition that has a result.
+    fn bases(&self) -> Vec<(usize, String)> {
+        let experiments =
+            self.definitions.iter().enumerate().filter(|(_, own)| own.result.is_some());
+        experiments.map(|(at, definition)| (at, self.basis(definition))).collect()
+    }
 }
 
 fn options() -> ron::Options {
@@ -196,7 +265,12 @@ pub(super) fn check(text: &str) -> Result<(), SessionFault> {
 }
 
 pub(super) fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session, SessionFault> {
-    let saved = checked(text)?;
+    let mut saved = checked(text)?;
+    for (at, basis) in saved.bases() {
+        let result = &mut saved.definitions[at].result;
+        result.take_if(|result| result.basis.as_ref().is_some_and(|then| *then != basis));
+    }
+    let version = saved.version;
     let alphabet = |letters: Option<String>| -> Result<Option<Alphabet>, SessionFault> {
         let Some(letters) = letters else { return Ok(None) };
         parse_alphabet(&composed(&letters), budget).map_err(|_| SessionFault::Damaged {
@@ -205,18 +279,29 @@ pub(super) fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session
         })
     };
     let embed = |file: SavedFile| {
-        Arc::new(EmbeddedFile { path: file.path, text: file.text.into_owned(), read_from: None })
+        Arc::new(EmbeddedFile {
+            path: file.path,
+            encoding: file.encoding,
+            text: file.text.into_owned(),
+            read_from: None,
+        })
     };
     let files: Vec<Arc<EmbeddedFile>> = saved.files.into_iter().map(embed).collect();
     let formula = |saved: SavedFormula| {
         let parsing = budget.renewed();
-        let mut formula =
-            Formula::parse(&composed(saved.is.trim()), alphabet(saved.alphabet)?, &parsing);
+        let alphabet = alphabet(saved.alphabet)?;
+        let own = saved.files.iter().filter_map(|&at| files.get(at));
+        let copies = own.chain(&files);
+        let mut source = composed(saved.is.trim()).into_owned();
+        if version == 1 {
+            let copies: Vec<_> = copies.clone().map(|file| &**file).collect();
+            source = migration::from_version_1(source, alphabet.as_ref(), &copies, budget);
+        }
+        let mut formula = Formula::parse(&source, alphabet, &parsing);
         budget.renewed().checkpoint()?;
         formula.folder = folder.into();
         if formula.reads_files() {
-            let own = saved.files.iter().filter_map(|&at| files.get(at));
-            formula.files = own.chain(&files).cloned().collect();
+            formula.files = copies.cloned().collect();
         }
         Ok::<_, SessionFault>(formula)
     };
@@ -234,11 +319,10 @@ pub(super) fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session
     let definitions =
         saved.definitions.into_iter().map(definition).collect::<Result<_, SessionFault>>()?;
     let position = match (saved.trace, saved.game) {
-        (Some(SavedTrace { of, step, practice }), _) => {
-            let practice = practice.map(|SavedPractice { given, moves, mistakes, hints }| {
-                Progress { given, moves, mistakes, hints }
-            });
-            Some((of, Position::Trace { step: step.saturating_sub(1), practice }))
+        (Some(SavedTrace { of, step, practice, paused }), _) => {
+            let practice = practice.map(Progress::from);
+            let paused = paused.map(|(step, practice)| (step.saturating_sub(1), practice.into()));
+            Some((of, Position::Trace { step: step.saturating_sub(1), practice, paused }))
         }
         (None, game) => game.map(|SavedGame { of, moves }| (of, Position::Game { moves })),
     };
@@ -279,6 +363,7 @@ fn saved_experiment(of: &str, experiment: &Experiment) -> SavedExperiment {
     let variables = variables.into_iter().zip(alphabets).collect();
     SavedExperiment {
         of: of.into(),
+        basis: None,
         complete,
         variables,
         bound,
@@ -300,8 +385,11 @@ pub(super) fn write(session: &Session) -> String {
     let formula = |formula: &Formula| {
         let places =
             formula.files.iter().filter_map(|own| files.iter().position(|file| *file == &**own));
-        let shadowed =
-            places.filter(|&at| files[..at].iter().any(|earlier| earlier.path == files[at].path));
+        let shadowed = places.filter(|&at| {
+            files[..at]
+                .iter()
+                .any(|earlier| earlier.is_of(&files[at].path, files[at].encoding.as_deref()))
+        });
         SavedFormula {
             is: formula.source().into(),
             alphabet: letters(&formula.alphabet),
@@ -330,16 +418,15 @@ pub(super) fn write(session: &Session) -> String {
         .clone()
         .map(|bookmark| (formula(&bookmark.formula), bookmark.position))
     {
-        Some((of, Position::Trace { step, practice })) => {
-            let practice = practice.map(|Progress { given, moves, mistakes, hints }| {
-                SavedPractice { given, moves, mistakes, hints }
-            });
-            (Some(SavedTrace { of, step: step + 1, practice }), None)
+        Some((of, Position::Trace { step, practice, paused })) => {
+            let practice = practice.map(SavedPractice::from);
+            let paused = paused.map(|(step, progress)| (step + 1, progress.into()));
+            (Some(SavedTrace { of, step: step + 1, practice, paused }), None)
         }
         Some((of, Position::Game { moves })) => (None, Some(SavedGame { of, moves })),
         None => (None, None),
     };
-    let saved = Saved {
+    let mut saved = Saved {
         version: VERSION,
         about: session.about.clone(),
         alphabet: letters(&session.workspace.alphabet),
@@ -351,9 +438,18 @@ pub(super) fn write(session: &Session) -> String {
         draft: session.draft.clone(),
         files: files
             .iter()
-            .map(|file| SavedFile { path: file.path.clone(), text: Cow::Borrowed(&file.text) })
+            .map(|file| SavedFile {
+                path: file.path.clone(),
+                encoding: file.encoding.clone(),
+                text: Cow::Borrowed(&file.text),
+            })
             .collect(),
     };
+    for (at, basis) in saved.bases() {
+        if let Some(result) = &mut saved.definitions[at].result {
+            result.basis = Some(basis);
+        }
+    }
     let text = |escaped| {
         let config = PrettyConfig::new()
             .indentor("  ")

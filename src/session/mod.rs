@@ -4,6 +4,7 @@ mod atomic;
 pub(crate) mod examples;
 mod file;
 mod format;
+mod migration;
 mod opening;
 pub(crate) mod recovery;
 mod script;

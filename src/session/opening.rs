@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::{Script, Session};
 use crate::budget::Budget;
 use crate::formats::{self, Evidence, Holds};
-use crate::syntax::{self, is_name, is_name_char};
+use crate::syntax::{self, Expr, ExprKind, Located, StatementKind, is_name, is_name_char};
 use crate::text::{composed, quote};
-use crate::workspace::EmbeddedFile;
+use crate::workspace::{EmbeddedFile, Formula};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Opening {
@@ -25,6 +25,7 @@ impl Opening {
         match (formats::identify(text, path).0.holds, by_ending) {
             (Holds::Session, _) | (_, Some(Holds::Session)) => Self::Session,
             (Holds::Script, _) | (_, Some(Holds::Script)) => Self::Script,
+            _ if is_free_text(path) && is_one_definition(text) => Self::Script,
             _ => Self::Language,
         }
     }
@@ -32,15 +33,17 @@ impl Opening {
     /// For a batch run, which takes free text for a script if it starts like one or is nothing else.
     pub(crate) fn in_batch(path: &Path, text: &str, budget: &Budget) -> Self {
         let opening = Self::of(path, text);
-        if opening != Self::Language
-            || formats::by_ending(path).is_some_and(|format| !format.is_free_text)
-        {
+        if opening != Self::Language || !is_free_text(path) {
             return opening;
         }
-        let is_script = match formats::identify(text, path).1 {
-            Evidence::Signature => false,
-            Evidence::Shape => syntax::is_script(text, &budget.renewed()),
-            Evidence::Ending | Evidence::Nothing => true,
+        // The ending of free text says nothing, so only the content is asked.
+        let is_script = match formats::identify(text, Path::new("")) {
+            (_, Evidence::Signature) => false,
+            (format, Evidence::Shape) if format.is_expression() => {
+                path == Path::new("-") || statement_alone(text).is_some()
+            }
+            (_, Evidence::Shape) => syntax::is_script(text, &budget.renewed()),
+            (_, Evidence::Ending | Evidence::Nothing) => true,
         };
         if is_script { Self::Script } else { Self::Language }
     }
@@ -54,10 +57,46 @@ impl Opening {
             Self::Language => format!("{} = load({})", name_for(path, session), quote(&written)),
         };
         let mut script = Script::new(&statement, Path::new(""));
-        script.file =
-            Some(Arc::new(EmbeddedFile { path: written, text, read_from: Some(path.into()) }));
+        script.file = Some(Arc::new(EmbeddedFile {
+            path: written,
+            encoding: None,
+            text,
+            read_from: Some(path.into()),
+        }));
         script
     }
+}
+
+fn is_free_text(path: &Path) -> bool {
+    formats::by_ending(path).is_none_or(|format| format.is_free_text)
+}
+
+/// The first statement of `text`, if it needs no definition. `/a*/` is such a statement as well as
+/// an expression, while `(a|b)*` and `01*` are only expressions.
+fn statement_alone(text: &str) -> Option<StatementKind> {
+    let budget = &Budget::default();
+    let kind = syntax::parse_statement(text, 0, None, budget).ok()??.kind;
+    let (StatementKind::Define(_, written) | StatementKind::Ask(written)) = &kind else {
+        return Some(kind);
+    };
+    let has_names = !Formula::parse(&text[written.span.clone()], None, budget).uses().is_empty();
+    (!has_names && !starts_with_number(&written.value)).then_some(kind)
+}
+
+fn starts_with_number(expr: &Expr) -> bool {
+    let is_operator = |function: &Located<String>| function.span.start > expr.span.start;
+    match &expr.kind {
+        ExprKind::Call { function, arguments } if is_operator(function) => {
+            arguments.first().is_some_and(|first| starts_with_number(&first.value))
+        }
+        kind => matches!(kind, ExprKind::Number(_)),
+    }
+}
+
+/// `R = /a*/`, which `load` takes for an expression.
+fn is_one_definition(text: &str) -> bool {
+    formats::identify(text, Path::new("")).0.is_expression()
+        && matches!(statement_alone(text), Some(StatementKind::Define(..)))
 }
 
 /// A new name made of the file's own.

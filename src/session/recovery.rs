@@ -79,8 +79,12 @@ impl Slot {
         Some(SourceFile { path: path.into(), digest: digest.parse().ok() })
     }
 
+    /// The limit on a file's size does not apply: nerode held all of this once, and it may be the
+    /// only copy.
     pub(crate) fn open(&self, budget: &Budget) -> Result<Session, SessionError> {
-        Ok(Session { origin: self.origin(), ..Session::open(&self.path, budget)? })
+        let text = fs::read_to_string(&self.path)
+            .map_err(|cause| SessionError::Unrecovered { path: self.path.clone(), cause })?;
+        Ok(Session { origin: self.origin(), ..Session::from_text(&text, &self.path, budget)? })
     }
 
     fn write(&self, session: &Session) -> io::Result<()> {

@@ -6,7 +6,7 @@ use super::error::{Parsed, fail};
 use super::{Located, Span, SyntaxFault, SyntaxWarning};
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::{Budget, Limit, Stop};
-use crate::text::{escape, unquote};
+use crate::text::{escape, unquote, unquote_path};
 
 /// Reading a number takes time quadratic in its digits.
 const MAX_DIGITS: usize = 100_000;
@@ -183,11 +183,22 @@ impl<'a> Cursor<'a> {
         if !self.at_quote() {
             return self.expected(expected);
         }
-        let Some((value, taken)) = unquote(self.rest()) else {
+        // Only a path may end in a backslash.
+        let Some((value, taken)) = unquote(self.rest()).or_else(|| unquote_path(self.rest()))
+        else {
             return fail(self.here(), SyntaxFault::UnclosedQuote);
         };
         self.at += taken;
         Ok(Located { value, span: self.at - taken..self.at })
+    }
+
+    pub(super) fn path(&mut self, expected: &'static str) -> Parsed<Located<String>> {
+        let Located { value, span } = self.text(expected)?;
+        let value = unquote_path(&self.source[span.clone()]).map_or(value, |(path, _)| path);
+        if value.contains(['\n', '\t']) {
+            self.warn(SyntaxWarning::EscapeInPath);
+        }
+        Ok(Located { value, span })
     }
 
     pub(super) fn number(&mut self) -> Parsed<BigUint> {

@@ -40,6 +40,10 @@ pub(crate) enum SyntaxFault {
     Reserved(char),
     #[error("\\{0} is not an escape here; for the programmer's notation use posix(\"...\")")]
     UnknownEscape(char),
+    #[error(
+        "\\{0} is no command that nerode knows; write <{0}> for a letter of that name, or use posix(\"...\")"
+    )]
+    UnknownCommand(String),
     #[error("this needs a declared alphabet; first write, say, alphabet a b")]
     NeedsAlphabet,
     #[error("this range runs backwards")]

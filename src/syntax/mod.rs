@@ -7,6 +7,9 @@ mod expression;
 mod literal;
 pub(crate) mod posix;
 mod regex;
+#[cfg(test)]
+mod regex_tests;
+mod regex_tex;
 mod statement;
 pub(crate) mod table;
 #[cfg(test)]
@@ -20,7 +23,10 @@ pub(crate) use ast::{
 };
 pub(crate) use cursor::{is_name, is_name_char};
 pub(crate) use error::{SyntaxError, SyntaxFault};
+pub(crate) use regex::parse_regex;
+pub(crate) use regex_tex::Latex;
 pub(crate) use statement::{
-    KEYWORDS, is_script, parse_alphabet, parse_expression, parse_statement,
+    KEYWORDS, is_script, parse_alphabet, parse_expression, parse_expression_with_warnings,
+    parse_statement,
 };
 pub(crate) use warning::SyntaxWarning;

@@ -5,9 +5,11 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
-use super::{ExprKind, Located, Span, SyntaxFault};
+use super::regex_tex::{Command, Latex, command_at, name_at};
+use super::warning::RegexDoubt;
+use super::{ExprKind, Located, Span, SyntaxFault, SyntaxWarning};
 use crate::automata::{Alphabet, MATH_STYLES, Regex, RegexKind, Symbol};
-use crate::budget::{Limit, Stop};
+use crate::budget::{Budget, Limit, Stop};
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -29,11 +31,39 @@ fn plain(c: char) -> char {
     }
 }
 
+/// The short set of plain words, such as `{0, 1}`, that `text` starts with.
+fn bare_set_at(text: &str) -> Option<&str> {
+    const LONGEST: usize = 200;
+    let inner = text.strip_prefix('{')?;
+    let (end, _) = inner.char_indices().take(LONGEST).find(|&(_, c)| c == '}')?;
+    let is_word = |member: &str| {
+        !member.trim().is_empty() && member.trim().chars().all(char::is_alphanumeric)
+    };
+    (inner[..end].contains(',') && inner[..end].split(',').all(is_word)).then(|| &text[..end + 2])
+}
+
+/// Where an expression ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Closer {
+    Slash,
+    EndOfText,
+}
+
 struct RegexParser<'c, 'a> {
     cursor: &'c mut Cursor<'a>,
     opener: usize,
-    /// The parentheses that are open.
+    closer: Closer,
+    latex: Latex,
+    /// The parentheses and sets that are open.
     open: Vec<usize>,
+    /// Whether the innermost of them is a set, in which a comma parts the members.
+    is_in_set: bool,
+    /// The text of a set in bare braces. The same text again is no count.
+    bare_set: Option<&'a str>,
+    /// The braces of commands such as `\texttt` that are open.
+    open_styles: usize,
+    /// Whether the next `}` closes a count.
+    is_in_count: bool,
     letters: Vec<Located<Symbol>>,
     seen: FxHashSet<Symbol>,
     first_plus: Option<Span>,
@@ -45,35 +75,113 @@ struct RegexParser<'c, 'a> {
 pub(super) fn regex(cursor: &mut Cursor) -> Parsed<ExprKind> {
     let opener = cursor.at;
     cursor.bump();
-    let (letters, seen) = Default::default();
-    let mut parser = RegexParser {
-        cursor,
-        opener,
-        open: Vec::new(),
-        letters,
-        seen,
-        first_plus: None,
-        uses_bar: false,
-        length: 0,
-    };
-    let regex = parser.union()?;
-    if parser.peek()? != '/' {
-        return parser.cursor.expected("the closing / (this ) has no partner)");
-    }
+    let mut parser = RegexParser::new(cursor, opener, Closer::Slash, Latex::No);
+    let regex = parser.whole()?;
     parser.cursor.bump();
-    match parser.first_plus {
-        Some(plus) if parser.uses_bar => fail(plus, SyntaxFault::MixedUnion),
-        _ => Ok(ExprKind::Regex(regex, parser.letters)),
-    }
+    Ok(ExprKind::Regex(regex, parser.letters))
 }
 
-impl RegexParser<'_, '_> {
-    /// The next character that is not a space, as what it looks like.
+/// All of `text` as an expression with no slashes. `latex` is what its surroundings show.
+pub(crate) fn parse_regex(
+    text: &str,
+    latex: Latex,
+    alphabet: Option<&Alphabet>,
+    budget: &Budget,
+) -> Parsed<(Regex, Vec<SyntaxWarning>)> {
+    let mut cursor = Cursor::new(text, 0, alphabet, budget);
+    let regex = RegexParser::new(&mut cursor, 0, Closer::EndOfText, latex).whole()?;
+    if cursor.peek().is_some() {
+        return fail(cursor.here(), SyntaxFault::Reserved('/'));
+    }
+    Ok((regex, cursor.warnings))
+}
+
+impl<'c, 'a> RegexParser<'c, 'a> {
+    fn new(cursor: &'c mut Cursor<'a>, opener: usize, closer: Closer, latex: Latex) -> Self {
+        Self {
+            latex: latex.max(Latex::in_expression(cursor.rest())),
+            cursor,
+            opener,
+            closer,
+            open: Vec::new(),
+            is_in_set: false,
+            bare_set: None,
+            open_styles: 0,
+            is_in_count: false,
+            letters: Vec::new(),
+            seen: FxHashSet::default(),
+            first_plus: None,
+            uses_bar: false,
+            length: 0,
+        }
+    }
+
+    fn whole(&mut self) -> Parsed<Regex> {
+        let regex = self.union()?;
+        if self.peek()? != '/' {
+            return self.cursor.expected("the closing / (this ) has no partner)");
+        }
+        if self.open_styles > 0 {
+            return self.cursor.expected("} to close the command's text");
+        }
+        match self.first_plus.take() {
+            Some(plus) if self.uses_bar => fail(plus, SyntaxFault::MixedUnion),
+            _ => Ok(regex),
+        }
+    }
+
+    fn is_declared(&self, c: char) -> bool {
+        self.cursor.alphabet.is_some_and(|alphabet| alphabet.letter(&Symbol::Char(c)).is_some())
+    }
+
+    /// Whether a backslash and `c` come next, and are LaTeX's and not the letter `c`.
+    fn is_at_latex(&mut self, c: char) -> bool {
+        let is_next = self.cursor.rest().strip_prefix('\\').is_some_and(|rest| rest.starts_with(c));
+        if !is_next || self.is_declared(c) {
+            return false;
+        }
+        if self.latex == Latex::Likely && self.cursor.alphabet.is_none() {
+            self.cursor.warn(RegexDoubt::ReadAsLatex(c));
+        }
+        self.latex != Latex::No
+    }
+
+    /// Skips spaces, and what only lays the text out.
+    fn skip_layout(&mut self) {
+        let across_lines = !self.open.is_empty() || self.closer == Closer::EndOfText;
+        loop {
+            self.cursor.take_while(|c| is_blank(c) || (across_lines && c == '\n'));
+            match (self.cursor.peek(), command_at(self.cursor.rest())) {
+                (_, Some((Command::Layout, taken))) => self.cursor.at += taken,
+                (_, Some((Command::Style, taken))) => {
+                    self.cursor.at += taken;
+                    self.cursor.take_while(is_blank);
+                    self.open_styles += usize::from(self.cursor.take("{"));
+                }
+                (Some('}'), _) if self.open_styles > 0 && !self.is_in_count => {
+                    self.cursor.bump();
+                    self.open_styles -= 1;
+                }
+                (Some('\\'), _) if ",;:! ".chars().any(|c| self.is_at_latex(c)) => {
+                    self.cursor.at += 2
+                }
+                _ => return,
+            }
+        }
+    }
+
+    /// The next sign or character that means something, as what it looks like. The end is `/`.
     fn peek(&mut self) -> Parsed<char> {
-        let across_lines = !self.open.is_empty();
-        self.cursor.take_while(|c| is_blank(c) || (across_lines && c == '\n'));
+        self.skip_layout();
+        if let Some((Command::Sign(sign), _)) = command_at(self.cursor.rest()) {
+            return Ok(sign);
+        }
         match (self.cursor.peek(), self.open.last()) {
-            (None, Some(&at)) => fail(at..at + 1, SyntaxFault::Unclosed('(')),
+            (None, Some(&at)) => {
+                let bracket = if self.is_in_set { '{' } else { '(' };
+                fail(at..at + 1, SyntaxFault::Unclosed(bracket))
+            }
+            (None, None) if self.closer == Closer::EndOfText => Ok('/'),
             (None | Some('\n'), _) => {
                 fail(self.opener..self.opener + 1, SyntaxFault::UnclosedRegex)
             }
@@ -81,8 +189,26 @@ impl RegexParser<'_, '_> {
         }
     }
 
+    /// Takes what [`Self::peek`] gave.
+    fn advance(&mut self) {
+        match command_at(self.cursor.rest()) {
+            Some((_, taken)) => self.cursor.at += taken,
+            None => _ = self.cursor.bump(),
+        }
+    }
+
     fn eat(&mut self, wanted: char) -> Parsed<bool> {
-        Ok(self.peek()? == wanted && self.cursor.bump().is_some())
+        let is_next = self.peek()? == wanted;
+        if is_next {
+            self.advance();
+        }
+        Ok(is_next)
+    }
+
+    fn is_at_end_of_concat(&mut self) -> Parsed<bool> {
+        let next = self.peek()?;
+        let ends_member = matches!(next, ',' | '}') || self.cursor.rest().starts_with("\\}");
+        Ok(matches!(next, '/' | ')' | '+' | '|' | '∪') || self.is_in_set && ends_member)
     }
 
     fn require(&mut self, wanted: char, expected: &'static str) -> Parsed<()> {
@@ -100,7 +226,7 @@ impl RegexParser<'_, '_> {
         let mut options = vec![self.concat()?];
         while let sign @ ('+' | '|' | '∪') = self.peek()? {
             let place = self.cursor.here();
-            self.cursor.bump();
+            self.advance();
             self.uses_bar |= sign == '|';
             if sign == '+' {
                 if matches!(self.peek()?, '/' | ')' | '+' | '|' | '∪' | '*' | '?') {
@@ -115,7 +241,7 @@ impl RegexParser<'_, '_> {
 
     fn concat(&mut self) -> Parsed<Regex> {
         let mut factors = vec![self.repeated()?];
-        while self.eat('·')? || !matches!(self.peek()?, '/' | ')' | '+' | '|' | '∪') {
+        while self.eat('·')? || !self.is_at_end_of_concat()? {
             factors.push(self.repeated()?);
         }
         self.checked(Regex::concat(factors), 0)
@@ -125,11 +251,13 @@ impl RegexParser<'_, '_> {
         let mut inner = self.atom()?;
         loop {
             let sign = self.peek()?;
-            if !"*⁺?^{".contains(sign) && !SUPERSCRIPTS.contains(sign) {
+            let is_set = self.bare_set.is_some_and(|set| self.cursor.rest().starts_with(set));
+            if is_set || !"*⁺?^{".contains(sign) && !SUPERSCRIPTS.contains(sign) {
                 return Ok(inner);
             }
+            let follows_digit = matches!(inner.kind(), RegexKind::Letter(Symbol::Char('0'..='9')));
             if !SUPERSCRIPTS.contains(sign) {
-                self.cursor.bump();
+                self.advance();
             }
             let kind = match sign {
                 '*' => RegexKind::Star(inner),
@@ -137,8 +265,16 @@ impl RegexParser<'_, '_> {
                 '?' => RegexKind::Optional(inner),
                 '^' if !self.eat('{')? => self.exponent(inner, false)?,
                 '^' | '{' => {
+                    self.is_in_count = true;
                     let kind = self.exponent(inner, true)?;
                     self.require('}', "} after the count")?;
+                    self.is_in_count = false;
+                    if sign == '{'
+                        && follows_digit
+                        && matches!(kind, RegexKind::Repeat { min: 0, max: Some(1), .. })
+                    {
+                        self.cursor.warn(RegexDoubt::CountAfterDigit);
+                    }
                     kind
                 }
                 _ => self.exponent(inner, false)?,
@@ -147,7 +283,7 @@ impl RegexParser<'_, '_> {
         }
     }
 
-    /// `+`, `*` or a count; in braces also two counts.
+    /// `+`, `*`, `?` or a count; in braces also two counts.
     fn exponent(&mut self, inner: Regex, in_braces: bool) -> Parsed<RegexKind> {
         if self.eat('+')? {
             return Ok(RegexKind::Plus(inner));
@@ -155,8 +291,15 @@ impl RegexParser<'_, '_> {
         if self.eat('*')? {
             return Ok(RegexKind::Star(inner));
         }
+        if self.eat('?')? {
+            return Ok(RegexKind::Optional(inner));
+        }
         let start = self.cursor.at;
         let min = self.count()?;
+        let is_raised_by_caret = self.cursor.source[..start].ends_with('^');
+        if let Some(count @ 10..) = min.filter(|_| is_raised_by_caret && self.latex != Latex::No) {
+            self.cursor.warn(RegexDoubt::LongExponent(count));
+        }
         let (min, max) = match min {
             _ if in_braces && self.eat(',')? => (min.unwrap_or(0), self.count()?),
             Some(count) => (count, Some(count)),
@@ -185,8 +328,18 @@ impl RegexParser<'_, '_> {
     fn atom(&mut self) -> Parsed<Regex> {
         let c = self.peek()?;
         let place = self.cursor.here();
-        let mut spelled =
-            |spellings: &[&str]| spellings.iter().any(|spelling| self.cursor.take(spelling));
+        if self.is_at_latex('{') {
+            return self.set("\\{", "\\}");
+        }
+        if let Some(set) = bare_set_at(self.cursor.rest()) {
+            self.bare_set = Some(set);
+            return self.set("{", "}");
+        }
+        self.doubt_unknown_command()?;
+        let is_command = command_at(self.cursor.rest()).is_some();
+        let mut spelled = |spellings: &[&str]| {
+            !is_command && spellings.iter().any(|spelling| self.cursor.take(spelling))
+        };
         let kind = match c {
             '(' => return self.group(),
             '/' | ')' | '+' | '|' | '∪' | '·' => return fail(place, SyntaxFault::EmptyOperand),
@@ -198,31 +351,104 @@ impl RegexParser<'_, '_> {
             _ if spelled(&["\\0", "@empty_set"]) => RegexKind::Nothing,
             _ if spelled(&["\\S"]) => RegexKind::Class(self.declared(place)?),
             'ε' | '∅' | 'Σ' => {
-                self.cursor.bump();
+                self.advance();
                 match c {
                     'ε' => RegexKind::Epsilon,
                     '∅' => RegexKind::Nothing,
                     _ => RegexKind::Class(self.declared(place)?),
                 }
             }
-            _ => RegexKind::Letter(self.letter()?),
+            _ => {
+                self.doubt_letter(c);
+                RegexKind::Letter(self.letter()?)
+            }
         };
         let regex = Regex::new(kind);
         let length = regex.length();
         self.checked(regex, length)
     }
 
-    fn group(&mut self) -> Parsed<Regex> {
-        let opener = self.cursor.at;
-        self.open.push(opener);
-        if self.open.len() as u64 > Limit::Nesting.standard() {
-            return fail(opener..opener + 1, Stop::at(Limit::Nesting));
+    /// A backslash and three letters or more are likelier a command than an escape and letters.
+    fn doubt_unknown_command(&mut self) -> Parsed<()> {
+        let rest = self.cursor.rest();
+        let name = name_at(rest);
+        if name.len() < 3 || command_at(rest).is_some() {
+            return Ok(());
         }
-        self.cursor.bump();
-        let inner = if self.peek()? == ')' { Regex::epsilon() } else { self.union()? };
-        self.require(')', "a ) before the closing /")?;
+        if self.latex == Latex::Surely || !name.starts_with(['e', 'S', 'n', 't']) {
+            let place = self.cursor.at..self.cursor.at + 1 + name.len();
+            return fail(place, SyntaxFault::UnknownCommand(name.into()));
+        }
+        if !name[1..].chars().all(|c| self.is_declared(c)) {
+            self.cursor.warn(RegexDoubt::EscapeAndLetters(name.into()));
+        }
+        Ok(())
+    }
+
+    /// Warns if the letter that comes next, which looks like `c`, is also a sign.
+    fn doubt_letter(&mut self, c: char) {
+        let before = &self.cursor.source[..self.cursor.at];
+        let mut after = self.cursor.rest().chars().skip(1);
+        let (letter, doubt) = match (c, after.next()) {
+            ('U', Some(next)) if is_blank(next) && before.ends_with(is_blank) => {
+                (c, RegexDoubt::Union)
+            }
+            ('φ' | 'ϕ' | 'Φ', _) => (c, RegexDoubt::EmptyLanguage(c)),
+            ('ɛ' | '∈', _) => (c, RegexDoubt::EmptyWord(c)),
+            ('$', _) => (c, RegexDoubt::Dollar),
+            ('\\', Some(',')) => (',', RegexDoubt::Comma),
+            _ => return,
+        };
+        if !self.is_declared(letter) {
+            self.cursor.warn(doubt);
+        }
+    }
+
+    /// Takes `opener`, and runs `inner`, which takes its partner.
+    fn enclosed(
+        &mut self,
+        opener: &str,
+        inner: impl FnOnce(&mut Self) -> Parsed<Regex>,
+    ) -> Parsed<Regex> {
+        let at = self.cursor.at;
+        self.open.push(at);
+        if self.open.len() as u64 > Limit::Nesting.standard() {
+            return fail(at..at + 1, Stop::at(Limit::Nesting));
+        }
+        self.cursor.take(opener);
+        let was_in_set = self.is_in_set;
+        let regex = inner(self)?;
+        self.is_in_set = was_in_set;
         self.open.pop();
-        Ok(inner)
+        Ok(regex)
+    }
+
+    fn group(&mut self) -> Parsed<Regex> {
+        self.enclosed("(", |parser| {
+            parser.is_in_set = false;
+            let inner = if parser.peek()? == ')' { Regex::epsilon() } else { parser.union()? };
+            parser.require(')', "a ) before the closing /")?;
+            Ok(inner)
+        })
+    }
+
+    /// The union of the members, between commas.
+    fn set(&mut self, opener: &str, closer: &str) -> Parsed<Regex> {
+        self.enclosed(opener, |parser| {
+            parser.is_in_set = true;
+            parser.peek()?;
+            if parser.cursor.take(closer) {
+                return parser.checked(Regex::nothing(), 1);
+            }
+            let mut members = vec![parser.union()?];
+            while parser.eat(',')? {
+                members.push(parser.union()?);
+            }
+            if !parser.cursor.take(closer) {
+                return parser.cursor.expected("a comma or the end of the set");
+            }
+            parser.checked(Regex::union(members), 0)
+        })
     }
 
     fn declared(&self, place: Span) -> Parsed<Alphabet> {
@@ -230,6 +456,12 @@ impl RegexParser<'_, '_> {
     }
 
     fn unrecorded_letter(&mut self) -> Parsed<Symbol> {
+        if command_at(self.cursor.rest()).is_some() {
+            return self
+                .cursor
+                .expected("a letter, since [ ] lists letters (group with ( ) instead)");
+        }
+        self.doubt_unknown_command()?;
         match self.cursor.bump() {
             Some('\\') => self.cursor.escaped().map(Symbol::Char),
             Some('<') => self.cursor.long_letter(),
@@ -256,8 +488,12 @@ impl RegexParser<'_, '_> {
         let universe = if self.eat('^')? { Some(self.declared(caret)?) } else { None };
         let mut symbols = Vec::new();
         while !self.eat(']')? {
-            if self.peek()? == '/' {
-                return self.cursor.expected("] to close the class");
+            match self.peek()? {
+                '/' => return self.cursor.expected("] to close the class"),
+                c @ ('(' | ')' | '[' | '+' | '|' | '∪') if !self.is_declared(c) => {
+                    self.cursor.warn(RegexDoubt::Class)
+                }
+                _ => {}
             }
             let start = self.cursor.at;
             let first = self.letter()?;

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
 use super::expression::{assigned_name, expression, prefix_keyword, starts_operand};
-use super::{Expr, Statement, StatementKind, SyntaxFault, Written};
+use super::{Expr, Statement, StatementKind, SyntaxFault, SyntaxWarning, Written};
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
 
@@ -72,7 +72,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
             Ok(StatementKind::Export {
                 subject: expression(cursor)?,
                 trace,
-                path: cursor.text(FILE)?,
+                path: cursor.path(FILE)?,
             })
         },
     },
@@ -81,14 +81,14 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "\"file.ron\"",
         meaning: "Saves the session.",
         example: "save \"homework.ron\"",
-        parse: |cursor| cursor.text(FILE).map(StatementKind::Save),
+        parse: |cursor| cursor.path(FILE).map(StatementKind::Save),
     },
     Keyword {
         name: "open",
         operands: "\"file.ron\"",
         meaning: "Opens a session in place of the workspace.",
         example: "open \"homework.ron\"",
-        parse: |cursor| cursor.text(FILE).map(StatementKind::Open),
+        parse: |cursor| cursor.path(FILE).map(StatementKind::Open),
     },
     Keyword {
         name: "example",
@@ -210,12 +210,20 @@ pub(crate) fn parse_expression(
     alphabet: Option<&Alphabet>,
     budget: &Budget,
 ) -> Parsed<Expr> {
+    parse_expression_with_warnings(source, alphabet, budget).map(|(expr, _)| expr)
+}
+
+pub(crate) fn parse_expression_with_warnings(
+    source: &str,
+    alphabet: Option<&Alphabet>,
+    budget: &Budget,
+) -> Parsed<(Expr, Vec<SyntaxWarning>)> {
     let mut cursor = Cursor::new(source, 0, alphabet, budget);
     cursor.skip(true);
     let expr = expression(&mut cursor)?;
     cursor.skip(true);
     if cursor.peek().is_none() {
-        Ok(expr)
+        Ok((expr, cursor.warnings))
     } else {
         cursor.expected("an operator or the end of the expression")
     }

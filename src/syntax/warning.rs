@@ -7,4 +7,36 @@ use super::table::TableDoubt;
 pub(crate) enum SyntaxWarning {
     #[error(transparent)]
     Table(#[from] TableDoubt),
+    #[error(transparent)]
+    Regex(#[from] RegexDoubt),
+    #[error(
+        "\\n or \\t in this path was read as a line break or a tab; write / or \\\\ between folders"
+    )]
+    EscapeInPath,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum RegexDoubt {
+    #[error("U was read as a letter; write + or ∪ for union")]
+    Union,
+    #[error("{0} was read as a letter; write ∅ or \\0 for the empty language")]
+    EmptyLanguage(char),
+    #[error("{0} was read as a letter; write ε or \\e for the empty word")]
+    EmptyWord(char),
+    #[error(
+        "$ was read as a letter; write ε for the empty word, and leave out a $ that ends a pattern or encloses LaTeX"
+    )]
+    Dollar,
+    #[error("[…] was read as any one of the characters in it, signs too; write (…) to group")]
+    Class,
+    #[error("{{0,1}} after a digit was read as that digit at most once; write (0+1) for 0 or 1")]
+    CountAfterDigit,
+    #[error("\\, was read as the letter comma; leave it out for LaTeX's thin space")]
+    Comma,
+    #[error("\\{0} was read as in LaTeX; write <{0}> for the letter")]
+    ReadAsLatex(char),
+    #[error("^{0} was read as {0} repeats, though LaTeX raises one digit; put the count in braces")]
+    LongExponent(u64),
+    #[error("\\{} is no command that nerode knows, so it was read as \\{} and the letters {}", .0, &.0[..1], &.0[1..])]
+    EscapeAndLetters(String),
 }

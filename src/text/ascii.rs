@@ -55,8 +55,13 @@ pub(crate) fn asciified(text: &str) -> Cow<'_, str> {
         return Cow::Borrowed(text);
     }
     let mut ascii = String::new();
-    for c in text.chars() {
+    for (at, c) in text.char_indices() {
+        let after = &text.as_bytes()[at + c.len_utf8()..];
+        let precedes_letters =
+            after.get(..2).is_some_and(|two| two.iter().all(u8::is_ascii_alphabetic));
         match spelling(c) {
+            // Without the space, `\e` and `ps` would read as a command.
+            Some(escape @ ("\\e" | "\\S")) if precedes_letters => ascii.extend([escape, " "]),
             Some(spelling) => ascii.push_str(spelling),
             None => ascii.push(ascii_glyph(c).unwrap_or(c)),
         }

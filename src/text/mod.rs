@@ -9,4 +9,4 @@ mod quoting;
 
 pub(crate) use composition::composed;
 pub(crate) use numbers::{counted, grouped};
-pub(crate) use quoting::{escape, quote, quote_exactly, unquote};
+pub(crate) use quoting::{escape, quote, quote_exactly, unquote, unquote_path};

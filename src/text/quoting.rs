@@ -37,6 +37,32 @@ pub(crate) fn unquote(source: &str) -> Option<(String, usize)> {
     }
 }
 
+/// [`unquote`] for a path. One that is plainly written for Windows, with a drive or with a
+/// backslash that starts no escape, has no escapes but `\\`.
+pub(crate) fn unquote_path(source: &str) -> Option<(String, usize)> {
+    let opener = source.chars().next().filter(|c| "\"“”„".contains(*c))?.len_utf8();
+    let escaped = unquote(source);
+    let taken = match &escaped {
+        Some((_, taken)) => *taken,
+        None => opener + source[opener..].lines().next()?.find("\\\"")? + 2,
+    };
+    let inner = &source[opener..taken];
+    let inner = &inner[..inner.char_indices().next_back()?.0];
+    let has_drive = matches!(inner.as_bytes(), [drive, b':', b'\\', ..] if drive.is_ascii_alphabetic())
+        && !inner[3..].starts_with('\\');
+    let has_bare_backslash = inner.split("\\\\").any(|piece| {
+        piece
+            .match_indices('\\')
+            .any(|(at, _)| at + 1 < piece.len() && escape(&piece[at + 1..]).is_none())
+    });
+    if !has_drive && !has_bare_backslash {
+        return escaped;
+    }
+    // A network path starts with two.
+    let (lead, rest) = inner.split_at(usize::from(inner.starts_with("\\\\")));
+    Some((lead.to_owned() + &rest.replace("\\\\", "\\"), taken))
+}
+
 /// The character that the text after a backslash stands for, and the bytes that takes.
 pub(crate) fn escape(rest: &str) -> Option<(char, usize)> {
     match rest.chars().next()? {
@@ -68,6 +94,23 @@ pub(crate) fn quote_exactly(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_windows_path_keeps_its_backslashes() {
+        for path in [
+            r"C:\Users\tom\new.jff",
+            r"c:\tom\new",
+            r"..\hw\tom.jff",
+            r"\\host\share\n",
+            r"C:\tom\",
+        ] {
+            let written = format!("\"{path}\"");
+            assert_eq!(unquote_path(&format!("{written})")), Some((path.into(), written.len())));
+        }
+        for path in [r"a\b", r"C:\tom\new", r"\\host\n", "a\nb\t\"c\x1b", "a\\"] {
+            assert_eq!(unquote_path(&quote(path)).unwrap().0, path);
+        }
+    }
 
     #[test]
     fn quoted_text_reads_back() {

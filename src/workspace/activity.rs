@@ -21,6 +21,8 @@ pub(crate) enum Position {
     Trace {
         step: usize,
         practice: Option<Progress>,
+        /// An exercise that was left for the trace, with the step at which it was.
+        paused: Option<(usize, Progress)>,
     },
     Game {
         moves: Vec<String>,
@@ -40,6 +42,8 @@ pub(crate) struct Stepping {
     /// The cell of the table of pairs that is being explained.
     pub cursor: Option<(usize, usize)>,
     pub practice: Option<Practice>,
+    /// An exercise that was left for the trace, with the step at which it was.
+    pub paused: Option<(usize, Practice)>,
     /// The expression for the language that the trace ends in, if it ends in one.
     pub result: Option<String>,
 }
@@ -71,9 +75,10 @@ impl Activity {
 
     pub(crate) fn bookmark(&self) -> Bookmark {
         let position = match self {
-            Self::Trace(_, Stepping { step, practice, .. }) => Position::Trace {
+            Self::Trace(_, Stepping { step, practice, paused, .. }) => Position::Trace {
                 step: *step,
                 practice: practice.as_ref().map(|practice| practice.saved().clone()),
+                paused: paused.as_ref().map(|(step, practice)| (*step, practice.saved().clone())),
             },
             Self::Game(_, game) => Position::Game { moves: game.moves().to_vec() },
         };
@@ -143,8 +148,8 @@ impl Evaluator<'_> {
         position: &Position,
     ) -> Evaluated<Activity> {
         let formula = || self.with_files(formula);
-        let (step, progress) = match position {
-            Position::Trace { step, practice } => (*step, practice),
+        let (step, progress, paused) = match position {
+            Position::Trace { step, practice, paused } => (*step, practice, paused),
             Position::Game { moves } => {
                 let game = Game::new(self.arena(expr)?, moves);
                 return Ok(Activity::Game(formula(), game));
@@ -156,7 +161,12 @@ impl Evaluator<'_> {
             Some((exercise, _)) => Ok(Practice::new(exercise, progress)),
             None => Err(EvalFault::NoExercise.at(&expr.span)),
         });
+        let paused = paused.as_ref().and_then(|(left_at, progress)| {
+            let left_at = (*left_at).min(trace.len() - 1);
+            Some((left_at, Practice::new(trace.exercise(left_at)?.0, progress)))
+        });
         let stepping = Stepping {
+            paused,
             practice: practice.transpose()?,
             trace: Arc::new(trace),
             step,

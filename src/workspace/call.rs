@@ -9,6 +9,7 @@ use num_traits::ToPrimitive;
 
 use super::error::{ArgumentFault, Evaluated};
 use super::evaluate::{Context, Evaluator, ResultUse};
+use super::formula::{path_literal, resolve};
 use super::operations::{self, OperandUse, Operation};
 use super::{Answer, EvalFault, Value};
 use crate::automata::{Alphabet, Homomorphism, Word};
@@ -200,8 +201,10 @@ impl<'a> Call<'a> {
     /// The argument as it would be under `alphabet auto`.
     pub(super) fn undeclared_language(&self, at: usize) -> Evaluated<Language> {
         let context = Context { alphabet: None, ..self.evaluator.context };
-        Evaluator::new(context, self.evaluator.budget)
-            .language(self.expression(at), ResultUse::States)
+        let inner = Evaluator::new(context, self.evaluator.budget).embedding();
+        let language = inner.language(self.expression(at), ResultUse::States)?;
+        self.evaluator.absorb(inner);
+        Ok(language)
     }
 
     pub(super) fn operand(&self, at: usize) -> Evaluated<Operand<'a>> {
@@ -241,6 +244,19 @@ impl<'a> Call<'a> {
         self.typed(self.expression(at), "text in quotes", |value| {
             if let Value::Text(text) = value { Some(text) } else { None }
         })
+    }
+
+    /// A path. One with a line break or a tab that leads nowhere was meant to have backslashes.
+    pub(super) fn path(&self, at: usize) -> Evaluated<String> {
+        let expr = self.expression(at);
+        let Context { source, folder, embedded, .. } = self.evaluator.context;
+        let path = path_literal(expr, source).map_or_else(|| self.text(at), Ok)?;
+        let is_found =
+            || embedded.iter().any(|file| file.path == path) || resolve(folder, &path).exists();
+        if path.contains(['\n', '\t']) && !is_found() {
+            return Err(EvalFault::EscapeInPath.at(&expr.span));
+        }
+        Ok(path)
     }
 
     /// A state's name, which needs no quotes if it is a number.

@@ -269,7 +269,7 @@ impl Workspace {
         definition.formulas.push(formula);
         definition.uses.append(&mut uses);
         definition.value = Ok(answer);
-        definition.weight = definition.weight + added;
+        definition.weight += added;
         self.put(name.into(), definition);
         self.refresh(dependents.clone(), budget)?;
         Ok(self.breakage(dependents))

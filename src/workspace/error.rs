@@ -44,6 +44,10 @@ pub(crate) enum EvalFault {
     Circular { name: String, user: String },
     #[error("{name} is used by {}; change or delete that first", prose::and(users.clone()))]
     InUse { name: String, users: Vec<String> },
+    #[error(
+        "there is no such file, with \\n as a line break and \\t as a tab; write / or \\\\ between folders"
+    )]
+    EscapeInPath,
     #[error("it depends on itself")]
     SelfDependent,
     #[error("{0} is taken; choose another name or delete it first")]

@@ -1,7 +1,7 @@
 //! Expressions to values.
 
 use std::cell::RefCell;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::call::Call;
@@ -46,11 +46,19 @@ pub(super) struct Evaluator<'a> {
     pub notices: RefCell<Vec<String>>,
     /// The files read so far; `None` if nobody will keep them.
     pub files: RefCell<Option<Vec<Arc<EmbeddedFile>>>>,
+    /// Where on disk it has read, whether or not the text is kept.
+    pub files_read: RefCell<Vec<PathBuf>>,
 }
 
 impl<'a> Evaluator<'a> {
     pub(super) fn new(context: Context<'a>, budget: &'a Budget) -> Self {
-        Self { context, budget, notices: RefCell::default(), files: RefCell::default() }
+        Self {
+            context,
+            budget,
+            notices: RefCell::default(),
+            files: RefCell::default(),
+            files_read: RefCell::default(),
+        }
     }
 
     /// Keeps the files that it reads, for [`Self::take_files`].
@@ -60,6 +68,15 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn take_files(&self) -> Vec<Arc<EmbeddedFile>> {
         self.files.take().unwrap_or_default()
+    }
+
+    /// Takes over what `inner` has read and noticed.
+    pub(super) fn absorb(&self, inner: Evaluator) {
+        if let Some(files) = &mut *self.files.borrow_mut() {
+            files.extend(inner.take_files());
+        }
+        self.files_read.borrow_mut().extend(inner.files_read.take());
+        self.notices.borrow_mut().extend(inner.notices.take());
     }
 
     /// `formula`, with the files that were read for it.
@@ -208,8 +225,8 @@ impl<'a> Evaluator<'a> {
         path: &str,
         encoding: Option<&str>,
     ) -> Result<Arc<EmbeddedFile>, EvalFault> {
-        let file = match self.context.embedded.iter().find(|file| file.path == path) {
-            Some(file) => file.clone(),
+        let file = match copy_among(self.context.embedded.iter(), path, encoding) {
+            Some(file) => file,
             None => self.read_from_disk(path, encoding)?,
         };
         if let Some(files) = &mut *self.files.borrow_mut() {
@@ -224,23 +241,49 @@ impl<'a> Evaluator<'a> {
         encoding: Option<&str>,
     ) -> Result<Arc<EmbeddedFile>, EvalFault> {
         let place = resolve(self.context.folder, path);
-        let copy = self.context.workspace.files().find(|file| file.path == path);
+        let copy = copy_among(self.context.workspace.files(), path, encoding);
         let mut warnings = self.notices.borrow_mut();
         match (formats::read_text(&place, encoding, self.budget), copy) {
-            (Ok(Decoded { text, notices }), _) => {
+            (Ok(Decoded { text, notices }), copy) => {
+                self.files_read.borrow_mut().push(place.clone());
                 warnings.extend(notices.iter().map(ToString::to_string));
                 if copy.is_some_and(|copy| copy.read_from.is_none() && copy.text != text) {
                     warnings.push(format!(
                         "{path} was read from disk, where it differs from the session's copy"
                     ));
                 }
-                Ok(Arc::new(EmbeddedFile { path: path.into(), text, read_from: Some(place) }))
+                Ok(Arc::new(EmbeddedFile {
+                    path: path.into(),
+                    encoding: encoding.map(String::from),
+                    text,
+                    read_from: Some(place),
+                }))
             }
             (Err(_), Some(copy)) if !place.exists() => {
                 warnings.push(format!("{path} is not on disk, so the session's copy is used"));
-                Ok(copy.clone())
+                Ok(copy)
             }
             (Err(error), _) => Err(error.into()),
         }
     }
+}
+
+/// The copy of `path` that was read under `encoding`, else one that does not say how it was read.
+fn copy_among<'f>(
+    files: impl Iterator<Item = &'f Arc<EmbeddedFile>>,
+    path: &str,
+    encoding: Option<&str>,
+) -> Option<Arc<EmbeddedFile>> {
+    let copies: Vec<_> = files.filter(|file| file.path == path).collect();
+    if let Some(&exact) = copies.iter().find(|file| file.is_of(path, encoding)) {
+        return Some(exact.clone());
+    }
+    let unlabelled =
+        copies.iter().find(|file| file.encoding.is_none() && file.read_from.is_none())?;
+    Some(Arc::new(EmbeddedFile {
+        path: path.into(),
+        encoding: encoding.map(String::from),
+        text: unlabelled.text.clone(),
+        read_from: None,
+    }))
 }

@@ -39,7 +39,7 @@ pub(super) fn value(
 ) -> Result<String, EvalFault> {
     match (value, &*formats::ending(path)) {
         (Value::Experiment(experiment), "csv") => Ok(experiment.csv()),
-        (Value::Grades(grades), "csv") => Ok(marks::csv(grades)),
+        (Value::Grades(grades), "csv") => Ok(marks::csv(grades, formats::OptionStyle::Grade)),
         (Value::Experiment(_) | Value::Grades(_), _) => {
             Err(EvalFault::Ending { subject: "a table of results", endings: vec!["csv"] })
         }

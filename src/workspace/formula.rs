@@ -10,20 +10,28 @@ use super::operations::{self, Kind, Operation};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
 use crate::syntax::{Expr, ExprKind, Span, SyntaxError, Written, parse_expression};
-use crate::text::quote;
+use crate::text::{quote, unquote_path};
 
 /// The text that `load` read for a path, as the path was written.
 #[derive(Debug)]
 pub(crate) struct EmbeddedFile {
     pub path: String,
+    /// The encoding that `load` named, since the text depends on it.
+    pub encoding: Option<String>,
     pub text: String,
     /// Where it was read; `None` for a copy that came with a session.
     pub read_from: Option<PathBuf>,
 }
 
+impl EmbeddedFile {
+    pub(crate) fn is_of(&self, path: &str, encoding: Option<&str>) -> bool {
+        self.path == path && self.encoding.as_deref() == encoding
+    }
+}
+
 impl PartialEq for EmbeddedFile {
     fn eq(&self, other: &Self) -> bool {
-        self.path == other.path && self.text == other.text
+        self.is_of(&other.path, other.encoding.as_deref()) && self.text == other.text
     }
 }
 
@@ -131,10 +139,11 @@ impl Formula {
     /// The text that means the same files when it is typed in the working folder.
     pub(crate) fn retyped(&self) -> String {
         let mut source = self.source.to_string();
-        for (path, span) in self.expr().map(paths).unwrap_or_default().into_iter().rev() {
-            let moved = self.path_from_working_folder(path);
+        for literal in self.expr().map(paths).unwrap_or_default().into_iter().rev() {
+            let Some(path) = path_literal(literal, &self.source) else { continue };
+            let moved = self.path_from_working_folder(&path);
             if moved != path {
-                source.replace_range(span, &quote(&moved));
+                source.replace_range(literal.span.clone(), &quote(&moved));
             }
         }
         source.trim_end().into()
@@ -162,8 +171,14 @@ pub(super) fn calls_one_that_takes(expr: &Expr, kind: Kind) -> bool {
         || expr.kind.children().into_iter().any(|child| calls_one_that_takes(child, kind))
 }
 
+/// The path that `expr` is, if it is quoted text. Only its place in a call shows that it is one.
+pub(crate) fn path_literal(expr: &Expr, source: &str) -> Option<String> {
+    let ExprKind::Text(_) = expr.kind else { return None };
+    Some(unquote_path(&source[expr.span.clone()])?.0)
+}
+
 /// The quoted paths of files and folders in `expr`, left to right.
-fn paths(expr: &Expr) -> Vec<(&str, Span)> {
+fn paths(expr: &Expr) -> Vec<&Expr> {
     let (ExprKind::Call { arguments, .. }, Some(operation)) = (&expr.kind, operation_of(expr))
     else {
         return expr.kind.children().into_iter().flat_map(paths).collect();
@@ -172,8 +187,8 @@ fn paths(expr: &Expr) -> Vec<(&str, Span)> {
     for (at, argument) in arguments.iter().enumerate() {
         let key = argument.name.as_ref().map(|name| &*name.value);
         match (&argument.value.kind, operation.kind_of(at, key)) {
-            (ExprKind::Text(path), Some(Kind::Path | Kind::Folder)) => {
-                found.push((&**path, argument.value.span.clone()));
+            (ExprKind::Text(_), Some(Kind::Path | Kind::Folder)) => {
+                found.push(&argument.value);
             }
             _ => found.extend(paths(&argument.value)),
         }

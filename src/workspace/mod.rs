@@ -20,7 +20,7 @@ pub(crate) use activity::{Activity, Bookmark, Position, Stepping};
 pub(crate) use definitions::{Definition, Workspace};
 pub(crate) use error::{Diagnostic, EvalError, EvalFault};
 pub(crate) use export::trace_endings;
-pub(crate) use formula::{EmbeddedFile, Formula, resolve};
+pub(crate) use formula::{EmbeddedFile, Formula, path_literal, resolve};
 pub(crate) use statement::{Executed, Outcome, Setting};
 pub(crate) use undo::Undo;
 pub(crate) use value::{Answer, Value, experiment_grid};

@@ -8,12 +8,13 @@ use super::error::Evaluated;
 use super::evaluate::{Context, Evaluator, ResultUse};
 use super::formula::{calls_one_that_takes, resolve};
 use super::operations::Kind;
-use super::{Activity, Answer, Formula, Position, Workspace, export};
+use super::{Activity, Answer, Formula, Position, Value, Workspace, export};
 use crate::budget::Budget;
 use crate::lab::practice::Progress;
 use crate::language::{Form, Language};
 use crate::syntax::{
-    Expr, ExprKind, Located, Span, Statement, StatementKind, Written, parse_expression,
+    Expr, ExprKind, Located, Span, Statement, StatementKind, Written,
+    parse_expression_with_warnings,
 };
 
 pub(crate) enum Outcome {
@@ -41,6 +42,7 @@ pub(crate) struct Executed {
     pub span: Span,
     pub outcome: Outcome,
     pub warnings: Vec<String>,
+    pub files_read: Vec<PathBuf>,
 }
 
 impl Answer {
@@ -101,16 +103,24 @@ impl Workspace {
             evaluator.evaluate(&written.value, ResultUse::States)
         };
         let placed = |path: &Located<String>| resolve(folder, &path.value);
-        let quietly = |outcome| Ok(Executed { span: span.clone(), outcome, warnings: Vec::new() });
+        let quietly = |outcome| {
+            Ok(Executed {
+                span: span.clone(),
+                outcome,
+                warnings: Vec::new(),
+                files_read: Vec::new(),
+            })
+        };
         let outcome = match kind {
             StatementKind::Define(name, written) => {
                 let answer = value_of(written)?;
                 let formula = formula(written);
                 let mut warnings = evaluator.notices.take();
+                let files_read = evaluator.files_read.take();
                 let breakage = self.define(&name.value, formula, answer, budget);
                 warnings.extend(breakage.map_err(|error| error.or_at(&name.span))?);
                 let outcome = Outcome::Defined(name.value.clone());
-                return Ok(Executed { span: span.clone(), outcome, warnings });
+                return Ok(Executed { span: span.clone(), outcome, warnings, files_read });
             }
             StatementKind::Ask(written) => Outcome::Answered(value_of(written)?, formula(written)),
             StatementKind::Show(written) => Outcome::Shown(
@@ -122,11 +132,12 @@ impl Workspace {
                 Outcome::Asserted(holds, answer)
             }
             StatementKind::Trace(written) => {
-                begin(written, Position::Trace { step: 0, practice: None })?
+                begin(written, Position::Trace { step: 0, practice: None, paused: None })?
             }
-            StatementKind::Practice(written) => {
-                begin(written, Position::Trace { step: 0, practice: Some(Progress::default()) })?
-            }
+            StatementKind::Practice(written) => begin(
+                written,
+                Position::Trace { step: 0, practice: Some(Progress::default()), paused: None },
+            )?,
             StatementKind::Game(written) => begin(written, Position::Game { moves: Vec::new() })?,
             StatementKind::Export { subject, trace, path } => Outcome::Export {
                 text: exported(&evaluator, subject, *trace, path)?,
@@ -149,6 +160,7 @@ impl Workspace {
                     span: span.clone(),
                     outcome: Outcome::Declared,
                     warnings: warning.into_iter().collect(),
+                    files_read: Vec::new(),
                 });
             }
             StatementKind::Rename(old, new) => {
@@ -165,7 +177,12 @@ impl Workspace {
                 return quietly(Outcome::Noted);
             }
         };
-        Ok(Executed { span: span.clone(), outcome, warnings: evaluator.notices.take() })
+        Ok(Executed {
+            span: span.clone(),
+            outcome,
+            warnings: evaluator.notices.take(),
+            files_read: evaluator.files_read.take(),
+        })
     }
 
     /// Keeps a value that was asked for under `name`, which nothing else has or uses.
@@ -186,7 +203,8 @@ impl Workspace {
         budget: &Budget,
     ) -> Evaluated<(Language, Vec<String>)> {
         let evaluator = Evaluator::new(self.context(source, Path::new("")), budget);
-        let expr = parse_expression(source, None, budget)?;
+        let (expr, warnings) = parse_expression_with_warnings(source, None, budget)?;
+        evaluator.notices.borrow_mut().extend(warnings.iter().map(ToString::to_string));
         Ok((evaluator.language(&expr, ResultUse::Words)?, evaluator.notices.take()))
     }
 }
@@ -209,7 +227,12 @@ fn exported(
         )
     } else {
         let name = if let ExprKind::Name(name) = &subject.kind { name } else { "L" };
-        export::value(&evaluator.evaluate(subject, ResultUse::States)?.value, name, file, budget)
+        let value = evaluator.evaluate(subject, ResultUse::States)?.value;
+        if matches!(&value, Value::Experiment(experiment) if !experiment.complete) {
+            let warning = "the experiment was stopped, so cases are missing; the column `stopped` marks where";
+            evaluator.notices.borrow_mut().push(warning.into());
+        }
+        export::value(&value, name, file, budget)
     };
     text.map_err(|fault| fault.at(&path.span))
 }

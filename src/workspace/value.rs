@@ -10,6 +10,7 @@ use crate::automata::{Homomorphism, Word};
 use crate::explain::facts::Fact;
 use crate::explain::render::grid_lines;
 use crate::explain::{Cell, Grid, describe};
+use crate::formats::OptionStyle;
 use crate::lab::experiment::{Experiment, Row, Source};
 use crate::lab::grade::Grade;
 use crate::lab::marks;
@@ -77,7 +78,7 @@ impl Value {
         match self {
             Self::Language(language) => describe::language(language),
             Self::Map(map) => map.to_string(),
-            Self::Grades(grades) => marks::table(grades),
+            Self::Grades(grades) => marks::table(grades, OptionStyle::Grade),
             Self::Truth(truth) => truth.to_string(),
             Self::Number(number) => number.to_string(),
             Self::Infinite => "infinite".into(),
@@ -106,7 +107,9 @@ impl Value {
                 .map_or_else(|| json!(number.to_string()), Json::from),
             Self::Word(word) => json!(word.text()),
             Self::Text(text) => json!(text),
-            Self::Grades(grades) => grades.iter().map(marks::json).collect(),
+            Self::Grades(grades) => {
+                grades.iter().map(|grade| marks::json(grade, OptionStyle::Grade)).collect()
+            }
             Self::Block(names) => json!(names),
             Self::List(items) => items.iter().map(Self::json).collect(),
             Self::Infinite | Self::Map(_) => json!(self.text()),

@@ -174,3 +174,43 @@ fn brackets_round_a_question_do_not_change_what_it_prints() {
     let ran = script("regex(minimize(/ab*/))\n(regex(minimize(/ab*/)))\n ( regex({a}) ) # why");
     assert_eq!(ran.out, "ab*\nab*\na\n");
 }
+
+#[test]
+fn an_export_over_the_script_or_a_loaded_file_is_warned_of() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = "count(load(\"w.txt\"))\nexport {a} \"./w.txt\"\nexport {a} \"new.txt\"\nexport {a} \"s.nrd\"";
+    std::fs::write(folder.path().join("s.nrd"), script).unwrap();
+    std::fs::write(folder.path().join("w.txt"), "one").unwrap();
+    let ran = nerode_in(folder.path(), &["run", "s.nrd"]);
+    let warnings: Vec<&str> = ran.err.lines().collect();
+    assert_eq!((ran.status, warnings.len()), (0, 2), "{ran:?}");
+    assert!(warnings[0].ends_with("w.txt, which this run loaded"));
+    assert!(warnings[1].ends_with("s.nrd, the script that is running"));
+}
+
+#[test]
+fn a_line_that_is_a_statement_runs_and_any_other_expression_is_loaded() {
+    let folder = tempfile::tempdir().unwrap();
+    for (text, name) in [("R = /a*/", "R"), ("R = (a|a)*", "f"), ("(a+a)*", "f"), ("0*", "f")] {
+        std::fs::write(folder.path().join("f.txt"), text).unwrap();
+        let ran = nerode_in(folder.path(), &["run", "f.txt", "-e", &format!("count({name})")]);
+        assert!(ran.out.starts_with("infinite"), "{text}: {ran:?}");
+    }
+}
+
+/// Here a backslash is a character of the file's name.
+#[cfg(unix)]
+#[test]
+fn a_windows_path_keeps_its_backslashes_in_every_statement() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = r#"export /ab/ "C:\Users\tom\new.jff"
+        L = load("C:\Users\tom\new.jff")
+        save "C:\temp\new.ron"
+        open "C:\temp\new.ron"
+        assert L == load("C:\\Users\\tom\\new.jff")
+        grade(L, "C:\Users\tom\new.jff")
+        load("hw\new.jff")"#;
+    let ran = nerode_in(folder.path(), &["run", "-e", script]);
+    assert!(ran.out.contains("correct") && ran.err.contains("between folders"), "{ran:?}");
+    assert!(folder.path().join(r"C:\temp\new.ron").exists());
+}

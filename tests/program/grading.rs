@@ -33,7 +33,14 @@ fn each_file_gets_a_row_whatever_the_others_hold() {
     };
     let csv = grade(&["--csv"]);
     let rows: Vec<&str> = csv.out.lines().collect();
-    assert_eq!((csv.status, &*csv.err), (2, "error: gone.jff: there is no such file or folder\n"));
+    assert_eq!(csv.status, 2);
+    assert_eq!(
+        csv.err.lines().collect::<Vec<_>>(),
+        [
+            "note: the reference was read as the expression (a ∪ b)*ab, over {a, b}",
+            "error: gone.jff: there is no such file or folder"
+        ]
+    );
     assert_eq!(
         rows[..2],
         [
@@ -70,5 +77,53 @@ fn the_reference_may_be_a_file_and_a_bad_one_is_an_error() {
             ran.status == 2 && ran.out.is_empty() && ran.err.contains("the reference"),
             "{ran:?}"
         );
+    }
+}
+
+fn folder_of(files: &[(&str, &[u8])]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, bytes) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, bytes).unwrap();
+    }
+    folder
+}
+
+#[test]
+fn expression_files_are_graded_and_an_empty_folder_gets_a_row() {
+    let folder = folder_of(&[
+        ("key.txt", b"(a+b)*ab\n"),
+        ("in/1/answer.txt", br"R = $\Sigma^* ab$"),
+        ("in/2/.DS_Store", b"\0"),
+        ("in/3/answer.re", b"(0+1)*01"),
+    ]);
+    let ran = nerode_in(folder.path(), &["grade", "key.txt", "in", "--csv"]);
+    let rows: Vec<&str> = ran.out.lines().collect();
+    assert!(ran.err.contains("was read as the expression (a ∪ b)*ab"), "{ran:?}");
+    assert!(rows[1].contains(",correct,") && rows[1].contains("`--format words`"), "{ran:?}");
+    assert!(rows[2].ends_with("2,unreadable,,,,,it holds no file"), "{ran:?}");
+    assert!(rows[3].contains("its letters are {0, 1}, but the reference's are {a, b}"), "{ran:?}");
+}
+
+#[test]
+fn advice_is_true_for_the_reference_and_in_a_statement_and_harms_no_other_file() {
+    let dot = "digraph { q [shape=doublecircle]; p -> q [label=\"č\"]; q -> p [label=\"č\"] }";
+    let cases: [(&[u8], &str, &str, &str, &str); 3] = [
+        (b"a*", "format", "words", "words", r"a\*"),
+        (b"\xe8", "encoding", "latin2", "\"latin2\"", "č"),
+        (dot.as_bytes(), "start", "p", "\"p\"", "č(čč)*"),
+    ];
+    for (bytes, option, value, written, meant) in cases {
+        let folder = folder_of(&[("in/f.txt", bytes), ("in/g.re", meant.as_bytes())]);
+        let run = |arguments: &[&str]| nerode_in(folder.path(), arguments);
+        let flag = format!("--{option}");
+        assert!(run(&["grade", "in/f.txt", "in/g.re"]).err.contains(&flag), "{flag}");
+        assert!(run(&["grade", "in/g.re", "in"]).out.contains(&flag), "{flag}");
+        assert_eq!(run(&["grade", "in/f.txt", "in", &flag, value]).status, 0, "{flag}");
+        let grade =
+            |more: &str| run(&["run", "-e", &format!("grade(/{meant}/, \"in\"{more})")]).out;
+        assert!(grade("").contains(&format!("`grade(…, {option} = ")), "{flag}");
+        assert_eq!(grade(&format!(", {option} = {written}")).matches("correct").count(), 2);
     }
 }

@@ -59,6 +59,7 @@ pub(crate) struct Experiment {
 }
 
 impl Experiment {
+    /// One that was stopped has a last column `stopped`, which is `yes` in its last row.
     pub(crate) fn csv(&self) -> String {
         let each = |prefix: &str| -> Vec<String> {
             self.variables.iter().map(|name| format!("{prefix}_{name}")).collect()
@@ -76,6 +77,17 @@ impl Experiment {
             [sizes, figures, row.worst.clone()].concat()
         };
         let header = [each("size"), figures, each("worst")].concat();
-        csv_text(std::iter::once(header).chain(self.rows.iter().map(row)))
+        let mut records: Vec<_> =
+            std::iter::once(header).chain(self.rows.iter().map(row)).collect();
+        if !self.complete {
+            for (at, record) in records.iter_mut().enumerate() {
+                record.push(match at {
+                    0 => "stopped".into(),
+                    _ if at == self.rows.len() => "yes".into(),
+                    _ => "no".into(),
+                });
+            }
+        }
+        csv_text(records.into_iter())
     }
 }

@@ -219,7 +219,7 @@ impl Palette {
                 _ => return vec![Message::Draft(draft(&self.entries[at]))],
             },
             Pick::Operand => self.add_operand(text),
-            Pick::Path => self.add_operand(quote(&text)),
+            Pick::Path => self.add_operand(quote(text.trim_matches('"'))),
             Pick::Descend => self.query = Editor::new(&text),
             Pick::Run(command) => {
                 return vec![ScreenMessage::LeavePalette.into(), Message::Run(command)];

@@ -47,8 +47,6 @@ pub(super) struct TracePane {
     pace: Duration,
     /// What is typed in an exercise or a game.
     answer: Editor,
-    /// An exercise that was left for the trace, with the step at which it was.
-    paused: Option<(usize, Practice)>,
     panels: Panels,
     caption: String,
     caption_area: Rect,
@@ -62,7 +60,6 @@ impl Default for TracePane {
             playing: None,
             pace: Duration::from_millis(1200),
             answer: Editor::default(),
-            paused: None,
             panels: Panels::default(),
             caption: String::new(),
             caption_area: Rect::ZERO,
@@ -199,7 +196,7 @@ impl TracePane {
                         practice.move_cursor(down, right)
                     }
                     (Some(_), ..) => {
-                        self.paused =
+                        stepping.paused =
                             stepping.practice.take().map(|practice| (stepping.step, practice))
                     }
                     (None, Some((row, column)), Action::Move(down, right)) => {
@@ -253,7 +250,7 @@ impl TracePane {
                     trace.frame(step).triangle().map(|grid| grid.focus.unwrap_or_default())
             }
             Action::Practice => {
-                let paused = self
+                let paused = stepping
                     .paused
                     .take_if(|(left_at, practice)| *left_at == step && !practice.is_done());
                 stepping.practice = paused.map(|(_, practice)| practice);

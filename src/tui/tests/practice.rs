@@ -58,6 +58,17 @@ fn subsets_are_typed_in_any_order_and_the_progress_is_saved() {
 }
 
 #[test]
+fn an_exercise_that_was_left_for_the_trace_is_saved_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("s.ron");
+    let mut driver = chessboard(80, 24);
+    driver.press("PgDn p Enter h h Enter").shows("11/20, 1 wrong");
+    driver.press("Esc Ctrl-S").enter(path.to_str().unwrap());
+    let settings = Settings { ascii: false, colour: true, budget_factor: 1, recovery_folder: None };
+    Driver::with(80, 24, settings, Some(&path)).press("p").shows("11/20, 1 wrong");
+}
+
+#[test]
 fn a_missed_empty_move_is_named() {
     Driver::new(80, 24)
         .enter("practice determinize(/ab/)\n1")

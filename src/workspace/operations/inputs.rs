@@ -9,7 +9,7 @@ use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
 use crate::formats::{self, Commas, Content, ReadOptions, Zero};
 use crate::lab::experiment::{self, Design, KnownBound, Population, Source};
-use crate::lab::grade::{grade_all, submissions};
+use crate::lab::grade::{GradeOptions, grade_all, submissions};
 use crate::lab::random::Dice;
 use crate::language::Language;
 use crate::syntax::{Expr, ExprKind, Span, posix};
@@ -20,7 +20,7 @@ use crate::workspace::formula::names;
 use crate::workspace::{Answer, EvalFault, Value, resolve};
 
 fn load(c: &Call) -> Evaluated<Answer> {
-    let path = c.text(0)?;
+    let path = c.path(0)?;
     let format = c.choice(1, &formats::readable().collect::<Vec<_>>())?;
     let commas = c.choice(2, &[Commas::Letters, Commas::List])?;
     let encoding = c.optional(3).map(|_| c.text(3)).transpose()?;
@@ -29,7 +29,13 @@ fn load(c: &Call) -> Evaluated<Answer> {
     c.budget().announce(&format!("reading {path}"));
     let loaded = {
         let file = c.evaluator.read(&path, encoding.as_deref())?;
-        formats::read(&file.text, &path, &ReadOptions { commas, format, start, zero }, c.budget())?
+        let alphabet = c.evaluator.context.alphabet.cloned();
+        formats::read(
+            &file.text,
+            &path,
+            &ReadOptions { commas, format, start, zero, alphabet },
+            c.budget(),
+        )?
     };
     for notice in loaded.notices {
         c.notice(notice.to_string());
@@ -227,8 +233,16 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
 
 fn grade(c: &Call) -> Evaluated<Answer> {
     let reference = c.language(0)?;
-    let path = resolve(c.evaluator.context.folder, &c.text(1)?);
-    let grades = grade_all(&reference, &submissions(&[path]), &ReadOptions::default(), c.budget());
+    let path = resolve(c.evaluator.context.folder, &c.path(1)?);
+    let read = ReadOptions {
+        format: c.choice(2, &formats::readable().collect::<Vec<_>>())?,
+        commas: c.choice(3, &[Commas::Letters, Commas::List])?,
+        start: c.optional(5).map(|_| c.state_name(5)).transpose()?,
+        zero: c.choice(6, &[Zero::Letter, Zero::Empty])?,
+        alphabet: None,
+    };
+    let options = GradeOptions { read, encoding: c.optional(4).map(|_| c.text(4)).transpose()? };
+    let grades = grade_all(&reference, &submissions(&[path], c.budget()), &options, c.budget());
     c.budget().checkpoint()?;
     Ok(Value::Grades(grades.into()).into())
 }
@@ -278,8 +292,16 @@ pub(super) const LAB: &[Operation] = &[
     ),
     Operation::asks(
         "grade",
-        &[L, required("folder", Kind::Folder)],
-        "Grades each submitted file in a folder against L, as nerode grade does.",
+        &[
+            L,
+            required("folder", Kind::Folder),
+            optional("format", Kind::Choice),
+            optional("commas", Kind::Choice),
+            optional("encoding", Kind::Text),
+            optional("start", Kind::Text),
+            optional("zero", Kind::Choice),
+        ],
+        "Grades each submitted file in a folder or a zip against L, as nerode grade does.",
         "grade(/(a+b)*ab/, \"submissions\")",
         grade,
     ),

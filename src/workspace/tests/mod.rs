@@ -40,7 +40,7 @@ fn run(workspace: &mut Workspace, script: &str) -> String {
     let all = outcomes(workspace, script, &Budget::default())
         .unwrap_or_else(|error| panic!("{script}: {}", error.fault));
     let mut lines = Vec::new();
-    for Executed { span, outcome, warnings } in all {
+    for Executed { span, outcome, warnings, .. } in all {
         match outcome {
             Outcome::Answered(answer, formula) => lines.push(answer.line(&formula)),
             Outcome::Asserted(holds, answer) => {

@@ -1,3 +1,5 @@
+mod versions;
+
 use std::fs;
 use std::path::Path;
 
@@ -9,7 +11,7 @@ use crate::automata::testing::{for_seeds, fuzz_cases};
 use crate::budget::Budget;
 use crate::workspace::{Outcome, Position};
 
-const FROZEN: &str = include_str!("../../tests/sessions/version-1.ron");
+const FROZEN: &str = include_str!("../../../tests/sessions/version-1.ron");
 
 fn run(session: &mut Session, script: &str, folder: &Path) {
     let mut script = Script::new(script, folder);
@@ -38,7 +40,7 @@ fn breakage(session: &Session) -> Option<String> {
 fn the_frozen_sessions_open_whole() {
     let mut session = from_text(FROZEN).unwrap();
     assert_eq!((breakage(&session), session.workspace.len()), (None, 18));
-    run(&mut session, include_str!("../../tests/sessions/version-1.nrd"), Path::new(""));
+    run(&mut session, include_str!("../../../tests/sessions/version-1.nrd"), Path::new(""));
     assert_eq!(
         (session.selected.as_deref(), &*session.draft, session.history.len()),
         (Some("Chess"), "M = table\n  a", 2)
@@ -48,11 +50,11 @@ fn the_frozen_sessions_open_whole() {
         session.workspace.resume(session.bookmark.as_ref().unwrap(), &Budget::default()).unwrap();
     assert_eq!(activity.bookmark(), session.bookmark.clone().unwrap());
     assert!(
-        matches!(activity.bookmark().position, Position::Trace { step: 3, practice: Some(progress) } if progress.moves == [(5, 4)])
+        matches!(activity.bookmark().position, Position::Trace { step: 3, practice: Some(progress), .. } if progress.moves == [(5, 4)])
     );
     assert_eq!(from_text(&session.text()).unwrap().text(), session.text());
 
-    let game = from_text(include_str!("../../tests/sessions/version-1-game.ron")).unwrap();
+    let game = from_text(include_str!("../../../tests/sessions/version-1-game.ron")).unwrap();
     let activity =
         game.workspace.resume(game.bookmark.as_ref().unwrap(), &Budget::default()).unwrap();
     assert!(activity.frame().caption.contains("Type an i"));
@@ -123,8 +125,8 @@ fn a_damaged_or_newer_file_is_refused_by_line_and_never_overwritten() {
     let path = folder.path().join("s.ron");
     for (text, cause) in [
         (
-            "Session(\n  version: 2,\n  shelves: [Tall(3)],\n)",
-            "line 2: this session has format version 2",
+            "Session(\n  version: 99,\n  shelves: [Tall(3)],\n)",
+            "line 2: this session has format version 99",
         ),
         (
             "Session(\n  version: 1,\n  definitons: [],\n)",

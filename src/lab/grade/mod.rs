@@ -1,18 +1,25 @@
 //! Compares submitted files with a reference language, exactly.
 
-use std::path::{Path, PathBuf};
+mod archive;
+mod reading;
+mod submissions;
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use walkdir::WalkDir;
+pub(crate) use reading::{GradeOptions, read};
+use submissions::Unavailable;
+pub(crate) use submissions::{Submission, submissions};
 
 use crate::algorithms::forms::tidy;
-use crate::automata::{Automaton, Word};
+use crate::automata::{Alphabet, Automaton, Word};
 use crate::budget::threads::on_every_core;
 use crate::budget::{Bounded, Budget};
-use crate::formats::{self, Content, Loaded, OptionStyle, ReadError, ReadOptions};
+use crate::formats::{Content, Loaded, Notice};
 use crate::language::compare::{Holder, Relation, compare};
 use crate::language::{Form, Language, LanguageError, Plan};
-use crate::text::counted;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -33,48 +40,38 @@ pub(crate) struct Grade {
     pub deterministic: Option<bool>,
     pub minimal: Option<bool>,
     /// Warnings, or why the file is unreadable.
-    pub remarks: Vec<String>,
+    pub remarks: Vec<Remark>,
 }
 
-/// The named files and those under the named folders, sorted. Hidden files are no submissions.
-pub(crate) fn submissions(paths: &[PathBuf]) -> Vec<PathBuf> {
-    let mut files = Vec::new();
-    for path in paths {
-        let is_shown = |entry: &walkdir::DirEntry| {
-            entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
-        };
-        for entry in WalkDir::new(path).follow_links(true).into_iter().filter_entry(is_shown) {
-            match entry {
-                Ok(entry) if entry.file_type().is_file() => files.push(entry.into_path()),
-                Ok(entry) if entry.depth() == 0 && !entry.file_type().is_dir() => {
-                    files.push(entry.into_path())
-                }
-                Ok(_) => {}
-                Err(error) if error.loop_ancestor().is_some() => {}
-                // Reading it will fail too, and give the row its cause.
-                Err(error) => files.push(error.path().unwrap_or(path).to_owned()),
-            }
-        }
-    }
-    files.sort();
-    files.dedup();
-    files
+#[derive(Clone, Debug)]
+pub(crate) enum Remark {
+    Notice(Notice),
+    Unavailable(Unavailable),
+    Unjudged(LanguageError),
+    /// It was read as this many words.
+    WordList(usize),
+    OtherLetters {
+        own: Alphabet,
+        reference: Alphabet,
+    },
 }
 
 /// Each file has a budget of its own, so none can stop the rest.
 pub(crate) fn grade_all(
     reference: &Language,
-    files: &[PathBuf],
-    options: &ReadOptions,
+    files: &[Submission],
+    options: &GradeOptions,
     budget: &Budget,
 ) -> Vec<Grade> {
+    let mut options = options.clone();
+    options.read.alphabet = Some(reference.alphabet().clone());
     let next = AtomicUsize::new(0);
     let shares = on_every_core(budget, |_, _, budget| {
         let turns = std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
             .take_while(|&at| at < files.len());
         let graded = |at: usize| {
             budget.announce(&format!("grading file {} of {}", at + 1, files.len()));
-            grade(reference, &files[at], options, &budget.renewed())
+            grade(reference, &files[at], &options, &budget.renewed())
         };
         turns.map(graded).collect::<Vec<Grade>>()
     });
@@ -83,29 +80,30 @@ pub(crate) fn grade_all(
     grades
 }
 
-fn grade(reference: &Language, file: &Path, options: &ReadOptions, budget: &Budget) -> Grade {
+fn grade(
+    reference: &Language,
+    file: &Submission,
+    options: &GradeOptions,
+    budget: &Budget,
+) -> Grade {
     let mut grade = Grade {
-        file: file.into(),
+        file: file.path.clone(),
         verdict: Verdict::Unreadable,
         deterministic: None,
         minimal: None,
         remarks: Vec::new(),
     };
-    match read(file, options, budget) {
+    let name = file.path.display().to_string();
+    match file.bytes(budget).and_then(|bytes| Ok(read(bytes, &name, options, budget)?)) {
         Ok(loaded) => {
             if let Err(error) = judge(&mut grade, reference, loaded, budget) {
-                grade.remarks.push(error.to_string());
+                grade.remarks.push(Remark::Unjudged(error));
             }
         }
-        Err(error) => grade.remarks.push(error.notice().without_file(OptionStyle::Load)),
+        Err(Unavailable::File(error)) => grade.remarks.push(Remark::Notice(error.notice())),
+        Err(cause) => grade.remarks.push(Remark::Unavailable(cause)),
     }
     grade
-}
-
-fn read(file: &Path, options: &ReadOptions, budget: &Budget) -> Result<Loaded, ReadError> {
-    let decoded = formats::read_text(file, None, budget)?;
-    let loaded = formats::read(&decoded.text, &file.display().to_string(), options, budget)?;
-    Ok(Loaded { notices: [decoded.notices, loaded.notices].concat(), ..loaded })
 }
 
 fn judge(
@@ -114,13 +112,17 @@ fn judge(
     loaded: Loaded,
     budget: &Budget,
 ) -> Result<(), LanguageError> {
-    grade
-        .remarks
-        .extend(loaded.notices.iter().map(|notice| notice.without_file(OptionStyle::Load)));
+    grade.remarks.extend(loaded.notices.into_iter().map(Remark::Notice));
     if let Content::Words(list) = &loaded.content {
-        grade.remarks.push(format!("read as a list of {}", counted(list.len(), "word")));
+        grade.remarks.push(Remark::WordList(list.len()));
     }
     let submitted = loaded.content.into_language(budget)?;
+    if submitted.alphabet().symbols() != reference.alphabet().symbols() {
+        grade.remarks.push(Remark::OtherLetters {
+            own: submitted.alphabet().clone(),
+            reference: reference.alphabet().clone(),
+        });
+    }
     if let Form::Automaton(automaton) = submitted.form() {
         grade.deterministic = Some(matches!(automaton, Automaton::Dfa(_)));
         grade.minimal = is_minimal(&submitted, automaton, budget).ok();

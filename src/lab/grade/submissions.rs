@@ -1,0 +1,199 @@
+//! Finds what was handed in: files, in folders and zips to any depth.
+
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::archive::{self, ArchiveFault, Entry, Member};
+use crate::budget::{Bounded, Budget, Limit};
+use crate::formats::{self, ReadError};
+
+/// A zip may lie inside this many others.
+const DEEPEST: usize = 4;
+/// What a name in a zip counts as, in bytes, so that their number is bounded too.
+const ENTRY_COST: usize = 4096;
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum Unavailable {
+    #[error("it holds no file")]
+    Empty,
+    #[error(transparent)]
+    File(#[from] ReadError),
+    #[error(transparent)]
+    Archive(#[from] ArchiveFault),
+}
+
+enum Place {
+    Disk,
+    Zip(Entry),
+    Nowhere(Unavailable),
+}
+
+pub(crate) struct Submission {
+    /// A zip counts as a folder in it.
+    pub path: PathBuf,
+    place: Place,
+}
+
+impl Submission {
+    pub(crate) fn is_empty_folder(&self) -> bool {
+        matches!(self.place, Place::Nowhere(Unavailable::Empty))
+    }
+
+    pub(super) fn bytes(&self, budget: &Budget) -> Result<Vec<u8>, Unavailable> {
+        match &self.place {
+            Place::Disk => Ok(formats::read_file(&self.path, budget)?),
+            Place::Zip(entry) => Ok(entry.unpack(budget)?),
+            Place::Nowhere(cause) => Err(cause.clone()),
+        }
+    }
+}
+
+/// What a system adds to a folder or a zip.
+fn is_hidden(name: &OsStr) -> bool {
+    let name = name.to_string_lossy().to_lowercase();
+    name.starts_with('.') || ["__macosx", "thumbs.db", "desktop.ini"].contains(&&*name)
+}
+
+/// Blackboard puts `X_attempt_DATE.txt` beside the files `X_attempt_DATE_NAME` of an attempt.
+fn is_receipt(path: &Path, all: &BTreeSet<PathBuf>) -> bool {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let ends_in_date = stem.rsplit_once("_attempt_").is_some_and(|(_, date)| {
+        date.len() > 10 && date.chars().all(|c| c.is_ascii_digit() || c == '-')
+    });
+    let prefix = path.with_file_name(format!("{stem}_"));
+    ends_in_date
+        && formats::ending(path) == "txt"
+        && all
+            .range(prefix.clone()..)
+            .next()
+            .is_some_and(|next| next.to_string_lossy().starts_with(&*prefix.to_string_lossy()))
+}
+
+struct Search<'a> {
+    found: Vec<Submission>,
+    /// The folders and zips. One with nothing under it gets a row.
+    folders: BTreeSet<PathBuf>,
+    /// The bytes that zips and their contents take so far.
+    unpacked: usize,
+    budget: &'a Budget,
+}
+
+impl Search<'_> {
+    fn charge(&mut self, bytes: usize) -> Bounded<()> {
+        self.budget.check(Limit::Unpacked, self.unpacked.saturating_add(bytes))?;
+        self.unpacked += bytes;
+        Ok(())
+    }
+
+    fn add(&mut self, path: PathBuf, place: Place, depth: usize) {
+        let mut submission = Submission { path, place };
+        if formats::ending(&submission.path) == "zip" {
+            match self.open(&submission, depth) {
+                Ok(()) => return,
+                Err(cause) => submission.place = Place::Nowhere(cause),
+            }
+        }
+        self.found.push(submission);
+    }
+
+    fn open(&mut self, zip: &Submission, depth: usize) -> Result<(), Unavailable> {
+        if depth > DEEPEST {
+            return Err(ArchiveFault::TooDeep.into());
+        }
+        let size = match &zip.place {
+            Place::Zip(entry) => entry.size,
+            _ => zip.path.metadata().map_or(0, |file| file.len() as usize),
+        };
+        let admitted = self.budget.check(Limit::FileSize, size).and_then(|()| self.charge(size));
+        admitted.map_err(ArchiveFault::from)?;
+        let members = archive::members(zip.bytes(&self.budget.renewed())?)?;
+        self.charge(members.len().saturating_mul(ENTRY_COST)).map_err(ArchiveFault::from)?;
+        self.folders.insert(zip.path.clone());
+        for (inner, member) in members {
+            let shown: PathBuf = inner.iter().take_while(|part| !is_hidden(part)).collect();
+            let path = zip.path.join(&shown);
+            match member {
+                Member::File(entry) if shown == inner => {
+                    self.add(path, Place::Zip(entry), depth + 1)
+                }
+                Member::Unreadable(fault) if shown == inner => {
+                    self.found.push(Submission { path, place: Place::Nowhere(fault.into()) })
+                }
+                // A folder, or the one that holds something hidden.
+                _ => _ = self.folders.insert(path),
+            }
+        }
+        Ok(())
+    }
+
+    /// Admits the smallest entries first, so that huge ones crowd out no other.
+    fn admit_entries(&mut self) {
+        let size = |submission: &Submission| match &submission.place {
+            Place::Zip(entry) => entry.size,
+            _ => 0,
+        };
+        let mut found = std::mem::take(&mut self.found);
+        found.sort_by_key(size);
+        for submission in &mut found {
+            let size = size(submission);
+            if let Err(stop) =
+                self.budget.check(Limit::FileSize, size).and_then(|()| self.charge(size))
+            {
+                submission.place = Place::Nowhere(ArchiveFault::from(stop).into());
+            }
+        }
+        self.found = found;
+    }
+
+    fn finish(mut self) -> Vec<Submission> {
+        self.admit_entries();
+        let files: BTreeSet<PathBuf> = self.found.iter().map(|file| file.path.clone()).collect();
+        self.found.retain(|file| !is_receipt(&file.path, &files));
+        let all: BTreeSet<&PathBuf> = files.iter().chain(&self.folders).collect();
+        for folder in &self.folders {
+            // What is under a path follows it at once.
+            let next = all.range::<&PathBuf, _>(&folder..).nth(1);
+            if !next.is_some_and(|next| next.starts_with(folder)) {
+                let place = Place::Nowhere(Unavailable::Empty);
+                self.found.push(Submission { path: folder.components().collect(), place });
+            }
+        }
+        self.found.sort_by(|a, b| a.path.cmp(&b.path));
+        self.found
+    }
+}
+
+/// The named files and those under the named folders and zips, sorted.
+pub(crate) fn submissions(paths: &[PathBuf], budget: &Budget) -> Vec<Submission> {
+    let mut search = Search { found: Vec::new(), folders: BTreeSet::new(), unpacked: 0, budget };
+    let mut files = BTreeSet::new();
+    for path in paths {
+        let is_shown =
+            |entry: &walkdir::DirEntry| entry.depth() == 0 || !is_hidden(entry.file_name());
+        for entry in WalkDir::new(path).follow_links(true).into_iter().filter_entry(is_shown) {
+            match entry {
+                Ok(entry) if entry.file_type().is_dir() => {
+                    search.folders.insert(entry.into_path());
+                }
+                Ok(entry) if entry.file_type().is_file() || entry.depth() == 0 => {
+                    files.insert(entry.into_path());
+                }
+                Ok(_) => {}
+                Err(error) if error.loop_ancestor().is_some() => {}
+                // Reading it will fail too, and give the row its cause.
+                Err(error) => {
+                    let failed = error.path().unwrap_or(path);
+                    search.folders.remove(failed);
+                    files.insert(failed.to_owned());
+                }
+            }
+        }
+    }
+    for file in files {
+        search.add(file, Place::Disk, 0);
+    }
+    search.finish()
+}

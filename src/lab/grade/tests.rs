@@ -1,0 +1,125 @@
+use std::io::{Cursor, Write};
+use std::path::Path;
+
+use rand::Rng;
+use zip::write::SimpleFileOptions;
+
+use super::*;
+use crate::automata::testing::{for_seeds, fuzz_cases};
+use crate::formats::OptionStyle;
+use crate::lab::marks;
+
+const RIGHT: &[u8] = b"a*";
+
+fn zip(entries: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in entries {
+        writer.start_file(*name, SimpleFileOptions::default()).unwrap();
+        writer.write_all(bytes).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
+}
+
+/// Overwrites a field of the first entry in the zip's directory.
+fn patch(zip: &mut [u8], offset: usize, field: &[u8]) {
+    let at = zip.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap() + offset;
+    zip[at..at + field.len()].copy_from_slice(field);
+}
+
+/// The rows of `zip`, graded against `a*`, as `path verdict note`.
+fn rows(zip: &[u8], folder: &Path) -> Vec<String> {
+    let budget = &Budget::default();
+    let options = &GradeOptions::default();
+    let path = folder.join("class.zip");
+    std::fs::write(&path, zip).unwrap();
+    let content = read(RIGHT.into(), "r.re", options, budget).unwrap().content;
+    let files = submissions(std::slice::from_ref(&path), budget);
+    let row = |grade: &Grade| {
+        let json = marks::json(grade, OptionStyle::Flag);
+        let [verdict, note] = ["verdict", "note"].map(|key| json[key].as_str().unwrap_or(""));
+        let inner = grade.file.strip_prefix(&path).unwrap().to_string_lossy().replace('\\', "/");
+        format!("{inner} {verdict} {note}").trim().to_owned()
+    };
+    grade_all(&content.into_language(budget).unwrap(), &files, options, budget)
+        .iter()
+        .map(row)
+        .collect()
+}
+
+fn class() -> Vec<u8> {
+    zip(&[
+        ("1_assignsubmission_file_/a.re", RIGHT),
+        ("2/.DS_Store", b"\0"),
+        ("3/", b""),
+        ("4/work.zip", &zip(&[("in\\é.re", RIGHT), ("__MACOSX/in/._é.re", b"\0")])),
+        ("../5.re", b"0*"),
+        ("6_attempt_2020-01-01-10-00-00.txt", b"Name: 6\nAssignment: 1\n"),
+        ("6_attempt_2020-01-01-10-00-00_a.re", "Σ*".as_bytes()),
+        ("7.zip", b"PK"),
+    ])
+}
+
+#[test]
+fn a_course_site_s_zip_is_graded_in_place() {
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(
+        rows(&class(), folder.path()),
+        [
+            "1_assignsubmission_file_/a.re correct",
+            "2 unreadable it holds no file",
+            "3 unreadable it holds no file",
+            "4/work.zip/in/é.re correct",
+            "5.re wrong its letters are {0}, but the reference's are {a}",
+            "6_attempt_2020-01-01-10-00-00_a.re correct",
+            "7.zip unreadable this is no zip, or it is damaged or cut short",
+        ]
+    );
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+}
+
+#[test]
+fn a_bad_entry_gets_its_cause_and_harms_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let faults: [(usize, &[u8], &str); 6] = [
+        (8, &[1], "encrypted"),
+        (10, &[12], "method"),
+        (16, &[0; 4], "damaged"),
+        (24, &[5, 0, 0, 0], "damaged"),
+        (24, &[0, 0, 0, 0x7f], "file size"),
+        (46, &[0x82], "é.re wrong"),
+    ];
+    for (offset, field, cause) in faults {
+        let mut bytes = zip(&[("z.re", &[b'a'; 500]), ("b.re", RIGHT)]);
+        patch(&mut bytes, offset, field);
+        let rows = rows(&bytes, folder.path());
+        assert!(rows[0] == "b.re correct" && rows[1].contains(cause), "{cause}: {rows:?}");
+    }
+}
+
+#[test]
+fn depth_and_total_size_are_bounded() {
+    let folder = tempfile::tempdir().unwrap();
+    let nested = (0..7).fold(zip(&[("a.re", RIGHT)]), |inner, _| zip(&[("z.zip", &inner)]));
+    assert!(rows(&nested, folder.path())[0].contains("too many other zips"));
+    let mut large = zip(&[("a.re", RIGHT)]);
+    patch(&mut large, 24, &(120u32 << 20).to_le_bytes());
+    let mut entries =
+        ["1.zip", "2.zip", "3.zip", "4.zip", "5.zip"].map(|name| (name, &large[..])).to_vec();
+    entries.push(("6.re", RIGHT));
+    let rows = rows(&zip(&entries), folder.path());
+    assert!(rows[4].contains("unpacked size") && rows[5] == "6.re correct", "{rows:?}");
+}
+
+#[test]
+fn a_mutated_zip_always_gets_a_row() {
+    let folder = tempfile::tempdir().unwrap();
+    let whole = class();
+    for_seeds(fuzz_cases(100), |rng| {
+        let mut bytes = whole.clone();
+        for _ in 0..rng.random_range(1..6) {
+            bytes[rng.random_range(0..whole.len())] =
+                [0, 0xff, rng.random()][rng.random_range(0..3)];
+        }
+        assert!(!rows(&bytes, folder.path()).is_empty());
+    });
+}
