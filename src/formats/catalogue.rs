@@ -119,6 +119,11 @@ pub(super) const WORDS: Format = Format::new("words", "a word list", &["txt"])
     .read_by(|text, r| words::read(text, &mut r.notices, r.budget).map(Content::Words))
     .written_by(words::write_language);
 
+pub(super) const TUPLE: Format = Format::new("tuple", "a five-tuple", &[])
+    .shaped(tuple::recognizes)
+    .marked_by("add a line such as `start: p`", "add a line such as `F = {q}`")
+    .read_by(tuple::read);
+
 pub(super) const UNKNOWN: Format =
     Format::new("unknown", "an automaton in another format", &[]).holding(Holds::Unknown);
 
@@ -195,10 +200,7 @@ pub(super) const FORMATS: &[Format] = &[
         .read_by(document::read)
         .written_by(|w| Ok(tables::write_markdown(&w.automaton()?, w.budget)?)),
     Format::new("table", TABLE, &[]).shaped(tables::recognizes).read_by(tables::read),
-    Format::new("tuple", "a five-tuple", &[])
-        .shaped(tuple::recognizes)
-        .marked_by("add a line such as `start: p`", "add a line such as `F = {q}`")
-        .read_by(tuple::read),
+    TUPLE,
     WORDS,
     Format::new("session", "a nerode session", &["ron"])
         .signed(own::recognizes_session)

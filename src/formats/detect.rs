@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::catalogue::{Detector, FORMATS, Format, Holds, UNKNOWN, WORDS};
-use super::{markdown, unknown};
+use super::catalogue::{Detector, FORMATS, Format, Holds, TUPLE, UNKNOWN, WORDS};
+use super::{markdown, tuple, unknown};
 
 /// The whole lines among the first few thousand bytes, or the start of a longer first line.
 pub(super) fn head(text: &str) -> &str {
@@ -63,6 +63,10 @@ pub(crate) fn identify(text: &str, path: &Path) -> (&'static Format, Evidence) {
     };
     if let Some(format) = named.filter(is_settled) {
         return (format, Evidence::Ending);
+    }
+    // Its lines would pass for a table, or for AT&T text.
+    if named.is_none_or(|format| format.name == WORDS.name) && unknown::is_bare_listing(head) {
+        return (if tuple::recognizes(head) { &TUPLE } else { &UNKNOWN }, Evidence::Shape);
     }
     if let Some(format) = FORMATS.iter().find(shaped) {
         return (format, Evidence::Shape);

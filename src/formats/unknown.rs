@@ -1,9 +1,9 @@
 //! Text that looks like an automaton, in a format that has no reader. It must not pass for words.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tuple::declaration::{Part, part_named};
-use crate::syntax::vocabulary::Marks;
+use crate::syntax::vocabulary::{Marks, before_any};
 
 /// The lines that are looked at.
 const SAMPLE: usize = 400;
@@ -17,7 +17,56 @@ pub(super) fn recognizes(head: &str) -> bool {
         .filter(|line| !line.is_empty() && !is_word(line))
         .take(SAMPLE)
         .collect();
-    has_keys(&lines) || has_arrows(&lines) || has_rows_of_states(&lines)
+    (has_keys(&lines) && !is_glossary(&lines)) || has_arrows(&lines) || has_rows_of_states(&lines)
+}
+
+fn fields(line: &str) -> Vec<&str> {
+    let line = before_any(line, &["//"]);
+    line.split([' ', '\t', ',', ';', '|', ':', '(', ')'])
+        .filter(|field| !field.is_empty())
+        .collect()
+}
+
+/// Phrases share words too, but not such short ones or ones with digits.
+fn is_state_name(field: &str) -> bool {
+    field.chars().count() == 1 || field.contains(|c: char| c.is_ascii_digit())
+}
+
+/// Whether a few lines of bare names stand above a move on each line, as many courses have it. Only
+/// the course knows which line is which. It is no table, since some state has two rows.
+pub(super) fn is_bare_listing(head: &str) -> bool {
+    const FEWEST_LINES_ABOVE: usize = 3;
+    let is_move = |row: &Vec<&str>| row.len() == 3 && is_state_name(row[0]);
+    let rows = head.split(['\n', ';']).map(fields).filter(|row| !row.is_empty());
+    if !rows.clone().next_back().is_some_and(|last| is_move(&last)) {
+        return false;
+    }
+    let rows: Vec<Vec<&str>> = rows.collect();
+    let (above, moves) =
+        rows.split_at(rows.iter().rposition(|row| !is_move(row)).map_or(0, |at| at + 1));
+    let sources: FxHashSet<&str> = moves.iter().map(|row| row[0]).collect();
+    let names_a_state = above.iter().any(|row| matches!(row[..], [name] if sources.contains(name)));
+    let is_number = |field: &&str| field.parse::<u32>().is_ok();
+    let starts_as_att = rows[0].len() > 2 && rows[0][..2].iter().all(is_number);
+    above.len() >= FEWEST_LINES_ABOVE
+        && sources.len() < moves.len()
+        && names_a_state
+        && !starts_as_att
+}
+
+/// Whether nearly every line starts with a word of its own, before its count, sound or meaning.
+fn is_glossary(lines: &[&str]) -> bool {
+    /// An automaton has fewer keys than this.
+    const MANY: usize = 20;
+    let is_word = |word: &&str| word.chars().all(|c| c.is_alphabetic() || "'-.".contains(c));
+    let headwords: FxHashSet<&str> =
+        lines.iter().filter_map(|line| fields(line).first().copied().filter(is_word)).collect();
+    if lines.len() >= MANY {
+        4 * headwords.len() >= 3 * lines.len()
+    } else {
+        let is_entry = |line: &&str| !line.contains([':', '=']) && fields(line).len() == 2;
+        headwords.len() == lines.len() && lines.iter().all(is_entry)
+    }
 }
 
 /// Whether lines start with the names of several parts of an automaton. A dictionary has those
@@ -64,23 +113,24 @@ fn has_arrows(lines: &[&str]) -> bool {
 
 /// Whether most lines have three fields or more, of which a later one is the first of some line.
 fn has_rows_of_states(lines: &[&str]) -> bool {
-    let fields = |line: &&'_ str| -> Vec<String> {
-        line.split([' ', '\t', ',', ';', '|', ':', '(', ')'])
-            .filter(|field| !field.is_empty())
-            .map(String::from)
-            .collect()
+    let rows: Vec<Vec<&str>> =
+        lines.iter().map(|line| fields(line)).filter(|row| row.len() >= 3).collect();
+    let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
+    for field in rows.iter().flatten() {
+        *uses.entry(field).or_default() += 1;
+    }
+    // A ranked word stands on one line only, and no state or letter is a phonetic sign.
+    let is_lexical = |field: &&str| {
+        let is_word = field.chars().count() > 1 && field.chars().all(char::is_alphabetic);
+        let is_phonetic = |c: char| ('ɐ'..='˿').contains(&c) && c != 'ɛ' || "æðŋθ".contains(c);
+        (is_word && uses[field] == 1) || field.contains(is_phonetic)
     };
-    let rows: Vec<Vec<String>> = lines.iter().map(fields).filter(|row| row.len() >= 3).collect();
-    // Phrases share words too, but not such short ones or ones with digits.
-    let is_name = |field: &&String| {
-        field.chars().count() == 1 || field.contains(|c: char| c.is_ascii_digit())
+    let firsts: FxHashSet<&str> =
+        rows.iter().map(|row| row[0]).filter(|first| is_state_name(first)).collect();
+    let is_linked = |row: &&Vec<&str>| {
+        firsts.contains(row[0]) && row[1..].iter().any(|field| firsts.contains(field))
     };
-    let firsts: FxHashSet<&String> = rows.iter().map(|row| &row[0]).filter(is_name).collect();
-    let linked = rows
-        .iter()
-        .filter(|row| {
-            firsts.contains(&row[0]) && row[1..].iter().any(|field| firsts.contains(field))
-        })
-        .count();
-    linked >= 2 && 3 * linked > lines.len()
+    let linked = rows.iter().filter(is_linked).count();
+    let lexical = rows.iter().filter(|row| row.iter().any(is_lexical)).count();
+    linked >= 2 && 3 * linked > lines.len() && 4 * lexical < 3 * lines.len()
 }

@@ -43,65 +43,22 @@ fn row_marks(row: &Row) -> Marks {
         .map_or(Marks::NONE, |(head, _)| head.marks | Marked::around(head.name).marks)
 }
 
-/// Works outward from an anchor: the first start row, or in a table with no start mark the first
-/// row whose moves name rows.
+/// Whether a sign, and no word, marks the row as the start.
+fn has_start_sign(row: &Row) -> bool {
+    row_head(&row.cells).is_some_and(|(head, _)| head.marks.is_start)
+}
+
+/// The cells after the row's marks and name.
+fn move_cells(row: &Row) -> &[String] {
+    &row.cells[row.cells.len() - move_count(&row.cells)..]
+}
+
+/// Works outward from an anchor, which is a row that is surely a state's.
 pub(super) fn find(rows: &[Row], separator: Separator, budget: &Budget) -> Bounded<Option<Layout>> {
     budget.spend(16 * rows.len())?;
-    let mut names: FxHashSet<String> = rows.iter().filter_map(row_key).collect();
-    if separator.is_ragged() {
-        // In `start q0 q1 q2` the name comes second.
-        let after_mark = rows
-            .iter()
-            .filter(|row| row.cells.len() > 2 && marks_in_words(&row.cells[0]).is_some());
-        names.extend(after_mark.map(|row| key(&row.cells[1])));
-    }
-    let columns_of = |at: usize| {
-        let moves = move_count(&rows[at].cells);
-        Columns { separator, moves, first_move: rows[at].cells.len() - moves, names: &names }
-    };
-    let candidates = (1..rows.len()).filter(|&at| move_count(&rows[at].cells) > 0);
-    let mut start_rows = candidates.clone().filter(|&at| row_marks(&rows[at]).is_start);
-    let has_sign =
-        |at: usize| row_head(&rows[at].cells).is_some_and(|(head, _)| head.marks.is_start);
-    let fits = |&at: &usize| {
-        let columns = columns_of(at);
-        if has_sign(at) {
-            rows[at].width() == columns.first_move || columns.has_moves(&rows[at])
-        } else {
-            columns.names_a_row(&rows[at])
-        }
-    };
-    let has_moves = |&at: &usize| {
-        columns_of(at).names_a_row(&rows[at])
-            && !columns_of(at).is_header(&rows[at])
-            && !is_sentence(&rows[at], separator)
-    };
-    let unmarked = || {
-        // Where spaces part the cells, a mark in words makes its row longer than the others.
-        let first = candidates.clone().find(has_moves)?;
-        let has_no_moves = |at: usize| rows[at].cells[1..].iter().all(|cell| is_no_move(cell));
-        let near = candidates
-            .clone()
-            .filter(|&at| at >= first)
-            .take(6)
-            .filter(|at| has_moves(at) || has_no_moves(*at));
-        near.min_by_key(|&at| if separator.is_ragged() { move_count(&rows[at].cells) } else { 0 })
-    };
-    // A start row with a slip in it is as long as the others; a quotation or a legend is not.
-    let mistyped = |other: usize| {
-        start_rows.clone().find(|&at| {
-            has_sign(at) && move_count(&rows[at].cells) == move_count(&rows[other].cells)
-        })
-    };
-    let anchor = start_rows
-        .clone()
-        .find(fits)
-        .or_else(|| unmarked().map(|other| mistyped(other).unwrap_or(other)));
-    let Some(anchor) = anchor.or_else(|| start_rows.find(|&at| has_sign(at))) else {
-        return Ok(None);
-    };
-    let columns = columns_of(anchor);
-    let has_start_mark = row_marks(&rows[anchor]).is_start;
+    let search = Search::new(rows, separator);
+    let Some(anchor) = search.anchor() else { return Ok(None) };
+    let columns = search.columns(anchor);
     // Other tables may stand above one that has a usual header.
     let top = rows[..anchor].iter().rposition(|row| columns.is_header(row)).unwrap_or(0);
     let Some((header, letters)) = columns.header(&rows[top..anchor], budget)? else {
@@ -110,17 +67,100 @@ pub(super) fn find(rows: &[Row], separator: Separator, budget: &Budget) -> Bound
     let header = top + header;
     let end = columns.end(rows, header + 1, anchor, budget)?;
     let body = &rows[header + 1..end];
-    let is_plausible = if has_start_mark && has_sign(anchor) {
-        fits(&anchor)
+    let is_plausible = if has_start_sign(&rows[anchor]) {
+        search.is_sound_start(anchor)
     } else {
+        let is_prose = separator.is_ragged() && is_sentence(&rows[header], separator);
         let fits = |row: &Row| {
             !is_sentence(row, separator) && columns.fits_unmarked(&rows[header], &letters, row)
         };
-        (!separator.is_ragged() || !is_sentence(&rows[header], separator))
-            && body.iter().take(8).all(fits)
+        !is_prose && body.iter().take(8).all(fits)
     };
-    let regular_rows = body.iter().filter(|row| move_count(&row.cells) == columns.moves).count();
-    Ok(Some(Layout { rows: header..end, letters, is_plausible, has_start_mark, regular_rows }))
+    Ok(Some(Layout {
+        rows: header..end,
+        letters,
+        is_plausible,
+        has_start_mark: row_marks(&rows[anchor]).is_start,
+        regular_rows: body.iter().filter(|row| move_count(&row.cells) == columns.moves).count(),
+    }))
+}
+
+/// The rows among which an anchor is sought.
+struct Search<'r> {
+    rows: &'r [Row],
+    separator: Separator,
+    /// Whatever names a row.
+    names: FxHashSet<String>,
+}
+
+impl<'r> Search<'r> {
+    fn new(rows: &'r [Row], separator: Separator) -> Self {
+        let mut names: FxHashSet<String> = rows.iter().filter_map(row_key).collect();
+        if separator.is_ragged() {
+            // In `start q0 q1 q2` the name comes second.
+            let after_mark = rows
+                .iter()
+                .filter(|row| row.cells.len() > 2 && marks_in_words(&row.cells[0]).is_some());
+            names.extend(after_mark.map(|row| key(&row.cells[1])));
+        }
+        Self { rows, separator, names }
+    }
+
+    fn moves(&self, at: usize) -> usize {
+        move_count(&self.rows[at].cells)
+    }
+
+    fn columns(&self, at: usize) -> Columns<'_> {
+        let moves = self.moves(at);
+        let first_move = self.rows[at].cells.len() - moves;
+        Columns { separator: self.separator, moves, first_move, names: &self.names }
+    }
+
+    /// The rows that have moves and room for a header above.
+    fn candidates(&self) -> impl Iterator<Item = usize> + Clone {
+        (1..self.rows.len()).filter(|&at| self.moves(at) > 0)
+    }
+
+    /// The first start row, or in a table with no start mark the first row whose moves name rows.
+    fn anchor(&self) -> Option<usize> {
+        let is_start = |at: usize| row_marks(&self.rows[at]).is_start;
+        if let Some(start) = self.candidates().find(|&at| is_start(at) && self.is_sound_start(at)) {
+            return Some(start);
+        }
+        let mut signed = self.candidates().filter(|&at| has_start_sign(&self.rows[at]));
+        match self.unmarked_anchor() {
+            // A start row with a slip in it is as long as the others; a quotation or a legend is not.
+            Some(other) => signed.find(|&at| self.moves(at) == self.moves(other)).or(Some(other)),
+            None => signed.next(),
+        }
+    }
+
+    fn is_sound_start(&self, at: usize) -> bool {
+        let row = &self.rows[at];
+        let columns = self.columns(at);
+        if has_start_sign(row) {
+            row.width() == columns.first_move || columns.has_moves(row)
+        } else {
+            columns.names_a_row(row)
+        }
+    }
+
+    fn unmarked_anchor(&self) -> Option<usize> {
+        const NEAR: usize = 6;
+        let has_moves = |at: usize| {
+            let row = &self.rows[at];
+            let columns = self.columns(at);
+            columns.names_a_row(row) && !columns.is_header(row) && !is_sentence(row, self.separator)
+        };
+        let first = self.candidates().find(|&at| has_moves(at))?;
+        if !self.separator.is_ragged() {
+            return Some(first);
+        }
+        // Where spaces part the cells, a mark in words makes its row longer than the others.
+        let has_no_moves = |at: usize| self.rows[at].cells[1..].iter().all(|cell| is_no_move(cell));
+        let near = self.candidates().filter(|&at| at >= first).take(NEAR);
+        near.filter(|&at| has_moves(at) || has_no_moves(at)).min_by_key(|&at| self.moves(at))
+    }
 }
 
 /// Whether a row is prose that happens to hold the separator.
@@ -197,7 +237,7 @@ impl Columns<'_> {
 
     /// The rows that the cells after a row's name name.
     fn targets<'r>(&'r self, row: &'r Row) -> impl Iterator<Item = String> + 'r {
-        let own = row.cells[row.cells.len() - move_count(&row.cells)..].iter();
+        let own = move_cells(row).iter();
         let named = own.filter(|cell| !cell.is_empty()).flat_map(|cell| match key(cell) {
             whole if self.names.contains(&whole) => vec![whole],
             _ if cell.contains([',', '{', '[', ';']) || cell.len() < 12 => {
@@ -213,26 +253,24 @@ impl Columns<'_> {
     }
 
     fn has_moves(&self, row: &Row) -> bool {
-        let own = &row.cells[row.cells.len() - move_count(&row.cells)..];
+        let own = move_cells(row);
+        let may_have_mark = is_marked(row) || own.iter().any(|cell| cell.starts_with('('));
+        let has_right_length = !self.separator.is_ragged()
+            || own.len().abs_diff(self.moves) <= usize::from(may_have_mark);
         // Blank cells are no evidence, since a spreadsheet pads a title with them.
-        (!self.separator.is_ragged()
-            || own.len().abs_diff(self.moves)
-                <= usize::from(is_marked(row) || own.iter().any(|cell| cell.starts_with('('))))
-            && (self.names_a_row(row)
-                || own.iter().any(|cell| !cell.is_empty() && is_no_move(cell)))
+        let has_dash = || own.iter().any(|cell| !cell.is_empty() && is_no_move(cell));
+        has_right_length && (self.names_a_row(row) || has_dash())
     }
 
     /// Whether a row has a usual corner, or none, and is therefore no state's.
     fn is_header(&self, row: &Row) -> bool {
         let has_corner =
             row.filled().next().is_some_and(table::is_usual_corner) && row.filled().count() > 1;
-        has_corner && row_marks(row) == Marks::NONE && self.letters(row).is_some()
-            || self.letters(row).is_some_and(|letters| {
-                has_no_name(row, &letters)
-                    && (letters.start > 0
-                        || !self.names_a_row(row)
-                            && row.cells.iter().all(|cell| cell.chars().count() == 1))
-            })
+        let Some(letters) = self.letters(row) else { return false };
+        let is_only_letters =
+            || !self.names_a_row(row) && row.cells.iter().all(|cell| cell.chars().count() == 1);
+        (has_corner && row_marks(row) == Marks::NONE)
+            || (has_no_name(row, &letters) && (letters.start > 0 || is_only_letters()))
     }
 
     /// Without a start sign, a list of triples or a table of results looks much the same. So the
@@ -245,7 +283,7 @@ impl Columns<'_> {
             self.names.contains(&key(name)) || is_no_move(name) || marks_in_words(name).is_some()
         };
         let is_move = |cell: &String| is_name(cell) || members(cell).into_iter().all(is_name);
-        let own = &row.cells[row.cells.len() - move_count(&row.cells)..];
+        let own = move_cells(row);
         let has_corner = has_no_name(header, letters)
             || header.cells[..letters.start].iter().all(|cell| {
                 ["Q", "q", "S", "Δ", "d"].contains(&&**cell) || cell.contains(['\\', '/'])

@@ -13,7 +13,7 @@ use crate::formats::error::{Excerpt, LineError, ReadFault};
 use crate::formats::sketch::Sketch;
 use crate::syntax::table::members;
 use crate::syntax::vocabulary::{
-    Marked, Marks, exact, flag, is_no_move, marks_in_words, marks_named, words_of,
+    Marked, Marks, exact, flag, is_among, is_no_move, marks_in_words, marks_named, words_of,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,18 +99,24 @@ pub(super) fn find(rows: &[Row], separator: Separator) -> Option<MoveList> {
                 .filter(|_| roles.iter().filter(|&&role| role == wanted).count() == 1)
         };
         let columns = [only(Role::Source)?, only(Role::Label)?, only(Role::Target)?];
-        // A table of one run has the same titles, and a column that counts its steps.
-        let is_run = row.cells.iter().any(|title| {
-            words_of(title).iter().any(|word| ["step", "remaining"].contains(&&**word))
-        });
         let is_move = |row: &&Row| row.filled().count() > 1 && !is_sentence(row, separator);
         let moves = rows[header + 1..].iter().take_while(is_move).count();
-        (moves > 0 && !is_run).then_some(MoveList {
-            rows: header..header + 1 + moves,
-            roles,
-            columns,
-        })
+        let place = header..header + 1 + moves;
+        let is_list = moves > 0 && !is_about_runs(&rows[place.clone()], columns[2]);
+        is_list.then_some(MoveList { rows: place, roles, columns })
     })
+}
+
+/// A table of a run's steps or of test words has the same titles. It has a column that counts the
+/// steps, or verdicts in the place of targets.
+fn is_about_runs(rows: &[Row], targets: usize) -> bool {
+    let counts_steps = |title: &String| {
+        words_of(title).iter().any(|word| ["step", "remaining"].contains(&&**word))
+    };
+    let is_verdict =
+        |row: &Row| is_among(cell(row, targets), &["accepted", "rejected", "accept", "reject"]);
+    let has_results = words_of(cell(&rows[0], targets)).contains(&"result".into());
+    rows[0].cells.iter().any(counts_steps) || (has_results && rows[1..].iter().all(is_verdict))
 }
 
 /// A sketch whose states are found however their names are spelt.
@@ -139,79 +145,94 @@ impl MoveList {
             return Err(ReadFault::OtherMachine(machine).at(header.line));
         }
         let mut listed = Listed::default();
-        let mut ends: Vec<[Option<StateId>; 2]> = Vec::new();
-        let mut source = None;
-        // A blank source repeats the one above.
+        let sources = self.sources(header, body, &mut listed, reading)?;
+        let mut ends = Vec::new();
+        for (row, from) in body.iter().zip(sources) {
+            ends.push([Some(from), self.add_moves(row, from, &mut listed, reading)?]);
+        }
+        for (at, &role) in self.roles.iter().enumerate() {
+            if !matches!(role, Role::Flags(_) | Role::Other) {
+                continue;
+            }
+            let cells: Vec<&str> = body.iter().map(|row| cell(row, at)).collect();
+            let fate = match apply_marks(&cells, role, &ends, &mut listed.sketch) {
+                Some(End::Source) => "read as marks on the state that each move leaves",
+                Some(End::Target) => "read as marks on the state that each move enters",
+                None => "left out as notes",
+            };
+            let title = Excerpt::from(&*header.cells[at]);
+            reading.notices.add(Some(header.line), &format!("the column {title} was {fate}"));
+        }
+        Ok(listed)
+    }
+
+    /// The state that each row leaves. A blank cell repeats the one above.
+    fn sources(
+        &self,
+        header: &Row,
+        body: &[Row],
+        listed: &mut Listed,
+        reading: &Reading,
+    ) -> Result<Vec<StateId>, LineError> {
         let mut sources = Vec::new();
         for row in body {
             reading.budget.spend(32)?;
             if row.width() > header.cells.len() {
-                return Err(ReadFault::syntax(
-                    "no more cells than the header has",
-                    &row.cells[header.cells.len()],
-                )
-                .at(row.line));
+                let extra = &row.cells[header.cells.len()];
+                return Err(
+                    ReadFault::syntax("no more cells than the header has", extra).at(row.line)
+                );
             }
-            let written = cell(row, self.columns[0]);
-            if !written.is_empty() {
-                let (state, marks) = listed.state(written);
-                listed.sketch.mark(state, marks);
-                source = Some(state);
-            }
-            sources.push(source.ok_or_else(|| ReadFault::syntax("a state", "").at(row.line))?);
-        }
-        for (row, from) in body.iter().zip(sources) {
-            let [_, label, target] = self.columns.map(|at| cell(row, at));
-            let targets = match target {
-                "" | "-" => Vec::new(),
-                only if listed.by_key.contains_key(&key(only))
-                    || !only.contains([',', '{', ';']) && !is_no_move(only) =>
-                {
-                    vec![only]
+            let source = match cell(row, self.columns[0]) {
+                "" => {
+                    *sources.last().ok_or_else(|| ReadFault::syntax("a state", "").at(row.line))?
                 }
-                none if is_no_move(none) => Vec::new(),
-                set => members(set),
+                written => {
+                    let (state, marks) = listed.state(written);
+                    listed.sketch.mark(state, marks);
+                    state
+                }
             };
-            ends.push([Some(from), None]);
-            for target in &targets {
-                let (to, marks) = listed.state(target);
-                // An arrow before a target is the move itself.
-                listed.sketch.mark(to, marks.without(Marks::START));
-                listed.sketch.add_labelled(from, label, to, row.line, reading.budget)?;
-                if let ([_], Some(last)) = (&targets[..], ends.last_mut()) {
-                    last[1] = Some(to);
-                }
-            }
+            sources.push(source);
         }
-        for (at, role) in self.roles.iter().enumerate() {
-            let said = |row: &Row| match *role {
-                Role::Flags(marks) => {
-                    flag(cell(row, at)).map(|is_set| if is_set { marks } else { Marks::NONE })
-                }
-                _ if is_no_move(cell(row, at)) => Some(Marks::NONE),
-                _ => marks_in_words(cell(row, at)).or(Some(Marked::before(cell(row, at)))
-                    .filter(|signs| signs.name.is_empty())
-                    .map(|signs| signs.marks)),
-            };
-            if matches!(role, Role::Flags(_) | Role::Other) {
-                let marks: Option<Vec<Marks>> = body.iter().map(said).collect();
-                let blanks = body.iter().map(|row| cell(row, at).is_empty());
-                let title = Excerpt::from(&*header.cells[at]);
-                let text = match marks.and_then(|marks| {
-                    apply_marks(&marks, blanks.collect(), &ends, &mut listed.sketch)
-                }) {
-                    Some(End::Source) => format!(
-                        "the column {title} was read as marks on the state that each move leaves"
-                    ),
-                    Some(End::Target) => format!(
-                        "the column {title} was read as marks on the state that each move enters"
-                    ),
-                    None => format!("the column {title} was left out as notes"),
-                };
-                reading.notices.add(Some(header.line), &text);
-            }
+        Ok(sources)
+    }
+
+    /// Gives the row's target, if it has just one.
+    fn add_moves(
+        &self,
+        row: &Row,
+        from: StateId,
+        listed: &mut Listed,
+        reading: &Reading,
+    ) -> Result<Option<StateId>, LineError> {
+        let [_, label, target] = self.columns.map(|at| cell(row, at));
+        let targets = match target {
+            "" | "-" => Vec::new(),
+            known if listed.by_key.contains_key(&key(known)) => vec![known],
+            none if is_no_move(none) => Vec::new(),
+            set if set.contains([',', '{', ';']) => members(set),
+            new => vec![new],
+        };
+        let mut last = None;
+        for target in &targets {
+            let (to, marks) = listed.state(target);
+            // An arrow before a target is the move itself.
+            listed.sketch.mark(to, marks.without(Marks::START));
+            listed.sketch.add_labelled(from, label, to, row.line, reading.budget)?;
+            last = Some(to);
         }
-        Ok(listed)
+        Ok(last.filter(|_| targets.len() == 1))
+    }
+}
+
+/// The marks that a cell gives, if that is all it does.
+fn marks_in(cell: &str, role: Role) -> Option<Marks> {
+    let signs = Marked::before(cell);
+    match role {
+        Role::Flags(marks) => flag(cell).map(|is_set| if is_set { marks } else { Marks::NONE }),
+        _ if is_no_move(cell) => Some(Marks::NONE),
+        _ => marks_in_words(cell).or(signs.name.is_empty().then_some(signs.marks)),
     }
 }
 
@@ -228,11 +249,12 @@ enum End {
 /// Gives the marks to the end of the moves for which no two rows disagree. A blank cell says
 /// nothing, unless that leaves both ends possible.
 fn apply_marks(
-    marks: &[Marks],
-    blanks: Vec<bool>,
+    cells: &[&str],
+    role: Role,
     ends: &[[Option<StateId>; 2]],
     sketch: &mut Sketch,
 ) -> Option<End> {
+    let marks: Vec<Marks> = cells.iter().map(|cell| marks_in(cell, role)).collect::<Option<_>>()?;
     let agreed = |end: End, skipped: &dyn Fn(usize) -> bool| {
         let mut given = FxHashMap::default();
         let mut rows = (0..marks.len())
@@ -243,7 +265,7 @@ fn apply_marks(
     };
     let (end, given) = agreed(End::Source, &|_| false)
         .or_else(|| agreed(End::Target, &|_| false))
-        .or_else(|| agreed(End::Source, &|row| blanks[row]))?;
+        .or_else(|| agreed(End::Source, &|row| cells[row].is_empty()))?;
     for (state, marks) in given {
         sketch.mark(state, marks);
     }

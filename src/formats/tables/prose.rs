@@ -8,7 +8,7 @@ use crate::formats::Reading;
 use crate::formats::error::{Excerpt, LineError};
 use crate::formats::tuple::declaration::{Declaration, Part, declarations, plain_line};
 use crate::syntax::table::members;
-use crate::syntax::vocabulary::Marks;
+use crate::syntax::vocabulary::{Marks, before_any};
 
 /// The marks of the kinds that the table itself lacks. `table` is its lines, `own` the marks that it
 /// gives each state, and `find` tells its states by name.
@@ -101,9 +101,7 @@ fn keep_nearest<T>(said: &mut Vec<T>, table: &RangeInclusive<usize>, line: impl 
 /// The states at the start of `value`, which a remark may follow.
 fn named(value: &str, find: &impl Fn(&str) -> Option<StateId>) -> Vec<StateId> {
     let value = value.trim_start_matches([':', ',', ' ']);
-    let list = [" (", " - ", " — ", " – "]
-        .iter()
-        .fold(value, |list, sign| list.split(sign).next().unwrap_or(list));
+    let list = before_any(value, &[" (", " - ", " — ", " – "]);
     if let Some(only) = find(value).or_else(|| find(list)) {
         return vec![only];
     }

@@ -158,6 +158,10 @@ fn other_machines_and_unknown_formats_are_refused_as_that() {
     for (file, text, cause) in [
         ("f.csv", "State,a,Output\n->p,q,red\nq,p,green", "Moore or Mealy"),
         ("f.csv", "State,a\n->p,q/1\nq,p/0", "Moore or Mealy"),
+        ("f.csv", "State,a\n->p,\"(q, X, R)\"\nq,-", "X in (q, X, R) is an output"),
+        ("f.txt", "p,q\na,b\np\nq\np,a,q\nq,a,p\nq,b,q", "looks like an automaton"),
+        ("f.txt", "2\n0 1\n0\n1\n0 0 1\n0 1 0\n1 1 1", "looks like an automaton"),
+        ("f.txt", "p,q\np\na,b\nq\np,q,a;q,q,b;q,p,a", "looks like an automaton"),
         ("f.csv", "State,Input,Next,Push\n->p,a,p,A", "a stack"),
         ("f.txt", "S -> aS | bA\nA -> a", "looks like an automaton"),
         ("f.txt", "3\nq0 q1 q2\nq0\nq2\nq0 a q1\nq1 b q2\nq2 a q2", "looks like an automaton"),
@@ -180,6 +184,11 @@ fn words_that_automata_use_too_are_still_a_word_list() {
         "accept\nalphabet\ndelta\nend\nfinal\ninitial\nstart\nstates\ntransitions\n",
         "a cat sat\nthe cat ran\ncat on a mat\nstart of term\n",
         "0\n1\n01\n10\n",
+        "states 310\nstart 204\nriver 120\nfinal 98\n",
+        "1 the 40\n2 of 4\n3 and 3\n4 to 2\n5 in 1\n",
+        "DEE  D IY1\nEND  EH1 N D\nSTART  S T AA1 R T\n",
+        "a pinch of\nend of term\nstart from here\nnot a chance at all\n",
+        "p æ t\nt æ p\næ p t\n",
     ] {
         assert!(matches!(load(text, "f.txt").content, Content::Words(_)), "{text}");
     }
@@ -201,4 +210,29 @@ fn a_spreadsheet_finds_no_number_to_change() {
             .collect()
     }));
     assert_eq!(load(&resaved, "f.csv").summary(), original.summary());
+}
+
+#[test]
+fn five_tuples_are_read_under_the_keys_of_many_courses() {
+    for text in [
+        "% Q\nA\nF\n% Sigma\na\nb\n% F\nF\n% Q0\nA\n% Delta\nA a F\nF b F\nF b F",
+        "StateSet = {p, q}\nTerminalSet = {a, b}\nDeltaFunctions = {\n(p, a) = {q}\n(q, b) = {q}\n}\nStartState = p\nFinalStateSet = {q}",
+        "alfabeto:a,b\nestados:p,q\ninicial:p\nfinais:q\ntransicoes\np,q,a\nq,q,b",
+    ] {
+        assert_a_then_bs("f.txt", text, "");
+        assert!(!reading("f.txt", text).1.contains("left out"), "{text}");
+    }
+}
+
+#[test]
+fn a_table_of_test_words_is_no_list_of_moves() {
+    let tests = "|Input|State reached|Result|\n|-|-|-|\n|ab|q|Accepted|\n|b|p|Rejected|";
+    let text = format!("Start: p\nF = {{q}}\n\n|State|a|b|\n|-|-|-|\n|p|q||\n|q||q|\n\n{tests}");
+    assert_a_then_bs("f.md", &text, "taken from the text");
+}
+
+#[test]
+fn a_long_letter_that_could_title_notes_keeps_its_moves_and_its_slips() {
+    assert_eq!(reading("f.csv", "δ,type\n->p,q\n*q,-").0, "<type>");
+    assert!(refusal("δ,type\n->p,q\n*q,qq", "f.csv").contains("no row is named qq"));
 }

@@ -3,7 +3,7 @@
 use crate::formats::markdown;
 use crate::syntax::table::loose_name;
 use crate::syntax::vocabulary::{
-    Marks, enclosed, marks_in_words, plain_tex, split_outside_brackets, words_of,
+    Marks, before_any, enclosed, marks_in_words, plain_tex, split_outside_brackets, words_of,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,20 +43,39 @@ pub(in crate::formats) fn plain_line(line: &str) -> String {
 
 /// The part that a key names: `Q`, `accept_states`, `Set of final states (F)`.
 pub(in crate::formats) fn part_named(key: &str) -> Option<Part> {
-    const FILLERS: [&str; 18] = [
-        "the", "set", "of", "finite", "list", "all", "its", "where", "with", "function",
-        "relation", "table", "q", "q0", "s0", "s", "f", "0",
+    const FILLERS: [&str; 19] = [
+        "the",
+        "set",
+        "of",
+        "finite",
+        "list",
+        "all",
+        "its",
+        "where",
+        "with",
+        "function",
+        "functions",
+        "relation",
+        "table",
+        "q",
+        "q0",
+        "s0",
+        "s",
+        "f",
+        "0",
     ];
     const ALPHABET: [&str; 10] = [
         "alphabet", "alfabeto", "sigma", "σ", "input", "inputs", "symbols", "symbol", "letters",
         "language",
     ];
-    const MOVES: [&str; 9] = [
+    const MOVES: [&str; 11] = [
         "δ",
         "delta",
         "transition",
         "transitions",
         "transiciones",
+        "transicoes",
+        "transições",
         "trans",
         "moves",
         "rules",
@@ -75,6 +94,12 @@ pub(in crate::formats) fn part_named(key: &str) -> Option<Part> {
         _ => {}
     }
     let mut words = words_of(key);
+    // A grammar's terminals are letters, while terminal states are final.
+    match words.join(" ").as_str() {
+        "state set" => return Some(Part::States),
+        "terminal set" | "terminal symbols" | "terminals" => return Some(Part::Alphabet),
+        _ => {}
+    }
     words.retain(|word| !FILLERS.contains(&&**word) && !word.starts_with("q₀"));
     let are_all =
         |among: &[&str]| !words.is_empty() && words.iter().all(|word| among.contains(&&**word));
@@ -143,67 +168,71 @@ fn clauses(line: &str) -> Vec<String> {
 /// `KEY: VALUE` and its like, or a key alone as a heading.
 fn keyed(clause: &str) -> Option<Declaration> {
     let clause = clause.trim();
-    let splits = [":=", ":", "=", " is ", " are ", "\t", ","]
-        .into_iter()
-        .filter_map(|sign| clause.split_once(sign));
-    let mut splits: Vec<(&str, &str)> = splits.collect();
-    splits.sort_by_key(|(key, _)| key.len());
-    let is_word = |key: &str| key.trim().chars().count() > 2;
-    if let Some(&(key, value)) = splits.first() {
-        // `q0: even` describes a state, while `q0 = p` names the start.
-        let is_equation = clause[key.len()..].trim_start_matches(':').starts_with('=');
-        let part = part_named(key).filter(|&part| {
-            is_equation
-                || is_word(key)
-                || part != Part::Marked(Marks::START)
-                    && !clause[key.len()..].starts_with([',', '\t', ' '])
-        });
-        if let Some(part) = part {
-            // `Start state: q0 = p`.
-            let value = value
-                .split_once('=')
-                .filter(|(symbol, _)| part_named(symbol) == Some(part))
-                .map_or(value, |(_, value)| value);
-            return Some(declared(part, value));
-        }
+    let signs = [":=", ":", "=", " is ", " are ", "\t", ","];
+    let split = first_split(clause, &signs);
+    let sign_at = split.map_or(clause.len(), |(key, _)| key.len());
+    split
+        .and_then(|(key, value)| assignment(key, &clause[sign_at..], value))
+        .or_else(|| heading(clause))
+        .or_else(|| unsigned(clause, sign_at))
+}
+
+/// `text` on each side of the earliest of `signs`.
+fn first_split<'t>(text: &'t str, signs: &[&str]) -> Option<(&'t str, &'t str)> {
+    signs.iter().filter_map(|sign| text.split_once(sign)).min_by_key(|(before, _)| before.len())
+}
+
+/// Whether a key is too long to be a state's name such as `F` or `q0`.
+fn is_word(key: &str) -> bool {
+    key.trim().chars().count() > 2
+}
+
+/// `from_sign` is all that follows the key.
+fn assignment(key: &str, from_sign: &str, value: &str) -> Option<Declaration> {
+    let part = part_named(key)?;
+    // `q0: even` describes a state, while `q0 = p` names the start.
+    let is_equation = from_sign.trim_start_matches(':').starts_with('=');
+    let may_be_state =
+        part == Part::Marked(Marks::START) || from_sign.starts_with([',', '\t', ' ']);
+    if may_be_state && !is_equation && !is_word(key) {
+        return None;
     }
-    if let Some(part) = part_named(clause).filter(|_| {
-        is_word(clause)
-            && !clause.contains(|c: char| c.is_ascii_digit())
-            && !clause.contains(['=', ':'])
-    }) {
-        let (key, last) = clause.rsplit_once(' ').unwrap_or((clause, ""));
-        if last.chars().count() != 1 || part_named(key) != Some(part) {
-            return Some(declared(part, ""));
-        }
-    }
-    // `final q1 q2`, and `start state q0`.
-    let ends = clause.match_indices(' ').map(|(at, _)| at).take(3).collect::<Vec<_>>();
+    // `Start state: q0 = p`.
+    let renamed = value.split_once('=').filter(|(symbol, _)| part_named(symbol) == Some(part));
+    Some(declared(part, renamed.map_or(value, |(_, value)| value)))
+}
+
+/// `Final states`, `[start]` or `% Q0`. In `start q0` and `final F` the last word is a state.
+fn heading(clause: &str) -> Option<Declaration> {
+    let part = part_named(clause).filter(|_| is_word(clause) && !clause.contains(['=', ':']))?;
+    let (key, last) = clause.rsplit_once(' ').unwrap_or((clause, ""));
+    let is_symbol_alone = ["%", "#", "@"].contains(&key);
+    let has_number = clause.contains(|c: char| c.is_ascii_digit()) && !is_symbol_alone;
+    let ends_in_state = last.chars().count() == 1 && part_named(key) == Some(part);
+    (!has_number && !ends_in_state).then(|| declared(part, ""))
+}
+
+/// `final q1 q2` or `start state q0`, whose key ends before `sign_at`.
+fn unsigned(clause: &str, sign_at: usize) -> Option<Declaration> {
+    let ends: Vec<usize> = clause[..sign_at].match_indices(' ').map(|(at, _)| at).take(3).collect();
     ends.into_iter().rev().find_map(|at| {
         let (key, value) = clause.split_at(at);
         let is_key = is_word(key) && words_of(key).last().is_some_and(|word| word.len() > 2);
-        Some(declared(
-            part_named(key).filter(|_| is_key && splits.iter().all(|split| split.0.len() > at))?,
-            value,
-        ))
+        Some(declared(part_named(key).filter(|_| is_key)?, value))
     })
 }
 
 /// `q1 and q2 are final states`, `q0: start state`, `q2 (accepting): has seen ab`.
 fn described(clause: &str) -> Option<Declaration> {
-    let splits = [" is ", " are ", ":", " - ", " – ", " — ", "(", " = "]
-        .into_iter()
-        .filter_map(|sign| clause.split_once(sign));
-    let (subject, said) = splits.min_by_key(|(subject, _)| subject.len())?;
+    let (subject, said) =
+        first_split(clause, &[" is ", " are ", ":", " - ", " – ", " — ", "(", " = "])?;
     let last_remark = said
         .trim_end()
         .strip_suffix(')')
         .and_then(|said| said.rsplit_once('('))
         .map(|(_, remark)| remark);
     let said = said.split([':', ')', '(', '–', '—']).next()?;
-    let said = [" - ", " / ", " because ", " since ", " as ", " where "]
-        .iter()
-        .fold(said, |said, sign| said.split(sign).next().unwrap_or(said));
+    let said = before_any(said, &[" - ", " / ", " because ", " since ", " as ", " where "]);
     let marks = [said]
         .into_iter()
         .chain(last_remark)

@@ -3,6 +3,7 @@
 
 pub(super) mod declaration;
 mod moves;
+mod statements;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,109 +11,14 @@ use super::error::{Excerpt, LineError, ReadFault};
 use super::sketch::Sketch;
 use super::{Content, Reading};
 use crate::automata::{StateId, Symbol};
-use crate::budget::{Bounded, Budget};
+use crate::budget::Budget;
 use crate::syntax::table::{loose_name, members};
-use crate::syntax::vocabulary::{self, Choice, Marked, Marks, enclosed, exact, is_no_move};
-use declaration::{Declaration, Part, declarations, plain_line};
-use moves::{Notation, WrittenMove, moves};
-
-/// The lines of a file, sorted by what they say. Each has its number.
-#[derive(Default)]
-struct Statements<'t> {
-    declared: Vec<(usize, Declaration)>,
-    moves: Vec<(usize, WrittenMove<'t>)>,
-    others: Vec<(usize, &'t str)>,
-}
-
-fn plain_lines(text: &str) -> Vec<String> {
-    let uncommented = |line: &'_ str| {
-        [" #", " //", "\t#"]
-            .iter()
-            .fold(line, |line, mark| line.split(mark).next().unwrap_or(line))
-            .to_owned()
-    };
-    // A line in quotes is a word of a list.
-    text.lines()
-        .map(
-            |line| {
-                if line.starts_with('"') { String::new() } else { plain_line(&uncommented(line)) }
-            },
-        )
-        .collect()
-}
-
-fn sort<'t>(lines: &'t [String], budget: &Budget) -> Bounded<Statements<'t>> {
-    let mut found = Statements::default();
-    // The heading under which values stand on lines of their own.
-    let mut heading = None;
-    for (number, line) in (1..).zip(lines) {
-        budget.spend(16 * (1 + line.len()))?;
-        if !line.contains(char::is_alphanumeric)
-            || line.starts_with("```")
-            || line.starts_with("//")
-        {
-            continue;
-        }
-        let written = moves(line);
-        let is_bare_move = heading == Some(Part::Moves)
-            && !line.contains([':', '='])
-            && written.as_ref().is_some_and(|all| all[0].notation == Notation::Arrow);
-        let is_move = is_bare_move
-            || written
-                .as_ref()
-                .is_some_and(|all| line.starts_with('(') || all[0].notation == Notation::Function);
-        let declared =
-            if is_move && !line.contains("δ,") { Vec::new() } else { declarations(line) };
-        // A state may be called `start`.
-        let starts_move = written.as_ref().is_some_and(|all| {
-            all[0].notation == Notation::Arrow
-                && line.contains(['>', '→'])
-                && declared.iter().all(|declared| declared.part != Part::Moves)
-        });
-        if !declared.is_empty() && !starts_move {
-            for declaration in declared {
-                let is_open = declaration.value.is_empty()
-                    || declaration.value.matches('{').count()
-                        > declaration.value.matches('}').count();
-                heading = (is_open || declaration.part == Part::Moves).then_some(declaration.part);
-                if declaration.part == Part::Moves
-                    && let Some(at) =
-                        line.find(&declaration.value).filter(|_| !declaration.value.is_empty())
-                {
-                    let listed = moves(&line[at..at + declaration.value.len()]).unwrap_or_default();
-                    // `δ: Q × Σ → Q` is only the function's type.
-                    let is_real = |step: &WrittenMove| {
-                        declaration::part_named(step.from) != Some(Part::States)
-                    };
-                    found.moves.extend(
-                        listed
-                            .into_iter()
-                            .filter(|step| {
-                                is_real(step)
-                                    && (step.notation != Notation::Triple || line.contains('('))
-                            })
-                            .map(|step| (number, step)),
-                    );
-                }
-                found.declared.push((number, declaration));
-            }
-        } else if line.starts_with('#') {
-            heading = None;
-        } else if let Some(part) =
-            heading.filter(|&part| part != Part::Moves && !is_move && !starts_move)
-        {
-            found
-                .declared
-                .push((number, Declaration { part, value: line.clone(), is_placeholder: false }));
-            heading.take_if(|_| line.ends_with('}'));
-        } else if let Some(written) = written {
-            found.moves.extend(written.into_iter().map(|step| (number, step)));
-        } else {
-            found.others.push((number, line));
-        }
-    }
-    Ok(found)
-}
+use crate::syntax::vocabulary::{
+    self, Choice, Marked, Marks, before_any, enclosed, exact, is_no_move,
+};
+use declaration::{Declaration, Part};
+use moves::{Notation, WrittenMove};
+use statements::{Statements, plain_lines};
 
 pub(super) fn recognizes(head: &str) -> bool {
     // A dictionary has neither.
@@ -120,21 +26,35 @@ pub(super) fn recognizes(head: &str) -> bool {
         return false;
     }
     let lines = plain_lines(head);
-    let Ok(Statements { declared, moves, .. }) = sort(&lines, &Budget::default()) else {
+    let Ok(Statements { declared, moves, .. }) = Statements::of(&lines, &Budget::default()) else {
         return false;
     };
-    let sources: FxHashSet<&str> =
-        moves.iter().flat_map(|(_, step)| [step.from, step.to, step.label]).collect();
-    let marks_a_state = |(_, declared): &(usize, Declaration)| {
-        matches!(declared.part, Part::Marked(_))
-            && values(&declared.value).iter().any(|name| sources.contains(&**name))
-    };
-    let has_headings = [Part::Marked(Marks::START), Part::Marked(Marks::FINAL)]
+    let steps = || moves.iter().map(|(_, step)| step);
+    if steps().any(|step| step.notation == Notation::Function) {
+        return true;
+    }
+    let words: FxHashSet<&str> =
+        steps().flat_map(|step| [step.from, step.label, step.to]).collect();
+    let is_known = |name: &String| words.contains(&**name);
+    let marked = marked_names(&declared);
+    if steps().any(|step| step.notation != Notation::Triple) {
+        return marked.iter().flatten().any(is_known);
+    }
+    // Phrases have three words too, and may start with `start` or `end`. They form no graph.
+    let has_both_marks = [Marks::START, Marks::FINAL]
         .iter()
-        .all(|&part| declared.iter().any(|(_, declared)| declared.part == part));
-    let has_arrows = moves.iter().any(|(_, step)| step.notation != Notation::Triple);
-    moves.iter().any(|(_, step)| step.notation == Notation::Function)
-        || (declared.iter().any(marks_a_state) && (has_arrows || has_headings))
+        .all(|&marks| declared.iter().any(|(_, declared)| declared.part == Part::Marked(marks)));
+    let names_states = |names: &Vec<String>| !names.is_empty() && names.iter().all(is_known);
+    let states: FxHashSet<&str> =
+        steps().map(|step| step.from).chain(marked.iter().flatten().map(|name| &**name)).collect();
+    let linked = steps().filter(|step| states.contains(step.to) || states.contains(step.label));
+    has_both_marks && marked.iter().any(names_states) && 2 * linked.count() >= moves.len()
+}
+
+/// The names in each declaration of start or final states.
+fn marked_names(declared: &[(usize, Declaration)]) -> Vec<Vec<String>> {
+    let marking = declared.iter().filter(|(_, declared)| matches!(declared.part, Part::Marked(_)));
+    marking.map(|(_, declared)| values(&declared.value)).collect()
 }
 
 /// The names that a declaration lists, whose braces may open or close on another line.
@@ -318,62 +238,71 @@ impl Tuple {
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Content, LineError> {
     reading.budget.spend(16 * text.len())?;
     let lines = plain_lines(text);
-    let Statements { declared, mut moves, mut others } = sort(&lines, reading.budget)?;
+    let Statements { declared, mut moves, mut others, .. } =
+        Statements::of(&lines, reading.budget)?;
     let mut tuple = Tuple::default();
     tuple.declare(&declared)?;
-    let marked = declared.iter().filter(|(_, declared)| matches!(declared.part, Part::Marked(_)));
-    let marked: Vec<String> = marked.flat_map(|(_, declared)| values(&declared.value)).collect();
-
-    // Beside moves in a clearer notation, three words are a title.
-    if moves.iter().any(|(_, step)| step.notation != Notation::Triple) || tuple.has_listed_states {
-        let sources: FxHashSet<&str> = moves
-            .iter()
-            .filter(|(_, step)| step.notation != Notation::Triple)
-            .map(|(_, step)| step.from)
-            .collect();
-        let is_title = |(_, step): &mut (usize, WrittenMove)| {
-            step.notation == Notation::Triple
-                && !sources.contains(step.from)
-                && [step.from, step.label, step.to].iter().all(|word| tuple.find(word).is_none())
-        };
-        others.extend(moves.extract_if(.., is_title).map(|(line, _)| (line, &*lines[line - 1])));
-    }
-    let triples: Vec<_> =
-        moves.iter().copied().filter(|(_, step)| step.notation == Notation::Triple).collect();
-    let has_labels_last = tuple.has_labels_last(&triples, &marked, reading);
+    others
+        .extend(take_titles(&tuple, &mut moves).into_iter().map(|line| (line, &*lines[line - 1])));
+    others.sort_unstable();
     if moves.is_empty() {
         return Err(ReadFault::syntax("moves such as `δ(p, a) = q`", "").into());
     }
-    for (line, step) in moves {
-        let is_swapped = has_labels_last && step.notation == Notation::Triple;
-        tuple.add_move(
-            if is_swapped { WrittenMove { label: step.to, to: step.label, ..step } } else { step },
-            line,
-            reading,
-        )?;
+    let triples: Vec<_> =
+        moves.iter().copied().filter(|(_, step)| step.notation == Notation::Triple).collect();
+    let has_labels_last =
+        tuple.has_labels_last(&triples, &marked_names(&declared).concat(), reading);
+    for (line, mut step) in moves {
+        if has_labels_last && step.notation == Notation::Triple {
+            std::mem::swap(&mut step.label, &mut step.to);
+        }
+        tuple.add_move(step, line, reading)?;
     }
-    others.sort_unstable();
-    for &(line, text) in &others {
-        let first = text.split([' ', ',', '\t', '(']).next().unwrap_or(text);
-        if text.contains("δ(")
-            || text.contains("->")
-            || text.contains('→')
-            || (tuple.find(first).is_some() && !text.contains(':') && text.split(' ').count() < 6)
-        {
+    leave_out(&tuple, &others, reading)?;
+    mark(&mut tuple, &declared, reading)?;
+    tuple.sketch.finish(reading).map(Content::Automaton)
+}
+
+/// Beside listed states or moves in a clearer notation, three words that name no state are a title.
+/// Takes those out of `moves`, and gives their lines.
+fn take_titles(tuple: &Tuple, moves: &mut Vec<(usize, WrittenMove)>) -> Vec<usize> {
+    let clear = moves.iter().filter(|(_, step)| step.notation != Notation::Triple);
+    let sources: FxHashSet<&str> = clear.map(|(_, step)| step.from).collect();
+    if sources.is_empty() && !tuple.has_listed_states {
+        return Vec::new();
+    }
+    let is_title = |(_, step): &mut (usize, WrittenMove)| {
+        step.notation == Notation::Triple
+            && !sources.contains(step.from)
+            && [step.from, step.label, step.to].iter().all(|word| tuple.find(word).is_none())
+    };
+    moves.extract_if(.., is_title).map(|(line, _)| line).collect()
+}
+
+/// Tells of the lines that state nothing, and refuses one that may be a mistyped move.
+fn leave_out(
+    tuple: &Tuple,
+    lines: &[(usize, &str)],
+    reading: &mut Reading,
+) -> Result<(), LineError> {
+    for &(line, text) in lines {
+        let has_sign = ["δ(", "->", "→"].iter().any(|sign| text.contains(sign));
+        let starts_with_state = tuple.find(before_any(text, &[" ", ",", "\t", "("])).is_some();
+        let is_remark = text.contains(':') || text.split(' ').count() > 5;
+        if has_sign || (starts_with_state && !is_remark) {
             return Err(ReadFault::syntax("a move such as `δ(p, a) = q`", text).at(line));
         }
     }
-    if let Some(&(line, text)) = others.first() {
+    if let Some(&(line, text)) = lines.first() {
+        let text = Excerpt::from(text);
         reading.notices.add(
             Some(line),
             &format!(
-                "\"{}\" is no part of a five-tuple, so it and any such lines were left out",
-                Excerpt::from(text)
+                "\"{text}\" is no part of a five-tuple, so it and any such lines were left out"
             ),
         );
     }
-    mark(&mut tuple, &declared, reading)?;
-    tuple.sketch.finish(reading).map(Content::Automaton)
+    Ok(())
 }
 
 fn mark(
@@ -393,15 +322,9 @@ fn mark(
             }
             continue;
         }
-        let names = if whole.is_some() { vec![value.clone()] } else { values(value) };
-        for (nth, name) in names
-            .iter()
-            .filter(|name| tuple.find(name).is_some() || !is_no_move(name))
-            .cloned()
-            .collect::<Vec<_>>()
-            .into_iter()
-            .enumerate()
-        {
+        let mut names = if whole.is_some() { vec![value.clone()] } else { values(value) };
+        names.retain(|name| tuple.find(name).is_some() || !is_no_move(name));
+        for (nth, name) in names.into_iter().enumerate() {
             // A remark may follow the names.
             if nth > 0 && name.starts_with('(') && tuple.find(&name).is_none() {
                 break;

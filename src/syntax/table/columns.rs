@@ -220,8 +220,8 @@ pub(super) fn classify(
 }
 
 fn other_than_moves<'c>(
-    title: &str,
-    cells: impl Iterator<Item = &'c str> + Clone,
+    title: &'c str,
+    cells: impl Iterator<Item = &'c str>,
     table: &mut Table,
 ) -> Result<Option<Column>, TableFault> {
     let is_word = title.is_empty()
@@ -232,60 +232,95 @@ fn other_than_moves<'c>(
     if quoted(title).is_some() || !(is_word || named.is_some()) {
         return Ok(None);
     }
-    let filled = cells.filter(|cell| !is_no_move(cell));
-    let is_blank = filled.clone().next().is_none();
-    let names_state =
-        |cell: &str| table.states.targets(cell).is_ok_and(|targets| !targets.is_empty());
-    let are_moves = !is_blank && filled.clone().all(names_state);
-    let is_untitled_sequence = title.is_empty()
-        && filled.clone().count() > 1
-        && [0, 1].iter().any(|&first| {
-            filled.clone().zip(first..).all(|(cell, number)| cell.parse() == Ok(number))
-        });
-    let is_new = |marks: Marks| marks.without(table.marks_given()) == marks;
-    let are_flags = filled.clone().all(|cell| cell == "F" || flag(cell).is_some());
-    let (column, doubt) = match named {
-        Some(marks)
-            if are_flags
-                && (is_new(marks) || !(are_moves || is_output))
-                && (is_word || !is_blank) =>
-        {
-            let f_is_set = !filled.clone().any(|cell| cell == "T");
-            (
-                Column::Flags { marks, f_is_set },
-                (are_moves || is_output).then(|| TableDoubt::Flags(title.into())),
-            )
-        }
-        _ if is_output && !are_moves && !is_blank => {
+    let filled: Vec<&str> = cells.filter(|cell| !is_no_move(cell)).collect();
+    let naming = filled.iter().filter(|cell| names_state(table, cell)).count();
+    let column = Titled { title, is_word, is_output, filled, naming };
+    let read = match named.and_then(|marks| column.as_flags(marks, table)) {
+        Some(flags) => Some(flags),
+        None if is_output && !column.are_moves() && !column.filled.is_empty() => {
             return Err(TableFault::Output(format!("the column {title}")));
         }
-        _ if !is_word => return Ok(None),
-        _ if is_blank && (title.is_empty() || is_about_state(title)) => (Column::Notes, None),
-        _ if has_word(title, &["closure"]) || is_untitled_sequence => {
-            (Column::Notes, Some(TableDoubt::Notes(title.into())))
-        }
-        _ if is_blank || are_moves && !has_word(title, &NOTE_WORDS) => return Ok(None),
-        _ if filled.clone().all(|cell| marks_alone(cell).is_some() && !names_state(cell))
-            && (is_about_state(title)
-                || filled.clone().any(|cell| marks_alone(cell) != Some(Marks::NONE))) =>
-        {
-            (Column::Marks, None)
-        }
-        _ if is_about_state(title) && !are_moves
-            || !filled.clone().any(names_state)
-                && filled.clone().any(|cell| cell.contains(' ')) =>
-        {
-            (Column::Notes, Some(TableDoubt::Notes(title.into())))
-        }
-        _ if !filled.clone().any(names_state)
-            && !title.is_empty()
-            && table.marks.len() > 1
-            && filled.count() == table.marks.len() =>
-        {
-            (Column::Notes, Some(TableDoubt::Notes(title.into())))
-        }
-        _ => return Ok(None),
+        None if is_word => column.as_remarks(table),
+        None => None,
     };
+    let Some((column, doubt)) = read else { return Ok(None) };
     table.doubts.extend(doubt.map(|doubt| (0, doubt)));
     Ok(Some(column))
+}
+
+fn names_state(table: &Table, cell: &str) -> bool {
+    table.states.targets(cell).is_ok_and(|targets| !targets.is_empty())
+}
+
+/// A column whose title may be something other than a letter.
+struct Titled<'c> {
+    title: &'c str,
+    /// Whether the title is blank or a word, and so no short letter.
+    is_word: bool,
+    is_output: bool,
+    /// The cells that are no sign for no move.
+    filled: Vec<&'c str>,
+    /// How many of those name a state.
+    naming: usize,
+}
+
+impl Titled<'_> {
+    fn are_moves(&self) -> bool {
+        !self.filled.is_empty() && self.naming == self.filled.len()
+    }
+
+    /// Ticks for `marks`. Cells that have another reading are ticks only if the table lacks the mark.
+    fn as_flags(&self, marks: Marks, table: &Table) -> Option<(Column, Option<TableDoubt>)> {
+        let are_flags = self.filled.iter().all(|&cell| cell == "F" || flag(cell).is_some());
+        let is_doubtful = self.are_moves() || self.is_output;
+        let is_lacking = marks.without(table.marks_given()) == marks;
+        let is_unused_letter = !self.is_word && self.filled.is_empty();
+        if !are_flags || is_unused_letter || (is_doubtful && !is_lacking) {
+            return None;
+        }
+        let column = Column::Flags { marks, f_is_set: !self.filled.contains(&"T") };
+        Some((column, is_doubtful.then(|| TableDoubt::Flags(self.title.into()))))
+    }
+
+    /// Marks in words, or notes.
+    fn as_remarks(&self, table: &Table) -> Option<(Column, Option<TableDoubt>)> {
+        let notes = (Column::Notes, Some(TableDoubt::Notes(self.title.into())));
+        let is_blank = self.filled.is_empty();
+        if is_blank && (self.title.is_empty() || is_about_state(self.title)) {
+            Some((Column::Notes, None))
+        } else if has_word(self.title, &["closure"]) || self.numbers_the_rows() {
+            Some(notes)
+        } else if is_blank || self.are_moves() {
+            None
+        } else if self.are_marks() {
+            Some((Column::Marks, None))
+        } else {
+            self.are_notes(table.marks.len()).then_some(notes)
+        }
+    }
+
+    fn numbers_the_rows(&self) -> bool {
+        let counts_from = |first: usize| {
+            self.filled.iter().zip(first..).all(|(cell, nth)| cell.parse() == Ok(nth))
+        };
+        self.title.is_empty() && self.filled.len() > 1 && (counts_from(0) || counts_from(1))
+    }
+
+    fn are_marks(&self) -> bool {
+        let mut marks = self.filled.iter().map(|cell| marks_alone(cell));
+        self.naming == 0
+            && marks.clone().all(|marks| marks.is_some())
+            && (is_about_state(self.title) || marks.any(|marks| marks != Some(Marks::NONE)))
+    }
+
+    /// Under a title that may be a long letter, one cell that names a state makes the others slips.
+    fn are_notes(&self, rows: usize) -> bool {
+        let has_phrase = self.filled.iter().any(|cell| cell.contains(' '));
+        let is_full = !self.title.is_empty() && rows > 1 && self.filled.len() == rows;
+        if self.naming == 0 {
+            is_about_state(self.title) || has_phrase || is_full
+        } else {
+            is_about_state(self.title) && 2 * self.naming < self.filled.len()
+        }
+    }
 }

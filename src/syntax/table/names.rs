@@ -128,10 +128,21 @@ impl StateIndex {
                 {
                     return Err(TableFault::Output(format!("the end of {member}")));
                 }
+                None if self.is_state_with_output(cell) => {
+                    return Err(TableFault::Output(format!("{member} in {cell}")));
+                }
                 None => return Err(TableFault::UnknownState(member.into())),
             }
         }
         Ok(targets)
+    }
+
+    /// `(q, 1)` or `(q, B, R)`.
+    fn is_state_with_output(&self, cell: &str) -> bool {
+        let (states, others): (Vec<_>, Vec<_>) =
+            members(cell).into_iter().partition(|member| self.find(member).is_some());
+        let are_symbols = others.iter().all(|other| other.chars().count() == 1);
+        cell.starts_with('(') && states.len() == 1 && are_symbols
     }
 
     /// Renames the states in round brackets, and returns them.

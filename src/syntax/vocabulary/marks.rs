@@ -9,10 +9,11 @@ const FINAL_SIGNS: [&str; 7] = ["*", "∗", "★", "⋆", "＊", "←", "<-"];
 const BOTH_SIGNS: [&str; 3] = ["<->", "↔", "⇄"];
 const START_WORDS: [&str; 7] =
     ["start", "starting", "initial", "init", "inicial", "begin", "entry"];
-const FINAL_WORDS: [&str; 11] = [
+const FINAL_WORDS: [&str; 12] = [
     "final",
     "finals",
     "finales",
+    "finais",
     "accept",
     "accepts",
     "accepting",

@@ -93,6 +93,11 @@ pub(crate) fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
     Some(inner)
 }
 
+/// `text` up to the first of `signs`.
+pub(crate) fn before_any<'t>(text: &'t str, signs: &[&str]) -> &'t str {
+    signs.iter().fold(text, |text, sign| text.split_once(sign).map_or(text, |(before, _)| before))
+}
+
 /// The lower-case words of a key or a title, however they are joined: `acceptStates`,
 /// `accept_states` and `Accept state(s):` all start with `accept`.
 pub(crate) fn words_of(text: &str) -> Vec<String> {
