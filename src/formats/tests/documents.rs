@@ -234,5 +234,11 @@ fn a_table_of_test_words_is_no_list_of_moves() {
 #[test]
 fn a_long_letter_that_could_title_notes_keeps_its_moves_and_its_slips() {
     assert_eq!(reading("f.csv", "δ,type\n->p,q\n*q,-").0, "<type>");
+    for letter in ["type", "start", "end"] {
+        let unused = load(&format!("δ,a,{letter}\n->p,q,-\n*q,p,-"), "f.csv");
+        assert_eq!(unused.automaton().alphabet().len(), 2, "{letter}");
+        let slip = refusal(&format!("δ,a,{letter}\n->p,q,qq\n*q,p,-"), "f.csv");
+        assert!(slip.contains("no row is named qq"), "{slip}");
+    }
     assert!(refusal("δ,type\n->p,q\n*q,qq", "f.csv").contains("no row is named qq"));
 }

@@ -86,7 +86,7 @@ impl<'t> Statements<'t> {
             // `δ: Q × Σ → Q` is only the function's type.
             let is_real = |step: &WrittenMove| {
                 part_named(step.from) != Some(Part::States)
-                    && (step.notation != Notation::Triple || value.contains([',', '(']))
+                    && (step.notation != Notation::Triple || line.contains('('))
             };
             self.moves.extend(listed.into_iter().filter(is_real).map(|step| (number, step)));
         }

@@ -32,6 +32,8 @@ const NOTE_WORDS: [&str; 20] = [
     "kind",
     "role",
 ];
+/// Those of them that may as well name a letter.
+const VAGUE_NOTE_WORDS: [&str; 4] = ["type", "status", "kind", "role"];
 const OUTPUT_WORDS: [&str; 2] = ["output", "outputs"];
 /// What a title may say before its letter, or after it.
 const INPUT_WORDS: [&str; 21] = [
@@ -221,7 +223,7 @@ pub(super) fn classify(
 
 fn other_than_moves<'c>(
     title: &'c str,
-    cells: impl Iterator<Item = &'c str>,
+    cells: impl Iterator<Item = &'c str> + Clone,
     table: &mut Table,
 ) -> Result<Option<Column>, TableFault> {
     let is_word = title.is_empty()
@@ -232,9 +234,10 @@ fn other_than_moves<'c>(
     if quoted(title).is_some() || !(is_word || named.is_some()) {
         return Ok(None);
     }
+    let has_dashes = cells.clone().any(|cell| !cell.is_empty() && is_no_move(cell));
     let filled: Vec<&str> = cells.filter(|cell| !is_no_move(cell)).collect();
     let naming = filled.iter().filter(|cell| names_state(table, cell)).count();
-    let column = Titled { title, is_word, is_output, filled, naming };
+    let column = Titled { title, is_word, is_output, has_dashes, filled, naming };
     let read = match named.and_then(|marks| column.as_flags(marks, table)) {
         Some(flags) => Some(flags),
         None if is_output && !column.are_moves() && !column.filled.is_empty() => {
@@ -258,6 +261,7 @@ struct Titled<'c> {
     /// Whether the title is blank or a word, and so no short letter.
     is_word: bool,
     is_output: bool,
+    has_dashes: bool,
     /// The cells that are no sign for no move.
     filled: Vec<&'c str>,
     /// How many of those name a state.
@@ -269,12 +273,18 @@ impl Titled<'_> {
         !self.filled.is_empty() && self.naming == self.filled.len()
     }
 
+    /// Whether the title is about states and is no likely name of a letter, as `start` and `type` are.
+    fn announces_notes(&self) -> bool {
+        has_word(self.title, &NOTE_WORDS) && !is_among(self.title, &VAGUE_NOTE_WORDS)
+    }
+
     /// Ticks for `marks`. Cells that have another reading are ticks only if the table lacks the mark.
     fn as_flags(&self, marks: Marks, table: &Table) -> Option<(Column, Option<TableDoubt>)> {
         let are_flags = self.filled.iter().all(|&cell| cell == "F" || flag(cell).is_some());
         let is_doubtful = self.are_moves() || self.is_output;
         let is_lacking = marks.without(table.marks_given()) == marks;
-        let is_unused_letter = !self.is_word && self.filled.is_empty();
+        let is_unused_letter =
+            self.filled.is_empty() && (!self.is_word || (self.has_dashes && !is_lacking));
         if !are_flags || is_unused_letter || (is_doubtful && !is_lacking) {
             return None;
         }
@@ -286,7 +296,8 @@ impl Titled<'_> {
     fn as_remarks(&self, table: &Table) -> Option<(Column, Option<TableDoubt>)> {
         let notes = (Column::Notes, Some(TableDoubt::Notes(self.title.into())));
         let is_blank = self.filled.is_empty();
-        if is_blank && (self.title.is_empty() || is_about_state(self.title)) {
+        let is_unused = self.announces_notes() || (is_about_state(self.title) && !self.has_dashes);
+        if is_blank && (self.title.is_empty() || is_unused) {
             Some((Column::Notes, None))
         } else if has_word(self.title, &["closure"]) || self.numbers_the_rows() {
             Some(notes)
@@ -318,9 +329,9 @@ impl Titled<'_> {
         let has_phrase = self.filled.iter().any(|cell| cell.contains(' '));
         let is_full = !self.title.is_empty() && rows > 1 && self.filled.len() == rows;
         if self.naming == 0 {
-            is_about_state(self.title) || has_phrase || is_full
+            self.announces_notes() || has_phrase || is_full
         } else {
-            is_about_state(self.title) && 2 * self.naming < self.filled.len()
+            self.announces_notes() || (is_about_state(self.title) && has_phrase)
         }
     }
 }
