@@ -28,7 +28,7 @@ fn fields(line: &str) -> Vec<&str> {
 }
 
 /// Phrases share words too, but not such short ones or ones with digits.
-fn is_state_name(field: &str) -> bool {
+pub(super) fn is_state_name(field: &str) -> bool {
     field.chars().count() == 1 || field.contains(|c: char| c.is_ascii_digit())
 }
 

@@ -21,6 +21,7 @@ fn columns_are_told_by_their_titles_and_cells() {
     for (text, notice) in [
         ("Start,Final,State,a,b\nx,,p,q,\n,x,q,,q", ""),
         ("a,b,State\nq,-,->p\n-,q,*q", ""),
+        ("b,a,État\n-,q,->p\nq,-,*q", ""),
         (",State,a,b\n0,->p,q,\n1,*q,,q", "left out as notes"),
         ("State,Type,a,b\np,start,q,dead\nq,accepting,dead,q", ""),
         ("State,a,b,Description\np,q,,Start state\nq,,q,Accepting: has seen a", "from its note"),

@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{Excerpt, LineError, ReadFault};
 use super::sketch::Sketch;
+use super::unknown::is_state_name;
 use super::{Content, Reading};
 use crate::automata::{StateId, Symbol};
 use crate::budget::Budget;
@@ -37,18 +38,23 @@ pub(super) fn recognizes(head: &str) -> bool {
         steps().flat_map(|step| [step.from, step.label, step.to]).collect();
     let is_known = |name: &String| words.contains(&**name);
     let marked = marked_names(&declared);
+    let marks_a_state = marked.iter().flatten().any(is_known);
     if steps().any(|step| step.notation != Notation::Triple) {
-        return marked.iter().flatten().any(is_known);
+        return marks_a_state;
+    }
+    let declares = |part: Part| declared.iter().any(|(_, declared)| declared.part == part);
+    let has_both_marks =
+        declares(Part::Marked(Marks::START)) && declares(Part::Marked(Marks::FINAL));
+    if steps().all(|step| is_state_name(step.from)) {
+        return has_both_marks && marks_a_state;
     }
     // Phrases have three words too, and may start with `start` or `end`. They form no graph.
-    let has_both_marks = [Marks::START, Marks::FINAL]
-        .iter()
-        .all(|&marks| declared.iter().any(|(_, declared)| declared.part == Part::Marked(marks)));
     let names_states = |names: &Vec<String>| !names.is_empty() && names.iter().all(is_known);
     let states: FxHashSet<&str> =
         steps().map(|step| step.from).chain(marked.iter().flatten().map(|name| &**name)).collect();
     let linked = steps().filter(|step| states.contains(step.to) || states.contains(step.label));
-    has_both_marks && marked.iter().any(names_states) && 2 * linked.count() >= moves.len()
+    let is_graph = declares(Part::States) || 2 * linked.count() >= moves.len();
+    has_both_marks && marked.iter().any(names_states) && is_graph
 }
 
 /// The names in each declaration of start or final states.

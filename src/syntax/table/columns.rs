@@ -85,7 +85,7 @@ pub(crate) fn is_usual_corner(cell: &str) -> bool {
             && words.iter().any(|word| word.starts_with("state"))
             && !words.contains(&"next".into())
     };
-    is_among(cell, &["", "δ", "estado", "estados"])
+    is_among(cell, &["", "δ", "estado", "estados", "état", "états", "zustand"])
         || (cell.len() >= 5 && cell.len() < 40 && !cell.contains('"') && is_phrase())
 }
 
