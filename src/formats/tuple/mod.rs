@@ -45,7 +45,10 @@ pub(super) fn recognizes(head: &str) -> bool {
     let declares = |part: Part| declared.iter().any(|(_, declared)| declared.part == part);
     let has_both_marks =
         declares(Part::Marked(Marks::START)) && declares(Part::Marked(Marks::FINAL));
-    if steps().all(|step| is_state_name(step.from)) {
+    let joins_states = |step: &WrittenMove| {
+        is_state_name(step.from) && (is_state_name(step.to) || is_state_name(step.label))
+    };
+    if steps().all(joins_states) {
         return has_both_marks && marks_a_state;
     }
     // Phrases have three words too, and may start with `start` or `end`. They form no graph.
