@@ -17,7 +17,11 @@ pub(super) fn recognizes(head: &str) -> bool {
         .filter(|line| !line.is_empty() && !is_word(line))
         .take(SAMPLE)
         .collect();
-    (has_keys(&lines) && !is_glossary(&lines)) || has_arrows(&lines) || has_rows_of_states(&lines)
+    let is_header = |line: &&str| matches!(fields(line)[..], ["δ", _, _, ..]);
+    lines.first().is_some_and(is_header)
+        || (has_keys(&lines) && !is_glossary(&lines))
+        || has_arrows(&lines)
+        || has_rows_of_states(&lines)
 }
 
 fn fields(line: &str) -> Vec<&str> {
