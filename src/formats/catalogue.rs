@@ -190,15 +190,15 @@ pub(super) const FORMATS: &[Format] = &[
         .written_by(|w| mermaid::write(&w.automaton()?, w.budget)),
     Format::new("csv", TABLE, &["csv"])
         .read_by(tables::read)
-        .written_by(|w| Ok(tables::write_csv(&w.automaton()?, w.budget)?)),
+        .written_by(|w| tables::write_csv(&w.automaton()?, w.budget)),
     Format::new("tsv", TABLE, &["tsv"])
         .read_by(tables::read)
-        .written_by(|w| Ok(tables::write_tsv(&w.automaton()?, w.budget)?)),
+        .written_by(|w| tables::write_tsv(&w.automaton()?, w.budget)),
     Format::new("markdown", TABLE, &["md", "markdown"])
         .free_text()
         .shaped(document::recognizes)
         .read_by(document::read)
-        .written_by(|w| Ok(tables::write_markdown(&w.automaton()?, w.budget)?)),
+        .written_by(|w| tables::write_markdown(&w.automaton()?, w.budget)),
     Format::new("table", TABLE, &[]).shaped(tables::recognizes).read_by(tables::read),
     TUPLE,
     WORDS,

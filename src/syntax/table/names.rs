@@ -111,10 +111,9 @@ impl StateIndex {
             return Ok(Vec::new());
         }
         // Only a last comma tells a set from a row that is named like it.
-        if !cell.ends_with(",}") || self.by_name.contains_key(cell) {
-            if let Some(only) = self.marked(cell) {
-                return Ok(vec![only]);
-            }
+        let may_be_name = !cell.ends_with(",}") || self.by_name.contains_key(cell);
+        if may_be_name && let Some(only) = self.marked(cell) {
+            return Ok(vec![only]);
         }
         let mut targets = Vec::new();
         for member in if is_no_move(cell) { Vec::new() } else { members(cell) } {
