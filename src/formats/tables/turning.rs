@@ -75,7 +75,8 @@ pub(super) fn transposed(
         {
             return None;
         }
-        let corner = Marked::before(top.first()?);
+        // `State: 0` is a key with its value.
+        let corner = Marked::before(top.first().filter(|corner| !corner.ends_with(':'))?);
         let fits = |row: &&Row| {
             row.width() <= top.len()
                 && !row.cells[0].is_empty()
