@@ -7,13 +7,6 @@ use super::Graph;
 use super::layout::{Area, BOX_HEIGHT, CellLayout, Heading, Point, Widths, Wire};
 use super::placement::Placement;
 
-/// The lines that an arrow may share: those that leave its source, or those that enter its target.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Net {
-    Leaving(usize),
-    Entering(usize),
-}
-
 /// What occupies one point of the lattice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Site {
@@ -30,17 +23,6 @@ pub(super) enum Site {
 
 pub(super) fn arm(heading: Heading) -> u8 {
     1 << heading as u8
-}
-
-/// A site of a net at which another line may fork or join.
-#[derive(Clone, Copy)]
-pub(super) struct Tap {
-    pub site: usize,
-    edge: usize,
-    /// Its place in the track of `edge`.
-    at: usize,
-    /// The sites between it and the node.
-    pub distance: usize,
 }
 
 /// The sites of an arrow in order, with its label between `sites[label.0]` and `sites[label.1]`.
@@ -65,6 +47,8 @@ pub(super) fn wings(width: usize) -> usize {
 pub(super) struct Spacing {
     pub lanes: usize,
     pub rows: usize,
+    /// The ports that a box has beyond one for each end of an arrow.
+    pub spare_ports: usize,
 }
 
 /// The points along which lines may run between the boxes, and the lines laid so far.
@@ -80,12 +64,12 @@ pub(super) struct Lattice {
     /// The sites of each node's ports, taken or not.
     pub ports: Vec<Vec<usize>>,
     pub boxes: Vec<Area>,
-    taps: Vec<Vec<Tap>>,
-    tracks: Vec<Track>,
+    /// Of each edge; empty until it is laid.
+    pub tracks: Vec<Track>,
 }
 
 /// The ports along the top of each node's box: enough for its name, its loop and its arrows.
-fn port_counts(graph: &Graph, widths: &Widths) -> Vec<usize> {
+fn port_counts(graph: &Graph, widths: &Widths, spare: usize) -> Vec<usize> {
     let mut degree = vec![0; graph.nodes.len()];
     let mut looped = vec![0; graph.nodes.len()];
     for (edge, &width) in graph.edges.iter().zip(&widths.labels) {
@@ -99,7 +83,8 @@ fn port_counts(graph: &Graph, widths: &Widths) -> Vec<usize> {
     let count = |(index, node): (usize, &super::Node)| {
         let loop_ports = if looped[index] > 0 { 2 } else { 0 };
         let wanted = degree[index] + loop_ports + usize::from(node.start);
-        let for_arrows = if wanted > 6 || node.cut { 3 } else { 2 };
+        // Two ports are at the sides.
+        let for_arrows = (wanted + spare + usize::from(node.cut)).saturating_sub(2).div_ceil(2);
         (widths.names[index] / 2 + 2).max(looped[index]).max(for_arrows)
     };
     graph.nodes.iter().enumerate().map(count).collect()
@@ -114,7 +99,8 @@ impl Lattice {
     ) -> Self {
         let column_of = |node: usize| placement.slots[node].column as usize;
         let mut breadth = vec![0; placement.columns()];
-        for (node, count) in port_counts(graph, widths).into_iter().enumerate() {
+        for (node, count) in port_counts(graph, widths, spacing.spare_ports).into_iter().enumerate()
+        {
             breadth[column_of(node)] = count.max(breadth[column_of(node)]);
         }
         let mut gap = vec![1; breadth.len()];
@@ -141,7 +127,6 @@ impl Lattice {
             row_used: vec![false; height],
             ports: Vec::new(),
             boxes: Vec::new(),
-            taps: vec![Vec::new(); 2 * graph.nodes.len()],
             tracks: vec![Track::default(); graph.edges.len()],
         };
         for (node, slot) in graph.nodes.iter().zip(&placement.slots) {
@@ -191,24 +176,10 @@ impl Lattice {
         Point { x: 2 * (site % self.width) + 1, y: site / self.width }
     }
 
-    fn net_index(net: Net) -> usize {
-        match net {
-            Net::Leaving(node) => 2 * node,
-            Net::Entering(node) => 2 * node + 1,
-        }
-    }
-
-    /// The taps of `net` that have an arm to spare.
-    pub(super) fn taps(&self, net: Net) -> impl Iterator<Item = Tap> {
-        self.taps[Self::net_index(net)].iter().copied().filter(
-            |tap| matches!(self.sites[tap.site], Site::Line { arms, .. } if arms.count_ones() == 2),
-        )
-    }
-
-    /// Lays the arrow of `edge` along `track`, which starts and ends at a port or a tap. Refuses a
-    /// track that runs into itself.
-    pub(super) fn lay(&mut self, graph: &Graph, edge: usize, width: usize, track: Track) -> bool {
-        let Track { sites, label: (before, after) } = track;
+    /// Lays the arrow of `edge`, with a label of `width` cells, from port to port. Refuses a track
+    /// that runs into itself.
+    pub(super) fn lay(&mut self, edge: usize, width: usize, track: &Track) -> bool {
+        let Track { ref sites, label: (before, after) } = *track;
         let level = self.cell(sites[before]).y == self.cell(sites[after]).y;
         let mut text = sites[before + 1..after].to_vec();
         let mut all = sites.clone();
@@ -222,17 +193,6 @@ impl Lattice {
             return false;
         }
 
-        let from = graph.edges[edge].from;
-        let to = graph.edges[edge].to;
-        let first = sites[0];
-        let last = sites[sites.len() - 1];
-        let fork = self.taps(Net::Leaving(from)).find(|tap| tap.site == first);
-        let join = self.taps(Net::Entering(to)).find(|tap| tap.site == last);
-        let head = fork.map_or(&[][..], |tap| &self.tracks[tap.edge].sites[..tap.at]);
-        let tail = join.map_or(&[][..], |tap| &self.tracks[tap.edge].sites[tap.at + 1..]);
-        let shift = head.len();
-        let whole = [head, &sites, tail].concat();
-
         for (at, &site) in sites.iter().enumerate() {
             let neighbours = [at.wrapping_sub(1), at + 1].into_iter().filter_map(|n| sites.get(n));
             let here = self.cell(site);
@@ -240,18 +200,7 @@ impl Lattice {
             self.row_used[here.y] |= added != arm(Heading::Up) | arm(Heading::Down);
             self.sites[site] = match self.sites[site] {
                 Site::Free => {
-                    let at = shift + at;
-                    let back = whole.len() - 1 - at;
-                    let (net, distance) = if at <= shift + before {
-                        (Net::Leaving(from), at)
-                    } else {
-                        (Net::Entering(to), back)
-                    };
-                    // A loop stands alone, so that it is known by its shape.
-                    if from != to {
-                        self.taps[Self::net_index(net)].push(Tap { site, edge, at, distance });
-                    }
-                    let beside_label = level && [before, after].contains(&(at - shift));
+                    let beside_label = level && [before, after].contains(&at);
                     Site::Line { arms: added, crossable: !beside_label }
                 }
                 Site::Line { arms, .. } => Site::Line { arms: arms | added, crossable: false },
@@ -262,8 +211,13 @@ impl Lattice {
             self.sites[site] = Site::Blocked;
             self.row_used[site / self.width] = true;
         }
-        self.tracks[edge] = Track { sites: whole, label: (shift + before, shift + after) };
+        self.tracks[edge] = track.clone();
         true
+    }
+
+    /// Whether two lines cross at `site`.
+    pub(super) fn is_crossing(&self, site: usize) -> bool {
+        matches!(self.sites[site], Site::Line { arms: 0b1111, .. })
     }
 
     /// The layout in cells, once every edge is laid.

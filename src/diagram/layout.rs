@@ -2,10 +2,8 @@
 //!
 //! Whatever makes a layout keeps these rules, and they are why a picture has one reading.
 //!
-//! - A label interrupts its own line, on a stretch that no other arrow shares.
-//! - Lines share cells only before their labels if they have one source, or only after their labels
-//!   if they have one target.
-//! - Lines fork and join three ways at most. A cell with four arms is a crossing.
+//! - Every arrow has a line of its own, which meets another only to cross it at a right angle.
+//! - A label interrupts its own line.
 
 /// The rows of a state's box.
 pub(super) const BOX_HEIGHT: usize = 3;
@@ -62,6 +60,19 @@ impl Point {
     }
 }
 
+/// A width and a height in cells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Size {
+    pub width: usize,
+    pub height: usize,
+}
+
+impl Size {
+    pub(crate) fn fits(self, room: Self) -> bool {
+        self.width <= room.width && self.height <= room.height
+    }
+}
+
 /// A rectangle of cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Area {
@@ -94,6 +105,17 @@ pub(super) struct Wire {
 }
 
 impl Wire {
+    /// In columns, of which a row is worth two.
+    pub(super) fn length(&self) -> usize {
+        let stretch =
+            |ends: &[Point]| ends[0].x.abs_diff(ends[1].x) + 2 * ends[0].y.abs_diff(ends[1].y);
+        self.corners.windows(2).map(stretch).sum()
+    }
+
+    pub(super) fn bends(&self) -> usize {
+        self.corners.len() - 2
+    }
+
     /// Each cell but the arrowhead, with the way on from it.
     pub(super) fn steps(&self) -> impl Iterator<Item = (Point, Heading)> {
         self.corners.windows(2).flat_map(|pair| {
@@ -116,8 +138,25 @@ pub(super) struct CellLayout {
 }
 
 impl CellLayout {
-    /// Drops the rows and columns that lines only run through, and centres the labels. `starts`
-    /// tells which boxes have a start arrow.
+    pub(super) fn size(&self) -> Size {
+        Size { width: self.width, height: self.height }
+    }
+
+    /// How many lines run through each cell, row by row.
+    fn users(&self) -> Vec<u8> {
+        let mut users = vec![0u8; self.width * self.height];
+        for (Point { x, y }, _) in self.wires.iter().flat_map(Wire::steps) {
+            users[y * self.width + x] += 1;
+        }
+        users
+    }
+
+    pub(super) fn crossings(&self) -> usize {
+        self.users().into_iter().filter(|&users| users > 1).count()
+    }
+
+    /// Drops the rows and columns that lines only run through. `starts` tells
+    /// which boxes have a start arrow.
     pub(super) fn tightened(mut self, starts: impl Iterator<Item = bool>) -> Self {
         let mut columns = vec![false; self.width];
         let mut rows = vec![false; self.height];
@@ -160,16 +199,12 @@ impl CellLayout {
         }
         self.width = new_x[self.width];
         self.height = new_y[self.height];
-        self.centre_labels();
         self
     }
 
-    /// Slides each level label to the middle of the straight stretch that its line has to itself.
-    fn centre_labels(&mut self) {
-        let mut users = vec![0u8; self.width * self.height];
-        for (Point { x, y }, _) in self.wires.iter().flat_map(Wire::steps) {
-            users[y * self.width + x] = users[y * self.width + x].saturating_add(1);
-        }
+    /// Slides each label to the middle of the straight stretch that its line has to itself.
+    pub(super) fn centre_labels(&mut self) {
+        let users = self.users();
         for wire in self.wires.iter_mut().filter(|wire| !wire.upright) {
             let Area { x, y, width, .. } = wire.label;
             let own = |&x: &usize| {
@@ -181,6 +216,38 @@ impl CellLayout {
                 wire.label.x = x - before + (before + after).div_ceil(2);
             }
         }
+        for index in 0..self.wires.len() {
+            if self.wires[index].upright {
+                self.wires[index].label.y = self.middle_row(index, &users);
+            }
+        }
+    }
+
+    /// The row nearest the middle of its stretch in which an upright label touches nothing.
+    fn middle_row(&self, index: usize, users: &[u8]) -> usize {
+        let wire = &self.wires[index];
+        let label = wire.label;
+        let line = label.x + label.width / 2;
+        let own = |&y: &usize| {
+            users[y * self.width + line] == 1 && !wire.corners.contains(&Point { x: line, y })
+        };
+        let first = label.y - (0..label.y).rev().take_while(own).count();
+        let last = label.y + (label.y + 1..self.height).take_while(own).count();
+        let is_clear = |&y: &usize| {
+            let around = label.x.saturating_sub(2)..self.width.min(label.x + label.width + 2);
+            around.filter(|&x| x != line).all(|x| {
+                let others = self.wires.iter().enumerate().filter(|other| other.0 != index);
+                let mut areas = others.map(|other| &other.1.label).chain(&self.boxes);
+                let is_beside = (label.x..=label.x + label.width + 1).contains(&(x + 1));
+                (!is_beside || users[y * self.width + x] == 0)
+                    && !areas.any(|area| area.contains(x, y))
+            })
+        };
+        // Start arrows are level with the middle of a box, and are no wires.
+        let rows = (first..=last).filter(|&y| self.boxes.iter().all(|area| area.y + 1 != y));
+        let off_centre = |y: &usize| (2 * y).abs_diff(first + last);
+        let nearer = rows.filter(|y| off_centre(y) < off_centre(&label.y));
+        nearer.filter(is_clear).min_by_key(off_centre).unwrap_or(label.y)
     }
 }
 

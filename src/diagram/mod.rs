@@ -4,6 +4,8 @@
 //! [`Picture`] runs the arrows between the slots in terminal cells; a [`figure::Figure`] runs them as curves,
 //! for the file formats.
 
+mod arcs;
+mod arrangement;
 mod canvas;
 mod curves;
 mod error;
@@ -12,14 +14,15 @@ pub(crate) mod figure;
 pub(crate) mod geometry;
 mod glyphs;
 mod graph;
+mod kinship;
 mod lattice;
 mod layout;
-mod matrix;
 mod paint;
 mod picture;
 mod placement;
 mod router;
 mod skeleton;
+mod spread;
 #[cfg(test)]
 pub(crate) mod tests;
 
@@ -27,5 +30,6 @@ pub(crate) use canvas::{Canvas, Ink};
 pub(crate) use error::DrawError;
 pub(crate) use excerpt::{WHOLE_UP_TO, dead_ends, neighbourhood};
 pub(crate) use graph::{Edge, Graph, Node};
+pub(crate) use layout::Size;
 pub(crate) use paint::Styling;
 pub(crate) use picture::Picture;

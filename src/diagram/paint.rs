@@ -1,14 +1,11 @@
 //! Inks a layout. Each cell's glyph follows from the visible lines that meet in it, so hiding an arrow
-//! turns its junctions and crossings back into plain line.
+//! turns its crossings back into plain line.
 
 use super::glyphs::{self, Arms};
-use super::layout::{Area, CellLayout, Heading, Point, START_ARROW, Wire};
+use super::layout::{Area, CellLayout, Heading, Point, START_ARROW};
 use super::picture::label_text;
 use super::{Canvas, Graph, Ink, Node};
 use crate::text::printable;
-
-/// A join this close to its arrowhead needs no other sign of the way on.
-const IN_SIGHT: usize = 5;
 
 /// How to show each node and edge, by index.
 pub(crate) trait Styling {
@@ -91,7 +88,9 @@ pub(super) fn paint(graph: &Graph, layout: &CellLayout, styling: &impl Styling) 
     }
     for &(edge, ink) in &edges {
         let wire = &layout.wires[edge];
-        paint_heads(&mut canvas, &lines, wire);
+        if let [.., before, head] = wire.corners[..] {
+            canvas.put(head, glyphs::arrowhead(before.heading(head), ink), ink);
+        }
         let Area { x, y, width, .. } = wire.label;
         let text = styling.label(edge);
         let text = label_text(text.as_ref().unwrap_or(&graph.edges[edge].label), width);
@@ -136,26 +135,5 @@ fn paint_node(canvas: &mut Canvas, lines: &LineArms, node: &Node, area: Area, in
         let shaft = glyphs::line([Ink::Hidden, ink, Ink::Hidden, ink]).unwrap_or(' ');
         canvas.put(Point { x: x - START_ARROW, y: y + 1 }, shaft, ink);
         canvas.put(Point { x: x - 1, y: y + 1 }, glyphs::arrowhead(Heading::Right, ink), ink);
-    }
-}
-
-/// The arrowhead, and one more after the wire's first join, where a reader could turn the wrong way.
-fn paint_heads(canvas: &mut Canvas, lines: &LineArms, wire: &Wire) {
-    let mut put = |point: Point, heading: Heading| {
-        let ink = lines.at(point)[heading.reversed() as usize];
-        canvas.put(point, glyphs::arrowhead(heading, ink), ink);
-    };
-    if let [.., before, head] = wire.corners[..] {
-        put(head, before.heading(head));
-    }
-    let mut onward = wire
-        .steps()
-        .skip_while(|(point, _)| !wire.label.contains(point.x, point.y))
-        .skip_while(|&(point, _)| lines.count(point) != 3);
-    if let (Some((_, heading)), Some((point, next))) = (onward.next(), onward.next()) {
-        let clear = lines.count(point) == 2 && lines.count(point.step(next)) == 2;
-        if heading == next && clear && onward.nth(IN_SIGHT - 2).is_some() {
-            put(point, heading);
-        }
     }
 }

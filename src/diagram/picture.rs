@@ -1,59 +1,114 @@
 //! A graph laid out in terminal cells.
 
+use super::arrangement::{Arrangement, Arranger};
 use super::glyphs::could_be_line;
-use super::lattice::Spacing;
-use super::layout::{Area, CellLayout, Widths};
+use super::kinship::counterparts;
+use super::layout::{Area, CellLayout, Point, Size, Widths};
 use super::paint::{Styling, paint};
-use super::router::Router;
-use super::{Canvas, Graph, matrix, placement};
+use super::spread::spread;
+use super::{Canvas, Graph};
 use crate::text::printable;
 
 /// Longer names and labels are cut short.
 const NAME_CELLS: usize = 32;
 const LABEL_CELLS: usize = 48;
 
-/// The pane of an 80×24 terminal, and the same zoomed.
-const PANES: [(usize, usize); 2] = [(55, 14), (78, 20)];
-
-/// From the tightest to the loosest.
-const SPACINGS: [Spacing; 4] = [
-    Spacing { lanes: 0, rows: 2 },
-    Spacing { lanes: 1, rows: 3 },
-    Spacing { lanes: 2, rows: 5 },
-    Spacing { lanes: 5, rows: 8 },
-];
-
-/// The search steps that one picture may take before it settles for what it has.
-const ALLOWANCE: usize = 1_000_000;
+/// The room of a picture that goes into text.
+const PAGE: Size = Size { width: 78, height: 40 };
+/// A room that gains or loses no more rows than this, as to a prompt, is still the same room.
+const PASSING_ROWS: usize = 4;
 
 /// Meant for a few dozen nodes: its cells may grow with the square of their number.
 #[derive(Clone, Debug)]
 pub(crate) struct Picture {
     graph: Graph,
+    tight: Arrangement,
+    room: Size,
+    /// `tight`, spread over the room.
     layout: CellLayout,
+    /// The least room between its boxes.
+    gaps: Size,
+    /// Where in the room its top left corner goes.
+    origin: Point,
 }
 
 impl Picture {
-    /// The same graph always gives the same picture.
+    /// A tight picture for a page of text.
     pub(crate) fn new(graph: Graph) -> Self {
-        let name = |node: &super::Node| printable::width(&printable::clip(&node.name, NAME_CELLS));
-        let label = |edge: &super::Edge| printable::width(&label_text(&edge.label, LABEL_CELLS));
-        let widths = Widths {
-            names: graph.nodes.iter().map(name).collect(),
-            labels: graph.edges.iter().map(label).collect(),
+        let tight = Arranger::new(&graph, &widths(&graph), PAGE).afresh();
+        Self::centred(graph, tight, Size::default(), None)
+    }
+
+    /// The same graph and room always give the same picture.
+    pub(crate) fn fitted(graph: Graph, room: Size) -> Self {
+        let tight = Arranger::new(&graph, &widths(&graph), room).afresh();
+        Self::centred(graph, tight, room, None)
+    }
+
+    /// A picture of `graph` that moves as little as it can from this one; nothing if the graph or
+    /// the room has changed much.
+    pub(crate) fn edited(&self, graph: &Graph, room: Size) -> Option<Self> {
+        if room.width != self.room.width || room.height.abs_diff(self.room.height) > PASSING_ROWS {
+            return None;
+        }
+        let counterparts = counterparts(graph, &self.graph)?;
+        let tight = if *graph == self.graph && self.least_size().fits(room) {
+            self.tight.clone()
+        } else {
+            Arranger::new(graph, &widths(graph), room).near(&self.graph, &self.tight)
         };
-        let layout = routed(&graph, &widths)
-            .unwrap_or_else(|| tightened(matrix::layout(&graph, &widths), &graph));
-        Self { graph, layout }
+        let mut picture = Self::centred(graph.clone(), tight, room, Some(self.gaps));
+        let (node, old) =
+            counterparts.iter().enumerate().find_map(|(node, &old)| Some((node, old?)))?;
+        let was = self.node_area(old);
+        let is = picture.node_area(node);
+        // That node stays on its cells, as long as the picture is whole and not far off centre.
+        let held = |wanted: usize, centred: usize, room: usize| {
+            let leeway = centred.min(room / 5);
+            wanted.clamp(centred - leeway, centred + leeway)
+        };
+        picture.origin = Point {
+            x: held((self.origin.x + was.x).saturating_sub(is.x), picture.origin.x, room.width),
+            y: held((self.origin.y + was.y).saturating_sub(is.y), picture.origin.y, room.height),
+        };
+        Some(picture)
+    }
+
+    /// The same arrangement in another room. It takes no search.
+    pub(crate) fn spread_over(&self, room: Size) -> Self {
+        Self::centred(self.graph.clone(), self.tight.clone(), room, None)
+    }
+
+    fn centred(graph: Graph, tight: Arrangement, room: Size, earlier_gaps: Option<Size>) -> Self {
+        let (layout, gaps) = spread(&tight.layout, room, earlier_gaps);
+        let origin = Point {
+            x: room.width.saturating_sub(layout.width) / 2,
+            y: room.height.saturating_sub(layout.height) / 2,
+        };
+        Self { graph, tight, room, layout, gaps, origin }
     }
 
     pub(crate) fn graph(&self) -> &Graph {
         &self.graph
     }
 
+    pub(crate) fn room(&self) -> Size {
+        self.room
+    }
+
     /// Width and height in cells.
     pub(crate) fn size(&self) -> (usize, usize) {
         (self.layout.width, self.layout.height)
+    }
+
+    /// The least room in which this arrangement is whole.
+    pub(crate) fn least_size(&self) -> Size {
+        self.tight.layout.size()
+    }
+
+    /// The columns and rows of the room that lie before the picture.
+    pub(crate) fn origin(&self) -> (usize, usize) {
+        (self.origin.x, self.origin.y)
     }
 
     /// The box of `node`, border included.
@@ -83,46 +138,11 @@ pub(super) fn label_text(label: &str, cells: usize) -> String {
     }
 }
 
-fn tightened(layout: CellLayout, graph: &Graph) -> CellLayout {
-    layout.tightened(graph.nodes.iter().map(|node| node.start))
-}
-
-/// The best of the placements once their arrows are really laid, or nothing if the graph is so
-/// dense that a matrix reads better.
-fn routed(graph: &Graph, widths: &Widths) -> Option<CellLayout> {
-    let nodes = graph.nodes.len();
-    let arrows = graph.edges.iter().filter(|edge| edge.from != edge.to).count();
-    if arrows > (4 * nodes).max(42) {
-        return None;
+fn widths(graph: &Graph) -> Widths {
+    let name = |node: &super::Node| printable::width(&printable::clip(&node.name, NAME_CELLS));
+    let label = |edge: &super::Edge| printable::width(&label_text(&edge.label, LABEL_CELLS));
+    Widths {
+        names: graph.nodes.iter().map(name).collect(),
+        labels: graph.edges.iter().map(label).collect(),
     }
-    let mean = |widths: &[usize]| widths.iter().sum::<usize>().div_ceil(widths.len().max(1));
-    let pitch = (mean(&widths.names) | 1) + mean(&widths.labels) + 8;
-    let small = nodes <= placement::SMALL;
-    let tightest = if small { arrows / 24 } else { 1 + usize::from(2 * arrows > 3 * nodes) };
-    let mut router = Router::new(graph, widths, ALLOWANCE);
-    let mut best: Option<(usize, CellLayout)> = None;
-    let placements = placement::candidates(graph, (PANES[0].0 + 2) / pitch);
-    for placement in placements.iter().take(if arrows > 24 { 3 } else { 8 }) {
-        let spacings = SPACINGS.iter().skip(tightest);
-        let layouts = spacings.filter_map(|&spacing| router.route(placement, spacing));
-        for (layout, cost) in layouts.take(if small { 2 } else { 1 }) {
-            let layout = tightened(layout, graph);
-            let score = cost as usize + 16 * placement.disorder as usize + bulk(&layout);
-            if best.as_ref().is_none_or(|best| score < best.0) {
-                best = Some((score, layout));
-            }
-        }
-    }
-    best.map(|best| best.1)
-}
-
-/// What the size of a layout costs, in the units of the router.
-fn bulk(layout: &CellLayout) -> usize {
-    let overflow = |&(width, height): &(usize, usize)| match 3 * layout.width.saturating_sub(width)
-        + 15 * layout.height.saturating_sub(height)
-    {
-        0 => 0,
-        excess => 150 + excess,
-    };
-    22 * layout.height + PANES.iter().map(overflow).sum::<usize>()
 }

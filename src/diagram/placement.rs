@@ -9,17 +9,29 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::Graph;
+use super::kinship::counterparts;
 use super::skeleton::{Forest, Skeleton};
 
 const COLUMN: i32 = 4;
 const ROW: i32 = 5;
 const SLANT: i32 = 1;
-const CROSSING: i32 = 7;
-const OVER_NODE: i32 = 6;
+/// For each fold of a long placement.
+const TURN: i32 = 8;
 /// For each column between the left edge and a start state.
 const INNER_START: i32 = 6;
-/// For each column between a node and the columns that are in view.
-const OUT_OF_VIEW: i32 = 2;
+
+/// The costs that differ from one search to another.
+#[derive(Clone, Copy)]
+struct Weights {
+    crossing: i32,
+    /// For a link that passes over a node.
+    over_node: i32,
+    /// For each column between a node and the columns that are in view.
+    out_of_view: i32,
+}
+
+const LENIENT: Weights = Weights { crossing: 7, over_node: 6, out_of_view: 2 };
+const STRICT: Weights = Weights { crossing: 26, over_node: 9, out_of_view: 30 };
 
 /// Up to this many nodes, grids of several heights are tried.
 pub(super) const SMALL: usize = 14;
@@ -53,49 +65,137 @@ impl Placement {
 /// Distinct placements, cheapest first; at least one. A small graph keeps to `in_view` columns if
 /// that costs little.
 pub(super) fn candidates(graph: &Graph, in_view: usize) -> Vec<Placement> {
-    let count = graph.nodes.len();
-    let skeleton = Skeleton::of(graph);
-    let forests = [skeleton.shallow_forest(), skeleton.deep_forest()];
-    // Trees and automata built from expressions have an order that is worth more than compactness.
-    let empty_moves = graph.edges.iter().filter(|edge| edge.moves == [None]).count();
-    let tree =
-        graph.edges.iter().all(|e| e.from == e.to || forests[0].parent[e.to] == Some(e.from));
-    let order =
-        if tree || 3 * empty_moves > graph.edges.len() { Order::Given } else { Order::Free };
-    let links = links(graph, &skeleton, &forests, order);
-    // An arrow that skips or repeats a part of an expression is meant to arch over its states.
-    let over_node = if order == Order::Given { 0 } else { OVER_NODE };
-    let grid = |forest, rows, in_view| PlacementSearch {
-        over_node,
-        ..PlacementSearch::seeded(graph, &links, forest, rows, in_view)
-    };
-    // A try costs a pass over the links for each link that it moves, so a dense graph gets fewer.
-    let affordable = 700_000 / (1 + links.len() * links.len() / count.max(1));
-    let mut tries = affordable.min(count * 150);
-    let mut grids = Vec::new();
-    if count <= SMALL {
-        for rows in (1..=4.min(count / 2 + 1)).filter(|&rows| rows * 8 >= count) {
-            grids.extend(forests.iter().map(|forest| grid(forest, rows, in_view)));
-        }
-    } else if order == Order::Given {
-        grids.push(grid(&forests[1], count, 2 * count));
-        tries = if tree { 0 } else { tries };
-    } else {
-        let rows = count.isqrt() + 1;
-        grids.push(grid(&forests[0], rows, rows + 2));
+    Placer::new(graph).candidates(in_view)
+}
+
+/// The placement in which the nodes of `earlier_graph` keep the slots of `earlier` and each new one
+/// takes the cheapest free slot; nothing unless `graph` is a small edit of `earlier_graph`.
+pub(super) fn near(
+    graph: &Graph,
+    earlier_graph: &Graph,
+    earlier: &Placement,
+    in_view: usize,
+) -> Option<Placement> {
+    let counterparts = counterparts(graph, earlier_graph)?;
+    let placer = Placer::new(graph);
+    let mut grid = placer.grid(&placer.forests[0], graph.nodes.len(), in_view);
+    grid.weights.out_of_view = STRICT.out_of_view;
+    let columns = earlier.columns() as i32;
+    let rows = earlier.rows() as i32;
+    let corner = GridPosition { column: columns, row: rows };
+    grid.slots =
+        counterparts.iter().map(|old| old.map_or(corner, |old| earlier.slots[old])).collect();
+    for node in (0..counterparts.len()).filter(|&node| counterparts[node].is_none()) {
+        // Of slots that cost the same, the first in reading order wins.
+        let slots = (0..=rows)
+            .flat_map(|row| (0..=columns).map(move |column| GridPosition { column, row }));
+        let free: Vec<GridPosition> = slots.filter(|slot| !grid.slots.contains(slot)).collect();
+        let cheapest = free.into_iter().min_by_key(|&slot| {
+            grid.slots[node] = slot;
+            grid.total()
+        });
+        grid.slots[node] = cheapest?;
     }
-    // A seed that is already in order is only polished.
-    let tolerance = if order == Order::Given { 8 } else { 24 };
-    let mut rng = ChaCha8Rng::seed_from_u64(0);
-    let mut found: Vec<Placement> = Vec::new();
-    for grid in grids {
-        let placement = grid.improved(tries, tolerance, &mut rng);
-        if found.iter().all(|other| other.slots != placement.slots) {
-            found.push(placement);
-        }
+    grid.slots = closed_up(&grid.slots);
+    Some(grid.into_placement())
+}
+
+/// What all the placements of one graph are made from.
+pub(super) struct Placer<'a> {
+    graph: &'a Graph,
+    forests: [Forest; 2],
+    is_tree: bool,
+    order: Order,
+    links: Vec<Link>,
+}
+
+impl<'a> Placer<'a> {
+    pub(super) fn new(graph: &'a Graph) -> Self {
+        let skeleton = Skeleton::of(graph);
+        let forests = [skeleton.shallow_forest(), skeleton.deep_forest()];
+        // Trees and automata built from expressions have an order that is worth more than compactness.
+        let empty_moves = graph.edges.iter().filter(|edge| edge.moves == [None]).count();
+        let is_tree =
+            graph.edges.iter().all(|e| e.from == e.to || forests[0].parent[e.to] == Some(e.from));
+        let order =
+            if is_tree || 3 * empty_moves > graph.edges.len() { Order::Given } else { Order::Free };
+        let links = links(graph, &skeleton, &forests, order);
+        Self { graph, forests, is_tree, order, links }
     }
-    found.sort_by_key(|placement| placement.cost);
-    found
+
+    fn grid(&self, forest: &Forest, rows: usize, in_view: usize) -> PlacementSearch<'_> {
+        let mut grid = PlacementSearch::seeded(self.graph, &self.links, forest, rows, in_view);
+        // An arrow that skips or repeats a part of an expression is meant to arch over its states.
+        if self.order == Order::Given {
+            grid.weights.over_node = 0;
+        }
+        grid
+    }
+
+    /// A try costs a pass over the links for each link that it moves, so a dense graph gets fewer.
+    fn tries(&self) -> usize {
+        let count = self.graph.nodes.len();
+        (700_000 / (1 + self.links.len().pow(2) / count.max(1))).min(count * 150)
+    }
+
+    /// As [`candidates`].
+    pub(super) fn candidates(&self, in_view: usize) -> Vec<Placement> {
+        let count = self.graph.nodes.len();
+        let mut tries = self.tries();
+        let mut grids = Vec::new();
+        if count <= SMALL {
+            for rows in (1..=4.min(count / 2 + 1)).filter(|&rows| rows * 8 >= count) {
+                grids.extend(self.forests.iter().map(|forest| self.grid(forest, rows, in_view)));
+            }
+        } else if self.order == Order::Given {
+            grids.push(self.grid(&self.forests[1], count, 2 * count));
+            tries = if self.is_tree { 0 } else { tries };
+        } else {
+            let rows = count.isqrt() + 1;
+            grids.push(self.grid(&self.forests[0], rows, rows + 2));
+        }
+        // A seed that is already in order is only polished.
+        let tolerance = if self.order == Order::Given { 8 } else { 24 };
+        let mut rng = ChaCha8Rng::seed_from_u64(0);
+        let mut found: Vec<Placement> = Vec::new();
+        for grid in grids {
+            let placement = grid.improved(tries, tolerance, &mut rng);
+            if found.iter().all(|other| other.slots != placement.slots) {
+                found.push(placement);
+            }
+        }
+        found.sort_by_key(|placement| placement.cost);
+        found
+    }
+
+    /// A placement in `rows` rows that gives up order and short arrows to cross less and to keep to
+    /// `columns` columns. Each seed gives another. The graph has nodes.
+    pub(super) fn untangled(&self, columns: usize, rows: usize, seed: u64) -> Placement {
+        let mut grid = self.grid(&self.forests[0], rows, columns);
+        grid.weights = STRICT;
+        grid.improved(self.tries(), 48, &mut ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    /// `placement` in bands of `columns` columns, which run right and left in turn.
+    pub(super) fn folded(&self, placement: &Placement, columns: usize) -> Placement {
+        let mut grid = self.grid(&self.forests[0], self.graph.nodes.len(), columns);
+        let columns = columns as i32;
+        let rows = placement.rows() as i32;
+        let fold = |&GridPosition { column, row }: &GridPosition| {
+            let top = column / columns * rows;
+            match column / columns % 2 {
+                0 => GridPosition { column: column % columns, row: top + row },
+                _ => GridPosition {
+                    column: columns - 1 - column % columns,
+                    row: top + rows - 1 - row,
+                },
+            }
+        };
+        grid.slots = closed_up(&placement.slots.iter().map(fold).collect::<Vec<_>>());
+        // A reader follows a turn of the whole band easily, so that is hardly disorder.
+        let turns = (placement.columns() as i32 - 1) / columns;
+        Placement { disorder: placement.disorder + TURN * turns, ..grid.into_placement() }
+    }
 }
 
 /// The arrow between two nodes, or the pair of them.
@@ -175,8 +275,7 @@ struct PlacementSearch<'a> {
     occupants: Vec<Option<usize>>,
     rows: i32,
     in_view: i32,
-    /// The cost of a link that passes over a node.
-    over_node: i32,
+    weights: Weights,
 }
 
 impl<'a> PlacementSearch<'a> {
@@ -220,7 +319,7 @@ impl<'a> PlacementSearch<'a> {
             occupants,
             rows: rows as i32,
             in_view: in_view as i32,
-            over_node: OVER_NODE,
+            weights: LENIENT,
         }
     }
 
@@ -245,7 +344,7 @@ impl<'a> PlacementSearch<'a> {
     fn stretch(&self, nodes: &[usize], links: &[usize]) -> i32 {
         let of_node = |&node: &usize| {
             self.node_disorder(node)
-                + OUT_OF_VIEW * (self.slots[node].column + 1 - self.in_view).max(0)
+                + self.weights.out_of_view * (self.slots[node].column + 1 - self.in_view).max(0)
         };
         let of_link = |&link: &usize| {
             let link = &self.links[link];
@@ -269,7 +368,8 @@ impl<'a> PlacementSearch<'a> {
                 Some(_) => self.slots.iter().filter(|&&slot| passes_over(ends, slot)).count(),
                 None => nodes.iter().filter(|&&node| passes_over(ends, self.slots[node])).count(),
             };
-            cost += CROSSING * crossed.count() as i32 + self.over_node * covered as i32;
+            cost += self.weights.crossing * crossed.count() as i32
+                + self.weights.over_node * covered as i32;
         }
         cost
     }
@@ -333,7 +433,7 @@ impl<'a> PlacementSearch<'a> {
             self.swap(from, to);
             rise += self.stretch(&nodes, &links);
             // Counting collisions is the dear part, and seldom redeems much longer arrows.
-            if rise > tolerance + CROSSING {
+            if rise > tolerance + self.weights.crossing {
                 self.swap(from, to);
                 continue;
             }
@@ -357,6 +457,10 @@ impl<'a> PlacementSearch<'a> {
                 slot.row = last_row - slot.row;
             }
         }
+        self.into_placement()
+    }
+
+    fn into_placement(self) -> Placement {
         let disorder = self.links.iter().map(|link| self.link_disorder(link)).sum::<i32>()
             + (0..self.slots.len()).map(|node| self.node_disorder(node)).sum::<i32>();
         Placement { cost: self.total(), disorder, slots: self.slots }

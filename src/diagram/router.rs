@@ -1,34 +1,37 @@
 //! Finds a way for each arrow over the lattice, one after another, by A* search.
 //!
 //! Laying the label is a move of the search, made exactly once, so a way that is found has room
-//! for it.
+//! for it. Arrows that cross are then taken up and laid again in another order.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Graph;
-use super::lattice::{Lattice, Net, Site, Spacing, Tap, Track, arm, span, wings};
+use super::lattice::{Lattice, Site, Spacing, Track, arm, span, wings};
 use super::layout::{CellLayout, Heading, Widths};
-use super::placement::Placement;
+use super::placement::{Placement, SMALL};
 
 const STEP: u32 = 10;
 const BEND: u32 = 14;
-const CROSSING: u32 = 40;
-const FORK: u32 = 30;
-const JOIN: u32 = 24;
-/// For each step along another arrow's line.
-const SHARED_STEP: u32 = 4;
+/// In a small graph an arrow goes a long way round rather than cross another.
+const CROSSING: u32 = 260;
+/// In a large one, looking for such a way would take too long.
+const CROSSING_IN_A_CROWD: u32 = 50;
+/// For leaving a box on the side where a textbook would not.
+const WRONG_SIDE: u32 = 22;
 const DOORSTEP: u32 = 3;
-/// For a bend or a junction that touches a label.
+/// For a bend that touches a label.
 const CRAMPED: u32 = 5;
 const NEW_ROW: u32 = 16;
 const UPRIGHT_LABEL: u32 = 8;
 /// The widest label that an upright line may carry.
 const UPRIGHT_WIDTH: usize = 9;
-/// With more arrows than this in or out, a node keeps a stretch of line free for them to share.
-const CROWD: usize = 3;
 /// How often the routing starts over with the arrow that found no way going first.
 const RESTARTS: usize = 3;
+/// The steps after which the router gives up, over all its searches.
+const ALLOWANCE: usize = 1_000_000;
+/// The steps that may go into undoing the crossings of one layout.
+const UNTANGLING: usize = 8_000;
 
 /// A place in the search: a site, the heading into it, and whether the label is behind.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,13 +65,6 @@ struct BestRoute {
     parent: SearchState,
 }
 
-/// A rectangle of sites at which the arrow may end, and what ending there costs at least.
-struct Goal {
-    columns: (usize, usize),
-    rows: (usize, usize),
-    cost: u32,
-}
-
 /// What one search is for.
 #[derive(Clone, Copy)]
 struct RouteQuery {
@@ -76,49 +72,50 @@ struct RouteQuery {
     to: usize,
     width: usize,
     upright_label: bool,
-    crowded_source: bool,
-    crowded_target: bool,
+    /// The side by which the arrow had better leave, if it cannot go straight.
+    side: Option<Heading>,
 }
 
 /// Finds the cheapest track for each arrow through the lattice.
 pub(super) struct Router<'a> {
     graph: &'a Graph,
     widths: &'a Widths,
-    /// The states that may still be expanded, over all searches.
-    allowance: usize,
+    /// The states expanded, over all searches.
+    steps: usize,
+    crossing: u32,
     /// Eighths by which the estimate is inflated: quicker searches for slightly worse ways.
     haste: u32,
     search: u32,
     visits: Vec<BestRoute>,
     open: BinaryHeap<Reverse<u64>>,
-    goals: Vec<Goal>,
-    /// The sites at which this search may join a line, in order, with the cost.
-    joins: Vec<(usize, u32)>,
+    /// The columns and the rows of the sites around the target's box.
+    goal: [(u32, u32); 2],
 }
 
 impl<'a> Router<'a> {
-    pub(super) fn new(graph: &'a Graph, widths: &'a Widths, allowance: usize) -> Self {
+    pub(super) fn new(graph: &'a Graph, widths: &'a Widths) -> Self {
         // Haste puts kinks in long lines, and the searches of a sparse graph are short without it.
         let sparse = 2 * graph.edges.len() <= 3 * graph.nodes.len();
+        let is_small = graph.nodes.len() <= SMALL && graph.edges.len() <= 2 * SMALL;
         Self {
             graph,
             widths,
-            allowance,
+            steps: 0,
+            crossing: if is_small { CROSSING } else { CROSSING_IN_A_CROWD },
             haste: if sparse { 0 } else { (graph.edges.len() as u32 / 16).min(4) },
             search: 0,
             visits: Vec::new(),
             open: BinaryHeap::new(),
-            goals: Vec::new(),
-            joins: Vec::new(),
+            goal: [(0, 0); 2],
         }
     }
 
-    /// The layout and the cost of its arrows, unless one finds no way or the allowance runs out.
-    pub(super) fn route(
-        &mut self,
-        placement: &Placement,
-        spacing: Spacing,
-    ) -> Option<(CellLayout, u32)> {
+    pub(super) fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// The layout, unless an arrow finds no way or the allowance runs out.
+    pub(super) fn route(&mut self, placement: &Placement, spacing: Spacing) -> Option<CellLayout> {
         let empty = Lattice::new(self.graph, self.widths, placement, spacing);
         self.visits.resize(
             8 * empty.sites.len(),
@@ -143,75 +140,134 @@ impl<'a> Router<'a> {
         });
         for _ in 0..=RESTARTS {
             let mut lattice = empty.clone();
-            let mut total = 0;
-            let stuck = order.iter().position(|&edge| {
-                self.connect(&mut lattice, edge).map(|cost| total += cost).is_none()
-            });
+            let stuck = order.iter().position(|&edge| !self.connect(&mut lattice, placement, edge));
             match stuck {
                 Some(at) => order[..=at].rotate_right(1),
-                None => return Some((lattice.into_layout(self.widths), total)),
+                None => {
+                    let lattice = self.untangled(lattice, &empty, placement, &order);
+                    return Some(lattice.into_layout(self.widths));
+                }
             }
         }
         None
     }
 
-    fn connect(&mut self, lattice: &mut Lattice, edge: usize) -> Option<u32> {
+    /// Gives each arrow with a crossing the first choice of way: before the arrows that it crosses,
+    /// and failing that, also before those that bend to the same boxes.
+    fn untangled(
+        &mut self,
+        mut lattice: Lattice,
+        empty: &Lattice,
+        placement: &Placement,
+        order: &[usize],
+    ) -> Lattice {
         let edges = &self.graph.edges;
-        let from = edges[edge].from;
-        let to = edges[edge].to;
-        let width = self.widths.labels[edge];
-        let mut request = RouteQuery {
-            from,
-            to,
-            width,
-            upright_label: from != to && width <= UPRIGHT_WIDTH,
-            crowded_source: edges.iter().filter(|e| e.from == from).count() > CROWD,
-            crowded_target: edges.iter().filter(|e| e.to == to).count() > CROWD,
+        let limit = self.steps + UNTANGLING;
+        for with_neighbours in [false, true] {
+            for &edge in order.iter().rev() {
+                let sites = lattice.tracks[edge].sites.iter().copied();
+                let crossings: Vec<usize> =
+                    sites.filter(|&site| lattice.is_crossing(site)).collect();
+                if crossings.is_empty() || self.steps > limit {
+                    continue;
+                }
+                let ends = [edges[edge].from, edges[edge].to];
+                let in_the_way = |&other: &usize| {
+                    let track = &lattice.tracks[other];
+                    let is_neighbour =
+                        ends.contains(&edges[other].from) || ends.contains(&edges[other].to);
+                    track.sites.iter().any(|site| crossings.contains(site))
+                        || with_neighbours && is_neighbour && bends(track) > 0
+                };
+                let mut lifted = vec![edge];
+                lifted.extend(
+                    order.iter().copied().filter(|&other| other != edge).filter(in_the_way),
+                );
+                let mut other = empty.clone();
+                for &kept in order.iter().filter(|edge| !lifted.contains(edge)) {
+                    other.lay(kept, self.widths.labels[kept], &lattice.tracks[kept]);
+                }
+                if lifted.iter().all(|&edge| self.connect(&mut other, placement, edge))
+                    && self.cost(&other) < self.cost(&lattice)
+                {
+                    lattice = other;
+                }
+            }
+        }
+        lattice
+    }
+
+    fn cost(&self, lattice: &Lattice) -> u32 {
+        let of_track = |track: &Track| {
+            let crossings = track.sites.iter().filter(|&&site| lattice.is_crossing(site)).count();
+            STEP * track.sites.len() as u32
+                + BEND * bends(track)
+                + self.crossing * crossings as u32 / 2
         };
-        loop {
-            let (track, cost) = self.find(lattice, request)?;
-            if lattice.lay(self.graph, edge, width, track) {
-                return Some(cost);
+        let rows = lattice.row_used.iter().filter(|&&used| used).count();
+        lattice.tracks.iter().map(of_track).sum::<u32>() + NEW_ROW * rows as u32
+    }
+
+    /// Whether a way was found for `edge`, and laid.
+    fn connect(&mut self, lattice: &mut Lattice, placement: &Placement, edge: usize) -> bool {
+        let from = self.graph.edges[edge].from;
+        let to = self.graph.edges[edge].to;
+        let width = self.widths.labels[edge];
+        let [source, target] = [from, to].map(|node| placement.slots[node]);
+        let last_row = placement.rows() as i32 - 1;
+        // Loops face outwards. In a single row, arrows go forward over it and back under it.
+        let side = match target.column - source.column {
+            _ if from == to && source.row == last_row && last_row > 0 => Some(Heading::Down),
+            _ if from == to => Some(Heading::Up),
+            ..0 if last_row == 0 => Some(Heading::Down),
+            2.. if last_row == 0 => Some(Heading::Up),
+            _ => None,
+        };
+        let upright_label = from != to && width <= UPRIGHT_WIDTH;
+        let mut request = RouteQuery { from, to, width, upright_label, side };
+        while let Some(track) = self.find(lattice, request) {
+            if lattice.lay(edge, width, &track) {
+                return true;
             }
             // The search does not see its own line, and may have run it through the label.
             if !std::mem::take(&mut request.upright_label) {
-                return None;
+                break;
             }
         }
+        false
     }
 
-    fn find(&mut self, lattice: &Lattice, request: RouteQuery) -> Option<(Track, u32)> {
+    fn find(&mut self, lattice: &Lattice, request: RouteQuery) -> Option<Track> {
         self.search += 1;
         self.open.clear();
-        self.aim(lattice, request);
+        let target = lattice.boxes[request.to];
+        let columns = (target.x / 2 - 1, (target.x + target.width) / 2);
+        let rows = (target.y, target.y + target.height - 1);
+        self.goal = [columns, rows].map(|(low, high)| (low as u32, high as u32));
         for &site in &lattice.ports[request.from] {
             if let Site::Port(_, inward) = lattice.sites[site] {
-                let origin = SearchState::new(site, inward.reversed(), false);
-                // Arrows leave to the right if they can, and loops sit on top.
-                let cost = match inward.reversed() {
+                let outward = inward.reversed();
+                let origin = SearchState::new(site, outward, false);
+                let cost = match outward {
                     Heading::Right => 0,
                     Heading::Up => 2,
                     Heading::Down => 3,
                     Heading::Left => 4,
                 };
-                self.reach(lattice, origin, origin, cost);
-            }
-        }
-        for tap in lattice.taps(Net::Leaving(request.from)).filter(|_| request.from != request.to) {
-            let Site::Line { arms, .. } = lattice.sites[tap.site] else { continue };
-            for heading in Heading::ALL.into_iter().filter(|&heading| arms & arm(heading) == 0) {
-                let origin = SearchState::new(tap.site, heading, false);
-                let cost = FORK + sharing(lattice, tap);
-                self.reach(lattice, origin, origin, cost + opening(lattice, tap.site, heading));
+                let is_wrong = request.side.is_some_and(|side| side != outward);
+                self.reach(lattice, origin, origin, cost + if is_wrong { WRONG_SIDE } else { 0 });
             }
         }
         while let Some(Reverse(key)) = self.open.pop() {
-            self.allowance = self.allowance.checked_sub(1)?;
-            let state = SearchState(key as u32);
-            let cost = self.visits[state.0 as usize].cost;
-            if self.ending(lattice, request, state).is_some() {
-                return Some((self.track(lattice, state), cost));
+            self.steps += 1;
+            if self.steps > ALLOWANCE {
+                break;
             }
+            let state = SearchState(key as u32);
+            if ending(lattice, request, state).is_some() {
+                return Some(self.track(lattice, state));
+            }
+            let cost = self.visits[state.0 as usize].cost;
             if (key >> 32) as u32 == cost + self.estimate(lattice, state) {
                 self.expand(lattice, request, state);
             }
@@ -219,60 +275,15 @@ impl<'a> Router<'a> {
         None
     }
 
-    /// Sets the goals: the target's box, and the tap of its net that looks cheapest.
-    fn aim(&mut self, lattice: &Lattice, request: RouteQuery) {
-        let taps = lattice.taps(Net::Entering(request.to)).filter(|_| request.from != request.to);
-        self.joins.clear();
-        self.joins.extend(taps.map(|tap| (tap.site, JOIN + sharing(lattice, tap))));
-        self.joins.sort_unstable();
-        let source = lattice.boxes[request.from];
-        let target = lattice.boxes[request.to];
-        self.goals.clear();
-        self.goals.push(Goal {
-            columns: (target.x / 2 - 1, (target.x + target.width) / 2),
-            rows: (target.y, target.y + target.height - 1),
-            cost: 0,
-        });
-        let nearest = self.joins.iter().min_by_key(|&&(site, cost)| {
-            let cell = lattice.cell(site);
-            let across = cell.x.abs_diff(source.x + source.width / 2) / 2;
-            cost + STEP * (across + cell.y.abs_diff(source.y + 1)) as u32
-        });
-        self.goals.extend(nearest.map(|&(site, cost)| {
-            let column = site % lattice.width;
-            let row = site / lattice.width;
-            Goal { columns: (column, column), rows: (row, row), cost }
-        }));
-    }
-
     fn estimate(&self, lattice: &Lattice, state: SearchState) -> u32 {
         let site = state.site() as u32;
         let width = lattice.width as u32;
-        let outside = |at: u32, (low, high): (usize, usize)| {
-            (low as u32).saturating_sub(at) + at.saturating_sub(high as u32)
-        };
-        let to_goal = |goal: &Goal| {
-            let across = outside(site % width, goal.columns);
-            let down = outside(site / width, goal.rows);
-            let aside = if state.heading().is_level() { down } else { across };
-            goal.cost + STEP * (across + down) + if aside > 0 { BEND } else { 0 }
-        };
-        self.goals.iter().map(to_goal).min().unwrap_or(0) * (8 + self.haste) / 8
-    }
-
-    /// The cost of ending the arrow in `state`, if it can end there.
-    fn ending(&self, lattice: &Lattice, request: RouteQuery, state: SearchState) -> Option<u32> {
-        match lattice.sites[state.site()] {
-            _ if !state.labelled() => None,
-            Site::Port(node, inward) if node == request.to && inward == state.heading() => {
-                Some(if inward == Heading::Right { 0 } else { 2 })
-            }
-            Site::Line { .. } => {
-                let at = self.joins.binary_search_by_key(&state.site(), |join| join.0).ok()?;
-                Some(self.joins[at].1)
-            }
-            _ => None,
-        }
+        let outside =
+            |at: u32, (low, high): (u32, u32)| low.saturating_sub(at) + at.saturating_sub(high);
+        let across = outside(site % width, self.goal[0]);
+        let down = outside(site / width, self.goal[1]);
+        let aside = if state.heading().is_level() { down } else { across };
+        (STEP * (across + down) + if aside > 0 { BEND } else { 0 }) * (8 + self.haste) / 8
     }
 
     fn reach(&mut self, lattice: &Lattice, state: SearchState, parent: SearchState, cost: u32) {
@@ -302,12 +313,11 @@ impl<'a> Router<'a> {
             let next = SearchState::new(lattice.step(site, heading), heading, state.labelled());
             self.enter(lattice, request, next, state, cost + STEP + u32::from(!state.labelled()));
 
-            let at_port = matches!(lattice.sites[site], Site::Port(..));
-            if state.labelled() || at_port && request.crowded_source {
+            if state.labelled() {
                 continue;
             }
             let origin = parent == state;
-            let bent = heading != state.heading() || origin && !at_port;
+            let bent = heading != state.heading();
             cost += if bent && heading.is_level() { CRAMPED } else { 0 };
             if let Some((beyond, extra)) = label_move(lattice, request, site, heading, origin) {
                 self.enter(
@@ -332,9 +342,8 @@ impl<'a> Router<'a> {
         let level = next.heading().is_level();
         let extra = match lattice.sites[next.site()] {
             Site::Free => Some(if level && lattice.doorstep[next.site()] { DOORSTEP } else { 0 }),
-            site => self
-                .ending(lattice, request, next)
-                .or_else(|| can_cross(site, next.heading()).then_some(CROSSING)),
+            site => ending(lattice, request, next)
+                .or_else(|| can_cross(site, next.heading()).then_some(self.crossing)),
         };
         if let Some(extra) = extra {
             self.reach(lattice, next, from, cost + extra);
@@ -371,9 +380,15 @@ fn can_cross(site: Site, heading: Heading) -> bool {
     site == Site::Line { arms: across, crossable: true }
 }
 
-fn sharing(lattice: &Lattice, tap: Tap) -> u32 {
-    let beside_label = matches!(lattice.sites[tap.site], Site::Line { crossable: false, .. });
-    SHARED_STEP * tap.distance as u32 + if beside_label { 6 * CRAMPED } else { 0 }
+/// The cost of ending the arrow in `state`, if it can end there.
+fn ending(lattice: &Lattice, request: RouteQuery, state: SearchState) -> Option<u32> {
+    let arrives =
+        state.labelled() && lattice.sites[state.site()] == Site::Port(request.to, state.heading());
+    arrives.then_some(if state.heading() == Heading::Right { 0 } else { 2 })
+}
+
+fn bends(track: &Track) -> u32 {
+    track.sites.windows(3).filter(|sites| sites[0] + sites[2] != 2 * sites[1]).count() as u32
 }
 
 /// The cost of the height that a line adds by setting off from `site`.
@@ -404,7 +419,7 @@ fn label_move(
     }
     let beyond = lattice.step(middle, heading);
     let lands = match lattice.sites[beyond] {
-        Site::Port(..) => !origin && !request.crowded_target,
+        Site::Port(..) => !origin,
         other => other == Site::Free,
     };
     let height = if lattice.row_used[middle / lattice.width] { 0 } else { NEW_ROW / 2 };

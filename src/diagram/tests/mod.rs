@@ -1,5 +1,7 @@
 //! Pictures are tested by reading them back.
 
+mod edits;
+mod fitting;
 mod pictures;
 mod reader;
 

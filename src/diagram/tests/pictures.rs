@@ -4,13 +4,13 @@ use rand::Rng;
 
 use super::reader::PictureReader;
 use super::{alphabet, awkwardly_named, complete_dfa, parsed, random_thompson};
-use crate::automata::testing::{for_seeds, fuzz_cases, letters, random_automaton};
+use crate::automata::testing::{TestRng, for_seeds, fuzz_cases, letters, random_automaton};
 use crate::automata::{Automaton, StateId};
-use crate::diagram::{Graph, Ink, Picture, Styling};
+use crate::diagram::{Graph, Ink, Picture, Size, Styling};
 use crate::text::ascii::ascii_glyph;
 
 /// Plain, but for one node.
-struct Marking(Option<(usize, Ink)>);
+pub(super) struct Marking(pub Option<(usize, Ink)>);
 
 impl Styling for Marking {
     fn node(&self, node: usize) -> Ink {
@@ -26,8 +26,16 @@ impl Styling for Marking {
     }
 }
 
+pub(super) fn graph(automaton: &Automaton) -> Graph {
+    Graph::of(automaton, &automaton.states().collect::<Vec<_>>())
+}
+
 fn picture(automaton: &Automaton) -> Picture {
-    Picture::new(Graph::of(automaton, &automaton.states().collect::<Vec<_>>()))
+    Picture::new(graph(automaton))
+}
+
+pub(super) fn random_room(rng: &mut TestRng) -> Size {
+    Size { width: rng.random_range(0..160), height: rng.random_range(0..50) }
 }
 
 fn drawn(source: &str) -> String {
@@ -52,8 +60,7 @@ fn meaning(label: &str, automaton: &Automaton) -> Vec<String> {
 }
 
 /// The cells give back exactly the states and moves of `automaton`, but for those of `hidden`.
-fn assert_reads_back(automaton: &Automaton, hidden: Option<usize>) {
-    let picture = picture(automaton);
+pub(super) fn assert_shows(picture: &Picture, automaton: &Automaton, hidden: Option<usize>) {
     let canvas = picture.paint(&Marking(hidden.map(|node| (node, Ink::Hidden))));
     println!("{}", canvas.lines().join("\n"));
     let boxes = (0..automaton.len()).map(|node| picture.node_area(node)).collect();
@@ -76,14 +83,21 @@ fn assert_reads_back(automaton: &Automaton, hidden: Option<usize>) {
     assert_eq!(read, moves);
 }
 
+/// The same for its picture in a room of any size.
+fn assert_reads_back(rng: &mut TestRng, automaton: &Automaton, hidden: Option<usize>) {
+    assert_shows(&Picture::fitted(graph(automaton), random_room(rng)), automaton, hidden);
+}
+
 #[test]
 fn the_cells_give_back_the_moves_of_random_automata() {
     for_seeds(fuzz_cases(150), |rng| {
         let alphabet = letters(rng.random_range(1..=3));
-        assert_reads_back(&random_automaton(rng, 9, &alphabet), None);
+        let automaton = random_automaton(rng, 9, &alphabet);
+        assert_reads_back(rng, &automaton, None);
     });
     for_seeds(fuzz_cases(10), |rng| {
-        assert_reads_back(&random_automaton(rng, 40, &letters(2)), None);
+        let automaton = random_automaton(rng, 40, &letters(2));
+        assert_reads_back(rng, &automaton, None);
     });
 }
 
@@ -91,7 +105,8 @@ fn the_cells_give_back_the_moves_of_random_automata() {
 fn the_cells_give_back_the_moves_of_thompson_automata() {
     for_seeds(fuzz_cases(40), |rng| {
         let letters = rng.random_range(1..=9);
-        assert_reads_back(&random_thompson(rng, letters), None);
+        let automaton = random_thompson(rng, letters);
+        assert_reads_back(rng, &automaton, None);
     });
 }
 
@@ -100,7 +115,8 @@ fn the_cells_give_back_the_moves_of_dense_automata() {
     for_seeds(fuzz_cases(25), |rng| {
         let states = rng.random_range(2..=12);
         let alphabet = letters(rng.random_range(4..=16));
-        assert_reads_back(&complete_dfa(rng, states, &alphabet), None);
+        let automaton = complete_dfa(rng, states, &alphabet);
+        assert_reads_back(rng, &automaton, None);
     });
 }
 
@@ -109,7 +125,8 @@ fn the_cells_give_back_wide_and_long_texts() {
     let alphabet = alphabet(&["語", "coin_inserted", "refund", "-", "e\u{301}"]);
     for_seeds(fuzz_cases(50), |rng| {
         let automaton = random_automaton(rng, 6, &alphabet);
-        assert_reads_back(&awkwardly_named(rng, automaton), None);
+        let automaton = awkwardly_named(rng, automaton);
+        assert_reads_back(rng, &automaton, None);
     });
 }
 
@@ -117,16 +134,8 @@ fn the_cells_give_back_wide_and_long_texts() {
 fn hiding_a_state_leaves_exactly_the_other_moves() {
     for_seeds(fuzz_cases(60), |rng| {
         let automaton = random_automaton(rng, 8, &letters(3));
-        assert_reads_back(&automaton, Some(rng.random_range(0..automaton.len())));
-    });
-}
-
-#[test]
-fn small_automata_fit_the_pane_of_a_small_terminal() {
-    for_seeds(100, |rng| {
-        let states = rng.random_range(2..=5);
-        let (width, height) = picture(&complete_dfa(rng, states, &letters(2))).size();
-        assert!(width <= 55 && height <= 14, "{states} states take {width}×{height}");
+        let hidden = rng.random_range(0..automaton.len());
+        assert_reads_back(rng, &automaton, Some(hidden));
     });
 }
 

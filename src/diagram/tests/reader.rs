@@ -73,9 +73,11 @@ impl PictureReader<'_> {
     }
 
     /// The source, label and target of every way from a box through one label to an arrowhead.
-    /// Panics at a line that breaks off, and at an arrow with no label.
+    /// Panics at a line that breaks off, forks or joins another, and at an arrow that has no label
+    /// or two.
     pub(super) fn arrows(&self) -> Vec<(usize, String, usize)> {
         let mut arrows = Vec::new();
+        let mut followed = BTreeSet::new();
         for (from, area) in self.boxes.iter().enumerate() {
             let mut pending: Vec<(Position, Direction, Option<String>)> = Vec::new();
             for y in area.y..area.y + area.height {
@@ -85,35 +87,41 @@ impl PictureReader<'_> {
                     pending.extend(out.map(|&way| (step(cell, way), way, None)));
                 }
             }
-            let mut seen = BTreeSet::new();
             while let Some((cell, way, label)) = pending.pop() {
-                assert!(seen.insert((cell, way, label.clone())), "a circle through {cell:?}");
+                assert!(followed.insert((cell, way.0 == 0)), "two arrows share {cell:?}");
                 let glyph = self.at(cell).0;
                 if let Some(pointing) = head(glyph) {
-                    // A head that points back marks the wrong way out of a join.
-                    assert!(pointing == way || pointing == back(way) && label.is_some());
-                    match self.box_at(cell).or(self.box_at(step(cell, way))) {
-                        _ if pointing != way => {}
-                        Some(to) => arrows.push((from, label.expect("an arrow has a label"), to)),
-                        None => pending.push((step(cell, way), way, label)),
-                    }
+                    assert_eq!(pointing, way);
+                    let to = self.box_at(cell).or(self.box_at(step(cell, way)));
+                    let to = to.expect("an arrowhead touches a box");
+                    arrows.push((from, label.expect("an arrow has a label"), to));
                 } else if self.is_text(cell) {
-                    // So does a second label.
-                    if label.is_none() {
-                        let (text, beyond) = self.label(cell, way);
-                        pending.push((beyond, way, Some(text)));
-                    }
+                    assert_eq!(label, None, "a second label at {cell:?}");
+                    let (text, beyond) = self.label(cell, way);
+                    pending.push((beyond, way, Some(text)));
                 } else if glyph == "│" && way.1 == 0 && self.box_at(cell).is_none() {
                     pending.push((step(cell, way), way, label));
                 } else {
                     let joined = arms(glyph).contains(&back(way)) && self.box_at(cell).is_none();
                     assert!(joined, "a line breaks off at {cell:?}");
+                    assert_eq!(arms(glyph).len(), 2, "lines fork or join at {cell:?}");
                     let onward = arms(glyph).iter().filter(|&&arm| arm != back(way));
                     pending.extend(onward.map(|&arm| (step(cell, arm), arm, label.clone())));
                 }
             }
         }
         arrows
+    }
+
+    /// The cells outside the boxes at which a level line meets an upright one.
+    pub(super) fn crossings(&self, (width, height): (usize, usize)) -> usize {
+        let cells = (0..height as isize).flat_map(|y| (0..width as isize).map(move |x| (x, y)));
+        let is_crossing = |&cell: &Position| {
+            self.at(cell).0 == "│"
+                && self.box_at(cell).is_none()
+                && arms(self.at(step(cell, LEFT)).0).contains(&RIGHT)
+        };
+        cells.filter(is_crossing).count()
     }
 
     /// The text around `cell`, and the cell in which the line goes on.

@@ -35,7 +35,7 @@ impl SubjectView for DiagramView {
         self.window = context.details.automaton().map(|automaton| {
             let shows_cursor = context.focus == Focus::Here || automaton.len() > WHOLE_UP_TO;
             let ink = if shows_cursor { Ink::Current } else { Ink::Plain };
-            let placed = self.pictures.lay_out(context.look, drawing(automaton, state, ink));
+            let placed = self.pictures.lay_out(context.look, drawing(automaton, state, ink), area);
             DiagramWindow::new(area, placed, &mut self.viewport)
         });
     }

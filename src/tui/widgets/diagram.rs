@@ -8,14 +8,14 @@ use ratatui::style::Style;
 use super::painter::{Look, Painter, row};
 use super::viewport::Viewport;
 use crate::automata::StateId;
-use crate::diagram::Picture;
+use crate::diagram::{Picture, Size};
 use crate::explain::{Drawing, Ink};
 
 const CACHED_PICTURES: usize = 8;
 /// The rows and columns that an arrow key pans.
 pub(crate) const PAN: (isize, isize) = (2, 8);
 
-/// The latest layouts, since one takes milliseconds.
+/// The latest layouts, newest first, since one takes milliseconds and the next should resemble it.
 #[derive(Default)]
 pub(crate) struct PictureCache(Vec<Rc<Picture>>);
 
@@ -26,21 +26,38 @@ pub(crate) struct PlacedDrawing {
 }
 
 impl PictureCache {
-    pub(crate) fn lay_out(&mut self, look: &Look, drawing: Drawing) -> PlacedDrawing {
+    /// Lays `drawing` out for the size of `area`. After a small edit its states stay where they were.
+    pub(crate) fn lay_out(&mut self, look: &Look, drawing: Drawing, area: Rect) -> PlacedDrawing {
         let drawing = spelled(look, drawing);
-        let at = self.0.iter().position(|picture| *picture.graph() == drawing.graph);
-        if at.is_none() {
-            self.0.truncate(CACHED_PICTURES - 1);
-            self.0.insert(0, Rc::new(Picture::new(drawing.graph.clone())));
-        }
-        PlacedDrawing { drawing, picture: self.0[at.unwrap_or(0)].clone() }
+        let graph = &drawing.graph;
+        let room = size_of(area);
+        let picture = match self.0.iter().position(|old| old.room() == room && old.graph() == graph)
+        {
+            Some(at) => self.0.remove(at),
+            None => {
+                let edited = self.0.iter().find_map(|old| old.edited(graph, room));
+                Rc::new(edited.unwrap_or_else(|| Picture::fitted(graph.clone(), room)))
+            }
+        };
+        self.0.truncate(CACHED_PICTURES - 1);
+        self.0.insert(0, picture.clone());
+        PlacedDrawing { drawing, picture }
     }
 }
 
 impl PlacedDrawing {
-    pub(crate) fn height(&self) -> usize {
-        self.picture.size().1
+    /// The least size at which the diagram is whole. A window that is larger spreads it out.
+    pub(crate) fn least_size(&self) -> Size {
+        self.picture.least_size()
     }
+
+    pub(crate) fn height(&self) -> usize {
+        self.least_size().height
+    }
+}
+
+fn size_of(area: Rect) -> Size {
+    Size { width: area.width.into(), height: area.height.into() }
 }
 
 pub(crate) fn as_lines(drawing: &Drawing) -> Vec<String> {
@@ -75,7 +92,10 @@ pub(crate) struct DiagramWindow {
 
 impl DiagramWindow {
     /// Scrolls to the drawing's focus if that has moved.
-    pub(crate) fn new(area: Rect, placed: PlacedDrawing, viewport: &mut Viewport) -> Self {
+    pub(crate) fn new(area: Rect, mut placed: PlacedDrawing, viewport: &mut Viewport) -> Self {
+        if placed.picture.room() != size_of(area) {
+            placed.picture = Rc::new(placed.picture.spread_over(size_of(area)));
+        }
         let (width, height) = placed.picture.size();
         let columns = usize::from(area.width);
         let rows = usize::from(area.height);
@@ -91,17 +111,18 @@ impl DiagramWindow {
         Self { area, placed, viewport: *viewport }
     }
 
-    /// The screen column of the picture's first one in sight.
-    fn left_edge(&self) -> u16 {
-        self.area.x + u16::from(self.placed.picture.size().0 + 2 <= usize::from(self.area.width))
+    /// The place on the screen of the picture's first cell in sight.
+    fn corner(&self) -> Position {
+        let (x, y) = self.placed.picture.origin();
+        Position::new(self.area.x + x as u16, self.area.y + y as u16)
     }
 
     pub(crate) fn state_at(&self, position: Position) -> Option<StateId> {
         if !self.area.contains(position) {
             return None;
         }
-        let x = self.viewport.left + usize::from(position.x.checked_sub(self.left_edge())?);
-        let y = self.viewport.top + usize::from(position.y - self.area.y);
+        let x = self.viewport.left + usize::from(position.x.checked_sub(self.corner().x)?);
+        let y = self.viewport.top + usize::from(position.y.checked_sub(self.corner().y)?);
         let node = self.placed.picture.node_at(x, y)?;
         Some(self.placed.drawing.graph.nodes[node].state)
     }
@@ -111,6 +132,7 @@ impl DiagramWindow {
         let (width, height) = self.placed.picture.size();
         let columns = usize::from(area.width);
         let rows = usize::from(area.height);
+        let corner = self.corner();
         let canvas = self.placed.picture.paint(&self.placed.drawing);
         for y in 0..rows.min(height) {
             for x in 0..columns.min(width) {
@@ -119,8 +141,8 @@ impl DiagramWindow {
                     && canvas.cell(viewport.left + x + 1, viewport.top + y).0.is_empty();
                 if ink != Ink::Hidden && !glyph.is_empty() && !is_halved {
                     painter.glyph(
-                        self.left_edge() + x as u16,
-                        area.y + y as u16,
+                        corner.x + x as u16,
+                        corner.y + y as u16,
                         glyph,
                         painter.theme.ink(ink),
                     );

@@ -99,7 +99,9 @@ impl Panels {
         let mut heights = Vec::new();
         for panel in panels {
             let content = match (style.drawing(&panel.view), &panel.view, panel.view.grid()) {
-                (Some(drawing), ..) => PanelContent::Drawing(self.pictures.lay_out(look, drawing)),
+                (Some(drawing), ..) => {
+                    PanelContent::Drawing(self.pictures.lay_out(look, drawing, area))
+                }
                 (_, _, Some(grid)) => PanelContent::Grid(grid),
                 (_, View::Lines(lines), _) => PanelContent::Lines(wrapped(look, lines, area)),
                 _ => PanelContent::Lines(Vec::new()),
