@@ -24,13 +24,15 @@ pub(super) fn checked(
         }
         None if automaton.starts().is_empty() => {
             let error = LineError::from(ReadFault::NoStart(format.start_hint));
-            return Err(match automaton.states().next() {
-                Some(first) => error.advising(
-                    Remedy::Start(automaton.name(first).chars().take(40).collect()),
-                    "names it",
-                ),
-                None => error,
-            });
+            return Err(
+                match automaton.states().min_by_key(|&state| automaton.is_accepting(state)) {
+                    Some(first) => error.advising(
+                        Remedy::Start(automaton.name(first).chars().take(40).collect()),
+                        "names it",
+                    ),
+                    None => error,
+                },
+            );
         }
         None => automaton,
     };
@@ -40,9 +42,7 @@ pub(super) fn checked(
             .add(None, &format!("no state is final, so it accepts no word; {}", format.final_hint));
     }
     if let Some(letter) = stand_in_for_epsilon(&automaton) {
-        reading
-            .notices
-            .add(None, &format!("{letter} was read as a letter; write ε if it is an empty move"));
+        reading.notices.add(None, &format!("{letter} was read as a letter, not as an empty move"));
     }
     Ok(automaton)
 }

@@ -137,10 +137,6 @@ pub(super) const FORMATS: &[Format] = &[
         )
         .read_by(|text, r| jflap::read(text, r.options.commas, &mut r.notices, r.budget))
         .written_by(jflap::write),
-    Format::new(EXPRESSION, "a regular expression", &["re", "regex"])
-        .shaped(expression::recognizes)
-        .read_by(expression::read)
-        .written_by(expression::write),
     Format::new("att", "AT&T text", &["att"])
         .shaped(att::recognizes)
         .marked_by("the first line starts with it", "a final state stands alone on a line")
@@ -201,6 +197,10 @@ pub(super) const FORMATS: &[Format] = &[
         .written_by(|w| tables::write_markdown(&w.automaton()?, w.budget)),
     Format::new("table", TABLE, &[]).shaped(tables::recognizes).read_by(tables::read),
     TUPLE,
+    Format::new(EXPRESSION, "a regular expression", &["re", "regex"])
+        .shaped(expression::recognizes)
+        .read_by(expression::read)
+        .written_by(expression::write),
     WORDS,
     Format::new("session", "a nerode session", &["ron"])
         .signed(own::recognizes_session)

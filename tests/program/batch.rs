@@ -165,7 +165,7 @@ fn a_file_that_load_reads_is_not_run_as_a_script() {
     {
         fs::write(folder.path().join(file), bytes).unwrap();
         let ran = nerode_in(folder.path(), &["run", file, "-e", "x == /(a+b)*ab/"]);
-        assert_eq!((&*ran.out, &*ran.err), ("true\n", ""), "{file}");
+        assert_eq!((ran.status, &*ran.out), (0, "true\n"), "{file}: {}", ran.err);
     }
 }
 

@@ -45,7 +45,7 @@ fn a_letter_that_is_named_like_a_column_stays_one_where_the_table_has_its_marks(
         reading("f.csv", "δ,start,accept\n->0,1,0\n*1,-,-").0,
         "<start> <accept><start> <accept><accept><start>"
     );
-    assert!(reading("f.csv", "δ,a,e\n->p,q,q\n*q,-,-").1.contains("write ε"));
+    assert!(reading("f.csv", "δ,a,e\n->p,q,q\n*q,-,-").1.contains("not as an empty move"));
     assert!(reading("f.csv", "δ,a\n->*a*,b*\nb*,-").1.contains("part of its name"));
 }
 

@@ -172,8 +172,10 @@ fn one_mark(text: &str) -> Option<(&str, Marks)> {
             .or_else(|| text.find(' ').and_then(split))
     };
     after.or(before).or_else(|| {
-        worded()
-            .filter(|(name, _)| !name.trim().contains(' ') && !is_among(name, &["state", "states"]))
+        worded().filter(|(name, _)| {
+            !name.trim().contains(' ')
+                && !is_among(name, &["state", "states", "the", "an", "not", "no"])
+        })
     })
 }
 
@@ -289,6 +291,8 @@ mod tests {
             "final",
             "(start)",
             "start state",
+            "the start",
+            "the end",
             "[p,q]",
             "\"q*\"",
             "\"final q\"",

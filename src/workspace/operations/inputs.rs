@@ -67,7 +67,7 @@ pub(super) const INPUTS: &[Operation] = &[
             optional("start", Kind::Text),
             optional("zero", Kind::Choice),
         ],
-        "A word list, a table, or a JFLAP, AT&T, Mata, FAdo or DOT file.",
+        "An automaton, an expression or a word list from a file: JFLAP, a table, DOT, TikZ and more.",
         "load(\"words.txt\")",
         load,
     ),
