@@ -85,7 +85,6 @@ impl Automaton {
         self.names().get(state)
     }
 
-    #[cfg(test)]
     pub(crate) fn with_names(self, names: StateNames) -> Self {
         on_either!(self, inner => inner.with_names(names).into())
     }

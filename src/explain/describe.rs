@@ -5,6 +5,7 @@ use crate::automata::{UnionSign, Word, WordList};
 use crate::budget::Budget;
 use crate::language::compare::{Counterexample, Holder};
 use crate::language::measure::{self, Counted, Family};
+use crate::language::repair::Mend;
 use crate::language::{Form, Language, Listed, Side};
 use crate::text::counted;
 use crate::text::grouped;
@@ -105,4 +106,22 @@ pub(crate) fn infinitely_many(counted: Counted, found: &Family) -> String {
         Counted::Uncovered(Side::Right) => "it holds no suffix of any word",
     };
     format!("{claim} {}", family(found))
+}
+
+/// `make q1 final`, or `on a, move from q0 to q2 instead of q1`.
+pub(crate) fn mend(mend: &Mend) -> String {
+    match mend {
+        Mend::Final { state, is_final: true } => format!("make {state} final"),
+        Mend::Final { state, is_final: false } => format!("make {state} not final"),
+        Mend::Move { from, letter, old, new } => {
+            let letter = letter.shown();
+            match (old, new) {
+                (Some(old), Some(new)) => {
+                    format!("on {letter}, move from {from} to {new} instead of {old}")
+                }
+                (None, Some(new)) => format!("add a move on {letter} from {from} to {new}"),
+                (_, None) => format!("remove the move on {letter} from {from}"),
+            }
+        }
+    }
 }

@@ -27,6 +27,10 @@ pub(crate) fn reachable(language: &Language, budget: &Budget) -> Bounded<Languag
     reshaped(language, budget, tidy::reachable)
 }
 
+pub(crate) fn renumber(language: &Language, budget: &Budget) -> Bounded<Language> {
+    reshaped(language, budget, tidy::renumber)
+}
+
 pub(crate) fn trim(language: &Language, budget: &Budget) -> Bounded<Language> {
     reshaped(language, budget, tidy::trim)
 }

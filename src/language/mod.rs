@@ -9,6 +9,7 @@ pub(crate) mod measure;
 mod origin;
 mod plan;
 pub(crate) mod rational;
+pub(crate) mod repair;
 #[cfg(test)]
 pub(crate) mod tests;
 

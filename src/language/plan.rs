@@ -49,6 +49,10 @@ pub(crate) enum LanguageError {
     NotAList,
     #[error("law needs two regular expressions, whose letters stand for any languages")]
     NotALaw,
+    #[error(
+        "repair needs a DFA first, and then the language that it should accept; determinize(…) makes one"
+    )]
+    NotADfa,
 }
 
 /// A list larger than this enters a construction as its minimal DFA, not as its trie.

@@ -15,6 +15,8 @@ use super::{Answer, EvalFault, Value};
 use crate::automata::{Alphabet, Homomorphism, Word};
 use crate::budget::{Budget, Limit, Stop};
 use crate::explain::{Named, Trace};
+use crate::language::Listed;
+use crate::language::measure::{self, Extent};
 use crate::language::{Language, Method, Plan};
 use crate::syntax::{Argument, Expr, ExprKind, Located, Span};
 use crate::text::printable::clip;
@@ -25,6 +27,21 @@ pub(super) struct Operand<'a>(&'a str, pub Language);
 impl Operand<'_> {
     pub(super) fn named(&self) -> Named<'_> {
         Named { name: self.0, language: &self.1 }
+    }
+}
+
+pub(super) enum Words {
+    One(Word),
+    Several(Vec<Word>),
+}
+
+fn word_over(value: &Value, alphabet: &Alphabet) -> Option<Word> {
+    match value {
+        Value::Text(text) if text == "ε" && alphabet.encode(&Word::of_chars("ε")).is_err() => {
+            Some(Word::default())
+        }
+        Value::Text(text) => Some(alphabet.read(text)),
+        other => other.word(),
     }
 }
 
@@ -231,13 +248,37 @@ impl<'a> Call<'a> {
 
     /// Text is split into the letters of `alphabet`. `"ε"` is the empty word unless it is a letter.
     pub(super) fn word(&self, at: usize, alphabet: &Alphabet) -> Evaluated<Word> {
-        self.typed(self.expression(at), "a word in quotes", |value| match value {
-            Value::Text(text) if text == "ε" && alphabet.encode(&Word::of_chars("ε")).is_err() => {
-                Some(Word::default())
+        self.typed(self.expression(at), "a word in quotes", |value| word_over(&value, alphabet))
+    }
+
+    /// One word, or several as a list or a finite language. A set literal keeps its order.
+    pub(super) fn words(&self, at: usize, alphabet: &Alphabet) -> Evaluated<Words> {
+        let expr = self.expression(at);
+        // Letters outside a declared alphabet make a word rejected, and are no error.
+        if let ExprKind::Set { words, cofinite: false } = &expr.kind {
+            return Ok(Words::Several(words.iter().map(|word| word.value.clone()).collect()));
+        }
+        let value = self.evaluator.evaluate(expr, ResultUse::Words)?.value;
+        let words = match &value {
+            Value::List(items) => items
+                .iter()
+                .map(|item| word_over(item, alphabet))
+                .collect::<Option<_>>()
+                .map(Words::Several),
+            Value::Language(language)
+                if measure::extent(language, self.budget)? == Extent::Finite =>
+            {
+                Some(Words::Several(measure::first_words(
+                    language,
+                    Listed::Members,
+                    usize::MAX,
+                    self.budget,
+                )?))
             }
-            Value::Text(text) => Some(alphabet.read(&text)),
-            other => other.word(),
-        })
+            other => word_over(other, alphabet).map(Words::One),
+        };
+        let expected = "a word in quotes, or finitely many words";
+        words.ok_or_else(|| EvalFault::Mistyped { expected, found: value.kind() }.at(&expr.span))
     }
 
     pub(super) fn text(&self, at: usize) -> Evaluated<String> {

@@ -85,6 +85,11 @@ fn order(left: &Value, right: &Value) -> Option<Ordering> {
 fn same(left: &Value, right: &Value) -> Option<bool> {
     Some(match (left, right) {
         (Value::Truth(left), Value::Truth(right)) => left == right,
+        (Value::Verdicts(verdicts), other) | (other, Value::Verdicts(verdicts)) => same(
+            &Value::List(verdicts.iter().map(|&(_, holds)| Value::Truth(holds)).collect()),
+            other,
+        )?,
+        (Value::Repair(mends), Value::List(list)) if list.is_empty() => mends.is_empty(),
         (Value::Map(left), Value::Map(right)) => left == right,
         (Value::Block(left), Value::Block(right)) => left == right,
         (Value::List(left), Value::List(right)) => {

@@ -14,6 +14,7 @@ use crate::formats::OptionStyle;
 use crate::lab::experiment::{Experiment, Row, Source};
 use crate::lab::grade::Grade;
 use crate::lab::marks;
+use crate::language::repair::Mend;
 use crate::language::{Form, Language, Listed};
 use crate::text::grouped;
 
@@ -38,6 +39,9 @@ pub(crate) enum Value {
     Experiment(Arc<Experiment>),
     Facts(Arc<[Fact]>),
     Grades(Arc<[Grade]>),
+    /// Words, and whether each is accepted.
+    Verdicts(Arc<[(Word, bool)]>),
+    Repair(Arc<[Mend]>),
 }
 
 impl Value {
@@ -66,7 +70,12 @@ impl Value {
             Self::Truth(_) => "a truth value",
             Self::Number(_) | Self::Infinite => "a number",
             Self::Word(_) | Self::Text(_) => "a word",
-            Self::Block(_) | Self::List(_) | Self::Facts(_) | Self::Grades(_) => "a list",
+            Self::Block(_)
+            | Self::List(_)
+            | Self::Facts(_)
+            | Self::Grades(_)
+            | Self::Verdicts(_)
+            | Self::Repair(_) => "a list",
             Self::Nothing => "none",
             Self::Source(_) => "a source of operands for experiment(...)",
             Self::Experiment(_) => "an experiment",
@@ -79,6 +88,15 @@ impl Value {
             Self::Language(language) => describe::language(language),
             Self::Map(map) => map.to_string(),
             Self::Grades(grades) => marks::table(grades, OptionStyle::Grade),
+            Self::Verdicts(verdicts) => {
+                let shown: Vec<String> = verdicts
+                    .iter()
+                    .map(|(word, holds)| format!("{}: {holds}", word.quoted()))
+                    .collect();
+                format!("[{}]", shown.join(", "))
+            }
+            Self::Repair(mends) if mends.is_empty() => "no change is needed".into(),
+            Self::Repair(mends) => mends.iter().map(describe::mend).collect::<Vec<_>>().join("; "),
             Self::Truth(truth) => truth.to_string(),
             Self::Number(number) => number.to_string(),
             Self::Infinite => "infinite".into(),
@@ -110,6 +128,8 @@ impl Value {
             Self::Grades(grades) => {
                 grades.iter().map(|grade| marks::json(grade, OptionStyle::Grade)).collect()
             }
+            Self::Verdicts(verdicts) => verdicts.iter().map(|&(_, holds)| holds).collect(),
+            Self::Repair(mends) => mends.iter().map(mend_json).collect(),
             Self::Block(names) => json!(names),
             Self::List(items) => items.iter().map(Self::json).collect(),
             Self::Infinite | Self::Map(_) => json!(self.text()),
@@ -135,6 +155,15 @@ fn listed_words(language: &Language, wanted: Listed) -> Json {
             words.into_iter().map(|word| list.alphabet().spell(word).text()).collect()
         }
         _ => Json::Null,
+    }
+}
+
+fn mend_json(mend: &Mend) -> Json {
+    match mend {
+        Mend::Move { from, letter, new, .. } => {
+            json!({"state": from, "letter": letter.name(), "to": new})
+        }
+        Mend::Final { state, is_final } => json!({"state": state, "final": is_final}),
     }
 }
 
@@ -208,6 +237,9 @@ impl Answer {
                     Some(("missing", listed_words(language, Listed::Missing)))
                         .filter(|key| !key.1.is_null()),
                 );
+            }
+            Value::Verdicts(verdicts) => {
+                keys.push(("words", verdicts.iter().map(|(word, _)| word.text()).collect()))
             }
             Value::Experiment(experiment) => keys.push(("complete", experiment.complete.into())),
             _ => {}

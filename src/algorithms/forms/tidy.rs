@@ -1,6 +1,7 @@
 //! Linear changes to an automaton that keep its words.
 
 use crate::algorithms::graph::reach;
+use crate::automata::StateNames;
 use crate::automata::{Alphabet, Automaton, Dfa, DfaBuilder, Move, Nfa, NfaBuilder, StateId};
 use crate::budget::{Bounded, Budget};
 
@@ -205,6 +206,20 @@ pub(crate) fn reachable(automaton: &Automaton, budget: &Budget) -> Bounded<Autom
         &reach::flags(automaton.len(), &reach::from_start(automaton, budget)?),
         budget,
     )
+}
+
+/// The states as q0, q1, … in the order that a breadth-first search reaches them, letter by letter.
+/// Those that it does not reach come last.
+pub(crate) fn renumber(automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+    let successors = |state| automaton.moves(state).map(|(_, to)| to);
+    let mut order = reach::reachable_from(automaton.len(), automaton.starts(), successors, budget)?;
+    let is_reached = reach::flags(automaton.len(), &order);
+    order.extend(automaton.states().filter(|&state| !is_reached[state]));
+    let renumbered: Automaton = match automaton {
+        Automaton::Dfa(dfa) => restrict_dfa(dfa, order, budget)?.into(),
+        Automaton::Nfa(nfa) => restrict_nfa(nfa, order, budget)?.into(),
+    };
+    Ok(renumbered.with_names(StateNames::stemmed('q')))
 }
 
 /// Drops the states that no accepted word passes. The empty language keeps a bare start state.

@@ -4,4 +4,5 @@ pub(crate) mod antichain;
 pub(crate) mod count;
 pub(crate) mod enumerate;
 pub(crate) mod pairs;
+pub(crate) mod repair;
 pub(crate) mod run;

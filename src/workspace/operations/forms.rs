@@ -67,6 +67,13 @@ pub(super) const FORMS: &[Operation] = &[
         |c| Ok(convert::trim(&c.language(0)?, c.budget())?.into()),
     ),
     Operation::builds(
+        "renumber",
+        &[L],
+        "The same automaton, with states q0, q1, … in the order that they are reached.",
+        "renumber(determinize(/(a+b)*ab/))",
+        |c| Ok(convert::renumber(&c.language(0)?, c.budget())?.into()),
+    ),
+    Operation::builds(
         "trie",
         &[L],
         "The tree of a list's prefixes; for a cofinite list, T_X.",

@@ -11,9 +11,10 @@ use crate::language::Method::{General, Product, Table};
 use crate::language::compare::{self, Holder, Relation};
 use crate::language::law::Law;
 use crate::language::measure::{self, Counted, Family};
+use crate::language::repair;
 use crate::language::{Listed, Side};
 use crate::text::counted;
-use crate::workspace::call::Call;
+use crate::workspace::call::{Call, Words};
 use crate::workspace::comparison::verdict;
 use crate::workspace::error::Evaluated;
 use crate::workspace::{Answer, Value};
@@ -119,21 +120,39 @@ fn pump(c: &Call) -> Evaluated<Answer> {
     Ok(answer.because(reason).with("x", x.text()).with("y", y.text()).with("z", z.text()))
 }
 
+fn accepts(c: &Call) -> Evaluated<Answer> {
+    let language = c.language(0)?;
+    match c.words(1, language.alphabet())? {
+        Words::One(word) => {
+            let answer = Answer::from(compare::accepts(&language, &word, c.budget())?);
+            Ok(match measure::letters_of(&word, language.alphabet()) {
+                Ok(_) => answer,
+                Err(foreign) => answer.because(foreign.to_string()),
+            })
+        }
+        Words::Several(words) => {
+            let verdict =
+                |word| compare::accepts(&language, &word, c.budget()).map(|holds| (word, holds));
+            Ok(Value::Verdicts(words.into_iter().map(verdict).collect::<Result<_, _>>()?).into())
+        }
+    }
+}
+
+fn repair(c: &Call) -> Evaluated<Answer> {
+    Ok(match repair::repair(&c.language(0)?, &c.language(1)?, c.budget())? {
+        Some(mends) => Value::Repair(mends.into()).into(),
+        None => Answer::from(Value::Nothing)
+            .because("no two changes of a move or a final mark are enough".into()),
+    })
+}
+
 pub(super) const QUESTIONS: &[Operation] = &[
     Operation::asks(
         "accepts",
         &[L, W],
-        "Runs a word through L: is it accepted? \"\" is the empty word.",
+        "Runs a word, or each of a list, through L: is it accepted? \"\" is the empty word.",
         "accepts(/(a+b)*ab/, \"aab\")",
-        |c| {
-            let language = c.language(0)?;
-            let word = c.word(1, language.alphabet())?;
-            let answer = Answer::from(compare::accepts(&language, &word, c.budget())?);
-            Ok(measure::letters_of(&word, language.alphabet())
-                .err()
-                .into_iter()
-                .fold(answer, |answer, foreign| answer.because(foreign.to_string())))
-        },
+        accepts,
     )
     .traced(|c| {
         let operand = c.operand(0)?;
@@ -212,6 +231,14 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "distinguish(/(a+b)*ab/, \"a\", \"b\")",
         distinguish,
     ),
+    Operation::asks(
+        "repair",
+        &[required("D", Kind::Language), L],
+        "The fewest changes of a move or a final mark, up to two, that make the DFA D accept L.",
+        "repair(renumber(minimize(/(a+b)*ab/)), /(a+b)*a/)",
+        repair,
+    )
+    .on_states(),
     Operation::asks(
         "pump",
         &[L, W],

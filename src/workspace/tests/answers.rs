@@ -184,3 +184,42 @@ fn no_statement_panics_and_every_error_has_a_place() {
     });
     assert!(accepted > 200, "only {accepted} statements were answered");
 }
+
+#[test]
+fn several_words_get_a_verdict_each() {
+    let verdicts = r#"["11": true, "0": false, ε: true]"#;
+    assert_eq!(answer(r#"accepts(/1*/, ["11", "0", ""])"#), verdicts);
+    assert_eq!(answer("alphabet 1\naccepts(/1*/, {11, 0, ε})"), verdicts);
+    assert_eq!(answer("accepts(/1*/, /0+1/) == [false, true]"), "true");
+    let Outcome::Answered(several, _) = last(&mut Workspace::default(), "accepts(/1*/, {0, 11})")
+    else {
+        panic!()
+    };
+    assert_eq!(several.json()["value"], serde_json::json!([false, true]));
+    assert!(refusal(&mut Workspace::default(), "accepts(/1*/, /1*/)").1.contains("finitely many"));
+}
+
+#[test]
+fn a_repair_names_its_states_and_letters() {
+    let even = "D = table\n a b\n-> p q p\n * q p q\nend\n";
+    let repair = |target: &str| answer(&format!("{even}repair(D, {target})"));
+    assert_eq!(repair("D"), "no change is needed");
+    assert_eq!(repair("~D"), "make p final; make q not final");
+    assert_eq!(repair("/b*a(a+b)*/"), "on a, move from q to q instead of p");
+    assert_eq!(repair("/(b+c+ab*a)*ab*/"), "add a move on c from p to p");
+    assert!(repair("/abab/").starts_with("none: no two changes"));
+}
+
+#[test]
+fn renumbering_follows_the_search_and_keeps_every_state() {
+    let table = |rows: &str| format!("table\n a b\n{rows}\nend");
+    let source = table("u x x\n*x z x\ny y y\n->z y x");
+    let Outcome::Answered(renumbered, _) =
+        last(&mut Workspace::default(), &format!("N = {source}\nrenumber(N)"))
+    else {
+        panic!()
+    };
+    let literal = crate::syntax::write::literal(renumbered.value.language().unwrap());
+    let expected = table("-> q0 q1 q2\nq1 q1 q1\n* q2 q0 q2\nq3 q2 q2");
+    assert!(literal.split_whitespace().eq(expected.split_whitespace()), "{literal}");
+}
