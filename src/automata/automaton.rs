@@ -85,6 +85,12 @@ impl Automaton {
         self.names().get(state)
     }
 
+    /// With short names for those that are too long to read; see [`StateNames::legible`].
+    pub(crate) fn legible(self) -> Self {
+        let names = self.names().legible(self.len());
+        self.with_names(names)
+    }
+
     pub(crate) fn with_names(self, names: StateNames) -> Self {
         on_either!(self, inner => inner.with_names(names).into())
     }

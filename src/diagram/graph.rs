@@ -45,6 +45,7 @@ impl Graph {
     /// and at most one pass over the stored moves of the rest.
     pub(crate) fn of(automaton: &Automaton, states: &[StateId]) -> Self {
         let index: FxHashMap<StateId, usize> = states.iter().copied().zip(0..).collect();
+        let names = automaton.names().legible(automaton.len());
         let mut graph = Self::default();
         for (from, &state) in states.iter().enumerate() {
             let mut cut = false;
@@ -69,7 +70,7 @@ impl Graph {
             graph.edges.append(&mut edges);
             let start = automaton.is_start(state);
             let accepting = automaton.is_accepting(state);
-            graph.nodes.push(Node { state, name: automaton.name(state), start, accepting, cut });
+            graph.nodes.push(Node { state, name: names.get(state), start, accepting, cut });
         }
         if states.len() < automaton.len() {
             let whole: Vec<StateId> =

@@ -37,15 +37,14 @@ pub(crate) fn member(word: &Word) -> String {
     if word.len() > 200 { prose::word(word) } else { word.to_string() }
 }
 
-/// The list with its m words and total length n, as in Bassino, Giambruno and Nicaud (2010).
+/// The list, with the number and the total length of its words.
 pub(crate) fn list(list: &WordList, listed: Listed, most: usize) -> String {
-    let lead = prose::either(listed == Listed::Missing, "all words but ", "");
-    format!(
-        "{lead}{}; m = {}, n = {}",
-        words(list, most),
-        grouped(list.len()),
-        grouped(list.size())
-    )
+    let (lead, noun) = match listed {
+        Listed::Members => ("", "word"),
+        Listed::Missing => ("all words but ", "missing word"),
+    };
+    let count = counted(list.len(), noun);
+    format!("{lead}{}; {count} of total length {}", words(list, most), grouped(list.size()))
 }
 
 /// The form, size and alphabet. An expression is echoed with ∪, so that a misreading shows.

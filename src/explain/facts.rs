@@ -39,7 +39,8 @@ pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> 
         _ => Vec::new(),
     };
     let bounds = origin.map(|origin| &origin.bounds).filter(|bounds| !bounds.is_empty());
-    let whose = prose::either(bounds.is_some(), "; n and m are the operands'", "");
+    let whose =
+        prose::either(bounds.is_some(), "; an operand's list has m words of total length n", "");
     for bound in bounds.unwrap_or(&own_bound) {
         let label = prose::either(bound.proven, "bound", "published");
         let text = against(bound, complexity.ok()) + whose;
@@ -95,7 +96,11 @@ fn minimality(language: &Language, complexity: usize) -> String {
 fn against(bound: &Bound, complexity: Option<usize>) -> String {
     let value = bound.value.map_or(String::new(), |value| format!(" = {}", grouped(value)));
     let sum = format!("{} = {}{value}", bound.formula, bound.filled);
-    let caveat = prose::either(bound.proven, "", " (the paper's bound, false in general)");
+    let caveat = prose::either(
+        bound.proven,
+        "",
+        " (the bound of Bassino, Giambruno and Nicaud, 2010; false in general)",
+    );
     match complexity {
         Some(states) if bound.admits(states) => format!("{} ≤ {sum}{caveat}", grouped(states)),
         Some(states) => format!("EXCEEDED: {} > {sum}{caveat}", grouped(states)),
@@ -124,7 +129,10 @@ mod tests {
     fn an_exceeded_published_bound_is_flagged() {
         let filled = "1 + 2 + 3".into();
         let bound = Bound { formula: "n₁ + n₂ + 3", filled, value: Some(6), proven: false };
-        assert!(against(&bound, Some(6)).starts_with("6 ≤ n₁ + n₂ + 3 = 1 + 2 + 3 = 6 (the paper"));
+        assert!(
+            against(&bound, Some(6))
+                .starts_with("6 ≤ n₁ + n₂ + 3 = 1 + 2 + 3 = 6 (the bound of Bassino")
+        );
         assert!(against(&bound, Some(7)).starts_with("EXCEEDED: 7 > "));
     }
 }

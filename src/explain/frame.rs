@@ -1,5 +1,6 @@
 //! What one step shows. Grids are lazy, so a frame costs only the cells that are drawn.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Ink, Scene};
@@ -123,6 +124,20 @@ impl<'a> Grid<'a> {
         Self { triangular: true, ..self }
     }
 
+    /// Some rows of a grid that is no triangle, under the same header.
+    pub(crate) fn part(&self, rows: Range<usize>) -> Self {
+        let first = rows.start;
+        let label = self.label.clone();
+        let cell = self.cell.clone();
+        Self {
+            rows: rows.len(),
+            focus: None,
+            label: Rc::new(move |row| label(first + row)),
+            cell: Rc::new(move |row, column| cell(first + row, column)),
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn has_header(&self) -> bool {
         self.header.is_some()
     }
@@ -239,6 +254,12 @@ impl<'a> Frame<'a> {
     pub(crate) fn work(mut self, title: &str, view: impl Into<View<'a>>) -> Self {
         self.work.push(Panel { title: title.into(), view: view.into() });
         self
+    }
+
+    /// Whether the automata that the step starts from have short names with a key.
+    pub(super) fn has_key(&self) -> bool {
+        let given = if self.inputs.is_empty() { &self.work } else { &self.inputs };
+        given.iter().any(|panel| matches!(&panel.view, View::Automaton(scene) if scene.automaton().names().has_key()))
     }
 
     /// The table of pairs, if this step shows one that has a cell.

@@ -1,8 +1,10 @@
 //! A DFA that is built cell by cell from a work list: subsets, pairs or suffix chains.
 
-use super::{Ink, Scene, prose};
+use super::trace::{NAME_CELLS, shortened};
+use super::{Ink, Scene};
 use crate::algorithms::explore::Filled;
 use crate::automata::{Automaton, Dfa, Move, StateId};
+use crate::text::printable::clip;
 
 /// A DFA with the order in which its table was filled, so that any stage can be shown.
 pub(crate) struct Growth {
@@ -19,11 +21,51 @@ impl Growth {
         for (at, cell) in cells.iter().enumerate().rev().filter(|m| m.1.to != dfa.start()) {
             known_from[cell.to] = at + 1;
         }
-        Self { automaton: dfa.into(), cells, known_from }
+        Self { automaton: shortened(dfa.into(), NAME_CELLS), cells, known_from }
     }
 
     pub(crate) fn row_length(&self) -> usize {
         self.automaton.alphabet().len()
+    }
+
+    pub(crate) fn name(&self, state: StateId) -> String {
+        self.automaton.name(state)
+    }
+
+    /// The name with what it stands for: `B = {1,2}`, or just `{1,2}`.
+    pub(crate) fn defined(&self, state: StateId) -> String {
+        match self.automaton.names().meaning(state) {
+            Some(long) => format!("{} = {}", self.name(state), clip(&long, 80)),
+            None => self.name(state),
+        }
+    }
+
+    /// What becomes of the set or pair that `cell` leads to, which the caption has just spelled out.
+    pub(crate) fn outcome(&self, cell: usize) -> String {
+        let name = self.name(self.cells[cell].to);
+        match (self.finds_state(cell), self.automaton.names().has_key()) {
+            (true, true) => format!("That is new: call it {name}, and give it a row."),
+            (true, false) => "That is new, so it gets a row.".into(),
+            (false, true) => format!("That is {name}, which has a row already."),
+            (false, false) => "That has a row already.".into(),
+        }
+    }
+
+    /// The number of filled cells with which `state` is found.
+    pub(crate) fn found_at(&self, state: StateId) -> usize {
+        self.known_from[state]
+    }
+
+    /// The moves by which `state` was found from the start: its first shortest way.
+    pub(crate) fn way_to(&self, mut state: StateId) -> Vec<Move> {
+        let mut way = Vec::new();
+        while let Some(cell) = self.known_from[state].checked_sub(1) {
+            let Filled { from, letter, to } = self.cells[cell];
+            way.push(Move { from, label: Some(letter), to });
+            state = from;
+        }
+        way.reverse();
+        way
     }
 
     /// Whether `cell` is the first to lead to its state.
@@ -49,15 +91,5 @@ impl Growth {
             .pending(move |state, label| {
                 label.is_some_and(|letter| state.index() * width + letter.index() >= filled)
             })
-    }
-
-    /// The known states whose rows are not finished.
-    pub(crate) fn work_list(&self, filled: usize) -> String {
-        let rows = self.automaton.states().skip(filled / self.row_length().max(1));
-        let waiting: Vec<StateId> =
-            rows.filter(|&state| self.known_from[state] <= filled).collect();
-        let names = waiting.iter().map(|&state| prose::name(self.automaton.names(), state));
-        let list = if waiting.is_empty() { "empty".into() } else { prose::some(names, "  ") };
-        format!("work list: {list}")
     }
 }

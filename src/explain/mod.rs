@@ -15,5 +15,5 @@ pub(crate) mod traces;
 
 pub(crate) use crate::diagram::Ink;
 pub(crate) use frame::{Cell, Drawing, Frame, Grid, Panel, RowLabel, View};
-pub(crate) use scene::Scene;
+pub(crate) use scene::{Scene, Sink};
 pub(crate) use trace::{Exercise, Named, Trace};

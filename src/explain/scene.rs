@@ -15,7 +15,22 @@ const EXCERPT_STATES: usize = 12;
 const LISTED_TARGETS: usize = 200;
 
 type Test<'a, T> = Option<Box<dyn Fn(T) -> bool + 'a>>;
-type Notes<'a> = (String, Box<dyn Fn(StateId) -> String + 'a>);
+/// A column after the moves: its title, and what it says of a state.
+type Note<'a> = (&'a str, Box<dyn Fn(StateId) -> String + 'a>);
+
+/// Whether a drawing has the states from which nothing is accepted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Sink {
+    #[default]
+    Shown,
+    Hidden,
+}
+
+impl Sink {
+    pub(crate) fn toggled(self) -> Self {
+        if self == Self::Shown { Self::Hidden } else { Self::Shown }
+    }
+}
 
 /// An automaton with parts hidden or lit, to be shown as a table or as a diagram.
 pub(crate) struct Scene<'a> {
@@ -27,12 +42,17 @@ pub(crate) struct Scene<'a> {
     asked: Option<(StateId, Label)>,
     lit_states: FxHashMap<StateId, Ink>,
     lit_moves: FxHashMap<Move, Ink>,
-    notes: Option<Notes<'a>>,
+    notes: Vec<Note<'a>>,
     focus: Option<(StateId, Option<Label>)>,
 }
 
 impl<'a> Scene<'a> {
     pub(crate) fn new(automaton: &'a Automaton) -> Self {
+        let names = automaton.names();
+        let mut notes: Vec<Note> = Vec::new();
+        if names.has_key() {
+            notes.push(("stands for", Box::new(|state| names.meaning(state).unwrap_or_default())));
+        }
         Self {
             automaton,
             shown_state: None,
@@ -42,7 +62,7 @@ impl<'a> Scene<'a> {
             asked: None,
             lit_states: FxHashMap::default(),
             lit_moves: FxHashMap::default(),
-            notes: None,
+            notes,
             focus: None,
         }
     }
@@ -73,9 +93,10 @@ impl<'a> Scene<'a> {
         Self { asked: Some((state, label)), focus: Some((state, Some(label))), ..self }
     }
 
-    /// A last column.
-    pub(crate) fn noting(self, title: &str, note: impl Fn(StateId) -> String + 'a) -> Self {
-        Self { notes: Some((title.into(), Box::new(note))), ..self }
+    /// Adds a column after the moves.
+    pub(crate) fn noting(mut self, title: &'a str, note: impl Fn(StateId) -> String + 'a) -> Self {
+        self.notes.push((title, Box::new(note)));
+        self
     }
 
     /// Lights states. The first state or move that is lit is kept in sight.
@@ -158,31 +179,38 @@ impl<'a> Scene<'a> {
         Cell::new(text, ink)
     }
 
-    /// The transition table. It costs a pass over the states only if some are hidden.
-    pub(crate) fn grid(&self) -> Grid<'_> {
+    /// A row for each state in sight, with `columns` cells and then the notes. It costs a pass over
+    /// the states only if some are hidden.
+    fn by_state<'s>(
+        &'s self,
+        columns: usize,
+        header: impl Fn(usize) -> String + 's,
+        cell: impl Fn(StateId, usize) -> Cell + 's,
+    ) -> Grid<'s> {
         let automaton = self.automaton;
         let shown: Option<Rc<[StateId]>> = (self.shown_state.as_ref())
             .map(|shown| automaton.states().filter(|&state| shown(state)).collect());
         let rows = shown.as_ref().map_or(automaton.len(), |shown| shown.len());
-        let letters = automaton.alphabet().len();
-        let labels = letters + usize::from(automaton.has_empty_moves());
-        let label_at = move |column| (column < letters).then(|| Letter::new(column));
         let focus = self.focus.and_then(|(state, label)| {
             let row = shown.as_ref().map_or(Ok(state.index()), |rows| rows.binary_search(&state));
-            Some((row.ok()?, label.map_or(0, |label| label.map_or(letters, |a| a.index()))))
+            let column = label.map_or(0, |label| label.map_or(usize::MAX, |a| a.index()));
+            Some((row.ok()?, column.min(columns.saturating_sub(1))))
         });
         let state_at = move |row| shown.as_ref().map_or(StateId::new(row), |shown| shown[row]);
         let named_at = state_at.clone();
-        let cell = move |row, column| match &self.notes {
-            Some((_, note)) if column == labels => {
-                Cell::new(note(state_at(row)), self.state_ink(state_at(row)).min(Ink::Plain))
+        let cell = move |row, column: usize| {
+            let state = state_at(row);
+            match column.checked_sub(columns) {
+                Some(note) => {
+                    Cell::new(self.notes[note].1(state), self.state_ink(state).min(Ink::Plain))
+                }
+                None => cell(state, column),
             }
-            _ => self.targets_cell(state_at(row), label_at(column)),
         };
-        Grid::new(rows, labels + usize::from(self.notes.is_some()), cell)
-            .with_header(move |column| match &self.notes {
-                Some((title, _)) if column == labels => Cell::new(title, Ink::Faint),
-                _ => Cell::plain(automaton.alphabet().shown(label_at(column))),
+        Grid::new(rows, columns + self.notes.len(), cell)
+            .with_header(move |column| match column.checked_sub(columns) {
+                Some(note) => Cell::new(self.notes[note].0, Ink::Faint),
+                None => Cell::plain(header(column)),
             })
             .with_marked_labels(move |row| {
                 let state = named_at(row);
@@ -194,8 +222,45 @@ impl<'a> Scene<'a> {
             .focused(focus)
     }
 
+    /// The transition table.
+    pub(crate) fn grid(&self) -> Grid<'_> {
+        let alphabet = self.automaton.alphabet();
+        let label_at = move |column| (column < alphabet.len()).then(|| Letter::new(column));
+        self.by_state(
+            alphabet.len() + usize::from(self.automaton.has_empty_moves()),
+            move |column| alphabet.shown(label_at(column)),
+            move |state, column| self.targets_cell(state, label_at(column)),
+        )
+    }
+
+    /// Each state with its moves in one cell, `ε→1,7`: narrower than the table of an NFA with few
+    /// moves.
+    pub(crate) fn move_list(&self) -> Grid<'_> {
+        let automaton = self.automaton;
+        let moves = move |from, _| {
+            let all = automaton.moves(from).map(|(label, to)| Move { from, label, to });
+            let shown: Vec<Move> = all.filter(|&m| self.move_ink(m) != Ink::Hidden).collect();
+            let Some(ink) = shown.iter().map(|&m| self.move_ink(m)).max() else {
+                return Cell::new("-", Ink::Faint);
+            };
+            let on_one_label = |moves: &[Move]| {
+                let targets: Vec<String> = moves.iter().map(|m| automaton.name(m.to)).collect();
+                format!("{}→{}", automaton.alphabet().shown(moves[0].label), targets.join(","))
+            };
+            let parts: Vec<String> =
+                shown.chunk_by(|a, b| a.label == b.label).map(on_one_label).collect();
+            Cell::new(parts.join(" "), ink)
+        };
+        self.by_state(1, |_| "moves".into(), moves)
+    }
+
+    /// What the table says of each state beside its moves, and a drawing does not.
+    pub(crate) fn key(&self) -> Option<Grid<'_>> {
+        (!self.notes.is_empty()).then(|| self.by_state(0, |_| String::new(), |_, _| Cell::blank()))
+    }
+
     /// The whole automaton if it is small, else the neighbourhood of the state in focus.
-    pub(crate) fn drawing(&self, hide_sink: bool) -> Drawing {
+    pub(crate) fn drawing(&self, sink: Sink) -> Drawing {
         let automaton = self.automaton;
         let focus = self.focus.map(|focus| focus.0);
         let mut states: Vec<StateId> = if automaton.len() <= WHOLE_UP_TO {
@@ -204,7 +269,7 @@ impl<'a> Scene<'a> {
             let centre = focus.or(automaton.starts().first().copied()).unwrap_or_default();
             neighbourhood(automaton, centre, EXCERPT_STATES)
         };
-        let dead = if hide_sink { dead_ends(automaton) } else { Vec::new() };
+        let dead = if sink == Sink::Hidden { dead_ends(automaton) } else { Vec::new() };
         states.retain(|state| !dead.contains(state));
         let mut graph = Graph::of(automaton, &states);
         if automaton.len() <= WHOLE_UP_TO {

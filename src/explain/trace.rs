@@ -5,10 +5,17 @@ use std::sync::Arc;
 
 use super::traces::{PairFilling, SubsetRun};
 use super::{Frame, Scene, View, describe};
-use crate::automata::Automaton;
+use crate::automata::{Automaton, Dfa, StateNames};
 use crate::budget::{Bounded, Budget, Limit, Stop};
 use crate::language::{Form, Language};
 use crate::text::printable::clip;
+
+/// In a trace a wider state name gives way to a short one and a key.
+pub(super) const NAME_CELLS: usize = 11;
+/// The same for a name that stands in sets, in pairs or under the table of pairs.
+pub(super) const MEMBER_CELLS: usize = 5;
+
+const KEY_NOTE: &str = " Short names stand for the long ones, as the key shows.";
 
 /// An operand, with what the user called it.
 #[derive(Clone, Copy)]
@@ -20,7 +27,7 @@ pub(crate) struct Named<'a> {
 impl Named<'_> {
     /// The name, short enough for a sentence.
     pub(crate) fn title(&self) -> String {
-        clip(self.name, 24)
+        clip(self.name, 36)
     }
 }
 
@@ -52,6 +59,8 @@ struct Section {
     steps: Range<usize>,
     /// The steps in one round.
     round: usize,
+    /// What a worked solution says in place of captions that are all alike.
+    summary: Option<String>,
     frames: Box<dyn Frames>,
 }
 
@@ -77,7 +86,13 @@ impl Trace {
             let frames = Box::new((data.clone(), frame));
             let title = title.into();
             let round = steps;
-            self.sections.push(Section { title, steps: first..first + steps, round, frames });
+            self.sections.push(Section {
+                title,
+                steps: first..first + steps,
+                round,
+                summary: None,
+                frames,
+            });
         }
         self
     }
@@ -99,22 +114,55 @@ impl Trace {
         }
     }
 
+    /// A worked solution says `summary` in place of the last section's captions.
+    pub(super) fn summarised(&mut self, summary: String) {
+        if let Some(section) = self.sections.last_mut() {
+            section.summary = Some(summary);
+        }
+    }
+
     /// The steps that follow are the moves of `exercise`.
     pub(super) fn offer(&mut self, exercise: Exercise) {
         self.exercise = Some((exercise, self.len()));
     }
 
     /// Appends the last step, which shows `result` in its own form.
-    pub(super) fn ending_in(mut self, result: Language, caption: String) -> Self {
-        self.step("Result", &Arc::new(result), move |result| {
+    pub(super) fn ending_in(mut self, result: Language, mut caption: String) -> Self {
+        let automaton = match result.form() {
+            Form::Automaton(automaton) => {
+                let short = shortened(automaton.clone(), NAME_CELLS);
+                if short.names().has_key() && !automaton.names().has_key() && self.len() > 0 {
+                    caption += KEY_NOTE;
+                }
+                Some(short)
+            }
+            _ => None,
+        };
+        self.step("Result", &Arc::new((result, automaton)), move |(result, automaton)| {
             let view: View = match result.form() {
-                Form::Automaton(automaton) => Scene::new(automaton).into(),
+                Form::Automaton(own) => Scene::new(automaton.as_ref().unwrap_or(own)).into(),
                 Form::Regex(regex) => regex.to_string().into(),
                 Form::List(list, listed) => describe::list(list, *listed, 2_000).into(),
             };
             Frame::new(caption.clone()).work("result", view)
         });
         self
+    }
+
+    /// [`Self::ending_in`] for a result on the states that the steps have called by `names`.
+    pub(super) fn ending_with_names(
+        self,
+        result: Language,
+        names: &StateNames,
+        caption: String,
+    ) -> Self {
+        let result = match result.form() {
+            Form::Automaton(automaton) => {
+                Language::from_automaton(automaton.clone().with_names(names.clone()))
+            }
+            _ => result,
+        };
+        self.ending_in(result, caption)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -128,7 +176,21 @@ impl Trace {
     /// `step` counts from 0 and is below [`Self::len`].
     pub(crate) fn frame(&self, step: usize) -> Frame<'_> {
         let section = self.section_at(step);
-        section.frames.frame(step - section.steps.start)
+        let mut frame = section.frames.frame(step - section.steps.start);
+        if step == 0 && frame.has_key() {
+            frame.caption += KEY_NOTE;
+        }
+        frame
+    }
+
+    /// The last step of the section of `step`, at which its tables have their full size.
+    pub(crate) fn section_end(&self, step: usize) -> usize {
+        self.section_at(step).steps.end - 1
+    }
+
+    /// One caption for the whole section of `step`, if those of its steps are all alike.
+    pub(crate) fn summary(&self, step: usize) -> Option<&str> {
+        self.section_at(step).summary.as_deref()
     }
 
     /// The frame of `step`, turned to the pair in a cell of its triangle if it has one.
@@ -168,7 +230,20 @@ impl Trace {
     }
 }
 
-/// Refuses an automaton that is too large to step through, even if it came from a cache.
+/// With short names and a key, if a name is wider than `cells`.
+pub(super) fn shortened(automaton: Automaton, cells: usize) -> Automaton {
+    let names = automaton.names().shortened(automaton.len(), cells, None);
+    automaton.with_names(names)
+}
+
+/// [`shortened`] for a DFA; the short names are `stem` with a number, or else letters.
+pub(super) fn shortened_dfa(dfa: Dfa, cells: usize, stem: Option<char>) -> Dfa {
+    let names = dfa.names().shortened(dfa.len(), cells, stem);
+    dfa.with_names(names)
+}
+
+/// Shortens long names, and refuses an automaton that is too large to step through, even if it came
+/// from a cache.
 pub(super) fn readable(automaton: impl Into<Automaton>) -> Bounded<Automaton> {
     let automaton = automaton.into();
     let cells = automaton.len().saturating_mul(automaton.alphabet().len());
@@ -176,5 +251,5 @@ pub(super) fn readable(automaton: impl Into<Automaton>) -> Bounded<Automaton> {
     if cells.max(automaton.stored()) as u64 > Limit::TraceSteps.standard() {
         return Err(Stop::at(Limit::TraceSteps));
     }
-    Ok(automaton)
+    Ok(shortened(automaton, NAME_CELLS))
 }

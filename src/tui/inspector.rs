@@ -137,7 +137,7 @@ impl Inspector {
             return;
         }
         let automaton = subject.and_then(|language| match language.form() {
-            Form::Automaton(automaton) => Some(Ok(automaton.clone())),
+            Form::Automaton(automaton) => Some(Ok(automaton.clone().legible())),
             _ => None,
         });
         self.subject = subject.cloned();

@@ -11,10 +11,9 @@ use std::sync::Arc;
 
 use crate::algorithms::Observer;
 use crate::algorithms::explore::{Filled, StateSpace, explore};
-use crate::algorithms::forms::trie::SINK_NAME;
 use crate::algorithms::intern::SliceInterner;
 use crate::algorithms::minimize::revuz::is_trap;
-use crate::automata::{Dfa, Jagged, Letter, StateId, StateNames};
+use crate::automata::{Dfa, Jagged, Letter, StateId};
 use crate::budget::{Bounded, Budget};
 
 /// The result, and what each of its states stands for.
@@ -169,25 +168,7 @@ fn construct(
     space.intern(head.is_none_or(|dfa| dfa.is_accepting(dfa.start())));
     let dfa = explore(tail.alphabet(), &mut space, budget, observer)?;
 
-    let keys = Arc::new(space.keys.keys);
-    let named = keys.clone();
-    let names = StateNames::derived(
-        [head.unwrap_or(tail).names(), tail.names()],
-        move |[heads, tails], state| {
-            let Some((head, set)) = named.row(state.index()).split_first() else {
-                return SINK_NAME.into();
-            };
-            let mut chain = set.to_vec();
-            chain.sort_by_cached_key(|&member| {
-                (member == StateId::new(0), std::cmp::Reverse(tails.get(member).len()))
-            });
-            head.some().map_or_else(
-                || tails.set(chain.clone()),
-                |head| format!("({},{})", heads.get(head), tails.set(chain.clone())),
-            )
-        },
-    );
-    Ok(Chains { dfa: dfa.with_names(names), keys })
+    Ok(Chains { dfa, keys: Arc::new(space.keys.keys) })
 }
 
 /// X*, from T_X or from the minimal DFA of X. A set holds the start state when the word read is in X*.

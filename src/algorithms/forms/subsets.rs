@@ -43,7 +43,7 @@ pub(crate) fn determinize(
     let everything = Recorded { kept: vec![true; nfa.len()], universal: Vec::new() };
     let Determinized { dfa, members } = construct(nfa, everything, budget, observer)?;
     let named = members.clone();
-    let names = StateNames::derived([nfa.names()], move |[names], state| names.set(named(state)));
+    let names = StateNames::compound([nfa.names()], move |[names], state| names.set(named(state)));
     Ok(Determinized { dfa: dfa.with_names(names), members })
 }
 

@@ -94,7 +94,7 @@ impl Partition {
         let mut by_members: Vec<StateId> = quotient.states().collect();
         by_members.sort_unstable_by_key(|&state| order[state]);
         let blocks = self.blocks();
-        let names = StateNames::derived([dfa.names()], move |[names], state| {
+        let names = StateNames::compound([dfa.names()], move |[names], state| {
             match blocks.row(order[state].index()) {
                 [only] => names.get(*only),
                 members => names.set(members.iter().copied()),

@@ -72,7 +72,7 @@ pub(crate) fn pair_names(
     right: &StateNames,
     pairs: Arc<Vec<Pair>>,
 ) -> StateNames {
-    StateNames::derived([left, right], move |[left, right], state| {
+    StateNames::compound([left, right], move |[left, right], state| {
         format!("[{},{}]", left.get(pairs[state].0), right.get(pairs[state].1))
     })
 }

@@ -80,7 +80,11 @@ pub(crate) fn solution(
         out += &notation.heading(title);
         for step in steps.clone() {
             let Frame { caption, inputs, work } = charged_frame(trace, step, budget)?;
-            out += &notation.caption(step + 1, trace.len(), notation.under(title, &caption));
+            let summary = trace.summary(step);
+            if summary.is_none() || step + 1 == steps.end {
+                let caption = notation.under(title, summary.unwrap_or(&caption));
+                out += &notation.caption(step + 1, trace.len(), caption);
+            }
             if step + 1 == steps.end {
                 // Later inputs are the same ones, or an earlier section's work.
                 for input in inputs.iter().filter(|_| !inputs_shown) {

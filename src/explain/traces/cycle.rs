@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::run::pumped;
-use super::{Traced, answer};
+use super::{Traced, answer, automaton_origin, dfa_origin, going};
 use crate::algorithms::Recorder;
 use crate::algorithms::graph::cycle::CycleStep;
 use crate::algorithms::graph::reach::flags;
@@ -12,7 +12,6 @@ use crate::explain::trace::readable;
 use crate::explain::{Cell, Frame, Ink, Named, Scene, Trace, describe, prose};
 use crate::language::measure::{Counted, Family};
 use crate::language::{Plan, Side};
-use crate::text::counted;
 
 /// A recorded search for a cycle.
 struct CycleRun {
@@ -20,7 +19,7 @@ struct CycleRun {
     automaton: Automaton,
     reached: Vec<StateId>,
     kept: Vec<StateId>,
-    /// The paths that read x, y and z, if there is a cycle.
+    /// The way in, the cycle and the way out, if there is a cycle.
     paths: Vec<Vec<Move>>,
     family: Option<Family>,
 }
@@ -31,8 +30,15 @@ impl CycleRun {
         Scene::new(&self.automaton).fading(move |state| !alive[state])
     }
 
+    /// In the table's order, whatever the order in which the search met them.
+    fn set(&self, states: &[StateId]) -> String {
+        let mut states = states.to_vec();
+        states.sort_unstable();
+        prose::set(self.automaton.names(), &states)
+    }
+
     fn line(&self, label: &str, states: &[StateId]) -> Cell {
-        Cell::plain(format!("{label:8} {}", prose::set(self.automaton.names(), states)))
+        Cell::plain(format!("{label:8} {}", self.set(states)))
     }
 
     fn read(&self, path: usize) -> String {
@@ -44,7 +50,7 @@ impl CycleRun {
     fn frame(&self, caption: String, paths: usize) -> Frame<'_> {
         let mut lines = vec![self.line("reached", &self.reached), self.line("kept", &self.kept)];
         let mut scene = self.scene(&self.kept);
-        for (path, part) in ["x", "y", "z"].into_iter().enumerate().take(paths) {
+        for (path, part) in ["way in", "cycle", "way out"].into_iter().enumerate().take(paths) {
             lines.push(Cell::lit(format!("{part:8} {}", self.read(path)), path + 1 == paths));
             let ink = if path + 1 == paths { Ink::Current } else { Ink::Related };
             scene = scene
@@ -67,37 +73,46 @@ pub(crate) fn finiteness(operand: Named, which: Counted, plan: &Plan) -> Traced 
         .iter()
         .flat_map(|l| [&l.stem, &l.cycle, &l.tail])
         .map(|path| path.as_moves())
+        // Words with no prefix in the language may end anywhere, so they need no way out.
+        .take(if matches!(which, Counted::Uncovered(_)) { 2 } else { 3 })
         .collect();
-    let (title, criterion, goal, member) = match (which, operand.title()) {
-        (Counted::Members, title) => (
-            title,
-            "The language is infinite exactly if a cycle lies between a start and a final state.",
+    let title = operand.title();
+    let origin = dfa_origin(operand, automaton.len());
+    let (criterion, goal, member) = match which {
+        Counted::Members => (
+            automaton_origin(operand)
+                + "A cycle can be walked any number of times. So the language is infinite exactly if a cycle that reads a letter lies on a way from the start to a final state.",
             Some("a final state"),
             "in the language",
         ),
-        (Counted::Missing, title) => (
-            title,
-            "In the complete DFA, infinitely many words are missing exactly if a cycle lies on the way to a state that is not final.",
+        Counted::Missing => (
+            format!(
+                "{origin} A cycle can be walked any number of times. So infinitely many words are missing exactly if a cycle lies on a way to a state that is not final."
+            ),
             Some("a state that is not final"),
             "missing",
         ),
-        (Counted::Uncovered(Side::Left), title) => (
-            title,
-            "It holds a maximal prefix code exactly if every long word has a prefix in it: if the complete DFA has no cycle before its final states.",
+        Counted::Uncovered(Side::Left) => (
+            format!(
+                "{origin} The language holds a maximal prefix code exactly if every long enough word has a prefix in it: if no cycle can be reached without passing a final state."
+            ),
             None,
             "has no prefix in it",
         ),
-        (Counted::Uncovered(Side::Right), title) => (
-            format!("reverse({title})"),
-            "It holds a maximal suffix code exactly if its mirror image holds a maximal prefix code: if that complete DFA has no cycle before its final states.",
+        Counted::Uncovered(Side::Right) => (
+            format!(
+                "{title} holds a maximal suffix code exactly if every long enough word has a suffix in it. So read words backwards, in the minimal DFA of its reversal, and look for a cycle that is reached without passing a final state."
+            ),
             None,
             "has no suffix in it",
         ),
     };
+    let is_mirrored = which == Counted::Uncovered(Side::Right);
+    let title = if is_mirrored { format!("reverse({title})") } else { title };
     let run = Arc::new(CycleRun { title, automaton, reached, kept, paths, family });
     let mut trace = Trace::default();
     trace.step("Start", &run, move |run| {
-        Frame::new(criterion).work(&run.title, Scene::new(&run.automaton))
+        Frame::new(criterion.clone()).work(&run.title, Scene::new(&run.automaton))
     });
     trace.section("The search", run.reached.len(), &run, move |run, step| {
         let state = run.reached[step];
@@ -112,45 +127,65 @@ pub(crate) fn finiteness(operand: Named, which: Counted, plan: &Plan) -> Traced 
         };
         let taken = so_far.iter().find_map(entry).filter(|_| !run.automaton.is_start(state));
         let caption = match taken {
-            Some(m) => format!(
-                "On {}, {} reaches {}.",
-                run.automaton.alphabet().shown(m.label),
-                name(m.from),
+            Some(m) => format!("{}, so that is reached too.", going(&run.automaton, m)),
+            None => format!(
+                "First find the states that words reach. The search starts at {}.",
                 name(state)
             ),
-            None => format!("The search starts at {}.", name(state)),
         };
         let scene = run.scene(so_far).states([state], Ink::Current).moves(taken, Ink::Current);
         Frame::new(caption).input(&run.title, scene).work("", vec![run.line("reached", so_far)])
     });
     trace.step("The states that matter", &run, move |run| {
-        let kept = counted(run.kept.len(), "state");
+        let kept = run.set(&run.kept);
         let caption = match goal {
-            None => format!("The search enters no final state, and reaches {kept}."),
-            Some(goal) => format!("Keep those that lead on to {goal}: {kept}."),
+            None => format!("The search never enters a final state, and so reaches just {kept}. Look for a cycle among these."),
+            Some(goal) => format!("Of the states reached, only those that lead on to {goal} matter: {kept}. Look for a cycle among these."),
         };
         run.frame(caption, 0)
     });
-    trace.section("The cycle", run.paths.len(), &run, |run, path| {
-        let pivot = prose::name(run.automaton.names(), run.paths[1][0].from);
-        let role = [
-            "lies on a cycle, and is reached by",
-            "leads back to itself by",
-            "goes on to the end by",
-        ][path];
-        run.frame(format!("{pivot} {role} {}.", run.read(path)), path + 1)
+    trace.section("The cycle", run.paths.len(), &run, move |run, path| {
+        let pivot = run.automaton.name(run.paths[1][0].from);
+        let read = run.read(path);
+        let caption = match path {
+            0 => format!(
+                "{pivot} lies on a cycle. The way in, from the start to {pivot}, reads {read}."
+            ),
+            1 => format!("The cycle reads {read} and leads from {pivot} back to {pivot}."),
+            _ => {
+                format!("The way out, from {pivot} to {}, reads {read}.", goal.unwrap_or("the end"))
+            }
+        };
+        run.frame(caption, path + 1)
     });
-    trace.step("Answer", &run, move |run| match &run.family {
-        None => {
-            run.frame(format!("{} No cycle among the kept states reads a letter.", answer(true)), 0)
-        }
-        Some(family) => {
-            let mirror =
-                prose::either(which == Counted::Uncovered(Side::Right), "Mirrored back, ", "So ");
-            let caption =
-                format!("{} {mirror}{}.", answer(false), describe::infinitely_many(which, family));
-            run.frame(caption, 3).work("", pumped(family, move |_| member))
-        }
+    trace.step("Answer", &run, move |run| {
+        let Some(family) = &run.family else {
+            let conclusion = match which {
+                Counted::Members => "the language is finite",
+                Counted::Missing => "only finitely many words are missing",
+                Counted::Uncovered(Side::Left) => {
+                    "every long enough word has a prefix in the language"
+                }
+                Counted::Uncovered(Side::Right) => {
+                    "every long enough word has a suffix in the language"
+                }
+            };
+            let caption = format!(
+                "{} No cycle among these states reads a letter, so {conclusion}.",
+                answer(true)
+            );
+            return run.frame(caption, 0);
+        };
+        let parts = if is_mirrored {
+            "This DFA reads backwards, so y is the cycle reversed and z the way in reversed."
+        } else if run.paths.len() == 2 {
+            "Call the way in x and the cycle y, which may be repeated."
+        } else {
+            "Call the way in x, the way out z, and the cycle y, which may be repeated."
+        };
+        let claim = describe::infinitely_many(which, family);
+        let caption = format!("{} {parts} So {claim}.", answer(false));
+        run.frame(caption, run.paths.len()).work("", pumped(family, move |_| member))
     });
     Ok(trace)
 }

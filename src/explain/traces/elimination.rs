@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Traced;
 use crate::algorithms::Recorder;
 use crate::algorithms::expression::elimination::{EliminationStep, eliminate};
-use crate::automata::{Automaton, Regex, StateId};
+use crate::automata::{Automaton, Regex, RegexKind, StateId};
 use crate::diagram::{Edge, Graph, Node};
 use crate::explain::{Cell, Drawing, Frame, Grid, Ink, Named, Scene, Trace, View, prose};
 use crate::language::{Language, Plan};
@@ -118,25 +118,37 @@ impl Elimination {
         let name = self.name(going);
         match &self.steps[step] {
             EliminationStep::Bypassed { from, to, parts, regex } => {
-                let [old, operand_automaton, looping, leaving] =
-                    parts.each_ref().map(prose::factor);
-                let caption = format!(
-                    "From {} to {}, directly or through {name}: {old} + {operand_automaton} {looping}* {leaving} = {}.",
-                    self.name(*from),
-                    self.name(*to),
-                    prose::regex(regex)
-                );
+                let [old, entering, looping, leaving] = parts.each_ref().map(prose::factor);
+                let is_absent = |part: usize| matches!(parts[part].kind(), RegexKind::Nothing);
+                let [source, target] = [*from, *to].map(|state| self.name(state));
+                let (way, sum) = if is_absent(2) {
+                    (format!("{name}, which has no loop,"), format!("{entering} {leaving}"))
+                } else {
+                    (format!("{name} and any number of times round its loop"), format!("{entering} {looping}* {leaving}"))
+                };
+                let way = format!("The way from {source} to {target} through {way} reads {sum}.");
+                let fate = if is_absent(0) {
+                    format!("There was no move from {source} to {target}, so add one with the label")
+                } else {
+                    format!("Add that to the old label, {old}, and simplify:")
+                };
+                let caption = format!("{way} {fate} {}.", prose::regex(regex));
                 self.frame(caption, step, Some(going), Some((*from, *to)))
             }
             EliminationStep::Removed(_) => self.frame(
-                format!("No word needs {name} now, so it goes with its moves."),
+                format!("Every way through {name} now has a move that passes it by, so remove state {name} and its moves."),
                 step,
                 None,
                 None,
             ),
             _ => {
+                let ends = self.history.keys().filter(|&&ends| ends.0 != ends.1 && self.label(ends, step).is_some());
+                let sources = ends.clone().filter(|ends| ends.1 == going).map(|ends| self.name(ends.0));
+                let targets = ends.filter(|ends| ends.0 == going).map(|ends| self.name(ends.1));
                 let caption = format!(
-                    "{name} goes next. Each way through it must first be added to a label that passes it by."
+                    "The next state to eliminate is {name}. Moves enter it from {} and leave it for {}. Each way in and out again must first get a move that passes it by.",
+                    prose::and(sources),
+                    prose::and(targets)
                 );
                 self.frame(caption, step, Some(going), None)
             }
@@ -169,7 +181,7 @@ pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced
     let run = Arc::new(run);
     let mut trace = Trace::default();
     trace.step("Start", &run, |run| {
-        let rule = "Keep the states that accepted words pass, and label each move with an expression. Empty moves join a new START and a new END.";
+        let rule = "Keep the states that accepted words pass, and label each move with an expression. Add a state START with an ε-move to the start, and END with one from each final state. Then eliminate the others; any order works, and this one keeps the labels short.";
         run.frame(rule.into(), 0, None, None).input(&run.title, Scene::new(&run.automaton))
     });
     for (first, state) in turns {
@@ -179,6 +191,6 @@ pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced
     }
     Ok(trace.ending_in(
         result,
-        "Only START and END are left. The label between them is the expression.".into(),
+        "Only START and END are left. The label between them describes every way from a start to a final state, so it is the expression.".into(),
     ))
 }

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Traced, operand_automaton, shape};
+use super::{Traced, automaton_origin, operand_automaton, shape};
 use crate::algorithms::Recorder;
 use crate::algorithms::forms::epsilon::{self, ClosureStep};
 use crate::algorithms::forms::thompson::{self, FragmentStep};
 use crate::algorithms::forms::trie::{self, Inserted, SINK_NAME};
 use crate::automata::{Automaton, Dfa, Move, RegexKind, StateId, WordList};
+use crate::explain::trace::{NAME_CELLS, shortened};
 use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, describe, prose};
 use crate::language::{Form, Language, LanguageError, Listed, Plan};
 use crate::text::counted;
@@ -28,29 +29,55 @@ impl ThompsonRun {
         let text = prose::regex(regex);
         let first = start.index();
         let last = end.index();
-        let ends = format!("a new start {first} and end {last}");
+        let ends = format!("add a new start {first} and a new end {last}");
+        let links = || {
+            let link = |m: &Move| format!("from {} to {}", m.from.index(), m.to.index());
+            let noun = prose::either(added.len() == 1, "an ε-move", "ε-moves");
+            format!("{noun} {}", prose::and(added.iter().map(link)))
+        };
         let rule = match regex.kind() {
-            RegexKind::Nothing => format!("no move leads from {first} to {last}"),
-            RegexKind::Epsilon => format!("an empty move from {first} to {last}"),
-            RegexKind::Letter(_) => format!("one move from {first} to {last}"),
-            RegexKind::Class(_) => format!("a move from {first} to {last} on each of its letters"),
-            RegexKind::Union(_) => format!("{ends}, with empty moves into and out of each option"),
+            RegexKind::Nothing => format!(
+                "take a start {first} and an end {last} with no move between them, so that no word is accepted"
+            ),
+            RegexKind::Epsilon => {
+                format!("take a start {first} and an end {last}, with {}", links())
+            }
+            RegexKind::Letter(_) => format!(
+                "take a start {first} and an end {last}, with a move from {first} to {last} on {}",
+                self.nfa.alphabet().shown(added[0].label)
+            ),
+            RegexKind::Class(_) => format!(
+                "take a start {first} and an end {last}, with a move between them on each of its letters"
+            ),
+            RegexKind::Union(_) => {
+                format!("{ends}. A word may pass through any one part, by {}", links())
+            }
             RegexKind::Concat(_) => format!(
-                "an empty move joins each part's end to the next one's start, from {first} to {last}"
+                "join the end of each part to the start of the next, by {}. The whole starts at {first} and ends at {last}",
+                links()
             ),
             RegexKind::Star(_) => format!(
-                "{ends}; empty moves enter the inner fragment, repeat it, leave it or skip it"
+                "{ends}. A word may enter the inner part, skip it, leave it or repeat it, by {}",
+                links()
             ),
-            RegexKind::Plus(_) => {
-                format!("{ends}; empty moves enter the inner fragment, repeat it or leave it")
-            }
-            RegexKind::Optional(_) => {
-                format!("{ends}; empty moves pass through the inner fragment or skip it")
-            }
-            RegexKind::Repeat { .. } => {
-                format!("{ends}; empty moves chain the copies, and leave once enough are read")
-            }
+            RegexKind::Plus(_) => format!(
+                "{ends}. A word may enter the inner part, leave it or repeat it, by {}",
+                links()
+            ),
+            RegexKind::Optional(_) => format!(
+                "{ends}. A word may enter the inner part, skip it or leave it, by {}",
+                links()
+            ),
+            RegexKind::Repeat { .. } => format!(
+                "{ends}. A word passes the copies in turn and leaves once it has passed enough, by {}",
+                links()
+            ),
         };
+        let lead = prose::either(
+            step == 0,
+            "Thompson's construction builds an ε-NFA for each part of the expression, from the inside out. ",
+            "",
+        );
         let scene = Scene::new(&self.nfa)
             .only_states(move |state| self.state_from[state] <= step)
             .only_moves(move |m| self.move_from[&m] <= step)
@@ -62,7 +89,7 @@ impl ThompsonRun {
             Cell::plain(format!("expression  {whole}")),
             Cell::lit(format!("building    {text}"), true),
         ];
-        Frame::new(format!("For {text}: {rule}.")).work("", lines).work("", scene)
+        Frame::new(format!("{lead}For {text}, {rule}.")).work("", lines).work("", scene)
     }
 }
 
@@ -91,7 +118,7 @@ pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
     let fragments = Arc::new(ThompsonRun { nfa: nfa.into(), steps, state_from, move_from });
     trace.section("Fragments", fragments.steps.len(), &fragments, ThompsonRun::frame);
     let caption = format!(
-        "The result is {}: one final state, no move into the start and none out of the final state.",
+        "The end of the whole expression is the only final state. The result is {}, with no move into the start and none out of the final state.",
         shape(&result)
     );
     Ok(trace.ending_in(result, caption))
@@ -99,6 +126,7 @@ pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
 
 /// A recorded removal of empty moves.
 struct ClosureRun {
+    opening: String,
     title: String,
     given: Automaton,
     plain: Automaton,
@@ -111,12 +139,20 @@ impl ClosureRun {
         let names = self.given.names();
         let name = self.given.name(*state);
         let gain = match closure.len() {
-            1 => format!("{name} keeps its moves on letters."),
-            _ => format!("{name} takes over their moves on letters."),
+            1 => format!(
+                "No ε-move leads on from {name}, so its ε-closure is just {{{name}}} and it keeps its moves on letters."
+            ),
+            _ => format!(
+                "By ε-moves alone {name} reaches {}, its ε-closure. So {name} takes over all their moves on letters.",
+                prose::set(names, closure)
+            ),
         };
+        let lead = prose::either(step == 0, self.opening.as_str(), "");
         let ending = closure.iter().find(|&&member| self.given.is_accepting(member));
         let finality = match ending.filter(|_| !self.given.is_accepting(*state)) {
-            Some(&member) => format!(" It becomes final, as {} is.", names.get(member)),
+            Some(&member) => {
+                format!(" It becomes final, as it reaches the final state {}.", names.get(member))
+            }
             None => String::new(),
         };
         let given = Scene::new(&self.given)
@@ -135,12 +171,7 @@ impl ClosureRun {
                     String::new()
                 }
             });
-        Frame::new(format!(
-            "The ε-closure of {name} is {}. {gain}{finality}",
-            prose::set(names, closure)
-        ))
-        .input(&self.title, given)
-        .work("", plain)
+        Frame::new(format!("{lead}{gain}{finality}")).input(&self.title, given).work("", plain)
     }
 }
 
@@ -149,16 +180,23 @@ pub(crate) fn remove_epsilon(operand: Named, plan: &Plan) -> Traced {
     let title = operand.title();
     let mut trace = Trace::default();
     let Automaton::Nfa(nfa) = &given else {
-        return Ok(
-            trace.ending_in(Language::from_automaton(given), format!("{title} has no empty move."))
-        );
+        return Ok(trace.ending_in(
+            Language::from_automaton(given),
+            format!("{title} has no ε-move, so it stays as it is."),
+        ));
     };
     let (plain, steps) =
         Recorder::record(|steps| epsilon::remove_epsilon(nfa, plan.budget, steps))?;
     let result = Language::from_automaton(plain.clone());
-    let closures = Arc::new(ClosureRun { title, given, plain: plain.into(), steps });
+    let closures = Arc::new(ClosureRun {
+        opening: automaton_origin(operand),
+        title,
+        given,
+        plain: plain.into(),
+        steps,
+    });
     trace.section("Closures", closures.steps.len(), &closures, ClosureRun::frame);
-    Ok(trace.ending_in(result, "The same states accept the same words, with no empty move.".into()))
+    Ok(trace.ending_in(result, "Each state now does by itself what its ε-closure did, so the ε-moves can go and the language stays the same.".into()))
 }
 
 /// A recorded construction of a trie.
@@ -182,19 +220,29 @@ impl TrieRun {
         });
         let path: Vec<Move> = walk.collect();
         let added = match (shared, letters.len()) {
-            (_, 0) => "ends at the root".into(),
-            (0, length) => format!("adds {}", counted(length, "state")),
+            (_, 0) => "ends at the start state".into(),
+            (0, length) => {
+                format!("begins like no earlier word, so it adds {}", counted(length, "state"))
+            }
             (_, length) => format!(
-                "follows {} and adds {}",
+                "follows the path of {}, which is there already, and adds {}",
                 prose::spelled(alphabet, &letters[..shared]),
                 counted(length - shared, "state")
             ),
         };
+        let last = self.tree.name(end);
         let finality = match self.listed {
-            Listed::Members => "Its last state is final.",
+            Listed::Members => format!("The language holds the word, so state {last} is final."),
             Listed::Missing => {
-                "It is missing from the language, so its last state is not final; other prefixes are."
+                format!("The language lacks the word, so state {last} is not final.")
             }
+        };
+        let lead = match (step, self.listed) {
+            (0, Listed::Members) => "A trie has a state for each prefix of a listed word. ",
+            (0, Listed::Missing) => {
+                "This trie has a state for each prefix of a missing word, final unless that prefix is missing too. "
+            }
+            _ => "",
         };
         // States are numbered in the order in which the sorted words add them.
         let scene = Scene::new(&self.tree)
@@ -204,7 +252,7 @@ impl TrieRun {
             .moves(path[..shared].iter().copied(), Ink::Related)
             .moves(path[shared..].iter().copied(), Ink::Current);
         let cell = |row, _| Cell::plain(describe::member(&alphabet.spell(self.list.word(row))));
-        Frame::new(format!("{} {added}. {finality}", prose::spelled(alphabet, letters)))
+        Frame::new(format!("{lead}{} {added}. {finality}", prose::spelled(alphabet, letters)))
             .input("the list, sorted", Grid::new(self.list.len(), 1, cell).pointing_at(Some(word)))
             .work("", scene)
     }
@@ -220,12 +268,18 @@ pub(crate) fn trie(operand: Named, plan: &Plan) -> Traced {
     let caption = match listed {
         Listed::Members => format!("The trie has {states}, one for each prefix."),
         Listed::Missing => format!(
-            "Every other move leads to the final sink {SINK_NAME}. This is T_X: {states}, at most n + 2 = {}.",
+            "A word that leaves the trie is not missing, so every other move leads to a final sink, {SINK_NAME}. That makes {states}; missing words of total length {n} never need more than {n} + 2 = {}.",
             n + 2
         ),
     };
     let result = Language::from_automaton(dfa.clone());
-    let insertions = Arc::new(TrieRun { list, listed, tree: dfa.clone().into(), dfa, steps });
+    let insertions = Arc::new(TrieRun {
+        list,
+        listed,
+        tree: shortened(dfa.clone().into(), NAME_CELLS),
+        dfa,
+        steps,
+    });
     let mut trace = Trace::default();
     trace.section("Words", insertions.steps.len(), &insertions, TrieRun::frame);
     Ok(trace.ending_in(result, caption))

@@ -59,7 +59,7 @@ impl MergeRun {
             prose::either(holds, "holds", "lacks")
         });
         let holds = prose::either(self.listed.holds(met.kept), "holds", "lacks");
-        let fate = prose::either(met.kept, "it goes on the new list", "it is not listed");
+        let fate = prose::either(met.kept, "it goes on the new list", "it stays off the new list");
         let word = prose::spelled(self.lists[0].0.alphabet(), self.word(met));
         let cell = move |row: usize, column: usize| {
             let met = self.steps[row];
@@ -73,7 +73,7 @@ impl MergeRun {
         let work =
             Grid::titled(step + 1, ["first", "second", "new list"], cell).pointing_at(Some(step));
         let frame = Frame::new(format!(
-            "Next in order is {word}. The first language {first} it and the second {second} it, so the result {holds} it: {fate}."
+            "Next in dictionary order is {word}. The first language {first} it and the second {second} it, so the result {holds} it, and {fate}."
         ));
         let mut frame = frame.work("", work);
         for side in [0, 1] {
@@ -98,6 +98,17 @@ pub(super) fn merge(
     let ((_, listed), steps) =
         Recorder::record(|steps| boolean::merge_lists(&lists, rule, budget, steps))?;
     let meeting = Arc::new(MergeRun { titles, lists, listed, steps });
+    trace.step("Start", &meeting, |run| {
+        let caption = format!(
+            "Both languages are given by lists, so no automaton is needed. Walk through the two in dictionary order, and make a new list of the words that the result {}.",
+            verb(run.listed)
+        );
+        let mut frame = Frame::new(caption);
+        for (title, (list, listed)) in run.titles.iter().zip(&run.lists) {
+            frame = frame.work(&format!("{title} {}", verb(*listed)), column(list, None));
+        }
+        frame
+    });
     trace.section("The lists meet", meeting.steps.len(), &meeting, MergeRun::frame);
     Ok(format!(
         "Both lists are done. The result {} every word that was on neither, and {} those of the new list.",
@@ -117,12 +128,19 @@ pub(super) fn union_with(
     let (_, steps) =
         Recorder::record(|steps| union_regular::still_missing(&missing, &other, budget, steps))?;
     let run = Arc::new((missing, other, steps));
+    let other_title = title.clone();
+    trace.step("Start", &run, move |(missing, other, _)| {
+        let caption = format!(
+            "The union holds every word that the cofinite language holds, so only its missing words are in doubt. Run each of them on the automaton of {other_title}."
+        );
+        Frame::new(caption).input(&other_title, Scene::new(other)).work("missing", column(missing, None))
+    });
     trace.section("The missing words", run.2.len(), &run, move |(missing, other, steps), step| {
         let MembershipStep { word, states, accepted } = &steps[step];
         let fate = prose::either(
             *accepted,
-            "accepted, so the union holds it",
-            "rejected, so it stays missing",
+            "That holds a final state, so the word is accepted and the union holds it",
+            "That holds no final state, so the word is rejected and stays missing",
         );
         let cell = move |row: usize, column| match column {
             0 => Cell::plain(member(missing, missing.word(row))),
@@ -130,7 +148,7 @@ pub(super) fn union_with(
             _ => Cell::plain(prose::either(steps[row].accepted, "gained", "missing")),
         };
         Frame::new(format!(
-            "{} leads {title} to {}. The word is {fate}.",
+            "Reading {} takes the automaton to {}. {fate}.",
             named(missing, *word),
             prose::set(other.names(), states)
         ))
@@ -140,7 +158,7 @@ pub(super) fn union_with(
             Grid::titled(step + 1, ["word", "leads to", "union"], cell).pointing_at(Some(step)),
         )
     });
-    Ok("Every other word reaches the sink of T_X, whose pairs all accept and are merged.".into())
+    Ok("Every missing word has been tried. The union lacks just those that the other language lacks too.".into())
 }
 
 pub(super) fn rewrite(
@@ -152,6 +170,24 @@ pub(super) fn rewrite(
     admit(&list, budget)?;
     let (_, steps) = Recorder::record(|steps| lists::rewrite(&list, &change, budget, steps))?;
     let run = Arc::new((list, steps));
+    let task = match &change {
+        Rewrite::Reverse => "read each of its words backwards".into(),
+        Rewrite::StripPrefix(u) => format!(
+            "cut {} off the front of each word that starts with it",
+            prose::spelled(run.0.alphabet(), u)
+        ),
+        Rewrite::StripSuffix(u) => format!(
+            "cut {} off the end of each word that ends in it",
+            prose::spelled(run.0.alphabet(), u)
+        ),
+    };
+    trace.step("Start", &run, move |(list, _)| {
+        let caption = format!(
+            "The language is given by the list of the words that it {}, so no automaton is needed. Take the list, and {task}.",
+            verb(listed)
+        );
+        Frame::new(caption).work("old list", column(list, None))
+    });
     trace.section("The list", run.1.len(), &run, move |(list, steps), step| {
         let Rewritten { word, result } = &steps[step];
         let spelled = |letters: &[Letter]| prose::spelled(list.alphabet(), letters);
@@ -184,7 +220,7 @@ pub(super) fn rewrite(
         )
     });
     Ok(format!(
-        "The operand {0} exactly the words of the old list, so the result {0} exactly those of the new one.",
+        "The language {0} exactly the words of the old list, so the result {0} exactly those of the new one.",
         verb(listed)
     ))
 }
@@ -215,27 +251,28 @@ impl DynamicStarRun {
             StarStep::Split { at, prefix_in_star, rest_in_x, .. } => {
                 let [v, w] = [&letters[..at], &letters[at..]]
                     .map(|part| prose::spelled(self.missing.alphabet(), part));
-                let source = prose::either(self.missing.contains(&letters[..at]), "S", "X");
-                let caption = match (prefix_in_star, rest_in_x) {
-                    (false, _) => format!("{v} is in N, so not in X*: this split fails."),
-                    (true, false) => {
-                        format!("{v} is in {source}, but X lacks {w}: this split fails.")
-                    }
-                    (true, true) => {
-                        format!("{v} is in {source} and {w} is in X: this split works.")
-                    }
+                let known = prose::either(
+                    self.missing.contains(&letters[..at]),
+                    "was found to be in X*",
+                    "is in X, and so in X*",
+                );
+                let verdict = match (prefix_in_star, rest_in_x) {
+                    (false, _) => format!("{v} was found not to be in X*, so this split fails."),
+                    (true, false) => format!("{v} {known}, but X lacks {w}, so this split fails."),
+                    (true, true) => format!("{v} {known}, and {w} is in X, so this split works."),
                 };
+                let caption = format!("Try {whole} as {v} followed by {w}. {verdict}");
                 (format!("{whole} = {v} · {w}"), caption)
             }
             StarStep::Decided { in_star, .. } => {
                 let caption = match (letters.len(), in_star) {
-                    (0, _) => "ε is in every star, so it joins S.".into(),
-                    (_, true) => format!("{whole} has a split, so it is in X* and joins S."),
+                    (0, _) => "ε is in every star, so it is in X*.".into(),
+                    (_, true) => format!("{whole} has a split that works, so it is in X*."),
                     (1, false) => {
-                        format!("{whole} is one letter and cannot be split, so it joins N.")
+                        format!("{whole} is one letter and cannot be split, so X* lacks it too.")
                     }
                     (_, false) => {
-                        format!("No split of {whole} works, so it is not in X* and joins N.")
+                        format!("No split of {whole} works, so X* lacks it too.")
                     }
                 };
                 (whole, caption)
@@ -244,8 +281,8 @@ impl DynamicStarRun {
         let lines = vec![
             Cell::lit(line, true),
             Cell::blank(),
-            Cell::plain(format!("S, in X*:      {}", self.decided_by(step, true))),
-            Cell::plain(format!("N, not in X*:  {}", self.decided_by(step, false))),
+            Cell::plain(format!("in X*:      {}", self.decided_by(step, true))),
+            Cell::plain(format!("not in X*:  {}", self.decided_by(step, false))),
         ];
         Frame::new(caption).input(&self.title, column(&self.missing, Some(word))).work("", lines)
     }
@@ -266,7 +303,7 @@ pub(super) fn star(
     let decided = decided.collect();
     let run = Arc::new(DynamicStarRun { title, missing, steps, decided });
     trace.step("Start", &run, |run| {
-        let rule = "Call the operand X. X* holds X, so only the missing words are in doubt. One is in X* if it splits as v·w with v in X* and w in X.";
+        let rule = "Call the language X. X* holds all of X, so only the missing words are in doubt. One is in X* if it splits into a word of X* followed by a word of X. Take them in dictionary order, so that prefixes are decided first.";
         Frame::new(rule).work(&run.title, column(&run.missing, None))
     });
     let mut first = 0;
@@ -276,5 +313,6 @@ pub(super) fn star(
         });
         first = last + 1;
     }
-    Ok("Every missing word is decided. The star lacks exactly the words of N.".into())
+    Ok("Every missing word is decided. The star lacks exactly those that had no split that works."
+        .into())
 }

@@ -2,20 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{PairFilling, Traced, operand_automaton, refinement};
-use crate::algorithms::Recorder;
+use super::{PairFilling, Traced, brzozowski, refinement};
 use crate::algorithms::graph::reach;
-use crate::algorithms::minimize::{Partition, brzozowski};
-use crate::automata::{Automaton, Dfa, Jagged, StateId, StateNames};
+use crate::algorithms::minimize::Partition;
+use crate::automata::{Automaton, Dfa, Jagged, StateId};
 use crate::budget::{Bounded, Budget};
-use crate::explain::trace::readable;
+use crate::explain::trace::{MEMBER_CELLS, readable, shortened_dfa};
 use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, prose};
 use crate::language::{Form, Language, Method, Plan, convert};
 use crate::text::counted;
-use crate::text::printable::width;
-
-/// Longer state names would make the triangle too wide, so letters stand in for them.
-const NAME_CELLS: usize = 5;
 
 /// A complete DFA with short state names.
 #[derive(Clone)]
@@ -25,22 +20,12 @@ pub(super) struct NamedDfa {
     /// A sentence on how it came from the operand.
     pub preparation: String,
     automaton: Automaton,
-    long_names: Option<StateNames>,
 }
 
 impl NamedDfa {
-    pub(super) fn new(title: String, dfa: Dfa, mut preparation: String) -> Bounded<Self> {
-        readable(dfa.clone())?;
-        let is_long = |state| width(&dfa.names().get(state)) > NAME_CELLS;
-        let long_names = dfa.states().any(is_long).then(|| dfa.names().clone());
-        let dfa = match long_names {
-            Some(_) => {
-                preparation += " Letters stand for the long state names.";
-                dfa.with_names(StateNames::lettered())
-            }
-            None => dfa,
-        };
-        Ok(Self { title, automaton: dfa.clone().into(), dfa, preparation, long_names })
+    pub(super) fn new(title: String, dfa: Dfa, preparation: String) -> Bounded<Self> {
+        let dfa = shortened_dfa(dfa, MEMBER_CELLS, None);
+        Ok(Self { title, automaton: readable(dfa.clone())?, dfa, preparation })
     }
 
     fn of(operand: Named, dfa: Dfa) -> Bounded<Self> {
@@ -79,12 +64,7 @@ impl NamedDfa {
     }
 
     pub(super) fn scene(&self) -> Scene<'_> {
-        match &self.long_names {
-            Some(names) => {
-                Scene::new(&self.automaton).noting("stands for", |state| names.get(state))
-            }
-            None => Scene::new(&self.automaton),
-        }
+        Scene::new(&self.automaton)
     }
 }
 
@@ -92,7 +72,7 @@ pub(crate) fn minimize(operand: Named, plan: &Plan) -> Traced {
     let budget = plan.budget;
     let language = operand.language;
     let dfa = match plan.method {
-        Some(Method::Brzozowski) => return by_reversal(operand, plan),
+        Some(Method::Brzozowski) => return brzozowski::trace(operand, plan),
         Some(Method::Revuz) => convert::acyclic_dfa(language, budget)?,
         _ => convert::complete_dfa(language, budget)?,
     };
@@ -150,7 +130,7 @@ impl StateClasses {
         let caption = match merged.len() {
             0 => format!("No two states are equivalent, so each is a block of its own: {blocks}."),
             many => format!(
-                "Equivalent states form a block: {blocks}. {} {}.",
+                "Equivalent states form a block, which gives {blocks}. {} {}, since no word tells the members of a block apart.",
                 prose::and(merged.iter().map(|block| self.subject.set(block))),
                 prose::either(many == 1, "becomes one state", "each become one state"),
             ),
@@ -163,7 +143,7 @@ impl StateClasses {
         let dropped: Vec<usize> = (0..self.blocks.len()).filter(|&b| !self.is_reached(b)).collect();
         let names = prose::names(self.subject.dfa.names(), &lost);
         let caption = match (&lost[..], &dropped[..]) {
-            ([], _) => "Some word reaches each state, so nothing is removed.".into(),
+            ([], _) => "A minimal DFA has no unreachable state. Here some word leads from the start to each state, so every block stays.".into(),
             (_, []) => format!(
                 "No word reaches {names}, but each block has a state that is reached, so all blocks stay."
             ),
@@ -188,48 +168,11 @@ fn merge(
     let minimal = partition.named_quotient(&subject.dfa, budget)?;
     let reached = reach::flags(subject.dfa.len(), &reach::from_start(&subject.automaton, budget)?);
     let caption = format!(
-        "The minimal DFA has {}, one for each block. A block moves as its members do.",
+        "The minimal DFA has {}, one for each block. On a letter, a block goes to the block that its members go to, and it is final if they are.",
         counted(minimal.len(), "state")
     );
     let merging = Arc::new(StateClasses { subject, blocks: partition.blocks(), reached });
     trace.step("Blocks", &merging, StateClasses::blocks_frame);
     trace.step("Unreachable states", &merging, StateClasses::reach_frame);
     Ok(trace.ending_in(Language::from_minimal(minimal), caption))
-}
-
-fn by_reversal(operand: Named, plan: &Plan) -> Traced {
-    const STAGES: [(&str, &str); 4] = [
-        (
-            "1: reversed",
-            "Turn every move round and exchange start and final states. This accepts the mirror images.",
-        ),
-        ("2: determinised", "Determinise, keeping only the reachable subsets."),
-        (
-            "3: reversed again",
-            "Name the subsets A, B, … in order and reverse again. As stage 2 was a reachable DFA, no two states here accept a common word.",
-        ),
-        (
-            "4: determinised again",
-            "Determinise again. Different subsets now accept different words, so no two are equivalent.",
-        ),
-    ];
-    let given = operand_automaton(operand, plan)?;
-    let (minimal, mut stages) =
-        Recorder::record(|steps| brzozowski::minimize(&given, plan.budget, steps))?;
-    stages.insert(0, given);
-    let stages = Arc::new(stages);
-    let title = operand.title();
-    let mut trace = Trace::default();
-    for (at, (stage, rule)) in STAGES.into_iter().enumerate() {
-        let before = at.checked_sub(1).map_or(title.clone(), |at| STAGES[at].0.into());
-        trace.step(&format!("Stage {stage}"), &stages, move |stages| {
-            let states = counted(stages[at + 1].len(), "state");
-            Frame::new(format!("{rule} It has {states}."))
-                .input(&before, Scene::new(&stages[at]))
-                .work(stage, Scene::new(&stages[at + 1]))
-        });
-    }
-    let caption =
-        format!("Numbered afresh, this is the minimal DFA: {}.", counted(minimal.len(), "state"));
-    Ok(trace.ending_in(Language::from_minimal(minimal.with_names(StateNames::default())), caption))
 }

@@ -2,7 +2,9 @@
 //!
 //! The [`Plan`](crate::language::Plan) that they take has a budget made by `for_trace`.
 
+mod brzozowski;
 mod chains;
+mod comparison;
 mod cycle;
 mod elimination;
 mod forms;
@@ -19,12 +21,13 @@ mod run;
 mod search;
 mod subsets;
 
+pub(crate) use comparison::{compare, law};
 pub(crate) use cycle::finiteness;
 pub(crate) use forms::{nfa, remove_epsilon, trie};
 pub(crate) use minimize::minimize;
 pub(crate) use morphism::{image, inverse_image};
 pub(crate) use pairs::PairFilling;
-pub(crate) use product::{boolean, compare, complement, law};
+pub(crate) use product::{boolean, complement};
 pub(crate) use quotient::quotient;
 pub(crate) use rational::{concat, plus, reverse, star};
 pub(crate) use run::{accepts, pump};
@@ -32,8 +35,8 @@ pub(crate) use search::{is_empty, is_universal};
 pub(crate) use subsets::{SubsetRun, determinize};
 
 use super::trace::readable;
-use super::{Named, Trace};
-use crate::automata::{Automaton, Letter, StateId};
+use super::{Named, Trace, prose};
+use crate::automata::{Automaton, Letter, Move, StateId};
 use crate::budget::Bounded;
 use crate::language::Form;
 use crate::language::{Language, LanguageError, Method, Plan, convert};
@@ -77,4 +80,52 @@ fn shape(language: &Language) -> String {
 /// The opening of the last caption of a question's trace.
 fn answer(holds: bool) -> String {
     format!("Answer: {holds}.")
+}
+
+/// `On a, p goes to q`.
+fn going(automaton: &Automaton, Move { from, label, to }: Move) -> String {
+    let [from, to] = [from, to].map(|state| automaton.name(state));
+    format!("On {}, {from} goes to {to}", automaton.alphabet().shown(label))
+}
+
+/// `final` or `not final`.
+fn finality(automaton: &Automaton, state: StateId) -> &'static str {
+    prose::either(automaton.is_accepting(state), "final", "not final")
+}
+
+/// Where the automaton of [`operand_automaton`] comes from, as a sentence with a space after it;
+/// nothing if the operand is that automaton.
+fn automaton_origin(operand: Named) -> String {
+    let title = operand.title();
+    match operand.language.form() {
+        Form::Regex(_) => format!("Take the ε-NFA of {title}. "),
+        Form::List(..) => format!("Take the DFA of the list {title}. "),
+        Form::Automaton(_) => String::new(),
+    }
+}
+
+/// Where the complete DFA of `states` states comes from that [`Plan::operand_dfa`] gives.
+fn dfa_origin(operand: Named, states: usize) -> String {
+    let title = operand.title();
+    let size = counted(states, "state");
+    match operand.language.form() {
+        Form::Regex(_) => {
+            format!("{title} is an expression, so take its minimal DFA, with {size}.")
+        }
+        Form::List(..) if states < operand.language.states() => {
+            format!("{title} is a long list, so take its minimal DFA, with {size}.")
+        }
+        Form::List(..) => {
+            format!("{title} is a list, so take its trie as a complete DFA, with {size}.")
+        }
+        Form::Automaton(Automaton::Dfa(given)) if given.len() == states => {
+            format!("{title} is a complete DFA with {size}.")
+        }
+        Form::Automaton(Automaton::Dfa(_)) => {
+            format!("{title} lacks some moves, so a new state, the sink, takes them.")
+        }
+        Form::Automaton(nfa) => {
+            format!("{title} is an {}, so determinise it, to {size}.", nfa.kind())
+        }
+    }
 }

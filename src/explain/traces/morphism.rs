@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Traced, operand_automaton, shape};
+use super::{Traced, automaton_origin, operand_automaton, shape};
 use crate::algorithms::Recorder;
 use crate::algorithms::operations::morphism::{self, ImageStep, InverseImageStep};
 use crate::automata::{Automaton, Homomorphism, Move, Symbol};
@@ -24,6 +24,12 @@ struct MorphismRun<Step> {
 impl<Step> MorphismRun<Step> {
     fn image_of(&self, letter: &Symbol) -> String {
         self.map.image(letter).map_or(String::new(), prose::word)
+    }
+
+    fn opening(&self, caption: String) -> Frame<'_> {
+        Frame::new(caption)
+            .input("", self.map.to_string())
+            .work(&self.title, Scene::new(&self.given))
     }
 
     fn frame<'a>(&'a self, caption: String, given: Scene<'a>, result: Scene<'a>) -> Frame<'a> {
@@ -52,14 +58,17 @@ pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
         MorphismRun { title: operand.title(), map: map.clone(), given, result: nfa.into(), steps };
     let run = Arc::new((mapping, move_from, state_from));
     let mut trace = Trace::default();
+    let opening = automaton_origin(operand)
+        + "The map replaces each letter by a word, its image. So replace each move by a path that reads the image of its letter.";
+    trace.step("Start", &run, move |(run, ..)| run.opening(opening.clone()));
     trace.section("Moves", run.0.steps.len(), &run, |(run, move_from, state_from), step| {
         let ImageStep { old, path } = &run.steps[step];
         let [from, to] = [old.from, old.to].map(|state| prose::name(run.given.names(), state));
         let caption = match old.label.map(|letter| run.given.alphabet().symbol(letter)) {
-            None => format!("The empty move from {from} to {to} stays."),
+            None => format!("The ε-move from {from} to {to} reads no letter, so it stays."),
             Some(letter) => {
                 let new = match (path.len(), path[0].label) {
-                    (_, None) => "an empty move".into(),
+                    (_, None) => "an ε-move".into(),
                     (1, _) => "a move on that letter".into(),
                     (moves, _) => format!("a path that spells it, through {}", counted(moves - 1, "new state")),
                 };
@@ -75,7 +84,7 @@ pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
     });
     let result = derived::image(map, operand.language, plan)?;
     let caption = format!("Every move is replaced. The image is {}.", shape(&result));
-    Ok(trace.ending_in(result, caption))
+    Ok(trace.ending_with_names(result, run.0.result.names(), caption))
 }
 
 pub(crate) fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
@@ -86,6 +95,9 @@ pub(crate) fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> 
     let run =
         Arc::new(MorphismRun { title: operand.title(), map: map.clone(), given, result, steps });
     let mut trace = Trace::default();
+    let opening = automaton_origin(operand)
+        + "A word is in the inverse image if the automaton accepts its image. So keep the states, and let each letter do in one move what its image does.";
+    trace.step("Start", &run, move |run| run.opening(opening.clone()));
     trace
         .section("Moves", run.steps.len(), &run, move |run, step| {
             let InverseImageStep { from, letter, targets } = &run.steps[step];
@@ -97,7 +109,7 @@ pub(crate) fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> 
                 _ => format!("to {}", prose::set(names, targets)),
             };
             let caption = format!(
-                "The image of {0} is {1}, which leads from {2} {reached}. So now {0} does.",
+                "The image of {0} is {1}, which leads from {2} {reached}. So in the new automaton {0} leads from {2} {reached}.",
                 symbol.shown(),
                 run.image_of(symbol),
                 prose::name(names, *from)
@@ -119,5 +131,5 @@ pub(crate) fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> 
         "Each letter now does what its image did. The inverse image is {}.",
         shape(&result)
     );
-    Ok(trace.ending_in(result, caption))
+    Ok(trace.ending_with_names(result, run.result.names(), caption))
 }

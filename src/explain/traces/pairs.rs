@@ -10,6 +10,9 @@ use crate::budget::{Bounded, Budget};
 use crate::explain::{Cell, Exercise, Frame, Grid, Ink, Scene, Trace, prose};
 use crate::text::counted;
 
+/// The last round lists at most this many of the pairs that it leaves unmarked.
+const LISTED_PAIRS: usize = 200;
+
 /// A recorded run of table filling.
 pub(crate) struct PairFilling {
     pub(super) subject: NamedDfa,
@@ -82,12 +85,15 @@ impl PairFilling {
             let (yes, no) = if dfa.is_accepting(p) { (p, q) } else { (q, p) };
             let yes = self.subject.name(yes);
             let no = self.subject.name(no);
-            return format!("{yes} is final and {no} is not. ε tells them apart.");
+            return format!(
+                "{yes} is final and {no} is not, so the empty word ε tells them apart."
+            );
         };
         format!(
-            "On {}, {named} goes to {}, which is marked. {} tells them apart.",
+            "On {}, {named} goes to {}, which round {} marked. So {} tells them apart.",
             dfa.alphabet().shown(Some(letter)),
             self.pair(self.after(pair, letter)),
+            word.len() - 1,
             prose::spelled(dfa.alphabet(), &word),
         )
     }
@@ -156,41 +162,95 @@ impl PairFilling {
         self.frame(format!("{lead}{}", self.reason(pair)), done, Some(pair))
     }
 
-    /// Appends the empty table, a section for each round, and the round that marks nothing.
-    pub(super) fn append_to(self: &Arc<Self>, trace: &mut Trace) {
+    /// The number of marks that ends with that of a marked pair.
+    pub(super) fn marks_up_to(&self, (p, q): Pair) -> usize {
+        self.place[pair_index(p, q)] as usize + 1
+    }
+
+    /// Appends the empty table and the first `marks` marks, a section for each round. Returns the
+    /// number of rounds.
+    pub(super) fn append_marks(self: &Arc<Self>, trace: &mut Trace, marks: usize) -> u32 {
         trace.step("Start", self, |run| {
-            let rule = "Round k marks the pairs that a word of k letters tells apart.";
+            let rule = "A word tells two states apart if just one of them accepts it. Round k marks, with a k, the pairs whose shortest such word has k letters.";
             run.frame(format!("{} {rule}", run.subject.preparation), 0, None)
         });
         trace.offer(Exercise::Pairs(self.clone()));
         let round_of = |mark: &Marked| self.table.round(mark.first, mark.second);
         let mut rounds = 0;
         let mut first = 0;
-        while first < self.marks.len() {
-            let end = self.marks.partition_point(|mark| round_of(mark) <= Some(rounds));
+        while first < marks {
+            let round_end = self.marks.partition_point(|mark| round_of(mark) <= Some(rounds));
+            let end = round_end.min(marks);
             trace.section(&format!("Round {rounds}"), end - first, self, move |run, step| {
                 let Marked { first: p, second: q } = run.marks[first + step];
                 run.frame(run.reason((p, q)), first + step + 1, Some((p, q)))
             });
+            if rounds == 0 {
+                trace.summarised(self.round_zero(round_end));
+            }
             rounds += 1;
             first = end;
         }
-        trace.step(&format!("Round {rounds}"), self, move |run| {
-            let pairs =
-                run.dfa().states().flat_map(|q| StateId::range(q.index()).map(move |p| (p, q)));
-            let unmarked = pairs.filter(|&pair| !run.is_marked(pair, run.marks.len()));
-            let left = match run.place.len() - run.marks.len() {
-                0 => "Every pair is marked.".into(),
-                1..=6 => format!(
-                    "What stays unmarked is equivalent: {}.",
-                    prose::and(unmarked.map(|pair| run.pair(pair)))
-                ),
-                many => {
-                    format!("{} stay unmarked: their states are equivalent.", counted(many, "pair"))
-                }
-            };
-            let caption = format!("Round {rounds} marks nothing, so no later round would. {left}");
-            run.frame(caption, run.marks.len(), None)
+        rounds
+    }
+
+    /// Appends all the marks, and the round that marks nothing.
+    pub(super) fn append_to(self: &Arc<Self>, trace: &mut Trace) {
+        let rounds = self.append_marks(trace, self.marks.len());
+        let pairs = self
+            .dfa()
+            .states()
+            .flat_map(|p| self.dfa().states().skip(p.index() + 1).map(move |q| (p, q)));
+        let unmarked = pairs.filter(|&pair| !self.is_marked(pair, self.marks.len()));
+        let last = Arc::new((self.clone(), unmarked.take(LISTED_PAIRS).collect::<Vec<Pair>>()));
+        trace.step(&format!("Round {rounds}"), &last, move |(run, unmarked)| {
+            run.last_round(rounds, unmarked)
         });
+    }
+
+    /// All of round 0, which makes `marks` marks, in one sentence.
+    fn round_zero(&self, marks: usize) -> String {
+        let (finals, others): (Vec<StateId>, Vec<StateId>) =
+            self.dfa().states().partition(|&state| self.dfa().is_accepting(state));
+        format!(
+            "Round 0. The empty word ε tells each final state, {}, from each of the others, {}. That is {}.",
+            self.subject.set(&finals),
+            self.subject.set(&others),
+            counted(marks, "pair")
+        )
+    }
+
+    /// The round that marks nothing, with where each letter takes the `unmarked` pairs.
+    fn last_round<'a>(&'a self, round: u32, unmarked: &'a [Pair]) -> Frame<'a> {
+        let done = self.marks.len();
+        let left = self.place.len() - done;
+        if left == 0 {
+            let caption = format!(
+                "Round {round} has no pair left to mark: some word tells any two states apart."
+            );
+            return self.frame(caption, done, None);
+        }
+        let pairs = match left {
+            1..=4 => prose::and(unmarked.iter().map(|&pair| self.pair(pair))),
+            _ => format!("the {} left", counted(left, "pair")),
+        };
+        let reason = match round {
+            0 => "the states are all final, or none is".into(),
+            _ => format!("each letter takes {pairs} to a single state or to an unmarked pair"),
+        };
+        let caption = format!(
+            "Round {round} marks nothing: {reason}. No later round could mark more, so the states of an unmarked pair are equivalent."
+        );
+        let cell = move |row: usize, column| match self.after(unmarked[row], Letter::new(column)) {
+            (p, q) if p == q => Cell::plain(self.subject.name(p)),
+            (p, q) => Cell::plain(self.pair((p.min(q), p.max(q)))),
+        };
+        let alphabet = self.dfa().alphabet();
+        let moves = Grid::new(unmarked.len(), alphabet.len(), cell)
+            .with_header(move |column| Cell::plain(alphabet.shown(Some(Letter::new(column)))))
+            .with_labels(move |row| Cell::plain(self.pair(unmarked[row])));
+        let title =
+            prose::either(left > unmarked.len(), "the first unmarked pairs", "unmarked pairs");
+        self.frame(caption, done, None).work(title, moves)
     }
 }

@@ -1,28 +1,24 @@
-//! The product construction, and the operations and questions that rest on it.
+//! The product construction, and the Boolean operations.
 
 use std::sync::Arc;
 
-use super::minimize::NamedDfa;
-use super::{PairFilling, Traced, answer, lists, shape};
+use super::{Traced, dfa_origin, finality, lists, shape};
+use crate::algorithms::Recorder;
 use crate::algorithms::explore::Filled;
-use crate::algorithms::graph::search::first_accepted;
 use crate::algorithms::operations::product::{self, Rule};
-use crate::algorithms::{Recorder, Silent};
 use crate::automata::{Automaton, Dfa, Move, StateId};
 use crate::budget::{Bounded, Budget};
 use crate::explain::growth::Growth;
-use crate::explain::trace::readable;
-use crate::explain::{Cell, Frame, Ink, Named, Scene, Trace, describe, prose};
+use crate::explain::trace::{MEMBER_CELLS, readable, shortened_dfa};
+use crate::explain::{Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::boolean::{self, BooleanRoute};
-use crate::language::compare::{self, Counterexample, Holder, Relation};
-use crate::language::law::Law;
-use crate::language::{Form, Language, Method, Plan};
+use crate::language::{Form, Plan};
 use crate::text::counted;
 
 /// A recorded product construction.
 pub(super) struct ProductRun {
-    titles: [String; 2],
-    operands: [Automaton; 2],
+    pub titles: [String; 2],
+    pub operands: [Automaton; 2],
     rule: Rule,
     pub product: product::Product,
     pub growth: Growth,
@@ -35,6 +31,9 @@ impl ProductRun {
         rule: Rule,
         budget: &Budget,
     ) -> Bounded<Arc<Self>> {
+        let [first, second] = dfas;
+        let dfas = [(first, 'p'), (second, 'q')]
+            .map(|(dfa, stem)| shortened_dfa(dfa, MEMBER_CELLS, Some(stem)));
         let operands = [readable(dfas[0].clone())?, readable(dfas[1].clone())?];
         let (product, cells) =
             Recorder::record(|steps| product::product(&dfas[0], &dfas[1], rule, budget, steps))?;
@@ -43,7 +42,7 @@ impl ProductRun {
     }
 
     pub(super) fn name(&self, state: StateId) -> String {
-        prose::name(self.product.dfa.names(), state)
+        self.growth.name(state)
     }
 
     pub(super) fn parts(&self, state: StateId) -> [StateId; 2] {
@@ -53,15 +52,31 @@ impl ProductRun {
     /// Whether a pair is final, and why.
     fn finality(&self, state: StateId) -> String {
         let parts = self.parts(state);
+        let [p, q] = [0, 1].map(|side| self.operands[side].name(parts[side]));
         let finals = [0, 1].map(|side| self.operands[side].is_accepting(parts[side]));
-        let why = match finals {
-            [true, true] => "both its states are final",
-            [false, false] => "neither of its states is final",
-            [true, false] => "only its first state is final",
-            [false, true] => "only its second state is final",
+        let why = match (self.rule, finals) {
+            (Rule::Second, _) => {
+                format!("{q} is {} in the second DFA", finality(&self.operands[1], parts[1]))
+            }
+            (_, [true, true]) => format!("both DFAs accept there, in {p} and {q}"),
+            (_, [false, false]) => format!("neither DFA accepts there, in {p} or {q}"),
+            (_, [true, false]) => {
+                format!("the first DFA accepts in {p} and the second rejects in {q}")
+            }
+            (_, [false, true]) => {
+                format!("the first DFA rejects in {p} and the second accepts in {q}")
+            }
         };
-        let is = prose::either(self.rule.holds(finals[0], finals[1]), "final", "not final");
-        format!("It is {is}, as {why}.")
+        let rule = match (self.rule, self.rule.holds(finals[0], finals[1])) {
+            (Rule::Second, _) => "",
+            (Rule::Either, true) if finals[0] != finals[1] => ", and one is enough",
+            (Rule::Both, false) if finals[0] != finals[1] => ", but both must accept",
+            (Rule::FirstOnly, false) => ", but a final pair needs the first alone to accept",
+            (Rule::ExactlyOne, true) => ", so they disagree",
+            (Rule::ExactlyOne, false) => ", so they agree",
+            _ => "",
+        };
+        format!("It is {}: {why}{rule}.", finality(&self.growth.automaton, state))
     }
 
     /// Both operands, at the pair `at` or along `taken`, beside `work`.
@@ -86,47 +101,57 @@ impl ProductRun {
 
     fn fill(&self, cell: usize) -> Frame<'_> {
         let Filled { from, letter, to } = self.growth.cells[cell];
-        let [first, second] = [0, 1].map(|side| {
-            let name = |state| prose::name(self.operands[side].names(), self.parts(state)[side]);
-            (name(from), name(to))
-        });
-        let news = if self.growth.finds_state(cell) {
-            format!("is new. {}", self.finality(to))
-        } else {
-            "has a row already.".into()
-        };
+        let [[p, next_p], [q, next_q]] = [0, 1]
+            .map(|side| [from, to].map(|pair| self.operands[side].name(self.parts(pair)[side])));
         let on = self.product.dfa.alphabet().shown(Some(letter));
-        let caption = format!(
-            "On {on}, {} goes to {} and {} to {}. {} {news}",
-            first.0,
-            first.1,
-            second.0,
-            second.1,
-            self.name(to)
+        let mut caption = format!(
+            "On {on}, {p} goes to {next_p} in the first DFA and {q} to {next_q} in the second, so {} leads to [{next_p},{next_q}]. {}",
+            self.name(from),
+            self.growth.outcome(cell)
         );
+        if self.growth.finds_state(cell) {
+            caption += &format!(" {}", self.finality(to));
+        }
         let taken = Move { from, label: Some(letter), to };
         self.frame(caption, None, Some(taken), self.growth.scene(cell + 1))
     }
 
-    pub(super) fn append_to(self: &Arc<Self>, trace: &mut Trace, title: &str) {
-        trace.step("Start", self, |pairing| {
-            let rule = match pairing.rule {
-                Rule::Either => "either state is",
-                Rule::Both => "both states are",
+    /// Appends a step that shows the two DFAs alone.
+    pub(super) fn introduce(self: &Arc<Self>, trace: &mut Trace, caption: String) {
+        trace.step("The two DFAs", self, move |run| {
+            Frame::new(caption.clone())
+                .work(&run.titles[0], Scene::new(&run.operands[0]))
+                .work(&run.titles[1], Scene::new(&run.operands[1]))
+        });
+    }
+
+    /// Where the two DFAs come from.
+    pub(super) fn origins(&self, operands: [Named; 2]) -> String {
+        let [first, second] =
+            [0, 1].map(|side| dfa_origin(operands[side], self.operands[side].len()));
+        format!("This needs two complete DFAs. {first} {second}")
+    }
+
+    /// Appends the start pair, with `purpose` for why the product is built, and the first `cells` cells.
+    pub(super) fn append_to(self: &Arc<Self>, trace: &mut Trace, purpose: String, cells: usize) {
+        trace.step("Start", self, move |run| {
+            let rule = match run.rule {
+                Rule::Either => "at least one of its states is",
+                Rule::Both => "both its states are",
                 Rule::FirstOnly => "its first state is and its second is not",
                 Rule::ExactlyOne => "exactly one of its states is",
                 Rule::Second => "its second state is",
             };
             let start = StateId::new(0);
             let caption = format!(
-                "Both run side by side as complete DFAs, from {}. A pair is final if {rule}.",
-                pairing.name(start)
+                "{purpose} So run both DFAs at once: a state of their product is a pair, one state of each, and is final if {rule}. It starts in {}.",
+                run.growth.defined(start)
             );
-            pairing.frame(caption, Some(start), None, pairing.growth.scene(0))
+            run.frame(caption, Some(start), None, run.growth.scene(0))
         });
-        trace
-            .section(title, self.growth.cells.len(), self, Self::fill)
-            .in_rounds_of(self.growth.row_length());
+        if cells > 0 {
+            trace.section("Pairs", cells, self, Self::fill).in_rounds_of(self.growth.row_length());
+        }
     }
 }
 
@@ -144,12 +169,24 @@ pub(crate) fn boolean([left, right]: [Named; 2], rule: Rule, plan: &Plan) -> Tra
         }
         BooleanRoute::Product(first, second) => {
             let pairing = ProductRun::record(titles, [first, second], rule, budget)?;
-            pairing.append_to(&mut trace, "Pairs");
-            let all = pairing.operands[0].len() * pairing.operands[1].len();
-            format!(
-                "Every row is filled: {} of the {all} are reached.",
+            let purpose = match rule {
+                Rule::Either => "A word is in the union if either DFA accepts it.",
+                Rule::Both => "A word is in the intersection if both DFAs accept it.",
+                Rule::FirstOnly => "A word is in the difference if only the first DFA accepts it.",
+                Rule::ExactlyOne => {
+                    "A word is in the symmetric difference if just one DFA accepts it."
+                }
+                Rule::Second => "A word is in the result if the second DFA accepts it.",
+            };
+            pairing.introduce(&mut trace, pairing.origins([left, right]));
+            pairing.append_to(&mut trace, purpose.into(), pairing.growth.cells.len());
+            let [rows, columns] = pairing.operands.each_ref().map(Automaton::len);
+            let caption = format!(
+                "Every row is filled, so no new pair can turn up. Words reach {} of the {rows} × {columns} that there are.",
                 counted(pairing.product.dfa.len(), "pair")
-            )
+            );
+            let result = boolean::combine(left.language, right.language, rule, plan)?;
+            return Ok(trace.ending_with_names(result, pairing.growth.automaton.names(), caption));
         }
     };
     Ok(trace.ending_in(boolean::combine(left.language, right.language, rule, plan)?, caption))
@@ -160,13 +197,14 @@ pub(crate) fn complement(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
     let title = operand.title();
     let Form::Automaton(Automaton::Dfa(flipped)) = result.form() else {
-        let caption = "The list stays as it is. Its words change sides, and so do all others.";
+        let caption = "The list stays as it is, and only its meaning turns round: the complement lacks the words that the language holds, and holds those that it lacks.";
         return Ok(trace.ending_in(result, caption.into()));
     };
-    let both = Arc::new((readable(flipped.flipped())?, Automaton::from(flipped.clone()), title));
-    trace.step("Start", &both, |(given, _, title)| {
+    let origin = dfa_origin(operand, flipped.len());
+    let both = Arc::new((readable(flipped.flipped())?, readable(flipped.clone())?, title));
+    trace.step("Start", &both, move |(given, _, title)| {
         let caption = format!(
-            "Take {title} as a complete DFA over {}, so that every word ends in exactly one state.",
+            "{origin} Every word over {} ends in exactly one of its states, so exchanging final and other states exchanges accepted and rejected words.",
             given.alphabet()
         );
         Frame::new(caption).work(title, Scene::new(given))
@@ -175,8 +213,8 @@ pub(crate) fn complement(operand: Named, plan: &Plan) -> Traced {
         let state = StateId::new(step);
         let change = prose::either(
             given.is_accepting(state),
-            "was final, and now is not",
-            "was not final, and now is",
+            "was final and now is not, so the words that end there are now rejected",
+            "was not final and now is, so the words that end there are now accepted",
         );
         Frame::new(format!("{} {change}. Its moves stay.", prose::name(given.names(), state)))
             .input(title, Scene::new(given).states([state], Ink::Current))
@@ -187,136 +225,6 @@ pub(crate) fn complement(operand: Named, plan: &Plan) -> Traced {
                     .states([state], Ink::Current),
             )
     });
-    let caption = format!("The complement is {}.", shape(&result));
-    Ok(trace.ending_in(result, caption))
-}
-
-pub(crate) fn compare(operands: [Named; 2], relation: Relation, plan: &Plan) -> Traced {
-    let mut trace = Trace::default();
-    append_comparison(&mut trace, operands, relation, plan)?;
-    Ok(trace)
-}
-
-fn append_comparison(
-    trace: &mut Trace,
-    [left, right]: [Named; 2],
-    relation: Relation,
-    plan: &Plan,
-) -> Bounded<()> {
-    let alphabet = left.language.alphabet().union(right.language.alphabet());
-    let dfas = plan.paired_dfas(left.language, right.language)?;
-    let titles = [left.title(), right.title()];
-    if plan.method == Some(Method::Table) {
-        return by_table(trace, titles, &dfas, plan.budget);
-    }
-    let pairing = ProductRun::record(titles, dfas, relation.refuted_by(), plan.budget)?;
-    pairing.append_to(trace, "Pairs");
-    let Some(path) = first_accepted(&pairing.growth.automaton, plan.budget, &mut Silent)? else {
-        let conclusion = match relation {
-            Relation::Equal => "no word is in just one of them",
-            Relation::Subset => "no word is in the first only",
-            Relation::Disjoint => "no word is in both",
-        };
-        trace.step("Answer", &pairing, move |pairing| {
-            let caption = format!("{} No reachable pair is final, so {conclusion}.", answer(true));
-            pairing.frame(caption, None, None, Scene::new(&pairing.growth.automaton))
-        });
-        return Ok(());
-    };
-    let moves = path.as_moves();
-    let letters = path.word();
-    let end = path.last();
-    let holder = match relation {
-        Relation::Disjoint => Holder::Both,
-        _ if pairing.operands[0].is_accepting(pairing.parts(end)[0]) => Holder::First,
-        _ => Holder::Second,
-    };
-    let found =
-        describe::counterexample(&Counterexample { word: alphabet.spell(&letters), holder });
-    let whole = moves.clone();
-    trace.section("The way to a final pair", moves.len(), &pairing, move |pairing, step| {
-        let taken = moves[step];
-        let read = prose::spelled(&alphabet, &letters[..=step]);
-        let scene = Scene::new(&pairing.growth.automaton)
-            .following(taken)
-            .moves(moves[..step].iter().copied(), Ink::Related);
-        let caption = format!(
-            "Follow the shortest way to a final pair: {read} leads to {}.",
-            pairing.name(taken.to)
-        );
-        pairing.frame(caption, None, Some(taken), scene)
-    });
-    trace.step("Answer", &pairing, move |pairing| {
-        let scene = Scene::new(&pairing.growth.automaton)
-            .states([end], Ink::Current)
-            .moves(whole.iter().copied(), Ink::Related);
-        let caption =
-            format!("{} The pair {} is final, so {found}.", answer(false), pairing.name(end));
-        pairing.frame(caption, Some(end), None, scene)
-    });
-    Ok(())
-}
-
-fn by_table(
-    trace: &mut Trace,
-    [first, second]: [String; 2],
-    dfas: &[Dfa; 2],
-    budget: &Budget,
-) -> Bounded<()> {
-    let (both, [p, q]) = compare::side_by_side(&dfas[0], &dfas[1], budget)?;
-    let preparation = format!(
-        "The complete DFAs of {first} and {second} share one table; the first has {}.",
-        counted(dfas[0].len(), "row")
-    );
-    let filling = PairFilling::record(NamedDfa::new("both".into(), both, preparation)?, budget)?;
-    filling.append_to(trace);
-    trace.step("Answer", &filling, move |filling| {
-        let dfa = filling.dfa();
-        let starts = filling.pair((p, q));
-        let caption = match filling.table.word(p, q) {
-            None => format!(
-                "{} The start states {starts} stay unmarked, so both accept the same words.",
-                answer(true)
-            ),
-            Some(letters) => {
-                let holder = if dfa.accepts(&letters) { Holder::First } else { Holder::Second };
-                let found = Counterexample { word: dfa.alphabet().spell(&letters), holder };
-                format!(
-                    "{} The start states {starts} are marked: {}.",
-                    answer(false),
-                    describe::counterexample(&found)
-                )
-            }
-        };
-        filling.frame(caption, filling.marks.len(), Some((p, q)))
-    });
-    Ok(())
-}
-
-pub(crate) fn law(law: &Law, plan: &Plan) -> Traced {
-    let text = |language: &Language| match language.form() {
-        Form::Regex(regex) => prose::regex(regex),
-        _ => String::new(),
-    };
-    let [left, right] = law.concrete.each_ref().map(text);
-    let lines = vec![
-        Cell::plain(format!(
-            "law       {} = {}",
-            prose::regex(&law.sides[0]),
-            prose::regex(&law.sides[1])
-        )),
-        Cell::plain(format!("put       {}", law.instance())),
-        Cell::lit(format!("concrete  {left} = {right}"), true),
-    ];
-    let mut trace = Trace::default();
-    trace.step("Substitution", &Arc::new(lines), |lines| {
-        let rule = "Each variable becomes a letter of its own. The law holds for all languages exactly if these two concrete expressions are equivalent.";
-        Frame::new(rule).work("", lines.clone())
-    });
-    let sides = [
-        Named { name: &left, language: &law.concrete[0] },
-        Named { name: &right, language: &law.concrete[1] },
-    ];
-    append_comparison(&mut trace, sides, Relation::Equal, plan)?;
-    Ok(trace)
+    let caption = format!("The complement is {}, with the same moves as before.", shape(&result));
+    Ok(trace.ending_with_names(result, both.1.names(), caption))
 }

@@ -1,4 +1,5 @@
-//! The quotients: the product A, the start states of B, and the moves that C drops.
+//! The quotients: the product, its new start states, and the moves that are dropped or redirected.
+//! These three stages are the automata A, B and C of Knapik and Payet (1998).
 
 use std::sync::Arc;
 
@@ -6,73 +7,90 @@ use rustc_hash::FxHashMap;
 
 use super::product::ProductRun;
 use super::{Traced, lists};
-use crate::algorithms::operations::product::Rule;
+use crate::algorithms::operations::product::{Product, Rule};
 use crate::algorithms::operations::quotient::{QuotientStep, from_joint_run};
 use crate::algorithms::{Recorder, Silent};
 use crate::automata::{Automaton, Move, StateId};
-use crate::explain::{Frame, Ink, Scene, Trace, prose};
+use crate::explain::{Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::derived::{Cut, Quotient};
 use crate::language::{Method, Plan, Side};
 use crate::text::counted;
 
-/// A recorded quotient, with the automata B and C of Knapik and Payet (1998).
+/// A recorded quotient.
 struct QuotientRun {
     pairing: Arc<ProductRun>,
-    divisor: String,
     starts: Vec<StateId>,
-    b: Automaton,
-    c: Automaton,
+    /// The product with its new start states.
+    plain: Automaton,
+    /// The same once the moves into those have changed.
+    finished: Automaton,
     entering: Vec<Move>,
     place: FxHashMap<Move, usize>,
 }
 
 impl QuotientRun {
+    /// The name of the first DFA's state in `pair`.
+    fn first_of(&self, pair: StateId) -> String {
+        self.pairing.operands[0].name(self.pairing.parts(pair)[0])
+    }
+
     fn start(&self, step: usize) -> Frame<'_> {
         let state = self.starts[step];
+        let growth = &self.pairing.growth;
+        let letters: Vec<_> = growth.way_to(state).iter().filter_map(|m| m.label).collect();
         let caption = format!(
-            "The first state of {} is final: a word of {} ends here and may be cut off. So it is a start state of B.",
+            "{0} is final in the first DFA, so a word that leads to {1}, such as {2}, may be cut off. What is left is read from there, so {1} becomes a start state.",
+            self.first_of(state),
             self.pairing.name(state),
-            self.divisor
+            prose::spelled(growth.automaton.alphabet(), &letters)
         );
-        let scene = Scene::new(&self.pairing.growth.automaton)
-            .states([state], Ink::Current)
-            .noting("in B", move |row| {
+        let scene =
+            Scene::new(&growth.automaton).states([state], Ink::Current).noting("new", move |row| {
                 prose::either(self.starts[..=step].contains(&row), "start", "").into()
             });
         self.pairing.frame(caption, Some(state), None, scene)
     }
 
-    fn plain_quotient(&self) -> Frame<'_> {
-        let starts = counted(self.starts.len(), "start state");
+    fn plain_quotient(&self, cut: Cut) -> Frame<'_> {
+        let next = match cut {
+            Cut::Any => "",
+            Cut::Longest => {
+                " But only the longest may be cut, so a run must never come to the end of another."
+            }
+            Cut::NotLongest => {
+                " But the longest may not be cut, so a run must come to the end of another. A primed copy of each state will remember that it has."
+            }
+        };
         let caption = format!(
-            "B is A with {starts}. It accepts what is left once any prefix in {} is cut off.",
-            self.divisor
+            "With {} in place of the old one, the product accepts what is left once any prefix in the first language is cut off.{next}",
+            counted(self.starts.len(), "start state")
         );
-        self.pairing.frame(caption, None, None, Scene::new(&self.b))
+        self.pairing.frame(caption, None, None, Scene::new(&self.plain))
     }
 
     fn cut(&self, step: usize, cut: Cut) -> Frame<'_> {
         let old = self.entering[step];
         let from = self.pairing.name(old.from);
         let to = self.pairing.name(old.to);
-        let fate = prose::either(
-            cut == Cut::Longest,
-            "C drops the move",
-            "C leads the move into a primed copy of A, which alone has final states",
-        );
-        let on = self.b.alphabet().shown(old.label);
+        let fate = match cut {
+            Cut::Longest => {
+                "A run that takes it has not cut the longest, so drop this move.".into()
+            }
+            _ => format!("So lead this move to the copy {to}' instead; only copies are final."),
+        };
         let caption = format!(
-            "On {on}, {from} enters {to}, where a longer word of {} ends. {fate}.",
-            self.divisor
+            "The move from {from} on {} enters {to}, where {} is final: a longer prefix in the first language ends there. {fate}",
+            self.plain.alphabet().shown(old.label),
+            self.first_of(old.to)
         );
         let scene = if cut == Cut::Longest {
-            Scene::new(&self.b)
+            Scene::new(&self.plain)
                 .only_moves(move |m| self.place.get(&m).is_none_or(|&at| at >= step))
                 .following(old)
         } else {
-            let states = self.b.len();
+            let states = self.plain.len();
             let unprimed = move |m: Move| Move { to: StateId::new(m.to.index() % states), ..m };
-            Scene::new(&self.c)
+            Scene::new(&self.finished)
                 .only_moves(move |m| self.place.get(&unprimed(m)).is_none_or(|&at| at <= step))
                 .following(Move { to: StateId::new(old.to.index() + states), ..old })
         };
@@ -90,19 +108,41 @@ pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) ->
         return Ok(trace.ending_in(quotient.compute(plan)?, caption));
     }
     let mirrored = quotient.side == Side::Right;
-    let titles = titles.map(|title| if mirrored { format!("reverse({title})") } else { title });
+    let operands = [
+        Named { name: &titles[0], language: quotient.divisor },
+        Named { name: &titles[1], language: quotient.dividend },
+    ];
+    let [divisor, dividend] = operands.map(|operand| operand.title());
+    let shown = [&divisor, &dividend]
+        .map(|title| if mirrored { format!("reverse({title})") } else { title.clone() });
     let [m, n] = quotient.operands(plan)?;
-    let pairing = ProductRun::record(titles.clone(), [m.clone(), n], Rule::Second, budget)?;
-    if mirrored {
-        trace.step("Mirror images", &pairing, |pairing| {
-            let rule = "A right quotient is the mirror image of a left one. So reverse both operands, take the left quotient, and reverse that.";
-            pairing.frame(rule.into(), None, None, pairing.growth.unlit(0))
-        });
+    let pairing = ProductRun::record(shown, [m.clone(), n], Rule::Second, budget)?;
+    let opening = if mirrored {
+        format!(
+            "The task is to cut suffixes in {divisor} off the words of {dividend}. Read backwards, a suffix is a prefix. So take the minimal DFAs of both reversed, cut prefixes, and reverse the result."
+        )
+    } else {
+        format!(
+            "The task is to cut prefixes in {divisor} off the words of {dividend}. {}",
+            pairing.origins(operands)
+        )
+    };
+    pairing.introduce(&mut trace, opening);
+    let purpose =
+        "While the second DFA reads a word, the first can tell where a prefix to be cut ends.";
+    pairing.append_to(&mut trace, purpose.into(), pairing.growth.cells.len());
+    let names = pairing.growth.automaton.names();
+    let joint = Product {
+        dfa: pairing.product.dfa.clone().with_names(names.clone()),
+        ..pairing.product.clone()
+    };
+    let plain =
+        from_joint_run(&m, &joint, Cut::Any, budget, &mut Silent)?.with_names(names.clone());
+    let (mut finished, steps) =
+        Recorder::record(|steps| from_joint_run(&m, &joint, cut, budget, steps))?;
+    if cut != Cut::NotLongest {
+        finished = finished.with_names(names.clone());
     }
-    pairing.append_to(&mut trace, "The product A");
-    let b = from_joint_run(&m, &pairing.product, Cut::Any, budget, &mut Silent)?;
-    let (c, steps) =
-        Recorder::record(|steps| from_joint_run(&m, &pairing.product, cut, budget, steps))?;
     let mut starts = Vec::new();
     let mut entering = Vec::new();
     for step in steps {
@@ -111,39 +151,45 @@ pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) ->
             QuotientStep::Entering(old) => entering.push(old),
         }
     }
-    let [divisor, _] = titles;
     let place = entering.iter().copied().zip(0..).collect();
     let run = Arc::new(QuotientRun {
         pairing,
-        divisor,
         starts,
-        b: b.into(),
-        c: c.into(),
+        plain: plain.into(),
+        finished: finished.into(),
         entering,
         place,
     });
-    trace.section("The start states of B", run.starts.len(), &run, QuotientRun::start);
-    trace.step("B", &run, QuotientRun::plain_quotient);
-    trace.section("The moves that C changes", run.entering.len(), &run, move |run, step| {
+    trace.section("The new start states", run.starts.len(), &run, QuotientRun::start);
+    trace.step("The quotient", &run, move |run| run.plain_quotient(cut));
+    trace.section("The moves that change", run.entering.len(), &run, move |run, step| {
         run.cut(step, cut)
     });
     let meaning = match cut {
-        Cut::Any => "B accepts the quotient.",
+        Cut::Any => {
+            "This is the left quotient: what is left of each word once any prefix in the first language is cut off."
+        }
         Cut::Longest => {
-            "C passes no longer word of the divisor, so it accepts the full quotient: what is left once the longest one is cut off."
+            "No run passes the end of a longer prefix now. This is the full quotient: what is left of each word once its longest prefix in the first language is cut off."
         }
         Cut::NotLongest => {
-            "C accepts only after passing a longer word of the divisor: the non-full quotient."
+            "A run accepts only after passing the end of a longer prefix. This is the non-full quotient: what is left once a prefix in the first language is cut off that is not the longest."
         }
     };
-    if mirrored {
+    if mirrored && cut != Cut::Any {
         trace.step("The left quotient", &run, move |run| {
-            run.pairing.frame(meaning.into(), None, None, Scene::new(&run.c))
+            run.pairing.frame(meaning.into(), None, None, Scene::new(&run.finished))
         });
     }
-    let caption = prose::either(mirrored, "Reversed, it accepts the right quotient.", meaning);
+    let caption = if mirrored {
+        format!(
+            "Turn every move round, and exchange start and final states. The prefixes are suffixes again, so this is the right quotient of {dividend} by {divisor}."
+        )
+    } else {
+        meaning.into()
+    };
     // The plain quotient has a shorter route than B, which this trace does not show.
     let shown =
         Plan { method: plan.method.or((cut == Cut::Any).then_some(Method::General)), ..*plan };
-    Ok(trace.ending_in(quotient.compute(&shown)?, caption.into()))
+    Ok(trace.ending_with_names(quotient.compute(&shown)?, run.finished.names(), caption))
 }

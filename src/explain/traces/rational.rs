@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Traced, chains, lists, operand_automaton, shape};
+use super::{Traced, automaton_origin, chains, lists, operand_automaton, shape};
 use crate::algorithms::Recorder;
 use crate::algorithms::cofinite::lists::Rewrite;
 use crate::algorithms::operations::rational as construct;
 use crate::algorithms::operations::rational::Iteration;
-use crate::automata::{Automaton, Move, Nfa};
+use crate::automata::{Automaton, Move, Nfa, StateId, StateNames};
 use crate::budget::{Bounded, Budget};
-use crate::explain::trace::readable;
+use crate::explain::trace::{NAME_CELLS, readable, shortened};
 use crate::explain::{Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::rational::{self, ConcatRoute, StarRoute};
-use crate::language::{Language, Plan};
+use crate::language::{Form, Language, Plan};
 
 /// A recorded construction that adds or turns moves, one a step.
 struct Additions {
@@ -30,7 +30,7 @@ type Why = fn(&Additions, Move, String, String) -> (String, Option<Move>);
 impl Additions {
     fn new(operands: Vec<(String, Automaton)>, (result, added): (Nfa, Vec<Move>)) -> Arc<Self> {
         let place = added.iter().copied().zip(0..).collect();
-        Arc::new(Self { operands, result: result.into(), added, place })
+        Arc::new(Self { operands, result: shortened(result.into(), NAME_CELLS), added, place })
     }
 
     /// The result with its first `done` new moves. `old` is lit in the first operand.
@@ -49,8 +49,8 @@ impl Additions {
 
     /// Appends the step that `opening` explains, then one for each move, which `why` explains from
     /// the move and the names of its ends.
-    fn append_to(self: Arc<Self>, trace: &mut Trace, opening: &'static str, why: Why) {
-        trace.step("Start", &self, move |run| run.frame(opening.into(), 0, None));
+    fn append_to(self: Arc<Self>, trace: &mut Trace, opening: String, why: Why) -> Ending {
+        trace.step("Start", &self, move |run| run.frame(opening.clone(), 0, None));
         trace.section("Moves", self.added.len(), &self, move |run, step| {
             let added = run.added[step];
             let [from, to] =
@@ -58,18 +58,37 @@ impl Additions {
             let (caption, old) = why(run, added, from, to);
             run.frame(caption, step + 1, old)
         });
+        Ending::Built(self.result.names().clone())
     }
 }
 
-fn ending(trace: Trace, result: Language, caption: Option<String>) -> Traced {
-    let caption = caption.unwrap_or_else(|| format!("The result is {}.", shape(&result)));
-    Ok(trace.ending_in(result, caption))
+/// How a route ends.
+enum Ending {
+    /// In an automaton on the states that the steps have shown under these names.
+    Built(StateNames),
+    Caption(String),
+}
+
+fn ending(trace: Trace, result: Language, ending: Ending) -> Traced {
+    Ok(match ending {
+        Ending::Caption(caption) => trace.ending_in(result, caption),
+        Ending::Built(names) => {
+            let caption = match result.form() {
+                Form::Automaton(_) => {
+                    format!("Every move is in place. The result is {}.", shape(&result))
+                }
+                _ => "Every move is in place. The automaton's words can be given as a list again."
+                    .into(),
+            };
+            trace.ending_with_names(result, &names, caption)
+        }
+    })
 }
 
 pub(crate) fn concat([left, right]: [Named; 2], plan: &Plan) -> Traced {
     let mut trace = Trace::default();
-    let caption = match rational::concat_route(left.language, right.language, plan)? {
-        ConcatRoute::Chains(first, second) => Some(chains::append(
+    let end = match rational::concat_route(left.language, right.language, plan)? {
+        ConcatRoute::Chains(first, second) => Ending::Caption(chains::append(
             &mut trace,
             Some((left.title(), first)),
             (right.title(), second),
@@ -80,76 +99,84 @@ pub(crate) fn concat([left, right]: [Named; 2], plan: &Plan) -> Traced {
             let second = readable(second)?;
             let built =
                 Recorder::record(|steps| construct::concat(&first, &second, plan.budget, steps))?;
-            let opening = "Put the two side by side. Only the first keeps its start states, and only the second its final ones.";
+            let opening = automaton_origin(left)
+                + &automaton_origin(right)
+                + "A word must pass through the first automaton and then the second. So put them in one table, where only the first keeps its start and only the second its final states.";
             Additions::new(vec![(left.title(), first), (right.title(), second)], built).append_to(&mut trace, opening, |_, _, from, to| {
-                (format!("A word of the first may end at {from}, so an empty move leads on to {to}, a start of the second."), None)
-            });
-            None
+                (format!("A word of the first language may end at {from}, so add an ε-move from {from} to {to}, where the second starts."), None)
+            })
         }
     };
-    ending(trace, rational::concat(left.language, right.language, plan)?, caption)
+    ending(trace, rational::concat(left.language, right.language, plan)?, end)
 }
 
 fn iterate(
     trace: &mut Trace,
-    title: String,
+    operand: Named,
     given: Automaton,
     iteration: Iteration,
     budget: &Budget,
-) -> Bounded<()> {
+) -> Bounded<Ending> {
     let built = Recorder::record(|steps| construct::iterate(&given, iteration, budget, steps))?;
-    let opening = match iteration {
-        Iteration::Star => {
-            "Add a new start state, which is final, for ε. Making the old start final would be wrong if a move led into it."
-        }
-        Iteration::Plus => "The states stay. After a word, the automaton may start on another.",
+    let rule = match iteration {
+        Iteration::Star => format!(
+            "The star holds ε, so add a new start state, {}, which is final. Making the old start final would accept too much if a move led into it.",
+            built.0.names().get(StateId::new(given.len()))
+        ),
+        Iteration::Plus => "The states stay as they are. After each word of the language, the automaton must be able to start on another.".into(),
     };
-    Additions::new(vec![(title, given)], built).append_to(trace, opening, |run, added, from, to| {
+    let opening = automaton_origin(operand) + &rule;
+    Ok(Additions::new(vec![(operand.title(), given)], built).append_to(trace, opening, |run, added, from, to| {
         let caption = if added.from.index() < run.operands[0].1.len() {
-            format!("A word may end at {from}, so an empty move leads back to {to} for the next one.")
+            format!("A word may end at the final state {from}, so add an ε-move from {from} to {to}, the start, for the next word.")
         } else {
-            format!("An empty move leads from the new start {from} to the old one, {to}.")
+            format!("Add an ε-move from {from} to {to}, the old start, so that a word of the language can begin.")
         };
         (caption, None)
-    });
-    Ok(())
+    }))
 }
 
 pub(crate) fn star(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
     let title = operand.title();
     let budget = plan.budget;
-    let caption = match rational::star_route(operand.language, plan)? {
-        StarRoute::Dynamic(missing) => Some(lists::star(&mut trace, &title, missing, budget)?),
-        StarRoute::Subsets(dfa) => Some(chains::append(&mut trace, None, (title, dfa), budget)?),
+    let end = match rational::star_route(operand.language, plan)? {
+        StarRoute::Dynamic(missing) => {
+            Ending::Caption(lists::star(&mut trace, &title, missing, budget)?)
+        }
+        StarRoute::Subsets(dfa) => {
+            Ending::Caption(chains::append(&mut trace, None, (title, dfa), budget)?)
+        }
         StarRoute::General(given) => {
-            iterate(&mut trace, title, readable(given)?, Iteration::Star, budget)?;
-            None
+            iterate(&mut trace, operand, readable(given)?, Iteration::Star, budget)?
         }
     };
-    ending(trace, rational::star(operand.language, plan)?, caption)
+    ending(trace, rational::star(operand.language, plan)?, end)
 }
 
 pub(crate) fn plus(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
-    iterate(
+    let end = iterate(
         &mut trace,
-        operand.title(),
+        operand,
         operand_automaton(operand, plan)?,
         Iteration::Plus,
         plan.budget,
     )?;
-    ending(trace, rational::plus(operand.language, plan)?, None)
+    ending(trace, rational::plus(operand.language, plan)?, end)
 }
 
 pub(crate) fn reverse(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
-    let caption = match rational::reversible_list(operand.language, plan) {
-        Some(list) => Some(lists::rewrite(&mut trace, list, Rewrite::Reverse, plan.budget)?),
+    let end = match rational::reversible_list(operand.language, plan) {
+        Some(list) => {
+            Ending::Caption(lists::rewrite(&mut trace, list, Rewrite::Reverse, plan.budget)?)
+        }
         None => {
             let given = operand_automaton(operand, plan)?;
             let built = Recorder::record(|steps| construct::reverse(&given, plan.budget, steps))?;
-            let opening = "The final states become the start states, and the start states final. Then every move is turned round.";
+            let opening = automaton_origin(operand)
+                + "To read a word backwards, walk its path backwards. So the final states become the start states, the start becomes final, and each move is turned round.";
             Additions::new(vec![(operand.title(), given)], built).append_to(
                 &mut trace,
                 opening,
@@ -158,14 +185,13 @@ pub(crate) fn reverse(operand: Named, plan: &Plan) -> Traced {
                     let old = Move { from: new.to, label: new.label, to: new.from };
                     (
                         format!(
-                            "The move from {to} to {from} on {on} now leads from {from} to {to}."
+                            "Turn round the move from {to} to {from} on {on}: it becomes a move from {from} to {to} on {on}."
                         ),
                         Some(old),
                     )
                 },
-            );
-            None
+            )
         }
     };
-    ending(trace, rational::reverse(operand.language, plan)?, caption)
+    ending(trace, rational::reverse(operand.language, plan)?, end)
 }

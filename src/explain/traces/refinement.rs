@@ -19,8 +19,14 @@ fn block_name(block: StateId) -> String {
 /// The opening step of a refinement.
 fn by_finality(subject: &NamedDfa, rule: &str) -> String {
     let blocks = Partition::by_finality(&subject.dfa).blocks();
-    let sets = prose::and(blocks.rows().map(|block| subject.set(block)));
-    format!("{} Final states start apart from the others: {sets}. {rule}", subject.preparation)
+    let start = match blocks.len() {
+        1 => "The states are all final, or none is, so they start as one block".into(),
+        _ => format!(
+            "ε tells final states from the others, which gives the blocks {}",
+            prose::and(blocks.rows().map(|block| subject.set(block)))
+        ),
+    };
+    format!("{} {start}. {rule}", subject.preparation)
 }
 
 /// A recorded run of Moore's algorithm.
@@ -76,13 +82,13 @@ impl MooreRun {
         let parts: Vec<&[StateId]> =
             members.chunk_by(|&p, &q| new.block(p) == new.block(q)).collect();
         let verdict = match parts[..] {
-            [[_]] => format!("{whole} has one state, so it stays."),
+            [[_]] => format!("{whole} has one state, so it cannot split."),
             [&[p, ..], &[q, ..], ..] => {
                 let target = |state, letter| old.block(dfa.next(state, letter));
                 let mut letters = dfa.alphabet().letters();
                 let letter = letters.find(|&a| target(p, a) != target(q, a)).unwrap_or_default();
                 format!(
-                    "{whole} splits into {}: on {}, {} goes to block {} but {} to {}.",
+                    "{whole} splits into {}: on {}, {} goes into block {} but {} into block {}.",
                     prose::and(parts.iter().map(|part| self.subject.set(part))),
                     dfa.alphabet().shown(Some(letter)),
                     self.subject.name(p),
@@ -91,10 +97,14 @@ impl MooreRun {
                     block_name(target(q, letter)),
                 )
             }
-            _ => format!("On each letter all of {whole} go to one block, so it stays whole."),
+            _ => format!("Each letter takes all of {whole} into one block, so it stays whole."),
         };
         let is_last = round + 1 == self.partitions.len() && block + 1 == old.count();
-        let end = prose::either(is_last, " This round split nothing, so it is the last.", "");
+        let end = prose::either(
+            is_last,
+            " This round split nothing, so the next would be the same: stop.",
+            "",
+        );
         self.frame(format!("Round {}. {verdict}{end}", round + 1), round, Some(StateId::new(block)))
     }
 }
@@ -104,7 +114,7 @@ pub(super) fn moore(trace: &mut Trace, subject: NamedDfa, budget: &Budget) -> Bo
         Recorder::record(|steps| moore::classes(&subject.dfa, budget, steps))?;
     let rounds = Arc::new(MooreRun { subject, partitions });
     trace.step("Start", &rounds, |rounds| {
-        let rule = "Each round splits the blocks whose states move to different blocks.";
+        let rule = "Each round numbers the blocks #1, #2 and so on, notes the block that each letter leads to, and splits a block whose rows differ.";
         rounds.frame(by_finality(&rounds.subject, rule), 0, None)
     });
     for (round, partition) in rounds.partitions.iter().enumerate() {
@@ -138,6 +148,23 @@ impl HopcroftRun {
             .with_labels(move |block| Cell::lit("", lit.contains(&block)))
     }
 
+    /// Which of a split block's `halves` now wait on the work list, and why.
+    fn queued(&self, halves: [&[StateId]; 2], waiting: &[StateId]) -> String {
+        let waits = halves.map(|half| half.iter().any(|state| waiting.contains(state)));
+        let [joins, other] = match waits {
+            [true, true] => {
+                return "The block was on the work list, so both halves take its place.".into();
+            }
+            [true, false] => halves,
+            _ => [halves[1], halves[0]],
+        };
+        format!(
+            "Only {}{} joins the work list: the other half would split nothing more.",
+            prose::either(joins.len() < other.len(), "the smaller half, ", ""),
+            self.subject.set(joins) + prose::either(joins.len() < other.len(), ",", "")
+        )
+    }
+
     fn frame(&self, step: usize) -> Frame<'_> {
         let subject = &self.subject;
         let so_far = self.steps[..=step].iter().rev();
@@ -155,23 +182,26 @@ impl HopcroftRun {
         let (caption, scene, blocks) = match &self.steps[step] {
             HopcroftStep::Splitter { members, waiting } => {
                 let outcome = match self.steps.get(step + 1) {
-                    Some(HopcroftStep::Split { .. }) => "Which states move into it?",
+                    Some(HopcroftStep::Split { .. }) => {
+                        "A block must split if a letter takes only some of its states into the splitter."
+                    }
                     _ => {
-                        "On each letter, all of a block move into it or none does, so nothing splits."
+                        "Each letter takes either all of a block into it or none, so nothing splits."
                     }
                 };
                 (
-                    format!("{named} leaves the work list as the splitter. {outcome}"),
+                    format!("Take {named} off the work list as the splitter. {outcome}"),
                     subject.scene().states(members.iter().copied(), Ink::Current),
                     self.blocks(partition, waiting, &members[..1]),
                 )
             }
             HopcroftStep::Split { letter, inside, outside, waiting, .. } => (
                 format!(
-                    "On {}, {} moves into the splitter {named} and {} does not, so their block splits. One half more is waiting.",
+                    "On {}, {} moves into the splitter {named} and {} does not, so their block splits. {}",
                     subject.dfa.alphabet().shown(Some(*letter)),
                     subject.set(inside),
                     subject.set(outside),
+                    self.queued([inside, outside], waiting),
                 ),
                 (subject.scene().states(inside.iter().copied(), Ink::Current))
                     .moves_from(inside, Some(*letter), Ink::Current)
@@ -193,11 +223,17 @@ pub(super) fn hopcroft(
         Recorder::record(|steps| hopcroft::refine(&subject.dfa, &initial, budget, steps))?;
     let splits = Arc::new(HopcroftRun { subject, initial, steps });
     trace.step("Start", &splits, |splits| {
-        let waiting = match splits.steps.first() {
-            Some(HopcroftStep::Splitter { members, .. }) => &members[..1],
-            _ => &[],
+        let (waiting, rule) = match splits.steps.first() {
+            Some(HopcroftStep::Splitter { members, .. }) => (
+                &members[..1],
+                format!(
+                    "A work list holds the blocks still to be tried as splitters of others. {} is enough, as the other would split the same way.",
+                    splits.subject.set(members)
+                ),
+            ),
+            _ => (&[][..], "Nothing can split it.".into()),
         };
-        Frame::new(by_finality(&splits.subject, "All but one block go on the work list."))
+        Frame::new(by_finality(&splits.subject, &rule))
             .input(&splits.subject.title, splits.subject.scene())
             .work("", splits.blocks(&splits.initial, waiting, &[]))
     });
@@ -230,14 +266,21 @@ impl RevuzRun {
         let row = classes.iter().position(|known| known.0 == class);
         let subject = &self.subject;
         let name = self.subject.name(state);
+        let is = prose::either(subject.dfa.is_accepting(state), "final", "not final");
+        let way = |(letter, to)| {
+            format!("on {} to {}", subject.dfa.alphabet().shown(Some(letter)), subject.name(to))
+        };
+        let ways = prose::and(subject.dfa.moves(state).map(way));
         let verdict = match row.map(|row| classes[row].2[0]).filter(|&first| first != state) {
             Some(first) => format!(
-                "{name} agrees with {} on being final and on the class that each letter leads to, so they merge.",
+                "{name} is {is} and goes {ways}. {} is also {is} and goes into the same classes, so they merge.",
                 subject.name(first)
             ),
-            None if height == 0 => format!("{name} loops on every letter. It starts a class."),
+            None if height == 0 => {
+                format!("{name} is {is} and loops on every letter. It starts a class.")
+            }
             None => format!(
-                "No earlier state agrees with {name} on being final and on the class that each letter leads to. It starts a class."
+                "{name} is {is} and goes {ways}. No earlier state that is {is} goes into the same classes, so it starts a class."
             ),
         };
         let targets = subject.dfa.moves(state).map(|m| m.1);
@@ -258,7 +301,7 @@ pub(super) fn revuz(trace: &mut Trace, subject: NamedDfa, budget: &Budget) -> Bo
     let (classes, steps) = Recorder::record(|steps| revuz::classes(&subject.dfa, budget, steps))?;
     let heights = Arc::new(RevuzRun { subject, steps });
     trace.step("Start", &heights, |heights| {
-        let rule = "A state's height is its longest way to the sink. Only states of one height can merge, and the lowest come first.";
+        let rule = "A state's height is the length of its longest way to a sink. Sort the states into classes of equivalent ones, lowest first: then the classes that a state goes into are known.";
         Frame::new(format!("{} {rule}", heights.subject.preparation)).work(&heights.subject.title, heights.subject.scene())
     });
     let mut first = 0;

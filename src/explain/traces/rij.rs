@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Traced;
 use crate::algorithms::Recorder;
 use crate::algorithms::expression::rij::rij;
-use crate::automata::{Automaton, Move, Regex, StateId};
+use crate::automata::{Automaton, Move, Regex, RegexKind, StateId};
 use crate::budget::Limit;
 use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, prose};
 use crate::language::{Language, Plan};
@@ -66,11 +66,15 @@ impl Matrices {
                 label,
                 to,
             });
-            let stay = prose::either(i == j, ", and ε for staying put", "");
-            let source = self.automaton.name(from);
-            let target = self.automaton.name(to);
+            let stay = prose::either(i == j, ", and ε is for staying put", "");
+            let moves = match direct.clone().next() {
+                Some(_) => "the labels of the moves",
+                None => "there is no move",
+            };
             return Frame::new(format!(
-                "{name} = {value}: the moves straight from {source} to {target}{stay}."
+                "With k = 0 no state may be passed on the way. {name} = {value}: {moves} from {} to {}{stay}.",
+                i + 1,
+                j + 1
             ))
             .input(
                 &self.title,
@@ -81,15 +85,24 @@ impl Matrices {
         let parts = [(i, j), (i, old), (old, old), (old, j)];
         let formula = |[a, b, c, d]: [String; 4]| format!("{a} + {b} {c}* {d}");
         let rule = format!("{name} = {}", formula(parts.map(|(i, j)| entry_name(old, i, j))));
-        let filled = formula(parts.map(|(i, j)| prose::factor(self.entry(old, i, j))));
-        Frame::new(format!(
-            "From {} to {}, avoid state {k} or pass it: {name} = {filled} = {value}.",
-            i + 1,
-            j + 1
-        ))
-        .input(&format!("k = {old}"), self.matrix(old, n * n, parts.into(), Ink::Related))
-        .work(&format!("k = {k}"), matrix)
-        .work("", rule)
+        let [avoiding, entering, looping, leaving] = parts.map(|(i, j)| self.entry(old, i, j));
+        let is_nothing = |part: &Regex| matches!(part.kind(), RegexKind::Nothing);
+        let [from, to] = [i + 1, j + 1];
+        let caption = if is_nothing(entering) || is_nothing(leaving) {
+            let (p, q) = if is_nothing(entering) { (from, k) } else { (k, to) };
+            format!(
+                "R({p},{q};{old}) = ∅, so no way from {from} to {to} can pass through {k}, and nothing is added: {name} = {value}."
+            )
+        } else {
+            let filled = formula([avoiding, entering, looping, leaving].map(prose::factor));
+            format!(
+                "A way from {from} to {to} either avoids {k}, or goes to {k}, loops there and goes on: {name} = {filled} = {value}."
+            )
+        };
+        Frame::new(caption)
+            .input(&format!("k = {old}"), self.matrix(old, n * n, parts.into(), Ink::Related))
+            .work(&format!("k = {k}"), matrix)
+            .work("", rule)
     }
 }
 
@@ -113,7 +126,7 @@ pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced
     let matrices = Arc::new(Matrices { title: operand.title(), automaton, entries });
     let mut trace = Trace::default();
     trace.step("Start", &matrices, move |matrices| {
-        Frame::new(format!("Number the states 1 to {n}. R(i,j;k) is the set of words that lead from i to j and pass no state above k on the way."))
+        Frame::new(format!("Number the states 1 to {n}. R(i,j;k) is an expression for the words that lead from i to j and pass no state above k on the way. Each k has a table, with a row for i and a column for j, made from the table before."))
             .work(&matrices.title, matrices.scene())
     });
     for k in 0..=n {

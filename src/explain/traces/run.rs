@@ -2,18 +2,21 @@
 
 use std::sync::Arc;
 
-use super::{Traced, answer, moved_to};
+use super::{Traced, answer, automaton_origin, moved_to};
 use crate::algorithms::Recorder;
 use crate::algorithms::questions::run;
 use crate::automata::{Automaton, StateId, Word};
 use crate::budget::Limit;
-use crate::explain::trace::readable;
+use crate::explain::trace::{NAME_CELLS, readable, shortened};
 use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, describe, prose};
 use crate::language::Plan;
 use crate::language::measure::{self, Family};
+use crate::text::counted;
 
 /// The sets of states that a word passes through.
 struct WordRun {
+    /// What the first caption starts with.
+    opening: String,
     title: String,
     automaton: Automaton,
     word: Word,
@@ -68,7 +71,14 @@ impl WordRun {
             }
         };
         let Some(before) = read.checked_sub(1) else {
-            return self.frame(format!("Start in {}.", closed(&automaton.starts())), read);
+            return self.frame(
+                format!(
+                    "{}Before any letter is read, the automaton is in {}.",
+                    self.opening,
+                    closed(&automaton.starts())
+                ),
+                read,
+            );
         };
         let symbol = &self.word.symbols()[before];
         let old = self.current(before);
@@ -83,7 +93,14 @@ impl WordRun {
             }
             letter => {
                 let moved = moved_to(automaton, &self.sets[before], letter);
-                format!("On {}, {old} moves to {}.", symbol.shown(), closed(&moved))
+                match automaton {
+                    Automaton::Dfa(_) => format!("On {}, {old} goes to {now}.", symbol.shown()),
+                    Automaton::Nfa(_) => format!(
+                        "On {}, the states of {old} move to {}.",
+                        symbol.shown(),
+                        closed(&moved)
+                    ),
+                }
             }
         };
         self.frame(caption, read)
@@ -94,12 +111,17 @@ pub(crate) fn accepts(operand: Named, word: Word, plan: &Plan) -> Traced {
     // A DFA is in one state at a time, so its run can be read whatever its size.
     let automaton = match operand.language.automaton(plan.budget)? {
         Automaton::Nfa(nfa) => readable(nfa)?,
-        dfa => dfa,
+        dfa => shortened(dfa, NAME_CELLS),
     };
     plan.budget.check(Limit::TraceSteps, word.len())?;
     let (accepted, sets) =
         Recorder::record(|steps| run::accepts(&automaton, &word, plan.budget, steps))?;
-    let reading = Arc::new(WordRun { title: operand.title(), automaton, word, sets });
+    let mut opening = automaton_origin(operand);
+    if matches!(automaton, Automaton::Nfa(_)) {
+        opening +=
+            "An NFA may have several runs, so follow the set of all the states that it can be in. ";
+    }
+    let reading = Arc::new(WordRun { opening, title: operand.title(), automaton, word, sets });
     let mut trace = Trace::default();
     trace.section("The run", reading.sets.len(), &reading, WordRun::step);
     trace.step("Answer", &reading, move |reading| {
@@ -137,7 +159,14 @@ pub(crate) fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
     let dfa = measure::pumping_dfa(operand.language, plan.budget)?;
     let (split, states) = Recorder::record(|steps| Ok(measure::pump(&dfa, &word, steps)))?;
     let sets = states.into_iter().map(|state| vec![state]).collect();
-    let reading = WordRun { title: operand.title(), automaton: dfa.clone().into(), word, sets };
+    let opening = format!(
+        "Run {} on a DFA of {}, with {}, until a state comes twice. ",
+        prose::word(&word),
+        operand.title(),
+        counted(dfa.len(), "state")
+    );
+    let automaton = shortened(dfa.clone().into(), NAME_CELLS);
+    let reading = WordRun { opening, title: operand.title(), automaton, word, sets };
     let run = Arc::new((reading, split?, dfa));
     let mut trace = Trace::default();
     trace.section("The run", run.0.sets.len(), &run, |run, read| run.0.step(read));
@@ -150,7 +179,7 @@ pub(crate) fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
         };
         let [x, y, z] = [&family.x, &family.y, &family.z].map(prose::word);
         let caption = format!(
-            "{} comes twice: x = {x} reaches it, y = {y} returns to it, and z = {z} is the rest. Any number of y's ends in the same state.",
+            "{} comes twice: x = {x} reaches it, y = {y} returns to it, and z = {z} is the rest. So y can be left out or repeated, and the word still ends in the same state.",
             reading.current(last)
         );
         let verdict = |word: &Word| {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Traced, answer, operand_automaton};
+use super::{Traced, answer, automaton_origin, dfa_origin, finality, going, operand_automaton};
 use crate::algorithms::Recorder;
 use crate::algorithms::graph::search::{Reached, first_path_in};
 use crate::automata::{Automaton, Move, StateId};
@@ -53,22 +53,20 @@ impl SearchRun {
 
     fn step(&self, step: usize) -> Frame<'_> {
         let Reached { node, via } = self.steps[step];
-        let name = |state| prose::name(self.automaton.names(), state);
+        let name = self.automaton.name(node);
         let how = match via {
-            None => format!("{} is a start state", name(node)),
+            None => format!("The search starts at {name}"),
             Some((from, label)) => format!(
-                "On {}, {} leads to {}, which is new",
-                self.automaton.alphabet().shown(label),
-                name(from),
-                name(node)
+                "{}, which is new: {} reaches it",
+                going(&self.automaton, Move { from, label, to: node }),
+                self.word_to(node)
             ),
         };
-        let is = prose::either(self.automaton.is_accepting(node), "final", "not final");
-        self.frame(format!("{how}. It is {is}."), step + 1, Some(node))
+        let is = finality(&self.automaton, node);
+        self.frame(format!("{how}. {name} is {is}."), step + 1, Some(node))
     }
 }
 
-/// Searches for a state that is final, or that is not.
 /// The states that a search looks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Goal {
@@ -76,7 +74,14 @@ enum Goal {
     NotFinal,
 }
 
-fn search(title: String, automaton: Automaton, goal: Goal, budget: &Budget) -> Traced {
+/// Searches for a state that is final, or that is not. `origin` says where `automaton` comes from.
+fn search(
+    title: String,
+    origin: String,
+    automaton: Automaton,
+    goal: Goal,
+    budget: &Budget,
+) -> Traced {
     let is_goal = |state| automaton.is_accepting(state) == (goal == Goal::Final);
     let (path, steps) = Recorder::record(|steps| {
         first_path_in(&automaton, automaton.starts(), |_| false, is_goal, budget, steps)
@@ -88,6 +93,16 @@ fn search(title: String, automaton: Automaton, goal: Goal, budget: &Budget) -> T
     let search = Arc::new(SearchRun { title, automaton, steps, place });
     let end = path.map(|path| path.last());
     let mut trace = Trace::default();
+    let criterion = match goal {
+        Goal::Final => "The language is empty unless a word leads to a final state.",
+        Goal::NotFinal => "Every word is accepted unless one leads to a state that is not final.",
+    };
+    trace.step("Start", &search, move |search| {
+        Frame::new(format!(
+            "{origin}{criterion} So search for one from the start, nearest states first."
+        ))
+        .work(&search.title, Scene::new(&search.automaton))
+    });
     trace.section("The search", search.steps.len(), &search, SearchRun::step);
     trace.step("Answer", &search, move |search| {
         let why = match (end.map(|end| search.word_to(end)), goal) {
@@ -97,9 +112,13 @@ fn search(title: String, automaton: Automaton, goal: Goal, budget: &Budget) -> T
             (Some(word), Goal::NotFinal) => {
                 format!("{word} reaches a state that is not final, so it is missing")
             }
-            (None, Goal::Final) => "No state is left to reach, and none of these is final".into(),
+            (None, Goal::Final) => {
+                "No state is left to reach, and none of these is final, so no word is accepted"
+                    .into()
+            }
             (None, Goal::NotFinal) => {
-                "No state is left to reach, and all of these are final".into()
+                "No state is left to reach, and all of these are final, so every word is accepted"
+                    .into()
             }
         };
         search.frame(format!("{} {why}.", answer(end.is_none())), search.steps.len(), end)
@@ -108,13 +127,20 @@ fn search(title: String, automaton: Automaton, goal: Goal, budget: &Budget) -> T
 }
 
 pub(crate) fn is_empty(operand: Named, plan: &Plan) -> Traced {
-    search(operand.title(), operand_automaton(operand, plan)?, Goal::Final, plan.budget)
+    search(
+        operand.title(),
+        automaton_origin(operand),
+        operand_automaton(operand, plan)?,
+        Goal::Final,
+        plan.budget,
+    )
 }
 
 pub(crate) fn is_universal(operand: Named, plan: &Plan) -> Traced {
     let dfa = plan.operand_dfa(operand.language, operand.language.alphabet())?;
     search(
-        format!("{}, as a complete DFA", operand.title()),
+        operand.title(),
+        dfa_origin(operand, dfa.len()) + " ",
         readable(dfa)?,
         Goal::NotFinal,
         plan.budget,

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Traced, moved_to, operand_automaton};
+use super::{Traced, automaton_origin, moved_to, operand_automaton};
 use crate::algorithms::Recorder;
 use crate::algorithms::explore::Filled;
 use crate::algorithms::forms::subsets::{self, Members};
-use crate::automata::{Automaton, Letter, StateId};
+use crate::automata::{Automaton, Letter, Nfa, StateId};
+use crate::budget::{Bounded, Budget};
 use crate::explain::growth::Growth;
+use crate::explain::trace::{MEMBER_CELLS, NAME_CELLS, shortened, shortened_dfa};
 use crate::explain::{Exercise, Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::{Language, Plan};
 use crate::text::counted;
@@ -21,6 +23,18 @@ pub(crate) struct SubsetRun {
 }
 
 impl SubsetRun {
+    /// Subsets wider than `cells` get short names.
+    pub(super) fn record(
+        title: String,
+        nfa: &Nfa,
+        cells: usize,
+        budget: &Budget,
+    ) -> Bounded<Arc<Self>> {
+        let (built, filled) = Recorder::record(|steps| subsets::determinize(nfa, budget, steps))?;
+        let growth = Growth::new(shortened_dfa(built.dfa, cells, None), filled);
+        Ok(Arc::new(Self { title, nfa: nfa.clone().into(), growth, members: built.members }))
+    }
+
     pub(crate) fn set(&self, states: &[StateId]) -> String {
         prose::set(self.nfa.names(), states)
     }
@@ -39,53 +53,57 @@ impl SubsetRun {
     fn finality(&self, subset: StateId) -> String {
         let held = (self.members)(subset).into_iter().find(|&state| self.nfa.is_accepting(state));
         held.map_or(String::new(), |state| {
-            format!(" It holds {}, so it is final.", self.nfa.name(state))
+            format!(" It holds the final state {}, so it is final.", self.nfa.name(state))
         })
     }
 
-    fn start(&self) -> Frame<'_> {
+    /// `lead` says why the NFA is determinised.
+    pub(super) fn start(&self, lead: &str) -> Frame<'_> {
         let first = StateId::new(0);
         let starts = self.nfa.starts();
         let members = (self.members)(first);
         let origin = if members.len() > starts.len() {
-            format!("the ε-closure of {}", self.set(&starts))
+            format!("the ε-closure of {}, all that ε-moves reach from there", self.set(&starts))
         } else {
-            "the set of start states".into()
+            "that of the start states".into()
         };
         Frame::new(format!(
-            "The first subset is {origin}: {}.{}",
-            self.set(&members),
+            "{lead} The first set is {origin}: {}.{}",
+            self.growth.defined(first),
             self.finality(first)
         ))
         .input(&self.title, Scene::new(&self.nfa).states(members, Ink::Current))
         .work("", self.growth.scene(0))
-        .work("", self.growth.work_list(0))
     }
 
     fn fill(&self, cell: usize) -> Frame<'_> {
         let Filled { from, letter, to } = self.growth.cells[cell];
-        let sources = (self.members)(from);
         let targets = (self.members)(to);
-        let moved = moved_to(&self.nfa, &sources, Some(letter));
-        let closure = if targets.len() > moved.len() {
-            format!(", whose ε-closure is {}", self.set(&targets))
-        } else {
-            String::new()
-        };
-        let news = if self.growth.finds_state(cell) {
-            format!("That is new, and joins the work list.{}", self.finality(to))
-        } else {
-            "That has a row already.".into()
-        };
+        let moved = moved_to(&self.nfa, &(self.members)(from), Some(letter));
         let on = self.nfa.alphabet().shown(Some(letter));
-        Frame::new(format!(
-            "On {on}, the states of {} move to {}{closure}. {news}",
-            self.set(&sources),
-            self.set(&moved)
-        ))
-        .input(&self.title, self.scene(from, letter).states(targets, Ink::Related))
-        .work("", self.growth.scene(cell + 1))
-        .work("", self.growth.work_list(cell + 1))
+        let source = self.growth.defined(from);
+        let mut caption = if moved.is_empty() {
+            format!("No state of {source} has a move on {on}, which leaves the empty set ∅")
+        } else {
+            format!("On {on}, the states of {source} move to {}", self.set(&moved))
+        };
+        if targets.len() > moved.len() {
+            caption += &format!(", whose ε-closure is {}", self.set(&targets));
+        }
+        caption += &format!(". {}", self.growth.outcome(cell));
+        if self.growth.finds_state(cell) {
+            caption += &self.finality(to);
+        }
+        Frame::new(caption)
+            .input(&self.title, self.scene(from, letter).states(targets, Ink::Related))
+            .work("", self.growth.scene(cell + 1))
+    }
+
+    /// Appends a step for each cell.
+    pub(super) fn append_to(self: &Arc<Self>, trace: &mut Trace, title: &str) {
+        trace
+            .section(title, self.growth.cells.len(), self, Self::fill)
+            .in_rounds_of(self.growth.row_length());
     }
 }
 
@@ -93,23 +111,20 @@ pub(crate) fn determinize(operand: Named, plan: &Plan) -> Traced {
     let given = operand_automaton(operand, plan)?;
     let title = operand.title();
     let mut trace = Trace::default();
-    let Automaton::Nfa(nfa) = &given else {
+    let Automaton::Nfa(nfa) = shortened(given.clone(), MEMBER_CELLS) else {
         let caption = format!("{title} is deterministic already, so it stays as it is.");
         return Ok(trace.ending_in(Language::from_automaton(given), caption));
     };
-    let (built, cells) = Recorder::record(|steps| subsets::determinize(nfa, plan.budget, steps))?;
+    let run = SubsetRun::record(title, &nfa, NAME_CELLS, plan.budget)?;
+    let lead = automaton_origin(operand)
+        + "Each state of the DFA is a set of states that the NFA can be in.";
+    trace.step("Start", &run, move |run| run.start(&lead));
+    trace.offer(Exercise::Subsets(run.clone()));
+    run.append_to(&mut trace, "Subsets");
     let caption = format!(
-        "The work list is empty. The DFA has {}, of the 2^{} that there could be.",
-        counted(built.dfa.len(), "subset"),
+        "Every row is filled, so no new set can turn up. The DFA has {}: words reach only these of the 2^{} subsets of the NFA's states.",
+        counted(run.growth.automaton.len(), "state"),
         nfa.len()
     );
-    let result = Language::from_automaton(built.dfa.clone());
-    let growth = Growth::new(built.dfa, cells);
-    let run = Arc::new(SubsetRun { title, nfa: given, growth, members: built.members });
-    trace.step("Start", &run, SubsetRun::start);
-    trace.offer(Exercise::Subsets(run.clone()));
-    trace
-        .section("Subsets", run.growth.cells.len(), &run, SubsetRun::fill)
-        .in_rounds_of(run.growth.row_length());
-    Ok(trace.ending_in(result, caption))
+    Ok(trace.ending_in(Language::from_automaton(run.growth.automaton.clone()), caption))
 }

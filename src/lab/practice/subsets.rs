@@ -49,7 +49,7 @@ impl SubsetExercise {
     fn question(&self, place: TableCell) -> String {
         format!(
             "{} on {}",
-            self.run.set(&self.sources(place)),
+            self.run.growth.defined(StateId::new(place.0)),
             self.run.nfa.alphabet().shown(Some(Letter::new(place.1)))
         )
     }
@@ -72,7 +72,7 @@ impl Rules for SubsetExercise {
         self.filled[cell] = true;
         let was_known = std::mem::replace(&mut self.known[target], true);
         let news = prose::either(was_known, "has a row already", "is new, and gets a row");
-        format!("{} {news}.", self.run.set(&(self.run.members)(target)))
+        format!("{} {news}.", self.run.growth.defined(target))
     }
 
     fn objection(&self, place: TableCell, typed: &str) -> Option<String> {
@@ -102,16 +102,15 @@ impl Rules for SubsetExercise {
         let by_letter = missed(&self.sources(place), label)
             .map(|(from, to)| format!("{to} is missing: {from} moves to it on {on}."));
         by_letter.or_else(|| {
-            missed(&given, None).map(|(from, to)| {
-                format!("{to} is missing: an empty move leads to it from {from}.")
-            })
+            missed(&given, None)
+                .map(|(from, to)| format!("{to} is missing: an ε-move leads to it from {from}."))
         })
     }
 
     fn hint(&self, place: TableCell, level: HintLevel) -> String {
         let right = (self.run.members)(self.target(place));
         let closing =
-            prose::either(self.run.nfa.has_empty_moves(), ", then follow the empty moves", "");
+            prose::either(self.run.nfa.has_empty_moves(), ", then follow the ε-moves", "");
         match level {
             HintLevel::Answer => format!("it is {}.", self.run.set(&right)),
             HintLevel::Nudge => format!(

@@ -3,7 +3,6 @@
 use ratatui::layout::{Position, Rect};
 
 use super::Pane;
-use crate::explain::Frame;
 use crate::tui::widgets::painter::{split_bottom, split_columns, split_rows};
 
 pub(super) const SMALLEST: (u16, u16) = (40, 10);
@@ -11,11 +10,9 @@ pub(super) const SMALLEST: (u16, u16) = (40, 10);
 const WIDE: (u16, u16) = (100, 30);
 /// Below this width, one pane stands above the input.
 const TWO_PANES: usize = 64;
-/// The width in which the view's tabs fit.
-const TABS: usize = 32;
 
 /// What the layout depends on.
-pub(super) struct Demands<'a> {
+pub(super) struct Demands {
     /// The pane in use, under any popup or palette.
     pub focus: Pane,
     pub is_zoomed: bool,
@@ -24,8 +21,21 @@ pub(super) struct Demands<'a> {
     pub input_rows: usize,
     pub is_view_wide: bool,
     pub shows_diagrams: bool,
-    pub follows_trace: bool,
-    pub step: Option<&'a Frame<'a>>,
+    pub trace: TraceDemand,
+}
+
+/// How much room the trace asks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum TraceDemand {
+    Closed,
+    /// It is open, but the selected value is what is looked at.
+    Aside,
+    /// It takes the view's place too, and shows its operands itself.
+    Followed,
+    /// It would be cut, so the side panes give way.
+    Sides,
+    /// So does the input pane, which has nothing to say.
+    Everything,
 }
 
 /// It has no panes if the window is too small.
@@ -50,6 +60,8 @@ impl Areas {
     pub(super) fn arrange(&mut self, demands: &Demands) {
         if demands.is_zoomed {
             self.panes = vec![(demands.focus, self.body)];
+        } else if demands.trace == TraceDemand::Everything {
+            self.panes = vec![(Pane::Trace, self.body)];
         } else {
             let [main, bottom] = split_bottom(self.body, demands.input_rows);
             self.panes =
@@ -77,36 +89,18 @@ pub(super) fn is_too_small(screen: Rect) -> bool {
     screen.width < SMALLEST.0 || screen.height < SMALLEST.1
 }
 
-/// The trace's operands beside the trace, or the trace alone if this step has none.
-fn with_operands(area: Rect, step: &Frame) -> Vec<(Pane, Rect)> {
-    let [view, trace] = split_columns(area, (usize::from(area.width) * 44 / 100).max(TABS));
-    if step.inputs.is_empty() {
-        vec![(Pane::Trace, area)]
-    } else {
-        vec![(Pane::View, view), (Pane::Trace, trace)]
-    }
-}
-
 fn all_panes(demands: &Demands, main: Rect) -> Vec<(Pane, Rect)> {
     let [side, rest] = split_columns(main, if main.width >= 140 { 38 } else { 28 });
     let (height, width) = (usize::from(side.height), usize::from(rest.width));
     let [workspace, operations] =
         split_rows(side, (demands.definitions + 3).clamp(height / 3, height * 2 / 3));
     let needs_room = demands.shows_diagrams || demands.is_view_wide;
-    let view_share = match demands.step {
-        Some(step)
-            if demands.follows_trace && (demands.shows_diagrams || !step.inputs.is_empty()) =>
-        {
-            return [
-                vec![(Pane::Workspace, workspace), (Pane::Palette, operations)],
-                with_operands(rest, step),
-            ]
-            .concat();
-        }
-        Some(_) if demands.follows_trace => (width * 44 / 100).max(TABS),
+    let view_share = match demands.trace {
+        TraceDemand::Sides | TraceDemand::Everything => return vec![(Pane::Trace, main)],
+        TraceDemand::Followed => 0,
         _ if needs_room => width,
-        Some(_) => width / 2,
-        None => width - 28,
+        TraceDemand::Aside => width / 2,
+        TraceDemand::Closed => width - 28,
     };
     let [view, trace] = split_columns(rest, view_share);
     let panes = [
@@ -123,14 +117,13 @@ fn few_panes(demands: &Demands, main: Rect) -> Vec<(Pane, Rect)> {
     let has_room = usize::from(main.width) >= TWO_PANES;
     let needs_room = focus != Pane::Workspace && demands.is_view_wide
         || focus == Pane::View && demands.shows_diagrams;
-    match demands.step.filter(|_| demands.follows_trace) {
-        Some(step) if has_room && !demands.shows_diagrams => with_operands(main, step),
-        // One picture is all that fits: the growing one if there is one.
-        Some(_) => vec![(Pane::Trace, main)],
-        None if focus == Pane::Workspace && !has_room => vec![(Pane::Workspace, main)],
-        None if demands.is_blank || !has_room || needs_room => {
-            vec![(Pane::View, main)]
-        }
-        None => [Pane::Workspace, Pane::View].into_iter().zip(split_columns(main, 28)).collect(),
+    if !matches!(demands.trace, TraceDemand::Closed | TraceDemand::Aside) {
+        vec![(Pane::Trace, main)]
+    } else if focus == Pane::Workspace && !has_room {
+        vec![(Pane::Workspace, main)]
+    } else if demands.is_blank || !has_room || needs_room {
+        vec![(Pane::View, main)]
+    } else {
+        [Pane::Workspace, Pane::View].into_iter().zip(split_columns(main, 28)).collect()
     }
 }

@@ -74,7 +74,7 @@ pub(crate) struct Panes {
     /// Where the focus goes when the palette closes.
     focus_before_palette: Pane,
     is_zoomed: bool,
-    /// Whether the view pane shows the trace's operands in place of the selected value.
+    /// Whether the trace is what is looked at, and takes the view pane's place.
     follows_trace: bool,
     areas: Areas,
     traced_alphabet: Option<Alphabet>,
@@ -281,7 +281,6 @@ impl Panes {
     pub(crate) fn show_report(&mut self, report: Report, document: &mut Document) {
         if let Some((activity, basis)) = report.activity {
             self.trace.open(activity, basis);
-            self.view.scroll_operands_home();
         }
         let has_result = matches!(report.attention, Attention::Selected | Attention::Unnamed(..));
         let is_on_trace = self.shared.focus == Pane::Trace;

@@ -165,7 +165,12 @@ impl Panes {
                 None
             }
             (Pane::Trace, _) => {
-                self.trace.act(action, self.view.panel_style().rendering, document.workspace())
+                let rendering = self.view.panel_style().rendering;
+                if self.trace.is_cramped(self.areas.body, rendering) {
+                    // The last answer has been read, so the input pane can give way.
+                    self.input.begin_answer();
+                }
+                self.trace.act(action, rendering, document.workspace())
             }
             _ => {
                 let action =
@@ -214,7 +219,6 @@ impl Panes {
             }
             Some(Pane::Input) => self.input.scroll(down),
             Some(Pane::Trace) => self.trace.scroll(down),
-            Some(Pane::View) if self.follows_trace => self.view.scroll_operands(down),
             Some(Pane::View) => {
                 messages.extend(self.act_in(Pane::View, Action::Move(down, 0), document))
             }

@@ -3,14 +3,13 @@
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use super::layout::{self, Areas, Demands, SMALLEST};
+use super::layout::{self, Areas, Demands, SMALLEST, TraceDemand};
 use super::palette::Palette;
-use super::trace::OperandPane;
 use super::{Pane, Panes, bars};
 use crate::tui::document::Document;
 use crate::tui::jobs::Spawner;
 use crate::tui::widgets::painter::Painter;
-use crate::tui::widgets::panels::Rendering;
+use crate::tui::widgets::panels::{Fit, Rendering};
 
 impl Panes {
     /// Lays out and scrolls what will be in sight, and starts on the background work that it lacks.
@@ -25,40 +24,51 @@ impl Panes {
         self.shared.inspector.work_on(self.view.detail(), self.workspace.listed(document), spawner);
     }
 
+    fn trace_demand(&self, focus: Pane) -> TraceDemand {
+        if !self.trace.is_open() {
+            TraceDemand::Closed
+        } else if !self.follows_trace {
+            TraceDemand::Aside
+        } else if !self.trace.is_cramped(self.areas.body, self.view.panel_style().rendering) {
+            TraceDemand::Followed
+        } else if self.areas.is_wide || focus != Pane::Trace || self.input.has_news() {
+            TraceDemand::Sides
+        } else {
+            TraceDemand::Everything
+        }
+    }
+
     fn lay_out(&mut self, document: &Document) {
         let look = &self.shared.look;
         let input_focus = self.shared.focus_of(Pane::Input);
         let style = self.view.panel_style();
-        let step = self.trace.activity().map(|activity| activity.frame());
+        let focus = match self.shared.focus {
+            Pane::Palette => self.focus_before_palette,
+            pane => pane,
+        };
         let demands = Demands {
-            focus: match self.shared.focus {
-                Pane::Palette => self.focus_before_palette,
-                pane => pane,
-            },
+            focus,
             is_zoomed: self.is_zoomed,
             is_blank: self.is_blank(document),
             definitions: document.workspace().len(),
             input_rows: self.input.height(look, self.areas.body, input_focus),
             is_view_wide: self.view.row().is_wide,
             shows_diagrams: style.rendering == Rendering::Diagrams,
-            follows_trace: self.follows_trace,
-            step: step.as_ref(),
+            trace: self.trace_demand(focus),
         };
         self.areas.arrange(&demands);
-        let followed = step.as_ref().filter(|_| self.follows_trace);
-        self.traced_alphabet = followed.and_then(bars::traced_alphabet);
-        let mut operands = OperandPane::OutOfSight;
-        if let Some(area) = self.areas.area(Pane::View) {
-            operands = OperandPane::InSight;
-            self.view.prepare(
-                area,
-                self.shared.context(document),
-                followed.map_or(&[], |step| &step.inputs),
-            );
+        if let Some(area) = self.areas.area(Pane::Trace)
+            && self.trace.prepare(look, area, style) == Fit::Cut
+            && demands.trace == TraceDemand::Followed
+        {
+            self.trace.ask_for_room(self.areas.body, style.rendering);
+            return self.lay_out(document);
         }
-        drop(step);
-        if let Some(area) = self.areas.area(Pane::Trace) {
-            self.trace.prepare(look, area, style, operands);
+        let followed = self.trace.activity().filter(|_| self.follows_trace);
+        self.traced_alphabet =
+            followed.and_then(|activity| bars::traced_alphabet(&activity.frame()));
+        if let Some(area) = self.areas.area(Pane::View) {
+            self.view.prepare(area, self.shared.context(document));
         }
         if let Some(area) = self.areas.area(Pane::Workspace) {
             self.workspace.prepare(area, document);

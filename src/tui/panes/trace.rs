@@ -6,7 +6,6 @@ use ratatui::layout::{Position, Rect};
 
 use super::Pane;
 use crate::budget::Budget;
-use crate::explain::{Frame, Panel, View};
 use crate::lab::practice::Practice;
 use crate::tui::keys::{Action, KeyScope};
 use crate::tui::message::Message;
@@ -16,7 +15,7 @@ use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::painter::{
     Focus, Look, Painter, bordered, indent, padded, split_bottom, split_rows,
 };
-use crate::tui::widgets::panels::{PanelStyle, Panels, Rendering};
+use crate::tui::widgets::panels::{Fit, PanelStyle, Panels, Rendering};
 use crate::tui::widgets::viewport::moved;
 use crate::tui::work::Basis;
 use crate::workspace::{Activity, Formula, Stepping, Workspace};
@@ -31,13 +30,6 @@ const PANEL_ROWS: usize = 16;
 const FASTEST: Duration = Duration::from_millis(20);
 const SLOWEST: Duration = Duration::from_secs(5);
 
-/// Whether the view pane, which shows the operands, is on the screen.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum OperandPane {
-    InSight,
-    OutOfSight,
-}
-
 pub(super) struct TracePane {
     activity: Option<Activity>,
     basis: Basis,
@@ -50,6 +42,9 @@ pub(super) struct TracePane {
     panels: Panels,
     caption: String,
     caption_area: Rect,
+    /// The screen and the rendering with which a step was cut. The other panes then give way for the
+    /// rest of the trace, so that they do not come and go.
+    cramped_on: Option<(Rect, Rendering)>,
 }
 
 impl Default for TracePane {
@@ -63,6 +58,7 @@ impl Default for TracePane {
             panels: Panels::default(),
             caption: String::new(),
             caption_area: Rect::ZERO,
+            cramped_on: None,
         }
     }
 }
@@ -72,18 +68,6 @@ fn result_formula(traced: &Formula, result: &str) -> Formula {
     let mut formula = Formula::parse(result, traced.alphabet.clone(), &Budget::default());
     formula.folder.clone_from(&traced.folder);
     formula
-}
-
-/// With the operands out of sight, a step that builds no automaton shows one of theirs.
-fn with_borrowed_picture<'s, 'f>(step: &'s Frame<'f>) -> Option<Vec<&'s Panel<'f>>> {
-    let is_picture = |panel: &Panel| matches!(panel.view, View::Automaton(_) | View::Graph(..));
-    if step.work.iter().any(is_picture) {
-        return None;
-    }
-    let picture = step.inputs.iter().find(|panel| is_picture(panel))?;
-    let one_row =
-        step.work.iter().find(|panel| panel.view.grid().is_some_and(|grid| grid.rows == 1));
-    Some(one_row.into_iter().chain([picture]).collect())
 }
 
 impl TracePane {
@@ -325,14 +309,17 @@ impl TracePane {
         split_bottom(bordered(area)[0], usize::from(self.is_typed()))
     }
 
-    pub(super) fn prepare(
-        &mut self,
-        look: &Look,
-        area: Rect,
-        style: PanelStyle,
-        operands: OperandPane,
-    ) {
-        let Some(activity) = &self.activity else { return };
+    /// Whether the trace needs the room of the other panes on this screen.
+    pub(super) fn is_cramped(&self, screen: Rect, rendering: Rendering) -> bool {
+        self.cramped_on == Some((screen, rendering))
+    }
+
+    pub(super) fn ask_for_room(&mut self, screen: Rect, rendering: Rendering) {
+        self.cramped_on = Some((screen, rendering));
+    }
+
+    pub(super) fn prepare(&mut self, look: &Look, area: Rect, style: PanelStyle) -> Fit {
+        let Some(activity) = &self.activity else { return Fit::Whole };
         let step = activity.frame();
         let [inside, _] = self.areas(area);
         let caption_rows = look.wrap(&step.caption, padded(inside).width.into()).len();
@@ -340,18 +327,19 @@ impl TracePane {
             inside,
             caption_rows.max(CAPTION_ROWS).min(usize::from(inside.height) * 3 / 5),
         );
-        let may_borrow = operands == OperandPane::OutOfSight
-            && style.rendering == Rendering::Diagrams
-            && !self.is_explaining()
-            && self.practice().is_none();
-        let shown = with_borrowed_picture(&step)
-            .filter(|_| may_borrow)
-            .unwrap_or_else(|| step.work.iter().collect());
-        let used = self.panels.prepare(look, work, &shown, style);
+        let grown = match activity {
+            Activity::Trace(_, Stepping { trace, step, practice: None, .. }) => {
+                Some(trace.frame(trace.section_end(*step)))
+            }
+            _ => None,
+        };
+        let (used, fit) =
+            self.panels.prepare(look, work, &step, grown.as_ref().unwrap_or(&step), style);
         // In a tall pane the caption stays near the panels, unless it leads on to the field below.
         let near = split_rows(inside, used.max(PANEL_ROWS).min(work.height.into()))[1];
         self.caption_area = padded(if self.is_typed() { bottom } else { near });
         self.caption.clone_from(&step.caption);
+        fit
     }
 
     pub(super) fn draw(&self, painter: &mut Painter, area: Rect, focus: Focus) {

@@ -1,9 +1,8 @@
-//! The view pane: one of the views of the selected value, or a trace's operands.
+//! The view pane: one of the views of the selected value.
 
 use ratatui::layout::{Position, Rect};
 
 use crate::automata::StateId;
-use crate::explain::Panel;
 use crate::language::{Form, Language};
 use crate::tui::inspector::{Detail, Inspector};
 use crate::tui::keys::Action;
@@ -14,7 +13,7 @@ use crate::tui::views::{
 use crate::tui::widgets::painter::{
     Painter, bordered, indent, padded, split_bottom, split_columns,
 };
-use crate::tui::widgets::panels::{PanelStyle, Panels, Rendering};
+use crate::tui::widgets::panels::{PanelStyle, Rendering};
 use crate::tui::widgets::viewport::moved;
 
 /// From this width on, the tabs show their keys.
@@ -30,8 +29,6 @@ pub(super) struct ViewPane {
     state: ViewState,
     /// What the subject is called; another one starts afresh.
     label: String,
-    operands: Panels,
-    shows_operands: bool,
     tabs: Vec<(Rect, String, &'static ViewRow)>,
     view_area: Rect,
     note_area: Rect,
@@ -48,8 +45,6 @@ impl Default for ViewPane {
             view: (row.open)(),
             state: ViewState::default(),
             label: String::new(),
-            operands: Panels::default(),
-            shows_operands: false,
             tabs: Vec::new(),
             view_area: Rect::ZERO,
             note_area: Rect::ZERO,
@@ -75,7 +70,7 @@ impl ViewPane {
     pub(super) fn panel_style(&self) -> PanelStyle {
         PanelStyle {
             rendering: self.rendering().unwrap_or(Rendering::Tables),
-            hides_sink: self.state.hides_sink,
+            sink: self.state.sink,
         }
     }
 
@@ -93,7 +88,7 @@ impl ViewPane {
         let label = context.document.label();
         if self.label != label || self.row.subject != subject {
             self.label = label.into();
-            self.state = ViewState { hides_sink: self.state.hides_sink, ..ViewState::default() };
+            self.state = ViewState { sink: self.state.sink, ..ViewState::default() };
             self.open(subject);
         }
         if let Some(automaton) = context.details.automaton() {
@@ -105,7 +100,6 @@ impl ViewPane {
     pub(super) fn show(&mut self, tab: Option<char>) {
         self.tab = tab;
         self.open(self.row.subject);
-        self.operands.scroll_home();
     }
 
     /// The tab that shows automata in this way.
@@ -115,11 +109,7 @@ impl ViewPane {
 
     /// Whose tabs are on offer: the subject's, or a language's if it has none.
     fn tabbed_subject(&self) -> SubjectKind {
-        if self.row.key.is_some() && !self.shows_operands {
-            self.row.subject
-        } else {
-            SubjectKind::Language
-        }
+        if self.row.key.is_some() { self.row.subject } else { SubjectKind::Language }
     }
 
     /// The tab this many to the right.
@@ -140,7 +130,7 @@ impl ViewPane {
     }
 
     pub(super) fn toggle_sink(&mut self) {
-        self.state.hides_sink = !self.state.hides_sink;
+        self.state.sink = self.state.sink.toggled();
     }
 
     pub(super) fn select_state(&mut self, state: StateId) {
@@ -151,22 +141,12 @@ impl ViewPane {
         self.view.act(action, context, &mut self.state)
     }
 
-    pub(super) fn scroll_operands(&mut self, down: isize) {
-        self.operands.scroll(down, 0);
-    }
-
-    pub(super) fn scroll_operands_home(&mut self) {
-        self.operands.scroll_home();
-    }
-
     pub(super) fn tab_at(&self, position: Position) -> Option<char> {
         self.tabs.iter().find(|(place, ..)| place.contains(position))?.2.key
     }
 
     pub(super) fn click(&mut self, position: Position) {
-        if !self.shows_operands {
-            self.view.click(position, &mut self.state);
-        }
+        self.view.click(position, &mut self.state);
     }
 
     pub(super) fn as_lines(&self, context: ViewContext) -> Vec<String> {
@@ -177,17 +157,9 @@ impl ViewPane {
         self.detail = None;
     }
 
-    /// A trace's `operands`, if there are any, take the view's place.
-    pub(super) fn prepare(&mut self, area: Rect, context: ViewContext, operands: &[Panel]) {
+    pub(super) fn prepare(&mut self, area: Rect, context: ViewContext) {
         let [inside, top, _] = bordered(area);
-        self.shows_operands = !operands.is_empty();
         self.place_tabs(top, context);
-        if self.shows_operands {
-            let panels: Vec<&Panel> = operands.iter().collect();
-            let style = self.panel_style();
-            self.operands.prepare(context.look, inside, &panels, style);
-            return;
-        }
         let note = note(context);
         let note_rows = if note.is_empty() {
             0
@@ -204,7 +176,7 @@ impl ViewPane {
 
     fn place_tabs(&mut self, top: Rect, context: ViewContext) {
         self.tabs.clear();
-        if self.row.key.is_none() && !self.shows_operands {
+        if self.row.key.is_none() {
             return;
         }
         let mut free = top;
@@ -235,9 +207,6 @@ impl ViewPane {
                 name,
                 if row.key == chosen.key { theme.selected } else { theme.plain },
             );
-        }
-        if self.shows_operands {
-            return self.operands.draw(painter);
         }
         if self.tabs.is_empty() {
             let heading = self.view.heading(context).unwrap_or_else(|| self.row.title.into());

@@ -22,7 +22,11 @@ fn a_typed_table_is_minimised_named_and_its_solution_exported() {
     let path = folder.path().join("solution.md");
     driver.enter(ENDS_IN_A).press("Esc m").shows("step 1/6").press("End n Enter").shows("▸Min");
     driver.press("Tab x").enter(path.to_str().unwrap()).shows("wrote");
-    assert!(fs::read_to_string(&path).unwrap().contains("q is final and p is not"));
+    assert!(
+        fs::read_to_string(&path)
+            .unwrap()
+            .contains("tells each final state, {q}, from each of the others")
+    );
     fs::write(&path, "mine").unwrap();
     driver.press("x").enter(path.to_str().unwrap()).shows("Replace it?").press("n");
     assert_eq!(fs::read_to_string(&path).unwrap(), "mine");

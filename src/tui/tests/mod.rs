@@ -5,6 +5,7 @@ mod formulas;
 mod practice;
 mod robustness;
 mod screens;
+mod traces;
 
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver};

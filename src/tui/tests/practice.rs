@@ -72,7 +72,7 @@ fn an_exercise_that_was_left_for_the_trace_is_saved_too() {
 fn a_missed_empty_move_is_named() {
     Driver::new(80, 24)
         .enter("practice determinize(/ab/)\n1")
-        .says("2 is missing: an empty move leads to it from 1.");
+        .says("2 is missing: an ε-move leads to it from 1.");
 }
 
 #[test]

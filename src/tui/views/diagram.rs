@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use super::{SubjectView, ViewContext, ViewState, states};
 use crate::automata::{Automaton, StateId};
 use crate::diagram::WHOLE_UP_TO;
-use crate::explain::{Drawing, Ink, Scene};
+use crate::explain::{Drawing, Ink, Scene, Sink};
 use crate::text::{counted, grouped};
 use crate::tui::inspector::Detail;
 use crate::tui::keys::Action;
@@ -23,7 +23,7 @@ pub(super) struct DiagramView {
 
 fn drawing(automaton: &Automaton, state: ViewState, cursor_ink: Ink) -> Drawing {
     let cursor = (state.row < automaton.len()).then(|| StateId::new(state.row));
-    Scene::new(automaton).states(cursor, cursor_ink).drawing(state.hides_sink)
+    Scene::new(automaton).states(cursor, cursor_ink).drawing(state.sink)
 }
 
 impl SubjectView for DiagramView {
@@ -71,10 +71,13 @@ impl SubjectView for DiagramView {
 
     fn summary(&self, context: ViewContext, state: ViewState) -> Option<String> {
         let automaton = context.details.automaton()?;
+        if let Some(key) = states::key(automaton, state) {
+            return Some(key);
+        }
         Some(if automaton.len() > WHOLE_UP_TO {
             format!("around state {} of {}", grouped(state.row + 1), grouped(automaton.len()))
         } else {
-            let sink = if state.hides_sink { ", sink hidden" } else { "" };
+            let sink = if state.sink == Sink::Hidden { ", sink hidden" } else { "" };
             format!(
                 "{}, {}{sink}",
                 states::role(context, automaton),

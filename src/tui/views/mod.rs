@@ -17,6 +17,7 @@ use super::keys::{Action, KeyScope};
 use super::message::Message;
 use super::widgets::painter::{Focus, Look, Painter};
 use super::widgets::panels::Rendering;
+use crate::explain::Sink;
 use crate::workspace::Value;
 
 /// What a view is a view of.
@@ -118,7 +119,7 @@ pub(crate) struct ViewState {
     /// The state under the cursor; or an experiment's or example's row.
     pub row: usize,
     pub column: usize,
-    pub hides_sink: bool,
+    pub sink: Sink,
 }
 
 /// What a view may read.

@@ -31,3 +31,9 @@ pub(super) fn role(context: ViewContext, automaton: &Automaton) -> String {
         _ => automaton.kind().to_string(),
     }
 }
+
+/// What the short name of the state under the cursor stands for, if it has one.
+pub(super) fn key(automaton: &Automaton, cursor: ViewState) -> Option<String> {
+    let state = (cursor.row < automaton.len()).then(|| StateId::new(cursor.row))?;
+    Some(format!("{} stands for {}", automaton.name(state), automaton.names().meaning(state)?))
+}

@@ -113,6 +113,9 @@ impl SubjectView for TableView {
 
     fn summary(&self, context: ViewContext, state: ViewState) -> Option<String> {
         let automaton = context.details.automaton()?;
+        if let Some(key) = states::key(automaton, state) {
+            return Some(key);
+        }
         let role = states::role(context, automaton);
         Some(if automaton.len() > WHOLE_UP_TO {
             format!("{role}, row {} of {}", grouped(state.row + 1), grouped(automaton.len()))

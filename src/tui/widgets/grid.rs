@@ -19,6 +19,35 @@ pub(crate) fn as_lines(mut grid: Grid) -> Vec<String> {
     grid_lines(&grid)
 }
 
+/// A larger grid is measured by this many of its rows and columns.
+const MEASURED: usize = 40;
+
+/// The width and height at which a window shows all of `grid`.
+pub(super) fn size(look: &Look, grid: &Grid) -> [usize; 2] {
+    let first = grid.focus.map_or(0, |focus| focus.0.saturating_sub(MEASURED / 2));
+    let first = first.min(grid.rows.saturating_sub(MEASURED));
+    let rows = first..grid.rows.min(first + MEASURED);
+    let labels: Vec<RowLabel> = rows.clone().map(|row| grid.label(row)).collect();
+    let [marks, names] = label_widths(look, &labels);
+    let column_width = |column| {
+        let cells = rows.clone().map(|row| grid.cell(row, column)).chain([grid.header(column)]);
+        cells.map(|cell| look.width(&cell.text)).max().unwrap_or(0).max(1) + 2
+    };
+    let measured: usize = (0..grid.columns.min(MEASURED)).map(column_width).sum();
+    let columns = measured + 3 * grid.columns.saturating_sub(MEASURED);
+    [
+        2 + marks + usize::from(marks > 0) + names + columns,
+        grid.rows + usize::from(grid.has_header()),
+    ]
+}
+
+/// Of the marks, and of the names.
+fn label_widths(look: &Look, labels: &[RowLabel]) -> [usize; 2] {
+    let marks = labels.iter().map(|label| look.width(label.marks)).max();
+    let names = labels.iter().map(|label| look.width(&label.name.text)).max();
+    [marks.unwrap_or(0), names.unwrap_or(0)]
+}
+
 /// The part of a grid that is in sight.
 pub(crate) struct GridWindow {
     body: Rect,
@@ -62,13 +91,12 @@ impl GridWindow {
         };
 
         let labels: Vec<RowLabel> = rows.clone().map(|at| grid.label(at)).collect();
-        let marks = labels.iter().map(|label| look.width(label.marks)).max().unwrap_or(0);
-        let names = labels
-            .iter()
-            .map(|label| look.width(&label.name.text))
-            .max()
-            .unwrap_or(0)
-            .min(usize::from(area.width) * 2 / 5);
+        let [marks, mut names] = label_widths(look, &labels);
+        // Long names and cells are cut only if the grid is too wide.
+        let is_too_wide = size(look, grid)[0] > area.width.into();
+        if is_too_wide {
+            names = names.min(usize::from(area.width) * 2 / 5);
+        }
         let label_cells = 1 + marks + usize::from(marks > 0) + names;
 
         // The last column of the area is for the signs that there is more.
@@ -80,7 +108,7 @@ impl GridWindow {
                 .collect()
         };
         let width_of = |column, cells: &[Cell]| {
-            let widest = if column + 1 == columns { room } else { WIDEST_COLUMN };
+            let widest = if column + 1 == columns || !is_too_wide { room } else { WIDEST_COLUMN };
             (cells.iter().map(|cell| look.width(&cell.text)).max().unwrap_or(0).min(widest) + 2)
                 .min(room)
         };

@@ -6,6 +6,7 @@ pub(crate) mod editor;
 pub(crate) mod grid;
 pub(crate) mod lines;
 pub(crate) mod list;
+mod packing;
 pub(crate) mod painter;
 pub(crate) mod panels;
 pub(crate) mod viewport;

@@ -30,7 +30,10 @@ fn a_question_prints_its_value_and_then_its_witness() {
         ),
         ("regex(minimise(/(a+b)*/))", "(a+b)*"),
         ("/a+b/", "/a ∪ b/, over {a, b}"),
-        ("reverse(cofinite {ε, ab})", "all words but {ε, ba}; m = 2, n = 2, over {a, b}"),
+        (
+            "reverse(cofinite {ε, ab})",
+            "all words but {ε, ba}; 2 missing words of total length 2, over {a, b}",
+        ),
         ("count = 2\ncount(/a*/, count) == 2", "false: the first is 1 and the second 2"),
         (
             "is_cofinite(concat({a, ba, bb}, cofinite {ab}))",

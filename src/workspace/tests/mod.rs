@@ -1,6 +1,7 @@
 //! Statements on a workspace, as a front end would run them.
 
 mod answers;
+mod captions;
 mod definitions;
 mod experiments;
 mod reference;

@@ -15,7 +15,7 @@ fn picture(Frame { caption, inputs, work }: Frame) -> Vec<String> {
     inputs.iter().chain(&work).flat_map(panel_lines).chain([caption]).collect()
 }
 
-fn trace_of(workspace: &mut Workspace, expression: &str) -> Result<Stepping, EvalError> {
+pub(super) fn trace_of(workspace: &mut Workspace, expression: &str) -> Result<Stepping, EvalError> {
     match outcomes(workspace, &format!("trace {expression}"), &Budget::default())?.remove(0).outcome
     {
         Outcome::Began(activity) => match *activity {
@@ -76,8 +76,8 @@ fn assert_ends_in(trace: &Trace, value: &Value, call: &str) {
     }
 }
 
-#[test]
-fn every_trace_ends_in_the_result_and_each_step_changes_the_frame() {
+/// Checks the trace of each operation by each method, on random operands.
+pub(super) fn for_random_traces(mut check: impl FnMut(&mut Workspace, &str, Stepping)) {
     for operation in operations::all().filter(|operation| operation.has_trace()) {
         let methods = operation.methods.iter().map(|method| format!(", method = {method}"));
         for method in methods.chain([String::new()]) {
@@ -92,30 +92,13 @@ fn every_trace_ends_in_the_result_and_each_step_changes_the_frame() {
                     run(workspace, &format!("{name} = {}", operand(parameter.kind, style, rng)));
                 }
                 let call = format!("{}({}{method})", operation.name, names.join(", "));
-                let Ok(Stepping { trace, result, .. }) = trace_of(workspace, &call) else {
+                let Ok(stepping) = trace_of(workspace, &call) else {
                     return assert!(
                         outcomes(workspace, &call, &Budget::default()).is_err(),
                         "{call} has no trace"
                     );
                 };
-                let Outcome::Answered(answer, _) =
-                    last(workspace, result.as_ref().unwrap_or(&call))
-                else {
-                    panic!()
-                };
-                assert_ends_in(&trace, &answer.value, &call);
-                // A second run is first looked at from its end, as a saved session may be.
-                let again = trace_of(workspace, &call).unwrap().trace;
-                let steps: Vec<usize> = (0..trace.len()).step_by(1 + trace.len() / 40).collect();
-                let mut back: Vec<_> =
-                    steps.iter().rev().map(|&step| picture(again.frame(step))).collect();
-                for step in steps {
-                    let shown = picture(trace.frame(step));
-                    assert_eq!(Some(&shown), back.pop().as_ref(), "{call}");
-                    if step > 0 {
-                        assert_ne!(shown, picture(trace.frame(step - 1)), "{call} stands still");
-                    }
-                }
+                check(workspace, &call, stepping);
                 traced += 1;
             });
             assert!(traced > 0, "{}{method} was never traced", operation.name);
@@ -123,7 +106,29 @@ fn every_trace_ends_in_the_result_and_each_step_changes_the_frame() {
     }
 }
 
-fn textbook() -> Workspace {
+#[test]
+fn every_trace_ends_in_the_result_and_each_step_changes_the_frame() {
+    for_random_traces(|workspace, call, Stepping { trace, result, .. }| {
+        let Outcome::Answered(answer, _) = last(workspace, result.as_deref().unwrap_or(call))
+        else {
+            panic!()
+        };
+        assert_ends_in(&trace, &answer.value, call);
+        // A second run is first looked at from its end, as a saved session may be.
+        let again = trace_of(workspace, call).unwrap().trace;
+        let steps: Vec<usize> = (0..trace.len()).step_by(1 + trace.len() / 40).collect();
+        let mut back: Vec<_> = steps.iter().rev().map(|&step| picture(again.frame(step))).collect();
+        for step in steps {
+            let shown = picture(trace.frame(step));
+            assert_eq!(Some(&shown), back.pop().as_ref(), "{call}");
+            if step > 0 {
+                assert_ne!(shown, picture(trace.frame(step - 1)), "{call} stands still");
+            }
+        }
+    });
+}
+
+pub(super) fn textbook() -> Workspace {
     let mut workspace = Workspace::default();
     run(&mut workspace, include_str!("../../../tests/cases/textbook.nrd"));
     workspace

@@ -89,6 +89,10 @@ impl Log {
         self.entries.is_empty()
     }
 
+    pub(super) fn has_news(&self) -> bool {
+        self.entries.iter().rev().take(self.fresh).any(|entry| !entry.text.is_empty())
+    }
+
     pub(super) fn begin_answer(&mut self) {
         self.fresh = 0;
     }

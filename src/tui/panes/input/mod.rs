@@ -56,6 +56,11 @@ impl InputPane {
         self.log.begin_answer();
     }
 
+    /// Whether the latest answer says more than its statement.
+    pub(super) fn has_news(&self) -> bool {
+        self.log.has_news()
+    }
+
     pub(super) fn scroll(&mut self, down: isize) {
         self.log.scroll(down);
     }
