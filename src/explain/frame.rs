@@ -103,6 +103,10 @@ impl<'a> Grid<'a> {
         Self { header: Some(Rc::new(header)), ..self }
     }
 
+    pub(crate) fn without_header(self) -> Self {
+        Self { header: None, ..self }
+    }
+
     pub(crate) fn with_labels(self, name: impl Fn(usize) -> Cell + 'a) -> Self {
         self.with_marked_labels(move |row| RowLabel { marks: "", name: name(row) })
     }

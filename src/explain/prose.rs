@@ -7,6 +7,8 @@ use crate::text::printable::clip;
 
 /// The items of a list that a sentence names.
 const NAMED: usize = 16;
+/// The members of a set that it names: all the states of a homework expression's ε-NFA.
+const NAMED_MEMBERS: usize = 32;
 const WORD_LETTERS: usize = 60;
 const REGEX_SYMBOLS: usize = 300;
 
@@ -16,8 +18,12 @@ pub(crate) fn either<'t>(condition: bool, yes: &'t str, no: &'t str) -> &'t str 
 
 /// The first few `items` with `separator` between them, and how many more there are.
 pub(crate) fn some(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
-    let more = items.len().saturating_sub(NAMED);
-    let mut named: Vec<String> = items.take(NAMED).collect();
+    at_most(NAMED, items, separator)
+}
+
+fn at_most(most: usize, items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
+    let more = items.len().saturating_sub(most);
+    let mut named: Vec<String> = items.take(most).collect();
     if more > 0 {
         named.push(format!("… {} more", grouped(more)));
     }
@@ -60,7 +66,10 @@ pub(crate) fn names(names: &StateNames, states: &[StateId]) -> String {
 pub(crate) fn set(names: &StateNames, states: &[StateId]) -> String {
     match states {
         [] => "∅".into(),
-        _ => format!("{{{}}}", some(states.iter().map(|&state| name(names, state)), ",")),
+        _ => format!(
+            "{{{}}}",
+            at_most(NAMED_MEMBERS, states.iter().map(|&state| name(names, state)), ",")
+        ),
     }
 }
 
@@ -100,8 +109,8 @@ mod tests {
     #[test]
     fn long_things_are_cut_and_counted() {
         assert_eq!(and(["a", "b", "c"].map(String::from)), "a, b and c");
-        let states: Vec<StateId> = StateId::range(1016).collect();
-        assert!(set(&StateNames::default(), &states).ends_with(",15,… 1,000 more}"));
+        let states: Vec<StateId> = StateId::range(1032).collect();
+        assert!(set(&StateNames::default(), &states).ends_with(",31,… 1,000 more}"));
         assert!(word(&Word::of_chars(&"a".repeat(99))).ends_with("a\"… (99 letters)"));
     }
 }

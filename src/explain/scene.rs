@@ -251,7 +251,8 @@ impl<'a> Scene<'a> {
                 shown.chunk_by(|a, b| a.label == b.label).map(on_one_label).collect();
             Cell::new(parts.join(" "), ink)
         };
-        self.by_state(1, |_| "moves".into(), moves)
+        let list = self.by_state(1, |_| "moves".into(), moves);
+        if self.notes.is_empty() { list.without_header() } else { list }
     }
 
     /// What the table says of each state beside its moves, and a drawing does not.

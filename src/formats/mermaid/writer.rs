@@ -17,7 +17,7 @@ pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, Wr
 
 /// The text of a `mermaid` code block. No name or letter can end the block.
 pub(crate) fn diagram(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
-    let automaton = &writing::with_a_start(automaton, budget)?;
+    let automaton = &writing::with_a_start(&automaton.clone().legible(), budget)?;
     let letters = letters(automaton);
     let mut text = String::from("flowchart LR\n");
     for (state, name) in automaton.states().zip(writing::names(automaton, budget)?) {

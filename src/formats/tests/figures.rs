@@ -153,3 +153,19 @@ fn names_stay_text_in_tikz() {
 fn tikz_refuses_a_page_that_tex_cannot_make() {
     assert_eq!(tikz::write(&named(["p", &"q".repeat(5000)])), Err(WriteError::PageTooLarge));
 }
+
+#[test]
+fn no_picture_shows_nested_sets_as_names() {
+    let sets =
+        |names: &StateNames| StateNames::compound([names], |[names], state| names.set([state]));
+    let automaton = named(["zebra", "yak"]);
+    let names = sets(&sets(automaton.names()));
+    let automaton = automaton.with_names(names);
+    let mermaid = crate::formats::mermaid::write(&automaton, &Budget::default()).unwrap();
+    for text in [svg::write(&automaton).unwrap(), tikz::write(&automaton).unwrap(), mermaid] {
+        assert!(!text.contains("zebra") && text.contains('B'), "{text}");
+    }
+    assert!(
+        jflap::writer::write(&automaton, None, &Budget::default()).unwrap().contains("{{zebra}}")
+    );
+}

@@ -8,7 +8,7 @@ use crate::workspace::{Activity, operations};
 /// Of the size of homework, or at its upper end.
 const HOMEWORK: &[&str] = &[
     "determinize(/(a+b)*abb/)",
-    "determinize(/(a+b)*abb(a+b)/)",
+    "determinize(/(a+b)*abb(a+b)*a/)",
     "nfa(/(ab+a)*(b+ba)*a/)",
     "remove_epsilon(/(ab+a)*b(a+b)/)",
     "accepts(/(a+b)*abb(a+b)*/, \"ababba\")",

@@ -33,6 +33,10 @@ impl Shape {
             && self.least[DOWN] <= other.least[DOWN]
     }
 
+    fn fits(&self, area: Rect) -> bool {
+        self.least[ACROSS] <= area.width.into() && self.least[DOWN] <= area.height.into()
+    }
+
     fn roomy(&self) -> Extent {
         [ACROSS, DOWN]
             .map(|axis| if self.whole[axis] == 0 { 0 } else { self.whole[axis] + MARGIN[axis] })
@@ -57,7 +61,12 @@ pub(super) fn pack(
         let extend = |(cost, chosen): &(u32, Vec<usize>)| {
             let with =
                 |(at, shape): (usize, &Shape)| (cost + shape.cost, [&chosen[..], &[at]].concat());
-            shapes.iter().enumerate().map(with).collect::<Vec<_>>()
+            shapes
+                .iter()
+                .enumerate()
+                .filter(|(_, shape)| shape.fits(area))
+                .map(with)
+                .collect::<Vec<_>>()
         };
         choices = choices.iter().flat_map(extend).collect();
     }
@@ -65,6 +74,11 @@ pub(super) fn pack(
     choices.into_iter().find_map(|(_, chosen)| {
         let shapes: Vec<Shape> =
             chosen.iter().zip(options).map(|(&at, shapes)| shapes[at]).collect();
+        let covered: usize =
+            shapes.iter().map(|shape| shape.least[ACROSS] * shape.least[DOWN]).sum();
+        if covered > area.area() as usize {
+            return None;
+        }
         let arrangements =
             groupings.iter().flat_map(|groups| [ACROSS, DOWN].map(|axis| (groups, axis)));
         let fitting = arrangements.filter_map(|(groups, axis)| place(&shapes, groups, axis, area));

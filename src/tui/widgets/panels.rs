@@ -14,7 +14,7 @@ use crate::explain::render::panel_lines;
 use crate::explain::{Cell, Drawing, Frame, Grid, Panel, Sink, View};
 
 /// A tall table is folded into at most this many strips side by side.
-const MOST_STRIPS: usize = 4;
+const MOST_STRIPS: usize = 5;
 /// The least in which a table or a diagram that scrolls is still of use.
 const SCROLLED_TABLE: Extent = [30, 6];
 const PANNED_DIAGRAM: Extent = [36, 9];
