@@ -65,6 +65,11 @@ impl Draft {
         })
     }
 
+    /// `None` for the empty label.
+    pub(crate) fn symbol(&self, label: DraftLetter) -> Option<&Symbol> {
+        self.symbols.get(label.0 as usize)
+    }
+
     #[inline]
     pub(crate) fn add_move(&mut self, from: StateId, label: DraftLetter, to: StateId) {
         self.moves.push((from, label, to));

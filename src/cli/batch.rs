@@ -181,6 +181,8 @@ impl Batch<'_> {
                 // A cancelled experiment prints what it has, but the run did not finish.
                 Ok(budget.checkpoint()?)
             }
+            Outcome::Tested(answer) if self.json => self.print_object(statement, answer.json()),
+            Outcome::Tested(answer) => self.output.print(&answer.text()),
             Outcome::Shown(language, _) => self.show(&language, statement, budget),
             Outcome::Began(activity) => match &*activity {
                 Activity::Trace(formula, Stepping { trace, practice: None, .. }) => {

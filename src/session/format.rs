@@ -18,7 +18,9 @@ use crate::lab::experiment::{Experiment, Row};
 use crate::lab::practice::Progress;
 use crate::syntax::{is_name, parse_alphabet, write};
 use crate::text::composed;
-use crate::workspace::{Bookmark, Definition, EmbeddedFile, Formula, Position, Value, Workspace};
+use crate::workspace::{
+    Bookmark, Checks, Definition, EmbeddedFile, Formula, Position, Test, Value, Workspace,
+};
 
 pub(super) const VERSION: u32 = 2;
 
@@ -70,6 +72,11 @@ struct SavedDefinition {
     files: Vec<usize>,
     #[serde(default, skip_serializing_if = "is_default")]
     note: String,
+    /// Each word, and whether it should be accepted.
+    #[serde(default, skip_serializing_if = "is_default")]
+    tests: Vec<(String, bool)>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    target: Option<SavedFormula>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     result: Option<SavedExperiment>,
 }
@@ -305,16 +312,22 @@ pub(super) fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session
         }
         Ok::<_, SessionFault>(formula)
     };
-    let definition = |SavedDefinition { name, earlier, is, alphabet, files, note, result }| {
+    let definition = |saved: SavedDefinition| {
+        let SavedDefinition { name, earlier, is, alphabet, files, note, tests, target, result } =
+            saved;
         let result = result
             .filter(|result| result.of == is)
             .map(|result| Value::Experiment(Arc::new(experiment(result))));
         let formulas =
             earlier.into_iter().chain([SavedFormula { is, alphabet, files }]).map(formula);
-        Ok((
-            composed(&name).into_owned(),
-            Definition::new(formulas.collect::<Result<_, _>>()?, note, result),
-        ))
+        let mut definition = Definition::new(formulas.collect::<Result<_, _>>()?, note, result);
+        let mut seen = FxHashSet::default();
+        let tests = tests.into_iter().filter(|(word, _)| seen.insert(word.clone()));
+        definition.checks = Checks {
+            tests: tests.map(|(word, is_member)| Test { word, is_member }).collect(),
+            target: target.map(formula).transpose()?,
+        };
+        Ok((composed(&name).into_owned(), definition))
     };
     let definitions =
         saved.definitions.into_iter().map(definition).collect::<Result<_, SessionFault>>()?;
@@ -403,6 +416,7 @@ pub(super) fn write(session: &Session) -> String {
             Ok(Value::Experiment(experiment)) => Some(saved_experiment(&is, experiment)),
             _ => None,
         };
+        let Checks { tests, target } = &definition.checks;
         SavedDefinition {
             name: name.into(),
             earlier,
@@ -410,6 +424,8 @@ pub(super) fn write(session: &Session) -> String {
             alphabet,
             files,
             note: definition.note.clone(),
+            tests: tests.iter().map(|test| (test.word.clone(), test.is_member)).collect(),
+            target: target.as_ref().map(formula),
             result,
         }
     };

@@ -116,7 +116,10 @@ impl Session {
     /// Keeps the selection and the bookmark in step with the workspace.
     fn follow(&mut self, outcome: &Outcome, budget: &Budget) {
         match outcome {
-            Outcome::Defined(name) => self.selected = Some(name.clone()),
+            Outcome::Defined(name)
+            | Outcome::Created(name)
+            | Outcome::Edited { name, .. }
+            | Outcome::ChecksChanged(name) => self.selected = Some(name.clone()),
             Outcome::Began(activity) => self.bookmark = Some(activity.bookmark()),
             Outcome::Renamed(old, new) => {
                 self.selected =

@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::Edit;
 use crate::automata::{Alphabet, Automaton, Homomorphism, Regex, Symbol, Word};
 
 /// Byte offsets in the source.
@@ -136,6 +137,34 @@ pub(crate) enum StatementKind {
     Rename(Located<String>, Located<String>),
     Delete(Located<String>),
     Note(Located<String>, String),
+    /// With its own letters, if they are given.
+    New(Located<String>, Option<Alphabet>),
+    Edit(Located<String>, Located<Edit>),
+    ChangeTests(Located<String>, TestChange, Vec<String>),
+    RunTests(Located<String>),
+    Target(Located<String>, Written),
+}
+
+/// What a `test` statement does with its words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TestChange {
+    /// Expects the target's verdict, or acceptance if there is no target.
+    Add,
+    Accepts,
+    Rejects,
+    Drop,
+}
+
+impl TestChange {
+    /// What stands before the words.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Add => "",
+            Self::Accepts => "accepts",
+            Self::Rejects => "rejects",
+            Self::Drop => "drop",
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

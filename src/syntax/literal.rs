@@ -85,10 +85,15 @@ pub(super) fn map(cursor: &mut Cursor) -> Parsed<ExprKind> {
 }
 
 /// A line without its comment. A `#` inside a cell or in quotes starts none.
-fn uncommented(line: &str) -> &str {
+pub(super) fn uncommented(line: &str) -> &str {
     let comment =
         split_outside_brackets(line, is_blank).into_iter().find(|(_, cell)| cell.starts_with('#'));
     &line[..comment.map_or(line.len(), |(at, _)| at)]
+}
+
+/// A blank line, or the rule under a Markdown header.
+pub(super) fn has_no_cells(line: &str) -> bool {
+    line.chars().all(|c| is_blank(c) || "|-:+".contains(c))
 }
 
 /// The place of `end`'s last letter in `line`, if the line ends the table.
@@ -99,14 +104,14 @@ fn end_of_table(line: &str) -> Option<usize> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Separation {
+pub(super) enum Separation {
     Blanks,
     /// Only `|` or tabs, so that a cell may be empty or hold spaces.
     Bars,
 }
 
 /// The cells of a row with their offsets.
-fn cells(line: &str, separation: Separation) -> Vec<(usize, &str)> {
+pub(super) fn cells(line: &str, separation: Separation) -> Vec<(usize, &str)> {
     if separation == Separation::Blanks {
         let mut cells = split_outside_brackets(line, |c| is_blank(c) || c == '|');
         table::without_input_words(&mut cells, |cell| cell.1);
@@ -136,8 +141,7 @@ pub(super) fn table(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
             break;
         }
         let line = uncommented(line);
-        // Blank lines, and the rule under a Markdown header.
-        if !line.chars().all(|c| is_blank(c) || "|-:+".contains(c)) {
+        if !has_no_cells(line) {
             lines.push((start, line));
         }
     }
@@ -159,12 +163,24 @@ pub(super) fn table(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
         Ok((automaton, doubts))
     };
     let delimited = lines.iter().all(|(_, line)| line.contains(['|', '\t']));
-    let table = read(Separation::Blanks).or_else(|error| {
-        if delimited { read(Separation::Bars).map_err(|_| error) } else { Err(error) }
-    });
-    let (automaton, doubts) = table.or_else(|error| {
+    let has_empty_cell = |row: usize| {
+        let row = lines.get(row).map(|(_, line)| cells(line, Separation::Bars));
+        row.is_some_and(|row| row.iter().skip(1).any(|cell| cell.1.trim().is_empty()))
+    };
+    let table = match read(Separation::Blanks) {
+        Err(by_blanks) if delimited => read(Separation::Bars).map_err(|by_bars| {
+            // A row is not short for having an empty cell.
+            if has_empty_cell(by_blanks.row) {
+                (by_bars, Separation::Bars)
+            } else {
+                (by_blanks, Separation::Blanks)
+            }
+        }),
+        table => table.map_err(|error| (error, Separation::Blanks)),
+    };
+    let (automaton, doubts) = table.or_else(|(error, separation)| {
         let cell = lines.get(error.row).and_then(|(start, line)| {
-            cells(line, Separation::Blanks)
+            cells(line, separation)
                 .get(error.cell)
                 .map(|(at, cell)| start + at..start + at + cell.len())
         });

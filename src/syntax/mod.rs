@@ -2,6 +2,7 @@
 
 mod ast;
 mod cursor;
+mod edit;
 mod error;
 mod expression;
 mod literal;
@@ -10,6 +11,7 @@ mod regex;
 #[cfg(test)]
 mod regex_tests;
 mod regex_tex;
+pub(crate) mod sheet;
 mod statement;
 pub(crate) mod table;
 #[cfg(test)]
@@ -19,9 +21,11 @@ mod warning;
 pub(crate) mod write;
 
 pub(crate) use ast::{
-    Argument, Comparison, Expr, ExprKind, Located, Span, Statement, StatementKind, Written,
+    Argument, Comparison, Expr, ExprKind, Located, Span, Statement, StatementKind, TestChange,
+    Written,
 };
 pub(crate) use cursor::{is_name, is_name_char};
+pub(crate) use edit::{Edit, Heading};
 pub(crate) use error::{SyntaxError, SyntaxFault};
 pub(crate) use regex::parse_regex;
 pub(crate) use regex_tex::Latex;

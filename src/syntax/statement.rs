@@ -3,7 +3,9 @@
 use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
 use super::expression::{assigned_name, expression, prefix_keyword, starts_operand};
-use super::{Expr, Statement, StatementKind, SyntaxFault, SyntaxWarning, Written};
+use super::{
+    Expr, Located, Statement, StatementKind, SyntaxFault, SyntaxWarning, TestChange, Written, edit,
+};
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
 
@@ -13,6 +15,8 @@ pub(crate) struct Keyword {
     pub operands: &'static str,
     pub meaning: &'static str,
     pub example: &'static str,
+    /// What students may call it, between commas.
+    pub synonyms: &'static str,
     parse: fn(&mut Cursor) -> Parsed<StatementKind>,
 }
 
@@ -20,10 +24,53 @@ const FILE: &str = "a file name in quotes";
 
 pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
+        name: "new",
+        operands: "NAME [letters]",
+        meaning: "Starts an automaton to build by keys: one state, over these letters, else the declared alphabet, else a and b.",
+        example: "new D 0 1",
+        synonyms: "new automaton, new dfa, new nfa, create automaton, build automaton, make automaton, draw automaton, finite automaton, state machine, editor",
+        parse: |cursor| {
+            let name = cursor.name()?;
+            let has_letters = cursor.next_token().is_some_and(|c| c != '\n');
+            Ok(StatementKind::New(name, if has_letters { alphabet(cursor)? } else { None }))
+        },
+    },
+    Keyword {
+        name: "edit",
+        operands: "NAME CHANGE",
+        meaning: "What the editor's keys write: move p a q, final p, nonfinal p, start p, state p, remove p, rename p q, letter a or drop a.",
+        example: "edit D move q0 1 q1",
+        synonyms: "add state, add transition, delete state, remove state, rename state, add letter, initial state, start state, final state, accepting state",
+        parse: |cursor| {
+            let name = cursor.name()?;
+            cursor.next_token();
+            let start = cursor.at;
+            let value = edit::edit(cursor)?;
+            Ok(StatementKind::Edit(name, Located { value, span: start..cursor.at }))
+        },
+    },
+    Keyword {
+        name: "test",
+        operands: "NAME [accepts|rejects|drop] \"w\"...",
+        meaning: "Keeps test words with a definition; with no words, runs its tests and compares it with its target.",
+        example: "test D rejects \"1\" \"10\"",
+        synonyms: "test words, test strings, test cases, multiple run, expected verdict",
+        parse: test,
+    },
+    Keyword {
+        name: "target",
+        operands: "NAME EXPR",
+        meaning: "Sets the language that a definition is meant to be; none takes it away.",
+        example: "target D /(0 + 1(01*0)*1)*/",
+        synonyms: "check my answer, is it correct, goal, reference solution, specification",
+        parse: |cursor| Ok(StatementKind::Target(cursor.name()?, written(cursor)?)),
+    },
+    Keyword {
         name: "show",
         operands: "EXPR",
         meaning: "The transition table.",
         example: "show minimize(/(a+b)*ab/)",
+        synonyms: "transition table, transition function, delta, display, print",
         parse: |cursor| written(cursor).map(StatementKind::Show),
     },
     Keyword {
@@ -31,6 +78,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "EXPR",
         meaning: "Steps through the outermost operation.",
         example: "trace determinize(/(a+b)*ab/)",
+        synonyms: "step by step, step through, animate, show work, explain",
         parse: |cursor| written(cursor).map(StatementKind::Trace),
     },
     Keyword {
@@ -38,6 +86,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "EXPR",
         meaning: "An exercise: you fill the minimisation table, or type the subsets.",
         example: "practice minimize(random_dfa(6, seed = 1, merges = 2))",
+        synonyms: "exercise, quiz, drill",
         parse: |cursor| written(cursor).map(StatementKind::Practice),
     },
     Keyword {
@@ -45,6 +94,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "EXPR",
         meaning: "The pumping game, on a language or on \"0^n1^n\", \"equal\", \"primes\", \"squares\" or \"palindromes\".",
         example: "game \"0^n1^n\"",
+        synonyms: "pumping game, pumping lemma game, not regular, prove non regular, adversary",
         parse: |cursor| written(cursor).map(StatementKind::Game),
     },
     Keyword {
@@ -52,6 +102,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "EXPR",
         meaning: "Fails, with the witness, unless true.",
         example: "assert /a*a*/ == /a*/",
+        synonyms: "check, verify",
         parse: |cursor| written(cursor).map(StatementKind::Assert),
     },
     Keyword {
@@ -59,6 +110,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "a b c",
         meaning: "Sets the alphabet of the literals that follow; auto takes the letters that each one uses.",
         example: "alphabet 0 1",
+        synonyms: "sigma, symbols, input alphabet",
         parse: |cursor| alphabet(cursor).map(StatementKind::Alphabet),
     },
     Keyword {
@@ -66,6 +118,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "EXPR \"file.ext\"",
         meaning: "Writes the format that the ending names; export trace EXPR writes a worked solution.",
         example: "export trace minimize(/a*b/) \"solution.md\"",
+        synonyms: "save as, picture, image, svg, png, latex, tikz, graphviz, save jflap, worked solution",
         parse: |cursor| {
             let trace =
                 prefix_keyword(cursor, "trace", |c| starts_operand(c) && !"\"“".contains(c));
@@ -81,6 +134,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "\"file.ron\"",
         meaning: "Saves the session.",
         example: "save \"homework.ron\"",
+        synonyms: "save session, save work",
         parse: |cursor| cursor.path(FILE).map(StatementKind::Save),
     },
     Keyword {
@@ -88,6 +142,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "\"file.ron\"",
         meaning: "Opens a session in place of the workspace.",
         example: "open \"homework.ron\"",
+        synonyms: "open session, resume",
         parse: |cursor| cursor.path(FILE).map(StatementKind::Open),
     },
     Keyword {
@@ -95,6 +150,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "NAME",
         meaning: "Opens a bundled session.",
         example: "example chessboard",
+        synonyms: "demo, sample, tutorial",
         parse: |cursor| cursor.name().map(StatementKind::Example),
     },
     Keyword {
@@ -102,6 +158,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "OLD NEW",
         meaning: "Renames a definition, in those that use it too.",
         example: "rename Chess Moves",
+        synonyms: "change name",
         parse: |cursor| Ok(StatementKind::Rename(cursor.name()?, cursor.name()?)),
     },
     Keyword {
@@ -109,6 +166,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "NAME \"text\"",
         meaning: "Attaches a note to a definition.",
         example: "note Moves \"From the slides.\"",
+        synonyms: "comment, annotate",
         parse: |cursor| {
             Ok(StatementKind::Note(cursor.name()?, cursor.text("the note in quotes")?.value))
         },
@@ -118,6 +176,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         operands: "NAME",
         meaning: "Removes a definition that no other one uses.",
         example: "delete Small",
+        synonyms: "remove language, forget",
         parse: |cursor| cursor.name().map(StatementKind::Delete),
     },
 ];
@@ -128,6 +187,25 @@ fn written(cursor: &mut Cursor) -> Parsed<Written> {
     let value = expression(cursor)?;
     // The expression's own span may take in blanks after it.
     Ok(Written { value, span: start..cursor.at })
+}
+
+fn test(cursor: &mut Cursor) -> Parsed<StatementKind> {
+    let name = cursor.name()?;
+    if cursor.next_token().is_none_or(|c| c == '\n') {
+        return Ok(StatementKind::RunTests(name));
+    }
+    let said = [TestChange::Accepts, TestChange::Rejects, TestChange::Drop]
+        .into_iter()
+        .find(|change| cursor.eat(&[change.word()]));
+    let expected = match said {
+        Some(_) => "a word in quotes",
+        None => "accepts, rejects, drop or a word in quotes",
+    };
+    let mut words = vec![cursor.text(expected)?.value];
+    while cursor.eat(&[","]) || cursor.at_quote() {
+        words.push(cursor.text("a word in quotes")?.value);
+    }
+    Ok(StatementKind::ChangeTests(name, said.unwrap_or(TestChange::Add), words))
 }
 
 /// Letters between spaces or commas, perhaps in braces. A letter of several characters is a long one.

@@ -5,38 +5,16 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 use super::table::{self, TableWriter};
-use crate::automata::{Alphabet, Automaton, StateId, Symbol, Word};
+use crate::automata::{Alphabet, Automaton, Symbol, Word};
 use crate::language::{Form, Language, Listed};
 use crate::text::quote;
 
 /// A `table … end` literal with its columns aligned.
 pub(crate) fn table(automaton: &Automaton) -> String {
-    aligned(&table_rows(automaton))
+    format!("table\n{}\nend", aligned(&table_rows(automaton)).join("\n"))
 }
 
-/// A change to one row of a table.
-pub(crate) enum TableEdit {
-    /// The targets in a column.
-    Targets(usize, Vec<StateId>),
-    ToggleFinal,
-}
-
-/// The table literal of `automaton` with the row of `state` changed.
-pub(crate) fn edited_table(automaton: &Automaton, state: StateId, edit: TableEdit) -> String {
-    let mut rows = table_rows(automaton);
-    let (column, cell) = match edit {
-        TableEdit::ToggleFinal => {
-            (0, marks(automaton.is_start(state), !automaton.is_accepting(state)))
-        }
-        TableEdit::Targets(column, targets) => {
-            (column + 2, TableWriter::new(automaton).cell(targets.into_iter()))
-        }
-    };
-    rows[state.index() + 1][column] = cell;
-    aligned(&rows)
-}
-
-fn marks(start: bool, accepting: bool) -> String {
+pub(super) fn marks(start: bool, accepting: bool) -> String {
     table::marks(start, accepting).replace('→', "->").replace(">*", "> *")
 }
 
@@ -51,20 +29,21 @@ fn table_rows(automaton: &Automaton) -> Vec<Vec<String>> {
     std::iter::once(header).chain(automaton.states().map(row)).collect()
 }
 
-fn aligned(rows: &[Vec<String>]) -> String {
-    let widths: Vec<usize> = (0..rows[0].len())
-        .map(|at| rows.iter().map(|row| row[at].width()).max().unwrap_or(0))
-        .collect();
-    let mut text = String::from("table\n");
-    for row in rows {
+pub(super) fn column_widths(rows: &[Vec<String>]) -> Vec<usize> {
+    (0..rows[0].len()).map(|at| rows.iter().map(|row| row[at].width()).max().unwrap_or(0)).collect()
+}
+
+/// The lines of `rows`, each of which starts with its marks.
+pub(super) fn aligned(rows: &[Vec<String>]) -> Vec<String> {
+    let widths = column_widths(rows);
+    let line = |row: &Vec<String>| {
         let mut line = format!("  {:>1$} ", row[0], widths[0]);
         for (cell, width) in row.iter().zip(&widths).skip(1) {
             let _ = write!(line, "{cell}{}", " ".repeat(width + 2 - cell.width()));
         }
-        text += line.trim_end();
-        text.push('\n');
-    }
-    text + "end"
+        line.trim_end().to_owned()
+    };
+    rows.iter().map(line).collect()
 }
 
 /// The language in its own form. An expression or a list reads back over the same letters only

@@ -24,6 +24,8 @@ use crate::session::recovery::{Keeper, Slot};
 
 /// Keys wait for a job this young, so that they meet the screen that it leads to. Esc waits less.
 const ESCAPE_WAIT: Duration = Duration::from_millis(50);
+/// Keys wait for an edit however long it takes. Only an Esc that comes this late cancels it.
+const EDIT_CANCELLED_AFTER: Duration = Duration::from_millis(500);
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
 
 pub(crate) struct Settings {
@@ -37,6 +39,8 @@ pub(crate) enum Event {
     Input(event::Event),
     JobEnded,
     Warning(String),
+    /// With where the text went.
+    Copied(String),
     Suspended,
     /// The terminal is gone, or this signal asks the process to end.
     Ended(Option<i32>),
@@ -57,8 +61,6 @@ pub(crate) struct App {
     worker: Worker,
     spawner: Spawner,
     recovery_folder: Option<PathBuf>,
-    /// A warning that is to follow the running work's answer.
-    after_work: Option<String>,
     effects: Vec<Effect>,
     waiting: VecDeque<event::Event>,
 }
@@ -74,7 +76,6 @@ impl App {
             worker: Worker::default(),
             spawner: Spawner { events, budget_factor: settings.budget_factor },
             recovery_folder: settings.recovery_folder,
-            after_work: None,
             effects: Vec::new(),
             waiting: VecDeque::new(),
         }
@@ -111,7 +112,8 @@ impl App {
 
     pub(crate) fn receive(&mut self, event: Event) {
         match event {
-            Event::Input(input) => self.waiting.push_back(input),
+            Event::Input(input) => self.queue(input),
+            Event::Copied(account) => self.dispatch(Message::tell(account, Tone::Plain)),
             Event::JobEnded => {
                 self.panes.collect_details();
                 if let Some(ending) = self.worker.collect() {
@@ -124,20 +126,47 @@ impl App {
         }
     }
 
-    /// Until when the waiting keys are held back.
+    fn queue(&mut self, input: event::Event) {
+        let key = if let event::Event::Key(key) = input { Key::of(key) } else { None };
+        let is_late = self.worker.started().is_some_and(|at| at.elapsed() >= EDIT_CANCELLED_AFTER);
+        if self.worker.holds_keys()
+            && is_late
+            && matches!(key, Some(Key::Esc | Key::Ctrl('C' | 'Q')))
+        {
+            // They were meant for the automaton that the edit would have made.
+            self.waiting.clear();
+            self.cancel();
+            if key != Some(Key::Ctrl('Q')) {
+                return;
+            }
+        }
+        self.waiting.push_back(input);
+    }
+
+    fn cancel(&mut self) {
+        if let Some(ending) = self.worker.cancel() {
+            self.conclude(ending);
+        }
+    }
+
+    /// Until when the waiting keys are held back for work that is no edit.
     fn held_until(&self) -> Option<Instant> {
         let has_escape = self
             .waiting
             .iter()
             .take(64)
             .any(|input| matches!(input, event::Event::Key(key) if key.code == KeyCode::Esc));
-        let started = self.worker.started().filter(|_| !self.waiting.is_empty())?;
+        let started = self
+            .worker
+            .started()
+            .filter(|_| !self.waiting.is_empty() && !self.worker.holds_keys())?;
         Some(started + if has_escape { ESCAPE_WAIT } else { NOTICEABLE })
     }
 
     /// Handles the input that is due, and plays the next step if that is.
     pub(crate) fn tick(&mut self, now: Instant) {
-        while self.held_until().is_none_or(|until| until <= now)
+        while !self.worker.holds_keys()
+            && self.held_until().is_none_or(|until| until <= now)
             && !self.effects.iter().any(|effect| matches!(effect, Effect::Quit(_)))
         {
             let Some(input) = self.waiting.pop_front() else { break };
@@ -159,11 +188,16 @@ impl App {
     fn handle(&mut self, input: event::Event) {
         match input {
             event::Event::Key(key) if key.kind == KeyEventKind::Release => {}
-            // Esc and a quick letter arrive as one key.
-            event::Event::Key(KeyEvent { code: code @ KeyCode::Char(_), modifiers, .. })
-                if modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT =>
+            // Esc and a quick key arrive as that key with Alt.
+            event::Event::Key(KeyEvent {
+                code: code @ (KeyCode::Char(_) | KeyCode::Enter),
+                modifiers,
+                ..
+            }) if modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT
+                && !self.panes.takes_alt(code) =>
             {
                 self.press(KeyCode::Esc.into());
+                self.panes.follow(&self.document);
                 self.press(code.into());
             }
             event::Event::Key(key) => self.press(key),
@@ -179,9 +213,7 @@ impl App {
     fn press(&mut self, key: KeyEvent) {
         let cancels = matches!(Key::of(key), Some(Key::Esc | Key::Ctrl('C')));
         if cancels && self.worker.is_running() && !self.panes.is_asking() {
-            if let Some(ending) = self.worker.cancel() {
-                self.conclude(ending);
-            }
+            self.cancel();
         } else {
             let messages = self.panes.press(key, &mut self.document);
             self.dispatch_all(messages);
@@ -251,7 +283,7 @@ impl App {
 
     fn run(&mut self, command: Command) {
         match &command {
-            Command::EditTable(row, _) => self.after_work = self.document.detach(&row.name),
+            Command::Edit(name, _) => self.document.keep_home_file(name),
             Command::Export { subject, path } => {
                 if let Some(name) = subject.name() {
                     self.document.set_home_file(name, path.clone());
@@ -319,9 +351,6 @@ impl App {
             self.document.mark_saved();
         }
         self.panes.show_report(report, &mut self.document);
-        if let Some(warning) = self.after_work.take() {
-            self.dispatch(Message::warning(warning));
-        }
         for write in writes {
             self.dispatch(if is_from_file {
                 Question::Scripted(write).into()
@@ -334,6 +363,11 @@ impl App {
     #[cfg(test)]
     pub(crate) fn is_running(&self) -> bool {
         self.worker.is_running()
+    }
+
+    #[cfg(test)]
+    pub(crate) fn workspace(&self) -> &crate::workspace::Workspace {
+        self.document.workspace()
     }
 
     #[cfg(test)]

@@ -1,20 +1,12 @@
 //! What the user asks for by keys, and the one place where that becomes statements.
 
-use crate::automata::{Automaton, StateId};
+use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::language::{Form, Language, Method};
-use crate::syntax::write::{self, TableEdit};
+use crate::syntax::{Edit, TestChange, write};
 use crate::text::quote;
 use crate::workspace::operations::Operation;
 use crate::workspace::{Formula, Value, Workspace};
-
-/// A state of the automaton that a name has.
-#[derive(Clone)]
-pub(crate) struct TableRow {
-    pub name: String,
-    pub automaton: Automaton,
-    pub state: StateId,
-}
 
 /// An operation with its operands as they were typed or picked.
 #[derive(Clone)]
@@ -57,8 +49,14 @@ pub(crate) enum Command {
     Define(String, Formula),
     /// The name's definition as it stands.
     Redefine(String),
-    /// Redefines a name as its own table, with one change.
-    EditTable(TableRow, TableEdit),
+    Edit(String, Edit),
+    Test {
+        name: String,
+        change: TestChange,
+        word: String,
+    },
+    /// With an expression as it was typed; `None` takes the target away.
+    Target(String, Option<String>),
     Rename {
         old: String,
         new: String,
@@ -126,8 +124,15 @@ impl Command {
                     workspace.get(&name).into_iter().flat_map(|definition| &definition.formulas);
                 workspace.retyped(formulas.map(|formula| (&*name, formula)))
             }
-            Self::EditTable(row, edit) => {
-                format!("{} = {}", row.name, write::edited_table(&row.automaton, row.state, edit))
+            Self::Edit(name, edit) => format!("edit {name} {edit}"),
+            Self::Test { name, change: TestChange::Add, word } => {
+                format!("test {name} {}", quote(&word))
+            }
+            Self::Test { name, change, word } => {
+                format!("test {name} {} {}", change.word(), quote(&word))
+            }
+            Self::Target(name, target) => {
+                format!("target {name} {}", target.as_deref().unwrap_or("none"))
             }
             Self::Rename { old, new } => format!("rename {old} {new}"),
             Self::Note { name, text } => format!("note {name} {}", quote(&text)),

@@ -13,8 +13,6 @@ use crate::budget::Budget;
 use crate::language::Language;
 use crate::session::recovery::Keeper;
 use crate::session::{Overwrite, Session, write_atomically};
-use crate::text::printable::clip;
-use crate::workspace::operations::Kind;
 use crate::workspace::{Activity, Definition, Formula, Undo, Value, Workspace};
 
 /// The part of the work that lives in the panes.
@@ -143,19 +141,11 @@ impl Document {
         self.files.insert(name.into(), path);
     }
 
-    /// Before `name` becomes a table literal: keeps its file, and warns if it loses its formula.
-    pub(crate) fn detach(&mut self, name: &str) -> Option<String> {
+    /// Remembers the file of `name`, which is about to become a table literal.
+    pub(crate) fn keep_home_file(&mut self, name: &str) {
         if let Some(file) = self.home_file(name) {
             self.set_home_file(name, file);
         }
-        let formula = self.workspace().get(name)?.formula();
-        let is_loaded = formula.operation().is_some_and(|operation| operation.takes(Kind::Path));
-        (!formula.is_table() && !is_loaded).then(|| {
-            format!(
-                "{name} is now a table of its own, and no longer {}; u undoes that",
-                clip(formula.source(), 40)
-            )
-        })
     }
 
     /// Marks the work as changed.

@@ -9,6 +9,8 @@ use crate::language::{Form, Language, Listed, measure};
 /// The work spent unasked on telling whether a language is finite.
 const EXTENT_WORK: u64 = 30_000_000;
 const WORDS_WORK: u64 = 100_000_000;
+/// The automaton of an expression or a list of this weight is built on the spot.
+const SMALL: usize = 500;
 /// More than fit on any screen.
 const REMEMBERED_FAILURES: usize = 512;
 
@@ -138,6 +140,8 @@ impl Inspector {
         }
         let automaton = subject.and_then(|language| match language.form() {
             Form::Automaton(automaton) => Some(Ok(automaton.clone().legible())),
+            // Keys that follow at once need it too.
+            _ if language.weight() <= SMALL => language.automaton(&Budget::default()).ok().map(Ok),
             _ => None,
         });
         self.subject = subject.cloned();

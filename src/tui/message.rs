@@ -60,6 +60,8 @@ pub(crate) enum ScreenMessage {
     /// The tab this many to the right.
     ShiftTab(isize),
     SelectState(StateId),
+    /// For the selected definition, which has a target.
+    Hint,
 }
 
 impl Message {

@@ -4,15 +4,19 @@
 //! Only `terminal` touches the terminal, so everything else runs in tests with none.
 
 mod app;
+mod checker;
+mod clipboard;
 mod command;
 mod completion;
 mod document;
 mod inspector;
 mod jobs;
 mod keys;
+mod locale;
 mod message;
 mod panes;
 mod popups;
+mod search;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -35,6 +39,7 @@ use crate::session::recovery;
 pub(crate) fn explore(file: Option<&Path>, ascii: bool, budget_factor: u32) -> io::Result<()> {
     let (sender, events) = mpsc::channel();
     let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let ascii = ascii || !locale::is_utf8(|name| std::env::var(name).ok());
     let settings = Settings { ascii, colour, budget_factor, recovery_folder: recovery::folder() };
     let mut screen = Screen::enter(&sender)?;
     let mut app = App::new(settings, sender);
@@ -56,7 +61,10 @@ fn run(app: &mut App, screen: &mut Screen, events: &Receiver<Event>) -> io::Resu
             match effect {
                 Effect::Quit(signal) => return Ok(signal),
                 Effect::Suspend => screen.suspend()?,
-                Effect::Copy(text) => screen.copy(&text)?,
+                Effect::Copy(text) => {
+                    screen.copy(&text)?;
+                    app.receive(Event::Copied(clipboard::deliver(&text)));
+                }
                 Effect::Repaint => screen.clear()?,
             }
         }

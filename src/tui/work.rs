@@ -10,7 +10,7 @@ use crate::formats;
 use crate::language::Language;
 use crate::session::recovery::Slot;
 use crate::session::{Failure, Opening, Script, Session};
-use crate::syntax::write;
+use crate::syntax::{Edit, write};
 use crate::text::counted;
 use crate::workspace::{
     Activity, Definition, Diagnostic, Executed, Formula, Outcome, Value, Workspace,
@@ -30,7 +30,7 @@ pub(crate) enum Task {
 pub(crate) struct Basis(Vec<(String, Option<Arc<Definition>>)>);
 
 impl Basis {
-    fn of(formula: &Formula, workspace: &Workspace) -> Self {
+    pub(super) fn of(formula: &Formula, workspace: &Workspace) -> Self {
         Self(
             formula
                 .uses()
@@ -40,7 +40,7 @@ impl Basis {
         )
     }
 
-    fn holds_in(&self, workspace: &Workspace) -> bool {
+    pub(super) fn holds_in(&self, workspace: &Workspace) -> bool {
         self.0.iter().all(|(name, then)| {
             then.as_ref().map(Arc::as_ptr) == workspace.get(name).map(Arc::as_ptr)
         })
@@ -62,6 +62,13 @@ pub(crate) enum Attention {
     Activity,
 }
 
+/// What was last done in the editor, to the selected definition.
+pub(crate) enum Editing {
+    Created,
+    Edited(Edit),
+    ChecksChanged,
+}
+
 #[derive(Default)]
 pub(crate) struct Report {
     pub session: Session,
@@ -75,6 +82,7 @@ pub(crate) struct Report {
     /// A new activity, or the old one on new definitions.
     pub activity: Option<(Activity, Basis)>,
     pub attention: Attention,
+    pub editing: Option<Editing>,
     pub writes: Vec<FileWrite>,
     /// Typed text that was not carried out, with the error in it.
     pub rest: Option<(String, Diagnostic)>,
@@ -166,10 +174,31 @@ impl Report {
                 | Outcome::Renamed(..)
                 | Outcome::Deleted(_)
                 | Outcome::Noted
+                | Outcome::Created(_)
+                | Outcome::Edited { .. }
+                | Outcome::ChecksChanged(_)
         );
         let text = match outcome {
+            Outcome::Created(_) => {
+                self.attention = Attention::Selected;
+                self.editing = Some(Editing::Created);
+                "Enter sets the move under the cursor; d draws it, and u undoes".into()
+            }
+            Outcome::Edited { edit, account, .. } => {
+                self.attention = Attention::Selected;
+                self.editing = Some(Editing::Edited(edit));
+                account
+            }
+            Outcome::ChecksChanged(_) => {
+                self.attention = Attention::Selected;
+                // A script that starts an automaton and tests it still ends in its table.
+                self.editing.get_or_insert(Editing::ChecksChanged);
+                String::new()
+            }
+            Outcome::Tested(answer) => answer.text(),
             Outcome::Defined(name) => {
                 self.attention = Attention::Selected;
+                self.editing = None;
                 let answer =
                     workspace.get(&name).and_then(|definition| definition.value.as_ref().ok());
                 answer.map_or(String::new(), |answer| match &answer.value {
@@ -225,6 +254,7 @@ impl Report {
             Outcome::Open(_) | Outcome::Example(_) => {
                 self.is_replaced = true;
                 self.is_changed = false;
+                self.editing = None;
                 self.activity = None;
                 self.attention = Attention::Selected;
                 match &*self.session.about {

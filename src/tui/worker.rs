@@ -5,13 +5,34 @@ use std::time::Instant;
 use super::jobs::{Job, Spawner};
 use super::panes::input::Tone;
 use super::work::{self, Basis, Report, Task};
+use crate::budget::Budget;
 use crate::session::Session;
+use crate::syntax::{ExprKind, StatementKind, parse_statement};
 
 struct Running {
     job: Job<Report>,
     /// What was typed, which comes back if the job is cancelled.
     typed: String,
     behind: Vec<String>,
+    holds_keys: bool,
+}
+
+/// Whether keys that follow `text` are meant for the automaton that it leads to. No statement at all
+/// follows an undo.
+fn is_editing(text: &str) -> bool {
+    const GLANCE_WORK: u64 = 200_000;
+    match parse_statement(text, 0, None, &Budget::default().limited_to(GLANCE_WORK)) {
+        Ok(None) => true,
+        Ok(Some(statement)) => match statement.kind {
+            StatementKind::Define(_, written) => matches!(written.value.kind, ExprKind::Table(_)),
+            StatementKind::New(..)
+            | StatementKind::Edit(..)
+            | StatementKind::ChangeTests(..)
+            | StatementKind::Target(..) => true,
+            _ => false,
+        },
+        Err(_) => false,
+    }
 }
 
 /// How a task ended.
@@ -43,6 +64,11 @@ impl Worker {
         self.running.is_some()
     }
 
+    /// Whether an edit is under way or waiting, so that no key may be read before it is done.
+    pub(crate) fn holds_keys(&self) -> bool {
+        self.running.as_ref().is_some_and(|running| running.holds_keys)
+    }
+
     pub(crate) fn started(&self) -> Option<Instant> {
         Some(self.running.as_ref()?.job.started)
     }
@@ -56,13 +82,15 @@ impl Worker {
             Task::Statements(text) => text.clone(),
             Task::File(_) | Task::Recovery(_) => String::new(),
         };
+        let holds_keys = matches!(&task, Task::Statements(text) if is_editing(text));
         let job = spawner.spawn(move |budget| work::perform(session, &basis, task, budget));
-        self.running = Some(Running { job, typed, behind: Vec::new() });
+        self.running = Some(Running { job, typed, behind: Vec::new(), holds_keys });
     }
 
     /// Lets `text` wait for the running task.
     pub(crate) fn enqueue(&mut self, text: String) {
         if let Some(running) = &mut self.running {
+            running.holds_keys |= is_editing(&text);
             running.behind.push(text);
         }
     }

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::Evaluated;
 use super::evaluate::{Context, Evaluator, ResultUse};
-use super::{Answer, EmbeddedFile, EvalFault, Formula, Value};
+use super::{Answer, Checks, EmbeddedFile, EvalFault, Formula, Value};
 use crate::automata::Alphabet;
 use crate::budget::{Bounded, Budget, Limit, Stop};
 use crate::explain::prose;
@@ -22,6 +22,7 @@ pub(crate) struct Definition {
     /// At least one. In each but the first, the name means the value of the one before.
     pub formulas: Vec<Formula>,
     pub note: String,
+    pub checks: Checks,
     /// Why it is broken, if it is.
     pub value: Result<Answer, Arc<EvalFault>>,
     /// The other definitions that it refers to.
@@ -34,7 +35,7 @@ impl Definition {
     /// One that is still to be evaluated, unless `value` is known.
     pub(crate) fn new(formulas: Vec<Formula>, note: String, value: Option<Value>) -> Self {
         let value = value.map(Answer::from).ok_or_else(|| EvalFault::SelfDependent.into());
-        Self { formulas, note, value, uses: BTreeSet::new(), weight: 0 }
+        Self { formulas, note, checks: Checks::default(), value, uses: BTreeSet::new(), weight: 0 }
     }
 
     pub(crate) fn language(&self) -> Option<&Language> {
@@ -109,7 +110,7 @@ impl Workspace {
     pub(crate) fn files(&self) -> impl Iterator<Item = &Arc<EmbeddedFile>> {
         self.definitions
             .values()
-            .flat_map(|definition| &definition.formulas)
+            .flat_map(|definition| definition.formulas.iter().chain(&definition.checks.target))
             .flat_map(|formula| &formula.files)
     }
 
@@ -264,7 +265,10 @@ impl Workspace {
         budget.check(Limit::Workspace, self.weight - dropped + added)?;
         let mut definition = match self.withdraw(name) {
             Some(old) if continues => old,
-            old => Definition::new(Vec::new(), old.map_or(String::new(), |old| old.note), None),
+            Some(Definition { note, checks, .. }) => {
+                Definition { checks, ..Definition::new(Vec::new(), note, None) }
+            }
+            None => Definition::new(Vec::new(), String::new(), None),
         };
         definition.formulas.push(formula);
         definition.uses.append(&mut uses);
@@ -343,6 +347,23 @@ impl Workspace {
         self.position(name).ok_or_else(|| EvalFault::unknown("definition", name, self.names()))
     }
 
+    pub(super) fn definition(&self, name: &str) -> Result<&Definition, EvalFault> {
+        Ok(&self.definitions[self.existing(name)?])
+    }
+
+    /// Whether the value of `formula` follows that of `name`.
+    pub(super) fn depends_on(&self, formula: &Formula, name: &str) -> bool {
+        let uses = formula.uses();
+        uses.contains(name)
+            || self.dependents(name).iter().any(|&at| uses.contains(self.name_at(at)))
+    }
+
+    pub(super) fn set_checks(&mut self, name: &str, checks: Checks) -> Result<(), EvalFault> {
+        let at = self.existing(name)?;
+        Arc::make_mut(&mut self.definitions_mut()[at]).checks = checks;
+        Ok(())
+    }
+
     pub(super) fn set_note(&mut self, name: &str, note: String) -> Result<(), EvalFault> {
         let at = self.existing(name)?;
         Arc::make_mut(&mut self.definitions_mut()[at]).note = note;
@@ -351,12 +372,16 @@ impl Workspace {
 
     pub(super) fn delete(&mut self, name: &str) -> Result<(), EvalFault> {
         let at = self.existing(name)?;
-        if !self.dependents(name).is_empty() {
-            let users = self
-                .iter()
-                .filter(|(_, user)| user.uses.contains(name))
-                .map(|(user, _)| user.into());
-            return Err(EvalFault::InUse { name: name.into(), users: users.collect() });
+        let mut users = Vec::new();
+        for (user, definition) in self.iter().filter(|(user, _)| *user != name) {
+            if definition.uses.contains(name) {
+                users.push(user.into());
+            } else if definition.checks.uses(name) {
+                users.push(format!("the target of {user}"));
+            }
+        }
+        if !users.is_empty() {
+            return Err(EvalFault::InUse { name: name.into(), users });
         }
         self.withdraw(name);
         self.definitions_mut().shift_remove_index(at);
@@ -374,11 +399,13 @@ impl Workspace {
         if self.get(new).is_some() || !self.dependents(new).is_empty() {
             return Err(EvalFault::Taken(new.into()));
         }
-        let users = self.iter().filter(|(name, user)| *name == old || user.uses.contains(old));
+        let users = self.iter().filter(|(name, user)| {
+            *name == old || user.uses.contains(old) || user.checks.uses(old)
+        });
         let mut rewritten: Vec<(String, Definition)> =
             users.map(|(name, user)| (name.into(), user.clone())).collect();
         for (_, user) in &mut rewritten {
-            for formula in &mut user.formulas {
+            for formula in user.formulas.iter_mut().chain(&mut user.checks.target) {
                 let before = formula.uses().len();
                 formula.rename(old, new, budget);
                 // An experiment's variable would capture the new name.

@@ -9,6 +9,7 @@ use crate::explain::prose;
 use crate::formats::{ReadError, WriteError};
 use crate::language::LanguageError;
 use crate::syntax::posix::PosixError;
+use crate::syntax::sheet::EditFault;
 use crate::syntax::{Span, SyntaxError, SyntaxFault};
 use crate::text::printable::{clip, printable, width};
 
@@ -26,6 +27,16 @@ pub(crate) enum EvalFault {
     Read(#[from] ReadError),
     #[error(transparent)]
     Write(#[from] WriteError),
+    #[error(transparent)]
+    Edit(#[from] EditFault),
+    #[error("{0} is not among the test words")]
+    NoTest(String),
+    #[error(
+        "{0} has no test words and no target; write test {0} accepts \"w\", or target {0} EXPR"
+    )]
+    NoChecks(String),
+    #[error("this depends on {0}, so it would change with every edit and cannot be its target")]
+    OwnTarget(String),
     #[error("there is no {what} named {}{}", clip(name, 60), advice.as_ref().map_or(String::new(), |a| format!("; {a}")))]
     Unknown { what: &'static str, name: String, advice: Option<String> },
     #[error("{0} cannot be used, since its own definition is broken")]
@@ -87,6 +98,7 @@ impl EvalFault {
             | Self::Syntax(SyntaxFault::Stopped(stop))
             | Self::Language(LanguageError::Stopped(stop))
             | Self::Posix(PosixError::Stopped(stop))
+            | Self::Edit(EditFault::Stopped(stop))
             | Self::Write(WriteError::Stopped(stop)) => Some(*stop),
             Self::Read(error) => error.stop(),
             _ => None,

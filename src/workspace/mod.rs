@@ -2,8 +2,10 @@
 
 mod activity;
 mod call;
+mod checks;
 mod comparison;
 mod definitions;
+mod editing;
 mod error;
 mod evaluate;
 mod export;
@@ -17,6 +19,7 @@ mod undo;
 mod value;
 
 pub(crate) use activity::{Activity, Bookmark, Position, Stepping};
+pub(crate) use checks::{Checks, Findings, Standing, Test};
 pub(crate) use definitions::{Definition, Workspace};
 pub(crate) use error::{Diagnostic, EvalError, EvalFault};
 pub(crate) use export::trace_endings;

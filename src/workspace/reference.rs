@@ -9,6 +9,8 @@ pub(crate) struct Entry {
     pub signature: String,
     pub meaning: &'static str,
     pub example: &'static str,
+    /// What students may call it, between commas.
+    pub synonyms: &'static str,
     pub operation: Option<&'static Operation>,
 }
 
@@ -28,50 +30,67 @@ impl Entry {
 
 pub(crate) const LITERALS: &str = "Literals";
 
-/// Name, form, meaning and example.
-const LITERAL_FORMS: [[&str; 4]; 5] = [
+/// Name, form, meaning, example and synonyms.
+const LITERAL_FORMS: [[&str; 5]; 5] = [
     [
         "table",
         "table … end",
         "Type a DFA, an NFA or an ε-NFA: -> marks a start row, * a final row, - no move.",
-        "D = table\n        a  b\n  -> p  q  p\n   * q  q  p\nend",
+        "T = table\n        a  b\n  -> p  q  p\n   * q  q  p\nend",
+        "type automaton, five tuple",
     ],
     [
         "expression",
         "/a(ba)* + ε/",
         "A textbook regular expression: + is union, * is star, ! or ε the empty word.",
         "R = /a(ba)* + ε/",
+        "new regex, type regex",
     ],
-    ["set", "{ε, ab}", "A finite language by its words.", "F = {ε, ab, ba}"],
-    ["cofinite", "cofinite {ε, ab}", "Every word but these.", "X = cofinite {ε, b, ab}"],
+    [
+        "set",
+        "{ε, ab}",
+        "A finite language by its words.",
+        "F = {ε, ab, ba}",
+        "finite language, word list",
+    ],
+    [
+        "cofinite",
+        "cofinite {ε, ab}",
+        "Every word but these.",
+        "X = cofinite {ε, b, ab}",
+        "all but, except",
+    ],
     [
         "map",
         "map {0 -> ab}",
         "A homomorphism, by the image of each letter.",
         "h = map {0 -> ab, 1 -> ε}",
+        "new homomorphism",
     ],
 ];
 
 pub(crate) fn entries() -> Vec<Entry> {
     let operations = GROUPS.iter().flat_map(|&(group, operations)| {
         operations.iter().map(move |operation| {
-            let &Operation { name, meaning, example, .. } = operation;
+            let &Operation { name, meaning, example, synonyms, .. } = operation;
             Entry {
                 group,
                 name,
                 signature: operation.signature(),
                 meaning,
                 example,
+                synonyms,
                 operation: Some(operation),
             }
         })
     });
-    let literals = LITERAL_FORMS.map(|[name, form, meaning, example]| Entry {
+    let literals = LITERAL_FORMS.map(|[name, form, meaning, example, synonyms]| Entry {
         group: LITERALS,
         name,
         signature: form.into(),
         meaning,
         example,
+        synonyms,
         operation: None,
     });
     let statements = KEYWORDS.iter().map(|keyword| Entry {
@@ -80,6 +99,7 @@ pub(crate) fn entries() -> Vec<Entry> {
         signature: format!("{} {}", keyword.name, keyword.operands),
         meaning: keyword.meaning,
         example: keyword.example,
+        synonyms: keyword.synonyms,
         operation: None,
     });
     operations.chain(literals).chain(statements).collect()

@@ -13,7 +13,7 @@ use crate::budget::Budget;
 use crate::lab::practice::Progress;
 use crate::language::{Form, Language};
 use crate::syntax::{
-    Expr, ExprKind, Located, Span, Statement, StatementKind, Written,
+    Edit, Expr, ExprKind, Located, Span, Statement, StatementKind, Written,
     parse_expression_with_warnings,
 };
 
@@ -36,6 +36,18 @@ pub(crate) enum Outcome {
     Renamed(String, String),
     Deleted(String),
     Noted,
+    /// A new automaton, which is to be edited.
+    Created(String),
+    Edited {
+        name: String,
+        edit: Edit,
+        /// What else it did.
+        account: String,
+    },
+    /// The name's test words or its target.
+    ChecksChanged(String),
+    /// Whether a definition passes them.
+    Tested(Answer),
 }
 
 pub(crate) struct Executed {
@@ -111,7 +123,38 @@ impl Workspace {
                 files_read: Vec::new(),
             })
         };
+        let warning = |(outcome, warnings)| {
+            Ok(Executed { span: span.clone(), outcome, warnings, files_read: Vec::new() })
+        };
         let outcome = match kind {
+            StatementKind::New(name, letters) => {
+                let created = self.create(&name.value, letters.as_ref(), budget);
+                return warning(created.map_err(|error| error.or_at(&name.span))?);
+            }
+            StatementKind::Edit(name, edit) => {
+                self.definition(&name.value).map_err(|fault| fault.at(&name.span))?;
+                let edited = self.edit(&name.value, &edit.value, budget);
+                return warning(edited.map_err(|error| error.fault.at(&edit.span))?);
+            }
+            StatementKind::ChangeTests(name, change, words) => {
+                self.definition(&name.value).map_err(|fault| fault.at(&name.span))?;
+                let warnings = self.change_tests(&name.value, *change, words, budget)?;
+                return warning((Outcome::ChecksChanged(name.value.clone()), warnings));
+            }
+            StatementKind::RunTests(name) => Outcome::Tested(
+                self.run_checks(&name.value, budget).map_err(|fault| fault.at(&name.span))?,
+            ),
+            StatementKind::Target(name, written) => {
+                self.definition(&name.value).map_err(|fault| fault.at(&name.span))?;
+                let value = evaluator.evaluate(&written.value, ResultUse::Words)?.value;
+                let target = formula(written);
+                let warnings = evaluator.notices.take();
+                let files_read = evaluator.files_read.take();
+                self.set_target(&name.value, target, &value)
+                    .map_err(|fault| fault.at(&written.span))?;
+                let outcome = Outcome::ChecksChanged(name.value.clone());
+                return Ok(Executed { span: span.clone(), outcome, warnings, files_read });
+            }
             StatementKind::Define(name, written) => {
                 let answer = value_of(written)?;
                 let formula = formula(written);

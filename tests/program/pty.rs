@@ -28,6 +28,8 @@ impl Pty {
         builder.args(&command[1..]);
         builder.cwd(folder);
         builder.env("XDG_STATE_HOME", folder);
+        builder.env("LC_ALL", "C.UTF-8");
+        builder.env_remove("TMUX");
         let (child, mut reader) =
             (pair.slave.spawn_command(builder).unwrap(), pair.master.try_clone_reader().unwrap());
         let (sender, output) = mpsc::channel();

@@ -64,6 +64,45 @@ fn a_typed_dfa_is_stepped_saved_and_found_at_the_same_step() {
 }
 
 #[test]
+fn multiples_of_three_are_built_by_keys_tested_mended_saved_and_reopened() {
+    const DOWN: &str = "\x1b[B";
+    const LEFT: &str = "\x1b[D";
+    let folder = tempfile::tempdir().unwrap();
+    let mut first = explorer(folder.path(), &[]);
+    // All at once, and with a slip in the last move.
+    first.send(&format!(
+        "alphabet 0 1\rnew D\rf\rq0\r{RIGHT}\rq1\r{DOWN}\rq0\r{LEFT}\rq2\r{DOWN}\rq1\r{RIGHT}\rq0\r\
+         w110\r!10\r10101\r"
+    ));
+    first.shows("2 of 3 pass").shows("accept  FAIL").send("\x1b").shows("f final");
+    first
+        .send("=(0+1(01*0)*1)*\r")
+        .shows("wrong: \"101\"")
+        .send("h")
+        .shows("Hint: on 1, move from q2");
+    first.send("\r\x15q2\r").shows("3 of 3 pass").shows("correct");
+    first.send("\x13three\r").shows("saved three.ron").send("q").until(is_restored);
+    assert!(first.child.wait().unwrap().success());
+    explorer(folder.path(), &["three.ron"]).shows("3 of 3 pass").shows("10101").shows("correct");
+    let words: Vec<String> = (0..32).map(|number| format!("\"{number:b}\"")).collect();
+    let question = format!("accepts(D, [{}])", words.join(", "));
+    let ran = nerode_in(folder.path(), &["run", "three.ron", "-e", &question, "--json"]);
+    let answer: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
+    let expected: Vec<bool> = (0..32).map(|number| number % 3 == 0).collect();
+    assert_eq!(answer["value"], serde_json::json!(expected));
+}
+
+#[test]
+fn outside_a_utf8_locale_the_screen_is_ascii() {
+    let folder = tempfile::tempdir().unwrap();
+    Pty::start(&["env", "LC_ALL=C", NERODE], folder.path(), (80, 24))
+        .shows("Input")
+        .send("new D\r")
+        .shows("-> q0")
+        .until(|screen| screen.contents().is_ascii());
+}
+
+#[test]
 fn work_survives_a_kill_and_a_running_copy_keeps_its_own() {
     let folder = tempfile::tempdir().unwrap();
     let kept = |name: &str| {

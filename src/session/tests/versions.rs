@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::budget::Limit;
-use crate::workspace::Value;
+use crate::workspace::{Standing, Value};
 
 #[test]
 fn version_1_text_keeps_its_meaning() {
@@ -38,6 +38,12 @@ fn the_frozen_version_2_opens_whole() {
         bookmark
     );
     run(&mut session, "assert Both == {č, è}", Path::new(""));
+    for session in [from_text(&session.text()).unwrap(), session] {
+        let findings = session.workspace.findings("D", &Budget::default()).unwrap();
+        let tests = findings.tests.iter().map(|(test, passes)| (&*test.word, *passes));
+        assert!(tests.eq([("a", true), ("", true), ("ba", false)]));
+        assert!(matches!(findings.standing, Some(Standing::Wrong(test)) if test.word == "aa"));
+    }
 }
 
 #[test]

@@ -19,8 +19,13 @@ pub(crate) enum KeyScope {
     Browsing,
     Definition,
     Workspace,
-    Table,
+    /// The table and the diagram alike.
+    Automaton,
     Diagram,
+    NewTest,
+    Test,
+    /// Anywhere in the pane of tests.
+    Tests,
     Text,
     Experiment,
     Welcome,
@@ -40,7 +45,8 @@ impl KeyScope {
             Self::Browsing => "Outside the input pane",
             Self::Definition => "On the selected language",
             Self::Workspace => "In the workspace",
-            Self::Table => "In the table",
+            Self::Automaton => "Editing, in the table and the diagram",
+            Self::NewTest | Self::Test | Self::Tests => "Among the test words",
             Self::Diagram => "In the diagram",
             Self::Text => "In Words and Facts",
             Self::Experiment => "In an experiment",
@@ -93,6 +99,18 @@ pub(crate) enum Action {
     Delete,
     Name,
     ToggleFinal,
+    MakeStart,
+    AddState,
+    RemoveState,
+    RenameState,
+    AddLetter,
+    RemoveLetter,
+    /// Down and right, leaving the cursor where it is.
+    Pan(isize, isize),
+    OpenTests,
+    /// Expect the other verdict.
+    Flip,
+    SetTarget,
     GoTo,
     SelectState(isize),
     Step(isize),
@@ -104,6 +122,20 @@ pub(crate) enum Action {
 }
 
 impl Action {
+    /// Whether it changes the automaton under the cursor, or asks how to.
+    pub(crate) fn edits(self) -> bool {
+        matches!(
+            self,
+            ToggleFinal
+                | MakeStart
+                | AddState
+                | RemoveState
+                | RenameState
+                | AddLetter
+                | RemoveLetter
+        )
+    }
+
     /// The rows down and columns right that it moves, if it is a move.
     pub(crate) fn motion(self, page: isize) -> Option<(isize, isize)> {
         match self {
@@ -218,7 +250,7 @@ fn bindings() -> Vec<Binding> {
             In::Browsing,
             &[(Char('y'), Copy)],
             "copy",
-            "Copy the view as text, through the terminal's clipboard (OSC 52).",
+            "Copy the view as text: to the terminal's clipboard (OSC 52), and in tmux to its buffer.",
         ),
         bind(
             In::Browsing,
@@ -234,6 +266,19 @@ fn bindings() -> Vec<Binding> {
             &[(Char('m'), Minimize)],
             "minimise",
             "Step through its minimisation.",
+        ),
+        bind(In::Definition, &[(Char('w'), OpenTests)], "test", "Go to its test words."),
+        bind(
+            In::Definition,
+            &[(Char('='), SetTarget)],
+            "target",
+            "Set the language that it is meant to be.",
+        ),
+        bind(
+            In::Definition,
+            &[(Char('h'), Hint)],
+            "hint",
+            "The fewest changes that make it its target.",
         ),
         bind(In::Definition, &[(Char('a'), RunWord)], "run word", "Step through a word's run."),
         bind(In::Definition, &[(Char('x'), Export)], "export", "Write it to a file."),
@@ -251,7 +296,6 @@ fn bindings() -> Vec<Binding> {
         ),
         bind(In::Definition, &[(Char('r'), Rename)], "rename", "Rename it."),
         bind(In::Definition, &[(Char('c'), Note)], "", "Write its note."),
-        bind(In::Definition, &[(Del, Delete), (Char('D'), Delete)], "delete", "Delete it."),
         bind(
             In::Workspace,
             ARROWS,
@@ -259,23 +303,93 @@ fn bindings() -> Vec<Binding> {
             "Up and down select a language; left and right change the view.",
         ),
         bind(In::Workspace, ENTER, "view", "Go to its view."),
+        bind(
+            In::Workspace,
+            &[(Del, Delete), (Char('D'), Delete)],
+            "delete",
+            "Delete the language.",
+        ),
         bind(In::Workspace, PAGES, "", "A page up or down."),
         bind(In::Workspace, ENDS, "", "The first or last."),
-        bind(In::Table, ENTER, "change move", "Change the move under the cursor."),
-        bind(In::Table, ARROWS, "", "Move the cursor."),
-        bind(In::Table, &[(Char('f'), ToggleFinal)], "", "Make the state final, or not final."),
-        bind(In::Table, &[(Char('g'), GoTo)], "", "Go to a state by name, or follow the move."),
-        bind(In::Table, PAGES, "", "A page up or down."),
-        bind(In::Table, ENDS, "", "The first or last state."),
-        bind(In::Diagram, ARROWS, "pan", "Pan."),
+        bind(
+            In::Automaton,
+            ENTER,
+            "move",
+            "Set the move under the cursor. A name that no state has makes that state; p, q is a set; nothing or - is no move.",
+        ),
+        bind(
+            In::Automaton,
+            &[(Char('f'), ToggleFinal)],
+            "final",
+            "Make the state final, or not final.",
+        ),
+        bind(In::Automaton, &[(Char('>'), MakeStart)], "start", "Make it the start state."),
+        bind(In::Automaton, &[(Char('o'), AddState)], "state", "Add a state, as the last row."),
+        bind(
+            In::Automaton,
+            &[(Char('l'), AddLetter)],
+            "letter",
+            "Add a letter, or a column for ε.",
+        ),
+        bind(In::Automaton, &[(Del, RemoveState)], "remove", "Remove the state, with its moves."),
+        bind(In::Automaton, &[(Char('R'), RenameState)], "rename state", "Rename the state."),
+        bind(
+            In::Automaton,
+            &[(Char('L'), RemoveLetter)],
+            "drop letter",
+            "Remove the letter under the cursor, with its moves.",
+        ),
+        bind(
+            In::Automaton,
+            ARROWS,
+            "",
+            "Up and down choose a state; left and right, one of its moves.",
+        ),
+        bind(In::Automaton, &[(Char('g'), GoTo)], "", "Go to a state by name, or follow the move."),
+        bind(In::Automaton, PAGES, "", "A page up or down."),
+        bind(In::Automaton, ENDS, "", "The first or last state."),
+        bind(
+            In::Diagram,
+            &[
+                (ShiftLeft, Pan(0, -1)),
+                (ShiftRight, Pan(0, 1)),
+                (ShiftUp, Pan(-1, 0)),
+                (ShiftDown, Pan(1, 0)),
+            ],
+            "pan",
+            "Pan.",
+        ),
         bind(
             In::Diagram,
             &[(Char('['), SelectState(-1)), (Char(']'), SelectState(1))],
-            "state",
-            "Select the previous or next state, as in the table.",
+            "",
+            "Select the previous or next state.",
         ),
         bind(In::Diagram, &[(Char('s'), HideSink)], "sink", "Hide or show the sink."),
-        bind(In::Diagram, &[(Char('g'), GoTo)], "", "Go to a state by name."),
+        bind(
+            In::NewTest,
+            ENTER,
+            "add",
+            "Add the typed word; nothing is ε. It is to be accepted, or what the target says; with ! in front, rejected.",
+        ),
+        bind(
+            In::Test,
+            ENTER,
+            "step through",
+            "On a test or the target's wrong word: step through its run.",
+        ),
+        bind(In::Test, &[(Space, Flip)], "flip", "Expect the other verdict."),
+        bind(In::Test, &[(Del, Delete)], "remove", "Remove the test."),
+        bind(In::Tests, UP_DOWN, "choose", "Choose a test, or the target's wrong word."),
+        bind(In::Tests, &[(Esc, Escape)], "back", "Go back to the automaton."),
+        bind(In::Tests, &[(Ctrl('T'), SetTarget)], "target", "Set the target language."),
+        bind(
+            In::Tests,
+            &[(Ctrl('G'), Hint)],
+            "hint",
+            "The fewest changes that make it its target.",
+        ),
+        bind(In::Tests, PAGES, "", "A page up or down."),
         bind(In::Text, ARROWS, "", "Scroll."),
         bind(In::Text, PAGES, "", "A page up or down."),
         bind(In::Text, ENDS, "", "The top or bottom."),
@@ -368,6 +482,7 @@ impl Binding {
         let mut keys = self.keys.clone();
         keys.dedup_by_key(|(_, action)| *action);
         match keys.len() {
+            4 if keys[0].0 == ShiftLeft => "Shift-arrows".into(),
             4 => "arrows".into(),
             _ => keys.iter().map(|(key, _)| key.short_name()).collect::<Vec<_>>().join("/"),
         }
@@ -378,9 +493,15 @@ pub(crate) fn in_scope(scope: KeyScope) -> impl Iterator<Item = &'static Binding
     BINDINGS.iter().filter(move |binding| binding.scope == scope)
 }
 
-/// The action of the nearest scope that binds the key.
+/// The action of the nearest scope that binds the key. Where Shift-↑ and Shift-↓ have none, they
+/// are the plain keys.
 pub(crate) fn action(scopes: &[KeyScope], key: Key) -> Option<Action> {
     let mut keys =
         scopes.iter().flat_map(|&scope| in_scope(scope)).flat_map(|binding| &binding.keys);
-    keys.find(|(bound, _)| *bound == key).map(|&(_, action)| action)
+    match (keys.find(|(bound, _)| *bound == key), key) {
+        (Some(&(_, action)), _) => Some(action),
+        (None, ShiftUp) => action(scopes, Up),
+        (None, ShiftDown) => action(scopes, Down),
+        (None, _) => None,
+    }
 }

@@ -52,21 +52,43 @@ pub(super) fn draw_header(
     );
 }
 
+/// What the footer has most room for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Emphasis {
+    Exploring,
+    Editing,
+}
+
 /// Lower comes first, and stays when room is short.
-fn rank(binding: &Binding, place: usize) -> usize {
+fn rank(binding: &Binding, place: usize, emphasis: Emphasis) -> usize {
+    let is_editing = emphasis == Emphasis::Editing;
     match binding.keys[0].1 {
         Action::Help => 0,
         _ if binding.scope == KeyScope::Trace && place < 5 => 1,
+        _ if matches!(binding.scope, KeyScope::Test | KeyScope::Tests) => 1,
+        Action::RenameState | Action::RemoveLetter if is_editing => 3,
+        Action::Undo | Action::SetTarget | Action::Hint | Action::ToggleDiagram if is_editing => 2,
+        action if is_editing && (action.edits() || action == Action::OpenTests) => 1,
+        Action::Minimize if !is_editing => 2,
+        Action::OpenTests => 3,
         Action::Palette | Action::Pane(_) => 4,
         Action::ToggleDiagram => 5,
+        Action::Delete | Action::SetTarget => 9,
+        Action::RenameState | Action::RemoveLetter | Action::MakeStart | Action::AddLetter => 12,
+        Action::AddState | Action::RemoveState => 6,
         _ => place + 1,
     }
 }
 
 /// As many of the bindings as fit, each as its keys and their meaning.
-pub(super) fn hints(look: &Look, area: Rect, bindings: &[&Binding]) -> Vec<(String, &'static str)> {
+pub(super) fn hints(
+    look: &Look,
+    area: Rect,
+    bindings: &[&Binding],
+    emphasis: Emphasis,
+) -> Vec<(String, &'static str)> {
     let mut order: Vec<usize> = (0..bindings.len()).collect();
-    order.sort_by_key(|&at| rank(bindings[at], at));
+    order.sort_by_key(|&at| rank(bindings[at], at, emphasis));
     let mut room = usize::from(area.width) + 1;
     let mut kept = Vec::new();
     for at in order {

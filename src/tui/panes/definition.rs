@@ -1,9 +1,10 @@
 //! The keys on the selected value, which work in the workspace and in every view.
 
+use super::{Pane, can_be_checked};
 use crate::tui::command::{Command, Conversion};
 use crate::tui::document::Document;
 use crate::tui::keys::Action;
-use crate::tui::message::Message;
+use crate::tui::message::{Message, ScreenMessage};
 use crate::tui::popups::Prompt;
 
 /// Whether the footer should offer `action`.
@@ -12,6 +13,8 @@ pub(super) fn offers(action: Action, document: &Document) -> bool {
         Action::Name => document.unnamed().is_some(),
         Action::Minimize | Action::RunWord | Action::Trace => document.language().is_some(),
         Action::Edit | Action::Rename | Action::Delete => document.selected().is_some(),
+        Action::OpenTests | Action::SetTarget => can_be_checked(document),
+        Action::Hint => document.selected().is_some_and(|(_, own)| own.checks.target.is_some()),
         _ => true,
     }
 }
@@ -28,6 +31,17 @@ pub(super) fn act(action: Action, document: &Document) -> Option<Message> {
         }
         (Action::Trace, Some(language), _) => {
             Message::Run(Command::TraceConversion(Conversion::next_for(language), formula))
+        }
+        (Action::OpenTests | Action::SetTarget | Action::Hint, Some(_), None) => {
+            Message::warning("name this result first, with n")
+        }
+        (Action::OpenTests, Some(_), _) => Message::focus(Pane::Tests),
+        (Action::SetTarget, Some(language), Some((name, _))) => {
+            Prompt::target(name, language.alphabet(), workspace).into()
+        }
+        (Action::Hint, Some(_), _) if offers(action, document) => ScreenMessage::Hint.into(),
+        (Action::Hint, Some(_), _) => {
+            Message::warning("a hint needs a target language; set one first")
         }
         (Action::RunWord, Some(_), _) => Prompt::run_word(formula).into(),
         (Action::Export, None, Some((name, _))) => Prompt::export_results(formula, name).into(),

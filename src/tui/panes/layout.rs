@@ -21,6 +21,8 @@ pub(super) struct Demands {
     pub input_rows: usize,
     pub is_view_wide: bool,
     pub shows_diagrams: bool,
+    /// Whether test words stand beside the automaton.
+    pub has_tests: bool,
     pub trace: TraceDemand,
 }
 
@@ -64,8 +66,12 @@ impl Areas {
             self.panes = vec![(Pane::Trace, self.body)];
         } else {
             let [main, bottom] = split_bottom(self.body, demands.input_rows);
-            self.panes =
-                if self.is_wide { all_panes(demands, main) } else { few_panes(demands, main) };
+            self.panes = match (demands.has_tests, self.is_wide) {
+                (true, true) => all_with_tests(demands, main),
+                (true, false) if demands.focus != Pane::Workspace => with_tests(demands, main),
+                (_, true) => all_panes(demands, main),
+                (_, false) => few_panes(demands, main),
+            };
             self.panes.push((Pane::Input, bottom));
         }
         self.panes.retain(|(_, area)| area.height > 2);
@@ -125,5 +131,30 @@ fn few_panes(demands: &Demands, main: Rect) -> Vec<(Pane, Rect)> {
         vec![(Pane::View, main)]
     } else {
         [Pane::Workspace, Pane::View].into_iter().zip(split_columns(main, 28)).collect()
+    }
+}
+
+/// The automaton and its tests, or the one in use if there is room for no more.
+fn with_tests(demands: &Demands, area: Rect) -> Vec<(Pane, Rect)> {
+    let width = usize::from(area.width);
+    if width < TWO_PANES {
+        return vec![(if demands.focus == Pane::Tests { Pane::Tests } else { Pane::View }, area)];
+    }
+    let [view, tests] = split_columns(area, width - (width / 3).clamp(30, 36));
+    vec![(Pane::View, view), (Pane::Tests, tests)]
+}
+
+/// The tests take the palette's place where a diagram would be cramped beside them.
+fn all_with_tests(demands: &Demands, main: Rect) -> Vec<(Pane, Rect)> {
+    const ROOMY: u16 = 100;
+    let [side, rest] = split_columns(main, 30);
+    let height = usize::from(side.height);
+    let [workspace, below] =
+        split_rows(side, (demands.definitions + 5).clamp(height / 4, height / 2));
+    if demands.shows_diagrams && rest.width < ROOMY {
+        vec![(Pane::Workspace, workspace), (Pane::Tests, below), (Pane::View, rest)]
+    } else {
+        [vec![(Pane::Workspace, workspace), (Pane::Palette, below)], with_tests(demands, rest)]
+            .concat()
     }
 }

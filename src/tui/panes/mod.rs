@@ -1,6 +1,7 @@
 //! The panes and popups, which of them has the focus, and how results reach them.
 
 mod bars;
+mod checks;
 mod definition;
 pub(crate) mod input;
 mod layout;
@@ -21,9 +22,10 @@ use super::popups::{Popup, Questions};
 use super::views::{SubjectKind, ViewContext};
 use super::widgets::painter::{Focus, Look};
 use super::widgets::panels::Rendering;
-use super::work::{Attention, Basis, Report};
+use super::work::{Attention, Basis, Editing, Report};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
+use checks::ChecksPane;
 use input::{InputPane, LogEntry, Tone};
 use layout::Areas;
 use palette::Palette;
@@ -36,8 +38,14 @@ pub(crate) enum Pane {
     Workspace,
     Palette,
     View,
+    Tests,
     Trace,
     Input,
+}
+
+/// Whether what is in view is a language with a name, and so can have tests and a target.
+fn can_be_checked(document: &Document) -> bool {
+    document.selected().is_some_and(|(_, definition)| definition.language().is_some())
 }
 
 /// What the views read, kept apart so that the view pane can be changed while it is borrowed.
@@ -66,6 +74,11 @@ pub(crate) struct Panes {
     workspace: WorkspacePane,
     palette: Palette,
     view: ViewPane,
+    checks: ChecksPane,
+    /// The definition last worked on in the editor, which has the pane of tests even if it has none.
+    edited: Option<String>,
+    /// Whether the open trace was begun among the tests, to which closing it leads back.
+    is_trace_of_test: bool,
     trace: TracePane,
     input: InputPane,
     popup: Option<Popup>,
@@ -86,6 +99,9 @@ impl Panes {
             workspace: WorkspacePane::default(),
             palette: Palette::default(),
             view: ViewPane::default(),
+            checks: ChecksPane::default(),
+            edited: None,
+            is_trace_of_test: false,
             trace: TracePane::default(),
             input: InputPane::default(),
             popup: None,
@@ -117,11 +133,12 @@ impl Panes {
     }
 
     pub(crate) fn awaits_details(&self) -> bool {
-        self.shared.inspector.awaited().is_some()
+        self.shared.inspector.awaited().is_some() || self.checks.checker.is_busy()
     }
 
     pub(crate) fn collect_details(&mut self) {
         self.shared.inspector.collect();
+        self.checks.checker.collect();
     }
 
     pub(crate) fn next_step_at(&self) -> Option<Instant> {
@@ -142,6 +159,43 @@ impl Panes {
         self.shared.inspector.turn_to(document.language());
         self.view.turn_to(subject, self.shared.context(document));
         self.workspace.follow(document);
+        if self.shared.focus == Pane::Tests {
+            self.open_editor(document);
+        }
+        self.checks.turn_to(self.checked(document), document);
+    }
+
+    /// The definition whose tests stand beside its automaton.
+    fn checked<'d>(&self, document: &'d Document) -> Option<&'d str> {
+        let (name, definition) = document.selected().filter(|_| can_be_checked(document))?;
+        let is_wanted = !definition.checks.is_empty() || self.edited.as_deref() == Some(name);
+        (is_wanted && self.view.rendering().is_some()).then_some(name)
+    }
+
+    /// Shows the selected automaton with its tests.
+    fn open_editor(&mut self, document: &Document) {
+        if !can_be_checked(document) {
+            self.shared.focus =
+                if self.shared.focus == Pane::Tests { Pane::View } else { self.shared.focus };
+            return;
+        }
+        self.edited = document.selected_name().map(String::from);
+        if self.view.rendering().is_none() {
+            self.view.show(ViewPane::tab_for(Rendering::Tables));
+        }
+    }
+
+    fn show_editing(&mut self, editing: &Editing, document: &Document) {
+        self.open_editor(document);
+        self.follow(document);
+        match editing {
+            Editing::Created => {
+                self.view.select_first_move();
+                self.focus_on(Pane::View);
+            }
+            Editing::Edited(edit) => self.view.follow_edit(edit),
+            Editing::ChecksChanged => {}
+        }
     }
 
     pub(crate) fn focus_on(&mut self, pane: Pane) {
@@ -153,7 +207,7 @@ impl Panes {
         }
         match pane {
             Pane::Trace => self.follows_trace = true,
-            Pane::Workspace | Pane::View => self.follows_trace = false,
+            Pane::Workspace | Pane::View | Pane::Tests => self.follows_trace = false,
             Pane::Input | Pane::Palette => self.is_zoomed = false,
         }
         // Where answers are typed, no key could bring the tables back.
@@ -167,11 +221,12 @@ impl Panes {
         let exists = |pane: &Pane| match pane {
             Pane::Workspace => !self.is_blank(document),
             Pane::Palette => self.areas.is_wide || self.shared.focus == Pane::Palette,
+            Pane::Tests => self.checked(document).is_some(),
             Pane::Trace => self.trace.is_open(),
             Pane::View | Pane::Input => true,
         };
         let panes: Vec<Pane> =
-            [Pane::Workspace, Pane::View, Pane::Trace, Pane::Input, Pane::Palette]
+            [Pane::Workspace, Pane::View, Pane::Tests, Pane::Trace, Pane::Input, Pane::Palette]
                 .into_iter()
                 .filter(exists)
                 .collect();
@@ -185,6 +240,7 @@ impl Panes {
             Pane::Trace
         } else if document.workspace().len() > 1
             && document.unnamed().is_none()
+            && self.checked(document).is_none()
             && !self.view.row().is_wide
         {
             Pane::Workspace
@@ -213,6 +269,14 @@ impl Panes {
                 }
             }
             ScreenMessage::Focus(pane) => self.focus_on(pane),
+            ScreenMessage::Hint => {
+                self.open_editor(document);
+                self.follow(document);
+                self.checks.checker.ask_for_hint();
+                if self.areas.area(Pane::Tests).is_none() {
+                    self.focus_on(Pane::Tests);
+                }
+            }
             ScreenMessage::NextPane => self.cycle(1, document),
             ScreenMessage::LeaveInput => self.focus_on(self.pane_above_input(document)),
             ScreenMessage::LeavePalette => self.focus_on(self.focus_before_palette),
@@ -272,6 +336,7 @@ impl Panes {
         if report.is_replaced {
             self.input.set_text(&report.session.draft);
             self.view = ViewPane::default();
+            self.edited = None;
             self.follows_trace = false;
             self.focus_on(Pane::Input);
         }
@@ -285,7 +350,10 @@ impl Panes {
         let has_result = matches!(report.attention, Attention::Selected | Attention::Unnamed(..));
         let is_on_trace = self.shared.focus == Pane::Trace;
         match report.attention {
-            Attention::Activity => self.focus_on(Pane::Trace),
+            Attention::Activity => {
+                self.is_trace_of_test = self.shared.focus == Pane::Tests;
+                self.focus_on(Pane::Trace);
+            }
             Attention::Unchanged if is_on_trace && !self.trace.is_open() => {
                 self.focus_on(Pane::Input)
             }
@@ -295,7 +363,10 @@ impl Panes {
             _ => {}
         }
         document.attend(report.attention, self.workspace.selected_row());
-        if has_result {
+        if let Some(editing) = report.editing.filter(|_| has_result) {
+            self.follows_trace = false;
+            self.show_editing(&editing, document);
+        } else if has_result {
             self.follows_trace = false;
             if let Some(language) = document.language() {
                 self.view.suit(language);
@@ -317,7 +388,7 @@ impl Panes {
 #[cfg(test)]
 impl Panes {
     pub(crate) fn is_inspecting(&self) -> bool {
-        self.shared.inspector.is_busy()
+        self.shared.inspector.is_busy() || self.checks.checker.is_busy()
     }
 
     pub(crate) fn answers(&self) -> impl Iterator<Item = &str> {

@@ -1,9 +1,8 @@
 //! The palette: find an operation, pick its operands, and choose one of the statements it writes.
 
-use fuzzy_matcher::FuzzyMatcher;
-use fuzzy_matcher::skim::SkimMatcherV2;
 use ratatui::layout::{Position, Rect};
 
+use super::Pane;
 use crate::budget::Budget;
 use crate::language::Method;
 use crate::session::examples;
@@ -14,6 +13,7 @@ use crate::tui::completion;
 use crate::tui::document::Document;
 use crate::tui::keys::Action;
 use crate::tui::message::{Message, ScreenMessage};
+use crate::tui::search::score;
 use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::list::{ListWindow, POPUP_PAGE};
 use crate::tui::widgets::painter::{
@@ -82,31 +82,30 @@ impl Default for Palette {
     }
 }
 
-/// What the input pane gets for an entry whose operands the palette cannot ask for.
-fn draft(entry: &Entry) -> String {
-    let is_best_by_example = matches!(
-        completion::kind_of_example(entry.example),
-        Some(StatementKind::Define { .. } | StatementKind::Game(_) | StatementKind::Practice(_))
-    );
-    if entry.operation.is_some() || is_best_by_example {
-        entry.example.into()
-    } else {
-        format!("{} ", entry.name)
-    }
+fn is_about_tests(entry: &Entry) -> bool {
+    matches!(completion::kind_of_example(entry.example), Some(StatementKind::ChangeTests(..)))
 }
 
-/// Every word of the query must fit the name loosely, or stand in the rest.
-fn score(query: &str, name: &str, rest: &str) -> Option<i64> {
-    let (matcher, rest) = (SkimMatcherV2::default().ignore_case(), rest.to_lowercase());
-    let query = query.to_lowercase().replace("ise", "ize");
-    let word_score = |word: &str| match matcher.fuzzy_match(name, word) {
-        _ if name == word => Some(10_000),
-        _ if name.starts_with(word) => Some(2_000),
-        _ if name.contains(word) => Some(1_000),
-        _ if rest.contains(word) => Some(500),
-        loose => loose,
-    };
-    query.split_whitespace().map(word_score).sum()
+/// What the input pane gets for an entry whose operands the palette cannot ask for.
+fn draft(entry: &Entry, document: &Document) -> String {
+    let name = entry.name;
+    let selected = document.selected().map(|(selected, _)| selected);
+    match (completion::kind_of_example(entry.example), selected) {
+        _ if entry.operation.is_some() => entry.example.into(),
+        (
+            Some(
+                StatementKind::Define { .. } | StatementKind::Game(_) | StatementKind::Practice(_),
+            ),
+            _,
+        ) => entry.example.into(),
+        (Some(StatementKind::New(..)), _) => {
+            format!("{name} {}", document.workspace().fresh_name("D"))
+        }
+        (Some(StatementKind::Edit(..) | StatementKind::Target(..)), Some(selected)) => {
+            format!("{name} {selected} ")
+        }
+        _ => format!("{name} "),
+    }
 }
 
 impl Palette {
@@ -171,14 +170,19 @@ impl Palette {
     fn matches(&self, query: &str, workspace: &Workspace) -> Vec<Choice> {
         let entries = self.entries.iter().enumerate().map(|(at, entry)| {
             (
-                score(query, entry.name, &format!("{} {}", entry.meaning, entry.group)),
+                score(
+                    query,
+                    entry.name,
+                    entry.synonyms,
+                    &format!("{} {}", entry.meaning, entry.group),
+                ),
                 Choice { pick: Pick::Entry(at), ..choice(entry.name, entry.meaning) },
             )
         });
         let examples = examples::ALL.iter().map(|example| {
             let statement = statement(Command::Example(example.name), workspace);
             (
-                score(query, &statement, example.subject).map(|score| score / 2),
+                score(query, &statement, "", example.subject).map(|score| score / 2),
                 Choice {
                     pick: Pick::Run(Command::Example(example.name)),
                     ..choice(statement, example.subject)
@@ -216,7 +220,10 @@ impl Palette {
                 Some(operation) if !operation.takes(Kind::Formula) => {
                     self.call = Some((at, Vec::new()))
                 }
-                _ => return vec![Message::Draft(draft(&self.entries[at]))],
+                None if is_about_tests(&self.entries[at]) && super::can_be_checked(document) => {
+                    return vec![Message::focus(Pane::Tests)];
+                }
+                _ => return vec![Message::Draft(draft(&self.entries[at], document))],
             },
             Pick::Operand => self.add_operand(text),
             Pick::Path => self.add_operand(quote(text.trim_matches('"'))),

@@ -1,17 +1,16 @@
 //! Which pane or popup gets a key, a paste or a click, and which keys the footer offers.
 
-use crossterm::event::{KeyEvent, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{KeyCode, KeyEvent, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::input::Tone;
+use super::bars::Emphasis;
 use super::view::ViewPane;
 use super::{Pane, Panes, bars, definition};
-use crate::text::counted;
 use crate::tui::document::Document;
 use crate::tui::keys::{self, Action, Binding, Key, KeyScope};
 use crate::tui::message::{Message, ScreenMessage};
 use crate::tui::popups::Prompt;
-use crate::tui::widgets::editor::Editor;
+use crate::tui::widgets::editor::{Editor, WORD_KEYS};
 use crate::tui::widgets::panels::Rendering;
 
 /// The rows that a notch of the mouse wheel moves.
@@ -26,12 +25,42 @@ impl Panes {
             Pane::Palette => vec![KeyScope::List],
             Pane::Input => vec![KeyScope::Input],
             Pane::Trace => self.trace.scopes(),
+            Pane::Tests => vec![self.checks.scope(), KeyScope::Tests],
             _ if self.is_blank(document) => vec![self.view.row().scope, KeyScope::Browsing],
             Pane::Workspace => vec![KeyScope::Workspace, KeyScope::Definition, KeyScope::Browsing],
+            Pane::View if self.view.row().scope == KeyScope::Diagram => {
+                vec![
+                    KeyScope::Automaton,
+                    KeyScope::Diagram,
+                    KeyScope::Definition,
+                    KeyScope::Browsing,
+                ]
+            }
             Pane::View => vec![self.view.row().scope, KeyScope::Definition, KeyScope::Browsing],
         };
         scopes.extend([KeyScope::Panes, KeyScope::Everywhere]);
         scopes
+    }
+
+    /// Whether Alt with `key` is one key here, and not Esc and then `key`.
+    pub(crate) fn takes_alt(&self, key: KeyCode) -> bool {
+        let is_in_input = self.shared.focus == Pane::Input && self.popup.is_none();
+        let KeyCode::Char(c) = key else { return is_in_input && !self.is_asking() };
+        let changes_work = || {
+            let scopes = [KeyScope::Automaton, KeyScope::Workspace, KeyScope::Browsing];
+            keys::action(&scopes, Key::Char(c)).is_some_and(|action| {
+                action.edits() || matches!(action, Action::Delete | Action::Undo)
+            })
+        };
+        match self.shared.focus {
+            _ if self.is_asking() => false,
+            _ if is_in_input => {
+                let is_typing = !self.input.editor().is_empty();
+                WORD_KEYS.contains(&c) || (is_typing && c.is_alphabetic()) || changes_work()
+            }
+            Pane::Tests if self.popup.is_none() => WORD_KEYS.contains(&c) && self.checks.has_text(),
+            pane => WORD_KEYS.contains(&c) && (self.popup.is_some() || pane == Pane::Palette),
+        }
     }
 
     /// Whether the footer should offer `action`.
@@ -42,6 +71,7 @@ impl Panes {
             (_, Pane::Palette, _) => action != Action::Complete || self.palette.is_on_path(),
             (_, Pane::Input, _) => self.input.offers(action, document),
             (_, Pane::Trace, _) => self.trace.offers(action),
+            (_, Pane::Tests, _) => self.checks.offers(action, document),
             (_, Pane::Workspace | Pane::View, _) => definition::offers(action, document),
         }
     }
@@ -66,7 +96,9 @@ impl Panes {
         };
         let bindings: Vec<&Binding> =
             scopes.iter().flat_map(|&scope| keys::in_scope(scope)).filter(is_offered).collect();
-        bars::hints(&self.shared.look, self.areas.footer, &bindings)
+        let is_editing = self.shared.focus == Pane::View && self.checked(document).is_some();
+        let emphasis = if is_editing { Emphasis::Editing } else { Emphasis::Exploring };
+        bars::hints(&self.shared.look, self.areas.footer, &bindings, emphasis)
     }
 
     /// Applies `edit`, which says whether it changed anything, to the text that keys go into.
@@ -76,6 +108,7 @@ impl Panes {
             (Some(popup), _) => popup.edit(edit),
             (None, Pane::Input) => self.input.edit(edit),
             (None, Pane::Palette) => self.palette.edit(edit),
+            (None, Pane::Tests) => self.checks.edit(edit),
             (None, Pane::Trace) if self.trace.is_typed() => self.trace.edit(edit),
             (None, _) => {}
         }
@@ -83,7 +116,7 @@ impl Panes {
 
     pub(crate) fn paste(&mut self, text: &str) {
         let has_field = match self.shared.focus {
-            Pane::Input | Pane::Palette => true,
+            Pane::Input | Pane::Palette | Pane::Tests => true,
             Pane::Trace => self.trace.is_typed(),
             Pane::Workspace | Pane::View => false,
         };
@@ -104,7 +137,7 @@ impl Panes {
             return messages;
         }
         if matches!(key, Some(Key::Esc | Key::Ctrl('C'))) {
-            let has_cancelled = self.shared.inspector.cancel();
+            let has_cancelled = self.shared.inspector.cancel() || self.checks.checker.cancel();
             if has_cancelled {
                 return Vec::new();
             }
@@ -147,6 +180,10 @@ impl Panes {
                 Some(Rendering::Diagrams) => Rendering::Tables,
                 _ => Rendering::Diagrams,
             })),
+            Action::OpenTests => {
+                self.checks.go_to_field();
+                messages.extend(definition::act(action, document));
+            }
             Action::HideSink => self.view.toggle_sink(),
             Action::Copy => messages.push(self.copy(document)),
             _ if self.shared.focus == Pane::Palette => return self.palette.act(action, document),
@@ -159,6 +196,13 @@ impl Panes {
         let page = self.areas.page(pane);
         match (pane, action) {
             (Pane::Input, _) => self.input.act(action, page, document),
+            (Pane::Tests, Action::SetTarget | Action::Hint) => definition::act(action, document),
+            (Pane::Tests, _) => self.checks.act(action, page, document),
+            (Pane::Trace, Action::Close | Action::Escape) if self.is_trace_of_test => {
+                self.trace.close();
+                self.is_trace_of_test = false;
+                Some(Message::focus(Pane::Tests))
+            }
             (_, Action::Clear) => Some(Message::Quit),
             (_, Action::Escape) => {
                 self.is_zoomed = false;
@@ -191,10 +235,6 @@ impl Panes {
         let lines = step.unwrap_or_else(|| self.view.as_lines(self.shared.context(document)));
         let text = lines.join("\n") + "\n";
         self.begin_answer();
-        self.tell(
-            &format!("{} sent to the terminal's clipboard", counted(text.lines().count(), "line")),
-            Tone::Plain,
-        );
         Message::Copy(text)
     }
 
@@ -205,7 +245,7 @@ impl Panes {
             MouseEventKind::ScrollDown => self.scroll(position, WHEEL_ROWS, document),
             MouseEventKind::ScrollUp => self.scroll(position, -WHEEL_ROWS, document),
             MouseEventKind::Down(MouseButton::Left) if self.popup.is_none() => {
-                self.click(position).into_iter().collect()
+                self.click(position, document).into_iter().collect()
             }
             _ => Vec::new(),
         }
@@ -219,8 +259,11 @@ impl Panes {
             }
             Some(Pane::Input) => self.input.scroll(down),
             Some(Pane::Trace) => self.trace.scroll(down),
-            Some(Pane::View) => {
-                messages.extend(self.act_in(Pane::View, Action::Move(down, 0), document))
+            Some(Pane::View) if self.view.row().scope == KeyScope::Diagram => {
+                messages.extend(self.act_in(Pane::View, Action::Pan(down, 0), document))
+            }
+            Some(pane @ (Pane::View | Pane::Tests)) => {
+                messages.extend(self.act_in(pane, Action::Move(down, 0), document))
             }
             Some(Pane::Workspace) => messages.extend(self.act_in(
                 Pane::Workspace,
@@ -232,7 +275,7 @@ impl Panes {
         messages
     }
 
-    fn click(&mut self, position: Position) -> Option<Message> {
+    fn click(&mut self, position: Position, document: &Document) -> Option<Message> {
         if self.shared.focus == Pane::Palette && self.palette.covers(position) {
             self.palette.click(position);
             return None;
@@ -247,6 +290,7 @@ impl Panes {
                 Some(tab) => self.show(Some(tab)),
                 None => self.view.click(position),
             },
+            Pane::Tests => self.checks.click(position, document),
             Pane::Trace => self.trace.click(position),
             Pane::Palette | Pane::Input => {}
         }

@@ -21,6 +21,7 @@ impl Panes {
         if !layout::is_too_small(screen) {
             self.lay_out(document);
         }
+        self.checks.checker.work_on(document.workspace(), spawner);
         self.shared.inspector.work_on(self.view.detail(), self.workspace.listed(document), spawner);
     }
 
@@ -54,6 +55,7 @@ impl Panes {
             input_rows: self.input.height(look, self.areas.body, input_focus),
             is_view_wide: self.view.row().is_wide,
             shows_diagrams: style.rendering == Rendering::Diagrams,
+            has_tests: self.checked(document).is_some() && !(self.follows_trace && self.trace.is_open()),
             trace: self.trace_demand(focus),
         };
         self.areas.arrange(&demands);
@@ -72,6 +74,9 @@ impl Panes {
         }
         if let Some(area) = self.areas.area(Pane::Workspace) {
             self.workspace.prepare(area, document);
+        }
+        if let Some(area) = self.areas.area(Pane::Tests) {
+            self.checks.prepare(look, area, self.shared.focus_of(Pane::Tests), document);
         }
         if let Some(area) = self.areas.area(Pane::Input) {
             self.input.prepare(look, area, input_focus);
@@ -126,6 +131,7 @@ impl Panes {
                     self.shared.context(document),
                     &self.shared.inspector,
                 ),
+                Pane::Tests => self.checks.draw(painter, area, focus, document),
                 Pane::Trace => self.trace.draw(painter, area, focus),
                 Pane::Input => self.input.draw(painter, area, focus),
             }

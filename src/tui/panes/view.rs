@@ -2,13 +2,16 @@
 
 use ratatui::layout::{Position, Rect};
 
-use crate::automata::StateId;
+use crate::automata::{Automaton, StateId};
+use crate::budget::Budget;
 use crate::language::{Form, Language};
+use crate::syntax::sheet::Sheet;
+use crate::syntax::{Edit, Heading};
 use crate::tui::inspector::{Detail, Inspector};
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
 use crate::tui::views::{
-    self, SubjectKind, SubjectView, ViewContext, ViewRow, ViewState, WORDS_KEY,
+    self, SubjectKind, SubjectView, ViewContext, ViewRow, ViewState, WORDS_KEY, states,
 };
 use crate::tui::widgets::painter::{
     Painter, bordered, indent, padded, split_bottom, split_columns,
@@ -29,6 +32,8 @@ pub(super) struct ViewPane {
     state: ViewState,
     /// What the subject is called; another one starts afresh.
     label: String,
+    /// What the cursor was last placed on.
+    shown: Option<(Language, Automaton)>,
     tabs: Vec<(Rect, String, &'static ViewRow)>,
     view_area: Rect,
     note_area: Rect,
@@ -45,6 +50,7 @@ impl Default for ViewPane {
             view: (row.open)(),
             state: ViewState::default(),
             label: String::new(),
+            shown: None,
             tabs: Vec::new(),
             view_area: Rect::ZERO,
             note_area: Rect::ZERO,
@@ -89,12 +95,60 @@ impl ViewPane {
         if self.label != label || self.row.subject != subject {
             self.label = label.into();
             self.state = ViewState { sink: self.state.sink, ..ViewState::default() };
+            self.shown = None;
             self.open(subject);
         }
-        if let Some(automaton) = context.details.automaton() {
-            self.state.row = moved(self.state.row, 0, automaton.len());
-            self.state.column = moved(self.state.column, 0, automaton.columns().len());
+        let Some((language, automaton)) =
+            context.document.language().zip(context.details.automaton())
+        else {
+            return;
+        };
+        if self.shown.as_ref().is_none_or(|(old, _)| !old.is_same_value(language)) {
+            let formula = context.document.selected().map(|(_, definition)| definition.formula());
+            let sheet = formula.and_then(|formula| formula.sheet(&Budget::default()));
+            self.state.has_empty_column = sheet.is_some_and(|sheet| sheet.has_empty_column());
+            if let Some((_, old)) = self.shown.replace((language.clone(), automaton.clone())) {
+                self.carry_cursor(&old, automaton);
+            }
         }
+        self.state.row = moved(self.state.row, 0, automaton.len());
+        self.state.column =
+            moved(self.state.column, 0, states::column_count(automaton, self.state));
+    }
+
+    /// Keeps the cursor on the state and the letter of the same names, where they still are.
+    fn carry_cursor(&mut self, old: &Automaton, new: &Automaton) {
+        if self.state.row < old.len() && Sheet::fits(new).is_ok() {
+            let name = old.name(StateId::new(self.state.row));
+            let same = new.states().find(|&state| new.name(state) == name);
+            self.state.row = same.map_or(self.state.row, StateId::index);
+        }
+        self.select_column(new, &states::heading(old, self.state.column));
+    }
+
+    fn select_column(&mut self, automaton: &Automaton, heading: &Heading) {
+        let mut columns = 0..states::column_count(automaton, self.state);
+        let same = columns.find(|&column| states::heading(automaton, column) == *heading);
+        self.state.column = same.unwrap_or(self.state.column);
+    }
+
+    /// Puts the cursor on the row or the column that `edit` has added.
+    pub(super) fn follow_edit(&mut self, edit: &Edit) {
+        let Some((_, automaton)) = self.shown.clone() else { return };
+        match edit {
+            Edit::AddState(_) => self.state.row = automaton.len().saturating_sub(1),
+            Edit::AddLetters(headings) => {
+                if let Some(first) = headings.first() {
+                    self.select_column(&automaton, first);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn select_first_move(&mut self) {
+        self.state.row = 0;
+        self.state.column = 0;
     }
 
     pub(super) fn show(&mut self, tab: Option<char>) {

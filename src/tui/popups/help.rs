@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use crate::explain::{Cell, Ink};
 use crate::text::printable::pad;
 use crate::tui::keys::{Action, BINDINGS};
+use crate::tui::search;
 use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::lines::LinesWindow;
 use crate::tui::widgets::list::POPUP_PAGE;
@@ -16,6 +17,8 @@ struct Topic {
     group: &'static str,
     term: String,
     text: String,
+    /// Searched, but not shown.
+    synonyms: &'static str,
 }
 
 const NOTATION: [(&str, &str); 8] = [
@@ -44,20 +47,22 @@ fn topics(query: &str) -> Vec<Topic> {
         group: binding.scope.title(),
         term: binding.key_names(),
         text: binding.help.clone(),
+        synonyms: "",
     });
     let notation = NOTATION.map(|(term, text)| Topic {
         group: "Notation",
         term: term.into(),
         text: text.into(),
+        synonyms: "",
     });
     let entries = reference::entries().into_iter().map(|entry| {
         let text = format!("{} {}\n{}", entry.meaning, entry.options(), entry.example);
-        Topic { group: entry.group, term: entry.signature, text }
+        Topic { group: entry.group, term: entry.signature, text, synonyms: entry.synonyms }
     });
-    let spelling = |text: &str| text.to_lowercase().replace("ise", "ize").replace("isa", "iza");
-    let query = spelling(query);
+    let query = search::plain(query);
     let fits = |topic: &Topic| {
-        let all = spelling(&format!("{} {} {}", topic.group, topic.term, topic.text));
+        let Topic { group, term, text, synonyms } = topic;
+        let all = search::plain(&format!("{group} {term} {text} {synonyms}"));
         query.split_whitespace().all(|word| all.contains(word))
     };
     notation.into_iter().chain(keys).chain(entries).filter(fits).collect()

@@ -1,11 +1,13 @@
 //! What lies over the panes: the help, prompts and questions.
 
+mod editing;
 mod help;
 mod prompt;
 mod question;
 
 use ratatui::layout::Rect;
 
+pub(crate) use editing::{EditRequest, Wanted};
 pub(crate) use help::Help;
 pub(crate) use prompt::Prompt;
 pub(crate) use question::{Question, Questions};
@@ -26,7 +28,7 @@ impl Popup {
     pub(crate) fn offers(&self, action: Action) -> bool {
         match (self, action) {
             (Self::Help(_), Action::Confirm | Action::Complete) => false,
-            (Self::Prompt(prompt), Action::Complete) => prompt.is_on_path(),
+            (Self::Prompt(prompt), Action::Complete | Action::Move(..)) => prompt.is_on_path(),
             _ => true,
         }
     }
@@ -35,7 +37,7 @@ impl Popup {
     pub(crate) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
         match self {
             Self::Help(help) => help.edit(edit),
-            Self::Prompt(prompt) => prompt.edit(edit),
+            Self::Prompt(prompt) => prompt.edit_text(edit),
         }
     }
 

@@ -4,18 +4,21 @@ use std::path::Path;
 
 use ratatui::layout::Rect;
 
-use crate::automata::Automaton;
+use super::EditRequest;
+use crate::automata::{Alphabet, Automaton, Symbol};
+use crate::budget::Budget;
 use crate::formats::written_endings;
-use crate::syntax::table;
-use crate::syntax::write::TableEdit;
-use crate::tui::command::{Command, TableRow};
+use crate::tui::command::Command;
 use crate::tui::completion::{self, complete_path};
 use crate::tui::keys::Action;
 use crate::tui::message::{Message, ScreenMessage, Sequel};
 use crate::tui::panes::input::Tone;
 use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::list::{ListWindow, POPUP_PAGE};
-use crate::tui::widgets::painter::{Focus, Look, Painter, centred, popup_inside, row, split_rows};
+use crate::tui::widgets::painter::{
+    Focus, Look, Painter, centred, indent, popup_inside, row, split_bottom, split_columns,
+    split_rows,
+};
 use crate::tui::widgets::viewport::{Viewport, moved};
 use crate::tui::work::Task;
 use crate::workspace::{Formula, Workspace, resolve, trace_endings};
@@ -32,8 +35,9 @@ enum Purpose {
     Rename(String),
     Note(String),
     RunWord(Formula),
-    /// The move in this column.
-    Move(TableRow, usize),
+    Edit(EditRequest),
+    /// For this name, with its letters and the names that are defined.
+    Target(String, Alphabet, Workspace),
     GoTo(Automaton),
 }
 
@@ -41,6 +45,11 @@ pub(crate) struct Prompt {
     purpose: Purpose,
     title: String,
     editor: Editor,
+    /// Whether the field still holds the present value, which typing replaces.
+    is_untouched: bool,
+    /// Why the last answer was not taken.
+    complaint: String,
+    complaint_lines: Vec<String>,
     /// What an empty answer means.
     default: String,
     /// The files that fit what is typed.
@@ -62,12 +71,29 @@ fn dotted(endings: impl Iterator<Item = &'static str>) -> Vec<String> {
     endings.map(|ending| format!(".{ending}")).collect()
 }
 
+/// What is written in the automaton's own letters, and names no definition, is put between slashes.
+fn target_expression(typed: &str, alphabet: &Alphabet, workspace: &Workspace) -> Option<String> {
+    let formula = Formula::parse(typed, workspace.alphabet.clone(), &Budget::default());
+    let uses = formula.uses();
+    let is_on_names = !uses.is_empty() && uses.iter().all(|name| workspace.get(name).is_some());
+    let is_own =
+        |c: char| !c.is_ascii_alphanumeric() || alphabet.letter(&Symbol::Char(c)).is_some();
+    let is_regex = !is_on_names
+        && !typed.contains(['/', '"'])
+        && !typed.starts_with('{')
+        && typed.chars().all(is_own);
+    (!typed.is_empty()).then(|| if is_regex { format!("/{typed}/") } else { typed.into() })
+}
+
 impl Prompt {
     fn new(purpose: Purpose, title: impl Into<String>, default: &str) -> Self {
         let mut prompt = Self {
             purpose,
             title: title.into(),
             editor: Editor::default(),
+            is_untouched: false,
+            complaint: String::new(),
+            complaint_lines: Vec::new(),
             default: default.into(),
             paths: Vec::new(),
             chosen: None,
@@ -131,16 +157,23 @@ impl Prompt {
         Self::new(Purpose::GoTo(automaton), "Go to the state", default)
     }
 
-    /// `None` if the table has no such column.
-    pub(crate) fn change_move(row: TableRow, column: usize, targets: &[String]) -> Option<Self> {
-        let label = *row.automaton.columns().get(column)?;
-        let title = format!(
-            "On {}, {} moves to (names, or - for no move)",
-            row.automaton.alphabet().shown(label),
-            row.automaton.name(row.state)
-        );
-        let now = if targets.is_empty() { "-".into() } else { targets.join(",") };
-        Some(Self::new(Purpose::Move(row, column), title, &now))
+    fn holding(self, present: &str) -> Self {
+        Self { editor: Editor::new(present), is_untouched: !present.is_empty(), ..self }
+    }
+
+    /// `present` names the targets that a move has now.
+    pub(crate) fn edit(request: EditRequest, present: &[String]) -> Self {
+        let (title, default, present) =
+            (request.question(), request.default(), request.typed(present));
+        Self::new(Purpose::Edit(request), title, &default).holding(&present)
+    }
+
+    pub(crate) fn target(name: &str, alphabet: &Alphabet, workspace: &Workspace) -> Self {
+        let title = format!("What {name} should accept: a regular expression, a name, or nothing");
+        let target = workspace.get(name).and_then(|definition| definition.checks.target.as_ref());
+        let present = target.map(Formula::retyped).filter(|text| !text.contains('\n'));
+        Self::new(Purpose::Target(name.into(), alphabet.clone(), workspace.clone()), title, "")
+            .holding(&present.unwrap_or_default())
     }
 
     pub(super) fn is_on_path(&self) -> bool {
@@ -157,8 +190,15 @@ impl Prompt {
         self.chosen = None;
     }
 
-    pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
+    /// Text that is typed behind the untouched present value replaces it, unless a comma leads.
+    pub(super) fn edit_text(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
+        let present = std::mem::take(&mut self.is_untouched).then(|| self.editor.text());
         if edit(&mut self.editor) {
+            let text = self.editor.text();
+            let added = present.and_then(|present| text.strip_prefix(&present));
+            if let Some(added) = added.filter(|added| !added.starts_with(',')) {
+                self.editor = Editor::new(added);
+            }
             self.list_paths();
         }
     }
@@ -223,16 +263,17 @@ impl Prompt {
             Purpose::RunWord(language) => {
                 Message::Run(Command::TraceRun { language, word: answer })
             }
-            Purpose::Move(ref row, column) => match table::typed_states(&row.automaton, &answer) {
-                Ok(targets) => Message::Run(Command::EditTable(
-                    row.clone(),
-                    TableEdit::Targets(column, targets),
-                )),
-                Err(name) => {
-                    self.title = format!("No state is named {name}; type names, or - for no move");
+            Purpose::Edit(ref request) => match request.edit(&answer) {
+                Ok(edit) => Message::Run(Command::Edit(request.name.clone(), edit)),
+                Err(fault) => {
+                    self.complaint = fault.to_string();
                     return Reply::Open(self);
                 }
             },
+            Purpose::Target(name, alphabet, workspace) => Message::Run(Command::Target(
+                name,
+                target_expression(answer.trim(), &alphabet, &workspace),
+            )),
             Purpose::GoTo(automaton) => {
                 match automaton.states().find(|&state| automaton.name(state) == answer.trim()) {
                     Some(state) => ScreenMessage::SelectState(state).into(),
@@ -244,10 +285,17 @@ impl Prompt {
 
     pub(super) fn prepare(&mut self, look: &Look, body: Rect) {
         const TITLE_ROWS: usize = 4;
-        let cells = WIDTH.min(body.width.into()).saturating_sub(4);
+        // The editor's questions leave the automaton in sight.
+        let is_low = matches!(self.purpose, Purpose::Edit(_) | Purpose::Target(..));
+        let width = if is_low { body.width.into() } else { WIDTH.min(body.width.into()) };
+        let cells = width.saturating_sub(4);
         self.title_lines = look.wrap(&look.fit(&self.title, (TITLE_ROWS - 1) * cells), cells);
-        let above_list = self.title_lines.len();
-        self.area = centred(body, WIDTH, 2 + above_list + self.paths.len().min(LISTED_PATHS));
+        self.complaint_lines = look.wrap(&look.fit(&self.complaint, 2 * cells), cells);
+        self.complaint_lines.retain(|line| !line.is_empty());
+        let above_list = self.title_lines.len() + self.complaint_lines.len();
+        let height = 2 + above_list + self.paths.len().min(LISTED_PATHS);
+        self.area =
+            if is_low { split_bottom(body, height)[1] } else { centred(body, width, height) };
         let [_, list] = split_rows(popup_inside(self.area), above_list);
         self.list =
             ListWindow::new(list, self.paths.len(), self.chosen.or(Some(0)), &mut self.viewport);
@@ -259,7 +307,15 @@ impl Prompt {
         for (at, line) in more.iter().enumerate() {
             painter.text(row(inside, at), line, painter.theme.strong);
         }
-        painter.field(row(inside, more.len()), &self.editor, &self.default, Focus::Here);
+        let field = row(inside, more.len());
+        painter.field(field, &self.editor, &self.default, Focus::Here);
+        if self.is_untouched {
+            let [present, _] = split_columns(indent(field, 2), painter.width(&self.editor.text()));
+            painter.restyle(present, painter.theme.selected);
+        }
+        for (at, line) in self.complaint_lines.iter().enumerate() {
+            painter.text(row(inside, more.len() + 1 + at), line, painter.theme.error);
+        }
         self.list.draw(painter, self.chosen, |at| (&self.paths[at], ""));
     }
 }

@@ -64,8 +64,8 @@ fn a_move_of_a_file_is_corrected_in_place_and_written_back() {
         .press("End")
         .says("Answer: true")
         .press("w Enter")
-        .enter("nobody")
-        .shows("No state is named nobody")
+        .enter("*q")
+        .shows("starts with a mark")
         .press("Ctrl-U")
         .enter("-");
     driver.press("x Enter").shows("Replace it?").press("y i");
@@ -132,7 +132,7 @@ fn undo_and_redo_carry_the_open_trace_along() {
         .press("r")
         .enter("M")
         .shows("trie(M)")
-        .press("Del")
+        .press("Shift-Tab Del")
         .shows("Welcome")
         .press("u")
         .shows("▸M set");

@@ -1,5 +1,7 @@
 //! The explorer driven by keys, with no terminal.
 
+mod editor;
+mod editor_model;
 mod flows;
 mod formulas;
 mod practice;

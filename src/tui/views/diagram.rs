@@ -23,7 +23,8 @@ pub(super) struct DiagramView {
 
 fn drawing(automaton: &Automaton, state: ViewState, cursor_ink: Ink) -> Drawing {
     let cursor = (state.row < automaton.len()).then(|| StateId::new(state.row));
-    Scene::new(automaton).states(cursor, cursor_ink).drawing(state.sink)
+    let scene = Scene::new(automaton).states(cursor, cursor_ink);
+    scene.moves(states::moves(automaton, state), cursor_ink).drawing(state.sink)
 }
 
 impl SubjectView for DiagramView {
@@ -54,10 +55,9 @@ impl SubjectView for DiagramView {
     ) -> Option<Message> {
         let automaton = context.details.automaton()?;
         match action {
-            Action::Move(down, right) => self.viewport.scroll(PAN.0 * down, PAN.1 * right),
+            Action::Pan(down, right) => self.viewport.scroll(PAN.0 * down, PAN.1 * right),
             Action::SelectState(step) => state.row = moved(state.row, step, automaton.len()),
-            Action::GoTo => return Some(states::go_to(automaton, *state)),
-            _ => {}
+            _ => return states::act(action, context, state),
         }
         None
     }
@@ -71,10 +71,7 @@ impl SubjectView for DiagramView {
 
     fn summary(&self, context: ViewContext, state: ViewState) -> Option<String> {
         let automaton = context.details.automaton()?;
-        if let Some(key) = states::key(automaton, state) {
-            return Some(key);
-        }
-        Some(if automaton.len() > WHOLE_UP_TO {
+        let whole = if let Some(key) = states::key(automaton, state) { key } else if automaton.len() > WHOLE_UP_TO {
             format!("around state {} of {}", grouped(state.row + 1), grouped(automaton.len()))
         } else {
             let sink = if state.sink == Sink::Hidden { ", sink hidden" } else { "" };
@@ -83,7 +80,13 @@ impl SubjectView for DiagramView {
                 states::role(context, automaton),
                 counted(automaton.len(), "state")
             )
-        })
+        };
+        Some(
+            match states::move_in_words(automaton, state).filter(|_| context.focus == Focus::Here) {
+                Some(chosen) => format!("{chosen}; {whole}"),
+                None => whole,
+            },
+        )
     }
 
     fn as_lines(&self, context: ViewContext, state: ViewState) -> Vec<String> {

@@ -3,7 +3,7 @@
 mod diagram;
 mod experiment;
 mod facts;
-mod states;
+pub(super) mod states;
 mod table;
 mod value;
 mod welcome;
@@ -90,7 +90,7 @@ pub(crate) const WORDS_KEY: char = '3';
 
 /// Every kind of subject has a row, and opens in its first.
 pub(crate) static VIEWS: &[ViewRow] = &[
-    view::<table::TableView>("Table", SubjectKind::Language, KeyScope::Table)
+    view::<table::TableView>("Table", SubjectKind::Language, KeyScope::Automaton)
         .key('1')
         .traces_as(Rendering::Tables),
     view::<diagram::DiagramView>("Diagram", SubjectKind::Language, KeyScope::Diagram)
@@ -119,6 +119,8 @@ pub(crate) struct ViewState {
     /// The state under the cursor; or an experiment's or example's row.
     pub row: usize,
     pub column: usize,
+    /// Whether the typed table has a column for ε, which may hold no move yet.
+    pub has_empty_column: bool,
     pub sink: Sink,
 }
 

@@ -1,26 +1,53 @@
-//! What the table and the diagram share: a cursor on an automaton's moves.
+//! What the table and the diagram share: a cursor on an automaton's moves, and the keys that edit it.
 
 use super::{ViewContext, ViewState};
-use crate::automata::{Automaton, StateId};
+use crate::automata::{Automaton, Label, Letter, Move, StateId};
 use crate::language::Form;
+use crate::syntax::sheet::{EditFault, Sheet};
+use crate::syntax::{Edit, Heading};
+use crate::tui::command::Command;
+use crate::tui::keys::Action;
 use crate::tui::message::Message;
-use crate::tui::popups::Prompt;
+use crate::tui::popups::{EditRequest, Prompt, Wanted};
+use crate::tui::widgets::viewport::moved;
 
-/// The targets of the move under the cursor, by name.
-pub(super) fn targets(automaton: &Automaton, cursor: ViewState) -> Vec<String> {
-    match automaton.columns().get(cursor.column) {
-        Some(&label) if cursor.row < automaton.len() => automaton
-            .targets(StateId::new(cursor.row), label)
-            .take(100)
-            .map(|to| automaton.name(to))
-            .collect(),
-        _ => Vec::new(),
-    }
+/// The letters, and then ε if the table has a column for it.
+pub(crate) fn column_count(automaton: &Automaton, cursor: ViewState) -> usize {
+    automaton.alphabet().len() + usize::from(automaton.has_empty_moves() || cursor.has_empty_column)
 }
 
-pub(super) fn go_to(automaton: &Automaton, cursor: ViewState) -> Message {
-    let default = targets(automaton, cursor).into_iter().next().unwrap_or_default();
-    Prompt::go_to(automaton.clone(), &default).into()
+fn label(automaton: &Automaton, column: usize) -> Label {
+    (column < automaton.alphabet().len()).then(|| Letter::new(column))
+}
+
+pub(crate) fn heading(automaton: &Automaton, column: usize) -> Heading {
+    label(automaton, column).map(|letter| automaton.alphabet().symbol(letter).clone())
+}
+
+/// The moves under the cursor.
+pub(super) fn moves(automaton: &Automaton, cursor: ViewState) -> impl Iterator<Item = Move> {
+    let label = label(automaton, cursor.column);
+    let from = (cursor.row < automaton.len()).then(|| StateId::new(cursor.row));
+    from.into_iter().flat_map(move |from| {
+        automaton.targets(from, label).map(move |to| Move { from, label, to })
+    })
+}
+
+/// `on a, p moves to q`, where no cell shows that.
+pub(super) fn move_in_words(automaton: &Automaton, cursor: ViewState) -> Option<String> {
+    const NAMED: usize = 20;
+    if cursor.row >= automaton.len() || column_count(automaton, cursor) == 0 {
+        return None;
+    }
+    let letter = automaton.alphabet().shown(label(automaton, cursor.column));
+    let from = automaton.name(StateId::new(cursor.row));
+    let to: Vec<_> =
+        moves(automaton, cursor).take(NAMED).map(|step| automaton.name(step.to)).collect();
+    Some(if to.is_empty() {
+        format!("on {letter}, {from} has no move")
+    } else {
+        format!("on {letter}, {from} moves to {}", to.join(", "))
+    })
 }
 
 /// What the automaton is to the language in view.
@@ -36,4 +63,69 @@ pub(super) fn role(context: ViewContext, automaton: &Automaton) -> String {
 pub(super) fn key(automaton: &Automaton, cursor: ViewState) -> Option<String> {
     let state = (cursor.row < automaton.len()).then(|| StateId::new(cursor.row))?;
     Some(format!("{} stands for {}", automaton.name(state), automaton.names().meaning(state)?))
+}
+
+pub(super) fn act(action: Action, context: ViewContext, cursor: &mut ViewState) -> Option<Message> {
+    let automaton = context.details.automaton()?;
+    match action {
+        Action::Move(down, right) => {
+            cursor.row = moved(cursor.row, down, automaton.len());
+            cursor.column = moved(cursor.column, right, column_count(automaton, *cursor));
+            None
+        }
+        Action::GoTo => {
+            let next = moves(automaton, *cursor).next().map(|step| automaton.name(step.to));
+            Some(Prompt::go_to(automaton.clone(), &next.unwrap_or_default()).into())
+        }
+        _ if action == Action::Confirm || action.edits() => {
+            let Some((name, _)) = context.document.selected() else {
+                return Some(Message::warning("name this result first, with n"));
+            };
+            edit(action, name, automaton, *cursor)
+                .unwrap_or_else(|fault| Some(Message::warning(fault.to_string())))
+        }
+        _ => None,
+    }
+}
+
+/// A change, or the question that leads to one.
+fn edit(
+    action: Action,
+    name: &str,
+    automaton: &Automaton,
+    cursor: ViewState,
+) -> Result<Option<Message>, EditFault> {
+    Sheet::fits(automaton)?;
+    let states = automaton.names().distinct(automaton.len());
+    let columns: Vec<Heading> =
+        (0..column_count(automaton, cursor)).map(|column| heading(automaton, column)).collect();
+    let ask = |wanted, current: &[String]| {
+        let (states, columns) = (states.clone(), columns.clone());
+        Prompt::edit(EditRequest { name: name.into(), states, columns, wanted }, current).into()
+    };
+    let run = |edit| Message::Run(Command::Edit(name.into(), edit));
+    let state = states.get(cursor.row).cloned();
+    Ok(Some(match (action, state, columns.get(cursor.column).cloned()) {
+        (Action::AddState, ..) | (Action::Confirm, None, _) => ask(Wanted::NewState, &[]),
+        (Action::AddLetter, ..) | (Action::Confirm, _, None) => ask(Wanted::NewLetters, &[]),
+        (Action::Confirm, Some(from), Some(on)) => {
+            let to = moves(automaton, cursor).map(|step| states[step.to.index()].clone());
+            ask(Wanted::Targets { from, on }, &to.collect::<Vec<_>>())
+        }
+        (Action::RenameState, Some(state), _) => ask(Wanted::NewName(state), &[]),
+        (Action::ToggleFinal, Some(state), _) => {
+            let is_final = automaton.is_accepting(StateId::new(cursor.row));
+            run(if is_final { Edit::NonFinal(state) } else { Edit::Final(state) })
+        }
+        (Action::MakeStart, Some(state), _) => run(Edit::Start(state)),
+        (Action::RemoveState, Some(state), _) if states.len() == 1 => {
+            return Err(EditFault::OnlyState(state));
+        }
+        (Action::RemoveState, Some(state), _) => run(Edit::RemoveState(state)),
+        (Action::RemoveLetter, _, Some(on)) if columns.len() == 1 => {
+            return Err(EditFault::OnlyLetter(on));
+        }
+        (Action::RemoveLetter, _, Some(on)) => run(Edit::RemoveLetter(on)),
+        _ => return Ok(None),
+    }))
 }

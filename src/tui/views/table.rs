@@ -1,24 +1,18 @@
-//! The transition table, in which moves and final states are changed.
+//! The transition table, with a cursor on one move.
 
 use ratatui::layout::{Position, Rect};
 
 use super::{SubjectView, ViewContext, ViewState, states};
-use crate::automata::{Automaton, StateId};
+use crate::automata::Automaton;
 use crate::diagram::WHOLE_UP_TO;
 use crate::explain::Scene;
-use crate::syntax::write::TableEdit;
 use crate::text::{counted, grouped};
-use crate::tui::command::{Command, TableRow};
 use crate::tui::inspector::Detail;
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
-use crate::tui::popups::Prompt;
 use crate::tui::widgets::grid::{self, GridWindow};
 use crate::tui::widgets::painter::{Focus, Painter};
-use crate::tui::widgets::viewport::{Viewport, moved};
-
-/// A table with more cells is not turned into a literal.
-const EDITED_CELLS: usize = 20_000;
+use crate::tui::widgets::viewport::Viewport;
 
 #[derive(Default)]
 pub(super) struct TableView {
@@ -26,24 +20,13 @@ pub(super) struct TableView {
     window: Option<GridWindow>,
 }
 
-/// The row under the cursor, or why it cannot be changed.
-fn editable_row(
-    context: ViewContext,
-    automaton: &Automaton,
-    cursor: ViewState,
-) -> Result<TableRow, String> {
-    let (name, _) = context.document.selected().ok_or("name this result first, with n")?;
-    if automaton.len() * automaton.columns().len().max(1) > EDITED_CELLS {
-        return Err(format!(
-            "a table of more than {} is not edited here",
-            counted(EDITED_CELLS, "cell")
-        ));
+fn scene(automaton: &Automaton, state: ViewState) -> Scene<'_> {
+    let scene = Scene::new(automaton);
+    if state.has_empty_column && !automaton.has_empty_moves() {
+        scene.noting("ε", |_| "-".into())
+    } else {
+        scene
     }
-    Ok(TableRow {
-        name: name.into(),
-        automaton: automaton.clone(),
-        state: StateId::new(cursor.row),
-    })
 }
 
 impl SubjectView for TableView {
@@ -55,7 +38,7 @@ impl SubjectView for TableView {
         let cell = (state.row, state.column);
         let cursor = (context.focus == Focus::Here).then_some(cell);
         self.window = context.details.automaton().map(|automaton| {
-            let scene = Scene::new(automaton);
+            let scene = scene(automaton, state);
             GridWindow::new(
                 context.look,
                 area,
@@ -78,28 +61,7 @@ impl SubjectView for TableView {
         context: ViewContext,
         state: &mut ViewState,
     ) -> Option<Message> {
-        let automaton = context.details.automaton()?;
-        match action {
-            Action::Move(down, right) => {
-                state.row = moved(state.row, down, automaton.len());
-                state.column = moved(state.column, right, automaton.columns().len());
-                None
-            }
-            Action::GoTo => Some(states::go_to(automaton, *state)),
-            Action::Confirm | Action::ToggleFinal if state.row < automaton.len() => {
-                match editable_row(context, automaton, *state) {
-                    Err(reason) => Some(Message::warning(reason)),
-                    Ok(row) if action == Action::ToggleFinal => {
-                        Some(Message::Run(Command::EditTable(row, TableEdit::ToggleFinal)))
-                    }
-                    Ok(row) => {
-                        Prompt::change_move(row, state.column, &states::targets(automaton, *state))
-                            .map(Message::from)
-                    }
-                }
-            }
-            _ => None,
-        }
+        states::act(action, context, state)
     }
 
     fn click(&mut self, position: Position, state: &mut ViewState) {

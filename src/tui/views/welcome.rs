@@ -12,9 +12,9 @@ use crate::tui::widgets::painter::{Focus, Painter, indent, row, split_columns, s
 use crate::tui::widgets::viewport::{Viewport, moved};
 
 const TRY: [(&str, &str); 3] = [
+    ("new D", "build an automaton, and test it"),
     ("trace minimize(/(a+b)*ab/)", "step through an algorithm"),
     ("/a*b*/ == /(a+b)*/", "ask, and get a witness"),
-    ("D = table", "type an automaton, row by row"),
 ];
 
 #[derive(Default)]

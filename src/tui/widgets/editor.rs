@@ -10,6 +10,9 @@ pub(crate) enum Vertical {
     Down,
 }
 
+/// With Alt, these go a word back or forward, and delete one.
+pub(crate) const WORD_KEYS: [char; 3] = ['b', 'f', 'd'];
+
 pub(crate) struct Editor(TextArea<'static>);
 
 impl Default for Editor {
@@ -80,6 +83,31 @@ impl Editor {
         self.insert(text);
     }
 
+    /// How many characters lie between the cursor and the end of the next word, which as in the shell
+    /// is a run of letters and digits.
+    fn word_reach(ahead: impl Iterator<Item = char>) -> usize {
+        let mut is_in_word = false;
+        let is_before_end = |c: &char| {
+            let was_in_word = std::mem::replace(&mut is_in_word, c.is_alphanumeric());
+            is_in_word || !was_in_word
+        };
+        ahead.take_while(is_before_end).count()
+    }
+
+    /// Alt-b, Alt-f and Alt-d, within the line. Says whether the text changed.
+    fn press_word_key(&mut self, letter: char) -> bool {
+        let (row, column) = self.cursor();
+        let ahead = Self::word_reach(self.lines()[row].chars().skip(column));
+        match letter {
+            'b' => self
+                .place_cursor(row, column - Self::word_reach(self.before_cursor().chars().rev())),
+            'f' => self.place_cursor(row, column + ahead),
+            'd' => return self.0.delete_str(ahead),
+            _ => {}
+        }
+        false
+    }
+
     /// The shell's editing keys. Says whether the text changed.
     pub(crate) fn press(&mut self, key: KeyEvent) -> bool {
         let area = &mut self.0;
@@ -88,6 +116,7 @@ impl Editor {
         let motion = match (key.code, control, alt) {
             // AltGr arrives as both.
             (KeyCode::Char(c), ..) if control == alt => return area.insert_str(c.to_string()),
+            (KeyCode::Char(letter), false, true) => return self.press_word_key(letter),
             (KeyCode::Backspace, _, true) | (KeyCode::Char('w'), true, _) => {
                 return area.delete_word();
             }

@@ -31,6 +31,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "union(cofinite {ε, b, ab}, cofinite {b, aa})",
         |c| combine(c, Rule::Either),
     )
+    .known_as("or, either, sum")
     .bounded_by(&[ALL_PAIRS, COFINITE_UNION, COFINITE_FIRST, COFINITE_SECOND])
     .by(&[General])
     .traced(|c| trace_combining(c, Rule::Either)),
@@ -41,6 +42,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "intersect(/a(a+b)*/, /(a+b)*b/)",
         |c| combine(c, Rule::Both),
     )
+    .known_as("and, intersection, product construction, cross product, both")
     .bounded_by(&[ALL_PAIRS, COFINITE_INTERSECTION])
     .by(&[General])
     .traced(|c| trace_combining(c, Rule::Both)),
@@ -51,6 +53,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "difference(/a*b*/, /a*/)",
         |c| combine(c, Rule::FirstOnly),
     )
+    .known_as("minus, subtract, without")
     .bounded_by(&[ALL_PAIRS])
     .by(&[General])
     .traced(|c| trace_combining(c, Rule::FirstOnly)),
@@ -61,6 +64,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "symmetric_difference(/a*b/, /ab*/)",
         |c| combine(c, Rule::ExactlyOne),
     )
+    .known_as("xor, exclusive or")
     .bounded_by(&[ALL_PAIRS])
     .by(&[General])
     .traced(|c| trace_combining(c, Rule::ExactlyOne)),
@@ -71,6 +75,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "complement(/a*b/)",
         |c| Ok(boolean::complement(&c.language(0)?, &c.plan())?.into()),
     )
+    .known_as("not, negate, swap final states")
     .bounded_by(&[ALL_SUBSETS, SAME_STATES])
     .by(&[General])
     .traced(|c| Ok(traces::complement(c.operand(0)?.named(), &c.plan())?)),
@@ -80,7 +85,8 @@ pub(super) const BOOLEAN: &[Operation] = &[
         "L's words, with M's letters added to its alphabet.",
         "over(/a*/, {b})",
         |c| Ok(boolean::over(&c.language(0)?, &c.language(1)?, &c.plan())?.into()),
-    ),
+    )
+    .known_as("extend alphabet"),
 ];
 
 /// Says so where `dynamic` cannot be followed.
@@ -98,6 +104,7 @@ pub(super) const RATIONAL: &[Operation] = &[
         "concat(cofinite {ε, b, ab}, cofinite {ε, a, bb})",
         |c| Ok(rational::concat(&c.language(0)?, &c.language(1)?, &c.plan())?.into()),
     )
+    .known_as("concatenation, followed by")
     .bounded_by(&[CONCAT_OF_DFAS, COFINITE_CONCAT])
     .by(&[General])
     .traced(|c| Ok(traces::concat([c.operand(0)?.named(), c.operand(1)?.named()], &c.plan())?)),
@@ -113,6 +120,7 @@ pub(super) const RATIONAL: &[Operation] = &[
             Ok(result.into())
         },
     )
+    .known_as("kleene star, kleene closure, repeat")
     .bounded_by(&[STAR_OF_DFA, COFINITE_TRIE])
     .by(&[Dynamic, Subsets, General])
     .traced(|c| {
@@ -124,6 +132,7 @@ pub(super) const RATIONAL: &[Operation] = &[
     Operation::builds("plus", &[L], "One or more words of L in a row.", "plus({ab})", |c| {
         Ok(rational::plus(&c.language(0)?, &c.plan())?.into())
     })
+    .known_as("kleene plus, positive closure")
     .traced(|c| Ok(traces::plus(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds(
         "power",
@@ -134,7 +143,8 @@ pub(super) const RATIONAL: &[Operation] = &[
             let times = c.number(1, 0..=u32::MAX.into())?.unwrap_or_default();
             Ok(rational::power(&c.language(0)?, times as usize, &c.plan())?.into())
         },
-    ),
+    )
+    .known_as("exponent"),
     Operation::builds(
         "reverse",
         &[L],
@@ -142,6 +152,7 @@ pub(super) const RATIONAL: &[Operation] = &[
         "reverse(minimize(/ab*/))",
         |c| Ok(rational::reverse(&c.language(0)?, &c.plan())?.into()),
     )
+    .known_as("reversal, mirror, backwards")
     .bounded_by(&[REVERSED_DFA, COFINITE_TRIE])
     .by(&[General])
     .traced(|c| Ok(traces::reverse(c.operand(0)?.named(), &c.plan())?)),
@@ -151,7 +162,8 @@ pub(super) const RATIONAL: &[Operation] = &[
         "Every interleaving of a word of L with one of M.",
         "shuffle({ab}, {c})",
         |c| Ok(rational::shuffle(&c.language(0)?, &c.language(1)?, &c.plan())?.into()),
-    ),
+    )
+    .known_as("interleave"),
 ];
 
 pub(super) const MORPHISMS: &[Operation] = &[
@@ -162,6 +174,7 @@ pub(super) const MORPHISMS: &[Operation] = &[
         "image(map {0 -> ab, 1 -> ε}, {01, 001})",
         |c| Ok(derived::image(&*c.map(0)?, &c.language(1)?, &c.plan())?.into()),
     )
+    .known_as("homomorphism, morphism")
     .traced(|c| Ok(traces::image(&*c.map(0)?, c.operand(1)?.named(), &c.plan())?)),
     Operation::builds(
         "inverse_image",
@@ -170,6 +183,7 @@ pub(super) const MORPHISMS: &[Operation] = &[
         "inverse_image(map {0 -> ab, 1 -> ε}, {abab})",
         |c| Ok(derived::inverse_image(&*c.map(0)?, &c.language(1)?, &c.plan())?.into()),
     )
+    .known_as("inverse homomorphism, preimage")
     .traced(|c| Ok(traces::inverse_image(&*c.map(0)?, c.operand(1)?.named(), &c.plan())?)),
 ];
 
@@ -207,6 +221,7 @@ pub(super) const QUOTIENTS: &[Operation] = &[
         "left_quotient({a, b, ab}, {aaa, aba, abb, bba})",
         |c| divide(c, Left, Cut::Any),
     )
+    .known_as("residual")
     .bounded_by(&[LEFT_QUOTIENT])
     .by(&[General])
     .traced(|c| trace_dividing(c, Left, Cut::Any)),
@@ -274,13 +289,16 @@ pub(super) const ORDERS: &[Operation] = &[
         "prefixes({abc})",
         |c| pieces(c, Piece::Prefix),
     )
+    .known_as("prefix closure")
     .bounded_by(&[SAME_STATES]),
     Operation::builds("suffixes", &[L], "Every ending of a word of L.", "suffixes({abc})", |c| {
         pieces(c, Piece::Suffix)
-    }),
+    })
+    .known_as("suffix closure"),
     Operation::builds("factors", &[L], "Every stretch of a word of L.", "factors({abc})", |c| {
         pieces(c, Piece::Factor)
-    }),
+    })
+    .known_as("substrings, infixes"),
     Operation::builds(
         "prefix_minimal",
         &[L],

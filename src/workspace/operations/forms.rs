@@ -10,6 +10,7 @@ pub(super) const FORMS: &[Operation] = &[
     Operation::builds("minimize", &[L], "The complete minimal DFA.", "minimize(/(a+b)*ab/)", |c| {
         Ok(convert::minimize(&c.language(0)?, &c.plan())?.into())
     })
+    .known_as("minimal dfa, minimization, reduce states, table filling, smallest dfa, simplify dfa")
     .result_named("Min")
     .bounded_by(&[ALL_SUBSETS, SAME_STATES, COFINITE_TRIE])
     .by(&[Table, Moore, Hopcroft, Brzozowski, Revuz, General])
@@ -21,11 +22,13 @@ pub(super) const FORMS: &[Operation] = &[
         "determinize(/(a+b)*ab/)",
         |c| Ok(convert::determinize(&c.language(0)?, &c.plan())?.into()),
     )
+    .known_as("nfa to dfa, regex to dfa, subset construction, powerset construction, deterministic")
     .bounded_by(&[ALL_SUBSETS])
     .traced(|c| Ok(traces::determinize(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds("nfa", &[L], "Thompson's ε-NFA for an expression.", "nfa(/a(a+b)*/)", |c| {
         Ok(convert::nfa(&c.language(0)?, c.budget())?.into())
     })
+    .known_as("regex to nfa, regex to automaton, thompson construction")
     .traced(|c| Ok(traces::nfa(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds(
         "regex",
@@ -34,6 +37,7 @@ pub(super) const FORMS: &[Operation] = &[
         "regex(~/(a+b)*ab/)",
         |c| Ok(convert::regex(&c.language(0)?, &c.plan())?.into()),
     )
+    .known_as("dfa to regex, nfa to regex, automaton to regex, state elimination, gnfa, kleene theorem")
     .printed_bare()
     .by(&[Elimination, Rij])
     .traced(|c| Ok(traces::regex(c.operand(0)?.named(), &c.plan())?)),
@@ -44,6 +48,7 @@ pub(super) const FORMS: &[Operation] = &[
         "remove_epsilon(/a*b/)",
         |c| Ok(convert::remove_epsilon(&c.language(0)?, c.budget())?.into()),
     )
+    .known_as("epsilon closure, eclose, epsilon nfa to nfa, remove epsilon transitions, epsilon elimination")
     .traced(|c| Ok(traces::remove_epsilon(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds(
         "complete",
@@ -51,28 +56,32 @@ pub(super) const FORMS: &[Operation] = &[
         "A DFA in which a sink takes every missing move.",
         "complete({ab})",
         |c| Ok(convert::complete(&c.language(0)?, c.budget())?.into()),
-    ),
+    )
+    .known_as("dead state, trap state, sink state, total dfa"),
     Operation::builds(
         "reachable",
         &[L],
         "Without the states that no word reaches.",
         "reachable(left_quotient({a}, /ab*/))",
         |c| Ok(convert::reachable(&c.language(0)?, c.budget())?.into()),
-    ),
+    )
+    .known_as("remove unreachable states, accessible"),
     Operation::builds(
         "trim",
         &[L],
         "Without the states that no accepted word passes, the sink among them.",
         "trim(minimize(/ab*/))",
         |c| Ok(convert::trim(&c.language(0)?, c.budget())?.into()),
-    ),
+    )
+    .known_as("remove dead states, useless states"),
     Operation::builds(
         "renumber",
         &[L],
         "The same automaton, with states q0, q1, … in the order that they are reached.",
         "renumber(determinize(/(a+b)*ab/))",
         |c| Ok(convert::renumber(&c.language(0)?, c.budget())?.into()),
-    ),
+    )
+    .known_as("rename states, relabel"),
     Operation::builds(
         "trie",
         &[L],
@@ -80,6 +89,7 @@ pub(super) const FORMS: &[Operation] = &[
         "trie(cofinite {aab, bab, aa, ba})",
         |c| Ok(convert::trie(&c.language(0)?, c.budget())?.into()),
     )
+    .known_as("prefix tree")
     .on_states()
     .traced(|c| Ok(traces::trie(c.operand(0)?.named(), &c.plan())?)),
 ];

@@ -70,14 +70,16 @@ pub(super) const INPUTS: &[Operation] = &[
         "An automaton, an expression or a word list from a file: JFLAP, a table, DOT, TikZ and more.",
         "load(\"words.txt\")",
         load,
-    ),
+    )
+    .known_as("import, open file, jflap, jff, read file"),
     Operation::builds(
         "posix",
         &[required("pattern", Kind::Text)],
         "A pattern in the programmer's notation, matching whole words.",
         "posix(\"(ab)+[a-c]{2,3}\")",
         pattern,
-    ),
+    )
+    .known_as("grep, pcre, python regex"),
 ];
 
 const SIZE: Parameter = required("size", Kind::Number);
@@ -254,14 +256,16 @@ pub(super) const LAB: &[Operation] = &[
         "A random DFA to practise on, uniform among the accessible ones; with merges, that many states too large.",
         "random_dfa(6, seed = 1, merges = 2)",
         random_dfa,
-    ),
+    )
+    .known_as("generate dfa"),
     Operation::builds(
         "random_nfa",
         &[SIZE, SEED, LETTERS],
         "A random NFA with that many states.",
         "random_nfa(4, seed = 1)",
         |c| draw(c, source(c, Population::Nfas)?),
-    ),
+    )
+    .known_as("generate nfa"),
     Operation::builds(
         "random_regex",
         &[SIZE, SEED, LETTERS],
@@ -304,5 +308,6 @@ pub(super) const LAB: &[Operation] = &[
         "Grades each submitted file in a folder or a zip against L, as nerode grade does.",
         "grade(/(a+b)*ab/, \"submissions\")",
         grade,
-    ),
+    )
+    .known_as("mark homework, autograde, submissions"),
 ];

@@ -63,6 +63,8 @@ pub(crate) struct Operation {
     pub parameters: &'static [Parameter],
     pub meaning: &'static str,
     pub example: &'static str,
+    /// What students may call it, between commas.
+    pub synonyms: &'static str,
     pub methods: &'static [Method],
     pub gives_language: bool,
     /// What the explorer offers as a name for its result.
@@ -92,6 +94,7 @@ impl Operation {
             parameters,
             meaning,
             example,
+            synonyms: "",
             methods: &[],
             gives_language: true,
             result_name: "R",
@@ -122,6 +125,10 @@ impl Operation {
     /// Its answer depends on the form of its operands, not only on their words.
     const fn on_states(self) -> Self {
         Self { operand_use: OperandUse::States, ..self }
+    }
+
+    const fn known_as(self, synonyms: &'static str) -> Self {
+        Self { synonyms, ..self }
     }
 
     const fn by(self, methods: &'static [Method]) -> Self {

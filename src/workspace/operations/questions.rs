@@ -154,6 +154,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "accepts(/(a+b)*ab/, \"aab\")",
         accepts,
     )
+    .known_as("run word, run string, simulate, membership, test word, test string, try input")
     .traced(|c| {
         let operand = c.operand(0)?;
         Ok(traces::accepts(operand.named(), c.word(1, operand.1.alphabet())?, &c.plan())?)
@@ -165,6 +166,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "equivalent(/a*b*/, /(a+b)*/)",
         |c| relate(c, Relation::Equal),
     )
+    .known_as("equal, same language, equivalence, compare, counterexample")
     .by(&[Product, Table])
     .traced(|c| trace_relating(c, Relation::Equal)),
     Operation::asks(
@@ -174,14 +176,17 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "subset(/a*b/, /ab*/)",
         |c| relate(c, Relation::Subset),
     )
+    .known_as("inclusion, contained in")
     .traced(|c| trace_relating(c, Relation::Subset)),
     Operation::asks("disjoint", &[L, M], "Is no word in both?", "disjoint(/a*b/, /ab*/)", |c| {
         relate(c, Relation::Disjoint)
     })
+    .known_as("overlap")
     .traced(|c| trace_relating(c, Relation::Disjoint)),
     Operation::asks("is_empty", &[L], "Has it no word at all?", "is_empty(/a*b/ & /ab*/)", |c| {
         Ok(verdict_by_word(compare::shortest(&c.language(0)?, c.budget())?, "in it"))
     })
+    .known_as("emptiness")
     .traced(|c| Ok(traces::is_empty(c.operand(0)?.named(), &c.plan())?)),
     Operation::asks(
         "is_universal",
@@ -190,6 +195,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "is_universal(/a*b*/)",
         |c| Ok(verdict_by_word(compare::first_missing(&c.language(0)?, c.budget())?, "missing")),
     )
+    .known_as("universality, all strings")
     .traced(|c| Ok(traces::is_universal(c.operand(0)?.named(), &c.plan())?)),
     Operation::asks(
         "is_finite",
@@ -198,6 +204,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "is_finite(minimize(/ab*a/))",
         |c| finitely_many(c, Counted::Members),
     )
+    .known_as("finiteness, infinite")
     .traced(|c| trace_counting(c, Counted::Members)),
     Operation::asks(
         "is_cofinite",
@@ -230,7 +237,8 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "A shortest suffix after which just one of two words is in L.",
         "distinguish(/(a+b)*ab/, \"a\", \"b\")",
         distinguish,
-    ),
+    )
+    .known_as("distinguishing string, distinguishable, separating suffix"),
     Operation::asks(
         "repair",
         &[required("D", Kind::Language), L],
@@ -238,6 +246,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "repair(renumber(minimize(/(a+b)*ab/)), /(a+b)*a/)",
         repair,
     )
+    .known_as("hint, fix, debug, what is wrong")
     .on_states(),
     Operation::asks(
         "pump",
@@ -246,6 +255,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "pump(/a(ba)*/, \"ababa\")",
         pump,
     )
+    .known_as("pumping lemma, xyz")
     .on_states()
     .traced(|c| {
         let operand = c.operand(0)?;
@@ -258,6 +268,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
         "law(/(L+M)*/, /L*+M*/)",
         test_law,
     )
+    .known_as("identity, algebraic law")
     .traced(|c| Ok(traces::law(&law(c)?, &c.plan())?)),
 ];
 
@@ -284,6 +295,7 @@ pub(super) const MEASURES: &[Operation] = &[
         "complexity(/a*b*/)",
         |c| Ok(c.language(0)?.complexity(c.budget())?.into()),
     )
+    .known_as("state complexity, index")
     .gives_complexity(),
     Operation::asks(
         "states",
@@ -292,6 +304,7 @@ pub(super) const MEASURES: &[Operation] = &[
         "states(/a*b*/)",
         |c| Ok(c.language(0)?.states().into()),
     )
+    .known_as("number of states, how many states")
     .on_states(),
     Operation::asks(
         "count",
@@ -299,7 +312,8 @@ pub(super) const MEASURES: &[Operation] = &[
         "The number of words, in all or of length n; exact at any size.",
         "count(/(a+b)*/, 100)",
         count,
-    ),
+    )
+    .known_as("how many words, how many strings, cardinality"),
     Operation::asks(
         "size",
         &[L],
@@ -317,17 +331,20 @@ pub(super) const MEASURES: &[Operation] = &[
             Ok(compare::shortest(&c.language(0)?, c.budget())?
                 .map_or(none, |word| Value::Word(word).into()))
         },
-    ),
+    )
+    .known_as("shortest string, example word"),
     Operation::asks("words", &[L, K], "The first k words of L.", "words(/a*b/, 3)", |c| {
         first_words(c, Listed::Members)
-    }),
+    })
+    .known_as("list strings, enumerate, generate strings, accepted strings"),
     Operation::asks(
         "missing",
         &[L, K],
         "The first k words that L lacks.",
         "missing(/a*b/, 3)",
         |c| first_words(c, Listed::Missing),
-    ),
+    )
+    .known_as("rejected strings"),
     Operation::asks(
         "blocks",
         &[required("D", Kind::Language)],
@@ -343,6 +360,7 @@ pub(super) const MEASURES: &[Operation] = &[
             .into())
         },
     )
+    .known_as("equivalent states, partition")
     .on_states(),
     Operation::asks(
         "classes",
@@ -350,7 +368,8 @@ pub(super) const MEASURES: &[Operation] = &[
         "The Myhill-Nerode classes, each by its first word.",
         "classes(/(a+b)*ab/)",
         |c| Ok(Value::words(measure::classes(&c.language(0)?, c.budget())?).into()),
-    ),
+    )
+    .known_as("myhill nerode, equivalence classes"),
     Operation::asks(
         "facts",
         &[L],
@@ -358,5 +377,6 @@ pub(super) const MEASURES: &[Operation] = &[
         "facts(cofinite {aab, bab, aa, ba})",
         |c| Ok(Value::Facts(facts(&c.language(0)?, c.budget())?.into()).into()),
     )
+    .known_as("properties, statistics")
     .on_states(),
 ];

@@ -3,6 +3,7 @@
 mod answers;
 mod captions;
 mod definitions;
+mod editing;
 mod experiments;
 mod reference;
 mod traces;
@@ -44,6 +45,8 @@ fn run(workspace: &mut Workspace, script: &str) -> String {
     for Executed { span, outcome, warnings, .. } in all {
         match outcome {
             Outcome::Answered(answer, formula) => lines.push(answer.line(&formula)),
+            Outcome::Tested(answer) => lines.push(answer.text()),
+            Outcome::Edited { account, .. } if !account.is_empty() => lines.push(account),
             Outcome::Asserted(holds, answer) => {
                 assert!(holds, "{}: {}", &script[span], answer.text())
             }

@@ -11,7 +11,8 @@ pub(crate) use log::{LogEntry, Tone};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
 use crate::explain::prose;
-use crate::syntax::{StatementKind, SyntaxFault, parse_statement};
+use crate::syntax::table::TableFault;
+use crate::syntax::{StatementKind, SyntaxError, SyntaxFault, parse_statement};
 use crate::tui::completion;
 use crate::tui::document::Document;
 use crate::tui::keys::Action;
@@ -40,6 +41,24 @@ pub(crate) struct InputPane {
 
 fn text_cells(area: Rect) -> usize {
     usize::from(area.width).saturating_sub(4)
+}
+
+/// The first syntax error in the statements of `text`.
+fn first_error(text: &str, alphabet: Option<&Alphabet>) -> Option<SyntaxError> {
+    let budget = Budget::default().limited_to(GLANCE_WORK);
+    let (mut offset, mut alphabet) = (0, alphabet.cloned());
+    loop {
+        match parse_statement(text, offset, alphabet.as_ref(), &budget) {
+            Ok(statement) => {
+                let statement = statement?;
+                offset = statement.span.end;
+                if let StatementKind::Alphabet(declared) = statement.kind {
+                    alphabet = declared;
+                }
+            }
+            Err(error) => return Some(error),
+        }
+    }
 }
 
 impl InputPane {
@@ -125,20 +144,21 @@ impl InputPane {
 
     /// What is still open, if the text ends inside a bracket or a table.
     fn unfinished(&self, alphabet: Option<&Alphabet>) -> Option<SyntaxFault> {
-        let (text, budget) = (self.editor.text(), Budget::default().limited_to(GLANCE_WORK));
-        let (mut offset, mut alphabet) = (0, alphabet.cloned());
-        loop {
-            match parse_statement(&text, offset, alphabet.as_ref(), &budget) {
-                Ok(statement) => {
-                    let statement = statement?;
-                    offset = statement.span.end;
-                    if let StatementKind::Alphabet(declared) = statement.kind {
-                        alphabet = declared;
-                    }
-                }
-                Err(error) => return error.is_unfinished().then_some(error.fault),
-            }
-        }
+        first_error(&self.editor.text(), alphabet)
+            .filter(SyntaxError::is_unfinished)
+            .map(|error| error.fault)
+    }
+
+    /// What is wrong with the rows of the unended table, whatever rows may follow.
+    fn faulty_row(&self, alphabet: Option<&Alphabet>) -> Option<(TableFault, Diagnostic)> {
+        let text = self.editor.text() + "\nend";
+        let SyntaxError { span, fault: SyntaxFault::Table(fault) } = first_error(&text, alphabet)?
+        else {
+            return None;
+        };
+        let diagnostic = Diagnostic::new(&text, span, fault.to_string());
+        matches!(fault, TableFault::RowLength { .. } | TableFault::RepeatedState(_))
+            .then_some((fault, diagnostic))
     }
 
     /// Whether the footer should offer `action`.
@@ -190,6 +210,20 @@ impl InputPane {
                 _ => Some(Message::Submit(text)),
             };
         };
+        let faulty = self.faulty_row(document.workspace().alphabet.as_ref());
+        let is_reported = self.has_carets;
+        if let Some((fault, diagnostic)) = faulty {
+            // A short row keeps the cursor, once, so that the rest can be typed.
+            let is_short =
+                matches!(fault, TableFault::RowLength { found, expected, .. } if found < expected);
+            if is_reported || !is_short || diagnostic.line != self.editor.cursor().0 + 1 {
+                self.editor.insert("\n");
+            }
+            self.edited();
+            self.error = Some(diagnostic);
+            self.has_carets = true;
+            return None;
+        }
         self.editor.insert("\n");
         self.edited();
         self.error = None;

@@ -1,0 +1,343 @@
+//! A table that is being changed. It keeps what an automaton does not: comments, notes, the order
+//! of the columns, and the spelling of the cells that no change touches.
+
+mod reading;
+#[cfg(test)]
+mod tests;
+mod writing;
+
+use super::vocabulary::Marks;
+use super::{Edit, Heading};
+use crate::automata::{Alphabet, Automaton, Label, StateId};
+use crate::budget::Stop;
+use crate::text::counted;
+
+/// A table with more cells is not turned into a literal.
+pub(crate) const EDITED_CELLS: usize = 20_000;
+
+pub(crate) fn shown(heading: &Heading) -> String {
+    heading.as_ref().map_or("ε".into(), |symbol| symbol.shown())
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum EditFault {
+    #[error("no state is named {0}")]
+    UnknownState(String),
+    #[error("there is already a state named {0}")]
+    RepeatedState(String),
+    #[error("the table has no column for {}", shown(.0))]
+    UnknownLetter(Heading),
+    #[error("there is already a column for {}", shown(.0))]
+    RepeatedLetter(Heading),
+    #[error("{0} stays, since an automaton needs a state and this is its only one")]
+    OnlyState(String),
+    #[error("{} stays, since a table needs a column; add another letter first", shown(.0))]
+    OnlyLetter(Heading),
+    #[error("a table of more than {} is not edited", counted(EDITED_CELLS, "cell"))]
+    TooLarge,
+    #[error("no table with these names reads back as the same automaton, so nothing was changed")]
+    Unwritable,
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+/// What a change did beyond what it says.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Consequence {
+    NewState(String),
+    NewStart(String),
+    /// So many moves led to a state, or were on a letter, that is gone.
+    LostMoves(usize),
+}
+
+#[derive(Clone)]
+enum Role {
+    Moves(Vec<Heading>),
+    /// Ticks for these marks, with the table's own words for no and yes.
+    Flags(Marks, [String; 2]),
+    Notes,
+}
+
+#[derive(Clone)]
+struct Column {
+    typed: Option<String>,
+    role: Role,
+}
+
+impl Column {
+    fn on(heading: Heading) -> Self {
+        Self { typed: None, role: Role::Moves(vec![heading]) }
+    }
+
+    fn headings(&self) -> &[Heading] {
+        if let Role::Moves(headings) = &self.role { headings } else { &[] }
+    }
+}
+
+#[derive(Clone, Default)]
+struct Cell {
+    /// Its text, while that still holds.
+    typed: Option<String>,
+    /// Rows, in order.
+    targets: Vec<usize>,
+}
+
+#[derive(Clone, Default)]
+struct Comments {
+    /// Whole lines.
+    above: Vec<String>,
+    beside: String,
+}
+
+#[derive(Clone)]
+struct Row {
+    name: String,
+    marks: Marks,
+    /// One for each column.
+    cells: Vec<Cell>,
+    comments: Comments,
+}
+
+#[derive(Clone, Default)]
+struct Style {
+    has_bars: bool,
+    has_arrow_sign: bool,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Sheet {
+    /// What follows the word `table` on its line.
+    opening: String,
+    corner: String,
+    header_comments: Comments,
+    columns: Vec<Column>,
+    rows: Vec<Row>,
+    /// The lines between the last row and `end`.
+    closing: Vec<String>,
+    style: Style,
+}
+
+fn targets(automaton: &Automaton, state: StateId, heading: &Heading) -> Vec<usize> {
+    let label: Label = heading.as_ref().and_then(|symbol| automaton.alphabet().letter(symbol));
+    automaton.targets(state, label).map(StateId::index).collect()
+}
+
+fn marks(automaton: &Automaton, state: StateId) -> Marks {
+    Marks { is_start: automaton.is_start(state), is_final: automaton.is_accepting(state) }
+}
+
+impl Sheet {
+    /// One start state with no moves.
+    pub(crate) fn blank(alphabet: &Alphabet) -> Self {
+        let mut sheet = Self::with_columns(alphabet.symbols().iter().cloned().map(Some).collect());
+        sheet.add_row("q0");
+        sheet.rows[0].marks.is_start = true;
+        sheet
+    }
+
+    fn with_columns(mut headings: Vec<Heading>) -> Self {
+        if headings.is_empty() {
+            // A header cannot be empty.
+            headings.push(None);
+        }
+        Self { columns: headings.into_iter().map(Column::on).collect(), ..Self::default() }
+    }
+
+    pub(crate) fn fits(automaton: &Automaton) -> Result<(), EditFault> {
+        let cells = automaton.len().saturating_mul(automaton.alphabet().len().max(1));
+        if cells > EDITED_CELLS { Err(EditFault::TooLarge) } else { Ok(()) }
+    }
+
+    /// For an automaton that was not typed as a table.
+    pub(crate) fn of(automaton: &Automaton) -> Self {
+        let heading = |label: Label| label.map(|a| automaton.alphabet().symbol(a).clone());
+        let mut sheet = Self::with_columns(automaton.columns().into_iter().map(heading).collect());
+        for (state, name) in automaton.states().zip(automaton.names().distinct(automaton.len())) {
+            let cell = |column: &Column| Cell {
+                typed: None,
+                targets: targets(automaton, state, &column.headings()[0]),
+            };
+            sheet.rows.push(Row {
+                name,
+                marks: marks(automaton, state),
+                cells: sheet.columns.iter().map(cell).collect(),
+                comments: Comments::default(),
+            });
+        }
+        sheet
+    }
+
+    /// Whether it has a column for ε, with or without a move in it.
+    pub(crate) fn has_empty_column(&self) -> bool {
+        self.column_of(&None).is_some()
+    }
+
+    fn column_of(&self, heading: &Heading) -> Option<usize> {
+        self.columns.iter().position(|column| column.headings().contains(heading))
+    }
+
+    fn row_of(&self, name: &str) -> Result<usize, EditFault> {
+        let row = self.rows.iter().position(|row| row.name == name);
+        row.ok_or_else(|| EditFault::UnknownState(name.into()))
+    }
+
+    fn vacant(&self, name: &str) -> Result<(), EditFault> {
+        self.row_of(name).map_or(Ok(()), |_| Err(EditFault::RepeatedState(name.into())))
+    }
+
+    fn add_row(&mut self, name: &str) -> usize {
+        self.rows.push(Row {
+            name: name.into(),
+            marks: Marks::NONE,
+            cells: vec![Cell::default(); self.columns.len()],
+            comments: Comments::default(),
+        });
+        self.rows.len() - 1
+    }
+
+    /// Gives each letter of a column such as `a,b` a column of its own.
+    fn split(&mut self, at: usize) {
+        let headings = self.columns[at].headings().to_vec();
+        if headings.len() > 1 {
+            for row in &mut self.rows {
+                let copies = vec![row.cells[at].clone(); headings.len()];
+                row.cells.splice(at..=at, copies);
+            }
+            self.columns.splice(at..=at, headings.into_iter().map(Column::on));
+        }
+    }
+
+    /// The column that is for `heading` alone.
+    fn own_column(&mut self, heading: &Heading) -> Result<usize, EditFault> {
+        let unknown = || EditFault::UnknownLetter(heading.clone());
+        self.split(self.column_of(heading).ok_or_else(unknown)?);
+        self.column_of(heading).ok_or_else(unknown)
+    }
+
+    /// After the other moves, and so before any notes at the right.
+    fn add_column(&mut self, heading: &Heading) -> Result<(), EditFault> {
+        if self.column_of(heading).is_some() {
+            return Err(EditFault::RepeatedLetter(heading.clone()));
+        }
+        let last = self.columns.iter().rposition(|column| !column.headings().is_empty());
+        let at = last.map_or(0, |last| last + 1);
+        self.columns.insert(at, Column::on(heading.clone()));
+        for row in &mut self.rows {
+            row.cells.insert(at, Cell::default());
+        }
+        Ok(())
+    }
+
+    fn remove_column(&mut self, heading: &Heading) -> Result<usize, EditFault> {
+        let at = self.own_column(heading)?;
+        if self.columns.iter().flat_map(Column::headings).count() == 1 {
+            return Err(EditFault::OnlyLetter(heading.clone()));
+        }
+        self.columns.remove(at);
+        Ok(self.rows.iter_mut().map(|row| row.cells.remove(at).targets.len()).sum())
+    }
+
+    /// Returns how many moves led to it from other states.
+    fn remove_row(&mut self, at: usize) -> Result<usize, EditFault> {
+        if self.rows.len() == 1 {
+            return Err(EditFault::OnlyState(self.rows[at].name.clone()));
+        }
+        // A comment on a line of its own may be about more than the row under it.
+        let above = self.rows.remove(at).comments.above;
+        let next = self.rows.get_mut(at).map_or(&mut self.closing, |row| &mut row.comments.above);
+        next.splice(..0, above);
+        let mut lost = 0;
+        for row in &mut self.rows {
+            for (cell, column) in row.cells.iter_mut().zip(&self.columns) {
+                if cell.targets.contains(&at) {
+                    cell.targets.retain(|&to| to != at);
+                    cell.typed = None;
+                    lost += column.headings().len();
+                }
+                for to in &mut cell.targets {
+                    *to -= usize::from(*to > at);
+                }
+            }
+        }
+        Ok(lost)
+    }
+
+    /// A cell may repeat the marks of its targets, so it is spelled afresh when they change.
+    fn respell_moves_to(&mut self, target: usize) {
+        for cell in self.rows.iter_mut().flat_map(|row| &mut row.cells) {
+            if cell.targets.contains(&target) {
+                cell.typed = None;
+            }
+        }
+    }
+
+    fn set_final(&mut self, name: &str, is_final: bool) -> Result<(), EditFault> {
+        let at = self.row_of(name)?;
+        self.rows[at].marks.is_final = is_final;
+        if !is_final {
+            self.respell_moves_to(at);
+        }
+        Ok(())
+    }
+
+    /// After an error the sheet is to be discarded.
+    pub(crate) fn apply(&mut self, edit: &Edit) -> Result<Vec<Consequence>, EditFault> {
+        let mut consequences = Vec::new();
+        let mut lost = 0;
+        match edit {
+            Edit::Move { from, on, to } => {
+                let from = self.row_of(from)?;
+                if on.is_none() && !self.has_empty_column() {
+                    self.add_column(on)?;
+                }
+                let column = self.own_column(on)?;
+                let mut targets = Vec::new();
+                for name in to {
+                    targets.push(self.row_of(name).unwrap_or_else(|_| {
+                        consequences.push(Consequence::NewState(name.clone()));
+                        self.add_row(name)
+                    }));
+                }
+                targets.sort_unstable();
+                targets.dedup();
+                self.rows[from].cells[column] = Cell { typed: None, targets };
+            }
+            Edit::Final(name) => self.set_final(name, true)?,
+            Edit::NonFinal(name) => self.set_final(name, false)?,
+            Edit::Start(name) => {
+                let start = self.row_of(name)?;
+                for (at, row) in self.rows.iter_mut().enumerate() {
+                    row.marks.is_start = at == start;
+                }
+            }
+            Edit::AddState(name) => {
+                self.vacant(name)?;
+                self.add_row(name);
+            }
+            Edit::RemoveState(name) => lost = self.remove_row(self.row_of(name)?)?,
+            Edit::RenameState(old, new) => {
+                let at = self.row_of(old)?;
+                if old != new {
+                    self.vacant(new)?;
+                }
+                self.rows[at].name = new.clone();
+                self.respell_moves_to(at);
+            }
+            Edit::AddLetters(headings) => {
+                for heading in headings {
+                    self.add_column(heading)?;
+                }
+            }
+            Edit::RemoveLetter(heading) => lost = self.remove_column(heading)?,
+        }
+        consequences.extend((lost > 0).then_some(Consequence::LostMoves(lost)));
+        if self.rows.is_empty() {
+            self.add_row("q0");
+        }
+        if !self.rows.iter().any(|row| row.marks.is_start) {
+            self.rows[0].marks.is_start = true;
+            consequences.push(Consequence::NewStart(self.rows[0].name.clone()));
+        }
+        Ok(consequences)
+    }
+}

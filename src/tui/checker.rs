@@ -1,0 +1,165 @@
+//! Runs a definition's tests, compares it with its target and looks for a hint, in the background.
+
+use std::sync::Arc;
+
+use super::jobs::{Job, Spawner};
+use super::work::Basis;
+use crate::explain::describe;
+use crate::language::repair::Mend;
+use crate::workspace::{Definition, Findings, Workspace};
+
+/// An error is why there is no result.
+enum Work<T> {
+    Unasked,
+    Due,
+    Running(Job<Result<T, String>>),
+    Done(Result<T, String>),
+}
+
+impl<T> Work<T> {
+    fn collect(&mut self) {
+        if let Self::Running(job) = self
+            && let Some(outcome) = job.poll()
+        {
+            *self = Self::Done(outcome.and_then(|result| result));
+        }
+    }
+
+    /// Whether it has run long enough for the screen to say so.
+    fn is_slow(&self) -> bool {
+        matches!(self, Self::Running(job) if job.progress().is_some())
+    }
+
+    fn cancel_if_slow(&mut self) -> bool {
+        let is_slow = self.is_slow();
+        if is_slow {
+            *self = Self::Done(Err("cancelled".into()));
+        }
+        is_slow
+    }
+}
+
+struct Subject {
+    name: String,
+    definition: Arc<Definition>,
+    /// What its target is computed from.
+    basis: Basis,
+}
+
+pub(crate) struct Checker {
+    subject: Option<Subject>,
+    findings: Work<Findings>,
+    /// Those from before the last edit. They stay for the moment that new ones take, so that
+    /// nothing flickers.
+    earlier: Option<Findings>,
+    hint: Work<String>,
+}
+
+impl Default for Checker {
+    fn default() -> Self {
+        Self { subject: None, findings: Work::Unasked, earlier: None, hint: Work::Unasked }
+    }
+}
+
+fn advice(mends: Option<Vec<Mend>>) -> String {
+    match mends.as_deref() {
+        None => {
+            "no two changes of a move or a final mark are enough; it may need another state".into()
+        }
+        Some([]) => "nothing needs to change".into(),
+        Some(mends) => mends.iter().map(describe::mend).collect::<Vec<_>>().join("; and "),
+    }
+}
+
+impl Checker {
+    /// Starts afresh unless `name` and all that its target uses are as they were.
+    pub(crate) fn turn_to(&mut self, name: Option<&str>, workspace: &Workspace) {
+        let Some((name, definition)) = name.and_then(|name| Some((name, workspace.get(name)?)))
+        else {
+            *self = Self::default();
+            return;
+        };
+        let old = self.subject.as_ref().filter(|old| old.name == name);
+        if old.is_some_and(|old| {
+            Arc::ptr_eq(&old.definition, definition) && old.basis.holds_in(workspace)
+        }) {
+            return;
+        }
+        let is_same_name = old.is_some();
+        let earlier = match std::mem::replace(&mut self.findings, Work::Unasked) {
+            Work::Done(findings) => findings.ok(),
+            _ => self.earlier.take(),
+        };
+        let target = definition.checks.target.as_ref();
+        let basis = target.map_or_else(Basis::default, |target| Basis::of(target, workspace));
+        *self = Self {
+            subject: Some(Subject { name: name.into(), definition: definition.clone(), basis }),
+            findings: if definition.checks.is_empty() { Work::Unasked } else { Work::Due },
+            earlier: earlier.filter(|_| is_same_name),
+            hint: Work::Unasked,
+        };
+    }
+
+    pub(crate) fn ask_for_hint(&mut self) {
+        if !matches!(self.hint, Work::Running(_)) {
+            self.hint = Work::Due;
+        }
+    }
+
+    /// Starts what is due.
+    pub(crate) fn work_on(&mut self, workspace: &Workspace, spawner: &Spawner) {
+        let Some(subject) = &self.subject else { return };
+        if matches!(self.findings, Work::Due) {
+            let (name, workspace) = (subject.name.clone(), workspace.clone());
+            self.findings = Work::Running(spawner.spawn(move |budget| {
+                workspace.findings(&name, budget).map_err(|fault| fault.to_string())
+            }));
+        }
+        if matches!(self.hint, Work::Due) {
+            let (name, workspace) = (subject.name.clone(), workspace.clone());
+            self.hint = Work::Running(spawner.spawn(move |budget| {
+                workspace.mends(&name, budget).map(advice).map_err(|fault| fault.to_string())
+            }));
+        }
+    }
+
+    pub(crate) fn collect(&mut self) {
+        self.findings.collect();
+        self.hint.collect();
+    }
+
+    pub(crate) fn is_busy(&self) -> bool {
+        matches!(self.findings, Work::Running(_)) || matches!(self.hint, Work::Running(_))
+    }
+
+    /// Stops work that the screen says is running. Says whether there was any.
+    pub(crate) fn cancel(&mut self) -> bool {
+        self.hint.cancel_if_slow() || self.findings.cancel_if_slow()
+    }
+
+    pub(crate) fn findings(&self) -> Option<&Findings> {
+        match &self.findings {
+            Work::Done(findings) => findings.as_ref().ok(),
+            Work::Unasked => None,
+            running => self.earlier.as_ref().filter(|_| !running.is_slow()),
+        }
+    }
+
+    /// Why there are no findings.
+    pub(crate) fn excuse(&self) -> Option<&str> {
+        match &self.findings {
+            Work::Done(Err(why)) => Some(why),
+            running => running.is_slow().then_some("checking; Esc cancels"),
+        }
+    }
+
+    /// `None` until one is asked for.
+    pub(crate) fn hint(&self) -> Option<&str> {
+        match &self.hint {
+            Work::Unasked => None,
+            Work::Done(Ok(text) | Err(text)) => Some(text),
+            running if running.is_slow() => Some("looking; Esc cancels"),
+            _ => Some("…"),
+        }
+    }
+}

@@ -1,0 +1,317 @@
+//! The pane beside an automaton: its test words, and how it stands to its target.
+
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+
+use super::Pane;
+use crate::automata::{Symbol, Word};
+use crate::explain::prose;
+use crate::syntax::TestChange;
+use crate::tui::checker::Checker;
+use crate::tui::command::Command;
+use crate::tui::document::Document;
+use crate::tui::keys::{Action, KeyScope};
+use crate::tui::message::Message;
+use crate::tui::widgets::editor::Editor;
+use crate::tui::widgets::list::ListWindow;
+use crate::tui::widgets::painter::{
+    Focus, Look, Painter, bordered, indent, row, split_bottom, split_columns, split_rows,
+};
+use crate::tui::widgets::viewport::{Viewport, moved};
+use crate::workspace::{Checks, Standing, Test};
+
+/// The cells of `accept  FAIL `, and of the sign that there is more.
+const VERDICT_CELLS: usize = 14;
+
+/// From top to bottom.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Place {
+    Test(usize),
+    #[default]
+    Field,
+    /// The shortest word on which the automaton and its target differ.
+    WrongWord,
+}
+
+#[derive(Default)]
+pub(super) struct ChecksPane {
+    pub checker: Checker,
+    field: Editor,
+    cursor: Place,
+    viewport: Viewport,
+    /// The tests, and then the field.
+    list: ListWindow,
+    heading: Rect,
+    report_area: Rect,
+    report: Vec<(String, Style)>,
+}
+
+fn checks(document: &Document) -> Option<&Checks> {
+    Some(&document.selected()?.1.checks)
+}
+
+fn tests(document: &Document) -> &[Test] {
+    checks(document).map_or(&[], |checks| &checks.tests)
+}
+
+impl ChecksPane {
+    pub(super) fn scope(&self) -> KeyScope {
+        if self.cursor == Place::Field { KeyScope::NewTest } else { KeyScope::Test }
+    }
+
+    pub(super) fn has_text(&self) -> bool {
+        !self.field.is_empty()
+    }
+
+    pub(super) fn go_to_field(&mut self) {
+        self.cursor = Place::Field;
+    }
+
+    /// Typing anywhere goes into the field.
+    pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
+        if edit(&mut self.field) {
+            self.go_to_field();
+        }
+    }
+
+    /// `name` is the definition that it is beside, if it is beside any.
+    pub(super) fn turn_to(&mut self, name: Option<&str>, document: &Document) {
+        self.checker.turn_to(name, document.workspace());
+        let last = tests(document).len().checked_sub(1);
+        self.cursor = match self.cursor {
+            Place::Test(at) => last.map_or(Place::Field, |last| Place::Test(at.min(last))),
+            Place::WrongWord if self.wrong_word().is_some() => Place::WrongWord,
+            _ => Place::Field,
+        };
+    }
+
+    fn wrong_word(&self) -> Option<&Test> {
+        match &self.checker.findings()?.standing {
+            Some(Standing::Wrong(test)) => Some(test),
+            _ => None,
+        }
+    }
+
+    /// `None` until it has been run.
+    fn passes(&self, at: usize, test: &Test) -> Option<bool> {
+        let (run, passes) = self.checker.findings()?.tests.get(at)?;
+        (run == test).then_some(*passes)
+    }
+
+    fn row_of_cursor(&self, count: usize) -> usize {
+        match self.cursor {
+            Place::Test(at) => at,
+            Place::Field => count,
+            Place::WrongWord => count + 1,
+        }
+    }
+
+    fn go_to_row(&mut self, at: usize, count: usize) {
+        self.cursor = match at.checked_sub(count) {
+            None => Place::Test(at),
+            Some(0) => Place::Field,
+            Some(_) => Place::WrongWord,
+        };
+    }
+
+    /// Whether the footer should offer `action`.
+    pub(super) fn offers(&self, action: Action, document: &Document) -> bool {
+        match action {
+            Action::Flip | Action::Delete => self.cursor != Place::WrongWord,
+            Action::Move(..) => !tests(document).is_empty() || self.wrong_word().is_some(),
+            Action::Hint => checks(document).is_some_and(|checks| checks.target.is_some()),
+            _ => true,
+        }
+    }
+
+    /// A `!` in front asks for rejection, unless it is a letter.
+    fn add_typed(&mut self, name: &str, document: &Document) -> Option<Message> {
+        let alphabet = document.language()?.alphabet();
+        let is_letter = |c| alphabet.letter(&Symbol::Char(c)).is_some();
+        let typed = std::mem::take(&mut self.field).text();
+        let trimmed = |text: &str| if is_letter(' ') { text } else { text.trim() }.to_owned();
+        let (change, word) = match trimmed(&typed).strip_prefix('!').filter(|_| !is_letter('!')) {
+            Some(rest) => (TestChange::Rejects, trimmed(rest)),
+            None => (TestChange::Add, trimmed(&typed)),
+        };
+        Some(Message::Run(Command::Test { name: name.into(), change, word }))
+    }
+
+    pub(super) fn act(
+        &mut self,
+        action: Action,
+        page: isize,
+        document: &Document,
+    ) -> Option<Message> {
+        let (name, _) = document.selected()?;
+        let tests = tests(document);
+        if let Some((down, _)) = action.motion(page) {
+            let rows = tests.len() + 1 + usize::from(self.wrong_word().is_some());
+            self.go_to_row(moved(self.row_of_cursor(tests.len()), down, rows), tests.len());
+            return None;
+        }
+        let change = |change, test: &Test| {
+            Some(Message::Run(Command::Test { name: name.into(), change, word: test.word.clone() }))
+        };
+        let step_through = |test: &Test| {
+            let language = document.formula()?;
+            Some(Message::Run(Command::TraceRun { language, word: test.word.clone() }))
+        };
+        match (action, self.cursor) {
+            (Action::Confirm, Place::Field) => self.add_typed(name, document),
+            (Action::Confirm, Place::Test(at)) => step_through(tests.get(at)?),
+            (Action::Confirm, Place::WrongWord) => step_through(self.wrong_word()?),
+            (Action::Flip, Place::Test(at)) => {
+                let test = tests.get(at)?;
+                change(if test.is_member { TestChange::Rejects } else { TestChange::Accepts }, test)
+            }
+            (Action::Delete, Place::Test(at)) => change(TestChange::Drop, tests.get(at)?),
+            (Action::Clear, _) if self.has_text() => {
+                self.field = Editor::default();
+                None
+            }
+            (Action::Escape | Action::Clear, _) => Some(Message::focus(Pane::View)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn click(&mut self, position: Position, document: &Document) {
+        let count = tests(document).len();
+        if let Some(at) = self.list.row_at(position) {
+            self.go_to_row(at, count);
+        } else if self.report_area.contains(position) && self.wrong_word().is_some() {
+            self.cursor = Place::WrongWord;
+        }
+    }
+
+    /// What is said of the target, as paragraphs.
+    fn paragraphs(
+        &self,
+        look: &Look,
+        cells: usize,
+        focus: Focus,
+        checks: &Checks,
+    ) -> Vec<(String, Style)> {
+        let theme = look.theme;
+        let [target_key, hint_key] =
+            if focus == Focus::Here { ["Ctrl-T", "Ctrl-G"] } else { ["=", "h"] };
+        let mut paragraphs = vec![match &checks.target {
+            Some(target) => (
+                look.fit(&format!("Target {}", target.source().replace('\n', " ")), cells),
+                theme.plain,
+            ),
+            None => (format!("{target_key} sets a target language to compare with."), theme.faint),
+        }];
+        paragraphs.extend(self.checker.excuse().map(|excuse| (excuse.into(), theme.warning)));
+        let findings = self.checker.findings().filter(|_| checks.target.is_some());
+        let has_failure = findings.is_some_and(|found| found.tests.iter().any(|test| !test.1));
+        paragraphs.extend(findings.and_then(|found| found.standing.as_ref()).map(|standing| {
+            match standing {
+                Standing::Correct if has_failure => {
+                    ("correct, so a test that fails contradicts the target".into(), theme.warning)
+                }
+                Standing::Correct => {
+                    ("correct on every word".into(), theme.accent.patch(theme.strong))
+                }
+                Standing::Wrong(test)
+                    if self.cursor == Place::WrongWord && focus == Focus::Here =>
+                {
+                    (format!("▸ wrong: {}", test.demand()), theme.selected)
+                }
+                Standing::Wrong(test) => (format!("wrong: {}", test.demand()), theme.error),
+                Standing::Unknown(fault) => (format!("not compared: {fault}"), theme.warning),
+            }
+        }));
+        match self.checker.hint() {
+            Some(hint) => paragraphs.push((format!("Hint: {hint}"), theme.accent)),
+            None if self.wrong_word().is_some() => {
+                paragraphs.push((format!("{hint_key} gives a hint."), theme.faint));
+            }
+            None => {}
+        }
+        paragraphs
+    }
+
+    pub(super) fn prepare(&mut self, look: &Look, area: Rect, focus: Focus, document: &Document) {
+        let Some(checks) = checks(document) else { return };
+        let [inside, ..] = bordered(area);
+        let cells = usize::from(inside.width).saturating_sub(2);
+        self.report.clear();
+        for (text, style) in self.paragraphs(look, cells, focus, checks) {
+            self.report.extend(look.wrap(&text, cells).into_iter().map(|line| (line, style)));
+        }
+        // The heading, a test and the field stay in sight.
+        let report_rows = (self.report.len() + 1).min(usize::from(inside.height).saturating_sub(3));
+        let [above, report_area] = split_bottom(inside, report_rows);
+        let count = checks.tests.len();
+        let [heading, list] = split_rows(above, usize::from(count > 0));
+        let failing = (0..count).find(|&at| self.passes(at, &checks.tests[at]) == Some(false));
+        let in_sight =
+            if focus == Focus::Here { Some(self.row_of_cursor(count).min(count)) } else { failing };
+        self.list = ListWindow::new(list, count + 1, in_sight, &mut self.viewport);
+        self.heading = heading;
+        self.report_area = report_area;
+    }
+
+    fn title(&self, tests: &[Test]) -> String {
+        let verdicts = tests.iter().enumerate().map(|(at, test)| self.passes(at, test));
+        match verdicts.collect::<Option<Vec<bool>>>().filter(|verdicts| !verdicts.is_empty()) {
+            Some(verdicts) => {
+                let passed = verdicts.iter().filter(|&&passes| passes).count();
+                format!("Tests: {passed} of {} pass", verdicts.len())
+            }
+            None => "Tests".into(),
+        }
+    }
+
+    pub(super) fn draw(
+        &self,
+        painter: &mut Painter,
+        area: Rect,
+        focus: Focus,
+        document: &Document,
+    ) {
+        let theme = painter.theme;
+        let tests = tests(document);
+        let [inside, top, _] = painter.border(area, focus);
+        painter.title(top, &self.title(tests), theme.strong);
+        let word_cells = usize::from(inside.width).saturating_sub(VERDICT_CELLS);
+        let [words, verdicts] = split_columns(self.heading, word_cells);
+        painter.text(words, " word", theme.faint);
+        painter.text(verdicts, " should", theme.faint);
+        for (at, place) in self.list.places() {
+            let Some(test) = tests.get(at) else {
+                self.draw_field(painter, indent(place, 1), focus);
+                continue;
+            };
+            let is_chosen = focus == Focus::Here && self.cursor == Place::Test(at);
+            let [words, rest] = split_columns(place, word_cells);
+            let pointer = prose::either(is_chosen, "▸", " ");
+            painter.text(words, &format!("{pointer}{}", Word::of_chars(&test.word)), theme.plain);
+            let expected = prose::either(test.is_member, " accept  ", " reject  ");
+            let rest = painter.text(rest, expected, theme.plain);
+            match self.passes(at, test) {
+                Some(true) => painter.text(rest, "ok", theme.plain),
+                Some(false) => painter.text(rest, "FAIL", theme.error),
+                None => rest,
+            };
+            if is_chosen {
+                painter.restyle(words, theme.selected);
+            }
+        }
+        self.list.draw_more_signs(painter);
+        painter.text(self.report_area, &"─".repeat(inside.width.into()), theme.faint);
+        for (at, (line, style)) in self.report.iter().enumerate() {
+            painter.text(indent(row(self.report_area, at + 1), 1), line, *style);
+        }
+    }
+
+    fn draw_field(&self, painter: &mut Painter, place: Rect, focus: Focus) {
+        let placeholder = match focus {
+            Focus::Here => "word, or !word to reject",
+            Focus::Elsewhere => "press w to add words",
+        };
+        let focus = if self.cursor == Place::Field { focus } else { Focus::Elsewhere };
+        painter.field(place, &self.field, placeholder, focus);
+    }
+}

@@ -1,0 +1,199 @@
+//! What a definition is meant to accept: its test words and its target language.
+
+use super::error::Evaluated;
+use super::evaluate::{Evaluator, ResultUse};
+use super::{Answer, EvalFault, Formula, Value, Workspace, comparison};
+use crate::automata::{Alphabet, Symbol, Word};
+use crate::budget::Budget;
+use crate::explain::prose;
+use crate::language::compare::{self, Counterexample, Holder, Relation};
+use crate::language::repair::{self, Mend};
+use crate::language::{Language, Plan, measure};
+use crate::syntax::TestChange;
+use crate::text::counted;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Test {
+    /// As typed, since the letters that it is split into may change.
+    pub word: String,
+    pub is_member: bool,
+}
+
+/// They stay with a name when it is redefined, as its note does.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Checks {
+    /// No word is there twice.
+    pub tests: Vec<Test>,
+    /// Evaluated whenever it is compared, so it follows the definitions that it uses.
+    pub target: Option<Formula>,
+}
+
+impl Checks {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.tests.is_empty() && self.target.is_none()
+    }
+
+    pub(super) fn uses(&self, name: &str) -> bool {
+        self.target.as_ref().is_some_and(|target| target.uses().contains(name))
+    }
+}
+
+/// How a language stands to its target.
+pub(crate) enum Standing {
+    Correct,
+    /// The shortest word that it gets wrong, with the verdict that the target gives.
+    Wrong(Test),
+    Unknown(EvalFault),
+}
+
+pub(crate) struct Findings {
+    /// Each test, and whether it passes.
+    pub tests: Vec<(Test, bool)>,
+    pub standing: Option<Standing>,
+}
+
+impl Test {
+    /// `"110" should be accepted`.
+    pub(crate) fn demand(&self) -> String {
+        let verdict = prose::either(self.is_member, "accepted", "rejected");
+        format!("{} should be {verdict}", Word::of_chars(&self.word).quoted())
+    }
+}
+
+/// `ε` is the empty word unless it is a letter.
+fn plain_word<'w>(typed: &'w str, alphabet: &Alphabet) -> &'w str {
+    let is_empty = matches!(typed, "ε" | "\\e")
+        && typed.chars().any(|c| alphabet.letter(&Symbol::Char(c)).is_none());
+    if is_empty { "" } else { typed }
+}
+
+impl Workspace {
+    fn target_language(&self, target: &Formula, budget: &Budget) -> Evaluated<Language> {
+        Evaluator::new(self.context_of(target), budget).language(target.expr()?, ResultUse::Words)
+    }
+
+    /// Returns warnings.
+    pub(super) fn change_tests(
+        &mut self,
+        name: &str,
+        change: TestChange,
+        words: &[String],
+        budget: &Budget,
+    ) -> Evaluated<Vec<String>> {
+        let definition = self.definition(name)?;
+        let alphabet = definition.own_language(name)?.alphabet();
+        let mut checks = definition.checks.clone();
+        let judge = checks.target.as_ref().filter(|_| change == TestChange::Add);
+        let judge = judge.map(|target| self.target_language(target, budget));
+        // Its spans are not in this statement.
+        let judge = judge.transpose().map_err(|error| *error.fault)?;
+        let mut warnings = Vec::new();
+        for typed in words {
+            budget.spend(checks.tests.len() + typed.len())?;
+            let text = plain_word(typed, alphabet);
+            let word = alphabet.read(text);
+            let known = checks.tests.iter().position(|test| test.word == text);
+            let is_member = match (change, &judge) {
+                (TestChange::Drop, _) => {
+                    checks.tests.remove(known.ok_or_else(|| EvalFault::NoTest(word.quoted()))?);
+                    continue;
+                }
+                (TestChange::Add, Some(judge)) => compare::accepts(judge, &word, budget)?,
+                (TestChange::Add | TestChange::Accepts, _) => true,
+                (TestChange::Rejects, _) => false,
+            };
+            warnings.extend(measure::letters_of(&word, alphabet).err().map(|why| why.to_string()));
+            match known {
+                Some(at) => checks.tests[at].is_member = is_member,
+                None => checks.tests.push(Test { word: text.into(), is_member }),
+            }
+        }
+        self.set_checks(name, checks)?;
+        Ok(warnings)
+    }
+
+    /// `value` is what `target` came to; `none` takes the target away.
+    pub(super) fn set_target(
+        &mut self,
+        name: &str,
+        target: Formula,
+        value: &Value,
+    ) -> Result<(), EvalFault> {
+        let definition = self.definition(name)?;
+        definition.own_language(name)?;
+        let is_none = matches!(value, Value::Nothing) && target.name().is_some();
+        if !is_none && comparison::as_language(value).is_none() {
+            return Err(EvalFault::Mistyped { expected: "a language", found: value.kind() });
+        } else if self.depends_on(&target, name) {
+            return Err(EvalFault::OwnTarget(name.into()));
+        }
+        let checks = Checks { target: (!is_none).then_some(target), ..definition.checks.clone() };
+        self.set_checks(name, checks)
+    }
+
+    fn standing(&self, language: &Language, target: &Formula, budget: &Budget) -> Standing {
+        let compared = self.target_language(target, budget).and_then(|target| {
+            Ok(compare::compare(language, &target, Relation::Equal, &Plan::new(budget))?)
+        });
+        match compared {
+            Ok(None) => Standing::Correct,
+            Ok(Some(Counterexample { word, holder })) => {
+                Standing::Wrong(Test { word: word.text(), is_member: holder == Holder::Second })
+            }
+            Err(error) => Standing::Unknown(*error.fault),
+        }
+    }
+
+    pub(crate) fn findings(&self, name: &str, budget: &Budget) -> Result<Findings, EvalFault> {
+        let definition = self.definition(name)?;
+        let language = definition.own_language(name)?;
+        let Checks { tests, target } = &definition.checks;
+        let mut results = Vec::new();
+        for test in tests {
+            let word = language.alphabet().read(&test.word);
+            results
+                .push((test.clone(), compare::accepts(language, &word, budget)? == test.is_member));
+        }
+        let standing = target.as_ref().map(|target| self.standing(language, target, budget));
+        Ok(Findings { tests: results, standing })
+    }
+
+    /// The fewest changes after which `name` is its target; `None` if a few are not enough.
+    pub(crate) fn mends(
+        &self,
+        name: &str,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Mend>>, EvalFault> {
+        let definition = self.definition(name)?;
+        let target = definition.checks.target.as_ref();
+        let target = target.ok_or_else(|| EvalFault::NoChecks(name.into()))?;
+        let target = self.target_language(target, budget).map_err(|error| *error.fault)?;
+        Ok(repair::repair(definition.own_language(name)?, &target, budget)?)
+    }
+
+    /// True if every test passes and the target is met; else false, with a word that is wrong.
+    pub(super) fn run_checks(&self, name: &str, budget: &Budget) -> Result<Answer, EvalFault> {
+        if self.definition(name)?.checks.is_empty() {
+            return Err(EvalFault::NoChecks(name.into()));
+        }
+        let Findings { tests, standing } = self.findings(name, budget)?;
+        let passed = tests.iter().filter(|(_, passes)| *passes).count();
+        let mut reasons = Vec::new();
+        if !tests.is_empty() {
+            reasons.push(format!("it passes {passed} of {}", counted(tests.len(), "test")));
+        }
+        let mut wrong = tests.into_iter().find(|(_, passes)| !passes).map(|(test, _)| test);
+        match standing {
+            Some(Standing::Unknown(fault)) => return Err(fault),
+            Some(Standing::Correct) => reasons.push("it equals its target".into()),
+            Some(Standing::Wrong(test)) => wrong = wrong.or(Some(test)),
+            None => {}
+        }
+        reasons.extend(wrong.as_ref().map(Test::demand));
+        let answer = Answer::from(wrong.is_none()).because(reasons.join("; "));
+        Ok(match wrong {
+            Some(test) => answer.with("witness", test.word),
+            None => answer,
+        })
+    }
+}

@@ -1,0 +1,61 @@
+use super::*;
+
+#[test]
+fn the_editors_keywords_are_still_names() {
+    let script =
+        "new = {a}\ntest = new | {b}\nedit = test - new\ntarget = edit\nnew\ntarget == {b}";
+    assert_eq!(answer(script), "{a}; m = 1, n = 1, over {a}\ntrue");
+}
+
+#[test]
+fn a_new_automaton_has_its_own_letters_or_the_declared_ones_or_a_and_b() {
+    for (script, letters) in [
+        ("new D", "{a, b}"),
+        ("alphabet 0 1\nnew D", "{0, 1}"),
+        ("alphabet x\nnew D y z", "{y, z}"),
+    ] {
+        let workspace = &mut Workspace::default();
+        run(workspace, &format!("{script}\nassert states(D) == 1\nassert is_empty(D)"));
+        assert_eq!(workspace.get("D").unwrap().language().unwrap().alphabet().to_string(), letters);
+    }
+}
+
+#[test]
+fn an_edit_reaches_dependents_and_a_refused_one_changes_nothing() {
+    let workspace = &mut Workspace::default();
+    let said =
+        run(workspace, "new D\nS = D*\nedit D move q0 a q1\nedit D final q1\nassert S == /a*/");
+    assert_eq!(said, "q1 is a new state");
+    for (script, place, message) in [
+        ("edit D move q0 c q2", "move q0 c q2", "the table has no column for c"),
+        ("edit D rename q0 q1", "rename q0 q1", "there is already a state named q1"),
+        ("edit D start q7", "start q7", "no state is named q7"),
+        ("test D drop \"a\"", "test D drop \"a\"", "\"a\" is not among the test words"),
+    ] {
+        let Err(error) = outcomes(workspace, script, &Budget::default()) else {
+            panic!("{script}")
+        };
+        let span = error.span.unwrap_or(0..script.len());
+        assert_eq!((&script[span], &*error.fault.to_string()), (place, message));
+    }
+    run(workspace, "assert states(D) == 2");
+}
+
+#[test]
+fn tests_and_a_target_stay_with_a_definition_and_follow_what_the_target_uses() {
+    let workspace = &mut Workspace::default();
+    run(
+        workspace,
+        "Goal = /a*/\nD = /a/\ntarget D Goal\ntest D \"a\" \"ε\"\ntest D rejects \"aa\"",
+    );
+    assert_eq!(run(workspace, "test D"), "false: it passes 2 of 3 tests; ε should be accepted");
+    assert!(refusal(workspace, "delete Goal").1.contains("the target of D"));
+    assert!(refusal(workspace, "M = minimize(D)\ntarget D M").1.contains("depends on D"));
+    let script = "rename Goal G\nrename D E\nE = /a?/\ntest E\nG = {ε, a}\ntest E";
+    assert_eq!(
+        run(workspace, script),
+        "false: it passes 3 of 3 tests; \"aa\" should be accepted\n\
+         true: it passes 3 of 3 tests; it equals its target"
+    );
+    run(workspace, "target E none\ndelete G");
+}
