@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::jobs::{Job, Spawner};
 use super::work::Basis;
 use crate::explain::describe;
+use crate::language::LanguageError;
 use crate::language::repair::Mend;
-use crate::workspace::{Definition, Findings, Workspace};
+use crate::workspace::{Definition, EvalFault, Findings, Workspace};
 
 /// An error is why there is no result.
 enum Work<T> {
@@ -61,14 +62,18 @@ impl Default for Checker {
     }
 }
 
-fn advice(mends: Option<Vec<Mend>>) -> String {
-    match mends.as_deref() {
-        None => {
+fn advice(mends: Result<Option<Vec<Mend>>, EvalFault>) -> Result<String, String> {
+    Ok(match mends.as_ref().map(Option::as_deref) {
+        Ok(None) => {
             "no two changes of a move or a final mark are enough; it may need another state".into()
         }
-        Some([]) => "nothing needs to change".into(),
-        Some(mends) => mends.iter().map(describe::mend).collect::<Vec<_>>().join("; and "),
-    }
+        Ok(Some([])) => "nothing needs to change".into(),
+        Ok(Some(mends)) => mends.iter().map(describe::mend).collect::<Vec<_>>().join("; and "),
+        Err(EvalFault::Language(LanguageError::NotADfa)) => {
+            "only a DFA gets one; step through the wrong word instead".into()
+        }
+        Err(fault) => return Err(fault.to_string()),
+    })
 }
 
 impl Checker {
@@ -117,9 +122,8 @@ impl Checker {
         }
         if matches!(self.hint, Work::Due) {
             let (name, workspace) = (subject.name.clone(), workspace.clone());
-            self.hint = Work::Running(spawner.spawn(move |budget| {
-                workspace.mends(&name, budget).map(advice).map_err(|fault| fault.to_string())
-            }));
+            self.hint =
+                Work::Running(spawner.spawn(move |budget| advice(workspace.mends(&name, budget))));
         }
     }
 

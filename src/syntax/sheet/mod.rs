@@ -46,7 +46,7 @@ pub(crate) enum EditFault {
 pub(crate) enum Consequence {
     NewState(String),
     NewStart(String),
-    /// So many moves led to a state, or were on a letter, that is gone.
+    /// So many moves went with a state or a letter.
     LostMoves(usize),
 }
 
@@ -237,16 +237,18 @@ impl Sheet {
         Ok(self.rows.iter_mut().map(|row| row.cells.remove(at).targets.len()).sum())
     }
 
-    /// Returns how many moves led to it from other states.
+    /// Returns how many moves went with it.
     fn remove_row(&mut self, at: usize) -> Result<usize, EditFault> {
         if self.rows.len() == 1 {
             return Err(EditFault::OnlyState(self.rows[at].name.clone()));
         }
+        let removed = self.rows.remove(at);
         // A comment on a line of its own may be about more than the row under it.
-        let above = self.rows.remove(at).comments.above;
         let next = self.rows.get_mut(at).map_or(&mut self.closing, |row| &mut row.comments.above);
-        next.splice(..0, above);
-        let mut lost = 0;
+        next.splice(..0, removed.comments.above);
+        let leaving = removed.cells.iter().zip(&self.columns);
+        let mut lost =
+            leaving.map(|(cell, column)| cell.targets.len() * column.headings().len()).sum();
         for row in &mut self.rows {
             for (cell, column) in row.cells.iter_mut().zip(&self.columns) {
                 if cell.targets.contains(&at) {

@@ -24,6 +24,9 @@ impl Panes {
             _ if self.popup.is_some() => return vec![KeyScope::List, KeyScope::Everywhere],
             Pane::Palette => vec![KeyScope::List],
             Pane::Input => vec![KeyScope::Input],
+            Pane::Trace if self.is_trace_of_test => {
+                [self.trace.scopes(), vec![KeyScope::TestRun]].concat()
+            }
             Pane::Trace => self.trace.scopes(),
             Pane::Tests => vec![self.checks.scope(), KeyScope::Tests],
             _ if self.is_blank(document) => vec![self.view.row().scope, KeyScope::Browsing],
@@ -198,7 +201,7 @@ impl Panes {
             (Pane::Input, _) => self.input.act(action, page, document),
             (Pane::Tests, Action::SetTarget | Action::Hint) => definition::act(action, document),
             (Pane::Tests, _) => self.checks.act(action, page, document),
-            (Pane::Trace, Action::Close | Action::Escape) if self.is_trace_of_test => {
+            (Pane::Trace, Action::Close) if self.is_trace_of_test => {
                 self.trace.close();
                 self.is_trace_of_test = false;
                 Some(Message::focus(Pane::Tests))

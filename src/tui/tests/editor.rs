@@ -41,7 +41,7 @@ fn tests_the_target_and_the_hint_follow_every_edit() {
         driver
             .press("Enter")
             .shows("\"111\"")
-            .shows("step 1/")
+            .shows("Esc back to tests")
             .press("Esc Del")
             .shows("3 of 4 pass");
         driver.press("↓ ↓ Enter End").says("false").press("w Ctrl-T Ctrl-U Enter").lacks("wrong");
@@ -70,7 +70,7 @@ fn del_removes_states_and_only_in_the_list_a_language() {
     let mut driver = nearly_right(80, 24);
     driver
         .press("Home Del")
-        .shows("r1 is the start state now")
+        .shows("3 moves went with it; r1 is the start state now")
         .press("Del Del")
         .shows("its only one");
     driver.press("2 Del D 3 Del D 4 Del D 1").shows("D: DFA, 1 state");
