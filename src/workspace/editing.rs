@@ -80,7 +80,8 @@ impl Workspace {
         budget: &Budget,
     ) -> Evaluated<(Outcome, Vec<String>)> {
         let definition = self.definition(name)?;
-        let automaton = definition.own_language(name)?.automaton(budget)?;
+        // States go by the names that the screen shows.
+        let automaton = definition.own_language(name)?.automaton(budget)?.legible();
         Sheet::fits(&automaton)?;
         let formula = definition.formula();
         let (mut sheet, declared) = match formula.sheet(budget) {

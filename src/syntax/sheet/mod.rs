@@ -11,6 +11,7 @@ use super::{Edit, Heading};
 use crate::automata::{Alphabet, Automaton, Label, StateId};
 use crate::budget::Stop;
 use crate::text::counted;
+use crate::text::printable::printable;
 
 /// A table with more cells is not turned into a literal.
 pub(crate) const EDITED_CELLS: usize = 20_000;
@@ -148,7 +149,7 @@ impl Sheet {
         if cells > EDITED_CELLS { Err(EditFault::TooLarge) } else { Ok(()) }
     }
 
-    /// For an automaton that was not typed as a table.
+    /// For an automaton that was not typed as a table. What a short name stands for is a comment.
     pub(crate) fn of(automaton: &Automaton) -> Self {
         let heading = |label: Label| label.map(|a| automaton.alphabet().symbol(a).clone());
         let mut sheet = Self::with_columns(automaton.columns().into_iter().map(heading).collect());
@@ -157,11 +158,13 @@ impl Sheet {
                 typed: None,
                 targets: targets(automaton, state, &column.headings()[0]),
             };
+            let meaning = automaton.names().meaning(state);
+            let beside = meaning.map_or(String::new(), |long| format!("# {}", printable(&long)));
             sheet.rows.push(Row {
                 name,
                 marks: marks(automaton, state),
                 cells: sheet.columns.iter().map(cell).collect(),
-                comments: Comments::default(),
+                comments: Comments { above: Vec::new(), beside },
             });
         }
         sheet

@@ -140,7 +140,7 @@ impl Prompt {
     }
 
     pub(crate) fn rename(name: &str) -> Self {
-        Self::new(Purpose::Rename(name.into()), format!("Rename {name} to"), "")
+        Self::new(Purpose::Rename(name.into()), format!("Rename the definition {name} to"), "")
     }
 
     pub(crate) fn note(name: &str, note: &str) -> Self {

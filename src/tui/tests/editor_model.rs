@@ -203,8 +203,9 @@ impl User {
 
 #[test]
 fn random_keys_never_lose_or_corrupt_the_automaton() {
-    const STARTS: [&str; 5] = [
+    const STARTS: [&str; 6] = [
         "new D",
+        "D = determinize(/(a+b)*abb/)",
         "D = table # kept\nb a\n-> p {p,q} ∅\n-> * q q p\nend",
         "D = table # kept\n| | a,b | final | note |\n| → p | q | no | at the start |\n| q | | yes | later on |\nend",
         "D = minimize(/a*b/)",
@@ -212,7 +213,7 @@ fn random_keys_never_lose_or_corrupt_the_automaton() {
     ];
     let seen = |driver: &Driver| {
         let language = driver.definition("D").language().unwrap();
-        Model::of(&language.automaton(&Budget::default()).unwrap())
+        Model::of(&language.automaton(&Budget::default()).unwrap().legible())
     };
     for_seeds(fuzz_cases(25), |rng| {
         let start = *STARTS.choose(rng).unwrap();

@@ -71,7 +71,9 @@ impl SubjectView for DiagramView {
 
     fn summary(&self, context: ViewContext, state: ViewState) -> Option<String> {
         let automaton = context.details.automaton()?;
-        let whole = if let Some(key) = states::key(automaton, state) { key } else if automaton.len() > WHOLE_UP_TO {
+        let whole = if let Some(key) = states::key(automaton, state) {
+            key
+        } else if automaton.len() > WHOLE_UP_TO {
             format!("around state {} of {}", grouped(state.row + 1), grouped(automaton.len()))
         } else {
             let sink = if state.sink == Sink::Hidden { ", sink hidden" } else { "" };

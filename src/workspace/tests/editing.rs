@@ -3,8 +3,8 @@ use super::*;
 #[test]
 fn the_editors_keywords_are_still_names() {
     let script =
-        "new = {a}\ntest = new | {b}\nedit = test - new\ntarget = edit\nnew\ntarget == {b}";
-    assert_eq!(answer(script), "{a}; m = 1, n = 1, over {a}\ntrue");
+        "new = {a}\ntest = new | {b}\nedit = test - new\ntarget = edit\nnew == {a}\ntarget == {b}";
+    assert_eq!(answer(script), "true\ntrue");
 }
 
 #[test]
