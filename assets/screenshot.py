@@ -1,21 +1,27 @@
 #!/usr/bin/env python3
-"""Runs the explorer in tmux and writes its screen to assets/screenshot.svg."""
+"""Runs the explorer in tmux and writes its screen, with the picture that it sends, to assets/screenshot.svg.
+
+An argument names the binary to run; without one, the release binary is built.
+"""
 import html
 import os
 import re
+import shlex
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-COLUMNS, ROWS = 100, 30
+COLUMNS, ROWS = 110, 30
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 9, 18, 10
 BACKGROUND, FOREGROUND = "#1c1f26", "#dcdfe4"
 PALETTE = {1: "#f07178", 5: "#e5a0ff", 6: "#6cd3e0"}
 
 
-def capture(state: str) -> str:
+def capture(binary: str, state: str) -> tuple[str, str]:
+    """The cells of the screen, and all that the explorer wrote."""
     def tmux(*arguments: str) -> str:
         command = ["tmux", "-u", "-f", os.devnull, "-S", f"{state}/socket", *arguments]
         return subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
@@ -27,17 +33,22 @@ def capture(state: str) -> str:
             time.sleep(0.1)
         raise SystemExit(f"the explorer never showed {text!r}")
 
-    explorer = ["env", "-u", "NO_COLOR", f"XDG_STATE_HOME={state}", str(ROOT / "target/release/nerode")]
+    explorer = ["env", "-u", "NO_COLOR", f"XDG_STATE_HOME={state}", binary, "--graphics", "iterm2"]
     tmux("new-session", "-d", "-x", str(COLUMNS), "-y", str(ROWS), *explorer)
     try:
         await_text("Welcome")
+        log = Path(state, "log")
+        tmux("pipe-pane", f"cat > {shlex.quote(str(log))}")
+        # Answers as a terminal with this background does.
+        tmux("send-keys", "-l", f"\x1b]11;rgb:{BACKGROUND[1:3]}/{BACKGROUND[3:5]}/{BACKGROUND[5:]}\x07")
         tmux("send-keys", "example chessboard", "Enter")
         await_text("step 1/")
         tmux("send-keys", "i", "Chess == Board", "Enter")
         await_text("true")
-        tmux("send-keys", "BTab", "NPage", "NPage", "Right", "Right")
+        tmux("send-keys", "BTab", "d", "NPage", "NPage", "Right", "Right")
         await_text("step 20/")
-        return tmux("capture-pane", "-p", "-e")
+        time.sleep(2)
+        return tmux("capture-pane", "-p", "-e"), log.read_text(encoding="utf-8")
     finally:
         tmux("kill-server")
 
@@ -57,12 +68,27 @@ def restyled(style: dict[str, str], codes: str) -> dict[str, str]:
     return style
 
 
-def svg(screen: str) -> str:
+def picture(written: str) -> str:
+    """The last picture, over the cells that its sequence wipes first."""
+    sequence = r"\[(\d+);(\d+)HPtmux;\[(\d+)X[^A]*\[(\d+)A\]1337;[^:]*:([^\x07]*)"
+    found = re.findall(sequence, written.replace("\x1b", ""))
+    if not found:
+        raise SystemExit("the explorer sent no picture")
+    *place, png = found[-1]
+    row, column, columns, rows = map(int, place)
+    return (
+        f'<image x="{MARGIN + (column - 1) * CELL_WIDTH}" y="{MARGIN + (row - 1) * CELL_HEIGHT}" '
+        f'width="{columns * CELL_WIDTH}" height="{rows * CELL_HEIGHT}" href="data:image/png;base64,{png}"/>'
+    )
+
+
+def svg(screen: str, written: str) -> str:
     width, height = COLUMNS * CELL_WIDTH + 2 * MARGIN, ROWS * CELL_HEIGHT + 2 * MARGIN
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
         f'font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14.95" fill="{FOREGROUND}">',
         f'<rect width="{width}" height="{height}" rx="6" fill="{BACKGROUND}"/>',
+        picture(written),
     ]
     style: dict[str, str] = {}
     for row, line in enumerate(screen.splitlines()):
@@ -84,9 +110,13 @@ def svg(screen: str) -> str:
 
 
 def main() -> None:
-    subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
+    if len(sys.argv) > 1:
+        binary = Path(sys.argv[1]).resolve()
+    else:
+        subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
+        binary = ROOT / "target/release/nerode"
     with tempfile.TemporaryDirectory() as state:
-        (ROOT / "assets/screenshot.svg").write_text(svg(capture(state)), encoding="utf-8")
+        (ROOT / "assets/screenshot.svg").write_text(svg(*capture(str(binary), state)), encoding="utf-8")
 
 
 main()

@@ -7,6 +7,8 @@ use super::process::{NERODE, percentile};
 use super::pty::Pty;
 
 const KEYS: usize = 1_000;
+/// As from a key that is held down, so that pictures are finished and written between the keys.
+const KEY_REPEAT: Duration = Duration::from_millis(30);
 const UP: &str = "\x1b[A";
 const DOWN: &str = "\x1b[B";
 const RIGHT: &str = "\x1b[C";
@@ -31,7 +33,8 @@ fn milliseconds<T>(action: impl FnOnce() -> T) -> (f64, T) {
 }
 
 /// Presses the `keys` in turn, each of which changes the number after `label`.
-fn latency(what: &str, pty: &mut Pty, label: &str, keys: &[&str]) {
+/// It waits for `pause` before each.
+fn latency(what: &str, pty: &mut Pty, label: &str, keys: &[&str], pause: Duration) {
     let number = |screen: &vt100::Screen| {
         screen.contents().split(label).nth(1)?.split([' ', '/']).next().map(String::from)
     };
@@ -44,8 +47,15 @@ fn latency(what: &str, pty: &mut Pty, label: &str, keys: &[&str]) {
         });
     };
     changes("");
-    let times: Vec<f64> =
-        keys.iter().cycle().take(KEYS).map(|key| milliseconds(|| changes(key)).0).collect();
+    let times: Vec<f64> = keys
+        .iter()
+        .cycle()
+        .take(KEYS)
+        .map(|key| {
+            std::thread::sleep(pause);
+            milliseconds(|| changes(key)).0
+        })
+        .collect();
     let [middle, worst] =
         [0.5, 0.99].map(|share| percentile(times.iter().copied(), share).unwrap());
     println!("- key to frame {what}: median {middle:.1} ms, 99th percentile {worst:.1} ms");
@@ -64,6 +74,38 @@ fn ticks_in(pty: &Pty, period: Duration) -> u64 {
     ticks() - before
 }
 
+/// Steps through a trace in diagrams, on a terminal that gives these `answers` about itself. A
+/// picture of its protocol starts with `opening`.
+fn with_pictures(folder: &Path, protocol: &str, answers: &str, opening: &str) {
+    const FRAME_END: &str = "\x1b[?2026l";
+    let mut pty = start(folder);
+    pty.send(answers)
+        .resize((160, 48))
+        .until(|screen| screen.cell(1, 159).is_some_and(vt100::Cell::has_contents));
+    pty.send("trace determinize(/(a+b)*a(a+b)(a+b)/)\r").shows("step 1/").written.clear();
+    pty.send("d");
+    pty.sequence(opening, FRAME_END);
+    let keys = [[RIGHT; 20], [LEFT; 20]].concat();
+    latency(&format!("with {protocol} pictures"), &mut pty, "step ", &keys, KEY_REPEAT);
+    std::thread::sleep(Duration::from_secs(1));
+    println!(
+        "- then, processor time in an idle second: {} ms",
+        10 * ticks_in(&pty, Duration::from_secs(1))
+    );
+}
+
+pub fn measure_pictures(folder: &Path) {
+    let cell = "\x1b[6;20;10t";
+    with_pictures(folder, "kitty", &format!("\x1b_Gi=31;OK\x1b\\{cell}\x1b[?62c"), "\x1b_Ga=t");
+    with_pictures(
+        folder,
+        "iTerm2",
+        &format!("\x1bP>|iTerm2 3.5\x1b\\{cell}\x1b[?62c"),
+        "\x1b]1337;",
+    );
+    with_pictures(folder, "sixel", &format!("{cell}\x1b[?62;4c"), "\x1bP");
+}
+
 pub fn measure(folder: &Path) {
     let starts = (0..21).map(|_| milliseconds(|| start(folder)).0);
     println!("- first frame: median {:.1} ms", percentile(starts, 0.5).unwrap());
@@ -78,6 +120,7 @@ pub fn measure(folder: &Path) {
         &mut pty,
         ", row ",
         &[DOWN, PAGE_DOWN, END, UP, PAGE_UP, HOME],
+        Duration::ZERO,
     );
     pty.send("itrace minimize(random_dfa(1000))\r").shows("step 1/");
     latency(
@@ -85,6 +128,7 @@ pub fn measure(folder: &Path) {
         &mut pty,
         "step ",
         &[PAGE_DOWN, RIGHT, PAGE_DOWN, END, PAGE_UP, PAGE_UP, PAGE_UP, PAGE_UP, LEFT, HOME],
+        Duration::ZERO,
     );
     std::thread::sleep(Duration::from_secs(1));
     println!(

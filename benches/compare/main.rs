@@ -45,6 +45,10 @@ fn main() {
         grading(&full);
     }
     #[cfg(target_os = "linux")]
+    if is_asked("explorer pictures") {
+        explorer::measure_pictures(&full);
+    }
+    #[cfg(target_os = "linux")]
     if is_asked("explorer") {
         explorer::measure(&full);
     }

@@ -196,7 +196,7 @@ impl Batch<'_> {
                     Ok(())
                 }
             },
-            Outcome::Export { path, text } => self.export(path, &text),
+            Outcome::Export { path, bytes } => self.export(path, &bytes),
             Outcome::Save(path) => {
                 if self.session.would_overwrite(&path, budget)? == Overwrite::Changes {
                     return Err(Trouble::Changed(path));
@@ -214,8 +214,8 @@ impl Batch<'_> {
         }
     }
 
-    fn export(&mut self, path: PathBuf, text: &str) -> Result<(), Trouble> {
-        if let Err(cause) = write_atomically(&path, text) {
+    fn export(&mut self, path: PathBuf, bytes: &[u8]) -> Result<(), Trouble> {
+        if let Err(cause) = write_atomically(&path, bytes) {
             return Err(Trouble::Unwritten { path, cause });
         }
         let replaced = match path.canonicalize().ok().and_then(|path| self.inputs.remove(&path)) {

@@ -14,6 +14,7 @@ use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 use crate::budget::limits::MAX_BUDGET_FACTOR;
 use crate::budget::threads::deep_stack;
 use crate::budget::{Budget, Monitor};
+use crate::diagram::Graphics;
 use output::{Output, Trouble};
 
 const EXAMPLES: &str = "\
@@ -36,6 +37,9 @@ struct Arguments {
     /// Draw with ASCII characters only
     #[arg(long, global = true)]
     ascii: bool,
+    /// How diagrams are sent to the terminal as pictures; --ascii means none
+    #[arg(long, value_name = "PROTOCOL", default_value = "auto")]
+    graphics: Graphics,
     /// Multiply the limits on work, states and sizes by this factor
     #[arg(long, global = true, value_name = "FACTOR", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_BUDGET_FACTOR)))]
     budget: u32,
@@ -68,8 +72,8 @@ enum Status {
     Failed,
 }
 
-/// The explorer: it takes the file to open, whether to keep to ASCII, and the budget's factor.
-type Explorer = fn(Option<&Path>, bool, u32) -> io::Result<()>;
+/// The explorer: it takes the file to open, whether to keep to ASCII, the graphics, and the budget's factor.
+type Explorer = fn(Option<&Path>, bool, Graphics, u32) -> io::Result<()>;
 
 pub(crate) fn main(explorer: Explorer) -> ExitCode {
     let arguments = Arguments::parse();
@@ -144,5 +148,5 @@ fn explore(arguments: &Arguments, explorer: Explorer) -> Result<(), Trouble> {
     } else if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         return Err(Trouble::NoTerminal);
     }
-    Ok(explorer(arguments.file.as_deref(), arguments.ascii, arguments.budget)?)
+    Ok(explorer(arguments.file.as_deref(), arguments.ascii, arguments.graphics, arguments.budget)?)
 }

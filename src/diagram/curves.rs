@@ -46,7 +46,7 @@ const THROUGH_STATE: f64 = 400.0;
 const COVERED_LABEL: f64 = 80.0;
 
 /// The curve of one edge, and where its label lies.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Arrow {
     /// From rim to rim. Each end lies between its state's centre and its control point.
     pub curve: Curve,
@@ -162,9 +162,23 @@ fn bent(from: Rectangle, to: Rectangle, degrees: f64, swing: f64) -> Curve {
         let rim = state.rim(state.centre + heading);
         (rim, rim + heading.unit() * (swing * between))
     };
-    let (start, first) = end(from, way.turned(degrees));
-    let (finish, second) = end(to, way.turned(180.0 - degrees));
+    let (start, first) = end(from, heading(from, way, degrees));
+    let (finish, second) = end(to, heading(to, way * -1.0, -degrees));
     Curve([start, first, second, finish])
+}
+
+/// `way` turned by `degrees`. Along a long name it turns less, as if the ellipse were a stretched
+/// circle, so that an arrow leaves by the tip and does not graze the side.
+fn heading(state: Rectangle, way: Vector, degrees: f64) -> Vector {
+    let stretch = state.reach.x / state.reach.y;
+    let round = Vector::new(way.x / stretch, way.y).turned(degrees);
+    let stretched = Vector::new(round.x * stretch, round.y);
+    let plain = way.turned(degrees);
+    if stretch > 1.0 && stretched.unit().dot(way) > plain.unit().dot(way) {
+        stretched
+    } else {
+        plain
+    }
 }
 
 fn looped(state: Rectangle, side: f64) -> Curve {
@@ -268,7 +282,7 @@ fn label_places(curve: &Curve, reach: Vector) -> impl Iterator<Item = (Rectangle
     LABEL_TIMES.into_iter().flat_map(move |time| {
         [1.0, -1.0].map(|side| {
             let normal = curve.direction(time).left() * side;
-            let distance = normal.x.abs() * reach.x + normal.y.abs() * reach.y + 2.5;
+            let distance = normal.x.abs() * (reach.x + 1.5) + normal.y.abs() * reach.y + 2.5;
             let label = Rectangle { centre: curve.at(time) + normal * distance, reach };
             let inner = if normal.dot(bulge) < 0.0 { 2.0 } else { 0.0 };
             (label, time, 14.0 * (time - 0.5).abs() + inner)

@@ -1,4 +1,4 @@
-//! A whole automaton laid out with ellipses and curves, for the file formats.
+//! A whole automaton laid out with ellipses and curves, for files and for terminals with graphics.
 
 use super::curves::{self, Arrow};
 use super::geometry::{Rectangle, Vector};
@@ -16,8 +16,28 @@ pub(crate) const EM: f64 = 14.0;
 pub(crate) const RADIUS: f64 = 20.0;
 pub(crate) const START_ARROW: f64 = 26.0;
 const MARGIN: f64 = 12.0;
-/// The columns that suit the width of a page.
-const PAGE_COLUMNS: usize = 8;
+/// For each row or column of states that there is no room for.
+const OVERFLOW: f64 = 30.0;
+
+/// The columns and rows of states that are in view at once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Room {
+    pub columns: usize,
+    pub rows: usize,
+}
+
+impl Room {
+    pub(crate) const PAGE: Self = Self { columns: 8, rows: usize::MAX };
+
+    /// A page is scaled to its figure, so nothing overflows it.
+    fn overflow(self, placement: &Placement) -> usize {
+        if self == Self::PAGE {
+            return 0;
+        }
+        placement.columns().saturating_sub(self.columns)
+            + placement.rows().saturating_sub(self.rows)
+    }
+}
 
 /// How a format shows text.
 pub(crate) struct Lettering {
@@ -30,6 +50,7 @@ pub(crate) struct Lettering {
 }
 
 /// Everything lies between the origin and `size`.
+#[derive(PartialEq)]
 pub(crate) struct Figure {
     pub graph: Graph,
     /// The ellipse of each node.
@@ -37,6 +58,7 @@ pub(crate) struct Figure {
     /// The arrow of each edge.
     pub arrows: Vec<Arrow>,
     pub size: Vector,
+    placement: Placement,
 }
 
 impl Figure {
@@ -45,21 +67,59 @@ impl Figure {
             return Err(DrawError::TooManyStates { states: automaton.len(), most: MOST_STATES });
         }
         let graph = Graph::of(automaton, &automaton.states().collect::<Vec<StateId>>());
+        Self::of(graph, lettering, Room::PAGE)
+    }
+
+    /// A small graph keeps to `room` if that costs little.
+    pub(crate) fn of(graph: Graph, lettering: &Lettering, room: Room) -> Result<Self, DrawError> {
         if graph.edges.len() > MOST_ARROWS {
             return Err(DrawError::TooManyArrows { arrows: graph.edges.len(), most: MOST_ARROWS });
         }
+        let mut placements = placement::candidates(&graph, room.columns);
+        placements.sort_by_key(|placement| {
+            placement.cost + OVERFLOW as i32 * room.overflow(placement) as i32
+        });
+        placements.truncate(if graph.edges.len() > 40 { 1 } else { 4 });
+        Ok(Self::best_of(graph, lettering, placements, room))
+    }
+
+    /// The figure of `graph` with the states in their places here, if it is a small edit of this one's.
+    pub(crate) fn edited(&self, graph: &Graph, lettering: &Lettering, room: Room) -> Option<Self> {
+        if graph.edges.len() > MOST_ARROWS {
+            return None;
+        }
+        let placement = placement::near(graph, &self.graph, &self.placement, room.columns)?;
+        Some(Self::best_of(graph.clone(), lettering, vec![placement], room))
+    }
+
+    pub(crate) fn fits(&self, room: Room) -> bool {
+        room.overflow(&self.placement) == 0
+    }
+
+    /// There is at least one placement.
+    fn best_of(
+        graph: Graph,
+        lettering: &Lettering,
+        placements: Vec<Placement>,
+        room: Room,
+    ) -> Self {
         let label_reach = |(width, height)| Vector::new(width, height) * (EM / 2.0);
         let labels: Vec<Vector> =
             graph.edges.iter().map(lettering.label).map(label_reach).collect();
-        let tried = if graph.edges.len() > 40 { 1 } else { 4 };
-        let placements = placement::candidates(&graph, PAGE_COLUMNS);
-        let layouts = placements.iter().take(tried).map(|placement| {
-            let states = ellipses(&graph, placement, lettering, &labels);
+        let layouts = placements.into_iter().map(|placement| {
+            let states = ellipses(&graph, &placement, lettering, &labels);
             let (arrows, cost) = curves::lay(&graph, &states, &labels, lettering.loops_on_top);
-            (cost + f64::from(placement.cost + placement.disorder), states, arrows)
+            let overflow = OVERFLOW * room.overflow(&placement) as f64;
+            (
+                cost + overflow + f64::from(placement.cost + placement.disorder),
+                states,
+                arrows,
+                placement,
+            )
         });
-        let (_, states, arrows) = layouts.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
-        Ok(Self { graph, states, arrows, size: Vector::default() }.fitted())
+        let (_, states, arrows, placement) =
+            layouts.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there is a placement");
+        Self { graph, states, arrows, size: Vector::default(), placement }.fitted()
     }
 
     fn fitted(mut self) -> Self {

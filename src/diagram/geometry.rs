@@ -124,6 +124,18 @@ impl Rectangle {
 pub(crate) struct Curve(pub [Vector; 4]);
 
 impl Curve {
+    pub(crate) fn line(from: Vector, to: Vector) -> Self {
+        Self([0.0, 1.0, 2.0, 3.0].map(|thirds| from + (to - from) * (thirds / 3.0)))
+    }
+
+    /// The part before `time`, by de Casteljau's construction.
+    pub(crate) fn until(&self, time: f64) -> Self {
+        let [a, b, c, _] = self.0;
+        let between = |from: Vector, to: Vector| from + (to - from) * time;
+        let first = between(a, b);
+        Self([a, first, between(first, between(b, c)), self.at(time)])
+    }
+
     pub(crate) fn at(&self, time: f64) -> Vector {
         let [a, b, c, d] = self.0;
         let rest = 1.0 - time;

@@ -2,7 +2,7 @@
 //!
 //! A [`Graph`] says what to draw, and `placement` gives each of its nodes a slot in a grid. A
 //! [`Picture`] runs the arrows between the slots in terminal cells; a [`figure::Figure`] runs them as curves,
-//! for the file formats.
+//! whose `shapes` become SVG or pixels.
 
 mod arcs;
 mod arrangement;
@@ -11,16 +11,20 @@ mod curves;
 mod error;
 mod excerpt;
 pub(crate) mod figure;
+pub(crate) mod font;
 pub(crate) mod geometry;
 mod glyphs;
 mod graph;
+mod graphics;
 mod kinship;
 mod lattice;
 mod layout;
 mod paint;
 mod picture;
 mod placement;
+pub(crate) mod raster;
 mod router;
+pub(crate) mod shapes;
 mod skeleton;
 mod spread;
 #[cfg(test)]
@@ -30,6 +34,7 @@ pub(crate) use canvas::{Canvas, Ink};
 pub(crate) use error::DrawError;
 pub(crate) use excerpt::{WHOLE_UP_TO, dead_ends, neighbourhood};
 pub(crate) use graph::{Edge, Graph, Node};
+pub(crate) use graphics::Graphics;
 pub(crate) use layout::Size;
 pub(crate) use paint::Styling;
 pub(crate) use picture::Picture;

@@ -6,12 +6,27 @@ use std::path::Path;
 use super::error::{LineError, WriteError};
 use super::{Content, Reading, Writing};
 use super::{
-    att, ba, detect, document, dot, expression, fado, jflap, json, mata, mermaid, own, svg, tables,
-    tikz, tuple, words,
+    att, ba, detect, document, dot, expression, fado, jflap, json, mata, mermaid, own, png, svg,
+    tables, tikz, tuple, words,
 };
 
 type Reader = fn(&str, &mut Reading) -> Result<Content, LineError>;
-pub(crate) type Writer = fn(&Writing) -> Result<String, WriteError>;
+type Writes<T> = fn(&Writing) -> Result<T, WriteError>;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Writer {
+    Text(Writes<String>),
+    Binary(Writes<Vec<u8>>),
+}
+
+impl Writer {
+    pub(crate) fn write(self, writing: &Writing) -> Result<Vec<u8>, WriteError> {
+        match self {
+            Self::Text(write) => write(writing).map(String::into_bytes),
+            Self::Binary(write) => write(writing),
+        }
+    }
+}
 
 /// How a format is told from the first few thousand bytes of a file.
 #[derive(Clone, Copy, Debug)]
@@ -100,8 +115,12 @@ impl Format {
         self.holding(Holds::Language(reader))
     }
 
-    const fn written_by(self, writer: Writer) -> Self {
-        Self { writer: Some(writer), ..self }
+    const fn written_by(self, write: Writes<String>) -> Self {
+        Self { writer: Some(Writer::Text(write)), ..self }
+    }
+
+    const fn encoded_by(self, write: Writes<Vec<u8>>) -> Self {
+        Self { writer: Some(Writer::Binary(write)), ..self }
     }
 }
 
@@ -170,6 +189,7 @@ pub(super) const FORMATS: &[Format] = &[
         .read_by(|text, r| dot::read(text, r).map(Content::Automaton))
         .written_by(|w| dot::write(&w.automaton()?, w.budget)),
     Format::new("svg", "an SVG picture", &["svg"]).written_by(|w| svg::write(&w.automaton()?)),
+    Format::new("png", "a PNG picture", &["png"]).encoded_by(|w| png::write(&w.automaton()?)),
     Format::new("tikz", "LaTeX", &["tex"])
         .free_text()
         .signed(tikz::recognizes)

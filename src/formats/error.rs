@@ -179,6 +179,8 @@ pub(crate) enum WriteError {
     Letter { format: &'static str, letter: Symbol, reason: &'static str },
     #[error("the picture is larger than TeX's largest page; shorten the names, or export an .svg")]
     PageTooLarge,
+    #[error("the picture would have too many pixels; shorten the names, or export an .svg file")]
+    TooManyPixels,
     #[error(
         "only a finite language has a list of words; export words(L, 100) or missing(L, 100) instead"
     )]

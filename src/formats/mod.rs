@@ -26,8 +26,9 @@ mod mata;
 pub(crate) mod mermaid;
 mod notices;
 mod own;
+mod png;
 mod sketch;
-mod svg;
+pub(crate) mod svg;
 mod tables;
 #[cfg(test)]
 mod tests;

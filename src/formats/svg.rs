@@ -4,56 +4,78 @@ use unicode_width::UnicodeWidthChar;
 
 use super::WriteError;
 use crate::automata::Automaton;
-use crate::diagram::figure::{EM, Figure, Lettering, start_arrow};
+use crate::diagram::figure::{EM, Figure, Lettering};
 use crate::diagram::geometry::{Rectangle, Vector};
+use crate::diagram::raster::{Palette, Rgb};
+use crate::diagram::shapes::{DASHES, Pen, Shape, Unlit, shapes};
+use crate::diagram::{Ink, Styling};
 use crate::text::printable::printable;
 
-const LETTERING: Lettering =
+pub(crate) const LETTERING: Lettering =
     Lettering { name: ems, label: |edge| (ems(&edge.label), 1.0), loops_on_top: false };
-const HEAD_LENGTH: f64 = 9.0;
 
 /// Black on white. Names and labels are text, so they can be searched and edited.
 pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
     let figure = Figure::new(automaton, &LETTERING)?;
+    Ok(format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}", element(&figure, &Unlit)))
+}
+
+/// The `svg` element alone.
+pub(crate) fn element(figure: &Figure, styling: &impl Styling) -> String {
+    let shapes = shapes(figure, styling);
+    let groups: String = shapes.chunk_by(|a, b| a.1 == b.1).map(group).collect();
+    let width = figure.size.x.ceil();
+    let height = figure.size.y.ceil();
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
+<rect width="100%" height="100%" fill="white"/>
+{groups}</svg>
+"#
+    )
+}
+
+/// Shapes of one ink; at least one.
+fn group(shapes: &[(Shape, Ink)]) -> String {
+    let ink = shapes[0].1;
+    let mut tints = String::new();
     let mut lines = String::new();
     let mut heads = String::new();
     let mut texts = String::new();
-    for (node, &state) in figure.graph.nodes.iter().zip(&figure.states) {
-        lines += &ellipse(state, 0.0);
-        if node.accepting {
-            lines += &ellipse(state, 3.5);
+    for (shape, _) in shapes {
+        match shape {
+            Shape::Tint(state) => tints += &ellipse(state),
+            Shape::Ellipse(state) => lines += &ellipse(state),
+            Shape::Curve(curve) => {
+                let [start, first, second, end] = curve.0.map(pair);
+                lines += &format!("<path d=\"M{start} C{first} {second} {end}\"/>\n");
+            }
+            // A plain shape, since some editors drop markers.
+            Shape::Arrowhead(corners) => {
+                heads += &format!("<polygon points=\"{}\"/>\n", corners.map(pair).join(" "));
+            }
+            Shape::Text(Vector { x, y }, text) => {
+                texts += &format!("<text x=\"{x:.1}\" y=\"{y:.1}\">{}</text>\n", escape(text));
+            }
         }
-        if node.start {
-            let [tail, tip] = start_arrow(state);
-            lines += &format!("<path d=\"M{} L{}\"/>\n", pair(tail), pair(tip));
-            heads += &arrowhead(tail, tip);
-        }
-        texts += &text(state.centre, &node.name);
     }
-    for (edge, arrow) in figure.graph.edges.iter().zip(&figure.arrows) {
-        let [start, first, second, end] = arrow.curve.0.map(pair);
-        lines += &format!("<path d=\"M{start} C{first} {second} {end}\"/>\n");
-        let tip = arrow.curve.0[3];
-        let mut behind = arrow.curve.points(256).into_iter().rev();
-        let base = behind.find(|&point| (tip - point).length() >= HEAD_LENGTH);
-        heads += &arrowhead(base.unwrap_or(arrow.curve.0[2]), tip);
-        texts += &text(arrow.label.centre, &edge.label);
+    if !tints.is_empty() {
+        tints = format!("<g fill=\"{}\">\n{tints}</g>\n", hex(Palette::ON_WHITE.tint(ink)));
     }
-    let width = figure.size.x.ceil();
-    let height = figure.size.y.ceil();
-    Ok(format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
-<rect width="100%" height="100%" fill="white"/>
-<g fill="none" stroke="black" stroke-width="1.2">
+    let colour = hex(Palette::ON_WHITE.ink(ink));
+    let Pen { width, is_dashed, is_bold } = Pen::of(ink);
+    let [dash, gap] = DASHES;
+    let dashes =
+        if is_dashed { format!(" stroke-dasharray=\"{dash} {gap}\"") } else { String::new() };
+    let weight = if is_bold { " font-weight=\"bold\"" } else { "" };
+    format!(
+        r#"{tints}<g fill="none" stroke="{colour}" stroke-width="{width}"{dashes}>
 {lines}</g>
-<g fill="black">
+<g fill="{colour}">
 {heads}</g>
-<g font-family="Helvetica, Arial, sans-serif" font-size="{EM}" text-anchor="middle" xml:space="preserve">
+<g fill="{colour}" font-family="Helvetica, Arial, sans-serif" font-size="{EM}"{weight} text-anchor="middle" xml:space="preserve">
 {texts}</g>
-</svg>
 "#
-    ))
+    )
 }
 
 /// An upper estimate of the width of `text` in a sans-serif font.
@@ -71,28 +93,18 @@ fn pair(point: Vector) -> String {
     format!("{:.1},{:.1}", point.x, point.y)
 }
 
-fn ellipse(Rectangle { centre, reach }: Rectangle, inset: f64) -> String {
-    let rx = reach.x - inset;
-    let ry = reach.y - inset;
-    format!("<ellipse cx=\"{}\" cy=\"{}\" rx=\"{rx}\" ry=\"{ry}\"/>\n", centre.x, centre.y)
+fn hex([red, green, blue]: Rgb) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
-/// A plain shape, since some editors drop markers.
-fn arrowhead(from: Vector, tip: Vector) -> String {
-    let back = (from - tip).unit() * HEAD_LENGTH;
-    let [left, right] = [0.38, -0.38].map(|side| pair(tip + back + back.left() * side));
-    format!("<polygon points=\"{} {left} {right}\"/>\n", pair(tip))
-}
-
-fn text(centre: Vector, content: &str) -> String {
-    let x = centre.x;
-    let baseline = centre.y + 0.33 * EM;
-    format!("<text x=\"{x:.1}\" y=\"{baseline:.1}\">{}</text>\n", escape(&printable(content)))
+fn ellipse(Rectangle { centre, reach }: &Rectangle) -> String {
+    let Vector { x, y } = centre;
+    format!("<ellipse cx=\"{x}\" cy=\"{y}\" rx=\"{:.1}\" ry=\"{:.1}\"/>\n", reach.x, reach.y)
 }
 
 /// `text` for an XML element or attribute. A character that could combine with the markup before
 /// it, or be taken for layout, is written by its number.
-pub(super) fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let escaped = |c: char| match c {
         '<' => "&lt;".into(),
         '>' => "&gt;".into(),

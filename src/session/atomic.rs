@@ -4,9 +4,9 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-/// Writes `text` beside `path` and renames it into position, so a failure leaves the old file whole.
+/// Writes `content` beside `path` and renames it into position, so a failure leaves the old file whole.
 /// The file keeps its permissions, and a symbolic link keeps pointing at it.
-pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
+pub(crate) fn write_atomically(path: &Path, content: impl AsRef<[u8]>) -> io::Result<()> {
     let old = match fs::metadata(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => None,
         other => Some(other?),
@@ -19,7 +19,7 @@ pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
         let mut file = OpenOptions::new().write(true).open(path)?;
         if !old.is_file() {
             // A pipe or a device is written to, never replaced.
-            return file.write_all(text.as_bytes());
+            return file.write_all(content.as_ref());
         }
     }
     let path = link_target(path);
@@ -30,7 +30,7 @@ pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions())?;
     }
-    new.as_file_mut().write_all(text.as_bytes())?;
+    new.as_file_mut().write_all(content.as_ref())?;
     new.as_file().sync_all()?;
     new.persist(&path)?;
     // Makes the rename durable. The file is in position either way, and Windows cannot sync a folder.

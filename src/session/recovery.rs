@@ -100,7 +100,7 @@ impl Slot {
         lock.set_len(0)?;
         io::Seek::rewind(&mut lock)?;
         io::Write::write_all(&mut lock, origin.as_bytes())?;
-        write_atomically(&self.path, &session.text())
+        write_atomically(&self.path, session.text())
     }
 
     pub(crate) fn discard(self) {

@@ -11,6 +11,7 @@ use ratatui::layout::Rect;
 
 use super::command::Command;
 use super::document::{self, Document, UndoDirection};
+use super::graphics::{Display, Hung};
 use super::jobs::{NOTICEABLE, Spawner};
 use super::keys::Key;
 use super::message::{Message, Sequel};
@@ -38,6 +39,9 @@ pub(crate) struct Settings {
 pub(crate) enum Event {
     Input(event::Event),
     JobEnded,
+    /// The terminal has changed its size, or told what it can do.
+    #[cfg(unix)]
+    TerminalChanged,
     Warning(String),
     /// With where the text went.
     Copied(String),
@@ -105,6 +109,14 @@ impl App {
         self.panes.prepare(screen, &self.document, &self.spawner);
     }
 
+    /// Prepares and draws a frame for a terminal that may have graphics. Returns its pictures.
+    pub(crate) fn show(&mut self, frame: &mut Frame, display: Option<Display>) -> Vec<Hung> {
+        self.panes.gallery().begin_frame(display, &self.spawner);
+        self.prepare(frame.area());
+        self.draw(frame);
+        self.panes.gallery().hung()
+    }
+
     /// Draws what [`Self::prepare`] laid out.
     pub(crate) fn draw(&self, frame: &mut Frame) {
         self.panes.draw(frame, &self.document, self.worker.progress());
@@ -120,6 +132,8 @@ impl App {
                     self.conclude(ending);
                 }
             }
+            #[cfg(unix)]
+            Event::TerminalChanged => {}
             Event::Warning(warning) => self.dispatch(Message::warning(warning)),
             Event::Suspended => self.effects.push(Effect::Suspend),
             Event::Ended(signal) => self.effects.push(Effect::Quit(signal)),
@@ -258,7 +272,7 @@ impl App {
                 let messages = self.document.save(path, sequel, self.panes.in_progress(), &budget);
                 self.dispatch_all(messages);
             }
-            Message::ExportOver(path, text) => self.dispatch(document::export(path, &text)),
+            Message::ExportOver(path, bytes) => self.dispatch(document::export(path, &bytes)),
             Message::Quit if self.is_unsaved() => self.dispatch(Question::Quit.into()),
             Message::Quit | Message::Proceed(Sequel::Quit) => self.effects.push(Effect::Quit(None)),
             Message::Discard(Sequel::Quit) => {

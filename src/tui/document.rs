@@ -272,14 +272,14 @@ fn save_elsewhere(why: String, sequel: Option<Sequel>) -> Vec<Message> {
 /// A write that the user asked for; it asks again only before it replaces a file.
 pub(crate) fn write(write: FileWrite) -> Message {
     match write {
-        FileWrite::Export(path, text) if path.exists() => Question::ExportOver(path, text).into(),
-        FileWrite::Export(path, text) => Message::ExportOver(path, text),
+        FileWrite::Export(path, bytes) if path.exists() => Question::ExportOver(path, bytes).into(),
+        FileWrite::Export(path, bytes) => Message::ExportOver(path, bytes),
         FileWrite::Save(path) => Message::SaveTo(path, None),
     }
 }
 
-pub(crate) fn export(path: PathBuf, text: &str) -> Message {
-    match write_atomically(&path, text) {
+pub(crate) fn export(path: PathBuf, bytes: &[u8]) -> Message {
+    match write_atomically(&path, bytes) {
         Ok(()) => Message::tell(format!("wrote {}", path.display()), Tone::Plain),
         Err(cause) => {
             Message::tell(format!("{} was not written: {cause}", path.display()), Tone::Error)

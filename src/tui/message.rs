@@ -31,7 +31,7 @@ pub(crate) enum Message {
     /// Asks first if that would lose something.
     SaveTo(PathBuf, Option<Sequel>),
     SaveOver(PathBuf, Option<Sequel>),
-    ExportOver(PathBuf, String),
+    ExportOver(PathBuf, Vec<u8>),
     /// Goes on, giving up what is unsaved.
     Discard(Sequel),
     Proceed(Sequel),

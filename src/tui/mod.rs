@@ -1,7 +1,7 @@
 //! The explorer. A key becomes an action for a pane, which may send the [`App`] a message. Then the
 //! panes are laid out, and drawn.
 //!
-//! Only `terminal` touches the terminal, so everything else runs in tests with none.
+//! Only `terminal` and `input` touch the terminal, so everything else runs in tests with none.
 
 mod app;
 mod checker;
@@ -9,6 +9,9 @@ mod clipboard;
 mod command;
 mod completion;
 mod document;
+mod graphics;
+#[cfg(unix)]
+mod input;
 mod inspector;
 mod jobs;
 mod keys;
@@ -31,17 +34,25 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::Instant;
 
 use app::{App, Effect, Event, Settings};
+use graphics::Probe;
 use terminal::Screen;
 
+use crate::diagram::Graphics;
 use crate::session::recovery;
 
 /// Runs until the user quits or the terminal goes away.
-pub(crate) fn explore(file: Option<&Path>, ascii: bool, budget_factor: u32) -> io::Result<()> {
+pub(crate) fn explore(
+    file: Option<&Path>,
+    ascii: bool,
+    graphics: Graphics,
+    budget_factor: u32,
+) -> io::Result<()> {
     let (sender, events) = mpsc::channel();
     let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let ascii = ascii || !locale::is_utf8(|name| std::env::var(name).ok());
     let settings = Settings { ascii, colour, budget_factor, recovery_folder: recovery::folder() };
-    let mut screen = Screen::enter(&sender)?;
+    let probe = Probe::new(if ascii { Graphics::None } else { graphics }, colour);
+    let mut screen = Screen::enter(&sender, probe)?;
     let mut app = App::new(settings, sender);
     app.start(file);
     let ending = run(&mut app, &mut screen, &events);
@@ -68,10 +79,7 @@ fn run(app: &mut App, screen: &mut Screen, events: &Receiver<Event>) -> io::Resu
                 Effect::Repaint => screen.clear()?,
             }
         }
-        screen.draw(|frame| {
-            app.prepare(frame.area());
-            app.draw(frame);
-        })?;
+        screen.draw(|frame, display| app.show(frame, display))?;
         let first = match app.deadline() {
             Some(deadline) => {
                 events.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok()

@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, Stdout, Write};
 use std::mem::ManuallyDrop;
 use std::sync::mpsc::Sender;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -10,17 +11,56 @@ use crossterm::event::{
     self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
     MouseEventKind,
 };
-use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, execute, style};
+use crossterm::terminal::{
+    self, BeginSynchronizedUpdate, EndSynchronizedUpdate, EnterAlternateScreen,
+    LeaveAlternateScreen,
+};
+use crossterm::{cursor, execute, queue, style};
 use ratatui::backend::CrosstermBackend;
+use ratatui::layout::Size;
 use ratatui::{Frame, Terminal};
 
 use super::app::Event;
+use super::graphics::{Display, Hung, Overlay, Probe};
+#[cfg(unix)]
+use unix::listen;
 
 /// Restores the terminal when it is dropped.
 pub(super) struct Screen {
     /// Its own drop prints, which panics if the terminal is gone.
     terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+    probe: SharedProbe,
+    overlay: Overlay,
+    /// At the last frame.
+    size: Size,
+}
+
+/// The input thread tells it the terminal's answers.
+#[derive(Clone)]
+struct SharedProbe(Arc<Mutex<Probe>>);
+
+impl SharedProbe {
+    fn lock(&self) -> MutexGuard<'_, Probe> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// The size of a cell in pixels, if the system knows it.
+fn measured_cell() -> Option<(u16, u16)> {
+    let window = terminal::window_size().ok()?;
+    window.width.checked_div(window.columns).zip(window.height.checked_div(window.rows))
+}
+
+/// Whether anyone still listens.
+fn forward(input: event::Event, events: &Sender<Event>) -> bool {
+    let is_idle_motion =
+        matches!(input, event::Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved);
+    is_idle_motion || events.send(Event::Input(input)).is_ok()
+}
+
+#[cfg(not(unix))]
+fn listen(events: &Sender<Event>, _: &SharedProbe) {
+    while event::read().is_ok_and(|input| forward(input, events)) {}
 }
 
 fn take_over() -> io::Result<()> {
@@ -36,6 +76,7 @@ fn restore() {
             io::stdout(),
             DisableMouseCapture,
             DisableBracketedPaste,
+            EndSynchronizedUpdate,
             plain,
             LeaveAlternateScreen,
             cursor::Show
@@ -45,7 +86,7 @@ fn restore() {
 }
 
 impl Screen {
-    pub(super) fn enter(events: &Sender<Event>) -> io::Result<Self> {
+    pub(super) fn enter(events: &Sender<Event>, probe: Probe) -> io::Result<Self> {
         let (drawing, report) = (thread::current().id(), std::panic::take_hook());
         // A worker's panic is caught, and shown as an error.
         std::panic::set_hook(Box::new(move |panic| {
@@ -57,28 +98,61 @@ impl Screen {
         #[cfg(unix)]
         unix::watch(events)?;
         let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
-        let screen = Self { terminal: ManuallyDrop::new(Terminal::new(backend)?) };
+        let questions = probe.questions();
+        let probe = SharedProbe(Arc::new(Mutex::new(probe)));
+        let mut screen = Self {
+            terminal: ManuallyDrop::new(Terminal::new(backend)?),
+            probe: probe.clone(),
+            overlay: Overlay::default(),
+            size: Size::ZERO,
+        };
         take_over()?;
+        screen.terminal.backend_mut().write_all(questions.as_bytes())?;
+        // A terminal that does not know a question may have printed it.
+        screen.clear()?;
         let events = events.clone();
-        // On a closed terminal this read spins for ever, so it has a thread that nobody waits for.
+        // A read cannot be interrupted, so it has a thread that nobody waits for.
         thread::Builder::new().spawn(move || {
-            while let Ok(input) = event::read() {
-                let is_idle_motion = matches!(input, event::Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved);
-                if !is_idle_motion && events.send(Event::Input(input)).is_err() {
-                    return;
-                }
-            }
+            listen(&events, &probe);
             let _ = events.send(Event::Ended(None));
         })?;
         Ok(screen)
     }
 
-    pub(super) fn draw(&mut self, paint: impl FnOnce(&mut Frame)) -> io::Result<()> {
-        self.terminal.draw(paint).map(drop)
+    /// `paint` returns the pictures that go over its frame.
+    pub(super) fn draw(
+        &mut self,
+        paint: impl FnOnce(&mut Frame, Option<Display>) -> Vec<Hung>,
+    ) -> io::Result<()> {
+        let display = self.probe.lock().display(measured_cell());
+        if display.is_some() {
+            queue!(self.terminal.backend_mut(), BeginSynchronizedUpdate)?;
+        }
+        let mut pictures = Vec::new();
+        let frame = self.terminal.draw(|frame| pictures = paint(frame, display))?;
+        let mut sequences = Vec::new();
+        // ratatui has cleared a screen whose size has changed.
+        if std::mem::replace(&mut self.size, frame.area.as_size()) != self.size {
+            self.overlay.clear(&mut sequences)?;
+        }
+        self.overlay.update(&mut sequences, frame.buffer, pictures)?;
+        if display.is_some() {
+            queue!(sequences, EndSynchronizedUpdate)?;
+        }
+        let out = self.terminal.backend_mut();
+        out.write_all(&sequences)?;
+        out.flush()
     }
 
     pub(super) fn clear(&mut self) -> io::Result<()> {
+        self.overlay.clear(self.terminal.backend_mut())?;
         self.terminal.clear()
+    }
+
+    fn remove_pictures(&mut self) -> io::Result<()> {
+        let out = self.terminal.backend_mut();
+        self.overlay.clear(out)?;
+        out.flush()
     }
 
     /// Asks the terminal to fill the clipboard (OSC 52), which works over ssh too.
@@ -89,6 +163,7 @@ impl Screen {
 
     /// Returns once the shell continues the process.
     pub(super) fn suspend(&mut self) -> io::Result<()> {
+        self.remove_pictures()?;
         restore();
         #[cfg(unix)]
         signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
@@ -99,6 +174,7 @@ impl Screen {
 
 impl Drop for Screen {
     fn drop(&mut self) {
+        let _ = self.remove_pictures();
         restore();
     }
 }
@@ -113,20 +189,43 @@ pub(super) fn die_by(signal: i32) {
 #[cfg(unix)]
 mod unix {
     use rustix::event::{PollFd, PollFlags, poll};
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
     use signal_hook::iterator::Signals;
 
-    use super::{Event, Sender, io, thread};
+    use super::{Event, Sender, SharedProbe, forward, io, thread};
+    use crate::tui::input::{Piece, Reader};
+
+    /// Passes input on until the terminal or the explorer is gone.
+    pub(super) fn listen(events: &Sender<Event>, probe: &SharedProbe) {
+        let mut reader = Reader::default();
+        loop {
+            let are_answers_due = probe.lock().awaits_answers();
+            let Ok(pieces) = reader.read(are_answers_due) else { return };
+            for piece in pieces {
+                let is_heard = match piece {
+                    Piece::Input(input) => forward(input, events),
+                    Piece::Answer(answer) => {
+                        probe.lock().learn(&answer);
+                        events.send(Event::TerminalChanged).is_ok()
+                    }
+                    Piece::Unknown => true,
+                };
+                if !is_heard {
+                    return;
+                }
+            }
+        }
+    }
 
     pub(super) fn watch(events: &Sender<Event>) -> io::Result<()> {
         let (mut signals, sender) =
-            (Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?, events.clone());
+            (Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH])?, events.clone());
         thread::Builder::new().spawn(move || {
             for signal in &mut signals {
-                let _ = sender.send(if signal == SIGTSTP {
-                    Event::Suspended
-                } else {
-                    Event::Ended(Some(signal))
+                let _ = sender.send(match signal {
+                    SIGTSTP => Event::Suspended,
+                    SIGWINCH => Event::TerminalChanged,
+                    _ => Event::Ended(Some(signal)),
                 });
             }
         })?;

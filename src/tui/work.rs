@@ -48,7 +48,7 @@ impl Basis {
 }
 
 pub(crate) enum FileWrite {
-    Export(PathBuf, String),
+    Export(PathBuf, Vec<u8>),
     Save(PathBuf),
 }
 
@@ -243,8 +243,8 @@ impl Report {
                 self.attention = Attention::Activity;
                 String::new()
             }
-            Outcome::Export { path, text } => {
-                self.writes.push(FileWrite::Export(path, text));
+            Outcome::Export { path, bytes } => {
+                self.writes.push(FileWrite::Export(path, bytes));
                 String::new()
             }
             Outcome::Save(path) => {

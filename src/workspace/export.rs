@@ -1,28 +1,35 @@
-//! The text of a file, chosen by its ending.
+//! The bytes of a file, chosen by its ending.
 
 use std::path::Path;
 
 use super::{EvalFault, Value, comparison};
-use crate::budget::Budget;
+use crate::budget::{Bounded, Budget};
 use crate::explain::Trace;
-use crate::explain::render::{self, Latex, Markdown, Notation, Plain};
+use crate::explain::render::{self, Latex, Markdown, Plain};
 use crate::formats::{self, Writing};
 use crate::lab::marks;
 
-const NOTATIONS: [(&str, &(dyn Notation + Sync)); 3] =
-    [("md", &Markdown), ("tex", &Latex), ("txt", &Plain)];
+/// Takes the trace and its title.
+type SolutionWriter = fn(&Trace, &str, &Budget) -> Bounded<String>;
+
+const NOTATIONS: [(&str, SolutionWriter); 4] = [
+    ("html", render::page),
+    ("md", |trace, title, budget| render::solution(trace, title, &Markdown, budget)),
+    ("tex", |trace, title, budget| render::solution(trace, title, &Latex, budget)),
+    ("txt", |trace, title, budget| render::solution(trace, title, &Plain, budget)),
+];
 
 pub(super) fn solution(
     trace: &Trace,
     title: &str,
     path: &Path,
     budget: &Budget,
-) -> Result<String, EvalFault> {
+) -> Result<Vec<u8>, EvalFault> {
     let ending = formats::ending(path);
-    let Some(&(_, notation)) = NOTATIONS.iter().find(|notation| notation.0 == ending) else {
+    let Some(&(_, write)) = NOTATIONS.iter().find(|notation| notation.0 == ending) else {
         return Err(EvalFault::Ending { subject: "a trace", endings: trace_endings().collect() });
     };
-    Ok(render::solution(trace, title, notation, budget)?)
+    Ok(write(trace, title, budget)?.into())
 }
 
 /// The endings of the files that a worked solution is written to.
@@ -36,10 +43,12 @@ pub(super) fn value(
     name: &str,
     path: &Path,
     budget: &Budget,
-) -> Result<String, EvalFault> {
+) -> Result<Vec<u8>, EvalFault> {
     match (value, &*formats::ending(path)) {
-        (Value::Experiment(experiment), "csv") => Ok(experiment.csv()),
-        (Value::Grades(grades), "csv") => Ok(marks::csv(grades, formats::OptionStyle::Grade)),
+        (Value::Experiment(experiment), "csv") => Ok(experiment.csv().into()),
+        (Value::Grades(grades), "csv") => {
+            Ok(marks::csv(grades, formats::OptionStyle::Grade).into())
+        }
         (Value::Experiment(_) | Value::Grades(_), _) => {
             Err(EvalFault::Ending { subject: "a table of results", endings: vec!["csv"] })
         }
@@ -47,11 +56,11 @@ pub(super) fn value(
             let expected = "a language, words or an experiment";
             let language = &comparison::as_language(value)
                 .ok_or(EvalFault::Mistyped { expected, found: value.kind() })?;
-            let write = formats::writer_for(path).ok_or_else(|| EvalFault::Ending {
+            let writer = formats::writer_for(path).ok_or_else(|| EvalFault::Ending {
                 subject: "a language",
                 endings: formats::written_endings().collect(),
             })?;
-            Ok(write(&Writing { language, name, path, budget })?)
+            Ok(writer.write(&Writing { language, name, path, budget })?)
         }
     }
 }

@@ -27,7 +27,7 @@ pub(crate) enum Outcome {
     Began(Box<Activity>),
     Export {
         path: PathBuf,
-        text: String,
+        bytes: Vec<u8>,
     },
     Save(PathBuf),
     Open(PathBuf),
@@ -183,7 +183,7 @@ impl Workspace {
             )?,
             StatementKind::Game(written) => begin(written, Position::Game { moves: Vec::new() })?,
             StatementKind::Export { subject, trace, path } => Outcome::Export {
-                text: exported(&evaluator, subject, *trace, path)?,
+                bytes: exported(&evaluator, subject, *trace, path)?,
                 path: placed(path),
             },
             StatementKind::Save(path) => Outcome::Save(placed(path)),
@@ -257,11 +257,11 @@ fn exported(
     subject: &Expr,
     is_trace: bool,
     path: &Located<String>,
-) -> Evaluated<String> {
+) -> Evaluated<Vec<u8>> {
     let source = evaluator.text(subject);
     let budget = evaluator.budget;
     let file = &resolve(evaluator.context.folder, &path.value);
-    let text = if is_trace {
+    let bytes = if is_trace {
         export::solution(
             &evaluator.trace(subject)?.0,
             source.lines().next().unwrap_or(source),
@@ -277,5 +277,5 @@ fn exported(
         }
         export::value(&value, name, file, budget)
     };
-    text.map_err(|fault| fault.at(&path.span))
+    bytes.map_err(|fault| fault.at(&path.span))
 }

@@ -6,6 +6,8 @@ mod inputs;
 mod layers;
 mod manual;
 #[cfg(unix)]
+mod pictures;
+#[cfg(unix)]
 mod pty;
 #[cfg(unix)]
 mod terminal;

@@ -14,8 +14,10 @@ pub struct Pty {
     pub child: Box<dyn Child + Send + Sync>,
     emulator: vt100::Parser,
     output: Receiver<Vec<u8>>,
+    /// All that the program has written since this was last cleared.
+    pub written: Vec<u8>,
     keys: Box<dyn Write + Send>,
-    _master: Box<dyn MasterPty + Send>,
+    master: Box<dyn MasterPty + Send>,
 }
 
 impl Pty {
@@ -29,6 +31,7 @@ impl Pty {
         builder.cwd(folder);
         builder.env("XDG_STATE_HOME", folder);
         builder.env("LC_ALL", "C.UTF-8");
+        builder.env("TERM", "xterm-256color");
         builder.env_remove("TMUX");
         let (child, mut reader) =
             (pair.slave.spawn_command(builder).unwrap(), pair.master.try_clone_reader().unwrap());
@@ -45,7 +48,8 @@ impl Pty {
             emulator: vt100::Parser::new(rows, cols, 0),
             output,
             keys,
-            _master: pair.master,
+            master: pair.master,
+            written: Vec::new(),
         }
     }
 
@@ -54,18 +58,46 @@ impl Pty {
         self
     }
 
+    pub fn resize(&mut self, (cols, rows): (u16, u16)) -> &mut Self {
+        self.emulator.set_size(rows, cols);
+        self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self
+    }
+
     #[track_caller]
-    pub fn until(&mut self, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+    fn read_until(&mut self, holds: impl Fn(&Self) -> bool) -> &mut Self {
         let deadline = Instant::now() + PATIENCE;
-        while !holds(self.emulator.screen()) {
+        while !holds(self) {
             match self.output.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-                Ok(bytes) => self.emulator.process(&bytes),
+                Ok(bytes) => {
+                    self.emulator.process(&bytes);
+                    self.written.extend(bytes);
+                }
                 Err(cause) => {
                     panic!("{cause}; the screen shows:\n{}", self.emulator.screen().contents())
                 }
             }
         }
         self
+    }
+
+    #[track_caller]
+    pub fn until(&mut self, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+        self.read_until(|pty| holds(pty.emulator.screen()))
+    }
+
+    /// Waits for `opening` and a `closing` after it. Returns what lies between, and forgets all
+    /// that was written up to there.
+    #[track_caller]
+    pub fn sequence(&mut self, opening: &str, closing: &str) -> String {
+        let find = |written: &[u8]| {
+            let start = memchr::memmem::find(written, opening.as_bytes())? + opening.len();
+            Some(start..start + memchr::memmem::find(&written[start..], closing.as_bytes())?)
+        };
+        let between = find(&self.read_until(|pty| find(&pty.written).is_some()).written).unwrap();
+        let text = String::from_utf8_lossy(&self.written[between.clone()]).into();
+        self.written.drain(..between.end + closing.len());
+        text
     }
 
     #[track_caller]

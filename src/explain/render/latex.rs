@@ -1,16 +1,19 @@
-//! A worked solution as a LaTeX document that needs only the base packages.
+//! A worked solution as a LaTeX document that needs only the base packages and TikZ.
 
+use super::diagrams::shown_graph;
 use super::{Notation, table_cells};
-use crate::explain::{Cell, Grid};
+use crate::explain::{Cell, Drawing, Grid};
 use crate::formats::latex::{PREAMBLE, escape};
+use crate::formats::tikz;
 
 pub(crate) struct Latex;
 
-/// Scales a table down if it would run off the page.
+/// Scales a table or a diagram down if it would run off the page.
 const FIT: &str = r"\newsavebox{\held}
 \newcommand{\fit}[1]{\sbox{\held}{#1}%
   \ifdim\wd\held>\linewidth\sbox{\held}{\resizebox{\linewidth}{!}{\usebox{\held}}}\fi
-  \begin{center}\usebox{\held}\end{center}}";
+  \ifdim\ht\held>.8\textheight\sbox{\held}{\resizebox{!}{.8\textheight}{\usebox{\held}}}\fi
+  \par\medskip\centerline{\usebox{\held}}\medskip}";
 
 /// A longer table goes on in another box, so that a page can break.
 const ROWS_IN_A_BOX: usize = 40;
@@ -26,8 +29,9 @@ fn lead(title: &str) -> String {
 impl Notation for Latex {
     fn opening(&self, title: &str) -> String {
         format!(
-            "\\documentclass{{article}}\n{}\n\\usepackage{{graphicx}}\n{FIT}\n\\setlength{{\\parindent}}{{0pt}}\n\\begin{{document}}\\raggedright\n\\section*{{{}}}\n",
+            "\\documentclass{{article}}\n{}\n{}\\usepackage{{graphicx}}\n{FIT}\n\\setlength{{\\parindent}}{{0pt}}\n\\begin{{document}}\\raggedright\n\\section*{{{}}}\n",
             PREAMBLE.trim_end(),
+            tikz::PREAMBLE,
             escape(title)
         )
     }
@@ -74,6 +78,14 @@ impl Notation for Latex {
             )
         };
         lead(title) + &lines.chunks(ROWS_IN_A_BOX).map(boxed).collect::<String>()
+    }
+
+    fn automaton(&self, title: &str, grid: &Grid, drawing: &Drawing) -> String {
+        let table = self.table(title, grid);
+        match tikz::picture(shown_graph(drawing)) {
+            Ok(picture) => format!("{table}\\fit{{{}}}\n", picture.trim_end()),
+            Err(_) => table,
+        }
     }
 
     fn lines(&self, title: &str, lines: &[Cell]) -> String {

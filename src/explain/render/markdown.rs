@@ -1,8 +1,10 @@
 //! A worked solution in Markdown.
 
+use super::diagrams::shown_graph;
 use super::{Notation, table_cells};
-use crate::explain::{Cell, Grid};
+use crate::explain::{Cell, Drawing, Grid};
 use crate::formats::markdown::escape;
+use crate::formats::mermaid;
 
 pub(crate) struct Markdown;
 
@@ -35,6 +37,11 @@ impl Notation for Markdown {
         let mut lines: Vec<String> = rows.iter().map(line).collect();
         lines.insert(1, format!("|{}\n", "---|".repeat(grid.columns + 1)));
         lead(title) + &lines.concat()
+    }
+
+    fn automaton(&self, title: &str, grid: &Grid, drawing: &Drawing) -> String {
+        let diagram = mermaid::diagram(&shown_graph(drawing));
+        format!("{}\n```mermaid\n{diagram}```\n", self.table(title, grid))
     }
 
     fn lines(&self, title: &str, lines: &[Cell]) -> String {

@@ -1,14 +1,17 @@
-//! Frames as text: plain, Markdown and LaTeX.
+//! Frames as text: plain, Markdown, LaTeX and HTML.
 
+mod diagrams;
+mod html;
 mod latex;
 mod markdown;
 mod text;
 
+pub(crate) use html::page;
 pub(crate) use latex::Latex;
 pub(crate) use markdown::Markdown;
 pub(crate) use text::{Plain, grid_lines, panel_lines};
 
-use super::{Cell, Frame, Grid, Panel, Trace, View};
+use super::{Cell, Drawing, Frame, Grid, Panel, Trace, View};
 use crate::budget::{Bounded, Budget, Limit};
 use crate::text::counted;
 
@@ -31,6 +34,11 @@ pub(crate) trait Notation {
 
     fn table(&self, title: &str, grid: &Grid) -> String;
 
+    /// An automaton that is small enough to draw.
+    fn automaton(&self, title: &str, grid: &Grid, _: &Drawing) -> String {
+        self.table(title, grid)
+    }
+
     fn lines(&self, title: &str, lines: &[Cell]) -> String;
 
     fn closing(&self) -> String {
@@ -49,7 +57,10 @@ fn panel(notation: &dyn Notation, Panel { title, view }: &Panel) -> String {
             let items: Vec<String> = (0..grid.rows).map(|row| grid.cell(row, 0).text).collect();
             notation.lines(title, &[Cell::plain(items.join("; "))])
         }
-        (_, Some(grid)) if grid.rows > 0 => notation.table(title, &grid),
+        (_, Some(grid)) if grid.rows > 0 => match diagrams::drawing(view) {
+            Some(drawing) => notation.automaton(title, &grid, &drawing),
+            None => notation.table(title, &grid),
+        },
         _ => String::new(),
     }
 }

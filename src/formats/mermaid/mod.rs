@@ -10,9 +10,7 @@ use super::error::{LineError, ReadFault};
 use super::{Reading, markdown};
 use crate::automata::Automaton;
 use chart::Chart;
-#[expect(unused_imports, reason = "for documents that embed a diagram")]
-pub(crate) use writer::diagram;
-pub(crate) use writer::write;
+pub(crate) use writer::{diagram, write};
 
 /// The comment in which the writer lists the letters.
 const ALPHABET: &str = "%% nerode alphabet:";

@@ -1,35 +1,62 @@
 //! An automaton as a flowchart, which unlike a state diagram has circles and double circles.
 
-use std::fmt::Write;
-
 use super::ALPHABET;
 use super::text::escaped;
 use crate::automata::Automaton;
 use crate::budget::Budget;
+use crate::diagram::Graph;
 use crate::formats::{WriteError, writing};
 use crate::syntax::vocabulary::written_letter;
+use crate::text::printable::printable;
 
-/// The [`diagram`], and a comment that keeps the alphabet.
+const OPENING: &str = "flowchart LR\n";
+
+/// The flowchart, and a comment that keeps the alphabet.
 pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     let letters = escaped(&letters(automaton).join(", "));
-    Ok(format!("{}  {ALPHABET} {letters}\n", diagram(automaton, budget)?))
+    Ok(format!("{}  {ALPHABET} {letters}\n", flowchart(automaton, budget)?))
 }
 
 /// The text of a `mermaid` code block. No name or letter can end the block.
-pub(crate) fn diagram(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+pub(crate) fn diagram(graph: &Graph) -> String {
+    let mut text = String::from(OPENING);
+    for (index, node) in graph.nodes.iter().enumerate() {
+        text += &state_line(index, &printable(&node.name), node.accepting);
+    }
+    for (nth, start) in (0..graph.nodes.len()).filter(|&node| graph.nodes[node].start).enumerate() {
+        text += &start_lines(nth, start);
+    }
+    for edge in &graph.edges {
+        text += &arrow_line(edge.from, &printable(&edge.label), edge.to);
+    }
+    text
+}
+
+fn state_line(state: usize, name: &str, is_accepting: bool) -> String {
+    let (open, close) = if is_accepting { ("(((", ")))") } else { ("((", "))") };
+    let name = escaped(if name.is_empty() { " " } else { name });
+    format!("  s{state}{open}\"{name}\"{close}\n")
+}
+
+fn start_lines(nth: usize, state: usize) -> String {
+    format!("  start{nth}[\" \"] --> s{state}\n  style start{nth} fill:none,stroke:none\n")
+}
+
+fn arrow_line(from: usize, label: &str, to: usize) -> String {
+    format!("  s{from} -->|\"{}\"| s{to}\n", escaped(label))
+}
+
+/// Unlike a [`diagram`], it lists every letter as it will read back.
+fn flowchart(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     let automaton = &writing::with_a_start(&automaton.clone().legible(), budget)?;
     let letters = letters(automaton);
-    let mut text = String::from("flowchart LR\n");
+    let mut text = String::from(OPENING);
     for (state, name) in automaton.states().zip(writing::names(automaton, budget)?) {
-        let (open, close) =
-            if automaton.is_accepting(state) { ("(((", ")))") } else { ("((", "))") };
-        let name = escaped(if name.is_empty() { " " } else { &name });
-        let _ = writeln!(text, "  s{}{open}\"{name}\"{close}", state.index());
+        text += &state_line(state.index(), &name, automaton.is_accepting(state));
         writing::account(&text, budget)?;
     }
     for (nth, start) in automaton.starts().into_iter().enumerate() {
-        let _ = writeln!(text, "  start{nth}[\" \"] --> s{}", start.index());
-        let _ = writeln!(text, "  style start{nth} fill:none,stroke:none");
+        text += &start_lines(nth, start.index());
         writing::account(&text, budget)?;
     }
     for from in automaton.states() {
@@ -37,9 +64,8 @@ pub(crate) fn diagram(automaton: &Automaton, budget: &Budget) -> Result<String, 
         moves.sort_unstable();
         for parallel in moves.chunk_by(|a, b| a.0 == b.0) {
             let items = parallel.iter().map(|(_, label)| label.map_or("ε", |a| &letters[a]));
-            let label = escaped(&items.collect::<Vec<_>>().join(", "));
-            let _ =
-                writeln!(text, "  s{} -->|\"{label}\"| s{}", from.index(), parallel[0].0.index());
+            let label = items.collect::<Vec<_>>().join(", ");
+            text += &arrow_line(from.index(), &label, parallel[0].0.index());
             writing::account(&text, budget)?;
         }
     }

@@ -21,7 +21,7 @@ const LETTERING: Lettering = Lettering {
 };
 
 fn assert_nothing_overlaps(automaton: &Automaton) {
-    let Figure { graph, states, arrows, size } = Figure::new(automaton, &LETTERING).unwrap();
+    let Figure { graph, states, arrows, size, .. } = Figure::new(automaton, &LETTERING).unwrap();
     let page = Rectangle { centre: size * 0.5, reach: size * 0.5 };
     for (index, (edge, arrow)) in graph.edges.iter().zip(&arrows).enumerate() {
         let points = arrow.curve.points(100);

@@ -17,9 +17,7 @@ use glossary::Glossary;
 use picture::{Likeness, Picture};
 use source::Cursor;
 use styles::Styles;
-pub(crate) use writer::write;
-#[expect(unused_imports, reason = "for documents that embed a picture")]
-pub(crate) use writer::{PREAMBLE, picture};
+pub(crate) use writer::{PREAMBLE, picture, write};
 
 pub(super) fn recognizes(head: &str) -> bool {
     let mut lines = head.lines().map(str::trim).filter(|l| !l.is_empty() && !l.starts_with('%'));

@@ -2,8 +2,9 @@
 
 use super::glossary;
 use crate::automata::Automaton;
-use crate::diagram::figure::{EM, Figure, Lettering, RADIUS, START_ARROW};
+use crate::diagram::figure::{EM, Figure, Lettering, RADIUS, Room, START_ARROW};
 use crate::diagram::geometry::Vector;
+use crate::diagram::{Edge, Graph};
 use crate::formats::{WriteError, latex};
 use crate::syntax::vocabulary::{Choice, choices};
 use crate::text::printable::printable;
@@ -23,7 +24,8 @@ pub(crate) const PREAMBLE: &str =
 /// A document whose page is fitted to the [`picture`].
 pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
     let packages = latex::PREAMBLE;
-    let picture = picture(automaton)?;
+    let figure = Figure::new(automaton, &LETTERING)?;
+    let picture = drawn(&figure, |edge, label| ending(automaton, edge, label))?;
     let alphabet = glossary::alphabet_comment(automaton.alphabet().symbols());
     Ok(format!(
         r"\documentclass{{article}}
@@ -44,10 +46,23 @@ pub(crate) fn write(automaton: &Automaton) -> Result<String, WriteError> {
     ))
 }
 
-/// The `tikzpicture` alone.
+/// The `tikzpicture` alone, for a document that embeds it.
+pub(crate) fn picture(graph: Graph) -> Result<String, WriteError> {
+    drawn(&Figure::of(graph, &LETTERING, Room::PAGE)?, |_, _| ";".into())
+}
+
+/// The end of the command that draws `edge`, with a comment if its `label` would not read back.
+fn ending(automaton: &Automaton, edge: &Edge, label: &str) -> String {
+    let shown = latex::shown(label);
+    let moves =
+        edge.moves.iter().map(|label| label.map(|letter| automaton.alphabet().symbol(letter)));
+    let meant = moves.clone().map(|letter| letter.cloned().map_or(Choice::Empty, Choice::Letter));
+    let is_plain = !edge.label.contains(['/', ';', '|', '→', '>']) && meant.eq(choices(&shown));
+    if is_plain { ";".into() } else { glossary::label_comment(&shown, moves) }
+}
+
 /// Arrows and labels are tied to the states, so they follow one that is moved.
-pub(crate) fn picture(automaton: &Automaton) -> Result<String, WriteError> {
-    let figure = Figure::new(automaton, &LETTERING)?;
+fn drawn(figure: &Figure, ending: impl Fn(&Edge, &str) -> String) -> Result<String, WriteError> {
     if figure.size.x.max(figure.size.y) > LARGEST_PAGE {
         return Err(WriteError::PageTooLarge);
     }
@@ -77,13 +92,7 @@ pub(crate) fn picture(automaton: &Automaton) -> Result<String, WriteError> {
         };
         let shift = pair(arrow.label.centre - beside);
         let label = text(&edge.label);
-        let shown = latex::shown(&label);
-        let moves =
-            edge.moves.iter().map(|label| label.map(|letter| automaton.alphabet().symbol(letter)));
-        let meant =
-            moves.clone().map(|letter| letter.cloned().map_or(Choice::Empty, Choice::Letter));
-        let is_plain = !edge.label.contains(['/', ';', '|', '→', '>']) && meant.eq(choices(&shown));
-        let ending = if is_plain { ";".into() } else { glossary::label_comment(&shown, moves) };
+        let ending = ending(edge, &label);
         body += &format!(
             "  \\draw[->] (s{from}) {way} node[pos={time}, shift={{{shift}}}] {{{label}}} (s{to}){ending}\n"
         );

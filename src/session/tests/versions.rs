@@ -58,7 +58,8 @@ fn a_stopped_experiment_says_so_when_it_is_exported() {
     let stepped =
         Script::new("export E \"e.csv\"", Path::new("")).step(&mut session, &Budget::default());
     let Ok(Some(executed)) = stepped else { panic!("the export failed") };
-    let Outcome::Export { text, .. } = executed.outcome else { panic!("it is no export") };
+    let Outcome::Export { bytes, .. } = executed.outcome else { panic!("it is no export") };
+    let text = String::from_utf8(bytes).unwrap();
     assert!(text.contains(",stopped\n") && text.ends_with(",yes\n"), "{text}");
     assert!(executed.warnings[0].contains("was stopped"));
 }

@@ -430,7 +430,7 @@ fn bindings() -> Vec<Binding> {
             In::Trace,
             &[(Char('x'), Export)],
             "export",
-            "Write the worked solution as Markdown or LaTeX.",
+            "Write the worked solution as HTML, Markdown or LaTeX.",
         ),
         bind(In::Trace, ENDS, "ends", "The first or last step."),
         bind(

@@ -7,6 +7,7 @@ use super::layout::{self, Areas, Demands, SMALLEST, TraceDemand};
 use super::palette::Palette;
 use super::{Pane, Panes, bars};
 use crate::tui::document::Document;
+use crate::tui::graphics::Gallery;
 use crate::tui::jobs::Spawner;
 use crate::tui::widgets::painter::Painter;
 use crate::tui::widgets::panels::{Fit, Rendering};
@@ -37,6 +38,10 @@ impl Panes {
         } else {
             TraceDemand::Everything
         }
+    }
+
+    pub(crate) fn gallery(&self) -> &Gallery {
+        &self.shared.look.gallery
     }
 
     fn lay_out(&mut self, document: &Document) {
@@ -93,7 +98,7 @@ impl Panes {
 
     pub(crate) fn draw(&self, frame: &mut Frame, document: &Document, progress: Option<String>) {
         let screen = frame.area();
-        let mut painter = Painter::new(frame.buffer_mut(), self.shared.look);
+        let mut painter = Painter::new(frame.buffer_mut(), self.shared.look.clone());
         if layout::is_too_small(screen) {
             let message =
                 format!("The window is too small: nerode needs {}×{}.", SMALLEST.0, SMALLEST.1);

@@ -24,7 +24,7 @@ pub(crate) enum Question {
     Recover(Slot),
     /// A script's `export` or `save` line.
     Scripted(FileWrite),
-    ExportOver(PathBuf, String),
+    ExportOver(PathBuf, Vec<u8>),
     SaveOver(PathBuf, Overwrite, Option<Sequel>),
 }
 
@@ -124,10 +124,10 @@ impl Questions {
             (Question::Recover(slot), Some(Key::Del)) => slot.discard(),
             (Question::Recover(_), Some(Key::Ctrl('Q'))) => messages.push(Message::Quit),
             (
-                Question::Scripted(FileWrite::Export(path, text))
-                | Question::ExportOver(path, text),
+                Question::Scripted(FileWrite::Export(path, bytes))
+                | Question::ExportOver(path, bytes),
                 Some(YES),
-            ) => messages.push(Message::ExportOver(path, text)),
+            ) => messages.push(Message::ExportOver(path, bytes)),
             (Question::Scripted(FileWrite::Save(path)), Some(YES)) => {
                 messages.push(Message::SaveTo(path, None))
             }

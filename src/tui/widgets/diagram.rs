@@ -6,10 +6,12 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
 use super::painter::{Look, Painter, row};
+use super::picture::PictureWindow;
 use super::viewport::Viewport;
 use crate::automata::StateId;
 use crate::diagram::{Picture, Size};
 use crate::explain::{Drawing, Ink};
+use crate::tui::graphics::Gallery;
 
 const CACHED_PICTURES: usize = 8;
 /// The rows and columns that an arrow key pans.
@@ -23,6 +25,7 @@ pub(crate) struct PictureCache(Vec<Rc<Picture>>);
 pub(crate) struct PlacedDrawing {
     drawing: Drawing,
     picture: Rc<Picture>,
+    gallery: Gallery,
 }
 
 impl PictureCache {
@@ -41,7 +44,7 @@ impl PictureCache {
         };
         self.0.truncate(CACHED_PICTURES - 1);
         self.0.insert(0, picture.clone());
-        PlacedDrawing { drawing, picture }
+        PlacedDrawing { drawing, picture, gallery: look.gallery.clone() }
     }
 }
 
@@ -88,11 +91,16 @@ pub(crate) struct DiagramWindow {
     area: Rect,
     placed: PlacedDrawing,
     viewport: Viewport,
+    /// In place of the cells, where the terminal has graphics.
+    real: Option<PictureWindow>,
 }
 
 impl DiagramWindow {
     /// Scrolls to the drawing's focus if that has moved.
     pub(crate) fn new(area: Rect, mut placed: PlacedDrawing, viewport: &mut Viewport) -> Self {
+        if let Some(real) = PictureWindow::new(&placed.gallery, area, &placed.drawing, viewport) {
+            return Self { area: real.room, placed, viewport: *viewport, real: Some(real) };
+        }
         if placed.picture.room() != size_of(area) {
             placed.picture = Rc::new(placed.picture.spread_over(size_of(area)));
         }
@@ -108,7 +116,7 @@ impl DiagramWindow {
         }
         viewport.left = viewport.left.min(width.saturating_sub(columns));
         viewport.top = viewport.top.min(height.saturating_sub(rows));
-        Self { area, placed, viewport: *viewport }
+        Self { area, placed, viewport: *viewport, real: None }
     }
 
     /// The place on the screen of the picture's first cell in sight.
@@ -118,7 +126,9 @@ impl DiagramWindow {
     }
 
     pub(crate) fn state_at(&self, position: Position) -> Option<StateId> {
-        if !self.area.contains(position) {
+        if let Some(real) = &self.real {
+            return real.state_at(position);
+        } else if !self.area.contains(position) {
             return None;
         }
         let x = self.viewport.left + usize::from(position.x.checked_sub(self.corner().x)?);
@@ -128,6 +138,16 @@ impl DiagramWindow {
     }
 
     pub(crate) fn draw(&self, painter: &mut Painter) {
+        if let Some(real) = &self.real {
+            real.draw(painter);
+            self.draw_more_sign(painter, real.size);
+        } else {
+            self.draw_cells(painter);
+            self.draw_more_sign(painter, self.placed.picture.size());
+        }
+    }
+
+    fn draw_cells(&self, painter: &mut Painter) {
         let Self { area, viewport, .. } = *self;
         let (width, height) = self.placed.picture.size();
         let columns = usize::from(area.width);
@@ -149,7 +169,12 @@ impl DiagramWindow {
                 }
             }
         }
-        // Arrowheads would be taken for the picture's own, so words say that there is more.
+    }
+
+    /// Arrowheads would be taken for the picture's own, so words say that there is more.
+    fn draw_more_sign(&self, painter: &mut Painter, (width, height): (usize, usize)) {
+        let Self { area, viewport, .. } = *self;
+        let Size { width: columns, height: rows } = size_of(area);
         let sides = [
             (viewport.left > 0, "←"),
             (viewport.top > 0, "↑"),

@@ -9,4 +9,5 @@ pub(crate) mod list;
 mod packing;
 pub(crate) mod painter;
 pub(crate) mod panels;
+mod picture;
 pub(crate) mod viewport;

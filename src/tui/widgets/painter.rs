@@ -13,6 +13,7 @@ use crate::explain::Ink;
 use crate::text::ascii::{ascii_glyph, asciified};
 use crate::text::printable::{clip, printable, width};
 use crate::tui::app::Settings;
+use crate::tui::graphics::Gallery;
 
 /// Only the terminal's own colours, and never as the only sign of anything.
 #[derive(Clone, Copy)]
@@ -62,15 +63,16 @@ pub(crate) enum Focus {
 }
 
 /// How text will look: all that laying out needs to know of the painter.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) struct Look {
     pub theme: Theme,
+    pub gallery: Gallery,
     ascii: bool,
 }
 
 impl Look {
     pub(crate) fn new(settings: &Settings) -> Self {
-        Self { theme: Theme::new(settings), ascii: settings.ascii }
+        Self { theme: Theme::new(settings), gallery: Gallery::default(), ascii: settings.ascii }
     }
 
     pub(crate) fn spelled<'t>(&self, text: &'t str) -> Cow<'t, str> {

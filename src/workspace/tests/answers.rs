@@ -112,7 +112,7 @@ fn an_exported_script_defines_the_same_language_over_the_same_letters() {
             &Budget::default(),
         )
         .unwrap();
-        run(&mut workspace, &script);
+        run(&mut workspace, str::from_utf8(&script).unwrap());
         let read = workspace.get("L").unwrap().language().unwrap();
         assert_eq!(read.alphabet(), language.alphabet());
         assert_words(read, |word| holds(&language, word));

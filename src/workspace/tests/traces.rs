@@ -171,3 +171,52 @@ fn worked_solutions_hold_every_step_and_the_triangle() {
         );
     }
 }
+
+/// The elements of a page, and its text outside the script and the style.
+fn elements_and_text(page: &str) -> (Vec<&str>, String) {
+    let (head, rest) = page.split_once("<style>").unwrap();
+    let body = rest.split_once("</style>").unwrap().1.rsplit_once("<script>").unwrap().0;
+    let tags = head.split('<').chain(body.split('<')).filter_map(|part| part.split_once('>'));
+    let (tags, texts): (Vec<&str>, String) = tags.unzip();
+    let text = quick_xml::escape::unescape(&texts).unwrap().into_owned();
+    (tags.iter().map(|tag| tag.split(' ').next().unwrap()).collect(), text)
+}
+
+#[test]
+fn a_page_has_every_step_and_keeps_the_users_text_as_text() {
+    const NAME: &str = "</svg><script>&";
+    let page_with = |name: &str| {
+        let mut workspace = Workspace::default();
+        run(
+            &mut workspace,
+            &format!("N = table\na b\n-> p {{p,\"{name}\"}} p\n* \"{name}\" - -\nend"),
+        );
+        let trace = trace_of(&mut workspace, "determinize(N)").unwrap().trace;
+        (render::page(&trace, name, &Budget::default()).unwrap(), trace)
+    };
+    let (page, trace) = page_with(NAME);
+    let (elements, text) = elements_and_text(&page);
+    assert_eq!(elements, elements_and_text(&page_with("an ordinary one").0).0);
+    assert!(text.contains(NAME) && elements.contains(&"svg"));
+    assert_eq!(page.matches("<template class=\"step\"").count(), trace.len());
+    for step in 0..trace.len() {
+        let caption = trace.frame(step).caption;
+        let end = caption.rsplit(". ").next().unwrap();
+        assert!(text.matches(end).count() >= 2, "{caption}");
+    }
+    assert!(render::page(&trace, NAME, &Budget::default().limited_to(50_000)).is_err());
+}
+
+#[test]
+fn only_small_automata_are_drawn_in_a_solution() {
+    for (expression, diagrams) in
+        [("determinize(/(a+b)*ab/)", true), ("reverse(random_dfa(30))", false)]
+    {
+        let trace = trace_of(&mut Workspace::default(), expression).unwrap().trace;
+        let budget = &Budget::default();
+        let written = |notation| render::solution(&trace, "", notation, budget).unwrap();
+        assert_eq!(written(&Markdown).contains("```mermaid"), diagrams);
+        assert_eq!(written(&Latex).contains("tikzpicture"), diagrams);
+        assert_eq!(render::page(&trace, "", budget).unwrap().contains("<svg"), diagrams);
+    }
+}
