@@ -85,7 +85,7 @@ fn with_pictures(folder: &Path, protocol: &str, answers: &str, opening: &str) {
     pty.send("trace determinize(/(a+b)*a(a+b)(a+b)/)\r").shows("step 1/").written.clear();
     pty.send("d");
     pty.sequence(opening, FRAME_END);
-    let keys = [[RIGHT; 20], [LEFT; 20]].concat();
+    let keys = [[RIGHT; 15], [LEFT; 15]].concat();
     latency(&format!("with {protocol} pictures"), &mut pty, "step ", &keys, KEY_REPEAT);
     std::thread::sleep(Duration::from_secs(1));
     println!(

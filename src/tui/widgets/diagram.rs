@@ -54,6 +54,11 @@ impl PlacedDrawing {
         self.picture.least_size()
     }
 
+    /// The cells that it can use along a side that needs `least`: a real picture grows with its room.
+    pub(crate) fn welcome(&self, least: usize) -> usize {
+        if self.gallery.display().is_some() { least * 3 / 2 } else { least }
+    }
+
     pub(crate) fn height(&self) -> usize {
         self.least_size().height
     }

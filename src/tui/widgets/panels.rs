@@ -310,7 +310,8 @@ impl Panels {
             for &room in rooms {
                 let placed = self.pictures.lay_out(look, picture.clone(), room);
                 let size = [placed.least_size().width + 1, placed.height()];
-                options.add(Content::Drawing(placed), size, size, 0);
+                let welcome = size.map(|cells| placed.welcome(cells));
+                options.add(Content::Drawing(placed), welcome, size, 0);
             }
         }
         match (item.role, picture, view) {
