@@ -1,95 +1,58 @@
-//! Letters by name, and ordered sets of them.
+//! Ordered sets of letters.
 
-use std::cmp::Ordering;
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Letter, Word};
+use super::{CharSet, Jagged, Letter, Symbol, Word};
 
-/// A letter as the user knows it, apart from any alphabet. Symbols sort by code point.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Symbol {
-    Char(char),
-    /// Never exactly one character.
-    Long(Arc<str>),
-}
-
-impl Symbol {
-    pub(crate) fn new(name: &str) -> Self {
-        let mut chars = name.chars();
-        match (chars.next(), chars.next()) {
-            (Some(only), None) => Self::Char(only),
-            _ => Self::Long(name.into()),
-        }
-    }
-
-    fn chars(&self) -> impl Iterator<Item = char> {
-        let (short, long) = match self {
-            Self::Char(c) => (Some(*c), ""),
-            Self::Long(name) => (None, &**name),
-        };
-        short.into_iter().chain(long.chars())
-    }
-
-    /// The bare name, as files and table headers hold it.
-    pub(crate) fn name(&self) -> String {
-        self.chars().collect()
-    }
-
-    /// The name for a label or a list: quoted where it would vanish or read as ε or a separator.
-    pub(crate) fn shown(&self) -> String {
-        let name = self.name();
-        let unclear = name == "ε" || name.contains(|c: char| c == ',' || c.is_whitespace());
-        if unclear { crate::text::quote(&name) } else { name }
-    }
-}
-
-impl Ord for Symbol {
-    fn cmp(&self, other: &Self) -> Ordering {
-        match (self, other) {
-            (Self::Char(a), Self::Char(b)) => a.cmp(b),
-            _ => self.chars().cmp(other.chars()),
-        }
-    }
-}
-
-impl PartialOrd for Symbol {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-/// The symbol as it stands in a word: a long name in angle brackets.
-impl fmt::Display for Symbol {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Char(c) => write!(f, "{c}"),
-            Self::Long(name) => write!(f, "<{name}>"),
-        }
-    }
-}
-
-/// Distinct symbols in order. Cheap to clone.
+/// Symbols that share no character, in order. Cheap to clone.
+///
+/// The order is that of code points. With a class among them it is that of
+/// [`CharSet::preferred`], so that the first word with some property is also one fit to be read.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Alphabet(Arc<[Symbol]>);
+pub(crate) struct Alphabet {
+    symbols: Arc<[Symbol]>,
+    /// With a class among the symbols: every range of characters in order, and its letter.
+    ranges: Option<Arc<[(RangeInclusive<char>, Letter)]>>,
+}
 
+/// Classes that overlap are cut into their common refinement.
 impl FromIterator<Symbol> for Alphabet {
     fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
+        let is_class = |symbol: &Symbol| matches!(symbol, Symbol::Class(_));
         let mut symbols: Vec<Symbol> = symbols.into_iter().collect();
         symbols.sort_unstable();
         symbols.dedup();
-        Self(symbols.into())
+        if !symbols.iter().any(is_class) {
+            return Self { symbols: symbols.into(), ranges: None };
+        }
+        let mut blocks =
+            CharSet::refine(&symbols.iter().filter_map(Symbol::set).collect::<Vec<_>>());
+        blocks.sort_by_cached_key(CharSet::preferred);
+        let mut ranges: Vec<_> = Letter::range(blocks.len())
+            .zip(&blocks)
+            .flat_map(|(letter, block)| block.ranges().map(move |range| (range, letter)))
+            .collect();
+        ranges.sort_unstable_by_key(|(range, _)| *range.start());
+        symbols.retain(|symbol| matches!(symbol, Symbol::Long(_)));
+        let refined: Vec<Symbol> = blocks.into_iter().map(Symbol::of_set).chain(symbols).collect();
+        if refined.iter().any(is_class) {
+            Self { symbols: refined.into(), ranges: Some(ranges.into()) }
+        } else {
+            refined.into_iter().collect()
+        }
     }
 }
 
 impl Alphabet {
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.0.len()
+        self.symbols.len()
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.symbols.is_empty()
     }
 
     #[inline]
@@ -98,15 +61,65 @@ impl Alphabet {
     }
 
     pub(crate) fn symbols(&self) -> &[Symbol] {
-        &self.0
+        &self.symbols
     }
 
     pub(crate) fn symbol(&self, letter: Letter) -> &Symbol {
-        &self.0[letter]
+        &self.symbols[letter]
     }
 
+    pub(crate) fn has_classes(&self) -> bool {
+        self.ranges.is_some()
+    }
+
+    /// The letters of a word that it allows: a class counts as all its characters.
+    pub(crate) fn size(&self) -> usize {
+        if self.has_classes() { self.symbols.iter().map(Symbol::size).sum() } else { self.len() }
+    }
+
+    /// The letter that is `symbol`, or the class that holds it.
     pub(crate) fn letter(&self, symbol: &Symbol) -> Option<Letter> {
-        self.0.binary_search(symbol).ok().map(Letter::new)
+        match (&self.ranges, symbol) {
+            (None, _) => self.symbols.binary_search(symbol).ok().map(Letter::new),
+            (Some(ranges), Symbol::Char(c)) => {
+                let (range, letter) =
+                    ranges.get(ranges.partition_point(|(range, _)| range.end() < c))?;
+                range.contains(c).then_some(*letter)
+            }
+            (Some(_), _) => self.symbols.iter().rposition(|own| own == symbol).map(Letter::new),
+        }
+    }
+
+    /// The letters that together stand for `symbol`, in order. The alphabet refines it.
+    pub(crate) fn letters_within(&self, symbol: &Symbol) -> Vec<Letter> {
+        let Symbol::Class(set) = symbol else { return self.letter(symbol).into_iter().collect() };
+        let Some(ranges) = &self.ranges else {
+            return self
+                .letters()
+                .filter(
+                    |&letter| matches!(self.symbol(letter), Symbol::Char(c) if set.contains(*c)),
+                )
+                .collect();
+        };
+        let mut letters = Vec::new();
+        for wanted in set.ranges() {
+            let first = ranges.partition_point(|(range, _)| range.end() < wanted.start());
+            let inside =
+                ranges[first..].iter().take_while(|(range, _)| range.start() <= wanted.end());
+            letters.extend(inside.map(|&(_, letter)| letter));
+        }
+        letters.sort_unstable();
+        letters.dedup();
+        letters
+    }
+
+    /// The same characters, each a letter of its own.
+    pub(crate) fn spelled_out(&self) -> Self {
+        let letters = |symbol: &Symbol| match symbol {
+            Symbol::Class(set) => set.chars().map(Symbol::Char).collect(),
+            other => vec![other.clone()],
+        };
+        self.symbols.iter().flat_map(letters).collect()
     }
 
     /// A move's label for the reader.
@@ -115,16 +128,29 @@ impl Alphabet {
     }
 
     pub(crate) fn union(&self, other: &Self) -> Self {
-        if self == other { self.clone() } else { self.0.iter().chain(&*other.0).cloned().collect() }
+        if self == other {
+            self.clone()
+        } else {
+            self.symbols.iter().chain(&*other.symbols).cloned().collect()
+        }
     }
 
-    /// Where each letter stands in `wider`, which holds them all. The map keeps their order.
+    /// For each letter, those that stand for it in `wider`, which holds or refines them all.
+    pub(crate) fn parts_in(&self, wider: &Self) -> Jagged<Letter> {
+        self.symbols.iter().map(|symbol| wider.letters_within(symbol)).collect()
+    }
+
+    /// Where each letter stands in `wider`, which holds them all. Neither has classes, so the map
+    /// keeps their order.
     pub(crate) fn positions_in(&self, wider: &Self) -> Vec<Letter> {
-        self.0.iter().map(|symbol| Letter::new(wider.0.partition_point(|s| s < symbol))).collect()
+        self.symbols
+            .iter()
+            .map(|symbol| Letter::new(wider.symbols.partition_point(|s| s < symbol)))
+            .collect()
     }
 
     pub(crate) fn spell(&self, letters: &[Letter]) -> Word {
-        letters.iter().map(|&letter| self.symbol(letter).clone()).collect()
+        letters.iter().map(|&letter| self.symbol(letter).representative()).collect()
     }
 
     /// The letters of `word`, or its first symbol that is not in the alphabet.
@@ -137,7 +163,7 @@ impl Alphabet {
     pub(crate) fn read(&self, text: &str) -> Word {
         let holds = |name: &str| self.letter(&Symbol::new(name)).is_some();
         let longest =
-            self.0.iter().map(|s| if let Symbol::Long(n) = s { n.len() } else { 0 }).max();
+            self.symbols.iter().map(|s| if let Symbol::Long(n) = s { n.len() } else { 0 }).max();
         let Some(longest @ 1..) = longest else { return Word::of_chars(text) };
         let by_chars = text.chars().all(|c| self.letter(&Symbol::Char(c)).is_some());
         if !by_chars && text.split(' ').all(holds) {
@@ -161,7 +187,13 @@ impl Alphabet {
 impl fmt::Display for Alphabet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 12;
-        let names: Vec<String> = self.0.iter().take(SHOWN).map(Symbol::shown).collect();
+        if self.has_classes()
+            && self.size() == CharSet::all().len()
+            && self.symbols.iter().all(|symbol| symbol.set().is_some())
+        {
+            return f.write_str("all characters");
+        }
+        let names: Vec<String> = self.symbols.iter().take(SHOWN).map(Symbol::shown).collect();
         write!(f, "{{{}", names.join(", "))?;
         if self.len() > SHOWN {
             write!(f, ", … {} letters", self.len())?;

@@ -89,6 +89,9 @@ impl Draft {
         budget.admit(self.len(), self.moves.len())?;
         budget.spend(self.moves.len())?;
         let alphabet: Alphabet = self.symbols.iter().cloned().collect();
+        if self.symbols.iter().any(|symbol| matches!(symbol, Symbol::Class(_))) {
+            self.refine_to(&alphabet, budget)?;
+        }
         let position: Vec<Letter> =
             self.symbols.iter().filter_map(|s| alphabet.letter(s)).collect();
         self.starts.sort_unstable();
@@ -107,6 +110,23 @@ impl Draft {
             nfa.add_move(from, position.get(label.0 as usize).copied(), to);
         }
         Ok(nfa.finish(&alphabet).with_names(names).into())
+    }
+
+    /// Gives each move to every letter of `alphabet` that its own stands for.
+    fn refine_to(&mut self, alphabet: &Alphabet, budget: &Budget) -> Bounded<()> {
+        let parts: Vec<Vec<Letter>> =
+            self.symbols.iter().map(|symbol| alphabet.letters_within(symbol)).collect();
+        for (from, label, to) in std::mem::take(&mut self.moves) {
+            match parts.get(label.0 as usize) {
+                Some(letters) => self.moves.extend(
+                    letters.iter().map(|letter| (from, DraftLetter(letter.index() as u32), to)),
+                ),
+                None => self.moves.push((from, label, to)),
+            }
+            budget.admit(0, self.moves.len())?;
+        }
+        self.symbols = alphabet.symbols().into();
+        Ok(())
     }
 
     fn as_dfa(&self, alphabet: &Alphabet, position: &[Letter]) -> Option<Dfa> {

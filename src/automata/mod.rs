@@ -2,6 +2,8 @@
 
 mod alphabet;
 mod automaton;
+mod char_set;
+mod class_text;
 mod dfa;
 mod draft;
 mod homomorphism;
@@ -9,15 +11,19 @@ mod ids;
 mod jagged;
 mod names;
 mod nfa;
+mod pattern;
 mod regex;
 mod regex_text;
+mod symbol;
 #[cfg(test)]
 pub(crate) mod testing;
 mod word;
 mod word_list;
 
-pub(crate) use alphabet::{Alphabet, Symbol};
+pub(crate) use alphabet::Alphabet;
 pub(crate) use automaton::Automaton;
+pub(crate) use char_set::CharSet;
+pub(crate) use class_text::{ClassStyle, push_visibly};
 pub(crate) use dfa::{Dfa, DfaBuilder};
 pub(crate) use draft::{Draft, DraftLetter};
 pub(crate) use homomorphism::Homomorphism;
@@ -25,7 +31,9 @@ pub(crate) use ids::{Label, Letter, Move, StateId};
 pub(crate) use jagged::Jagged;
 pub(crate) use names::StateNames;
 pub(crate) use nfa::{Nfa, NfaBuilder};
+pub(crate) use pattern::{Direction, Lookaround, Pattern};
 pub(crate) use regex::{Regex, RegexKind};
 pub(crate) use regex_text::{MATH_STYLES, UnionSign};
+pub(crate) use symbol::Symbol;
 pub(crate) use word::Word;
 pub(crate) use word_list::WordList;

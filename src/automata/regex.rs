@@ -132,6 +132,23 @@ impl Regex {
         matches!(self.kind(), RegexKind::Epsilon)
     }
 
+    /// The same expression with each letter and class changed by `change`.
+    pub(crate) fn map_letters(&self, change: &impl Fn(&RegexKind) -> RegexKind) -> Self {
+        let all = |parts: &[Self]| parts.iter().map(|part| part.map_letters(change)).collect();
+        Self::new(match self.kind() {
+            RegexKind::Nothing | RegexKind::Epsilon => return self.clone(),
+            leaf @ (RegexKind::Letter(_) | RegexKind::Class(_)) => change(leaf),
+            RegexKind::Union(options) => RegexKind::Union(all(options)),
+            RegexKind::Concat(factors) => RegexKind::Concat(all(factors)),
+            RegexKind::Star(inner) => RegexKind::Star(inner.map_letters(change)),
+            RegexKind::Plus(inner) => RegexKind::Plus(inner.map_letters(change)),
+            RegexKind::Optional(inner) => RegexKind::Optional(inner.map_letters(change)),
+            &RegexKind::Repeat { ref inner, min, max } => {
+                RegexKind::Repeat { inner: inner.map_letters(change), min, max }
+            }
+        })
+    }
+
     /// The letters that it uses.
     pub(crate) fn letters(&self) -> Alphabet {
         let mut symbols = rustc_hash::FxHashSet::default();

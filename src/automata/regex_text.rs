@@ -4,7 +4,7 @@ use std::fmt;
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::{Regex, RegexKind, Symbol};
+use super::{CharSet, Regex, RegexKind, Symbol};
 
 /// The italic and bold letters of typeset formulas, which read as the plain ones.
 pub(crate) const MATH_STYLES: std::ops::RangeInclusive<char> = '\u{1d400}'..='\u{1d7ff}';
@@ -74,6 +74,9 @@ impl Regex {
 /// Runs of four or more letters become ranges.
 fn write_class(symbols: &[Symbol], out: &mut String) {
     let adjacent = |a: &Symbol, b: &Symbol| matches!((a, b), (Symbol::Char(a), Symbol::Char(b)) if *a as u32 + 1 == *b as u32);
+    if symbols.iter().any(|symbol| matches!(symbol, Symbol::Class(_))) {
+        return write_set(&symbols.iter().filter_map(Symbol::set).collect(), out);
+    }
     out.push('[');
     for run in symbols.chunk_by(adjacent) {
         if let [first, _, _, .., last] = run {
@@ -84,6 +87,23 @@ fn write_class(symbols: &[Symbol], out: &mut String) {
             for symbol in run.iter() {
                 write_letter(symbol, out);
             }
+        }
+    }
+    out.push(']');
+}
+
+/// Most characters are written as `[^…]`, which reads back under a declared alphabet.
+fn write_set(set: &CharSet, out: &mut String) {
+    let listed = if set.is_most() { set.complement() } else { set.clone() };
+    if listed.is_empty() {
+        return out.push('Σ');
+    }
+    out.push_str(if set.is_most() { "[^" } else { "[" });
+    for range in listed.ranges() {
+        write_letter(&Symbol::Char(*range.start()), out);
+        if range.start() != range.end() {
+            out.push_str(if range.clone().nth(2).is_some() { "-" } else { "" });
+            write_letter(&Symbol::Char(*range.end()), out);
         }
     }
     out.push(']');
@@ -100,6 +120,7 @@ fn write_letter(symbol: &Symbol, out: &mut String) {
         Symbol::Char(c) if invisible(*c) => out.extend(c.escape_unicode()),
         Symbol::Char(c) if c.is_alphanumeric() && !has_other_meaning(*c) => out.push(*c),
         Symbol::Char(c) => out.extend(['\\', *c]),
+        Symbol::Class(set) => write_set(set, out),
         Symbol::Long(name) => {
             out.push('<');
             for c in name.chars() {

@@ -7,3 +7,4 @@ pub(crate) mod grade;
 pub(crate) mod marks;
 pub(crate) mod practice;
 pub(crate) mod random;
+pub(crate) mod sample;

@@ -28,7 +28,7 @@ impl Dice {
     }
 
     /// Uniform in `0..bound`, up to a bias of `bound` in 2⁶⁴.
-    fn below(&mut self, bound: usize) -> usize {
+    pub(super) fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
     }
 

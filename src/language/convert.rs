@@ -122,7 +122,7 @@ pub(crate) fn minimize(language: &Language, plan: &Plan) -> Result<Language, Lan
     Ok(Language::from_minimal(minimal).with_origin(origin))
 }
 
-fn numbered_from_start(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
+pub(super) fn numbered_from_start(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
     let order = reach::from_start(&dfa.clone().into(), budget)?;
     Ok(tidy::restrict_dfa(dfa, order, budget)?.with_names(StateNames::default()))
 }

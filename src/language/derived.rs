@@ -8,7 +8,7 @@ use crate::algorithms::forms::tidy;
 pub(crate) use crate::algorithms::operations::orders::Piece;
 pub(crate) use crate::algorithms::operations::quotient::Cut;
 use crate::algorithms::operations::{morphism, orders, quotient as left, rational};
-use crate::automata::{Automaton, Dfa, Homomorphism, Letter, StateNames, WordList};
+use crate::automata::{Alphabet, Automaton, Dfa, Homomorphism, Letter, StateNames, WordList};
 use crate::budget::Bounded;
 
 /// A quotient of the dividend N by the divisor M.
@@ -26,7 +26,11 @@ impl Quotient<'_> {
     pub(crate) fn by_word(&self, plan: &Plan) -> Option<((WordList, Listed), Rewrite)> {
         let alphabet = self.dividend.alphabet().union(self.divisor.alphabet());
         let Form::List(words, Listed::Members) = self.divisor.form() else { return None };
-        if words.len() != 1 || self.cut == Cut::NotLongest || plan.is_general() {
+        if words.len() != 1
+            || alphabet.has_classes()
+            || self.cut == Cut::NotLongest
+            || plan.is_general()
+        {
             return None;
         }
         let word = words.widened(&alphabet).word(0).to_vec();
@@ -140,6 +144,30 @@ pub(crate) fn extremal(
     plan.relisted(Language::built(automaton, Algorithm::General), &[language])
 }
 
+/// `language`, with each character that the map names as a letter of its own.
+pub(crate) fn refined_for(
+    map: &Homomorphism,
+    language: &Language,
+    plan: &Plan,
+) -> Bounded<Language> {
+    let own = language.alphabet();
+    if !own.has_classes() {
+        return Ok(language.clone());
+    }
+    let named: Alphabet = map
+        .domain()
+        .symbols()
+        .iter()
+        .filter(|symbol| own.letter(symbol).is_some())
+        .cloned()
+        .collect();
+    Ok(Language::from_automaton(tidy::widen(
+        &plan.operand(language)?,
+        &own.union(&named),
+        plan.budget,
+    )?))
+}
+
 /// The image of each of the language's letters, over the map's range.
 pub(crate) fn letter_images(
     map: &Homomorphism,
@@ -158,6 +186,7 @@ pub(crate) fn image(
     language: &Language,
     plan: &Plan,
 ) -> Result<Language, LanguageError> {
+    let language = &refined_for(map, language, plan)?;
     let images = letter_images(map, language)?;
     let nfa =
         morphism::image(&plan.operand(language)?, &images, &map.range(), plan.budget, &mut Silent)?;

@@ -24,6 +24,9 @@ impl Law {
         let (Form::Regex(left), Form::Regex(right)) = (left.form(), right.form()) else {
             return Err(LanguageError::NotALaw);
         };
+        if left.letters().has_classes() || right.letters().has_classes() {
+            return Err(LanguageError::NotALaw);
+        }
         let variables = left.letters().union(&right.letters());
         let letters: Alphabet = match variables.len() {
             ..=26 => ('a'..='z').take(variables.len()).map(Symbol::Char).collect(),
@@ -48,18 +51,9 @@ impl Law {
 }
 
 fn renamed(regex: &Regex, rename: &impl Fn(&Symbol) -> Symbol) -> Regex {
-    let all = |parts: &[Regex]| parts.iter().map(|part| renamed(part, rename)).collect();
-    Regex::new(match regex.kind() {
-        RegexKind::Nothing | RegexKind::Epsilon => return regex.clone(),
+    regex.map_letters(&|leaf| match leaf {
         RegexKind::Letter(symbol) => RegexKind::Letter(rename(symbol)),
         RegexKind::Class(class) => RegexKind::Class(class.symbols().iter().map(rename).collect()),
-        RegexKind::Union(options) => RegexKind::Union(all(options)),
-        RegexKind::Concat(factors) => RegexKind::Concat(all(factors)),
-        RegexKind::Star(inner) => RegexKind::Star(renamed(inner, rename)),
-        RegexKind::Plus(inner) => RegexKind::Plus(renamed(inner, rename)),
-        RegexKind::Optional(inner) => RegexKind::Optional(renamed(inner, rename)),
-        RegexKind::Repeat { inner, min, max } => {
-            RegexKind::Repeat { inner: renamed(inner, rename), min: *min, max: *max }
-        }
+        other => other.clone(),
     })
 }

@@ -221,7 +221,7 @@ pub(crate) fn first_words(
         (_, Listed::Members) => language.any_automaton(budget)?,
         (_, Listed::Missing) => language.any_complete_dfa(budget)?.flipped().into(),
     };
-    Ok(spelled(&enumerate::first_words(&automaton, most, budget)?, language.alphabet()))
+    enumerate::first_words(&automaton, most, budget)
 }
 
 /// The names in each class of equivalent states of the completed DFA.
@@ -271,8 +271,8 @@ pub(crate) fn pump(
 ) -> Result<Option<Family>, LanguageError> {
     let letters = letters_of(word, dfa.alphabet())?;
     Ok(run::first_repeat(dfa, &letters, observer).map(|(first, second)| {
-        let [x, y, z] = [&letters[..first], &letters[first..second], &letters[second..]]
-            .map(|part| dfa.alphabet().spell(part));
+        let [x, y, z] = [0..first, first..second, second..word.len()]
+            .map(|part| word.symbols()[part].iter().cloned().collect());
         Family { x, y, z }
     }))
 }

@@ -7,6 +7,7 @@ pub(crate) mod derived;
 pub(crate) mod law;
 pub(crate) mod measure;
 mod origin;
+pub(crate) mod pattern;
 mod plan;
 pub(crate) mod rational;
 pub(crate) mod repair;
@@ -233,6 +234,7 @@ impl Language {
     /// The list, if the language is one and stays one over `wider`.
     fn list_over(&self, wider: &Alphabet) -> Option<(WordList, Listed)> {
         match self.form() {
+            Form::List(..) if wider.has_classes() => None,
             Form::List(list, listed) if *listed == Listed::Members || list.alphabet() == wider => {
                 Some((list.widened(wider), *listed))
             }

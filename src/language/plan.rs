@@ -50,6 +50,10 @@ pub(crate) enum LanguageError {
     #[error("law needs two regular expressions, whose letters stand for any languages")]
     NotALaw,
     #[error(
+        "a pattern has only characters, and {0} is a long letter; image(map {{{0} -> x}}, L) renames it"
+    )]
+    LongLetter(Symbol),
+    #[error(
         "repair needs a DFA first, and then the language that it should accept; determinize(…) makes one"
     )]
     NotADfa,
@@ -130,6 +134,9 @@ impl<'a> Plan<'a> {
 
 /// `result` as a list if that is about as cheap as operands of `operand_size` letters; else as it is.
 pub(super) fn as_list(result: Language, operand_size: usize, budget: &Budget) -> Bounded<Language> {
+    if result.alphabet().has_classes() {
+        return Ok(result);
+    }
     let most = LISTED_SIZE + 4 * operand_size;
     let attempt = budget.limited_to(20 * most as u64);
     let listed = (|| {

@@ -146,25 +146,6 @@ fn tables_expressions_and_alphabets_read_back() {
 }
 
 #[test]
-fn posix_patterns_are_translated_or_refused_by_name() {
-    let read = |pattern, alphabet: Option<&Alphabet>| {
-        posix::parse(pattern, alphabet, &Budget::default())
-            .map(|regex| regex.to_string())
-            .map_err(|e| e.to_string())
-    };
-    assert_eq!(read("^(ab)+[a-c]{2,3}\\d$", None).unwrap(), "(ab)⁺[abc]{2,3}[0-9]");
-    assert_eq!(read(".[^a]", Some(&letters(3))).unwrap(), "[abc][bc]");
-    for (pattern, cause) in [
-        ("(a)\\1", "backreference"),
-        ("a(?=b)", "look-around"),
-        ("a\\b", "word boundaries"),
-        ("a.", "finite alphabet"),
-    ] {
-        assert!(read(pattern, None).unwrap_err().contains(cause), "{pattern}");
-    }
-}
-
-#[test]
 fn no_text_panics_the_parsers() {
     let pieces: Vec<&str> = "/ ( ) { } [ ] < > \\ \" “ , = == -> * + | ^ ² - .. . ~ # \n \t a b é 𝜀 ε Σ 0 99 \\u{ table\n \nend map cofinite not alphabet export trace f( x= \u{301}"
         .split(' ')
@@ -179,8 +160,5 @@ fn no_text_panics_the_parsers() {
             Err(error) => error.span,
         };
         assert!(source.get(span).is_some(), "{source:?}");
-        if let Ok(regex) = posix::parse(&source, declared.as_ref(), &Budget::default()) {
-            assert!(matches!(expr(&format!("/{regex}/")), Ok(ExprKind::Regex(..))), "{source:?}");
-        }
     });
 }

@@ -145,6 +145,9 @@ impl<'a> Call<'a> {
     pub(super) fn run(&self) -> Evaluated<Answer> {
         let mut answer = (self.operation.run)(self).map_err(|error| error.or_at(self.span))?;
         if let Value::Language(language) = &mut answer.value {
+            if language.alphabet().has_classes() && self.result_use == ResultUse::States {
+                *language = language.clone().with_merged_classes(self.budget)?;
+            }
             language.set_elapsed(self.started.get().elapsed());
         }
         Ok(answer)
@@ -283,7 +286,7 @@ impl<'a> Call<'a> {
 
     pub(super) fn text(&self, at: usize) -> Evaluated<String> {
         self.typed(self.expression(at), "text in quotes", |value| {
-            if let Value::Text(text) = value { Some(text) } else { None }
+            if let Value::Text(text) | Value::Pattern(text) = value { Some(text) } else { None }
         })
     }
 

@@ -91,6 +91,8 @@ fn same(left: &Value, right: &Value) -> Option<bool> {
         )?,
         (Value::Repair(mends), Value::List(list)) if list.is_empty() => mends.is_empty(),
         (Value::Map(left), Value::Map(right)) => left == right,
+        (Value::Pattern(left), Value::Pattern(right) | Value::Text(right))
+        | (Value::Text(left), Value::Pattern(right)) => left == right,
         (Value::Block(left), Value::Block(right)) => left == right,
         (Value::List(left), Value::List(right)) => {
             let pairs: Option<Vec<bool>> =

@@ -31,6 +31,8 @@ pub(crate) enum Value {
     Word(Word),
     /// Quoted text, which becomes a word once its alphabet is known.
     Text(String),
+    /// In the programmer's notation. It is printed bare, to be pasted into a program.
+    Pattern(String),
     /// State names.
     Block(Vec<String>),
     List(Arc<[Value]>),
@@ -67,6 +69,7 @@ impl Value {
         match self {
             Self::Language(_) => "a language",
             Self::Map(_) => "a map",
+            Self::Pattern(_) => "a pattern, which posix(…) makes a language",
             Self::Truth(_) => "a truth value",
             Self::Number(_) | Self::Infinite => "a number",
             Self::Word(_) | Self::Text(_) => "a word",
@@ -100,6 +103,7 @@ impl Value {
             Self::Truth(truth) => truth.to_string(),
             Self::Number(number) => number.to_string(),
             Self::Infinite => "infinite".into(),
+            Self::Pattern(text) => text.clone(),
             Self::Word(word) => word.quoted(),
             Self::Text(text) => Word::of_chars(text).quoted(),
             Self::Block(names) => format!("{{{}}}", names.join(", ")),
@@ -124,10 +128,10 @@ impl Value {
                 .filter(|&n| n <= 1 << 53)
                 .map_or_else(|| json!(number.to_string()), Json::from),
             Self::Word(word) => json!(word.text()),
-            Self::Text(text) => json!(text),
             Self::Grades(grades) => {
                 grades.iter().map(|grade| marks::json(grade, OptionStyle::Grade)).collect()
             }
+            Self::Text(text) | Self::Pattern(text) => json!(text),
             Self::Verdicts(verdicts) => verdicts.iter().map(|&(_, holds)| holds).collect(),
             Self::Repair(mends) => mends.iter().map(mend_json).collect(),
             Self::Block(names) => json!(names),

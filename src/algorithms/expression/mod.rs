@@ -1,5 +1,7 @@
 //! Automata to regular expressions.
 
+pub(crate) mod compact;
+pub(crate) mod compact_elimination;
 pub(crate) mod elimination;
 pub(crate) mod rij;
 pub(crate) mod simplify;

@@ -1,6 +1,8 @@
 //! The same words in another form.
 
+pub(crate) mod alike;
 pub(crate) mod epsilon;
+pub(crate) mod lookaround;
 mod subset_bits;
 mod subset_lists;
 pub(crate) mod subsets;

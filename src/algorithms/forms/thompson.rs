@@ -4,7 +4,7 @@
 //! Source: Thompson (1968).
 
 use crate::algorithms::Observer;
-use crate::automata::{Alphabet, Label, Move, Nfa, NfaBuilder, Regex, RegexKind, StateId};
+use crate::automata::{Alphabet, Label, Move, Nfa, NfaBuilder, Regex, RegexKind, StateId, Symbol};
 use crate::budget::{Bounded, Budget};
 
 /// A subexpression has its fragment.
@@ -82,11 +82,16 @@ impl<O: Observer<FragmentStep>> Thompson<'_, O> {
 
         let added = self.links(regex.kind(), start, &parts, end);
         self.budget.spend(added.len() + 4)?;
+        self.budget.admit(0, 2 * self.nfa.stored())?;
         for m in added.iter() {
             self.nfa.add_move(m.from, m.label, m.to);
         }
         self.observer.see(|| FragmentStep { regex: regex.clone(), start, end, added });
         Ok((start, end))
+    }
+
+    fn letters_within(&self, symbol: &Symbol) -> impl Iterator<Item = Label> + use<O> {
+        self.alphabet.letters_within(symbol).into_iter().map(Some)
     }
 
     fn links(
@@ -101,9 +106,14 @@ impl<O: Observer<FragmentStep>> Thompson<'_, O> {
         let (min, max) = match kind {
             RegexKind::Nothing => return Vec::new(),
             RegexKind::Epsilon => return vec![across(None)],
-            RegexKind::Letter(symbol) => return vec![across(self.alphabet.letter(symbol))],
+            RegexKind::Letter(symbol) => return self.letters_within(symbol).map(across).collect(),
             RegexKind::Class(class) => {
-                return class.symbols().iter().map(|s| across(self.alphabet.letter(s))).collect();
+                return class
+                    .symbols()
+                    .iter()
+                    .flat_map(|s| self.letters_within(s))
+                    .map(across)
+                    .collect();
             }
             RegexKind::Union(_) => {
                 return parts.iter().flat_map(|p| [(start, p.0), (p.1, end)]).map(empty).collect();

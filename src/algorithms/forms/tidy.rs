@@ -1,5 +1,6 @@
 //! Linear changes to an automaton that keep its words.
 
+use super::alike;
 use crate::algorithms::graph::reach;
 use crate::automata::StateNames;
 use crate::automata::{Alphabet, Automaton, Dfa, DfaBuilder, Move, Nfa, NfaBuilder, StateId};
@@ -24,14 +25,17 @@ pub(crate) fn complete(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
     Ok(completed.finish(dfa.start(), Some(StateId::new(dfa.len()))).with_names(names))
 }
 
-/// The same words over `wider`, which holds the DFA's letters. New letters have no moves, or lead
+/// The same words over `wider`, which holds or refines the DFA's letters. New letters have no moves, or lead
 /// to a rejecting sink.
 pub(crate) fn widen_dfa(dfa: &Dfa, wider: &Alphabet, budget: &Budget) -> Bounded<Dfa> {
     if dfa.alphabet() == wider {
         return Ok(dfa.clone());
     }
-    let position = dfa.alphabet().positions_in(wider);
     let sink = dfa.sink().filter(|&sink| !dfa.is_accepting(sink));
+    if dfa.alphabet().has_classes() || wider.has_classes() {
+        return alike::relettered_dfa(dfa, wider, &dfa.alphabet().parts_in(wider), sink, budget);
+    }
+    let position = dfa.alphabet().positions_in(wider);
     let mut widened = DfaBuilder::new(wider);
     for state in dfa.states() {
         let before = widened.stored();
@@ -92,9 +96,20 @@ pub(crate) fn copy_into(
     for state in automaton.states() {
         nfa.add_state(automaton.is_accepting(state));
     }
-    let position = automaton.alphabet().positions_in(wider);
-    for_each_move(automaton, budget, |m| {
-        nfa.add_move(copy(m.from), m.label.map(|a| position[a]), copy(m.to))
+    let parts = automaton.alphabet().parts_in(wider);
+    let most = parts.rows().map(<[_]>::len).max().unwrap_or(1);
+    if most > 1 {
+        let moves: usize =
+            automaton.all_moves().map(|m| m.label.map_or(1, |a| parts.row(a.index()).len())).sum();
+        budget.admit(0, 2 * moves)?;
+    }
+    for_each_move(automaton, budget, |m| match m.label {
+        Some(letter) => {
+            for &part in parts.row(letter.index()) {
+                nfa.add_move(copy(m.from), Some(part), copy(m.to));
+            }
+        }
+        None => nfa.add_move(copy(m.from), None, copy(m.to)),
     })?;
     Ok(copy)
 }

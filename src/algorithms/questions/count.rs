@@ -7,11 +7,13 @@ use crate::algorithms::minimize::revuz::is_trap;
 use crate::automata::{Dfa, StateId};
 use crate::budget::{Bounded, Budget, Limit};
 
-/// The moves of `state` as targets with the number of letters that lead there.
+/// The moves of `state` as targets with the number of letters that lead there, each class
+/// counted by its characters.
 fn weighted(dfa: &Dfa, state: StateId) -> impl Iterator<Item = (StateId, usize)> {
-    let implied = dfa.alphabet().len() - dfa.listed(state).count();
+    let size = |letter| dfa.alphabet().symbol(letter).size();
+    let implied = dfa.alphabet().size() - dfa.listed(state).map(|m| size(m.0)).sum::<usize>();
     dfa.listed(state)
-        .map(|m| (m.1, 1))
+        .map(move |m| (m.1, size(m.0)))
         .chain(dfa.sink().map(|sink| (sink, implied)).filter(|m| m.1 > 0))
 }
 
@@ -64,6 +66,30 @@ pub(crate) fn of_length(dfa: &Dfa, length: u64, budget: &Budget) -> Bounded<BigU
         current = next;
     }
     Ok(current.into_iter().filter(|entry| dfa.is_accepting(entry.0)).map(|entry| entry.1).sum())
+}
+
+/// For each length up to `longest` and each state, the words of that length that it accepts.
+pub(crate) fn by_length_and_state(
+    dfa: &Dfa,
+    longest: usize,
+    budget: &Budget,
+) -> Bounded<Vec<Vec<BigUint>>> {
+    let mut counts: Vec<Vec<BigUint>> =
+        vec![dfa.states().map(|state| u8::from(dfa.is_accepting(state)).into()).collect()];
+    let mut stored = 0;
+    for length in 0..longest {
+        let mut next = vec![BigUint::zero(); dfa.len()];
+        for (state, words) in dfa.states().zip(&mut next) {
+            for (to, letters) in weighted(dfa, state) {
+                budget.spend(addition(&counts[length][to]))?;
+                *words += &counts[length][to] * letters;
+            }
+            stored += 8 + 2 * limbs(words);
+        }
+        budget.admit(0, stored)?;
+        counts.push(next);
+    }
+    Ok(counts)
 }
 
 /// A finite language's number of words and their total length.

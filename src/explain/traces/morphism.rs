@@ -41,6 +41,8 @@ impl<Step> MorphismRun<Step> {
 }
 
 pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
+    let operand =
+        Named { language: &derived::refined_for(map, operand.language, plan)?, ..operand };
     let given = operand_automaton(operand, plan)?;
     let images = derived::letter_images(map, operand.language)?;
     let (nfa, steps) = Recorder::record(|steps| {

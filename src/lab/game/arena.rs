@@ -188,9 +188,11 @@ impl Arena {
         );
         let long_words = product(dfa, &long, Rule::Both, &budget, &mut Silent).ok()?.dfa;
         let words = enumerate::first_words(&long_words.into(), CANDIDATES, &budget).ok()?;
-        let wins = |word: &&[Letter]| {
+        let words: Vec<Vec<Letter>> =
+            words.iter().filter_map(|word| dfa.alphabet().encode(word).ok()).collect();
+        let wins = |word: &&Vec<Letter>| {
             p < dfa.len() && Split::all(p).all(|split| self.breaking_pumps(word, split).is_some())
         };
-        words.rows().find(wins).or(words.rows().next()).map(<[Letter]>::to_vec)
+        words.iter().find(wins).or(words.first()).cloned()
     }
 }

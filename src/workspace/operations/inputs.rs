@@ -12,7 +12,7 @@ use crate::lab::experiment::{self, Design, KnownBound, Population, Source};
 use crate::lab::grade::{GradeOptions, grade_all, submissions};
 use crate::lab::random::Dice;
 use crate::language::Language;
-use crate::syntax::{Expr, ExprKind, Span, posix};
+use crate::syntax::{Expr, ExprKind, Span};
 use crate::workspace::call::Call;
 use crate::workspace::error::{ArgumentFault, Evaluated};
 use crate::workspace::evaluate::{Context, Evaluator, ResultUse};
@@ -47,45 +47,25 @@ fn load(c: &Call) -> Evaluated<Answer> {
     Ok(content.into_language(c.budget())?.into())
 }
 
-fn pattern(c: &Call) -> Evaluated<Answer> {
-    let declared = c.evaluator.context.alphabet;
-    let regex = posix::parse(&c.text(0)?, declared, c.budget())
-        .map_err(|error| EvalFault::from(error).at(&c.expression(0).span))?;
-    let letters = regex.letters();
-    letters.symbols().iter().try_for_each(|letter| c.evaluator.admit(letter))?;
-    Ok(Language::from_regex(regex, declared.cloned().unwrap_or(letters), c.budget())?.into())
-}
-
-pub(super) const INPUTS: &[Operation] = &[
-    Operation::builds(
-        "load",
-        &[
-            required("file", Kind::Path),
-            optional("format", Kind::Choice),
-            optional("commas", Kind::Choice),
-            optional("encoding", Kind::Text),
-            optional("start", Kind::Text),
-            optional("zero", Kind::Choice),
-        ],
-        "An automaton, an expression or a word list from a file: JFLAP, a table, DOT, TikZ and more.",
-        "load(\"words.txt\")",
-        load,
-    )
-    .known_as("import, open file, jflap, jff, read file"),
-    Operation::builds(
-        "posix",
-        &[required("pattern", Kind::Text)],
-        "A pattern in the programmer's notation, matching whole words.",
-        "posix(\"(ab)+[a-c]{2,3}\")",
-        pattern,
-    )
-    .known_as("grep, pcre, python regex"),
-];
+pub(super) const INPUTS: &[Operation] = &[Operation::builds(
+    "load",
+    &[
+        required("file", Kind::Path),
+        optional("format", Kind::Choice),
+        optional("commas", Kind::Choice),
+        optional("encoding", Kind::Text),
+        optional("start", Kind::Text),
+        optional("zero", Kind::Choice),
+    ],
+    "An automaton, an expression or a word list from a file: JFLAP, a table, DOT, TikZ and more.",
+    "load(\"words.txt\")",
+    load,
+).known_as("import, open file, jflap, jff, read file")];
 
 const SIZE: Parameter = required("size", Kind::Number);
 const SEED: Parameter = optional("seed", Kind::Number);
 const LETTERS: Parameter = optional("letters", Kind::Number);
-const DEFAULT_SEED: u64 = 1;
+pub(super) const DEFAULT_SEED: u64 = 1;
 const DEFAULT_SAMPLES: u64 = 100;
 
 /// The sizes and the letters: `letters` of a, b, c, …, else the declared ones, else a and b.

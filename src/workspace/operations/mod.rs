@@ -4,6 +4,7 @@ mod bounds;
 mod constructions;
 mod forms;
 mod inputs;
+mod patterns;
 mod questions;
 
 use super::Answer;
@@ -210,6 +211,7 @@ pub(crate) const GROUPS: &[(&str, &[Operation])] = &[
     ("Orders", constructions::ORDERS),
     ("Measures", questions::MEASURES),
     ("Input", inputs::INPUTS),
+    ("Patterns", patterns::PATTERNS),
     ("Exercises, experiments and grading", inputs::LAB),
 ];
 

@@ -2,6 +2,7 @@
 
 mod answers;
 mod captions;
+mod classes;
 mod definitions;
 mod editing;
 mod experiments;

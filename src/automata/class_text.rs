@@ -1,0 +1,69 @@
+//! Sets of characters in the programmer's brackets: `[a-z]`, `[^@]`.
+
+use std::fmt::Write;
+
+use super::CharSet;
+
+/// Where a class will stand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ClassStyle {
+    /// On the screen. A class of many ranges is cut short.
+    Shown,
+    /// In a pattern that Python and PCRE read alike.
+    Portable,
+    /// In a table's cell or a label, where no sign may look like punctuation of the table.
+    Cell,
+}
+
+/// The ranges that are shown before the rest is left out.
+const SHOWN_RANGES: usize = 8;
+
+impl CharSet {
+    pub(crate) fn text(&self, style: ClassStyle) -> String {
+        let listed = if self.is_most() { self.complement() } else { self.clone() };
+        let mut text = String::from(if self.is_most() == listed.is_empty() { "[" } else { "[^" });
+        if listed.is_empty() {
+            return text + "\\s\\S]";
+        }
+        let most = if style == ClassStyle::Shown { SHOWN_RANGES } else { usize::MAX };
+        for range in listed.ranges().take(most) {
+            let (first, last) = range.clone().into_inner();
+            push_member(first, style, &mut text);
+            // A range from one sign to another hides what lies between.
+            let is_short = range.clone().nth(if first.is_alphanumeric() { 3 } else { 4 }).is_none();
+            if is_short {
+                for c in range.skip(1) {
+                    push_member(c, style, &mut text);
+                }
+            } else {
+                text.push('-');
+                push_member(last, style, &mut text);
+            }
+        }
+        text + if listed.ranges().len() > most { "…]" } else { "]" }
+    }
+}
+
+fn push_member(c: char, style: ClassStyle, text: &mut String) {
+    match style {
+        ClassStyle::Cell if !c.is_ascii_alphanumeric() && !"@._+!?%=~".contains(c) => {
+            let _ = write!(text, "\\x{{{:X}}}", u32::from(c));
+        }
+        _ if "\\[]^-".contains(c) => text.extend(['\\', c]),
+        _ => push_visibly(c, style, text),
+    }
+}
+
+/// `c`, or its escape if it would not be seen. Past U+00FF, Python and PCRE share no escape.
+pub(crate) fn push_visibly(c: char, style: ClassStyle, text: &mut String) {
+    let code = u32::from(c);
+    let _ = match c {
+        '\n' => write!(text, "\\n"),
+        '\t' => write!(text, "\\t"),
+        '\r' => write!(text, "\\r"),
+        _ if c == ' ' || CharSet::is_visible(c) => write!(text, "{c}"),
+        _ if code <= 0xff => write!(text, "\\x{code:02X}"),
+        _ if style == ClassStyle::Portable => write!(text, "{c}"),
+        _ => write!(text, "\\x{{{code:X}}}"),
+    };
+}

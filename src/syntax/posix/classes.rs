@@ -1,0 +1,170 @@
+//! Brackets and escapes.
+
+use super::PatternFault;
+use super::parser::{Parsed, Parser, fail};
+use crate::automata::CharSet;
+
+pub(super) enum Escaped {
+    Char(char),
+    Set(CharSet),
+}
+
+pub(super) fn word_characters() -> CharSet {
+    CharSet::of_ranges(['0'..='9', 'A'..='Z', '_'..='_', 'a'..='z'])
+}
+
+impl Parser<'_> {
+    /// Under `(?i)`, with the other case of each character. No ASCII letter is paired with one
+    /// outside ASCII, as `k` would be with the Kelvin sign.
+    pub(super) fn in_either_case(&self, set: CharSet) -> CharSet {
+        if !self.flags.ignores_case {
+            return set;
+        }
+        let ascii = CharSet::of_ranges(['\0'..='\x7f']);
+        let folded_within = |side: &CharSet| {
+            let mut class = set.intersection(side).to_hir();
+            class.case_fold_simple();
+            CharSet::of_ranges(class.iter().map(|range| range.start()..=range.end()))
+                .intersection(side)
+        };
+        folded_within(&ascii).union(&folded_within(&ascii.complement()))
+    }
+
+    fn negated_if(&mut self, is_negated: bool, set: CharSet) -> Parsed<CharSet> {
+        // Folding walks the table of all case pairs.
+        let is_costly =
+            self.flags.ignores_case && set.ranges().any(|range| !range.end().is_ascii());
+        self.budget
+            .spend(8 * set.ranges().len() + if is_costly { set.len().min(50_000) } else { 0 })?;
+        self.has_negation |= is_negated;
+        let set = self.in_either_case(set);
+        Ok(if is_negated { set.complement() } else { set })
+    }
+
+    /// After the opening bracket, which is at `start`. A `]` that comes first is a member.
+    pub(super) fn bracket(&mut self, start: usize) -> Parsed<CharSet> {
+        let is_negated = self.take("^");
+        let mut members = Vec::new();
+        while members.is_empty() || !self.take("]") {
+            let place = self.at;
+            let first = self.member(start)?;
+            let is_range =
+                self.peek() == Some('-') && self.chars.get(self.at + 1).is_some_and(|&c| c != ']');
+            members.push(match first {
+                Escaped::Char(first) if is_range => {
+                    self.at += 1;
+                    match self.member(start)? {
+                        Escaped::Char(last) if last < first => {
+                            return fail(place, PatternFault::Backwards);
+                        }
+                        Escaped::Char(last) => CharSet::of_ranges([first..=last]),
+                        // Beside a class, a dash is itself.
+                        Escaped::Set(set) => {
+                            set.union(&CharSet::of_ranges([first..=first, '-'..='-']))
+                        }
+                    }
+                }
+                Escaped::Char(only) => CharSet::single(only),
+                Escaped::Set(set) => set,
+            });
+        }
+        self.negated_if(is_negated, members.into_iter().collect())
+    }
+
+    fn member(&mut self, bracket: usize) -> Parsed<Escaped> {
+        let start = self.at;
+        if self.take("[:") {
+            let is_negated = self.take("^");
+            let name = self.take_while(8, |c| c.is_ascii_lowercase());
+            if self.take(":]") {
+                // regex-syntax takes an unknown name for a class of its letters, the colon among them.
+                let set = CharSet::of_unicode_class(&format!("[[:{name}:]]"))
+                    .filter(|set| set.len() > 9 || !set.contains(':'));
+                let Some(set) = set else { return fail(start, PatternFault::UnknownClass(name)) };
+                return self.negated_if(is_negated, set).map(Escaped::Set);
+            }
+            self.at = start;
+        }
+        match self.bump() {
+            None => fail(bracket, PatternFault::Unclosed('[')),
+            Some('\\') if self.take("b") => Ok(Escaped::Char('\x08')),
+            Some('\\') => self.escape(start),
+            Some(c) => Ok(Escaped::Char(c)),
+        }
+    }
+
+    /// After the backslash, which is at `start`.
+    pub(super) fn escape(&mut self, start: usize) -> Parsed<Escaped> {
+        let Some(c) = self.bump() else { return fail(start, PatternFault::LoneBackslash) };
+        let set = match c {
+            'd' | 'D' => CharSet::of_ranges(['0'..='9']),
+            'w' | 'W' => word_characters(),
+            's' | 'S' => CharSet::of_ranges(['\t'..='\r', ' '..=' ']),
+            'p' | 'P' => return self.property(c == 'P', start).map(Escaped::Set),
+            _ => return self.character(c, start).map(Escaped::Char),
+        };
+        self.negated_if(c.is_ascii_uppercase(), set).map(Escaped::Set)
+    }
+
+    /// `\pL`, `\p{Greek}` or `\p{^Lu}`.
+    fn property(&mut self, mut is_negated: bool, start: usize) -> Parsed<CharSet> {
+        let name = if self.take("{") {
+            is_negated ^= self.take("^");
+            let name = self.take_while(100, |c| c != '}');
+            if !self.take("}") {
+                return fail(start + 2, PatternFault::Unclosed('{'));
+            }
+            name
+        } else {
+            self.take_while(1, |_| true)
+        };
+        self.budget.spend(2_000)?;
+        match CharSet::of_unicode_class(&format!("\\p{{{name}}}")) {
+            Some(set) => self.negated_if(is_negated, set),
+            None => fail(start, PatternFault::UnknownClass(name)),
+        }
+    }
+
+    /// The character of the escape that goes on with `c`.
+    fn character(&mut self, c: char, start: usize) -> Parsed<char> {
+        let refuse = |name| fail(start, PatternFault::Unsupported(name));
+        let code = match c {
+            'n' => Some(0x0a),
+            'r' => Some(0x0d),
+            't' => Some(0x09),
+            'f' => Some(0x0c),
+            'v' => Some(0x0b),
+            'a' => Some(0x07),
+            'e' => Some(0x1b),
+            'x' => self.digits(16, 2),
+            'u' => self.digits(16, 4),
+            'U' => self.digits(16, 8),
+            'o' => self.digits(8, 3),
+            '0'..='7' => {
+                self.at -= 1;
+                u32::from_str_radix(&self.take_while(3, |c| c.is_digit(8)), 8).ok()
+            }
+            'c' => self
+                .bump()
+                .filter(char::is_ascii_graphic)
+                .map(|c| u32::from(c.to_ascii_uppercase()) ^ 0x40),
+            'k' | 'g' => return fail(start, PatternFault::BackReference),
+            'G' => return refuse("\\G, the end of the last match,"),
+            'K' => return refuse("\\K, which resets the match,"),
+            'X' => return refuse("\\X, a cluster of characters,"),
+            'N' => return refuse("\\N"),
+            'R' => return refuse("\\R, any line break,"),
+            _ if c.is_ascii_alphanumeric() => return fail(start, PatternFault::UnknownEscape(c)),
+            _ => Some(c.into()),
+        };
+        code.and_then(char::from_u32).map_or_else(|| fail(start, PatternFault::NoCharacter), Ok)
+    }
+
+    /// Just `count` digits, or any number in braces.
+    fn digits(&mut self, radix: u32, count: usize) -> Option<u32> {
+        let has_braces = self.take("{");
+        let digits = self.take_while(if has_braces { 8 } else { count }, |c| c.is_digit(radix));
+        let is_whole = if has_braces { self.take("}") } else { digits.len() == count };
+        u32::from_str_radix(&digits, radix).ok().filter(|_| is_whole)
+    }
+}

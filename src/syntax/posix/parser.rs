@@ -1,0 +1,375 @@
+//! Groups, repeats, flags and anchors, by recursive descent.
+
+use super::classes::Escaped;
+use super::{Anchor, Node, PatternFault, PosixError};
+use crate::automata::{Alphabet, CharSet, Direction, Symbol};
+use crate::budget::{Budget, Limit};
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Flags {
+    pub ignores_case: bool,
+    multi_line: bool,
+    dot_takes_all: bool,
+    ignores_spaces: bool,
+    swaps_greed: bool,
+}
+
+pub(super) struct Parser<'a> {
+    pub chars: Vec<char>,
+    pub at: usize,
+    pub flags: Flags,
+    /// Whether a dot or a negated class was met.
+    pub has_negation: bool,
+    pub budget: &'a Budget,
+    declared: Option<&'a Alphabet>,
+    captures: u32,
+    depth: usize,
+    /// Between `\Q` and `\E`.
+    is_quoting: bool,
+}
+
+pub(super) type Parsed<T> = Result<T, PosixError>;
+
+/// `at` counts from 0.
+pub(super) fn fail<T>(at: usize, fault: PatternFault) -> Parsed<T> {
+    Err(PosixError::Syntax { fault, place: at + 1 })
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn new(source: &str, declared: Option<&'a Alphabet>, budget: &'a Budget) -> Self {
+        Self {
+            chars: source.chars().collect(),
+            at: 0,
+            flags: Flags::default(),
+            has_negation: false,
+            budget,
+            declared,
+            captures: 0,
+            depth: 0,
+            is_quoting: false,
+        }
+    }
+
+    pub(super) fn peek(&self) -> Option<char> {
+        self.chars.get(self.at).copied()
+    }
+
+    pub(super) fn bump(&mut self) -> Option<char> {
+        self.peek().inspect(|_| self.at += 1)
+    }
+
+    pub(super) fn take(&mut self, text: &str) -> bool {
+        let length = text.chars().count();
+        let is_there = self
+            .chars
+            .get(self.at..self.at + length)
+            .is_some_and(|next| next.iter().copied().eq(text.chars()));
+        self.at += if is_there { length } else { 0 };
+        is_there
+    }
+
+    /// Up to `most` characters that `holds` of.
+    pub(super) fn take_while(&mut self, most: usize, holds: impl Fn(char) -> bool) -> String {
+        let taken: String =
+            self.chars[self.at..].iter().take(most).take_while(|&&c| holds(c)).collect();
+        self.at += taken.chars().count();
+        taken
+    }
+
+    pub(super) fn whole(&mut self) -> Parsed<Node> {
+        let node = self.choice()?;
+        if self.peek().is_some() { fail(self.at, PatternFault::Unopened) } else { Ok(node) }
+    }
+
+    fn choice(&mut self) -> Parsed<Node> {
+        let mut options = vec![self.concat()?];
+        while self.take("|") {
+            options.push(self.concat()?);
+        }
+        Ok(if options.len() == 1 { options.remove(0) } else { Node::Choice(options) })
+    }
+
+    fn concat(&mut self) -> Parsed<Node> {
+        let mut factors = Vec::new();
+        loop {
+            self.skip_ignored()?;
+            if self.peek().is_none_or(|c| !self.is_quoting && (c == '|' || c == ')')) {
+                return Ok(if factors.len() == 1 {
+                    factors.remove(0)
+                } else {
+                    Node::Concat(factors)
+                });
+            }
+            self.budget.spend(16)?;
+            if let Some(atom) = self.atom()? {
+                factors.push(self.repeats(atom)?);
+            }
+        }
+    }
+
+    /// Comments, the spaces of `(?x)`, and the ends of a quotation.
+    fn skip_ignored(&mut self) -> Parsed<()> {
+        loop {
+            let start = self.at;
+            if self.is_quoting {
+                self.is_quoting = !self.take("\\E");
+            } else if self.take("\\Q") {
+                self.is_quoting = true;
+            } else if self.take("(?#") {
+                self.take_while(usize::MAX, |c| c != ')');
+                if !self.take(")") {
+                    return fail(start, PatternFault::Unclosed('('));
+                }
+            } else if self.flags.ignores_spaces && self.take("#") {
+                self.take_while(usize::MAX, |c| c != '\n');
+            } else if self.flags.ignores_spaces {
+                self.take_while(usize::MAX, char::is_whitespace);
+            }
+            if self.at == start {
+                return Ok(());
+            }
+        }
+    }
+
+    /// `None` for a group that only sets flags.
+    fn atom(&mut self) -> Parsed<Option<Node>> {
+        let start = self.at;
+        if !self.is_quoting && self.counts()?.is_some() {
+            return fail(start, PatternFault::NothingToRepeat(self.chars[start]));
+        }
+        let Some(c) = self.bump() else { return Ok(None) };
+        Ok(Some(match c {
+            _ if self.is_quoting => self.literal(c, start)?,
+            '(' => return self.group(start),
+            '[' => Node::Set(self.bracket(start)?),
+            '.' => {
+                self.has_negation = true;
+                Node::Set(if self.flags.dot_takes_all {
+                    CharSet::all()
+                } else {
+                    CharSet::single('\n').complement()
+                })
+            }
+            '^' => {
+                Node::Anchor(if self.flags.multi_line { Anchor::LineStart } else { Anchor::Start })
+            }
+            '$' => Node::Anchor(if self.flags.multi_line {
+                Anchor::LineEnd
+            } else {
+                Anchor::EndOfLastLine
+            }),
+            '\\' => match self.anchor() {
+                Some(anchor) => Node::Anchor(anchor),
+                None if self.peek().is_some_and(|c| ('1'..='9').contains(&c))
+                    && !self.has_three_octal_digits() =>
+                {
+                    return fail(start, PatternFault::BackReference);
+                }
+                None => match self.escape(start)? {
+                    Escaped::Char(c) => self.literal(c, start)?,
+                    Escaped::Set(set) => Node::Set(set),
+                },
+            },
+            _ => self.literal(c, start)?,
+        }))
+    }
+
+    fn has_three_octal_digits(&self) -> bool {
+        self.chars
+            .get(self.at..self.at + 3)
+            .is_some_and(|digits| digits.iter().all(|c| c.is_digit(8)))
+    }
+
+    fn anchor(&mut self) -> Option<Anchor> {
+        let anchor = match self.peek()? {
+            'A' => Anchor::Start,
+            'z' | 'Z' => Anchor::End,
+            'b' => Anchor::WordBoundary,
+            'B' => Anchor::NotWordBoundary,
+            _ => return None,
+        };
+        self.at += 1;
+        Some(anchor)
+    }
+
+    /// A class is cut to a declared alphabet, but a letter outside it is a slip.
+    fn literal(&self, c: char, start: usize) -> Parsed<Node> {
+        let set = self.in_either_case(CharSet::single(c));
+        match self.declared {
+            Some(alphabet) if set.chars().all(|c| alphabet.letter(&Symbol::Char(c)).is_none()) => {
+                fail(
+                    start,
+                    PatternFault::Undeclared {
+                        letter: Symbol::Char(c),
+                        alphabet: alphabet.clone(),
+                    },
+                )
+            }
+            _ => Ok(Node::Set(set)),
+        }
+    }
+
+    fn repeats(&mut self, mut node: Node) -> Parsed<Node> {
+        for nested in self.depth.. {
+            self.budget.check(Limit::Nesting, nested)?;
+            self.skip_ignored()?;
+            let Some((min, max)) = (if self.is_quoting { None } else { self.counts()? }) else {
+                break;
+            };
+            node = if self.take("+") {
+                possessive(node, min, max).map_or_else(
+                    || {
+                        fail(
+                            self.at - 1,
+                            PatternFault::Unsupported(
+                                "a possessive repeat of more than one character",
+                            ),
+                        )
+                    },
+                    Ok,
+                )?
+            } else {
+                Node::Repeat {
+                    inner: Box::new(node),
+                    min,
+                    max,
+                    is_greedy: self.take("?") == self.flags.swaps_greed,
+                }
+            };
+        }
+        Ok(node)
+    }
+
+    /// The least and most copies that a quantifier allows. A brace that opens none is a character.
+    fn counts(&mut self) -> Parsed<Option<(u32, Option<u32>)>> {
+        let start = self.at;
+        match self.bump() {
+            Some('*') => return Ok(Some((0, None))),
+            Some('+') => return Ok(Some((1, None))),
+            Some('?') => return Ok(Some((0, Some(1)))),
+            Some('{') => {
+                let min = self.count()?;
+                let has_comma = self.take(",");
+                let max = if has_comma { self.count()? } else { min };
+                if self.take("}") && (has_comma || min.is_some()) {
+                    let min = min.unwrap_or(0);
+                    return if max.is_some_and(|max| max < min) {
+                        fail(start, PatternFault::Backwards)
+                    } else {
+                        Ok(Some((min, max)))
+                    };
+                }
+            }
+            _ => {}
+        }
+        self.at = start;
+        Ok(None)
+    }
+
+    fn count(&mut self) -> Parsed<Option<u32>> {
+        self.take_while(usize::MAX, |c| c == ' ');
+        let start = self.at;
+        let digits = self.take_while(usize::MAX, |c| c.is_ascii_digit());
+        self.take_while(usize::MAX, |c| c == ' ');
+        if digits.is_empty() {
+            Ok(None)
+        } else {
+            digits.parse().map(Some).or_else(|_| fail(start, PatternFault::HugeCount))
+        }
+    }
+
+    /// After the opening bracket, which is at `start`.
+    fn group(&mut self, start: usize) -> Parsed<Option<Node>> {
+        const LOOKS: [(&str, Direction, bool); 4] = [
+            ("?=", Direction::Ahead, false),
+            ("?!", Direction::Ahead, true),
+            ("?<=", Direction::Behind, false),
+            ("?<!", Direction::Behind, true),
+        ];
+        const REFUSED: [(&str, &str); 7] = [
+            ("?>", "an atomic group"),
+            ("?(", "a conditional group"),
+            ("?|", "a branch reset"),
+            ("?R)", "recursion"),
+            ("?&", "recursion"),
+            ("?P>", "recursion"),
+            ("*", "a verb such as (*SKIP)"),
+        ];
+        if let Some((_, name)) = REFUSED.iter().find(|(opener, _)| self.take(opener)) {
+            return fail(start, PatternFault::Unsupported(name));
+        }
+        if self.take("?P=") {
+            return fail(start, PatternFault::BackReference);
+        }
+        let outer = self.flags;
+        let look = LOOKS.iter().find(|(opener, ..)| self.take(opener));
+        let is_named = look.is_none() && ["?P<", "?<", "?'"].iter().any(|opener| self.take(opener));
+        if is_named {
+            self.take_while(usize::MAX, |c| c.is_alphanumeric() || "_.[]".contains(c));
+            if self.peek() == Some('-') {
+                return fail(start, PatternFault::Unsupported("a balancing group"));
+            } else if !self.take(">") && !self.take("'") {
+                return fail(start + 2, PatternFault::Unclosed('<'));
+            }
+        }
+        let has_flags = look.is_none() && !is_named && self.take("?");
+        if has_flags {
+            self.set_flags(start)?;
+            // The flags hold to the end of the group around.
+            if self.take(")") {
+                return Ok(None);
+            }
+            self.at += 1;
+        }
+        self.captures += 1;
+        let index = self.captures;
+        self.depth += 1;
+        self.budget.check(Limit::Nesting, self.depth)?;
+        let body = Box::new(self.choice()?);
+        self.depth -= 1;
+        self.flags = outer;
+        if !self.take(")") {
+            return fail(start, PatternFault::Unclosed('('));
+        }
+        Ok(Some(match look {
+            Some(&(_, direction, is_negated)) => Node::Look { direction, is_negated, body },
+            None if has_flags => *body,
+            None => Node::Capture(index, body),
+        }))
+    }
+
+    /// Reads up to the `:` or `)` that ends them.
+    fn set_flags(&mut self, start: usize) -> Parsed<()> {
+        let mut is_on = true;
+        loop {
+            match self.peek() {
+                Some(':' | ')') => return Ok(()),
+                Some('-') => is_on = false,
+                Some('i') => self.flags.ignores_case = is_on,
+                Some('m') => self.flags.multi_line = is_on,
+                Some('s') => self.flags.dot_takes_all = is_on,
+                Some('x') => self.flags.ignores_spaces = is_on,
+                Some('U') => self.flags.swaps_greed = is_on,
+                // These choose nothing that is open here.
+                Some('a' | 'u' | 'n' | 'J') => {}
+                Some('0'..='9' | '+') => {
+                    return fail(start, PatternFault::Unsupported("recursion"));
+                }
+                Some(other) => return fail(self.at, PatternFault::UnknownFlag(other)),
+                None => return fail(start, PatternFault::Unclosed('(')),
+            }
+            self.at += 1;
+        }
+    }
+}
+
+/// A possessive repeat of one character stops early only where no more of them follow.
+fn possessive(node: Node, min: u32, max: Option<u32>) -> Option<Node> {
+    let Node::Set(_) = node else { return None };
+    let repeat =
+        |min, max| Node::Repeat { inner: Box::new(node.clone()), min, max, is_greedy: true };
+    let no_more =
+        Node::Look { direction: Direction::Ahead, is_negated: true, body: Box::new(node.clone()) };
+    let early = Node::Concat(vec![repeat(min, max), no_more]);
+    Some(Node::Choice([early].into_iter().chain(max.map(|max| repeat(max, Some(max)))).collect()))
+}

@@ -1,0 +1,124 @@
+//! Languages whose letters are classes of characters.
+
+use rand::seq::IndexedRandom;
+
+use super::*;
+use crate::automata::testing::{TestRng, for_seeds};
+use crate::workspace::operations::{Kind, OperandUse};
+
+fn small_pattern(rng: &mut TestRng, depth: usize) -> String {
+    if depth == 0 {
+        return (*["a", "[ab]", "[b-d]", "[a-e]", "[ce]"].choose(rng).unwrap()).into();
+    }
+    let form = ["XX", "XX", "(X|X)", "(X)*", "X(X)?"].choose(rng).unwrap();
+    form.chars().map(|c| if c == 'X' { small_pattern(rng, depth - 1) } else { c.into() }).collect()
+}
+
+fn value_of(workspace: &mut Workspace, expression: &str) -> Option<Answer> {
+    match outcomes(workspace, expression, &Budget::default()).ok()?.pop()?.outcome {
+        Outcome::Answered(answer, _) => Some(answer),
+        _ => None,
+    }
+}
+
+/// An empty look-ahead changes no word, and makes the letters classes.
+#[test]
+fn every_operation_on_classes_agrees_with_itself_on_their_characters() {
+    let takes_languages = |operation: &&operations::Operation| {
+        operation.takes(Kind::Language)
+            && !operation.takes(Kind::Folder)
+            && operation.operand_use != OperandUse::States
+    };
+    for operation in operations::all()
+        .filter(takes_languages)
+        .filter(|operation| !["law", "sample", "pattern"].contains(&operation.name))
+    {
+        let mut answered = 0;
+        for_seeds(6, |rng| {
+            let workspace = &mut Workspace::default();
+            let mut arguments = [Vec::new(), Vec::new()];
+            for (at, parameter) in operation.parameters.iter().enumerate() {
+                let source =
+                    format!("{}[a-e]{}", small_pattern(rng, 2), ["?", "{0}"].choose(rng).unwrap());
+                run(
+                    workspace,
+                    &format!(
+                        "C{at} = posix(\"(?=){source}|[a-e]\")\nP{at} = posix(\"{source}|[a-e]\")"
+                    ),
+                );
+                for (arguments, stem) in arguments.iter_mut().zip(["C", "P"]) {
+                    arguments.push(match parameter.kind {
+                        Kind::Map => "map {a -> b, b -> ε, c -> cd, d -> d, e -> aa}".into(),
+                        Kind::Word => ["\"b\"", "\"de\"", "\"e\""][at].into(),
+                        Kind::Number if operation.gives_language => "2".into(),
+                        Kind::Number => "9".into(),
+                        _ => format!("{stem}{at}"),
+                    });
+                }
+            }
+            let [classes, plain] =
+                arguments.map(|arguments| format!("{}({})", operation.name, arguments.join(", ")));
+            let [first, second] = [&classes, &plain].map(|call| value_of(workspace, call));
+            assert_eq!(first.is_some(), second.is_some(), "{classes}");
+            let Some((first, second)) = first.zip(second) else { return };
+            answered += 1;
+            match first.value {
+                Value::Language(_) => {
+                    _ = run(
+                        workspace,
+                        &format!("R = {classes}\nassert R == {plain}\nassert ~R == ~{plain}"),
+                    )
+                }
+                // The cycle that is found depends on the automaton.
+                Value::Truth(false)
+                    if first.json().get("witness").is_some_and(|witness| witness.is_object()) =>
+                {
+                    assert_eq!(second.value.text(), "false")
+                }
+                _ => assert_eq!(first.text(), second.text(), "{classes}"),
+            }
+            if operation.has_trace() {
+                run(workspace, &format!("export trace {classes} \"unwritten.md\""));
+            }
+        });
+        assert!(answered > 0, "{}", operation.name);
+    }
+}
+
+#[test]
+fn counts_are_in_characters_and_witnesses_can_be_read() {
+    for (question, expected) in [
+        (r#"count(posix("[^a]."))"#, "1236684115969"),
+        (r#"count(posix("(?s).*"), 1)"#, "1112064"),
+        (r#"words(posix("[^0-9A-Ya-z]"), 3)"#, r#"["Z", "!", "\""]"#),
+        (r#"words(posix("[^@]([^@][^@])*x"), 63) == words(posix("[^@]x"), 63)"#, "true"),
+        (r#"shortest(posix("[^ -~]"))"#, "\"ª\""),
+        (r#"posix(".+") <= posix("\\w+")"#, "false: \"!\" is in the first only"),
+        (r#"posix("[^a]") & {a, b, é} == {b, é}"#, "true"),
+        (r#"pump(posix("[^@]*"), "é") == ["", "é", ""]"#, "true"),
+        (r#"complexity(posix("[\\p{Lu}\\p{Greek}]*\\p{Lu}[\\p{Lu}\\p{Greek}]{11}"))"#, "4096"),
+    ] {
+        assert_eq!(answer(question), expected, "{question}");
+    }
+}
+
+#[test]
+fn a_sample_is_uniform_among_the_words_of_its_length() {
+    let workspace = &mut Workspace::default();
+    let drawn =
+        value_of(workspace, r#"sample(posix("(?=)([a-c]x|yy|z+)"), 1000, 2)"#).unwrap().json();
+    let drawn = drawn["value"].as_array().unwrap();
+    for word in ["ax", "bx", "cx", "yy", "zz"] {
+        assert!(
+            (160..240).contains(&drawn.iter().filter(|drawn| *drawn == word).count()),
+            "{word}"
+        );
+    }
+    assert_eq!(drawn.len(), 1000);
+    assert_eq!(answer("sample(/aa/, 2, 3)"), "[]: it has no word of length 3");
+    assert_eq!(answer("sample(/aa/, 2)"), r#"["aa", "aa"]"#);
+    assert_ne!(
+        answer("sample(/(a+b)*/, 3, 9, seed = 1)"),
+        answer("sample(/(a+b)*/, 3, 9, seed = 2)")
+    );
+}
