@@ -14,18 +14,22 @@ use crate::formats::{self, Commas, Format, OptionStyle, ReadOptions, Zero};
 use crate::lab::grade::{self, GradeOptions, Verdict, grade_all, submissions};
 use crate::lab::marks;
 use crate::language::{Form, Language, Listed};
+use crate::syntax::posix;
 use crate::text::printable::clip;
 use crate::text::{composed, counted};
 use crate::workspace::{Diagnostic, Workspace, resolve};
 
 #[derive(Args)]
 pub(super) struct Options {
-    /// An expression such as '/(a+b)*ab/', or a file that `load` reads
+    /// An expression such as '/(a+b)*ab/' or 'posix("[ab]*ab")', or a file that `load` reads
     #[arg(value_hint = ValueHint::FilePath)]
     reference: String,
     /// The submissions; folders and zips are searched to any depth
     #[arg(required = true, value_name = "FILE_OR_FOLDER", value_hint = ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
+    /// Take REFERENCE as a pattern in the programmer's notation
+    #[arg(long)]
+    pattern: bool,
     /// Print CSV
     #[arg(long, conflicts_with = "json")]
     csv: bool,
@@ -83,6 +87,10 @@ impl Options {
 /// The reference, with any warnings.
 fn reference(options: &Options, budget: &Budget) -> Result<(Language, Vec<String>), Trouble> {
     let given = &options.reference;
+    if options.pattern {
+        let pattern = posix::parse(&composed(given), None, budget).map_err(Trouble::Pattern)?;
+        return Ok((Language::from_pattern(&pattern, budget)?, Vec::new()));
+    }
     let has_ending = Path::new(given)
         .extension()
         .is_some_and(|ending| ending.to_string_lossy().chars().all(char::is_alphanumeric));

@@ -9,6 +9,7 @@ use std::time::Duration;
 use crate::budget::{Monitor, Stop};
 use crate::formats::{OptionStyle, ReadError};
 use crate::session::SessionError;
+use crate::syntax::posix::PosixError;
 use crate::text::ascii::asciified;
 use crate::text::printable::{clip, printable, steers_terminal};
 use crate::workspace::Diagnostic;
@@ -48,6 +49,8 @@ pub(super) enum Trouble {
     NothingToRun,
     #[error("there is no file to grade in the folders given")]
     NothingToGrade,
+    #[error("the reference: {0}")]
+    Pattern(PosixError),
     #[error("a FILE goes after the command, as in nerode run FILE")]
     FileBeforeCommand,
     #[error(

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::excerpt::IncomingMoves;
+use crate::automata::CharSet;
 use crate::automata::{Alphabet, Automaton, Label, Letter, StateId, Symbol};
 
 /// The fewest letters in a row that are written as a range.
@@ -87,8 +88,9 @@ impl Graph {
 /// `ε,a,c-x`, or `all but b` where a list would be long.
 fn caption(alphabet: &Alphabet, moves: &[Label]) -> String {
     let letters: Vec<Letter> = moves.iter().flatten().copied().collect();
-    let mut text = list(alphabet, &letters);
-    if text.len() > LONG_LABEL && 2 * letters.len() > alphabet.len() {
+    let mut text =
+        if alphabet.has_classes() { class(alphabet, &letters) } else { list(alphabet, &letters) };
+    if !alphabet.has_classes() && text.len() > LONG_LABEL && 2 * letters.len() > alphabet.len() {
         let mut held = letters.iter().peekable();
         let lacking: Vec<Letter> =
             alphabet.letters().filter(|letter| held.next_if_eq(&letter).is_none()).collect();
@@ -105,6 +107,18 @@ fn caption(alphabet: &Alphabet, moves: &[Label]) -> String {
         [None, ..] => format!("ε,{text}"),
         _ => text,
     }
+}
+
+/// One class for all the characters, then any long letters.
+fn class(alphabet: &Alphabet, letters: &[Letter]) -> String {
+    let symbols = letters.iter().map(|&letter| alphabet.symbol(letter));
+    let set: CharSet = symbols.clone().filter_map(Symbol::set).collect();
+    let class = (!set.is_empty()).then(|| Symbol::of_set(set).shown());
+    class
+        .into_iter()
+        .chain(symbols.filter(|symbol| symbol.set().is_none()).map(Symbol::shown))
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 /// Only letters and digits form ranges: few readers know what lies between two punctuation marks.

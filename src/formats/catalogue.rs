@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use super::error::{LineError, WriteError};
+use super::pattern;
 use super::{Content, Reading, Writing};
 use super::{
     att, ba, detect, document, dot, expression, fado, jflap, json, mata, mermaid, own, png, svg,
@@ -160,22 +161,22 @@ pub(super) const FORMATS: &[Format] = &[
         .shaped(att::recognizes)
         .marked_by("the first line starts with it", "a final state stands alone on a line")
         .read_by(|text, r| att::read(text, r).map(Content::Automaton))
-        .written_by(|w| att::write(&w.automaton()?, w.budget)),
+        .written_by(|w| att::write(&w.spelled_automaton()?, w.budget)),
     Format::new("mata", "a Mata file", &["mata"])
         .signed(mata::recognizes)
         .marked_by("add a line such as `%Initial q0`", "`%Final` lists them")
         .read_by(|text, r| mata::read(text, &mut r.notices, r.budget).map(Content::Automaton))
-        .written_by(|w| mata::write(&w.automaton()?, w.budget)),
+        .written_by(|w| mata::write(&w.spelled_automaton()?, w.budget)),
     Format::new("fado", "a FAdo file", &["fa", "fado"])
         .signed(fado::recognizes)
         .marked_by("add a move, whose source is then the start", "they follow `@DFA` or `@NFA`")
         .read_by(|text, r| fado::read(text, r).map(Content::Automaton))
-        .written_by(|w| fado::write(&w.automaton()?, w.budget)),
+        .written_by(|w| fado::write(&w.spelled_automaton()?, w.budget)),
     Format::new("ba", "a RABIT file", &["ba"])
         .shaped(ba::recognizes)
         .marked_by("it stands alone on the first line", "they follow the moves")
         .read_by(ba::read)
-        .written_by(|w| ba::write(&w.automaton()?, w.budget)),
+        .written_by(|w| ba::write(&w.spelled_automaton()?, w.budget)),
     Format::new("json", "JSON", &["json", "ao"])
         .signed(json::recognizes)
         .marked_by(r#"add a key such as `"start": "p"`"#, r#"add a key such as `"final": ["q"]`"#)
@@ -216,6 +217,9 @@ pub(super) const FORMATS: &[Format] = &[
         .read_by(document::read)
         .written_by(|w| tables::write_markdown(&w.automaton()?, w.budget)),
     Format::new("table", TABLE, &[]).shaped(tables::recognizes).read_by(tables::read),
+    Format::new("posix", "a pattern", &["pattern"])
+        .read_by(pattern::read)
+        .written_by(pattern::write),
     TUPLE,
     Format::new(EXPRESSION, "a regular expression", &["re", "regex"])
         .shaped(expression::recognizes)

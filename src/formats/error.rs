@@ -6,8 +6,11 @@ use super::notices::{Advice, Notice, Remedy};
 use crate::automata::Symbol;
 use crate::budget::Stop;
 use crate::diagram::DrawError;
+use crate::language::LanguageError;
 use crate::syntax::SyntaxFault;
+use crate::syntax::posix::PosixError;
 use crate::syntax::table::TableFault;
+use crate::text::grouped;
 use crate::text::printable::clip;
 use crate::text::quote;
 
@@ -99,6 +102,8 @@ pub(crate) enum ReadFault {
         "this looks like an automaton or a grammar, in a format that nerode does not read; write it as a table, or as lines such as `start: p`, `final: q` and `δ(p, a) = q`"
     )]
     UnknownFormat,
+    #[error("{}", Excerpt::long(&.0.to_string()))]
+    Pattern(Box<PosixError>),
     #[error("{0} is not supported")]
     Unsupported(String),
     #[error("expected {expected}, found {}", if found.0.is_empty() { "nothing".into() } else { format!("`{found}`") })]
@@ -181,6 +186,13 @@ pub(crate) enum WriteError {
     PageTooLarge,
     #[error("the picture would have too many pixels; shorten the names, or export an .svg file")]
     TooManyPixels,
+    #[error(
+        "this format has no classes, and they stand for {} characters; declare an alphabet first, as in alphabet [a-z0-9], or write a .pattern, .csv, .md or .dot file",
+        grouped(characters)
+    )]
+    Classes { characters: usize },
+    #[error(transparent)]
+    Language(#[from] LanguageError),
     #[error(
         "only a finite language has a list of words; export words(L, 100) or missing(L, 100) instead"
     )]

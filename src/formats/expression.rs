@@ -3,6 +3,7 @@
 use super::catalogue::WORDS;
 use super::error::{LineError, ReadFault, WriteError};
 use super::notices::Remedy;
+use super::writing::MOST_SPELLED_CHARACTERS;
 use super::{AS_WORDS, Content, Reading, Writing};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
@@ -167,6 +168,10 @@ pub(super) fn write(writing: &Writing) -> Result<String, WriteError> {
         &converted
     };
     let Form::Regex(regex) = language.form() else { unreachable!("`regex` gives an expression") };
+    let alphabet = language.alphabet();
+    if alphabet.has_classes() && alphabet.size() > MOST_SPELLED_CHARACTERS {
+        return Err(WriteError::Classes { characters: alphabet.size() });
+    }
     let text = regex.to_string();
     Ok(if text.contains(['\\', '<']) { format!("/{text}/\n") } else { text + "\n" })
 }

@@ -27,6 +27,7 @@ pub(crate) mod mermaid;
 mod notices;
 mod own;
 mod png;
+mod pattern;
 mod sketch;
 pub(crate) mod svg;
 mod tables;
@@ -111,6 +112,7 @@ pub(crate) enum Content {
     Automaton(Automaton),
     Regex(Regex),
     Words(WordList),
+    Pattern(Language),
 }
 
 impl Content {
@@ -119,6 +121,7 @@ impl Content {
         match self {
             Self::Automaton(automaton) => Ok(Language::from_automaton(automaton)),
             Self::Regex(regex) => Language::from_regex(regex.clone(), regex.letters(), budget),
+            Self::Pattern(language) => Ok(language),
             Self::Words(list) => Ok(Language::from_list(list, Listed::Members)),
         }
     }

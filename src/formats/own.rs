@@ -1,9 +1,10 @@
 //! nerode's own files: scripts and sessions. Neither is a language, but both must be told from one.
 
 use super::detect::code_lines;
+use super::writing::with_a_start;
 use super::{WriteError, Writing};
 use crate::budget::Budget;
-use crate::language::Form;
+use crate::language::{Form, Language};
 use crate::syntax::{is_script, table, write};
 
 pub(super) fn recognizes_session(head: &str) -> bool {
@@ -64,6 +65,13 @@ fn statement_evidence(line: &str) -> Option<StatementEvidence> {
 /// The statements that define the language.
 pub(super) fn write_script(writing: &Writing) -> Result<String, WriteError> {
     let &Writing { language, name, budget, .. } = writing;
+    // Only a table has classes for letters.
+    let table = language
+        .alphabet()
+        .has_classes()
+        .then(|| writing.automaton().and_then(|automaton| with_a_start(&automaton, budget)))
+        .transpose()?;
+    let language = &table.map_or_else(|| language.clone(), Language::from_automaton);
     let has_own_letters = match language.form() {
         Form::Automaton(automaton) => {
             table::charge_for_writing(automaton, budget)?;

@@ -77,6 +77,18 @@ impl Sketch {
     }
 
     pub(super) fn add_move(&mut self, from: StateId, choice: Choice, to: StateId, line: usize) {
+        // A class is cut to a declared alphabet of plain letters.
+        let is_plain = |letter: &Symbol| !matches!(letter, Symbol::Class(_));
+        let choice = match choice {
+            Choice::Letter(Symbol::Class(set))
+                if !self.declared.is_empty() && self.declared.iter().all(is_plain) =>
+            {
+                let is_outside =
+                    |letter: &&Symbol| !matches!(letter, Symbol::Char(c) if set.contains(*c));
+                Choice::AllBut(self.declared.iter().filter(is_outside).cloned().collect())
+            }
+            other => other,
+        };
         self.arrows.push(Arrow { from, choice, to, line });
     }
 
@@ -178,6 +190,9 @@ impl Sketch {
                     reading.notices.once("long letter", *line, || {
 format!("\"{}\" was read as one letter, not as a word, an expression or a formula; write `a, b` for a choice", Excerpt::from(&**name))
 });
+                }
+                Choice::Letter(class @ Symbol::Class(set)) if set.is_most() => {
+                    reading.notices.once("class", *line, || format!("{class} was read as a class of all characters; for a small alphabet, list its letters"));
                 }
                 Choice::AllBut(_) if self.declared.is_empty() => {
                     reading.notices.once("any letter", *line, || {

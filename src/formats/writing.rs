@@ -6,11 +6,15 @@ use super::error::WriteError;
 use super::read_text;
 use crate::algorithms::Silent;
 use crate::algorithms::forms::epsilon::remove_epsilon;
+use crate::algorithms::forms::tidy;
 use crate::automata::{Automaton, Letter, NfaBuilder, StateNames, Symbol};
 use crate::budget::{Bounded, Budget, Limit};
 use crate::language::{Language, Plan};
 use crate::text::composed;
 use crate::text::printable::printable;
+
+/// Classes with more characters are not written out.
+pub(super) const MOST_SPELLED_CHARACTERS: usize = 4096;
 
 /// What a writer works with.
 pub(crate) struct Writing<'a> {
@@ -24,6 +28,19 @@ pub(crate) struct Writing<'a> {
 impl Writing<'_> {
     pub(super) fn automaton(&self) -> Bounded<Automaton> {
         Plan::new(self.budget).operand(self.language)
+    }
+
+    /// For a format that has no classes: with each character as a letter, if they are few enough.
+    pub(super) fn spelled_automaton(&self) -> Result<Automaton, WriteError> {
+        let automaton = self.automaton()?;
+        let alphabet = automaton.alphabet();
+        if !alphabet.has_classes() {
+            Ok(automaton)
+        } else if alphabet.size() > MOST_SPELLED_CHARACTERS {
+            Err(WriteError::Classes { characters: alphabet.size() })
+        } else {
+            Ok(tidy::widen(&automaton, &alphabet.spelled_out(), self.budget)?)
+        }
     }
 
     /// The text of the file that is about to be replaced.

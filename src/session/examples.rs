@@ -26,6 +26,7 @@ pub(crate) const ALL: &[Example] = examples! {
     "minimizers": "Moore, Hopcroft, Brzozowski; Myhill-Nerode",
     "quotients": "The full quotient",
     "cofinite": "Fast operations on cofinite languages",
+    "patterns": "Do two e-mail patterns mean the same?",
     "exercise": "Your turn: fill a table, type the subsets",
     "experiment": "How many states does the star need?",
 };

@@ -1,6 +1,7 @@
 //! What can be wrong with a statement's text.
 
 use super::Span;
+use super::posix::PosixError;
 use super::table::TableFault;
 use crate::budget::Stop;
 
@@ -56,6 +57,8 @@ pub(crate) enum SyntaxFault {
     SingleEquals,
     #[error("the map gives this letter two images")]
     RepeatedLetter,
+    #[error(transparent)]
+    Class(Box<PosixError>),
     #[error(transparent)]
     Table(#[from] TableFault),
     #[error(transparent)]

@@ -6,6 +6,8 @@ use super::expression::{assigned_name, expression, prefix_keyword, starts_operan
 use super::{
     Expr, Located, Statement, StatementKind, SyntaxFault, SyntaxWarning, TestChange, Written, edit,
 };
+use super::posix::{self, PosixError};
+use crate::automata::CharSet;
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
 
@@ -108,7 +110,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
         name: "alphabet",
         operands: "a b c",
-        meaning: "Sets the alphabet of the literals that follow; auto takes the letters that each one uses.",
+        meaning: "Sets the alphabet of the literals that follow; [a-z] declares a class; auto takes the letters that each one uses.",
         example: "alphabet 0 1",
         synonyms: "sigma, symbols, input alphabet",
         parse: |cursor| alphabet(cursor).map(StatementKind::Alphabet),
@@ -208,6 +210,40 @@ fn test(cursor: &mut Cursor) -> Parsed<StatementKind> {
     Ok(StatementKind::ChangeTests(name, said.unwrap_or(TestChange::Add), words))
 }
 
+/// Takes a class such as `[a-z0-9]`. Brackets that stand alone, as in `[ ]`, are letters.
+fn letter_class(cursor: &mut Cursor) -> Parsed<Option<CharSet>> {
+    /// A class may hold a closing bracket, but hardly more of them.
+    const ENDS_TRIED: usize = 4;
+    let separates = |c: char| is_blank(c) || c == ',';
+    let rest = cursor.rest();
+    if !rest.starts_with('[') {
+        return Ok(None);
+    }
+    let line = rest.lines().next().unwrap_or(rest);
+    let ends = line
+        .match_indices(']')
+        .map(|(at, _)| at + 1)
+        .filter(|&end| line[end..].chars().next().is_none_or(|c| separates(c) || c == '}'));
+    let mut first_error = None;
+    for text in ends.take(ENDS_TRIED).map(|end| &line[..end]) {
+        if text.contains(", ") || text.split(separates).all(|piece| piece.chars().count() <= 1) {
+            return Ok(None);
+        }
+        let span = cursor.at..cursor.at + text.len();
+        match posix::parse_class(text, cursor.budget) {
+            Ok(Some(class)) => {
+                cursor.budget.spend(8 * class.len()).or_else(|stop| fail(span.clone(), stop))?;
+                cursor.at = span.end;
+                return Ok(Some(class));
+            }
+            Ok(None) => {}
+            Err(PosixError::Stopped(stop)) => return fail(span, stop),
+            Err(error) => _ = first_error.get_or_insert((span, error)),
+        }
+    }
+    first_error.map_or(Ok(None), |(span, error)| fail(span, SyntaxFault::Class(Box::new(error))))
+}
+
 /// Letters between spaces or commas, perhaps in braces. A letter of several characters is a long one.
 fn alphabet(cursor: &mut Cursor) -> Parsed<Option<Alphabet>> {
     let start = cursor.at;
@@ -215,6 +251,11 @@ fn alphabet(cursor: &mut Cursor) -> Parsed<Option<Alphabet>> {
     let mut symbols = Vec::new();
     while cursor.next_token().is_some_and(|c| c != '\n') && !(in_braces && cursor.take("}")) {
         let at = cursor.at;
+        if let Some(class) = letter_class(cursor)? {
+            symbols.extend(class.chars().map(Symbol::Char));
+            cursor.eat(&[","]);
+            continue;
+        }
         let symbol = if cursor.at_quote() {
             Symbol::new(&cursor.text("a letter")?.value)
         } else if cursor.take("\\") {

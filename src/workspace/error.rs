@@ -99,6 +99,7 @@ impl EvalFault {
             | Self::Language(LanguageError::Stopped(stop))
             | Self::Posix(PosixError::Stopped(stop))
             | Self::Edit(EditFault::Stopped(stop))
+            | Self::Write(WriteError::Language(LanguageError::Stopped(stop)))
             | Self::Write(WriteError::Stopped(stop)) => Some(*stop),
             Self::Read(error) => error.stop(),
             _ => None,

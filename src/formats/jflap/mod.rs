@@ -23,7 +23,7 @@ pub(super) fn recognizes(head: &str) -> bool {
 
 /// Keeps the layout of the file that it replaces.
 pub(super) fn write(writing: &Writing) -> Result<String, WriteError> {
-    writer::write(&writing.automaton()?, writing.replaced().as_deref(), writing.budget)
+    writer::write(&writing.spelled_automaton()?, writing.replaced().as_deref(), writing.budget)
 }
 
 pub(super) fn read(

@@ -40,6 +40,7 @@ impl Loaded {
     fn summary(&self) -> String {
         let words: Vec<_> = match &self.content {
             Content::Regex(regex) => return regex.to_string(),
+            Content::Pattern(language) => return language.form_name(),
             Content::Words(list) => list.iter().map(|word| list.alphabet().spell(word)).collect(),
             Content::Automaton(automaton) => short_words(automaton.alphabet(), 3)
                 .into_iter()

@@ -195,7 +195,7 @@ impl Tuple {
         line: usize,
         reading: &mut Reading,
     ) -> Result<&'l str, LineError> {
-        let is_foreign = |choice: &Choice| matches!(choice, Choice::Letter(symbol) if !self.letters.contains(symbol));
+        let is_foreign = |choice: &Choice| matches!(choice, Choice::Letter(symbol @ (Symbol::Char(_) | Symbol::Long(_))) if !self.letters.contains(symbol));
         if self.letters.is_empty()
             || self.letters.contains(&Symbol::new(label))
             || !vocabulary::choices(label).iter().any(is_foreign)

@@ -171,22 +171,27 @@ pub(super) fn classify(
     budget: &Budget,
 ) -> Result<Vec<Column>, TableError> {
     let mut seen = FxHashSet::default();
+    // Beside `[^a-z]`, `[a-z]` is one letter too, and not twenty-six.
+    let has_classes = titles.iter().any(|title| vocabulary::is_pattern_class(title.text));
     let mut columns = Vec::new();
     for (nth, title) in titles.iter().enumerate() {
         let fail = |fault: TableFault| fault.at(0, title.at);
         budget.spend(32 * title.text.len() + rows.len()).map_err(|stop| fail(stop.into()))?;
-        let whole = Symbol::new(title.text);
-        let is_declared = declared.is_some_and(|alphabet| alphabet.letter(&whole).is_some())
-            && !vocabulary::is_empty_word_sign(title.text);
+        let class = has_classes.then(|| vocabulary::pattern_class(title.text)).flatten();
+        let is_declared =
+            |letter| declared.is_some_and(|alphabet| alphabet.letter(letter).is_some());
+        let whole = class.clone().unwrap_or_else(|| Symbol::new(title.text));
+        let is_one_letter =
+            class.is_some() || (is_declared(&whole) && !vocabulary::is_empty_word_sign(title.text));
         let cells = rows.iter().map(|row| row.cells[nth].text);
-        if !is_declared
+        if !is_one_letter
             && let Some(column) = other_than_moves(title.text, cells, table).map_err(fail)?
         {
             columns.push(column);
             continue;
         }
         let mut labels = Vec::new();
-        for choice in if is_declared {
+        for choice in if is_one_letter {
             vec![Choice::Letter(whole.clone())]
         } else {
             title_choices(title.text)

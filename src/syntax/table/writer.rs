@@ -5,7 +5,7 @@ use unicode_normalization::is_nfc;
 use super::columns::is_reserved_title;
 use super::is_usual_corner;
 use super::names::in_round_brackets;
-use crate::automata::{Automaton, Label, StateId};
+use crate::automata::{Automaton, Label, StateId, Symbol};
 use crate::budget::{Bounded, Budget};
 use crate::syntax::vocabulary::{Marked, is_among, split_outside_brackets, written_letter};
 use crate::text::quote_exactly;
@@ -94,6 +94,9 @@ impl<'a> TableWriter<'a> {
             let Some(letter) = *label else { return "ε".to_owned() };
             let symbol = self.automaton.alphabet().symbol(letter);
             let name = symbol.name();
+            if let Symbol::Class(_) = symbol {
+                return name;
+            }
             if written_letter(symbol) != name || is_reserved_title(&name) {
                 quote_exactly(&name)
             } else {

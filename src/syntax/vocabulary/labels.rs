@@ -2,6 +2,8 @@
 
 use super::{enclosed, is_empty_word, plain_tex, quoted};
 use crate::automata::Symbol;
+use crate::budget::Budget;
+use crate::syntax::posix;
 use crate::text::{composed, quote_exactly, unquote};
 
 /// One of the things that a label offers.
@@ -9,7 +11,7 @@ use crate::text::{composed, quote_exactly, unquote};
 pub(crate) enum Choice {
     Empty,
     Letter(Symbol),
-    /// Every letter of the alphabet but these: `Σ`, `Σ - {a}` or `[^a]`.
+    /// Every letter of the alphabet but these: `Σ` or `Σ - {a}`.
     AllBut(Vec<Symbol>),
 }
 
@@ -130,8 +132,24 @@ fn range(first: &str, last: &str) -> Option<Vec<Choice>> {
     is_run.then(|| (first..=last).map(|c| Choice::Letter(Symbol::Char(c))).collect())
 }
 
-/// `[ab]` or `[a-z0-9_]`.
+/// Whether only a programmer would write it: `[^@]`, `[\s\S]` or `[\x{20}-~]`.
+pub(crate) fn is_pattern_class(text: &str) -> bool {
+    text.starts_with("[^")
+        || (text.starts_with('[')
+            && ["\\x", "\\s", "\\d", "\\w", "\\p"].iter().any(|escape| text.contains(escape)))
+}
+
+/// One letter for all the characters of a class in brackets.
+pub(crate) fn pattern_class(text: &str) -> Option<Symbol> {
+    let set = posix::parse_class(text, &Budget::default().limited_to(1 << 20)).ok()??;
+    (!set.is_empty()).then(|| Symbol::of_set(set))
+}
+
+/// `[ab]` or `[a-z0-9_]`, or a pattern's class.
 fn class(text: &str) -> Option<Vec<Choice>> {
+    if is_pattern_class(text) {
+        return pattern_class(text).map(|symbol| vec![Choice::Letter(symbol)]);
+    }
     let inner = enclosed(text, '[', ']')
         .filter(|inner| !inner.is_empty() && !inner.contains([',', ' ', '"', '\\']))?;
     let chars: Vec<String> = inner.chars().map(String::from).collect();
@@ -152,11 +170,8 @@ fn class(text: &str) -> Option<Vec<Choice>> {
     Some(found)
 }
 
-/// The choices that `Σ`, `Σ - {a}`, `all but a` or `[^a]` leaves out.
+/// The choices that `Σ`, `Σ - {a}` or `all but a` leaves out.
 fn complement(label: &str) -> Option<Vec<Choice>> {
-    if let Some(negated) = label.strip_prefix("[^") {
-        return class(&format!("[{negated}"));
-    }
     if ["Σ", "∑", "any letter"].contains(&label) {
         return Some(Vec::new());
     }
@@ -170,6 +185,9 @@ fn complement(label: &str) -> Option<Vec<Choice>> {
 /// The letter as [`choices`] reads it back, alone or in a list with commas.
 pub(crate) fn written_letter(symbol: &Symbol) -> String {
     let name = symbol.name();
+    if let Symbol::Class(_) = symbol {
+        return name;
+    }
     let is_unclear = |c: char| c.is_whitespace() || c.is_control() || ",\"'$\\{}[]…".contains(c);
     // A quote before the label could combine with a leading mark.
     let in_place = format!("\"{name}");
@@ -226,7 +244,7 @@ mod tests {
         }
         assert_eq!(
             ["Σ", "$\\Sigma \\setminus \\{a,b\\}$", "[^ab]"].map(shown),
-            ["Σ-", "Σ-ab", "Σ-ab"]
+            ["Σ-", "Σ-ab", "[^ab]"]
         );
     }
 

@@ -7,7 +7,7 @@ mod labels;
 mod marks;
 mod tex;
 
-pub(crate) use labels::{Choice, choices, written_letter};
+pub(crate) use labels::{Choice, choices, is_pattern_class, pattern_class, written_letter};
 pub(crate) use marks::{Marked, Marks, flag, marks_in_words, marks_named};
 pub(crate) use tex::plain_tex;
 

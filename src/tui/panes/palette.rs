@@ -371,7 +371,20 @@ fn operands(kind: Kind, typed: &str, workspace: &Workspace, selected: Option<&st
         }
         _ if typed.is_empty() || workspace.get(typed).is_some() => {}
         Kind::Language if !is_expression && !typed.starts_with(['/', '{']) => {
-            choices.push(choice(format!("/{typed}/"), "a regular expression"))
+            let textbook = format!("/{typed}/");
+            let parses = |source: &str| {
+                Formula::parse(source, workspace.alphabet.clone(), &Budget::default())
+                    .expr()
+                    .is_ok()
+            };
+            let mut readings = [
+                choice(&textbook, "a regular expression"),
+                choice(format!("posix({})", quote(typed)), "a programmer's pattern"),
+            ];
+            if !parses(&textbook) {
+                readings.reverse();
+            }
+            choices.extend(readings);
         }
         Kind::Map if !is_expression => choices.push(choice(format!("map {{{typed}}}"), "")),
         _ => choices.push(choice(typed, "as typed")),

@@ -122,3 +122,66 @@ fn a_sample_is_uniform_among_the_words_of_its_length() {
         answer("sample(/(a+b)*/, 3, 9, seed = 2)")
     );
 }
+
+#[test]
+fn a_class_declares_its_letters_and_brackets_alone_are_letters() {
+    for (declared, count) in [
+        ("[a-z0-9]", "36"),
+        ("[ -~] é", "96"),
+        ("[]a], b", "3"),
+        ("[ ]", "2"),
+        ("{[a-c]}", "3"),
+        ("[,]", "2"),
+    ] {
+        assert_eq!(
+            answer(&format!("alphabet {declared}\ncount(posix(\".\"))")),
+            count,
+            "{declared}"
+        );
+    }
+    assert!(refusal(&mut Workspace::default(), "alphabet [z-a]").1.contains("backwards"));
+}
+
+#[test]
+fn every_export_of_classes_reads_back_or_says_why_it_cannot() {
+    let folder = tempfile::tempdir().unwrap();
+    let is_read = |ending: &&str| !["svg", "png", "nrd", "txt"].contains(ending);
+    for ending in crate::formats::written_endings().filter(is_read) {
+        for source in
+            [r#"posix("[^@,]{1,2}@[a-z\"|]")"#, r#"minimize(posix("(?!ab)[a-f][a-dα-γ]"))"#]
+        {
+            let workspace = &mut Workspace::default();
+            let path =
+                crate::text::quote(&folder.path().join(format!("f.{ending}")).to_string_lossy());
+            match outcomes(workspace, &format!("L = {source}\nexport L {path}"), &Budget::default())
+            {
+                Ok(mut all) => {
+                    let Outcome::Export { path: place, text } = all.remove(1).outcome else {
+                        panic!()
+                    };
+                    std::fs::write(place, text).unwrap();
+                    run(workspace, &format!("assert load({path}) == L"));
+                }
+                Err(error) => assert!(
+                    source.contains("[^") && error.fault.to_string().contains("no classes"),
+                    "{ending}: {}",
+                    error.fault
+                ),
+            }
+        }
+    }
+}
+
+#[test]
+fn a_table_of_classes_reads_back_with_the_same_columns() {
+    let workspace = &mut Workspace::default();
+    let original = value_of(workspace, r#"minimize(posix("[^@ ]+@[a-z]+"))"#).unwrap().value;
+    let literal = crate::syntax::write::literal(original.language().unwrap());
+    let copy = value_of(workspace, &format!("T = {literal}\nT")).unwrap().value;
+    assert_eq!(
+        copy.language().unwrap().alphabet(),
+        original.language().unwrap().alphabet(),
+        "{literal}"
+    );
+    run(workspace, r#"assert T == posix("[^@ ]+@[a-z]+")"#);
+}
