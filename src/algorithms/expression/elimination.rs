@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::growing::GrowingLabel;
 use super::{admitted, label_regex, simplify};
 use crate::algorithms::forms::tidy::for_each_move;
 use crate::algorithms::{Observer, Silent};
@@ -39,8 +40,11 @@ pub(crate) enum EliminationStep {
 /// An automaton whose moves are labelled with expressions, at most one for each pair of states.
 #[derive(Clone)]
 struct Generalised {
-    out: Vec<BTreeMap<StateId, Regex>>,
+    out: Vec<BTreeMap<StateId, GrowingLabel>>,
     sources: Vec<BTreeSet<StateId>>,
+    /// The length of all labels into each state, and out of it, loops included.
+    entering_length: Vec<usize>,
+    leaving_length: Vec<usize>,
 }
 
 pub(crate) fn eliminate(
@@ -50,8 +54,8 @@ pub(crate) fn eliminate(
 ) -> Bounded<Regex> {
     let mut graph = Generalised::new(automaton, budget)?;
     for (from, row) in StateId::range(graph.out.len()).zip(&graph.out) {
-        for (&to, regex) in row.iter() {
-            observer.see(|| EliminationStep::Label { from, to, regex: regex.clone() })
+        for (&to, label) in row.iter() {
+            observer.see(|| EliminationStep::Label { from, to, regex: label.regex() })
         }
     }
     if automaton.len() <= SEARCHED_STATES {
@@ -69,7 +73,7 @@ pub(crate) fn eliminate(
         graph.remove(state, budget, observer)?;
         for other in neighbours.into_iter().filter(|other| other.index() < automaton.len()) {
             if queue.remove(&(weight[other], other)) {
-                budget.spend(4 * (graph.sources[other].len() + graph.out[other].len()))?;
+                budget.spend(40)?;
                 weight[other] = graph.weight(other);
                 queue.insert((weight[other], other));
             }
@@ -96,21 +100,38 @@ impl Generalised {
         }
         for_each_move(automaton, budget, |m| add(m.from, m.label, m.to))?;
         let states = automaton.len() + 2;
-        let mut graph =
-            Self { out: vec![BTreeMap::new(); states], sources: vec![BTreeSet::new(); states] };
+        let mut graph = Self {
+            out: vec![BTreeMap::new(); states],
+            sources: vec![BTreeSet::new(); states],
+            entering_length: vec![0; states],
+            leaving_length: vec![0; states],
+        };
         for ((from, to), labels) in parallel {
-            graph.set(from, to, admitted(simplify::union(&labels), budget)?);
+            graph.put(from, to, GrowingLabel::new(admitted(simplify::union(&labels), budget)?));
         }
         Ok(graph)
     }
 
     fn label(&self, from: StateId, to: StateId) -> Regex {
-        self.out[from].get(&to).cloned().unwrap_or_else(Regex::nothing)
+        self.out[from].get(&to).map_or_else(Regex::nothing, GrowingLabel::regex)
     }
 
-    fn set(&mut self, from: StateId, to: StateId, regex: Regex) {
-        self.out[from].insert(to, regex);
+    /// There is no move from `from` to `to` yet.
+    fn put(&mut self, from: StateId, to: StateId, label: GrowingLabel) {
+        self.leaving_length[from] += label.length();
+        self.entering_length[to] += label.length();
+        self.out[from].insert(to, label);
         self.sources[to].insert(from);
+    }
+
+    fn take(&mut self, from: StateId, to: StateId) -> GrowingLabel {
+        let Some(label) = self.out[from].remove(&to) else {
+            return GrowingLabel::new(Regex::nothing());
+        };
+        self.leaving_length[from] -= label.length();
+        self.entering_length[to] -= label.length();
+        self.sources[to].remove(&from);
+        label
     }
 
     fn result(&self) -> Regex {
@@ -120,16 +141,13 @@ impl Generalised {
     /// The length of the labels that removing `state` would write (after Delgado and Morais, 2004).
     /// Counting the moves it replaces too makes a long chain fold in halves, not one by one.
     fn weight(&self, state: StateId) -> usize {
-        let entering = self.sources[state]
-            .iter()
-            .filter(|&&from| from != state)
-            .map(|&from| self.out[from][&state].length());
-        let leaving =
-            self.out[state].iter().filter(|(to, _)| **to != state).map(|(_, regex)| regex.length());
-        let ins = entering.clone().count();
-        let outs = leaving.clone().count();
-        let looping = self.out[state].get(&state).map_or(0, Regex::length);
-        entering.sum::<usize>() * outs + leaving.sum::<usize>() * ins + looping * ins * outs
+        let has_loop = self.out[state].contains_key(&state);
+        let looping = self.out[state].get(&state).map_or(0, GrowingLabel::length);
+        let ins = self.sources[state].len() - usize::from(has_loop);
+        let outs = self.out[state].len() - usize::from(has_loop);
+        (self.entering_length[state] - looping) * outs
+            + (self.leaving_length[state] - looping) * ins
+            + looping * ins * outs
     }
 
     /// The length of the shortest result, and an order of `states` that gives it.
@@ -148,37 +166,39 @@ impl Generalised {
         Ok(best.unwrap_or_else(|| (self.result().length(), Vec::new())))
     }
 
-    fn remove(
+    fn remove<O: Observer<EliminationStep>>(
         &mut self,
         state: StateId,
         budget: &Budget,
-        observer: &mut impl Observer<EliminationStep>,
+        observer: &mut O,
     ) -> Bounded<()> {
         observer.see(|| EliminationStep::Chosen(state));
-        let mut leaving = std::mem::take(&mut self.out[state]);
-        let looping = leaving.remove(&state).unwrap_or_else(Regex::nothing);
+        let looping = self.take(state, state).regex();
         let repeated = simplify::star(&looping);
-        for from in std::mem::take(&mut self.sources[state]) {
-            let Some(entering) = self.out[from].remove(&state) else { continue };
-            for (&to, onward) in &leaving {
+        let targets: Vec<StateId> = self.out[state].keys().copied().collect();
+        let leaving: Vec<(StateId, Regex)> =
+            targets.into_iter().map(|to| (to, self.take(state, to).regex())).collect();
+        for from in self.sources[state].clone() {
+            let entering = self.take(from, state).regex();
+            for &(to, ref onward) in &leaving {
                 // The maps of labels are slow once they outgrow the cache.
                 budget.spend(200)?;
-                let old = self.label(from, to);
+                let mut label = self.take(from, to);
+                let old = O::LISTENS.then(|| label.regex());
                 let through =
                     simplify::concat(&[entering.clone(), repeated.clone(), onward.clone()]);
-                let regex = admitted(simplify::union(&[old.clone(), through]), budget)?;
-                let parts = || [old, entering.clone(), looping.clone(), onward.clone()];
-                observer.see(|| EliminationStep::Bypassed {
-                    from,
-                    to,
-                    parts: parts(),
-                    regex: regex.clone(),
-                });
-                self.set(from, to, regex);
+                label.add(through, budget)?;
+                if let Some(old) = old {
+                    let parts = [old, entering.clone(), looping.clone(), onward.clone()];
+                    observer.see(|| EliminationStep::Bypassed {
+                        from,
+                        to,
+                        parts,
+                        regex: label.regex(),
+                    });
+                }
+                self.put(from, to, label);
             }
-        }
-        for &to in leaving.keys() {
-            self.sources[to].remove(&state);
         }
         observer.see(|| EliminationStep::Removed(state));
         Ok(())

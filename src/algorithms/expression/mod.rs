@@ -3,6 +3,7 @@
 pub(crate) mod compact;
 pub(crate) mod compact_elimination;
 pub(crate) mod elimination;
+mod growing;
 pub(crate) mod rij;
 pub(crate) mod simplify;
 
