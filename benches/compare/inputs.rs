@@ -1,5 +1,6 @@
 //! Writes the input files. `NERODE_SEED` chooses other random automata.
 
+use std::fmt::Display;
 use std::fs;
 use std::path::Path;
 
@@ -12,7 +13,10 @@ const DICTIONARIES: [(&str, &str); 2] = [
     ("french.txt", "/usr/share/dict/french"),
 ];
 
-fn att(mut moves: Vec<(usize, char, usize)>, finals: impl Iterator<Item = usize>) -> String {
+fn att<Letter: Ord + Display>(
+    mut moves: Vec<(usize, Letter, usize)>,
+    finals: impl Iterator<Item = usize>,
+) -> String {
     moves.sort_unstable();
     let moves =
         moves.iter().map(|(from, letter, to)| format!("{from}\t{to}\t{letter}\t{letter}\n"));
@@ -56,6 +60,24 @@ fn fibonacci_cycle(least: usize) -> String {
     )
 }
 
+/// Nine searches for two words on one line, as a packet filter has them. Most of the 256 letters
+/// behave alike.
+fn filters(rng: &mut impl Rng) -> String {
+    const LINE_FEED: u8 = 10;
+    let name = |byte: u8| format!("x{byte:02x}");
+    let mut moves: Vec<_> = (0..=u8::MAX).map(|byte| (0, name(byte), 0)).collect();
+    let firsts = (0..9).map(|search| 10 * search);
+    for first in firsts.clone() {
+        for place in 0..10 {
+            let from = if place == 0 { 0 } else { first + place };
+            moves.push((from, name(rng.random_range(b'a'..=b'l')), first + place + 1));
+        }
+        let between = (0..=u8::MAX).filter(|&byte| byte != LINE_FEED);
+        moves.extend(between.map(|byte| (first + 5, name(byte), first + 5)));
+    }
+    att(moves, firsts.map(|first| first + 10))
+}
+
 /// Each workload at about one `divisor`th of its size.
 pub fn make(folder: &Path, divisor: usize) {
     let rng = &mut ChaCha8Rng::seed_from_u64(
@@ -76,4 +98,5 @@ pub fn make(folder: &Path, divisor: usize) {
         words.shuffle(rng);
         write(&format!("shuffled-{name}"), words.join("\n") + "\n");
     }
+    write("filters.att", filters(rng));
 }

@@ -1,11 +1,13 @@
-//! nerode against foma, whole process against whole process, and the explorer's latency.
+//! nerode against foma and Mata, whole process against whole process, and the explorer's latency.
 //!
 //! `cargo bench` runs everything; `cargo bench -- words explorer` runs the named parts.
 //! docs/performance.md says what it needs.
 
 #[cfg(target_os = "linux")]
 mod explorer;
+mod inclusion;
 mod inputs;
+mod patterns;
 mod process;
 #[cfg(target_os = "linux")]
 #[path = "../../tests/program/pty.rs"]
@@ -38,6 +40,12 @@ fn main() {
         compare(&workload, &full, &tenth);
     }
     println!();
+    if is_asked("inclusion") {
+        inclusion::measure(&full);
+    }
+    if is_asked("patterns") {
+        patterns::measure(&full);
+    }
     if is_asked("experiment") {
         experiment(&full);
     }

@@ -65,6 +65,14 @@ pub fn all(folder: &Path) -> Vec<Workload> {
             "read att left.att\nread att right.att\nintersect net",
         ),
     ];
+    all.push(Workload {
+        is_scaled: false,
+        ..workload(
+            "filters",
+            "complexity(load(\"filters.att\"))",
+            "read att filters.att\ndeterminize net\nminimize net",
+        )
+    });
     all.extend(real_nfas(folder));
     all.push(workload("cofinite concat", COFINITE_CONCAT, "read text english.txt\ndefine A;\nread text french.txt\ndefine B;\nregex ~[~[A|0] ~[B|0]];"));
     all.push(workload(

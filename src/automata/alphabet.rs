@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{CharSet, Jagged, Letter, Symbol, Word};
+use super::{BitClass, CharSet, Jagged, Letter, Symbol, Word};
 
 /// Symbols that share no character, in order. Cheap to clone.
 ///
@@ -20,11 +20,10 @@ pub(crate) struct Alphabet {
 /// Classes that overlap are cut into their common refinement.
 impl FromIterator<Symbol> for Alphabet {
     fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
-        let is_class = |symbol: &Symbol| matches!(symbol, Symbol::Class(_));
         let mut symbols: Vec<Symbol> = symbols.into_iter().collect();
         symbols.sort_unstable();
         symbols.dedup();
-        if !symbols.iter().any(is_class) {
+        if !symbols.iter().any(Symbol::is_class) {
             return Self { symbols: symbols.into(), ranges: None };
         }
         let mut blocks =
@@ -35,9 +34,17 @@ impl FromIterator<Symbol> for Alphabet {
             .flat_map(|(letter, block)| block.ranges().map(move |range| (range, letter)))
             .collect();
         ranges.sort_unstable_by_key(|(range, _)| *range.start());
+        let bits = |symbol: &Symbol| {
+            if let Symbol::Bits(class) = symbol { Some(class.clone()) } else { None }
+        };
+        let Ok(bits) =
+            BitClass::refine(&symbols.iter().filter_map(bits).collect::<Vec<_>>(), |_| {
+                Ok::<_, std::convert::Infallible>(())
+            });
         symbols.retain(|symbol| matches!(symbol, Symbol::Long(_)));
+        symbols.splice(..0, bits.into_iter().map(Symbol::Bits));
         let refined: Vec<Symbol> = blocks.into_iter().map(Symbol::of_set).chain(symbols).collect();
-        if refined.iter().any(is_class) {
+        if refined.iter().any(Symbol::is_class) {
             Self { symbols: refined.into(), ranges: Some(ranges.into()) }
         } else {
             refined.into_iter().collect()
@@ -86,12 +93,29 @@ impl Alphabet {
                     ranges.get(ranges.partition_point(|(range, _)| range.end() < c))?;
                 range.contains(c).then_some(*letter)
             }
-            (Some(_), _) => self.symbols.iter().rposition(|own| own == symbol).map(Letter::new),
+            (Some(_), _) => {
+                let by_clause = || {
+                    let vectors = BitClass::of_clause(&symbol.name())?;
+                    self.symbols.iter().position(
+                        |own| matches!(own, Symbol::Bits(class) if vectors.is_within(class)),
+                    )
+                };
+                self.symbols
+                    .iter()
+                    .rposition(|own| own == symbol)
+                    .or_else(by_clause)
+                    .map(Letter::new)
+            }
         }
     }
 
     /// The letters that together stand for `symbol`, in order. The alphabet refines it.
     pub(crate) fn letters_within(&self, symbol: &Symbol) -> Vec<Letter> {
+        if let Symbol::Bits(whole) = symbol
+            && !self.symbols.contains(symbol)
+        {
+            return self.letters().filter(|&letter| matches!(self.symbol(letter), Symbol::Bits(part) if part.is_within(whole))).collect();
+        }
         let Symbol::Class(set) = symbol else { return self.letter(symbol).into_iter().collect() };
         let Some(ranges) = &self.ranges else {
             return self
@@ -162,8 +186,12 @@ impl Alphabet {
     /// letters may be written `<name>`, or all set apart by spaces.
     pub(crate) fn read(&self, text: &str) -> Word {
         let holds = |name: &str| self.letter(&Symbol::new(name)).is_some();
-        let longest =
-            self.symbols.iter().map(|s| if let Symbol::Long(n) = s { n.len() } else { 0 }).max();
+        let length = |symbol: &Symbol| match symbol {
+            Symbol::Long(name) => name.len(),
+            Symbol::Bits(_) => "&!a255".len() * super::BITS,
+            _ => 0,
+        };
+        let longest = self.symbols.iter().map(length).max();
         let Some(longest @ 1..) = longest else { return Word::of_chars(text) };
         let by_chars = text.chars().all(|c| self.letter(&Symbol::Char(c)).is_some());
         if !by_chars && text.split(' ').all(holds) {

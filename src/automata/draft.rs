@@ -89,7 +89,7 @@ impl Draft {
         budget.admit(self.len(), self.moves.len())?;
         budget.spend(self.moves.len())?;
         let alphabet: Alphabet = self.symbols.iter().cloned().collect();
-        if self.symbols.iter().any(|symbol| matches!(symbol, Symbol::Class(_))) {
+        if self.symbols.iter().any(Symbol::is_class) {
             self.refine_to(&alphabet, budget)?;
         }
         let position: Vec<Letter> =

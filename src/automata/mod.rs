@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod automaton;
+mod bit_class;
 mod char_set;
 mod class_text;
 mod dfa;
@@ -22,6 +23,7 @@ mod word_list;
 
 pub(crate) use alphabet::Alphabet;
 pub(crate) use automaton::Automaton;
+pub(crate) use bit_class::{BITS, BitClass};
 pub(crate) use char_set::CharSet;
 pub(crate) use class_text::{ClassStyle, push_visibly};
 pub(crate) use dfa::{Dfa, DfaBuilder};

@@ -120,6 +120,7 @@ fn write_letter(symbol: &Symbol, out: &mut String) {
         Symbol::Char(c) if invisible(*c) => out.extend(c.escape_unicode()),
         Symbol::Char(c) if c.is_alphanumeric() && !has_other_meaning(*c) => out.push(*c),
         Symbol::Char(c) => out.extend(['\\', *c]),
+        Symbol::Bits(_) => out.push_str(&symbol.to_string()),
         Symbol::Class(set) => write_set(set, out),
         Symbol::Long(name) => {
             out.push('<');

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{CharSet, ClassStyle};
+use super::{BitClass, CharSet, ClassStyle};
 
 /// A letter as the user knows it, apart from any alphabet. Symbols sort by code point.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -14,6 +14,8 @@ pub(crate) enum Symbol {
     Long(Arc<str>),
     /// Any one of two characters or more. It stands in alphabets and expressions, never in a word.
     Class(CharSet),
+    /// Any one of some bit vectors. It counts as one letter, and a word has its first clause.
+    Bits(BitClass),
 }
 
 impl Symbol {
@@ -35,8 +37,13 @@ impl Symbol {
         match self {
             Self::Char(c) => Some(CharSet::single(*c)),
             Self::Class(set) => Some(set.clone()),
-            Self::Long(_) => None,
+            Self::Long(_) | Self::Bits(_) => None,
         }
+    }
+
+    /// Whether it stands for several things that a word may have.
+    pub(crate) fn is_class(&self) -> bool {
+        matches!(self, Self::Class(_) | Self::Bits(_))
     }
 
     /// How many different letters of a word it stands for.
@@ -50,6 +57,7 @@ impl Symbol {
             Self::Class(set) => {
                 set.preferred().map_or_else(|| self.clone(), |(_, c)| Self::Char(c))
             }
+            Self::Bits(class) => Self::new(&class.first_clause()),
             other => other.clone(),
         }
     }
@@ -58,17 +66,22 @@ impl Symbol {
         let (short, long) = match self {
             Self::Char(c) => (Some(*c), ""),
             Self::Long(name) => (None, &**name),
-            Self::Class(_) => (None, ""),
+            Self::Class(_) | Self::Bits(_) => (None, ""),
         };
         short.into_iter().chain(long.chars())
     }
 
     /// The bare name, as files and table headers hold it.
     pub(crate) fn name(&self) -> String {
-        if let Self::Class(set) = self {
-            set.text(ClassStyle::Cell)
-        } else {
-            self.chars().collect()
+        /// A class of more clauses is named by its first ones, which no other class has.
+        const NAMED_CLAUSES: usize = 8;
+        match self {
+            Self::Class(set) => set.text(ClassStyle::Cell),
+            Self::Bits(class) => {
+                let more = class.clauses().nth(NAMED_CLAUSES).map(|_| "…".into());
+                class.clauses().take(NAMED_CLAUSES).chain(more).collect::<Vec<_>>().join("|")
+            }
+            _ => self.chars().collect(),
         }
     }
 
@@ -88,6 +101,9 @@ impl Ord for Symbol {
         match (self, other) {
             (Self::Char(a), Self::Char(b)) => a.cmp(b),
             (Self::Class(a), Self::Class(b)) => a.cmp(b),
+            (Self::Bits(a), Self::Bits(b)) => a.cmp(b),
+            (Self::Class(_), Self::Bits(_)) => Ordering::Less,
+            (Self::Bits(_), Self::Class(_)) => Ordering::Greater,
             _ => self.chars().cmp(other.chars()),
         }
     }
@@ -105,6 +121,7 @@ impl fmt::Display for Symbol {
         match self {
             Self::Char(c) => write!(f, "{c}"),
             Self::Long(name) => write!(f, "<{name}>"),
+            Self::Bits(_) => write!(f, "<{}>", self.name()),
             Self::Class(set) => f.write_str(&set.text(ClassStyle::Shown)),
         }
     }

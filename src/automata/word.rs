@@ -52,7 +52,7 @@ impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let clear = |symbol: &Symbol| match symbol {
             Symbol::Char(c) => (c.is_alphanumeric() || *c == '\'') && !"εϵλΛø".contains(*c),
-            Symbol::Long(_) | Symbol::Class(_) => true,
+            Symbol::Long(_) | Symbol::Class(_) | Symbol::Bits(_) => true,
         };
         let bare = !self.is_empty() && self.0.iter().all(clear);
         f.write_str(&if bare { self.text() } else { self.quoted() })

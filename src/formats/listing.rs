@@ -72,23 +72,32 @@ impl Listing {
         self.looked_up(&format!("{}{number}", self.prefix.as_deref().unwrap_or_default()))
     }
 
+    #[inline]
     pub(super) fn state(&mut self, name: &str) -> StateKey {
-        let digits = name.bytes().rev().take_while(u8::is_ascii_digit).count();
-        let (prefix, digits) = name.split_at(name.len() - digits);
-        match digits.parse() {
-            // `007` is not the name `7`.
-            Ok(number)
-                if (digits.len() == 1 || !digits.starts_with('0'))
-                    && self
-                        .prefix
-                        .get_or_insert_with(|| prefix.into())
-                        .bytes()
-                        .eq(prefix.bytes()) =>
-            {
-                self.numbered(number)
-            }
-            _ => self.looked_up(name),
+        if self.prefix.is_none() && name.ends_with(|c: char| c.is_ascii_digit()) {
+            self.prefix = Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).into());
         }
+        let prefix = self.prefix.as_deref().unwrap_or_default();
+        // A prefix is a letter or two, for which a loop is quicker than a call.
+        let has_prefix =
+            name.len() > prefix.len() && prefix.bytes().zip(name.bytes()).all(|(a, b)| a == b);
+        match has_prefix.then(|| number(&name.as_bytes()[prefix.len()..])).flatten() {
+            Some(number) => self.numbered(number),
+            None => self.looked_up(name),
+        }
+    }
+
+    /// Every state so far, except those with these names.
+    pub(super) fn all_but(&mut self, names: &[String]) -> Vec<StateKey> {
+        let excluded: rustc_hash::FxHashSet<u32> =
+            names.iter().map(|name| self.state(name).0).collect();
+        let numbered = (0..64 * self.numbers.len() as u32)
+            .filter(|&number| self.numbers[number as usize / 64] >> (number % 64) & 1 == 1);
+        numbered
+            .chain(NAMED..NAMED + self.named.len() as u32)
+            .filter(|key| !excluded.contains(key))
+            .map(StateKey)
+            .collect()
     }
 
     /// A state that the file does not have, to serve as its start.
@@ -116,6 +125,10 @@ impl Listing {
             return *self.ascii_letters[usize::from(byte)].get_or_insert_with(add);
         }
         self.other_letter(name)
+    }
+
+    pub(super) fn symbol(&mut self, symbol: Symbol) -> DraftLetter {
+        self.draft.letter(symbol)
     }
 
     fn other_letter(&mut self, name: &str) -> DraftLetter {
@@ -187,6 +200,17 @@ impl Listing {
         };
         draft.finish(StateNames::from_fn(name), budget)
     }
+}
+
+/// `None` for `007`, which is not the name `7`.
+#[inline]
+fn number(digits: &[u8]) -> Option<u32> {
+    if digits.len() > 1 && digits[0] == b'0' {
+        return None;
+    }
+    digits.iter().try_fold(0u32, |number, &byte| {
+        number.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?)
+    })
 }
 
 /// A set of numbers that can tell each one's place in order.

@@ -75,6 +75,46 @@ impl<'t> Lines<'t> {
         Ok((!self.tokens.is_empty()).then_some((first, &self.tokens)))
     }
 
+    /// The next line, if it is just three plain tokens with single spaces between them. Most lines of
+    /// a large file are, and this takes them in one pass.
+    #[inline]
+    pub(super) fn next_triple(&mut self) -> Option<[&'t str; 3]> {
+        let rest = self.rest();
+        let bytes = rest.as_bytes();
+        let mut ends = [0; 3];
+        let mut at = 0;
+        for (end, separator) in ends.iter_mut().zip(b"  \n") {
+            let length = bytes[at..].iter().position(|&byte| byte <= b' ')?;
+            if length == 0
+                || bytes[at + length] != *separator
+                || matches!(bytes[at], b'"' | b'#' | b'%' | b'@' | b'\\')
+            {
+                return None;
+            }
+            *end = at + length;
+            at += length + 1;
+        }
+        self.at += at;
+        self.number += 1;
+        Some([&rest[..ends[0]], &rest[ends[0] + 1..ends[1]], &rest[ends[1] + 1..ends[2]]])
+    }
+
+    /// The next line as its first token, the text between, and its last, if it starts with a letter or a
+    /// digit and has nothing to unquote or to join.
+    #[inline]
+    pub(super) fn next_bare_line(&mut self) -> Option<(usize, [&'t str; 3])> {
+        let rest = self.rest();
+        let line = &rest[..memchr::memchr(b'\n', rest.as_bytes())?];
+        let is_bare = line.starts_with(char::is_alphanumeric)
+            && line.ends_with(char::is_alphanumeric)
+            && memchr::memchr3(b'"', b'#', b'\t', line.as_bytes()).is_none();
+        let (first, others) = line.split_once(' ').filter(|_| is_bare)?;
+        let (middle, last) = others.rsplit_once(' ')?;
+        self.at += line.len() + 1;
+        self.number += 1;
+        Some((self.number - 1, [first, middle, last]))
+    }
+
     fn rest(&self) -> &'t str {
         &self.text[self.at..]
     }

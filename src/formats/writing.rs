@@ -26,8 +26,23 @@ pub(crate) struct Writing<'a> {
 }
 
 impl Writing<'_> {
+    /// Without its sink, if the moves into that would be most of a large file.
     pub(super) fn automaton(&self) -> Bounded<Automaton> {
-        Plan::new(self.budget).operand(self.language)
+        const MANY_MOVES: usize = 1 << 18;
+        let automaton = Plan::new(self.budget).operand(self.language)?;
+        let Automaton::Dfa(dfa) = &automaton else { return Ok(automaton) };
+        let is_sparse =
+            dfa.len().saturating_mul(dfa.alphabet().len()) > MANY_MOVES + 2 * dfa.stored();
+        match dfa.sink().filter(|&sink| is_sparse && !dfa.is_accepting(sink) && sink != dfa.start())
+        {
+            Some(sink) => Ok(tidy::restrict_dfa(
+                dfa,
+                dfa.states().filter(|&state| state != sink).collect(),
+                self.budget,
+            )?
+            .into()),
+            None => Ok(automaton),
+        }
     }
 
     /// For a format that has no classes: with each character as a letter, if they are few enough.

@@ -74,7 +74,7 @@ fn word_at(
                     .set()
                     .zip(index)
                     .and_then(|(set, index)| set.nth(index))
-                    .map_or_else(|| symbol.clone(), Symbol::Char),
+                    .map_or_else(|| symbol.representative(), Symbol::Char),
             );
             state = to;
             break;

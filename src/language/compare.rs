@@ -7,6 +7,7 @@ use crate::algorithms::graph::search::first_accepted;
 use crate::algorithms::minimize::table;
 use crate::algorithms::operations::product::{Rule, product};
 use crate::algorithms::operations::rational::side_by_side_names;
+use crate::algorithms::questions::antichain::{Sides, Witness};
 use crate::algorithms::questions::{antichain, pairs, run};
 use crate::automata::{Automaton, Dfa, DfaBuilder, Letter, StateId, Word};
 use crate::budget::{Bounded, Budget};
@@ -43,6 +44,8 @@ pub(crate) enum Holder {
 pub(crate) struct Counterexample {
     pub word: Word,
     pub holder: Holder,
+    /// It is always a shortest one. False if the budget ran out before the first of those was found.
+    pub is_first: bool,
 }
 
 pub(crate) fn accepts(language: &Language, word: &Word, budget: &Budget) -> Bounded<bool> {
@@ -66,11 +69,17 @@ pub(crate) fn shortest(language: &Language, budget: &Budget) -> Bounded<Option<W
     Ok(path.map(|path| language.alphabet().spell(&path.word())))
 }
 
-/// The first word over its alphabet that the language lacks.
-pub(crate) fn first_missing(language: &Language, budget: &Budget) -> Bounded<Option<Word>> {
+/// The first word over its alphabet that the language lacks, as a counterexample to its having all.
+pub(crate) fn missing_word(
+    language: &Language,
+    budget: &Budget,
+) -> Bounded<Option<Counterexample>> {
     let everything = Language::from_minimal(tidy::universal(language.alphabet()));
-    Ok(compare(&everything, language, Relation::Subset, &Plan::new(budget))?
-        .map(|found| found.word))
+    compare(&everything, language, Relation::Subset, &Plan::new(budget))
+}
+
+pub(crate) fn first_missing(language: &Language, budget: &Budget) -> Bounded<Option<Word>> {
+    Ok(missing_word(language, budget)?.map(|found| found.word))
 }
 
 /// `None` if the relation holds. Without a method it explores on the fly and stops at the witness.
@@ -83,6 +92,7 @@ pub(crate) fn compare(
     let budget = plan.budget;
     let alphabet = left.alphabet().union(right.alphabet());
     let as_given = || plan.paired_dfas(left, right);
+    let mut is_first = true;
     let letters = match plan.method {
         Some(Method::Table) => {
             let (both, starts) =
@@ -95,7 +105,10 @@ pub(crate) fn compare(
             first_accepted(&product.dfa.into(), budget, &mut Silent)?.map(|path| path.word())
         }
         None if left.is_same_value(right) && relation != Relation::Disjoint => None,
-        None => on_the_fly(left, right, relation, budget)?,
+        None => on_the_fly(left, right, relation, budget)?.map(|found| {
+            is_first = found.is_first;
+            found.letters
+        }),
     };
     let Some(word) = letters.map(|letters| alphabet.spell(&letters)) else { return Ok(None) };
     let holder = match relation {
@@ -103,7 +116,7 @@ pub(crate) fn compare(
         Relation::Equal if !accepts(left, &word, budget)? => Holder::Second,
         _ => Holder::First,
     };
-    Ok(Some(Counterexample { word, holder }))
+    Ok(Some(Counterexample { word, holder, is_first }))
 }
 
 fn on_the_fly(
@@ -111,7 +124,8 @@ fn on_the_fly(
     right: &Language,
     relation: Relation,
     budget: &Budget,
-) -> Bounded<Option<Vec<Letter>>> {
+) -> Bounded<Option<Witness>> {
+    let first = |word: Option<Vec<Letter>>| word.map(|letters| Witness { letters, is_first: true });
     let alphabet = left.alphabet().union(right.alphabet());
     if let (Automaton::Dfa(left), Automaton::Dfa(right)) =
         (left.any_automaton(budget)?, right.any_automaton(budget)?)
@@ -123,14 +137,17 @@ fn on_the_fly(
             &prepared(&right)?,
             relation.refuted_by(),
             budget,
-        );
+        )
+        .map(first);
     }
     let left = &left.any_nfa(&alphabet, budget)?;
     let right = &right.any_nfa(&alphabet, budget)?;
     match relation {
-        Relation::Equal => antichain::first_counterexample(&[(left, right), (right, left)], budget),
-        Relation::Subset => antichain::first_counterexample(&[(left, right)], budget),
-        Relation::Disjoint => pairs::first_common_word(left, right, budget),
+        Relation::Equal => antichain::first_counterexample(left, right, Sides::BothWays, budget),
+        Relation::Subset => {
+            antichain::first_counterexample(left, right, Sides::LeftInRight, budget)
+        }
+        Relation::Disjoint => pairs::first_common_word(left, right, budget).map(first),
     }
 }
 

@@ -31,6 +31,21 @@ pub(crate) fn renumber(language: &Language, budget: &Budget) -> Bounded<Language
     reshaped(language, budget, tidy::renumber)
 }
 
+pub(crate) fn reduce(language: &Language, budget: &Budget) -> Bounded<Language> {
+    let alphabet = language.alphabet();
+    let nfa = tidy::as_nfa(&Plan::new(budget).operand(language)?, alphabet, budget)?;
+    let plain = if nfa.has_empty_moves() {
+        epsilon::remove_epsilon(&nfa, budget, &mut Silent)?
+    } else {
+        nfa
+    };
+    let useful = tidy::as_nfa(&tidy::trim(&plain.into(), budget)?, alphabet, budget)?;
+    Ok(Language::built(
+        tidy::trim(&minimize::simulation::reduce(&useful, budget)?.into(), budget)?,
+        Algorithm::Simulation,
+    ))
+}
+
 pub(crate) fn trim(language: &Language, budget: &Budget) -> Bounded<Language> {
     reshaped(language, budget, tidy::trim)
 }

@@ -21,6 +21,7 @@ pub(crate) use origin::{Algorithm, Bound, Origin};
 pub(crate) use plan::{LanguageError, Method, Plan};
 
 use crate::algorithms::Silent;
+use crate::algorithms::forms::alike::Compression;
 use crate::algorithms::forms::subsets::{determinize, determinize_lean};
 pub(crate) use crate::algorithms::forms::trie::Listed;
 use crate::algorithms::forms::{thompson, tidy, trie};
@@ -174,10 +175,13 @@ impl Language {
     /// The complete minimal DFA, with numbers for names.
     pub(crate) fn minimal(&self, budget: &Budget) -> Bounded<Dfa> {
         cached(&self.shared.minimal, || {
-            let dfa = match self.form() {
-                Form::List(list, listed) => return sorted_words::minimal(list, *listed, budget),
-                _ => self.any_complete_dfa(budget)?,
-            };
+            if let Form::List(list, listed) = self.form() {
+                return sorted_words::minimal(list, *listed, budget);
+            }
+            if let Some((fewer, small)) = self.over_fewer_letters(budget)? {
+                return fewer.expanded(&small.minimal(budget)?, budget);
+            }
+            let dfa = self.any_complete_dfa(budget)?;
             minimize::classes(&dfa, budget)?.quotient(&dfa, budget)
         })
     }
@@ -187,13 +191,27 @@ impl Language {
         if self.shared.minimal.get().is_some() || matches!(self.form(), Form::List(..)) {
             return Ok(self.minimal(budget)?.len());
         }
-        cached(&self.shared.complexity, || match self.automaton(budget)? {
-            Automaton::Dfa(dfa) => minimize::complexity(&tidy::complete(&dfa, budget)?, budget),
-            // Every subset is reachable.
-            Automaton::Nfa(nfa) => {
-                Ok(minimize::classes(&determinize_lean(&nfa, budget)?, budget)?.count())
+        cached(&self.shared.complexity, || {
+            if let Some((_, small)) = self.over_fewer_letters(budget)? {
+                return small.complexity(budget);
+            }
+            match self.automaton(budget)? {
+                Automaton::Dfa(dfa) => minimize::complexity(&tidy::complete(&dfa, budget)?, budget),
+                // Every subset is reachable.
+                Automaton::Nfa(nfa) => {
+                    Ok(minimize::classes(&determinize_lean(&nfa, budget)?, budget)?.count())
+                }
             }
         })
+    }
+
+    /// An NFA's language with one letter for all that behave alike, so that its large DFA is never
+    /// built over the whole alphabet.
+    fn over_fewer_letters(&self, budget: &Budget) -> Bounded<Option<(Compression, Self)>> {
+        let automaton @ Automaton::Nfa(_) = self.automaton(budget)? else { return Ok(None) };
+        let Some(fewer) = Compression::of(&[&automaton], budget)? else { return Ok(None) };
+        let small = Self::from_automaton(fewer.automaton(&automaton, budget)?);
+        Ok(Some((fewer, small)))
     }
 
     /// The smallest automaton for these words that costs no determinisation.

@@ -15,6 +15,7 @@ pub(crate) enum Algorithm {
     Product,
     Subsets,
     Minimization(Option<super::Method>),
+    Simulation,
     OnLists,
     SortedWords,
     UnionWithRegular,
@@ -33,6 +34,7 @@ impl fmt::Display for Algorithm {
                 return write!(f, "minimisation, method = {method}");
             }
             Self::Minimization(None) => "minimisation in O(n log n)",
+            Self::Simulation => "reduction by forward simulation",
             Self::SortedWords => "dedicated: linear, merging the trie as the sorted words come",
             Self::OnLists => "dedicated: on the sorted lists",
             Self::UnionWithRegular => "dedicated: the product with T_X, the sink's pairs merged",

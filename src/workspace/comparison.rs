@@ -28,10 +28,18 @@ pub(super) fn verdict(found: Option<Counterexample>) -> Answer {
         Holder::Second => "second",
         Holder::Both => "both",
     };
-    Answer::from(false)
-        .because(describe::counterexample(&found))
+    with_rank(&found, Answer::from(false).because(describe::counterexample(&found)))
         .with("witness", found.word.text())
         .with("side", side)
+}
+
+/// `answer`, with a remark if its witness may not be the first of the shortest.
+pub(super) fn with_rank(found: &Counterexample, answer: Answer) -> Answer {
+    if found.is_first {
+        return answer;
+    }
+    let reason = answer.reason.clone().unwrap_or_default();
+    answer.because(format!("{reason} (a shortest such word; the budget ran out before the first in letter order was found)")).with("first", false)
 }
 
 pub(super) fn compare(

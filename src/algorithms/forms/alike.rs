@@ -4,6 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::algorithms::intern::scramble;
 use crate::automata::{
     Alphabet, Automaton, CharSet, Dfa, DfaBuilder, Jagged, Letter, Nfa, NfaBuilder, StateId, Symbol,
 };
@@ -16,37 +17,43 @@ pub(crate) struct LetterGroups {
 }
 
 impl LetterGroups {
-    /// The groups of letters that all of `automata`, which share an alphabet, treat alike. It
-    /// compares the columns of their tables, in time linear in the listed moves.
+    /// The groups of letters that all of `automata`, which share an alphabet, treat alike. One pass
+    /// hashes each letter's column, and a second makes sure; both are linear in the listed moves.
     pub(crate) fn of(automata: &[&Automaton], budget: &Budget) -> Bounded<Self> {
         let letters = automata.first().map_or(0, |first| first.alphabet().len());
-        let mut groups = Self { group_of: vec![0; letters], count: letters.min(1) };
-        for automaton in automata {
-            budget.spend(2 * automaton.stored())?;
-            let columns = match automaton {
-                Automaton::Dfa(dfa) => {
-                    let own = move |from| {
-                        dfa.listed(from)
-                            .filter(move |m| Some(m.1) != dfa.sink())
-                            .map(move |(a, to)| (a.index(), (from, to)))
-                    };
-                    Jagged::grouped(letters, dfa.states().flat_map(own))
-                }
-                Automaton::Nfa(nfa) => {
-                    let own = move |from| {
-                        nfa.moves(from).iter().map(move |&(a, to)| (a.index(), (from, to)))
-                    };
-                    Jagged::grouped(letters, nfa.states().flat_map(own))
-                }
-            };
-            let mut numbers = FxHashMap::default();
-            for (group, column) in groups.group_of.iter_mut().zip(columns.rows()) {
-                let next = numbers.len();
-                *group = *numbers.entry((*group, column)).or_insert(next);
-            }
-            groups.count = numbers.len();
+        // For each letter, the number of its moves and the sum of their hashes.
+        let mut columns = vec![(0usize, 0u64); letters];
+        for (nth, automaton) in (1u64..).zip(automata) {
+            budget.spend(automaton.stored())?;
+            for_each_listed(automaton, |from, letter, to| {
+                let (count, hash) = &mut columns[letter];
+                *count += 1;
+                *hash = hash.wrapping_add(scramble(
+                    scramble((from.index() as u64) << 32 | to.index() as u64) ^ nth,
+                ));
+            });
         }
-        Ok(groups)
+        let mut numbers = FxHashMap::default();
+        let mut firsts = Vec::new();
+        let mut number = |(letter, column)| {
+            *numbers.entry(column).or_insert_with(|| {
+                firsts.push(letter);
+                firsts.len() - 1
+            })
+        };
+        let group_of: Vec<usize> = Letter::range(letters).zip(columns).map(&mut number).collect();
+        let mut is_exact = true;
+        for automaton in automata.iter().filter(|_| firsts.len() < letters) {
+            for_each_listed(automaton, |from, letter, to| {
+                let first = firsts[group_of[letter]];
+                is_exact &= first == letter || has_move(automaton, from, first, to);
+            });
+        }
+        Ok(if is_exact {
+            Self { group_of, count: firsts.len() }
+        } else {
+            Self { group_of: (0..letters).collect(), count: letters }
+        })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -59,6 +66,88 @@ impl LetterGroups {
             self.count,
             self.group_of.iter().copied().zip(Letter::range(self.group_of.len())),
         )
+    }
+}
+
+/// Each move on a letter, except those that a DFA's sink would take anyway.
+#[inline]
+fn for_each_listed(automaton: &Automaton, mut visit: impl FnMut(StateId, Letter, StateId)) {
+    for from in automaton.states() {
+        match automaton {
+            Automaton::Dfa(dfa) => dfa
+                .listed(from)
+                .filter(|m| Some(m.1) != dfa.sink())
+                .for_each(|(letter, to)| visit(from, letter, to)),
+            Automaton::Nfa(nfa) => {
+                nfa.moves(from).iter().for_each(|&(letter, to)| visit(from, letter, to))
+            }
+        }
+    }
+}
+
+#[inline]
+fn has_move(automaton: &Automaton, from: StateId, letter: Letter, to: StateId) -> bool {
+    match automaton {
+        Automaton::Dfa(dfa) => dfa.step(from, letter) == Some(to),
+        Automaton::Nfa(nfa) => nfa.moves(from).binary_search(&(letter, to)).is_ok(),
+    }
+}
+
+/// A small alphabet with one letter for each group, for use inside an algorithm. The groups keep the
+/// order of their first letters, so states are found, and words come, in the same order.
+pub(crate) struct Compression {
+    whole: Alphabet,
+    small: Alphabet,
+    /// For each small letter, its group.
+    members: Jagged<Letter>,
+    /// For the first letter of each group, its small letter; nothing for the others.
+    firsts: Jagged<Letter>,
+}
+
+impl Compression {
+    /// `None` unless it saves a fifth of the letters, and those are more than a few.
+    pub(crate) fn of(automata: &[&Automaton], budget: &Budget) -> Bounded<Option<Self>> {
+        const FEW_LETTERS: usize = 4;
+        let Some(whole) = automata
+            .first()
+            .map(|first| first.alphabet().clone())
+            .filter(|whole| whole.len() > FEW_LETTERS)
+        else {
+            return Ok(None);
+        };
+        let groups = LetterGroups::of(automata, budget)?;
+        let small: Alphabet = ('\0'..=char::MAX).take(groups.len()).map(Symbol::Char).collect();
+        if 5 * groups.len() > 4 * whole.len() || small.len() < groups.len() {
+            return Ok(None);
+        }
+        let members = groups.members();
+        let firsts = Jagged::grouped(
+            whole.len(),
+            members.rows().map(|group| group[0].index()).zip(small.letters()),
+        );
+        Ok(Some(Self { whole, small, members, firsts }))
+    }
+
+    pub(crate) fn nfa(&self, nfa: &Nfa, budget: &Budget) -> Bounded<Nfa> {
+        relettered_nfa(nfa, &self.small, &self.firsts, budget)
+    }
+
+    pub(crate) fn dfa(&self, dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
+        relettered_dfa(dfa, &self.small, &self.firsts, dfa.sink(), budget)
+    }
+
+    pub(crate) fn automaton(&self, automaton: &Automaton, budget: &Budget) -> Bounded<Automaton> {
+        relettered(automaton, &self.small, &self.firsts, budget)
+    }
+
+    /// A DFA over the small alphabet, over the whole one again.
+    pub(crate) fn expanded(&self, dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
+        relettered_dfa(dfa, &self.whole, &self.members, dfa.sink(), budget)
+    }
+
+    /// The first word over the whole alphabet that these small letters stand for.
+    pub(crate) fn first_spelling(&self, letters: &[Letter]) -> Vec<Letter> {
+        letters.iter().map(|letter| self.members.row(letter.index())[0]).collect()
     }
 }
 
@@ -156,4 +245,65 @@ pub(crate) fn relettered_nfa(
         built.add_start(start);
     }
     Ok(built.finish(alphabet).with_names(nfa.names().clone()))
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::algorithms::forms::subsets::determinize;
+    use crate::algorithms::forms::tidy::complete;
+    use crate::algorithms::minimize::{self, moore};
+    use crate::algorithms::operations::product::{Rule, product};
+    use crate::algorithms::{Recorder, Silent};
+    use crate::automata::testing::{for_seeds, letters, random_nfa};
+    use crate::language::Language;
+
+    fn table(dfa: &Dfa) -> Vec<(String, bool, Vec<(Letter, StateId)>)> {
+        dfa.states()
+            .map(|state| {
+                (dfa.names().get(state), dfa.is_accepting(state), dfa.moves(state).collect())
+            })
+            .collect()
+    }
+
+    /// An observer turns the grouping off.
+    #[test]
+    fn grouped_letters_give_the_very_same_automata() {
+        for_seeds(150, |rng| {
+            let budget = &Budget::default();
+            let [first, second] = [(); 2].map(|()| {
+                let parts = Jagged::grouped(
+                    2,
+                    Letter::range(9)
+                        .map(|letter| (rng.random_range(0..2), letter))
+                        .collect::<Vec<_>>()
+                        .into_iter(),
+                );
+                let nfa =
+                    relettered_nfa(&random_nfa(rng, 5, &letters(2)), &letters(9), &parts, budget)
+                        .unwrap();
+                assert!(Compression::of(&[&nfa.clone().into()], budget).unwrap().is_some());
+                let (watched, _) =
+                    Recorder::record(|steps| determinize(&nfa, budget, steps)).unwrap();
+                assert_eq!(
+                    table(&determinize(&nfa, budget, &mut Silent).unwrap().dfa),
+                    table(&watched.dfa)
+                );
+                let classes = moore::classes(&watched.dfa, budget, &mut Silent).unwrap().count();
+                assert_eq!(minimize::classes(&watched.dfa, budget).unwrap().count(), classes);
+                assert_eq!(Language::from_automaton(nfa.clone()).complexity(budget), Ok(classes));
+                assert_eq!(Language::from_automaton(nfa).minimal(budget).unwrap().len(), classes);
+                complete(&watched.dfa, budget).unwrap()
+            });
+            let (watched, _) =
+                Recorder::record(|steps| product(&first, &second, Rule::Both, budget, steps))
+                    .unwrap();
+            assert_eq!(
+                table(&product(&first, &second, Rule::Both, budget, &mut Silent).unwrap().dfa),
+                table(&watched.dfa)
+            );
+        });
+    }
 }

@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use super::alike::Compression;
 use super::subset_bits::BitSubsets;
 use super::subset_lists::ListSubsets;
 use crate::algorithms::explore::{Filled, StateSpace, explore};
@@ -71,7 +72,24 @@ pub(crate) fn is_universal(nfa: &Nfa, state: StateId) -> bool {
 /// Bit sets win while a state's moves on all letters fit in a few cache lines.
 const BIT_ROW_WORDS: usize = 64;
 
-fn construct(
+/// Letters that behave alike are one, unless an observer is to see each.
+fn construct<O: Observer<Filled>>(
+    nfa: &Nfa,
+    recorded: Recorded,
+    budget: &Budget,
+    observer: &mut O,
+) -> Bounded<Determinized> {
+    if !O::LISTENS
+        && let Some(fewer) = Compression::of(&[&nfa.clone().into()], budget)?
+    {
+        let Determinized { dfa, members } =
+            by_size(&fewer.nfa(nfa, budget)?, recorded, budget, observer)?;
+        return Ok(Determinized { dfa: fewer.expanded(&dfa, budget)?, members });
+    }
+    by_size(nfa, recorded, budget, observer)
+}
+
+fn by_size(
     nfa: &Nfa,
     recorded: Recorded,
     budget: &Budget,

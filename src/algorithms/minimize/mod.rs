@@ -7,12 +7,14 @@ pub(crate) mod moore;
 mod partition;
 pub(crate) mod revuz;
 mod signatures;
+pub(crate) mod simulation;
 pub(crate) mod sorted_words;
 pub(crate) mod table;
 
 pub(crate) use partition::Partition;
 
 use super::Silent;
+use super::forms::alike::Compression;
 use super::graph::reach;
 use crate::automata::Dfa;
 use crate::budget::threads::{WORTH_A_THREAD, both};
@@ -22,7 +24,10 @@ use crate::budget::{Bounded, Budget};
 pub(crate) fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {
     match revuz::classes(dfa, budget, &mut Silent)? {
         Some(partition) => Ok(partition),
-        None => signatures::classes(dfa, budget),
+        None => match Compression::of(&[&dfa.clone().into()], budget)? {
+            Some(fewer) => signatures::classes(&fewer.dfa(dfa, budget)?, budget),
+            None => signatures::classes(dfa, budget),
+        },
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use crate::algorithms::Observer;
 use crate::algorithms::explore::{Filled, StateSpace, explore};
+use crate::algorithms::forms::alike::Compression;
 use crate::algorithms::intern::{Pair, PairInterner};
 use crate::automata::{Dfa, Letter, StateId, StateNames};
 use crate::budget::{Bounded, Budget};
@@ -115,13 +116,21 @@ impl StateSpace for PairSpace<'_> {
     }
 }
 
-pub(crate) fn product(
+pub(crate) fn product<O: Observer<Filled>>(
     left: &Dfa,
     right: &Dfa,
     rule: Rule,
     budget: &Budget,
-    observer: &mut impl Observer<Filled>,
+    observer: &mut O,
 ) -> Bounded<Product> {
+    if !O::LISTENS
+        && let Some(fewer) =
+            Compression::of(&[&left.clone().into(), &right.clone().into()], budget)?
+    {
+        let small =
+            product(&fewer.dfa(left, budget)?, &fewer.dfa(right, budget)?, rule, budget, observer)?;
+        return Ok(Product { dfa: fewer.expanded(&small.dfa, budget)?, ..small });
+    }
     let mut space =
         PairSpace { left, right, rule, found: PairInterner::new(left.len(), right.len()) };
     space.found.intern((left.start(), right.start()));

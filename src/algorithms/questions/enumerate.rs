@@ -152,12 +152,10 @@ pub(crate) fn first_words(
             }
             fork.chars = chars.clone();
             *found = words.len();
-            word.push(
-                fork.chars
-                    .as_mut()
-                    .and_then(Iterator::next)
-                    .map_or_else(|| automaton.alphabet().symbol(*letter).clone(), Symbol::Char),
-            );
+            word.push(fork.chars.as_mut().and_then(Iterator::next).map_or_else(
+                || automaton.alphabet().symbol(*letter).representative(),
+                Symbol::Char,
+            ));
             entered = Some(*to);
         }
     }

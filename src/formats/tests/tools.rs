@@ -52,7 +52,7 @@ fn mata() {
     refuses("f.mata", &file("p a q\n"), "no initial state");
     refuses("f.mata", &file("%Initial p\n%Final !p\n"), "line 3: a formula");
     refuses("f.mata", &file("%Initial p\n\np a\n"), "line 4: expected `source letter target`");
-    refuses("f.mata", "# bits\n@NFA-bits\n", "line 2: @NFA-bits");
+    refuses("f.mata", "# bits\n@AFA-bits\n", "line 2: @AFA-bits");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The operations that keep the words and change the form.
 
 use super::bounds::{ALL_SUBSETS, COFINITE_TRIE, SAME_STATES};
+use super::{Kind, required};
 use super::{L, Operation};
 use crate::explain::traces;
 use crate::language::Method::*;
@@ -74,6 +75,13 @@ pub(super) const FORMS: &[Operation] = &[
         |c| Ok(convert::trim(&c.language(0)?, c.budget())?.into()),
     )
     .known_as("remove dead states, useless states"),
+    Operation::builds(
+        "reduce",
+        &[required("N", Kind::Language)],
+        "A smaller NFA, by simulation; nothing is determinised.",
+        "reduce(/a*b + a*ab/)",
+        |c| Ok(convert::reduce(&c.language(0)?, c.budget())?.into()),
+    ),
     Operation::builds(
         "renumber",
         &[L],

@@ -15,7 +15,7 @@ use crate::language::repair;
 use crate::language::{Listed, Side};
 use crate::text::counted;
 use crate::workspace::call::{Call, Words};
-use crate::workspace::comparison::verdict;
+use crate::workspace::comparison::{verdict, with_rank};
 use crate::workspace::error::Evaluated;
 use crate::workspace::{Answer, Value};
 
@@ -193,7 +193,14 @@ pub(super) const QUESTIONS: &[Operation] = &[
         &[L],
         "Has it every word over its alphabet?",
         "is_universal(/a*b*/)",
-        |c| Ok(verdict_by_word(compare::first_missing(&c.language(0)?, c.budget())?, "missing")),
+        |c| {
+            Ok(match compare::missing_word(&c.language(0)?, c.budget())? {
+                Some(found) => {
+                    with_rank(&found, verdict_by_word(Some(found.word.clone()), "missing"))
+                }
+                None => true.into(),
+            })
+        },
     )
     .known_as("universality, all strings")
     .traced(|c| Ok(traces::is_universal(c.operand(0)?.named(), &c.plan())?)),

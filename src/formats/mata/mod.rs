@@ -1,5 +1,7 @@
-//! The explicit NFAs of the Mata library: `@NFA-explicit` or the older plain `@NFA`, `%Key values`
-//! lines, and moves written `source letter target`.
+//! The NFAs of the Mata library: `@NFA-explicit` or the older plain `@NFA`, `%Key values`
+//! lines, and moves written `source letter target`. `bits` has those with formulas for letters.
+
+mod bits;
 
 use std::fmt::Write;
 
@@ -31,6 +33,11 @@ pub(crate) fn read(
 ) -> Result<Automaton, LineError> {
     let mut lines = Lines::new(text);
     let (number, header) = lines.next(budget)?.ok_or(ReadFault::syntax(HEADER, ""))?;
+    if let [kind] = header
+        && ["@NFA-bits", "@DFA-bits"].contains(&kind.bare())
+    {
+        return bits::read(text, lines, notices, budget);
+    }
     check_header(header).map_err(|cause| cause.at(number))?;
 
     let mut listing = Listing::new(text.len(), None);
@@ -43,7 +50,18 @@ pub(crate) fn read(
     let mut declared_letters = Vec::new();
     let mut starts = None;
     let mut has_moves = false;
-    while let Some((number, line)) = lines.next(budget)? {
+    loop {
+        while empty_labels.is_empty()
+            && let Some([from, letter, to]) = lines.next_triple()
+        {
+            budget.spend(8)?;
+            let label = listing.letter(letter);
+            let from = listing.state(from);
+            let to = listing.state(to);
+            listing.add_move(from, label, to);
+            has_moves = true;
+        }
+        let Some((number, line)) = lines.next(budget)? else { break };
         match (line[0].bare(), &line[1..]) {
             (key @ ("%Initial" | "%Final"), values) => {
                 for name in members(values) {
@@ -117,9 +135,9 @@ fn check_header(line: &[Token]) -> Result<(), ReadFault> {
         Some(("@NFT", _)) => {
             Err(ReadFault::OtherMachine(format!("a transducer ({})", Excerpt::from(kind))))
         }
-        Some(_) if kind.starts_with('@') && line.len() == 1 => {
-            Err(ReadFault::Unsupported(format!("{}, unlike @NFA-explicit,", Excerpt::from(kind))))
-        }
+        Some(_) if kind.starts_with('@') && line.len() == 1 => Err(ReadFault::Unsupported(
+            format!("{}, unlike @NFA-explicit and @NFA-bits,", Excerpt::from(kind)),
+        )),
         _ => Err(tokens::unexpected(HEADER, line)),
     }
 }
@@ -138,6 +156,9 @@ fn members<'a>(values: &'a [Token]) -> impl Iterator<Item = Result<&'a str, Read
 
 /// With no empty moves, since Mata ignores `%Epsilon`, and no quotes, which its Python binding loses.
 pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+    if let Some(letters) = bits::formulas(automaton.alphabet(), budget)? {
+        return write_moves(automaton, Section::Bits, &letters, budget);
+    }
     let letters = writing::spellings(automaton, "a Mata file", |name| {
         let is_syntax = |c: char| c.is_whitespace() || "\"#%@\\()&|!".contains(c);
         if name.contains(is_syntax) {
@@ -146,18 +167,39 @@ pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, Wr
             Ok(name.into())
         }
     })?;
+    write_moves(automaton, Section::Explicit, &letters, budget)
+}
+
+/// How the letters of a written file are given: by name, or as formulas over bits.
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Explicit,
+    Bits,
+}
+
+fn write_moves(
+    automaton: &Automaton,
+    section: Section,
+    letters: &[String],
+    budget: &Budget,
+) -> Result<String, WriteError> {
     let automaton = writing::with_a_start(automaton, budget)?;
     let automaton = &writing::without_empty_moves(&automaton, budget)?;
-    let names = bare_names(writing::names(automaton, budget)?, &letters);
+    let names = bare_names(writing::names(automaton, budget)?, letters);
 
     // Unless they are enumerated, Mata takes what starts with q for a state, and with n for a node.
-    let mut text = String::from("@NFA-explicit\n");
+    let mut text = String::from(match section {
+        Section::Explicit => "@NFA-explicit\n",
+        Section::Bits => "@NFA-bits\n",
+    });
     if !names.iter().all(|name| name.starts_with('q')) {
         let _ = writeln!(text, "%States-enum{}", writing::spaced(&names));
     }
     let is_marked = letters.iter().any(|letter| letter.starts_with(['q', 'n']));
-    if is_marked || !writing::unused_letters(automaton, budget)?.is_empty() {
-        let _ = writeln!(text, "%Alphabet-enum{}", writing::spaced(&letters));
+    if section == Section::Explicit
+        && (is_marked || !writing::unused_letters(automaton, budget)?.is_empty())
+    {
+        let _ = writeln!(text, "%Alphabet-enum{}", writing::spaced(letters));
     } else {
         text.push_str("%Alphabet-auto\n");
     }
