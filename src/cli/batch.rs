@@ -261,8 +261,10 @@ impl Batch<'_> {
                 budget,
             )?);
         }
-        let captions = (0..trace.len())
-            .map(|step| render::charged_frame(trace, step, budget).map(|frame| frame.caption));
+        let captions = trace
+            .sections()
+            .flat_map(|(_, steps)| render::printed_frames(trace, steps, budget))
+            .map(|printed| printed.map(|(_, frame)| frame.caption));
         let captions: Vec<String> = captions.collect::<Result<_, _>>()?;
         let last: Vec<String> =
             trace.frame(trace.len() - 1).work.iter().flat_map(panel_lines).collect();

@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use indexmap::IndexSet;
 
 use super::diagrams::shown_graph;
-use super::{Notation, charged_frame, panel, solution, table_cells};
+use super::{Notation, panel, printed_frames, solution, table_cells};
 use crate::budget::{Bounded, Budget, Limit};
 use crate::diagram::figure::{Figure, Room};
 use crate::diagram::shapes::Unlit;
@@ -44,8 +44,8 @@ pub(crate) fn page(trace: &Trace, title: &str, budget: &Budget) -> Bounded<Strin
     let mut panels = IndexSet::new();
     let mut panel_bytes = 0;
     for (section, steps) in trace.sections() {
-        for step in steps {
-            let frame = charged_frame(trace, step, budget)?;
+        for printed in printed_frames(trace, steps, budget) {
+            let (_, frame) = printed?;
             let mut numbers = |shown: &[Panel]| -> Bounded<String> {
                 let mut numbers = Vec::new();
                 for html in shown.iter().map(|shown| panel(&lit, shown)) {

@@ -11,6 +11,8 @@ pub(crate) use latex::Latex;
 pub(crate) use markdown::Markdown;
 pub(crate) use text::{Plain, grid_lines, panel_lines};
 
+use std::ops::Range;
+
 use super::{Cell, Drawing, Frame, Grid, Panel, Trace, View};
 use crate::budget::{Bounded, Budget, Limit};
 use crate::text::counted;
@@ -65,16 +67,35 @@ fn panel(notation: &dyn Notation, Panel { title, view }: &Panel) -> String {
     }
 }
 
-/// The frame of `step`, for a caller that goes through them all.
-pub(crate) fn charged_frame<'t>(
+/// A frame costs up to a pass over its states, whatever its caption's length.
+const FRAME_WORK: usize = 2_000;
+
+/// The frames of one section's `steps`, each with its number. If the work limit does not allow for
+/// every frame of the trace, one frame stands for the middle of a long section and says so.
+pub(crate) fn printed_frames<'t>(
     trace: &'t Trace,
-    step: usize,
-    budget: &Budget,
-) -> Bounded<Frame<'t>> {
-    /// A frame costs up to a pass over its states, whatever its caption's length.
-    const FRAME_WORK: usize = 2_000;
-    let frame = trace.frame(step);
-    budget.spend(FRAME_WORK + frame.caption.len()).map(|()| frame)
+    steps: Range<usize>,
+    budget: &'t Budget,
+) -> impl Iterator<Item = Bounded<(usize, Frame<'t>)>> {
+    const USUAL_CAPTION: usize = 200;
+    const KEPT_AT_EACH_END: usize = 20;
+    let is_abridged = steps.len() > 3 * KEPT_AT_EACH_END
+        && (trace.len() * (FRAME_WORK + USUAL_CAPTION)) as u64 > budget.bound(Limit::Work);
+    let left_out = if is_abridged {
+        steps.start + KEPT_AT_EACH_END..steps.end - KEPT_AT_EACH_END
+    } else {
+        steps.end..steps.end
+    };
+    let printed = (steps.start..steps.end.min(left_out.start + 1)).chain(left_out.end..steps.end);
+    printed.map(move |step| {
+        let mut frame = trace.frame(step);
+        if left_out.contains(&step) {
+            let count = counted(left_out.len(), "step");
+            frame.caption =
+                format!("({count} from here are not printed; the explorer has them all.)");
+        }
+        budget.spend(FRAME_WORK + frame.caption.len()).map(|()| (step, frame))
+    })
 }
 
 /// Every step's caption, the inputs once, and the work at the end of each section.
@@ -89,8 +110,8 @@ pub(crate) fn solution(
     let mut last_work = String::new();
     for (title, steps) in trace.sections() {
         out += &notation.heading(title);
-        for step in steps.clone() {
-            let Frame { caption, inputs, work } = charged_frame(trace, step, budget)?;
+        for printed in printed_frames(trace, steps.clone(), budget) {
+            let (step, Frame { caption, inputs, work }) = printed?;
             let summary = trace.summary(step);
             if summary.is_none() || step + 1 == steps.end {
                 let caption = notation.under(title, summary.unwrap_or(&caption));

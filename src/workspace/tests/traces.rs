@@ -172,6 +172,14 @@ fn worked_solutions_hold_every_step_and_the_triangle() {
     }
 }
 
+#[test]
+fn a_trace_too_long_to_print_is_abridged_and_says_so() {
+    let trace = trace_of(&mut textbook(), "minimize(random_dfa(800))").unwrap().trace;
+    let text = render::solution(&trace, "", &Plain, &Budget::default()).unwrap();
+    assert!(text.contains("steps from here are not printed") && text.lines().count() < 10_000);
+    assert!(text.contains(&format!("{0}/{0}", trace.len())), "{text}");
+}
+
 /// The elements of a page, and its text outside the script and the style.
 fn elements_and_text(page: &str) -> (Vec<&str>, String) {
     let (head, rest) = page.split_once("<style>").unwrap();
