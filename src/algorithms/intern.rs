@@ -42,6 +42,14 @@ impl IdTable {
         std::hint::black_box(self.slots[self.home(hash)]);
     }
 
+    /// The id in the first slot of `hash` if the hashes agree, and else 0. It takes no branch.
+    #[inline]
+    pub(super) fn likely(&self, hash: u64) -> StateId {
+        let slot = self.slots[self.home(hash)];
+        let agrees = (slot >> 32 == hash >> 32) & (slot != EMPTY);
+        StateId::new(slot as u32 as usize * usize::from(agrees))
+    }
+
     /// The first slot for `hash` that is empty or `is_wanted`.
     #[inline]
     fn probe(&self, hash: u64, mut is_wanted: impl FnMut(u64) -> bool) -> usize {

@@ -25,8 +25,8 @@ pub(super) struct BitSubsets<const W: usize> {
     universal: Bits<W>,
     sets: Vec<Bits<W>>,
     table: IdTable,
-    /// The rows of the states in `prepared`: one set for each letter.
-    rows: Vec<Bits<W>>,
+    /// The rows of the states in `prepared`: one set for each letter, with its hash.
+    rows: Vec<(Bits<W>, u64)>,
     prepared: Range<usize>,
     letters: usize,
 }
@@ -46,9 +46,17 @@ fn meet<const W: usize>(a: &Bits<W>, b: &Bits<W>) -> bool {
     a.iter().zip(b).fold(0, |any, (a, b)| any | (a & b)) != 0
 }
 
+/// `==` would call `memcmp`, which is slow on so few words.
+#[inline]
+fn same<const W: usize>(a: &Bits<W>, b: &Bits<W>) -> bool {
+    a.iter().zip(b).fold(0, |any, (a, b)| any | (a ^ b)) == 0
+}
+
+/// A sum, so that the words are scrambled side by side.
 #[inline]
 fn hash<const W: usize>(set: &Bits<W>) -> u64 {
-    set.iter().fold(0, |hash, &word| scramble(hash ^ word))
+    let salted = set.iter().zip(0..).map(|(&word, at)| scramble(word.wrapping_add(scramble(at))));
+    salted.fold(0, u64::wrapping_add)
 }
 
 impl<const W: usize> BitSubsets<W> {
@@ -84,7 +92,7 @@ impl<const W: usize> BitSubsets<W> {
             prepared: 0..0,
             letters: nfa.alphabet().len(),
         };
-        space.intern(start);
+        space.intern(space.hashed(start));
         Ok(space)
     }
 
@@ -104,18 +112,23 @@ impl<const W: usize> BitSubsets<W> {
                         .zip(self.targets[bit * letters + letter])
                         .for_each(|(word, more)| *word |= more)
                 });
-                self.rows.push(union);
+                self.rows.push(self.hashed(union));
             }
         }
-        self.rows.iter().for_each(|set| self.table.warm(hash(set)));
+        self.rows.iter().for_each(|&(_, hash)| self.table.warm(hash));
         members * (letters * W).div_ceil(8) + 4 * self.rows.len()
     }
 
     #[inline]
-    fn intern(&mut self, set: Bits<W>) -> StateId {
+    fn hashed(&self, set: Bits<W>) -> (Bits<W>, u64) {
         let set = if meet(&set, &self.universal) { self.universal } else { set };
+        (set, hash(&set))
+    }
+
+    #[inline]
+    fn intern(&mut self, (set, hash): (Bits<W>, u64)) -> StateId {
         let fresh = StateId::new(self.sets.len());
-        let id = self.table.find_or(hash(&set), fresh, |id| self.sets[id] == set);
+        let id = self.table.find_or(hash, fresh, |id| same(&self.sets[id], &set));
         if id == fresh {
             self.sets.push(set);
         }
@@ -143,17 +156,17 @@ impl<const W: usize> StateSpace for BitSubsets<W> {
             budget.spend(self.prepare(state.index()))?;
         }
         for letter in Letter::range(self.letters) {
-            let set =
+            let target =
                 self.rows[(state.index() - self.prepared.start) * self.letters + letter.index()];
-            if set != [0; W] {
-                row.push((letter, self.intern(set)));
+            if !same(&target.0, &[0; W]) {
+                row.push((letter, self.intern(target)));
             }
         }
         Ok(meet(&self.sets[state], &self.accepting))
     }
 
     fn sink(&mut self) -> StateId {
-        self.intern([0; W])
+        self.intern(self.hashed([0; W]))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Subsets of a large NFA as lists in one arena. The lists are never sorted: the hash ignores
-//! order, and a candidate is compared through the marks that building it left.
+//! order, and two lists are compared by marking the members of one.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::subsets::{Members, Recorded, SubsetSpace};
@@ -14,6 +15,8 @@ use crate::budget::{Bounded, Budget};
 /// Up to this many letters, targets are gathered one letter at a time from [`Short`] lists.
 const FEW_LETTERS: usize = 4;
 const SHORT: usize = 3;
+/// So many moves are worked out ahead, so that their lookups wait for memory together.
+const AHEAD: usize = 96;
 
 /// The first targets of one state on one letter. Copying them all and keeping `count` takes no
 /// branch, where a loop over so few would be mispredicted.
@@ -21,6 +24,22 @@ const SHORT: usize = 3;
 struct Short {
     targets: [StateId; SHORT],
     count: u32,
+}
+
+/// A move whose target is known as a set, but has no number yet.
+struct Pending {
+    letter: Letter,
+    hash: u64,
+    members: Range<usize>,
+}
+
+/// The rows of the states from `first` on: their moves, and whether they accept.
+#[derive(Default)]
+struct Ahead {
+    first: usize,
+    rows: Vec<(Range<usize>, bool)>,
+    moves: Vec<Pending>,
+    members: Vec<StateId>,
 }
 
 /// The subsets found so far, each as a list of states.
@@ -36,6 +55,7 @@ pub(super) struct ListSubsets<'a> {
     letters: Vec<Letter>,
     /// By state and letter; empty if the letters are many.
     short: Vec<Short>,
+    ahead: Ahead,
 }
 
 impl<'a> ListSubsets<'a> {
@@ -64,14 +84,15 @@ impl<'a> ListSubsets<'a> {
             marks: Marks::new(nfa.len()),
             targets: vec![Vec::new(); nfa.alphabet().len()],
             letters: Vec::new(),
+            ahead: Ahead::default(),
         };
         let mut start = nfa.starts().to_vec();
         budget.spend(space.close(&mut start))?;
-        space.intern(&start);
+        intern(&mut space.sets, &mut space.table, &mut space.marks, &start, hash(&start));
         Ok(space)
     }
 
-    /// Turns `set` into the recorded part of its ε-closure and marks it. Returns the work done.
+    /// Turns `set` into the recorded part of its ε-closure. Returns the work done.
     #[inline]
     fn close(&mut self, set: &mut Vec<StateId>) -> usize {
         let mut work = set.len();
@@ -99,8 +120,6 @@ impl<'a> ListSubsets<'a> {
         if let Some(&first) = self.recorded.universal.first()
             && set.iter().any(|&state| self.is_universal[state])
         {
-            self.marks.clear();
-            self.marks.insert(first);
             *set = vec![first];
         }
         work
@@ -136,22 +155,72 @@ impl<'a> ListSubsets<'a> {
         }
     }
 
-    /// `set` is the one just closed, or empty.
-    #[inline]
-    fn intern(&mut self, set: &[StateId]) -> StateId {
-        let hash = set
-            .iter()
-            .fold(0u64, |sum, state| sum.wrapping_add(scramble(state.index() as u64 + 1)));
-        let fresh = StateId::new(self.sets.len());
-        let id = self.table.find_or(hash, fresh, |id| {
-            let known = self.sets.row(id.index());
-            known.len() == set.len() && known.iter().all(|&state| self.marks.contains(state))
-        });
-        if id == fresh {
-            self.sets.push_slice(set);
+    /// Works out the rows from `first` on, and starts fetching what their lookups will read.
+    fn prepare(&mut self, first: usize, budget: &Budget) -> Bounded<()> {
+        self.ahead.members.clear();
+        self.ahead.moves.clear();
+        self.ahead.rows.clear();
+        self.ahead.first = first;
+        for state in (first..self.sets.len()).map(StateId::new) {
+            let start = self.ahead.moves.len();
+            let members = self.sets.row(state.index());
+            let accepting =
+                members.iter().fold(false, |any, &member| any | self.nfa.is_accepting(member));
+            self.gather(state);
+            let mut work = 0;
+            for at in 0..self.letters.len() {
+                let letter = self.letters[at];
+                let mut set = std::mem::take(&mut self.targets[letter]);
+                work += self.close(&mut set) + 4;
+                if !set.is_empty() {
+                    let members = self.ahead.members.len()..self.ahead.members.len() + set.len();
+                    self.ahead.members.extend_from_slice(&set);
+                    self.ahead.moves.push(Pending { letter, hash: hash(&set), members });
+                }
+                set.clear();
+                self.targets[letter] = set;
+            }
+            budget.spend(work)?;
+            self.ahead.rows.push((start..self.ahead.moves.len(), accepting));
+            if self.ahead.moves.len() + self.ahead.rows.len() >= AHEAD {
+                break;
+            }
         }
-        id
+        let hashes = self.ahead.moves.iter().map(|pending| pending.hash);
+        hashes.clone().for_each(|hash| self.table.warm(hash));
+        let likely = hashes.map(|hash| self.sets.row(self.table.likely(hash).index()));
+        std::hint::black_box(likely.fold(0, |any, set| any | set.first().map_or(0, |s| s.index())));
+        Ok(())
     }
+}
+
+/// Ignores the order of the members.
+#[inline]
+fn hash(set: &[StateId]) -> u64 {
+    set.iter().fold(0, |sum, state| sum.wrapping_add(scramble(state.index() as u64 + 1)))
+}
+
+#[inline]
+fn intern(
+    sets: &mut Jagged<StateId>,
+    table: &mut IdTable,
+    marks: &mut Marks,
+    set: &[StateId],
+    hash: u64,
+) -> StateId {
+    let fresh = StateId::new(sets.len());
+    let id = table.find_or(hash, fresh, |id| {
+        let known = sets.row(id.index());
+        marks.clear();
+        for &state in set {
+            marks.insert(state);
+        }
+        known.len() == set.len() && known.iter().all(|&state| marks.contains(state))
+    });
+    if id == fresh {
+        sets.push_slice(set);
+    }
+    id
 }
 
 impl StateSpace for ListSubsets<'_> {
@@ -169,27 +238,19 @@ impl StateSpace for ListSubsets<'_> {
         row: &mut Vec<(Letter, StateId)>,
         budget: &Budget,
     ) -> Bounded<bool> {
-        let accepting = self
-            .sets
-            .row(state.index())
-            .iter()
-            .fold(false, |any, &member| any | self.nfa.is_accepting(member));
-        self.gather(state);
-        for at in 0..self.letters.len() {
-            let letter = self.letters[at];
-            let mut set = std::mem::take(&mut self.targets[letter]);
-            budget.spend(self.close(&mut set) + 4)?;
-            if !set.is_empty() {
-                row.push((letter, self.intern(&set)));
-            }
-            set.clear();
-            self.targets[letter] = set;
+        if state.index() >= self.ahead.first + self.ahead.rows.len() {
+            self.prepare(state.index(), budget)?;
+        }
+        let Self { sets, table, marks, ahead, .. } = self;
+        let (moves, accepting) = ahead.rows[state.index() - ahead.first].clone();
+        for Pending { letter, hash, members } in &ahead.moves[moves] {
+            row.push((*letter, intern(sets, table, marks, &ahead.members[members.clone()], *hash)));
         }
         Ok(accepting)
     }
 
     fn sink(&mut self) -> StateId {
-        self.intern(&[])
+        intern(&mut self.sets, &mut self.table, &mut self.marks, &[], hash(&[]))
     }
 }
 
