@@ -3,10 +3,10 @@
 use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
 use super::expression::{assigned_name, expression, prefix_keyword, starts_operand};
+use super::posix::{self, PosixError};
 use super::{
     Expr, Located, Statement, StatementKind, SyntaxFault, SyntaxWarning, TestChange, Written, edit,
 };
-use super::posix::{self, PosixError};
 use crate::automata::CharSet;
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;

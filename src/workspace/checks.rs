@@ -137,7 +137,7 @@ impl Workspace {
         });
         match compared {
             Ok(None) => Standing::Correct,
-            Ok(Some(Counterexample { word, holder })) => {
+            Ok(Some(Counterexample { word, holder, .. })) => {
                 Standing::Wrong(Test { word: word.text(), is_member: holder == Holder::Second })
             }
             Err(error) => Standing::Unknown(*error.fault),

@@ -258,7 +258,6 @@ mod tests {
     use crate::algorithms::operations::product::{Rule, product};
     use crate::algorithms::{Recorder, Silent};
     use crate::automata::testing::{for_seeds, letters, random_nfa};
-    use crate::language::Language;
 
     fn table(dfa: &Dfa) -> Vec<(String, bool, Vec<(Letter, StateId)>)> {
         dfa.states()
@@ -293,8 +292,6 @@ mod tests {
                 );
                 let classes = moore::classes(&watched.dfa, budget, &mut Silent).unwrap().count();
                 assert_eq!(minimize::classes(&watched.dfa, budget).unwrap().count(), classes);
-                assert_eq!(Language::from_automaton(nfa.clone()).complexity(budget), Ok(classes));
-                assert_eq!(Language::from_automaton(nfa).minimal(budget).unwrap().len(), classes);
                 complete(&watched.dfa, budget).unwrap()
             });
             let (watched, _) =

@@ -159,12 +159,9 @@ mod tests {
     use crate::algorithms::Silent;
     use crate::algorithms::forms::epsilon::remove_epsilon;
     use crate::automata::testing::{for_seeds, letters, random_nfa};
-    use crate::language::tests::{assert_words, holds};
-    use crate::language::{Language, convert};
 
     #[test]
-    fn the_relation_is_the_greatest_simulation_and_reducing_keeps_the_words() {
-        let mut shrunk = 0;
+    fn the_relation_is_the_greatest_simulation() {
         for_seeds(300, |rng| {
             let budget = &Budget::default();
             let given = random_nfa(rng, 7, &letters(2));
@@ -183,12 +180,6 @@ mod tests {
             }
             let simulation = Simulation::of(&nfa, budget).unwrap();
             assert!(nfa.states().flat_map(|p| simulation.above(p).map(move |q| (p, q))).eq(pairs));
-            let given = Language::from_automaton(given);
-            let reduced = convert::reduce(&given, budget).unwrap();
-            assert_words(&reduced, |word| holds(&given, word));
-            shrunk +=
-                usize::from(reduced.states() < convert::trim(&given, budget).unwrap().states());
         });
-        assert!(shrunk > 50, "{shrunk}");
     }
 }

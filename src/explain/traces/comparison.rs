@@ -64,7 +64,11 @@ fn refutation(pairing: &ProductRun, relation: Relation, end: StateId) -> Frame<'
         _ if pairing.operands[0].is_accepting(pairing.parts(end)[0]) => Holder::First,
         _ => Holder::Second,
     };
-    let found = Counterexample { word: growth.automaton.alphabet().spell(&letters), holder };
+    let found = Counterexample {
+        word: growth.automaton.alphabet().spell(&letters),
+        holder,
+        is_first: true,
+    };
     let caption = format!(
         "{} {} is final, and one such pair is enough, so the search stops. The shortest way to it reads {}, so {}.",
         answer(false),
@@ -119,7 +123,7 @@ fn by_table(
     trace.step("Answer", &filling, move |filling| {
         let dfa = filling.dfa();
         let holder = if dfa.accepts(&letters) { Holder::First } else { Holder::Second };
-        let found = Counterexample { word: dfa.alphabet().spell(&letters), holder };
+        let found = Counterexample { word: dfa.alphabet().spell(&letters), holder, is_first: true };
         let caption = format!(
             "{} The pair of start states {} is marked, so the rest of the table is not needed: {}.",
             answer(false),

@@ -353,3 +353,41 @@ fn expressions_have_the_automaton_s_words() {
         }
     });
 }
+
+#[test]
+fn reducing_keeps_the_words_and_often_saves_states() {
+    let mut shrunk = 0;
+    for_seeds(300, |rng| {
+        let budget = &Budget::default();
+        let given = Language::from_automaton(random_nfa(rng, 7, &letters(2)));
+        let reduced = convert::reduce(&given, budget).unwrap();
+        assert_words(&reduced, |word| holds(&given, word));
+        shrunk += usize::from(reduced.states() < convert::trim(&given, budget).unwrap().states());
+    });
+    assert!(shrunk > 50, "{shrunk}");
+}
+
+#[test]
+fn letters_on_no_move_add_a_sink_and_nothing_else() {
+    for_seeds(100, |rng| {
+        let budget = &Budget::default();
+        let nfa = random_nfa(rng, 6, &letters(2));
+        // With one unused letter no two behave alike; with seven, those seven are grouped.
+        let [plain, grouped] = [3, 9].map(|count| {
+            let mut wider = crate::automata::NfaBuilder::default();
+            for state in nfa.states() {
+                wider.add_state(nfa.is_accepting(state));
+                nfa.labelled_moves(state).for_each(|(label, to)| wider.add_move(state, label, to));
+            }
+            nfa.starts().iter().for_each(|&start| wider.add_start(start));
+            wider.finish(&letters(count))
+        });
+        let expected = Language::from_automaton(plain).complexity(budget).unwrap();
+        assert_eq!(Language::from_automaton(grouped.clone()).complexity(budget), Ok(expected));
+        let minimal = Language::from_automaton(grouped).minimal(budget).unwrap();
+        assert_eq!(minimal.len(), expected);
+        let given = Language::from_automaton(nfa);
+        let minimal = Language::from_automaton(minimal);
+        assert_words(&given, |word| holds(&minimal, word));
+    });
+}

@@ -60,7 +60,8 @@ pub(super) const INPUTS: &[Operation] = &[Operation::builds(
     "An automaton, an expression or a word list from a file: JFLAP, a table, DOT, TikZ and more.",
     "load(\"words.txt\")",
     load,
-).known_as("import, open file, jflap, jff, read file")];
+)
+.known_as("import, open file, jflap, jff, read file")];
 
 const SIZE: Parameter = required("size", Kind::Number);
 const SEED: Parameter = optional("seed", Kind::Number);

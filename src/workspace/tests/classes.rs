@@ -156,10 +156,10 @@ fn every_export_of_classes_reads_back_or_says_why_it_cannot() {
             match outcomes(workspace, &format!("L = {source}\nexport L {path}"), &Budget::default())
             {
                 Ok(mut all) => {
-                    let Outcome::Export { path: place, text } = all.remove(1).outcome else {
+                    let Outcome::Export { path: place, bytes } = all.remove(1).outcome else {
                         panic!()
                     };
-                    std::fs::write(place, text).unwrap();
+                    std::fs::write(place, bytes).unwrap();
                     run(workspace, &format!("assert load({path}) == L"));
                 }
                 Err(error) => assert!(

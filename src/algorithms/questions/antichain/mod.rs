@@ -238,11 +238,12 @@ mod tests {
     use rand::Rng;
 
     use super::*;
+    use crate::algorithms::forms::subsets::determinize_lean;
     use crate::algorithms::graph::search::first_accepted;
+    use crate::algorithms::minimize::classes;
     use crate::algorithms::operations::product::{Rule, product};
     use crate::automata::NfaBuilder;
     use crate::automata::testing::{TestRng, for_seeds, fuzz_cases, letters, random_nfa};
-    use crate::language::Language;
 
     /// `nfa` with a few moves or marks more or less, so that witnesses are long and often missing.
     fn varied(nfa: &Nfa, rng: &mut TestRng) -> Nfa {
@@ -277,7 +278,8 @@ mod tests {
                 random_nfa(rng, 9, &alphabet)
             };
             let [first, second] = [&left, &right]
-                .map(|nfa| Language::from_automaton(nfa.clone()).minimal(budget).unwrap());
+                .map(|nfa| determinize_lean(nfa, budget).unwrap())
+                .map(|dfa| classes(&dfa, budget).unwrap().quotient(&dfa, budget).unwrap());
             for (sides, rule) in
                 [(Sides::LeftInRight, Rule::FirstOnly), (Sides::BothWays, Rule::ExactlyOne)]
             {
