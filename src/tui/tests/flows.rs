@@ -107,6 +107,15 @@ fn the_palette_writes_a_statement_from_picked_operands() {
 }
 
 #[test]
+fn the_palette_lists_groups_until_something_is_typed() {
+    let mut driver = Driver::new(80, 24);
+    driver.press("Ctrl-P").shows("▸ Conversions").shows("union, intersect");
+    driver.press("↓ Enter").shows("choose from Questions").shows("▸ accepts");
+    driver.press("Enter").shows("For L in accepts").press("Esc").shows("▸ accepts");
+    driver.press("Esc").shows("▸ Questions").press("Enter").write("kleene star").shows("▸ star");
+}
+
+#[test]
 fn a_folder_is_graded_from_the_palette() {
     let (folder, mut driver) = (tempfile::tempdir().unwrap(), Driver::new(120, 40));
     fs::write(folder.path().join("a.att"), "0 1 a\n1\n").unwrap();

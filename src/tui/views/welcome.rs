@@ -45,11 +45,12 @@ impl SubjectView for WelcomeView {
             painter.text(right, meaning, theme.plain);
         }
         let how = if context.focus == Focus::Here {
-            "Or open an example, with ↑, ↓ and Enter:"
+            "choose with ↑, ↓ and Enter."
         } else {
-            "Or open an example: type it, or press Tab and choose."
+            "type it, or press Tab and choose."
         };
-        painter.text(self.heading, how, theme.strong);
+        let heading = format!("Or open one of {} examples: {how}", examples::ALL.len());
+        painter.text(self.heading, &heading, theme.strong);
 
         for (at, place) in self.examples.places() {
             let example = &examples::ALL[at];

@@ -202,7 +202,7 @@ impl Operation {
 pub(crate) const METHOD: &str = "method";
 
 pub(crate) const GROUPS: &[(&str, &[Operation])] = &[
-    ("Same words, another form", forms::FORMS),
+    ("Conversions", forms::FORMS),
     ("Questions", questions::QUESTIONS),
     ("Boolean", constructions::BOOLEAN),
     ("Rational", constructions::RATIONAL),
@@ -212,7 +212,7 @@ pub(crate) const GROUPS: &[(&str, &[Operation])] = &[
     ("Measures", questions::MEASURES),
     ("Input", inputs::INPUTS),
     ("Patterns", patterns::PATTERNS),
-    ("Exercises, experiments and grading", inputs::LAB),
+    ("Practice and grading", inputs::LAB),
 ];
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Operation> + Clone {

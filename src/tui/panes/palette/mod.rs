@@ -1,19 +1,17 @@
 //! The palette: find an operation, pick its operands, and choose one of the statements it writes.
 
+mod choices;
+
 use ratatui::layout::{Position, Rect};
 
 use super::Pane;
-use crate::budget::Budget;
-use crate::language::Method;
-use crate::session::examples;
 use crate::syntax::StatementKind;
 use crate::text::quote;
-use crate::tui::command::{Command, PickedCall};
+use crate::tui::command::PickedCall;
 use crate::tui::completion;
 use crate::tui::document::Document;
 use crate::tui::keys::Action;
 use crate::tui::message::{Message, ScreenMessage};
-use crate::tui::search::score;
 use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::list::{ListWindow, POPUP_PAGE};
 use crate::tui::widgets::painter::{
@@ -22,43 +20,16 @@ use crate::tui::widgets::painter::{
 use crate::tui::widgets::viewport::{Viewport, moved};
 use crate::workspace::operations::{GROUPS, Kind, Operation, Parameter};
 use crate::workspace::reference::{self, Entry};
-use crate::workspace::{Formula, Value, Workspace};
+use choices::{Choice, Group, Pick};
 
-const OFFERED_NAMES: usize = 500;
 const EXPLANATION_ROWS: usize = 6;
-
-/// What taking a choice does.
-enum Pick {
-    /// Takes up this entry of the reference.
-    Entry(usize),
-    /// Its text is the next operand.
-    Operand,
-    /// Its text, in quotes, is.
-    Path,
-    /// Lists the folder that its text names.
-    Descend,
-    Run(Command),
-    Edit(Command),
-}
-
-struct Choice {
-    text: String,
-    remark: String,
-    pick: Pick,
-}
-
-fn choice(text: impl Into<String>, remark: &str) -> Choice {
-    Choice { text: text.into(), remark: remark.into(), pick: Pick::Operand }
-}
-
-fn statement(command: Command, workspace: &Workspace) -> String {
-    command.into_text(workspace, &Budget::default())
-}
 
 pub(super) struct Palette {
     entries: Vec<Entry>,
     query: Editor,
     cursor: usize,
+    /// The group that is listed while nothing is typed.
+    group: Option<Group>,
     /// The chosen entry, which is an operation, and its operands so far.
     call: Option<(usize, Vec<String>)>,
     viewport: Viewport,
@@ -73,6 +44,7 @@ impl Default for Palette {
             entries: reference::entries(),
             query: Editor::default(),
             cursor: 0,
+            group: None,
             call: None,
             viewport: Viewport::default(),
             area: Rect::ZERO,
@@ -126,7 +98,12 @@ impl Palette {
 
     /// What is asked for now.
     fn request(&self) -> String {
-        let Some((operation, operands)) = self.operation() else { return "Type to search".into() };
+        let Some((operation, operands)) = self.operation() else {
+            return match self.group {
+                Some(group) => format!("Type to search, or choose from {}", group.title()),
+                None => "Type to search, or choose a group".into(),
+            };
+        };
         let Some(parameter) = self.parameter() else { return "Choose what to run".into() };
         let wanted = match parameter.kind {
             Kind::Language => "pick a language, or type one",
@@ -157,42 +134,18 @@ impl Palette {
         let typed = self.query.text();
         let workspace = document.workspace();
         match (self.operation(), self.parameter()) {
-            (None, _) => self.matches(&typed, workspace),
+            (None, _) if !typed.is_empty() => choices::matches(&typed, &self.entries, workspace),
+            (None, _) => match self.group {
+                Some(group) => choices::members(group, &self.entries, workspace),
+                None => choices::groups(&self.entries),
+            },
             (_, Some(parameter)) => {
-                operands(parameter.kind, typed.trim(), workspace, document.selected_name())
+                choices::operands(parameter.kind, typed.trim(), workspace, document.selected_name())
             }
             (Some((operation, operands)), None) => {
-                statements(&PickedCall { operation, operands: operands.into() }, workspace)
+                choices::statements(&PickedCall { operation, operands: operands.into() }, workspace)
             }
         }
-    }
-
-    fn matches(&self, query: &str, workspace: &Workspace) -> Vec<Choice> {
-        let entries = self.entries.iter().enumerate().map(|(at, entry)| {
-            (
-                score(
-                    query,
-                    entry.name,
-                    entry.synonyms,
-                    &format!("{} {}", entry.meaning, entry.group),
-                ),
-                Choice { pick: Pick::Entry(at), ..choice(entry.name, entry.meaning) },
-            )
-        });
-        let examples = examples::ALL.iter().map(|example| {
-            let statement = statement(Command::Example(example.name), workspace);
-            (
-                score(query, &statement, "", example.subject).map(|score| score / 2),
-                Choice {
-                    pick: Pick::Run(Command::Example(example.name)),
-                    ..choice(statement, example.subject)
-                },
-            )
-        });
-        let mut found: Vec<(i64, Choice)> =
-            entries.chain(examples).filter_map(|(score, choice)| Some((score?, choice))).collect();
-        found.sort_by_key(|found| -found.0);
-        found.into_iter().map(|found| found.1).collect()
     }
 
     fn restart(&mut self) {
@@ -205,8 +158,16 @@ impl Palette {
         self.restart();
         match &mut self.call {
             Some((_, operands)) if !operands.is_empty() => operands.pop().is_some(),
-            call => call.take().is_some(),
+            call => call.take().is_some() || self.leave_group(),
         }
+    }
+
+    /// Puts the cursor on the group's own row; false if none is listed.
+    fn leave_group(&mut self) -> bool {
+        let Some(left) = self.group.take() else { return false };
+        let is_left = |choice: &Choice| matches!(choice.pick, Pick::Group(group) if group == left);
+        self.cursor = choices::groups(&self.entries).iter().position(is_left).unwrap_or(0);
+        true
     }
 
     fn pick(&mut self, document: &Document) -> Vec<Message> {
@@ -216,6 +177,7 @@ impl Palette {
         };
         self.restart();
         match pick {
+            Pick::Group(group) => self.group = Some(group),
             Pick::Entry(at) => match self.entries[at].operation {
                 Some(operation) if !operation.takes(Kind::Formula) => {
                     self.call = Some((at, Vec::new()))
@@ -279,11 +241,15 @@ impl Palette {
         }
     }
 
+    fn lists_groups(&self) -> bool {
+        matches!(self.shown.first(), Some(Choice { pick: Pick::Group(_), .. }))
+    }
+
     /// For the request and the field, the choices, and the explanation.
     fn areas(&self) -> [Rect; 3] {
         let [field, rest] = split_rows(popup_inside(self.area), 2);
-        let [list, explanation] =
-            split_bottom(rest, EXPLANATION_ROWS.min(usize::from(rest.height) / 2));
+        let rows = if self.lists_groups() { 0 } else { EXPLANATION_ROWS };
+        let [list, explanation] = split_bottom(rest, rows.min(usize::from(rest.height) / 2));
         [field, list, explanation]
     }
 
@@ -338,79 +304,4 @@ impl Palette {
             );
         }
     }
-}
-
-fn operands(kind: Kind, typed: &str, workspace: &Workspace, selected: Option<&str>) -> Vec<Choice> {
-    let fitting = workspace.iter().filter_map(|(name, definition)| {
-        let remark = match (&definition.value.as_ref().ok()?.value, kind) {
-            (Value::Language(language), Kind::Language) => {
-                format!("{} over {}", language.form_name(), language.alphabet())
-            }
-            (Value::Map(map), Kind::Map) => map.to_string(),
-            _ => return None,
-        };
-        name.starts_with(typed).then(|| choice(name, &remark))
-    });
-    let mut choices: Vec<Choice> = fitting.take(OFFERED_NAMES).collect();
-    choices.sort_by_key(|choice| (choice.text != typed, Some(&*choice.text) != selected));
-    let formula = Formula::parse(typed, workspace.alphabet.clone(), &Budget::default());
-    let is_expression = !typed.starts_with(|c: char| c.is_ascii_digit())
-        && formula.expr().is_ok()
-        && formula.uses().iter().all(|name| workspace.get(name).is_some());
-    match kind {
-        Kind::Word | Kind::Text => choices.push(choice(quote(typed.trim_matches('"')), "")),
-        Kind::Path | Kind::Folder => {
-            choices.extend(
-                (kind == Kind::Folder && typed.ends_with('/'))
-                    .then(|| Choice { pick: Pick::Path, ..choice(typed, "this folder") }),
-            );
-            choices.extend(completion::paths(typed).into_iter().map(|path| {
-                let pick = if path.ends_with('/') { Pick::Descend } else { Pick::Path };
-                Choice { pick, ..choice(path, "") }
-            }));
-        }
-        _ if typed.is_empty() || workspace.get(typed).is_some() => {}
-        Kind::Language if !is_expression && !typed.starts_with(['/', '{']) => {
-            let textbook = format!("/{typed}/");
-            let parses = |source: &str| {
-                Formula::parse(source, workspace.alphabet.clone(), &Budget::default())
-                    .expr()
-                    .is_ok()
-            };
-            let mut readings = [
-                choice(&textbook, "a regular expression"),
-                choice(format!("posix({})", quote(typed)), "a programmer's pattern"),
-            ];
-            if !parses(&textbook) {
-                readings.reverse();
-            }
-            choices.extend(readings);
-        }
-        Kind::Map if !is_expression => choices.push(choice(format!("map {{{typed}}}"), "")),
-        _ => choices.push(choice(typed, "as typed")),
-    }
-    choices
-}
-
-fn statements(call: &PickedCall, workspace: &Workspace) -> Vec<Choice> {
-    let operation = call.operation;
-    let offer = |command: &dyn Fn() -> Command, pick: fn(Command) -> Pick, remark: &str| Choice {
-        pick: pick(command()),
-        ..choice(statement(command(), workspace), remark)
-    };
-    let plain = || Command::Call(call.clone());
-    let mut choices = vec![offer(
-        &plain,
-        Pick::Run,
-        if operation.gives_language { "keep the result" } else { "answer" },
-    )];
-    if operation.has_trace() {
-        choices.push(offer(&|| Command::TraceCall(call.clone(), None), Pick::Run, "step by step"));
-        for &method in operation.methods.iter().skip(1).filter(|&&method| method != Method::General)
-        {
-            choices.push(offer(&|| Command::TraceCall(call.clone(), Some(method)), Pick::Run, ""));
-        }
-    }
-    choices.push(offer(&plain, Pick::Edit, "edit it first"));
-    choices
 }
