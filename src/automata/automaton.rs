@@ -1,8 +1,10 @@
 //! Either kind of automaton, for code that treats them alike.
 
+use std::sync::Arc;
+
 use either::Either;
 
-use super::{Alphabet, Dfa, Label, Move, Nfa, StateId, StateNames};
+use super::{Alphabet, Dfa, Label, Letter, Move, Nfa, StateId, StateNames};
 
 /// Cheap to clone.
 #[derive(Clone, Debug)]
@@ -171,5 +173,22 @@ impl Automaton {
     /// The labels of a transition table's columns: the letters, then ε if a move has it.
     pub(crate) fn columns(&self) -> Vec<Label> {
         self.alphabet().letters().map(Some).chain(self.has_empty_moves().then_some(None)).collect()
+    }
+
+    /// [`Self::columns`] for the screen: a typed table keeps their order, and an ε column with no
+    /// move in it.
+    pub(crate) fn shown_columns(&self) -> Arc<[Label]> {
+        let typed = on_either!(self, inner => inner.typed_columns.clone());
+        typed.unwrap_or_else(|| self.columns().into())
+    }
+
+    /// Keeps `columns` for the screen, if they have each letter once.
+    pub(crate) fn with_typed_columns(mut self, columns: Vec<Label>) -> Self {
+        let mut letters: Vec<Letter> = columns.iter().flatten().copied().collect();
+        letters.sort_unstable();
+        if letters.into_iter().eq(self.alphabet().letters()) {
+            on_either!(&mut self, inner => inner.typed_columns = Some(columns.into()));
+        }
+        self
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Alphabet, Jagged, Letter, StateId, StateNames};
+use super::{Alphabet, Jagged, Label, Letter, StateId, StateNames};
 
 /// Up to this many letters a full table is smaller and faster than lists of moves.
 const DENSE_LETTERS: usize = 4;
@@ -28,6 +28,8 @@ pub(crate) struct Dfa {
     start: StateId,
     sink: Option<StateId>,
     names: StateNames,
+    /// The columns of the table that it was typed as.
+    pub(super) typed_columns: Option<Arc<[Label]>>,
 }
 
 impl Dfa {
@@ -256,7 +258,15 @@ impl DfaBuilder {
         let Self { alphabet, rows, accepting } = self;
         let rows = Arc::new(rows);
         let accepting = Arc::new(accepting);
-        let dfa = Dfa { alphabet, rows, accepting, start, sink, names: StateNames::default() };
+        let dfa = Dfa {
+            alphabet,
+            rows,
+            accepting,
+            start,
+            sink,
+            names: StateNames::default(),
+            typed_columns: None,
+        };
         debug_assert!(sink.is_none_or(|sink| dfa.listed(sink).all(|(_, to)| to == sink)));
         dfa
     }

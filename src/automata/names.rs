@@ -113,6 +113,11 @@ impl StateNames {
         if self.nesting == 0 { self.clone() } else { self.shortened(count, usize::MAX, None) }
     }
 
+    /// These names, with the `long` ones as their key.
+    pub(crate) fn standing_for(self, long: Self) -> Self {
+        Self { key: Some(Arc::new(long)), ..self }
+    }
+
     /// The short names alone, once their key is no longer needed.
     pub(crate) fn without_key(&self) -> Self {
         Self { key: None, ..self.clone() }

@@ -21,6 +21,8 @@ pub(crate) struct Nfa {
     alphabet: Alphabet,
     parts: Arc<NfaParts>,
     names: StateNames,
+    /// The columns of the table that it was typed as.
+    pub(super) typed_columns: Option<Arc<[Label]>>,
 }
 
 impl Nfa {
@@ -150,6 +152,11 @@ impl NfaBuilder {
             starts,
             accepting,
         };
-        Nfa { alphabet: alphabet.clone(), parts: Arc::new(parts), names: StateNames::default() }
+        Nfa {
+            alphabet: alphabet.clone(),
+            parts: Arc::new(parts),
+            names: StateNames::default(),
+            typed_columns: None,
+        }
     }
 }

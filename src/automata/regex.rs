@@ -132,21 +132,29 @@ impl Regex {
         matches!(self.kind(), RegexKind::Epsilon)
     }
 
+    /// The same outermost operator on other operands, as many as it has.
+    pub(crate) fn with_children(&self, children: Vec<Self>) -> Self {
+        Self::new(match (self.kind(), &children[..]) {
+            (RegexKind::Union(_), _) => RegexKind::Union(children),
+            (RegexKind::Concat(_), _) => RegexKind::Concat(children),
+            (RegexKind::Star(_), [inner]) => RegexKind::Star(inner.clone()),
+            (RegexKind::Plus(_), [inner]) => RegexKind::Plus(inner.clone()),
+            (RegexKind::Optional(_), [inner]) => RegexKind::Optional(inner.clone()),
+            (&RegexKind::Repeat { min, max, .. }, [inner]) => {
+                RegexKind::Repeat { inner: inner.clone(), min, max }
+            }
+            _ => return self.clone(),
+        })
+    }
+
     /// The same expression with each letter and class changed by `change`.
     pub(crate) fn map_letters(&self, change: &impl Fn(&RegexKind) -> RegexKind) -> Self {
-        let all = |parts: &[Self]| parts.iter().map(|part| part.map_letters(change)).collect();
-        Self::new(match self.kind() {
-            RegexKind::Nothing | RegexKind::Epsilon => return self.clone(),
-            leaf @ (RegexKind::Letter(_) | RegexKind::Class(_)) => change(leaf),
-            RegexKind::Union(options) => RegexKind::Union(all(options)),
-            RegexKind::Concat(factors) => RegexKind::Concat(all(factors)),
-            RegexKind::Star(inner) => RegexKind::Star(inner.map_letters(change)),
-            RegexKind::Plus(inner) => RegexKind::Plus(inner.map_letters(change)),
-            RegexKind::Optional(inner) => RegexKind::Optional(inner.map_letters(change)),
-            &RegexKind::Repeat { ref inner, min, max } => {
-                RegexKind::Repeat { inner: inner.map_letters(change), min, max }
-            }
-        })
+        match self.kind() {
+            leaf @ (RegexKind::Letter(_) | RegexKind::Class(_)) => Self::new(change(leaf)),
+            other => self.with_children(
+                other.children().iter().map(|part| part.map_letters(change)).collect(),
+            ),
+        }
     }
 
     /// The letters that it uses.

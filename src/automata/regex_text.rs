@@ -27,11 +27,25 @@ enum Precedence {
 impl Regex {
     pub(crate) fn text(&self, sign: UnionSign) -> String {
         let mut text = String::new();
-        self.write(Precedence::Union, sign, &mut text);
+        self.write(Precedence::Union, sign, &mut None, &mut text);
         text
     }
 
-    fn write(&self, context: Precedence, sign: UnionSign, out: &mut String) {
+    /// `(a₁+b₂)*a₃`: with its letters and classes numbered from `first`. It does not read back.
+    pub(crate) fn numbered(&self, first: usize) -> String {
+        let mut text = String::new();
+        self.write(Precedence::Union, UnionSign::Plus, &mut Some(first), &mut text);
+        text
+    }
+
+    /// `position` is the number of the next letter, if letters are numbered.
+    fn write(
+        &self,
+        context: Precedence,
+        sign: UnionSign,
+        position: &mut Option<usize>,
+        out: &mut String,
+    ) {
         let own = match self.kind() {
             RegexKind::Union(_) => Precedence::Union,
             RegexKind::Concat(_) => Precedence::Concat,
@@ -47,7 +61,7 @@ impl Regex {
         };
         for (nth, child) in self.kind().children().iter().enumerate() {
             out.push_str(if nth > 0 { between } else { "" });
-            child.write(own, sign, out);
+            child.write(own, sign, position, out);
         }
         match self.kind() {
             RegexKind::Union(_) | RegexKind::Concat(_) => {}
@@ -64,6 +78,12 @@ impl Regex {
                 Some(max) => format!("{{{min},{max}}}"),
                 None => format!("{{{min},}}"),
             }),
+        }
+        if let (RegexKind::Letter(_) | RegexKind::Class(_), Some(number)) = (self.kind(), position)
+        {
+            let lowered = |digit: char| "₀₁₂₃₄₅₆₇₈₉".chars().nth(digit.to_digit(10)? as usize);
+            out.extend(number.to_string().chars().filter_map(lowered));
+            *number += 1;
         }
         if own < context {
             out.push(')');

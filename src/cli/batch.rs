@@ -236,10 +236,11 @@ impl Batch<'_> {
     fn show(&self, language: &Language, statement: &str, budget: &Budget) -> Result<(), Trouble> {
         let automaton = language.automaton(budget)?;
         table::charge_for_writing(&automaton, budget)?;
-        let lines = grid_lines(&Scene::new(&automaton).grid());
+        let scene = Scene::new(&automaton);
         if !self.json {
-            return self.output.print(&lines.join("\n"));
+            return self.output.print(&grid_lines(&scene.grid_as_typed()).join("\n"));
         }
+        let lines = grid_lines(&scene.grid());
         self.print_object(
             statement,
             Answer::from(Value::Language(language.clone())).with("table", lines).json(),

@@ -4,7 +4,7 @@ use super::{describe, prose};
 use crate::automata::{Automaton, UnionSign, Word};
 use crate::budget::{Bounded, Budget, Stop};
 use crate::language::measure::{self, Extent};
-use crate::language::{Bound, Form, Language, Listed, compare};
+use crate::language::{Bound, Form, Language, Listed, PairCount, compare};
 use crate::text::counted;
 use crate::text::grouped;
 
@@ -47,6 +47,9 @@ pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> 
         let is_alarming = complexity.is_ok_and(|states| !bound.admits(states));
         facts.push(Fact { label, text, is_alarming });
     }
+    if let Some(pairs) = origin.and_then(|origin| origin.pairs) {
+        facts.push(Fact::new("bound", Ok(pair_bound(pairs)))?);
+    }
     if let Some(origin) = origin {
         facts.push(Fact::new("algorithm", Ok(origin.algorithm.to_string()))?);
         let built = counted(origin.states_built, "state");
@@ -61,7 +64,32 @@ pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> 
     facts.push(Fact::new("first word", compare::shortest(language, &budget.renewed()).map(first))?);
     let missing = complexity.and_then(|_| compare::first_missing(language, budget));
     facts.push(Fact::new("first missing", missing.map(first))?);
+    if let Some(costs) = conversions(language) {
+        facts.push(Fact::new("converting", Ok(costs))?);
+    }
     Ok(facts)
+}
+
+/// The bound is on the quotient's NFA; its minimal DFA may be larger.
+fn pair_bound(PairCount { reached, divisor, dividend }: PairCount) -> String {
+    let most = divisor.saturating_mul(dividend);
+    let [reached, divisor, dividend, most] = [reached, divisor, dividend, most].map(grouped);
+    format!("{reached} ≤ |Q_M|·|Q_N| = {divisor}·{dividend} = {most} pairs of states in its NFA")
+}
+
+/// The textbook's worst-case times for the conversions that start from its form.
+fn conversions(language: &Language) -> Option<String> {
+    let (costs, size) = match language.form() {
+        Form::Regex(regex) => ("to an ε-NFA O(n)", counted(regex.length(), "symbol")),
+        Form::Automaton(Automaton::Nfa(nfa)) => {
+            ("to a DFA O(n^3 2^n)", counted(nfa.len(), "state"))
+        }
+        Form::Automaton(Automaton::Dfa(dfa)) => {
+            ("to an NFA O(n), to a regex O(n^3 4^n)", counted(dfa.len(), "state"))
+        }
+        Form::List(..) => return None,
+    };
+    Some(format!("{costs}; n = {size}"))
 }
 
 fn form(language: &Language) -> String {

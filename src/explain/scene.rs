@@ -222,13 +222,28 @@ impl<'a> Scene<'a> {
             .focused(focus)
     }
 
-    /// The transition table.
+    /// The transition table, with its letters in order.
     pub(crate) fn grid(&self) -> Grid<'_> {
-        let alphabet = self.automaton.alphabet();
-        let label_at = move |column| (column < alphabet.len()).then(|| Letter::new(column));
+        let letters = self.automaton.alphabet().len();
+        let label_at = move |column| (column < letters).then(|| Letter::new(column));
+        self.table(letters + usize::from(self.automaton.has_empty_moves()), label_at)
+    }
+
+    /// The transition table with its columns as they were typed, and with no cell in focus.
+    pub(crate) fn grid_as_typed(&self) -> Grid<'_> {
+        let labels = self.automaton.shown_columns();
+        self.table(labels.len(), move |column| labels[column]).focused(None)
+    }
+
+    fn table<'s>(
+        &'s self,
+        columns: usize,
+        label_at: impl Fn(usize) -> Label + Clone + 's,
+    ) -> Grid<'s> {
+        let heading_at = label_at.clone();
         self.by_state(
-            alphabet.len() + usize::from(self.automaton.has_empty_moves()),
-            move |column| alphabet.shown(label_at(column)),
+            columns,
+            move |column| self.automaton.alphabet().shown(heading_at(column)),
             move |state, column| self.targets_cell(state, label_at(column)),
         )
     }

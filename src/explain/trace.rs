@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::traces::{PairFilling, SubsetRun};
+use super::traces::{ClosureRun, Elimination, PairFilling, SubsetRun, WordRuns};
 use super::{Frame, Scene, View, describe};
 use crate::automata::{Automaton, Dfa, StateNames};
 use crate::budget::{Bounded, Budget, Limit, Stop};
@@ -36,6 +36,9 @@ impl Named<'_> {
 pub(crate) enum Exercise {
     Pairs(Arc<PairFilling>),
     Subsets(Arc<SubsetRun>),
+    Closures(Arc<ClosureRun>),
+    Elimination(Arc<Elimination>),
+    Membership(Arc<WordRuns>),
 }
 
 /// Makes the frame of a step when it is asked for.

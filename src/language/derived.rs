@@ -2,6 +2,7 @@
 
 use super::rational::{list_bound, reverse, rewritten};
 use super::{Algorithm, Form, Language, LanguageError, Listed, Plan, Side};
+use super::{Origin, PairCount};
 use crate::algorithms::Silent;
 use crate::algorithms::cofinite::lists::Rewrite;
 use crate::algorithms::forms::tidy;
@@ -59,26 +60,24 @@ impl Quotient<'_> {
                 rewritten(&list, &change, plan.budget)?.bounded_by(list_bound(self.dividend))
             );
         }
-        let automaton = if self.cut == Cut::Any && !plan.is_general() {
-            self.by_moving_ends(plan)?
+        let result = if self.cut == Cut::Any && !plan.is_general() {
+            Language::built(self.by_moving_ends(plan)?, Algorithm::General)
         } else {
             self.by_product(plan)?
         };
-        plan.relisted(
-            Language::built(automaton, Algorithm::General),
-            &[self.dividend, self.divisor],
-        )
+        plan.relisted(result, &[self.dividend, self.divisor])
     }
 
-    fn by_product(&self, plan: &Plan) -> Bounded<Automaton> {
+    fn by_product(&self, plan: &Plan) -> Bounded<Language> {
         let [m, n] = self.operands(plan)?;
         let joint = left::joint_run(&m, &n, plan.budget, &mut Silent)?;
-        let nfa = left::from_joint_run(&m, &joint, self.cut, plan.budget, &mut Silent)?.into();
-        Ok(if self.side == Side::Left {
-            nfa
-        } else {
-            rational::reverse(&nfa, plan.budget, &mut Silent)?.into()
-        })
+        let mut nfa = left::from_joint_run(&m, &joint, self.cut, plan.budget, &mut Silent)?;
+        let pairs = Some(PairCount { reached: nfa.len(), divisor: m.len(), dividend: n.len() });
+        if self.side == Side::Right {
+            nfa = rational::reverse(&nfa.into(), plan.budget, &mut Silent)?;
+        }
+        let origin = Origin { pairs, ..Origin::new(Algorithm::General, nfa.len(), Vec::new()) };
+        Ok(Language::from_automaton(nfa).with_origin(origin))
     }
 
     /// N's own automaton with other start or final states. Nothing is determinised.

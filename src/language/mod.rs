@@ -4,6 +4,7 @@ pub(crate) mod boolean;
 pub(crate) mod compare;
 pub(crate) mod convert;
 pub(crate) mod derived;
+pub(crate) mod expression;
 pub(crate) mod law;
 pub(crate) mod measure;
 mod origin;
@@ -17,7 +18,7 @@ pub(crate) mod tests;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-pub(crate) use origin::{Algorithm, Bound, Origin};
+pub(crate) use origin::{Algorithm, Bound, Origin, PairCount};
 pub(crate) use plan::{LanguageError, Method, Plan};
 
 use crate::algorithms::Silent;

@@ -16,6 +16,8 @@ pub(crate) enum Algorithm {
     Subsets,
     Minimization(Option<super::Method>),
     Simulation,
+    /// The one of an operation's methods that was asked for.
+    Chosen(super::Method),
     OnLists,
     SortedWords,
     UnionWithRegular,
@@ -34,6 +36,7 @@ impl fmt::Display for Algorithm {
                 return write!(f, "minimisation, method = {method}");
             }
             Self::Minimization(None) => "minimisation in O(n log n)",
+            Self::Chosen(method) => return write!(f, "method = {method}"),
             Self::Simulation => "reduction by forward simulation",
             Self::SortedWords => "dedicated: linear, merging the trie as the sorted words come",
             Self::OnLists => "dedicated: on the sorted lists",
@@ -116,6 +119,15 @@ impl Bound {
     }
 }
 
+/// The sizes in a quotient that is built on pairs of states, of which there are at most |Q_M|·|Q_N|.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PairCount {
+    pub reached: usize,
+    /// The states of the two complete DFAs.
+    pub divisor: usize,
+    pub dividend: usize,
+}
+
 /// How a language was built, and at what cost.
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
@@ -123,13 +135,21 @@ pub(crate) struct Origin {
     pub states_built: usize,
     pub elapsed: Duration,
     pub bounds: Vec<Bound>,
+    pub pairs: Option<PairCount>,
     /// For L·X or X·L with X cofinite: L, and the side it stands on.
     pub(super) regular_factor: Option<(Automaton, Side)>,
 }
 
 impl Origin {
     pub(super) fn new(algorithm: Algorithm, states_built: usize, bounds: Vec<Bound>) -> Self {
-        Self { algorithm, states_built, elapsed: Duration::ZERO, bounds, regular_factor: None }
+        Self {
+            algorithm,
+            states_built,
+            elapsed: Duration::ZERO,
+            bounds,
+            pairs: None,
+            regular_factor: None,
+        }
     }
 }
 

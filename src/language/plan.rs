@@ -18,6 +18,14 @@ pub(crate) enum Method {
     Revuz,
     Elimination,
     Rij,
+    Arden,
+    Thompson,
+    Glushkov,
+    Antimirov,
+    Derivatives,
+    /// On the operand's automaton, where the other way is on its expression.
+    Automaton,
+    Expression,
     Product,
     Dynamic,
     Subsets,
@@ -49,6 +57,17 @@ pub(crate) enum LanguageError {
     NotAList,
     #[error("law needs two regular expressions, whose letters stand for any languages")]
     NotALaw,
+    #[error(
+        "{} needs a regular expression, and this language is given in another form; regex(…) makes one",
+        .0.map_or("a derivative".into(), |method| format!("method = {method}"))
+    )]
+    NotAnExpression(Option<Method>),
+    #[error("the order names {0} twice, and a state goes only once")]
+    RepeatedInOrder(String),
+    #[error(
+        "method = rij takes the states as the table lists them; an order is for elimination and arden"
+    )]
+    OrderOfRij,
     #[error(
         "a pattern has only characters, and {0} is a long letter; image(map {{{0} -> x}}, L) renames it"
     )]

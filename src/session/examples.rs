@@ -21,6 +21,7 @@ pub(crate) const ALL: &[Example] = examples! {
     "chessboard": "From an NFA to its minimal DFA, pair by pair",
     "eight": "Table filling with an unreachable state",
     "expressions": "Expression to automaton and back; laws",
+    "methods": "Glushkov, derivatives, Arden's lemma",
     "closure": "Products, reversal and homomorphisms",
     "decisions": "Membership, emptiness, equivalence, pumping",
     "minimizers": "Moore, Hopcroft, Brzozowski; Myhill-Nerode",

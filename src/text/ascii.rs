@@ -18,8 +18,11 @@ fn spelling(sign: char) -> Option<&'static str> {
         '≤' => "<=",
         '·' | '•' => ".",
         '×' => "x",
-        '₁' => "1",
-        '₂' => "2",
+        '₀'..='₉' => {
+            let digit = sign as usize - '₀' as usize;
+            &"0123456789"[digit..=digit]
+        }
+        '∂' => "d",
         '▸' => ">",
         '▹' => ":",
         '▼' => "v",

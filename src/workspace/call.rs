@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 use super::error::{ArgumentFault, Evaluated};
 use super::evaluate::{Context, Evaluator, ResultUse};
 use super::formula::{path_literal, resolve};
-use super::operations::{self, OperandUse, Operation};
+use super::operations::{self, Kind, OperandUse, Operation};
 use super::{Answer, EvalFault, Value};
 use crate::automata::{Alphabet, Homomorphism, Word};
 use crate::budget::{Budget, Limit, Stop};
@@ -181,9 +181,12 @@ impl<'a> Call<'a> {
         self.budget
     }
 
-    /// A chosen method is there to be watched or timed, so it gets its operands as they are.
+    /// A chosen method is there to be watched or timed, so it gets its operands as they are. So
+    /// does a call that names their states.
     fn words_only(&self) -> bool {
+        let mut slots = self.operation.parameters.iter().zip(&self.arguments);
         self.method.is_none()
+            && !slots.any(|(parameter, given)| parameter.kind == Kind::States && given.is_some())
             && match self.operation.operand_use {
                 OperandUse::Words => !self.is_traced,
                 OperandUse::States => false,

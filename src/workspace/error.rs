@@ -67,7 +67,9 @@ pub(crate) enum EvalFault {
     NoTrace(String),
     #[error("{stop}; {plain} without trace gives the result")]
     TraceTooLarge { stop: Stop, plain: String },
-    #[error("practice takes minimize(...) by table filling, or determinize(...) of an NFA")]
+    #[error(
+        "practice takes minimize(...) by table filling, determinize(...) or remove_epsilon(...) of an NFA, regex(...) by elimination, or accepts(...)"
+    )]
     NoExercise,
     #[error("{subject} is written as {}; the file's ending chooses", prose::or(endings.iter().map(|ending| format!(".{ending}"))))]
     Ending { subject: &'static str, endings: Vec<&'static str> },

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::growing::GrowingLabel;
 use super::{admitted, label_regex, simplify};
 use crate::algorithms::forms::tidy::for_each_move;
+use crate::algorithms::graph::reach;
 use crate::algorithms::{Observer, Silent};
 use crate::automata::{Automaton, Regex, StateId};
 use crate::budget::{Bounded, Budget};
@@ -52,21 +53,36 @@ pub(crate) fn eliminate(
     budget: &Budget,
     observer: &mut impl Observer<EliminationStep>,
 ) -> Bounded<Regex> {
+    eliminate_in_order(automaton, &[], budget, observer)
+}
+
+/// The states of `first`, none of them twice, go in that order, and the others after them.
+pub(crate) fn eliminate_in_order(
+    automaton: &Automaton,
+    first: &[StateId],
+    budget: &Budget,
+    observer: &mut impl Observer<EliminationStep>,
+) -> Bounded<Regex> {
     let mut graph = Generalised::new(automaton, budget)?;
     for (from, row) in StateId::range(graph.out.len()).zip(&graph.out) {
         for (&to, label) in row.iter() {
             observer.see(|| EliminationStep::Label { from, to, regex: label.regex() })
         }
     }
-    if automaton.len() <= SEARCHED_STATES {
-        for state in graph.best_order(&automaton.states().collect::<Vec<_>>(), budget)?.1 {
+    for &state in first {
+        graph.remove(state, budget, observer)?;
+    }
+    let is_gone = reach::flags(automaton.len(), first);
+    let others: Vec<StateId> = automaton.states().filter(|&state| !is_gone[state]).collect();
+    if others.len() <= SEARCHED_STATES {
+        for state in graph.best_order(&others, budget)?.1 {
             graph.remove(state, budget, observer)?;
         }
         return Ok(graph.result());
     }
     let mut weight: Vec<usize> = automaton.states().map(|state| graph.weight(state)).collect();
     let mut queue: BTreeSet<(usize, StateId)> =
-        automaton.states().map(|state| (weight[state], state)).collect();
+        others.into_iter().map(|state| (weight[state], state)).collect();
     while let Some((_, state)) = queue.pop_first() {
         let neighbours: Vec<StateId> =
             graph.sources[state].iter().chain(graph.out[state].keys()).copied().collect();

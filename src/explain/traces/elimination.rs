@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::Traced;
 use crate::algorithms::Recorder;
-use crate::algorithms::expression::elimination::{EliminationStep, eliminate};
+use crate::algorithms::expression::elimination::{EliminationStep, eliminate_in_order};
 use crate::automata::{Automaton, Regex, RegexKind, StateId};
 use crate::diagram::{Edge, Graph, Node};
-use crate::explain::{Cell, Drawing, Frame, Grid, Ink, Named, Scene, Trace, View, prose};
+use crate::explain::{Cell, Drawing, Exercise, Frame, Grid, Ink, Named, Scene, Trace, View, prose};
 use crate::language::{Language, Plan};
 use crate::text::printable::{clip, width};
 
@@ -19,10 +19,10 @@ const DRAWN_LABEL_CELLS: usize = 24;
 type Ends = (StateId, StateId);
 
 /// A recorded state elimination.
-struct Elimination {
+pub(crate) struct Elimination {
     title: String,
-    automaton: Automaton,
-    steps: Vec<EliminationStep>,
+    pub automaton: Automaton,
+    pub steps: Vec<EliminationStep>,
     /// Each move's labels, with the steps that set them.
     history: BTreeMap<Ends, Vec<(usize, Regex)>>,
     /// The step that removes each state.
@@ -31,7 +31,7 @@ struct Elimination {
 }
 
 impl Elimination {
-    fn name(&self, state: StateId) -> String {
+    pub(crate) fn name(&self, state: StateId) -> String {
         match state.index().checked_sub(self.automaton.len()) {
             None => prose::name(self.automaton.names(), state),
             Some(added) => prose::either(added == 0, "START", "END").into(),
@@ -64,7 +64,7 @@ impl Elimination {
     }
 
     /// The generalised automaton after `step`, in which `going` is about to go.
-    fn frame(
+    pub(crate) fn frame(
         &self,
         caption: String,
         step: usize,
@@ -156,8 +156,14 @@ impl Elimination {
     }
 }
 
-pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced {
-    let (regex, steps) = Recorder::record(|steps| eliminate(&automaton, plan.budget, steps))?;
+pub(super) fn trace(
+    operand: Named,
+    automaton: Automaton,
+    ordered: &[StateId],
+    plan: &Plan,
+) -> Traced {
+    let (regex, steps) =
+        Recorder::record(|steps| eliminate_in_order(&automaton, ordered, plan.budget, steps))?;
     let result =
         Language::from_regex(regex, automaton.alphabet().clone(), &plan.budget.untraced())?;
     let mut history: BTreeMap<Ends, Vec<(usize, Regex)>> = BTreeMap::new();
@@ -180,10 +186,17 @@ pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced
     run.graph = (run.history.len() <= DRAWN_MOVES).then(|| run.whole_graph());
     let run = Arc::new(run);
     let mut trace = Trace::default();
-    trace.step("Start", &run, |run| {
-        let rule = "Keep the states that accepted words pass, and label each move with an expression. Add a state START with an ε-move to the start, and END with one from each final state. Then eliminate the others; any order works, and this one keeps the labels short.";
-        run.frame(rule.into(), 0, None, None).input(&run.title, Scene::new(&run.automaton))
+    let named = prose::names(run.automaton.names(), ordered);
+    let order = match ordered.len() {
+        0 => "; any order works, and this one keeps the labels short".into(),
+        all if all == run.automaton.len() => format!(" in the order asked for: {named}"),
+        _ => format!(": first {named}, as asked, and then the rest"),
+    };
+    trace.step("Start", &run, move |run| {
+        let rule = "Keep the states that accepted words pass, and label each move with an expression. Add a state START with an ε-move to the start, and END with one from each final state. Then eliminate the others";
+        run.frame(format!("{rule}{order}."), 0, None, None).input(&run.title, Scene::new(&run.automaton))
     });
+    trace.offer(Exercise::Elimination(run.clone()));
     for (first, state) in turns {
         let title = format!("Without {}", run.name(state));
         let steps = run.removed_at[state] + 1 - first;

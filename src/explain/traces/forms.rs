@@ -11,7 +11,7 @@ use crate::algorithms::forms::thompson::{self, FragmentStep};
 use crate::algorithms::forms::trie::{self, Inserted, SINK_NAME};
 use crate::automata::{Automaton, Dfa, Move, RegexKind, StateId, WordList};
 use crate::explain::trace::{NAME_CELLS, shortened};
-use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, describe, prose};
+use crate::explain::{Cell, Exercise, Frame, Grid, Ink, Named, Scene, Trace, describe, prose};
 use crate::language::{Form, Language, LanguageError, Listed, Plan};
 use crate::text::counted;
 
@@ -125,12 +125,12 @@ pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
 }
 
 /// A recorded removal of empty moves.
-struct ClosureRun {
+pub(crate) struct ClosureRun {
     opening: String,
-    title: String,
-    given: Automaton,
-    plain: Automaton,
-    steps: Vec<ClosureStep>,
+    pub title: String,
+    pub given: Automaton,
+    pub plain: Automaton,
+    pub steps: Vec<ClosureStep>,
 }
 
 impl ClosureRun {
@@ -195,6 +195,7 @@ pub(crate) fn remove_epsilon(operand: Named, plan: &Plan) -> Traced {
         plain: plain.into(),
         steps,
     });
+    trace.offer(Exercise::Closures(closures.clone()));
     trace.section("Closures", closures.steps.len(), &closures, ClosureRun::frame);
     Ok(trace.ending_in(result, "Each state now does by itself what its ε-closure did, so the ε-moves can go and the language stays the same.".into()))
 }

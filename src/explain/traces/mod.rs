@@ -2,12 +2,15 @@
 //!
 //! The [`Plan`](crate::language::Plan) that they take has a budget made by `for_trace`.
 
+mod arden;
 mod brzozowski;
 mod chains;
 mod comparison;
 mod cycle;
+mod derivatives;
 mod elimination;
 mod forms;
+mod glushkov;
 mod lists;
 mod minimize;
 mod morphism;
@@ -16,6 +19,7 @@ mod product;
 mod quotient;
 mod rational;
 mod refinement;
+mod rewriting;
 mod rij;
 mod run;
 mod search;
@@ -23,14 +27,18 @@ mod subsets;
 
 pub(crate) use comparison::{compare, law};
 pub(crate) use cycle::finiteness;
-pub(crate) use forms::{nfa, remove_epsilon, trie};
+pub(crate) use derivatives::{antimirov, derivative, dfa_of_derivatives};
+pub(crate) use elimination::Elimination;
+pub(crate) use forms::{ClosureRun, nfa, remove_epsilon, trie};
+pub(crate) use glushkov::glushkov;
 pub(crate) use minimize::minimize;
 pub(crate) use morphism::{image, inverse_image};
 pub(crate) use pairs::PairFilling;
 pub(crate) use product::{boolean, complement};
 pub(crate) use quotient::quotient;
 pub(crate) use rational::{concat, plus, reverse, star};
-pub(crate) use run::{accepts, pump};
+pub(crate) use rewriting::{image_expression, reverse_expression};
+pub(crate) use run::{WordRun, WordRuns, accepts, pump};
 pub(crate) use search::{is_empty, is_universal};
 pub(crate) use subsets::{SubsetRun, determinize};
 
@@ -39,16 +47,21 @@ use super::{Named, Trace, prose};
 use crate::automata::{Automaton, Letter, Move, StateId};
 use crate::budget::Bounded;
 use crate::language::Form;
-use crate::language::{Language, LanguageError, Method, Plan, convert};
+use crate::language::{Language, LanguageError, Method, Plan, convert, expression};
 use crate::text::counted;
 
 pub(crate) type Traced = Result<Trace, LanguageError>;
 
-pub(crate) fn regex(operand: Named, plan: &Plan) -> Traced {
-    let automaton = readable(convert::regex_operand(operand.language, plan)?)?;
+/// `order` has the states that go first, if any were named.
+pub(crate) fn regex(operand: Named, order: Option<&[StateId]>, plan: &Plan) -> Traced {
+    if plan.method == Some(Method::Rij) {
+        let automaton = readable(convert::regex_operand(operand.language, plan)?)?;
+        return rij::trace(operand, automaton, plan);
+    }
+    let (automaton, first) = expression::ordered_operand(operand.language, order, plan)?;
     match plan.method {
-        Some(Method::Rij) => rij::trace(operand, automaton, plan),
-        _ => elimination::trace(operand, automaton, plan),
+        Some(Method::Arden) => arden::trace(operand, readable(automaton)?, &first, plan),
+        _ => elimination::trace(operand, readable(automaton)?, &first, plan),
     }
 }
 

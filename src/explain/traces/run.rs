@@ -5,26 +5,61 @@ use std::sync::Arc;
 use super::{Traced, answer, automaton_origin, moved_to};
 use crate::algorithms::Recorder;
 use crate::algorithms::questions::run;
-use crate::automata::{Automaton, StateId, Word};
+use crate::automata::{Automaton, Regex, StateId, Word};
 use crate::budget::Limit;
 use crate::explain::trace::{NAME_CELLS, readable, shortened};
-use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, describe, prose};
-use crate::language::Plan;
+use crate::explain::{Cell, Exercise, Frame, Grid, Ink, Named, Scene, Trace, describe, prose};
 use crate::language::measure::{self, Family};
+use crate::language::{Plan, expression};
 use crate::text::counted;
 
 /// The sets of states that a word passes through.
-struct WordRun {
+pub(crate) struct WordRun {
     /// What the first caption starts with.
     opening: String,
     title: String,
-    automaton: Automaton,
-    word: Word,
+    pub automaton: Automaton,
+    pub word: Word,
     /// The current states before the first letter and after each that is read.
-    sets: Vec<Vec<StateId>>,
+    pub sets: Vec<Vec<StateId>>,
+}
+
+/// The runs of one word or more through a language.
+pub(crate) struct WordRuns {
+    pub title: String,
+    /// The language, if it is given as an expression.
+    pub regex: Option<Regex>,
+    pub runs: Vec<Arc<WordRun>>,
 }
 
 impl WordRun {
+    /// Those of its trace, with the answer.
+    pub(crate) fn steps(&self) -> usize {
+        self.sets.len() + 1
+    }
+
+    fn final_state(&self) -> Option<StateId> {
+        self.sets.last()?.iter().copied().find(|&state| self.automaton.is_accepting(state))
+    }
+
+    pub(crate) fn is_accepted(&self) -> bool {
+        self.final_state().is_some()
+    }
+
+    /// Why the word is accepted or rejected.
+    pub(crate) fn reason(&self) -> String {
+        let last = self.sets.len() - 1;
+        let name = |state| self.automaton.name(state);
+        let why = match (self.final_state(), &self.sets[last][..]) {
+            (Some(state), _) => format!("A run ends in the final state {}", name(state)),
+            (None, []) => "No run reads the whole word".into(),
+            (None, &[only]) => format!("The run ends in {}, which is not final", name(only)),
+            (None, _) => format!("No state of {} is final", self.current(last)),
+        };
+        let fate = prose::either(self.is_accepted(), "accepted", "rejected");
+        format!("{why}, so {} is {fate}.", prose::word(&self.word))
+    }
+
     fn current(&self, read: usize) -> String {
         match (&self.automaton, &self.sets[read][..]) {
             (Automaton::Dfa(dfa), &[only]) => prose::name(dfa.names(), only),
@@ -107,39 +142,42 @@ impl WordRun {
     }
 }
 
-pub(crate) fn accepts(operand: Named, word: Word, plan: &Plan) -> Traced {
+/// `words` is not empty.
+pub(crate) fn accepts(operand: Named, words: Vec<Word>, plan: &Plan) -> Traced {
     // A DFA is in one state at a time, so its run can be read whatever its size.
     let automaton = match operand.language.automaton(plan.budget)? {
         Automaton::Nfa(nfa) => readable(nfa)?,
         dfa => shortened(dfa, NAME_CELLS),
     };
-    plan.budget.check(Limit::TraceSteps, word.len())?;
-    let (accepted, sets) =
-        Recorder::record(|steps| run::accepts(&automaton, &word, plan.budget, steps))?;
+    plan.budget.check(Limit::TraceSteps, words.iter().map(|word| word.len() + 2).sum())?;
     let mut opening = automaton_origin(operand);
     if matches!(automaton, Automaton::Nfa(_)) {
         opening +=
             "An NFA may have several runs, so follow the set of all the states that it can be in. ";
     }
-    let reading = Arc::new(WordRun { opening, title: operand.title(), automaton, word, sets });
+    let mut runs = Vec::new();
+    for word in words {
+        let (_, sets) =
+            Recorder::record(|steps| run::accepts(&automaton, &word, plan.budget, steps))?;
+        let opening = std::mem::take(&mut opening);
+        let automaton = automaton.clone();
+        runs.push(Arc::new(WordRun { opening, title: operand.title(), automaton, word, sets }));
+    }
+    let regex = expression::given(operand.language, None).ok().cloned();
+    let all = Arc::new(WordRuns { title: operand.title(), regex, runs });
     let mut trace = Trace::default();
-    trace.section("The run", reading.sets.len(), &reading, WordRun::step);
-    trace.step("Answer", &reading, move |reading| {
-        let last = reading.sets.len() - 1;
-        let set = &reading.sets[last];
-        let automaton = &reading.automaton;
-        let why = match (set.iter().find(|&&state| automaton.is_accepting(state)), set.len()) {
-            (Some(&state), _) => format!("A run ends in the final state {}", automaton.name(state)),
-            (None, 0) => "No run reads the whole word".into(),
-            (None, 1) => format!("The run ends in {}, which is not final", automaton.name(set[0])),
-            (None, _) => format!("No state of {} is final", reading.current(last)),
+    trace.offer(Exercise::Membership(all.clone()));
+    for reading in &all.runs {
+        let title = match all.runs.len() {
+            1 => "The run".into(),
+            _ => format!("The run of {}", prose::word(&reading.word)),
         };
-        let fate = prose::either(accepted, "accepted", "rejected");
-        reading.frame(
-            format!("{} {why}, so {} is {fate}.", answer(accepted), prose::word(&reading.word)),
-            last,
-        )
-    });
+        trace.section(&title, reading.sets.len(), reading, WordRun::step);
+        trace.step("Answer", reading, |reading| {
+            let caption = format!("{} {}", answer(reading.is_accepted()), reading.reason());
+            reading.frame(caption, reading.sets.len() - 1)
+        });
+    }
     Ok(trace)
 }
 

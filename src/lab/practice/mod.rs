@@ -1,5 +1,8 @@
 //! Exercises in which the user makes the algorithm's next move.
 
+mod closures;
+mod elimination;
+mod membership;
 mod pairs;
 mod subsets;
 
@@ -7,6 +10,31 @@ use crate::explain::{Exercise, Frame};
 
 /// A cell of the exercise's table: its row and column.
 pub(crate) type TableCell = (usize, usize);
+
+/// For judging one typed answer, which the user waits for.
+const CHECKING_WORK: u64 = 3_000_000;
+
+/// The error is the objection to anything else.
+fn yes_or_no(typed: &str) -> Result<bool, String> {
+    match &*typed.trim().to_lowercase() {
+        "yes" | "y" | "true" => Ok(true),
+        "no" | "n" | "false" => Ok(false),
+        _ => Err("That is neither yes nor no.".into()),
+    }
+}
+
+/// The first of the `open` cells after `cursor` if `direction` is positive, else the last before it.
+fn next_to(
+    mut open: impl Iterator<Item = TableCell>,
+    cursor: TableCell,
+    direction: isize,
+) -> TableCell {
+    let other = match direction {
+        1.. => open.find(|&place| place > cursor),
+        _ => open.take_while(|&place| place < cursor).last(),
+    };
+    other.unwrap_or(cursor)
+}
 
 /// How much a hint gives away.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,6 +60,11 @@ trait Rules: Send {
     fn hint(&self, place: TableCell, level: HintLevel) -> String;
 
     fn task(&self, cursor: TableCell) -> String;
+
+    /// What is said once no move is open.
+    fn ending(&self) -> &'static str {
+        "The table is finished"
+    }
 
     fn moved(&self, cursor: TableCell, down: isize, right: isize) -> TableCell;
 
@@ -64,10 +97,17 @@ pub(crate) struct Practice {
 impl Practice {
     /// Replays `saved`, leaving out any move that is not right.
     pub(crate) fn new(exercise: Exercise, saved: &Progress) -> Self {
-        let typed = matches!(exercise, Exercise::Subsets(_));
+        let typed = !matches!(exercise, Exercise::Pairs(_));
         let mut rules: Box<dyn Rules> = match exercise {
             Exercise::Pairs(filling) => Box::new(pairs::PairExercise::new(filling, saved.given)),
             Exercise::Subsets(run) => Box::new(subsets::SubsetExercise::new(run, saved.given)),
+            Exercise::Closures(run) => Box::new(closures::ClosureExercise::new(run, saved.given)),
+            Exercise::Elimination(run) => {
+                Box::new(elimination::EliminationExercise::new(run, saved.given))
+            }
+            Exercise::Membership(words) => {
+                Box::new(membership::MembershipExercise::new(words, saved.given))
+            }
         };
         let mut progress = Progress { moves: Vec::new(), ..*saved };
         for &place in &saved.moves {
@@ -145,8 +185,10 @@ impl Practice {
     pub(crate) fn frame(&self) -> Frame<'_> {
         let task = if self.is_done() {
             format!(
-                "The table is finished, with {} wrong and {} hinted.",
-                self.progress.mistakes, self.progress.hints
+                "{}, with {} wrong and {} hinted.",
+                self.rules.ending(),
+                self.progress.mistakes,
+                self.progress.hints
             )
         } else {
             self.rules.task(self.cursor)

@@ -125,11 +125,7 @@ impl Rules for SubsetExercise {
     }
 
     fn moved(&self, cursor: TableCell, down: isize, right: isize) -> TableCell {
-        let other = match down + right {
-            1.. => self.open().find(|&place| place > cursor),
-            _ => self.open().take_while(|&place| place < cursor).last(),
-        };
-        other.unwrap_or(cursor)
+        super::next_to(self.open(), cursor, down + right)
     }
 
     fn frame(&self, caption: String, cursor: TableCell) -> Frame<'_> {

@@ -2,6 +2,7 @@
 
 mod cofinite;
 mod constructions;
+mod methods;
 mod questions;
 
 use rand::Rng;

@@ -152,7 +152,8 @@ impl Sheet {
     /// For an automaton that was not typed as a table. What a short name stands for is a comment.
     pub(crate) fn of(automaton: &Automaton) -> Self {
         let heading = |label: Label| label.map(|a| automaton.alphabet().symbol(a).clone());
-        let mut sheet = Self::with_columns(automaton.columns().into_iter().map(heading).collect());
+        let mut sheet =
+            Self::with_columns(automaton.shown_columns().iter().copied().map(heading).collect());
         for (state, name) in automaton.states().zip(automaton.names().distinct(automaton.len())) {
             let cell = |column: &Column| Cell {
                 typed: None,
@@ -171,7 +172,7 @@ impl Sheet {
     }
 
     /// Whether it has a column for ε, with or without a move in it.
-    pub(crate) fn has_empty_column(&self) -> bool {
+    fn has_empty_column(&self) -> bool {
         self.column_of(&None).is_some()
     }
 

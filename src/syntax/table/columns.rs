@@ -216,6 +216,7 @@ pub(super) fn classify(
                     symbol.map_or("ε".into(), |symbol| symbol.shown()),
                 )));
             }
+            table.headings.push(symbol.clone());
             labels.push(symbol.map_or(DraftLetter::EMPTY, |symbol| table.draft.letter(symbol)));
         }
         if labels.is_empty() {

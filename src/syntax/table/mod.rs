@@ -15,6 +15,7 @@ pub(crate) use shape::{ColumnUse, Shape};
 pub(crate) use writer::{TableWriter, charge_for_writing, marks};
 
 use super::vocabulary::{Marks, flag, is_no_move, marks_in_words, split_outside_brackets};
+use crate::automata::Symbol;
 use crate::automata::{Alphabet, Automaton, Draft, StateId, StateNames};
 use crate::budget::{Bounded, Budget, Stop};
 use crate::text::counted;
@@ -92,6 +93,8 @@ pub(crate) struct Table {
     pub marks: Vec<Marks>,
     /// Each with its row.
     pub doubts: Vec<(usize, TableDoubt)>,
+    /// The letters of the header as they come; `None` is ε.
+    headings: Vec<Option<Symbol>>,
     draft: Draft,
 }
 
@@ -212,7 +215,15 @@ impl Table {
                 self.draft.add_start(state);
             }
         }
-        self.draft.finish(StateNames::given(self.states.into_names()), budget)
+        let automaton = self.draft.finish(StateNames::given(self.states.into_names()), budget)?;
+        let labels = |heading: &Option<Symbol>| match heading {
+            Some(symbol) => {
+                automaton.alphabet().letters_within(symbol).into_iter().map(Some).collect()
+            }
+            None => vec![None],
+        };
+        let columns = self.headings.iter().flat_map(labels).collect();
+        Ok(automaton.with_typed_columns(columns))
     }
 }
 

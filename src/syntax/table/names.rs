@@ -163,6 +163,7 @@ pub(super) fn states(rows: &[StateRow]) -> Result<Table, TableError> {
         states: StateIndex::default(),
         marks: Vec::new(),
         doubts: Vec::new(),
+        headings: Vec::new(),
         draft: Draft::default(),
     };
     let has_stars_in_front = rows.iter().any(|row| row.head.marks.is_final);

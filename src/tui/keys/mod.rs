@@ -56,7 +56,7 @@ impl KeyScope {
             Self::Trace => "In a trace",
             Self::Explaining => "With the cursor in the minimisation table",
             Self::Marking => "Practising the minimisation table",
-            Self::Answering => "Practising subsets, and in the pumping game",
+            Self::Answering => "Typing an exercise's answer, and in the pumping game",
             Self::List => "In the palette, the help and the prompts",
         }
     }

@@ -244,7 +244,7 @@ impl TracePane {
                 return Some(match stepping.practice {
                     Some(_) => Message::focus(Pane::Trace),
                     None => Message::warning(
-                        "practice is for table filling and the subset construction",
+                        "practice is for table filling, subsets, ε-removal, elimination and membership",
                     ),
                 });
             }

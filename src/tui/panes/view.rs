@@ -3,7 +3,6 @@
 use ratatui::layout::{Position, Rect};
 
 use crate::automata::{Automaton, StateId};
-use crate::budget::Budget;
 use crate::language::{Form, Language};
 use crate::syntax::sheet::Sheet;
 use crate::syntax::{Edit, Heading};
@@ -104,16 +103,12 @@ impl ViewPane {
             return;
         };
         if self.shown.as_ref().is_none_or(|(old, _)| !old.is_same_value(language)) {
-            let formula = context.document.selected().map(|(_, definition)| definition.formula());
-            let sheet = formula.and_then(|formula| formula.sheet(&Budget::default()));
-            self.state.has_empty_column = sheet.is_some_and(|sheet| sheet.has_empty_column());
             if let Some((_, old)) = self.shown.replace((language.clone(), automaton.clone())) {
                 self.carry_cursor(&old, automaton);
             }
         }
         self.state.row = moved(self.state.row, 0, automaton.len());
-        self.state.column =
-            moved(self.state.column, 0, states::column_count(automaton, self.state));
+        self.state.column = moved(self.state.column, 0, states::column_count(automaton));
     }
 
     /// Keeps the cursor on the state and the letter of the same names, where they still are.
@@ -127,7 +122,7 @@ impl ViewPane {
     }
 
     fn select_column(&mut self, automaton: &Automaton, heading: &Heading) {
-        let mut columns = 0..states::column_count(automaton, self.state);
+        let mut columns = 0..states::column_count(automaton);
         let same = columns.find(|&column| states::heading(automaton, column) == *heading);
         self.state.column = same.unwrap_or(self.state.column);
     }

@@ -12,14 +12,13 @@ use crate::automata::{Automaton, Move};
 use crate::budget::Budget;
 
 const NAMES: [&str; 9] = ["p", "q", "r", "q0", "0", "end", "none", "é", "(s)"];
-/// It sorts after the letters, as its column stands after theirs.
 const EMPTY: &str = "ε";
 const LETTERS: [&str; 5] = ["0", "a", "b", "c", EMPTY];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Model {
     states: Vec<String>,
-    columns: BTreeSet<String>,
+    columns: Vec<String>,
     starts: BTreeSet<String>,
     finals: BTreeSet<String>,
     moves: BTreeSet<[String; 3]>,
@@ -32,18 +31,11 @@ impl Model {
         let named = |Move { from, label, to }| [name(from), shown(label), name(to)];
         Self {
             states: automaton.states().map(name).collect(),
-            columns: automaton.columns().into_iter().map(shown).collect(),
+            columns: automaton.shown_columns().iter().copied().map(shown).collect(),
             starts: automaton.starts().into_iter().map(name).collect(),
             finals: automaton.finals().map(name).collect(),
             moves: automaton.all_moves().map(named).collect(),
         }
-    }
-
-    /// An automaton knows nothing of an ε column with no move in it.
-    fn as_automaton(&self) -> Self {
-        let mut seen = self.clone();
-        seen.columns.retain(|on| on != EMPTY || self.moves.iter().any(|step| step[1] == EMPTY));
-        seen
     }
 
     fn has(&self, name: &str) -> bool {
@@ -111,7 +103,7 @@ impl User {
 
     fn act(&mut self, rng: &mut impl Rng) {
         let mut state = self.model.states[self.row].clone();
-        let mut on = self.model.columns.iter().nth(self.column).unwrap().clone();
+        let mut on = self.model.columns[self.column].clone();
         let name = NAMES.choose(rng).unwrap().to_string();
         match rng.random_range(0..20) {
             0..5 => {
@@ -166,10 +158,10 @@ impl User {
             14 => {
                 let letter = *LETTERS.choose(rng).unwrap();
                 self.answer("l", letter);
-                if self.model.columns.contains(letter) {
+                if self.model.columns.iter().any(|known| known == letter) {
                     self.press("Esc");
                 } else {
-                    self.change().columns.insert(letter.into());
+                    self.change().columns.push(letter.into());
                     on = letter.into();
                 }
             }
@@ -177,7 +169,7 @@ impl User {
                 self.press("L");
                 if self.model.columns.len() > 1 {
                     let model = self.change();
-                    model.columns.remove(&on);
+                    model.columns.retain(|known| *known != on);
                     model.moves.retain(|step| step[1] != on);
                 }
             }
@@ -230,7 +222,7 @@ fn random_keys_never_lose_or_corrupt_the_automaton() {
                 driver.app.receive(Event::Input(Input::Key(key)));
             }
             driver.app.tick(Instant::now() + Duration::from_secs(60));
-            assert_eq!(seen(driver.settle()), user.model.as_automaton(), "{}", driver.screen());
+            assert_eq!(seen(driver.settle()), user.model, "{}", driver.screen());
             let source = driver.definition("D").formula().source();
             assert_eq!(source.contains("# kept"), start.contains("# kept"), "{source}");
         }

@@ -41,6 +41,13 @@ pub(super) const TRACES: &[(&str, &str)] = &[
     ("quotient_by_word", "left_quotient({a}, cofinite {ε, b, ab, abb})"),
     ("suffix_code", "has_maximal_suffix_code({a, ba, bb})"),
     ("plus", "plus(Chess)"),
+    ("glushkov", "nfa(/(a+b)*abb/, method = glushkov)"),
+    ("antimirov", "nfa(/(a+b)*abb/, method = antimirov)"),
+    ("derivative", "derivative(/(a+b)*abb/, \"ab\")"),
+    ("derivatives", "determinize(/(a+b)*abb/, method = derivatives)"),
+    ("arden", "regex(minimize(/(a+b)*ab/), method = arden)"),
+    ("reverse_expression", "reverse(/01*+10*/, method = expression)"),
+    ("image_expression", "image(map {0 -> ab, 1 -> ε}, /01*+10*/, method = expression)"),
     ("disjoint", "disjoint(Chess, /b*/)"),
     ("is_cofinite", "is_cofinite(/b(b+r)*/)"),
 ];

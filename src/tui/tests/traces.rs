@@ -21,6 +21,12 @@ const HOMEWORK: &[&str] = &[
     "equivalent(Chess, Subsets)",
     "equivalent(/(a+b)*abb/, /(a+b)*ab(b+bb∅)/, method = table)",
     "regex(Small)",
+    "regex(Small, method = arden)",
+    "regex(minimize(/(a+b)*abb/), method = arden)",
+    "nfa(/(ab+a)*(b+ba)*a/, method = glushkov)",
+    "nfa(/(ab+a)*(b+ba)*a/, method = antimirov)",
+    "determinize(/(ab+a)*b(a+b)/, method = derivatives)",
+    "derivative(/(ab+a)*(b+ba)*a/, \"aba\")",
 ];
 
 fn step(driver: &mut Driver) -> (Frame<'_>, bool) {

@@ -119,8 +119,6 @@ pub(crate) struct ViewState {
     /// The state under the cursor; or an experiment's or example's row.
     pub row: usize,
     pub column: usize,
-    /// Whether the typed table has a column for ε, which may hold no move yet.
-    pub has_empty_column: bool,
     pub sink: Sink,
 }
 

@@ -1,7 +1,7 @@
 //! What the table and the diagram share: a cursor on an automaton's moves, and the keys that edit it.
 
 use super::{ViewContext, ViewState};
-use crate::automata::{Automaton, Label, Letter, Move, StateId};
+use crate::automata::{Automaton, Label, Move, StateId};
 use crate::language::Form;
 use crate::syntax::sheet::{EditFault, Sheet};
 use crate::syntax::{Edit, Heading};
@@ -11,13 +11,12 @@ use crate::tui::message::Message;
 use crate::tui::popups::{EditRequest, Prompt, Wanted};
 use crate::tui::widgets::viewport::moved;
 
-/// The letters, and then ε if the table has a column for it.
-pub(crate) fn column_count(automaton: &Automaton, cursor: ViewState) -> usize {
-    automaton.alphabet().len() + usize::from(automaton.has_empty_moves() || cursor.has_empty_column)
+pub(crate) fn column_count(automaton: &Automaton) -> usize {
+    automaton.shown_columns().len()
 }
 
 fn label(automaton: &Automaton, column: usize) -> Label {
-    (column < automaton.alphabet().len()).then(|| Letter::new(column))
+    automaton.shown_columns().get(column).copied().flatten()
 }
 
 pub(crate) fn heading(automaton: &Automaton, column: usize) -> Heading {
@@ -36,7 +35,7 @@ pub(super) fn moves(automaton: &Automaton, cursor: ViewState) -> impl Iterator<I
 /// `on a, p moves to q`, where no cell shows that.
 pub(super) fn move_in_words(automaton: &Automaton, cursor: ViewState) -> Option<String> {
     const NAMED: usize = 20;
-    if cursor.row >= automaton.len() || column_count(automaton, cursor) == 0 {
+    if cursor.row >= automaton.len() || column_count(automaton) == 0 {
         return None;
     }
     let letter = automaton.alphabet().shown(label(automaton, cursor.column));
@@ -70,7 +69,7 @@ pub(super) fn act(action: Action, context: ViewContext, cursor: &mut ViewState) 
     match action {
         Action::Move(down, right) => {
             cursor.row = moved(cursor.row, down, automaton.len());
-            cursor.column = moved(cursor.column, right, column_count(automaton, *cursor));
+            cursor.column = moved(cursor.column, right, column_count(automaton));
             None
         }
         Action::GoTo => {
@@ -98,7 +97,7 @@ fn edit(
     Sheet::fits(automaton)?;
     let states = automaton.names().distinct(automaton.len());
     let columns: Vec<Heading> =
-        (0..column_count(automaton, cursor)).map(|column| heading(automaton, column)).collect();
+        (0..column_count(automaton)).map(|column| heading(automaton, column)).collect();
     let ask = |wanted, current: &[String]| {
         let (states, columns) = (states.clone(), columns.clone());
         Prompt::edit(EditRequest { name: name.into(), states, columns, wanted }, current).into()

@@ -3,7 +3,6 @@
 use ratatui::layout::{Position, Rect};
 
 use super::{SubjectView, ViewContext, ViewState, states};
-use crate::automata::Automaton;
 use crate::diagram::WHOLE_UP_TO;
 use crate::explain::Scene;
 use crate::text::{counted, grouped};
@@ -20,15 +19,6 @@ pub(super) struct TableView {
     window: Option<GridWindow>,
 }
 
-fn scene(automaton: &Automaton, state: ViewState) -> Scene<'_> {
-    let scene = Scene::new(automaton);
-    if state.has_empty_column && !automaton.has_empty_moves() {
-        scene.noting("ε", |_| "-".into())
-    } else {
-        scene
-    }
-}
-
 impl SubjectView for TableView {
     fn detail(&self, _: ViewContext, _: Rect) -> Option<Detail> {
         Some(Detail::Automaton)
@@ -38,11 +28,11 @@ impl SubjectView for TableView {
         let cell = (state.row, state.column);
         let cursor = (context.focus == Focus::Here).then_some(cell);
         self.window = context.details.automaton().map(|automaton| {
-            let scene = scene(automaton, state);
+            let scene = Scene::new(automaton);
             GridWindow::new(
                 context.look,
                 area,
-                &scene.grid().focused(Some(cell)),
+                &scene.grid_as_typed().focused(Some(cell)),
                 cursor,
                 &mut self.viewport,
             )
@@ -88,6 +78,6 @@ impl SubjectView for TableView {
 
     fn as_lines(&self, context: ViewContext, _: ViewState) -> Vec<String> {
         let Some(automaton) = context.details.automaton() else { return Vec::new() };
-        grid::as_lines(Scene::new(automaton).grid())
+        grid::as_lines(Scene::new(automaton).grid_as_typed())
     }
 }

@@ -1,8 +1,10 @@
 //! The operations that make a new language of old ones.
 
 use super::bounds::*;
+use super::methods;
 use super::{Kind, L, M, Operation, Parameter, required};
 use crate::explain::{Trace, traces};
+use crate::language::Method::{Automaton, Expression};
 use crate::language::Method::{Dynamic, General, Subsets};
 use crate::language::Side::{self, Left, Right};
 use crate::language::boolean::{self, Rule};
@@ -150,12 +152,12 @@ pub(super) const RATIONAL: &[Operation] = &[
         &[L],
         "Each word read backwards.",
         "reverse(minimize(/ab*/))",
-        |c| Ok(rational::reverse(&c.language(0)?, &c.plan())?.into()),
+        methods::reverse,
     )
     .known_as("reversal, mirror, backwards")
     .bounded_by(&[REVERSED_DFA, COFINITE_TRIE])
-    .by(&[General])
-    .traced(|c| Ok(traces::reverse(c.operand(0)?.named(), &c.plan())?)),
+    .by(&[General, Expression])
+    .traced(methods::trace_reverse),
     Operation::builds(
         "shuffle",
         &[L, M],
@@ -172,10 +174,11 @@ pub(super) const MORPHISMS: &[Operation] = &[
         &[H, L],
         "L with each letter replaced by its image under h.",
         "image(map {0 -> ab, 1 -> ε}, {01, 001})",
-        |c| Ok(derived::image(&*c.map(0)?, &c.language(1)?, &c.plan())?.into()),
+        methods::image,
     )
     .known_as("homomorphism, morphism")
-    .traced(|c| Ok(traces::image(&*c.map(0)?, c.operand(1)?.named(), &c.plan())?)),
+    .by(&[Automaton, Expression])
+    .traced(methods::trace_image),
     Operation::builds(
         "inverse_image",
         &[H, L],
@@ -271,6 +274,16 @@ pub(super) const QUOTIENTS: &[Operation] = &[
     )
     .by(&[General])
     .traced(|c| trace_dividing(c, Right, Cut::NotLongest)),
+    Operation::builds(
+        "derivative",
+        &[required("R", Kind::Language), required("w", Kind::Word)],
+        "Brzozowski's derivative: an expression for what is left of R's words once w is cut from the front.",
+        "derivative(/(a+b)*ab/, \"ab\")",
+        methods::derivative,
+    )
+    .on_states()
+    .printed_bare()
+    .traced(methods::trace_derivative),
 ];
 
 fn pieces(c: &Call, piece: Piece) -> Evaluated<Answer> {

@@ -1,11 +1,11 @@
 //! The operations that keep the words and change the form.
 
 use super::bounds::{ALL_SUBSETS, COFINITE_TRIE, SAME_STATES};
-use super::{Kind, required};
+use super::{Kind, methods, optional, required};
 use super::{L, Operation};
 use crate::explain::traces;
 use crate::language::Method::*;
-use crate::language::convert;
+use crate::language::{convert, expression};
 
 pub(super) const FORMS: &[Operation] = &[
     Operation::builds("minimize", &[L], "The complete minimal DFA.", "minimize(/(a+b)*ab/)", |c| {
@@ -19,29 +19,35 @@ pub(super) const FORMS: &[Operation] = &[
     Operation::builds(
         "determinize",
         &[L],
-        "The subset construction, on the reachable subsets.",
+        "The subset construction, on the reachable subsets; or the DFA of an expression's derivatives.",
         "determinize(/(a+b)*ab/)",
-        |c| Ok(convert::determinize(&c.language(0)?, &c.plan())?.into()),
+        methods::determinize,
     )
-    .known_as("nfa to dfa, regex to dfa, subset construction, powerset construction, deterministic")
     .bounded_by(&[ALL_SUBSETS])
-    .traced(|c| Ok(traces::determinize(c.operand(0)?.named(), &c.plan())?)),
-    Operation::builds("nfa", &[L], "Thompson's ε-NFA for an expression.", "nfa(/a(a+b)*/)", |c| {
-        Ok(convert::nfa(&c.language(0)?, c.budget())?.into())
-    })
-    .known_as("regex to nfa, regex to automaton, thompson construction")
-    .traced(|c| Ok(traces::nfa(c.operand(0)?.named(), &c.plan())?)),
+    .known_as("nfa to dfa, regex to dfa, subset construction, powerset construction, deterministic")
+    .by(&[Subsets, Derivatives])
+    .traced(methods::trace_determinize),
+    Operation::builds(
+        "nfa",
+        &[L],
+        "Thompson's ε-NFA for an expression, or the NFA of its positions or partial derivatives.",
+        "nfa(/a(a+b)*/)",
+        |c| Ok(expression::nfa(&c.language(0)?, &c.plan())?.into()),
+    )
+    .known_as("regex to nfa, regex to automaton, thompson construction, glushkov, antimirov, position automaton")
+    .by(&[Thompson, Glushkov, Antimirov])
+    .traced(methods::trace_nfa),
     Operation::builds(
         "regex",
-        &[L],
-        "A regular expression for the same words.",
+        &[L, optional("order", Kind::States)],
+        "A regular expression for the same words; the states of order go first.",
         "regex(~/(a+b)*ab/)",
-        |c| Ok(convert::regex(&c.language(0)?, &c.plan())?.into()),
+        methods::regex,
     )
-    .known_as("dfa to regex, nfa to regex, automaton to regex, state elimination, gnfa, kleene theorem")
     .printed_bare()
-    .by(&[Elimination, Rij])
-    .traced(|c| Ok(traces::regex(c.operand(0)?.named(), &c.plan())?)),
+    .known_as("dfa to regex, nfa to regex, automaton to regex, state elimination, gnfa, kleene theorem, arden lemma, equations")
+    .by(&[Elimination, Rij, Arden])
+    .traced(methods::trace_regex),
     Operation::builds(
         "remove_epsilon",
         &[L],

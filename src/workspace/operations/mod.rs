@@ -4,6 +4,7 @@ mod bounds;
 mod constructions;
 mod forms;
 mod inputs;
+mod methods;
 mod patterns;
 mod questions;
 
@@ -22,6 +23,8 @@ pub(crate) enum Kind {
     Word,
     Number,
     Text,
+    /// The names of some states of an operand.
+    States,
     Path,
     /// A folder or a file.
     Folder,

@@ -14,6 +14,7 @@ use crate::language::measure::{self, Counted, Family};
 use crate::language::repair;
 use crate::language::{Listed, Side};
 use crate::text::counted;
+use crate::workspace::EvalFault;
 use crate::workspace::call::{Call, Words};
 use crate::workspace::comparison::{verdict, with_rank};
 use crate::workspace::error::Evaluated;
@@ -157,7 +158,15 @@ pub(super) const QUESTIONS: &[Operation] = &[
     .known_as("run word, run string, simulate, membership, test word, test string, try input")
     .traced(|c| {
         let operand = c.operand(0)?;
-        Ok(traces::accepts(operand.named(), c.word(1, operand.1.alphabet())?, &c.plan())?)
+        let words = match c.words(1, operand.1.alphabet())? {
+            Words::One(word) => vec![word],
+            Words::Several(words) => words,
+        };
+        if words.is_empty() {
+            let fault = EvalFault::Mistyped { expected: "a word to run", found: "no word at all" };
+            return Err(fault.at(&c.expression(1).span));
+        }
+        Ok(traces::accepts(operand.named(), words, &c.plan())?)
     }),
     Operation::asks(
         "equivalent",

@@ -6,6 +6,7 @@ mod classes;
 mod definitions;
 mod editing;
 mod experiments;
+mod methods;
 mod reference;
 mod traces;
 

@@ -86,8 +86,8 @@ pub(super) fn for_random_traces(mut check: impl FnMut(&mut Workspace, &str, Step
                 let workspace = &mut Workspace::default();
                 let style = rand::Rng::random_range(rng, 0..4);
                 run(workspace, "alphabet a b");
-                let names: Vec<String> =
-                    (0..operation.parameters.len()).map(|at| format!("X{at}")).collect();
+                let required = operation.parameters.iter().filter(|p| p.is_required).count();
+                let names: Vec<String> = (0..required).map(|at| format!("X{at}")).collect();
                 for (name, parameter) in names.iter().zip(operation.parameters) {
                     run(workspace, &format!("{name} = {}", operand(parameter.kind, style, rng)));
                 }
