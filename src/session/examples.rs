@@ -30,6 +30,7 @@ pub(crate) const ALL: &[Example] = examples! {
     "patterns": "Do two e-mail patterns mean the same?",
     "exercise": "Your turn: fill a table, type the subsets",
     "experiment": "How many states does the star need?",
+    "bounds": "Which cofinite bounds are tight?",
 };
 
 pub(crate) fn find(name: &str) -> Option<&'static Example> {

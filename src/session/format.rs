@@ -14,7 +14,7 @@ use super::file::SessionFault;
 use super::{Session, migration};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
-use crate::lab::experiment::{Experiment, Row};
+use crate::lab::experiment::{Experiment, Row, StatedBound};
 use crate::lab::practice::Progress;
 use crate::syntax::{is_name, parse_alphabet, write};
 use crate::text::composed;
@@ -362,6 +362,7 @@ fn experiment(
         worst,
     };
     let (variables, alphabets) = variables.into_iter().unzip();
+    let bound = bound.as_deref().map(StatedBound::from_caption);
     Experiment { variables, alphabets, rows: rows.into_iter().map(row).collect(), bound, complete }
 }
 
@@ -379,7 +380,7 @@ fn saved_experiment(of: &str, experiment: &Experiment) -> SavedExperiment {
         basis: None,
         complete,
         variables,
-        bound,
+        bound: bound.as_ref().map(StatedBound::caption),
         rows: rows.into_iter().map(row).collect(),
     }
 }

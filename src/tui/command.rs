@@ -6,7 +6,7 @@ use crate::language::{Form, Language, Method};
 use crate::syntax::{Edit, TestChange, write};
 use crate::text::quote;
 use crate::workspace::operations::Operation;
-use crate::workspace::{Formula, Value, Workspace};
+use crate::workspace::{Formula, Workspace};
 
 /// An operation with its operands as they were typed or picked.
 #[derive(Clone)]
@@ -152,15 +152,7 @@ impl Command {
                 retyped(workspace, &traced, |text| format!("export trace {text} {}", quote(&path)))
             }
             Self::KeepWorstCase { experiment, row } => {
-                let answer = workspace
-                    .get(&experiment)
-                    .and_then(|definition| definition.value.as_ref().ok());
-                match answer.map(|answer| &answer.value) {
-                    Some(Value::Experiment(experiment)) if row < experiment.rows.len() => {
-                        workspace.keeping_worst_case(experiment, &experiment.rows[row], budget)
-                    }
-                    _ => String::new(),
-                }
+                workspace.keeping_worst_case(&experiment, row, budget).unwrap_or_default()
             }
             Self::Call(call) if call.operation.gives_language => {
                 format!("{} = {}", workspace.fresh_name("R"), call.text(None))

@@ -13,9 +13,8 @@ use super::{Answer, Checks, EmbeddedFile, EvalFault, Formula, Value};
 use crate::automata::Alphabet;
 use crate::budget::{Bounded, Budget, Limit, Stop};
 use crate::explain::prose;
-use crate::lab::experiment::{Experiment, Row};
 use crate::language::Language;
-use crate::syntax::{parse_alphabet, write};
+use crate::syntax::write;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
@@ -145,26 +144,6 @@ impl Workspace {
             lines.push(declaration(&self.alphabet));
         }
         lines.join("\n")
-    }
-
-    /// The statements that keep the operands of a row's worst case under new names.
-    pub(crate) fn keeping_worst_case(
-        &self,
-        experiment: &Experiment,
-        row: &Row,
-        budget: &Budget,
-    ) -> String {
-        let mut kept = Vec::new();
-        for ((variable, letters), literal) in
-            experiment.variables.iter().zip(&experiment.alphabets).zip(&row.worst)
-        {
-            let alphabet = parse_alphabet(letters, budget).unwrap_or_default();
-            kept.push((
-                self.fresh_name(&format!("Worst{variable}")),
-                Formula::parse(literal, alphabet, budget),
-            ));
-        }
-        self.retyped(kept.iter().map(|(name, formula)| (&**name, formula)))
     }
 
     /// A context with no local names, for `source` under the declared alphabet.

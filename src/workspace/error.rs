@@ -87,7 +87,7 @@ pub(crate) enum ArgumentFault {
     #[error("{operation} lacks its {parameter}")]
     Missing { operation: String, parameter: &'static str },
     #[error(
-        "an experiment needs a variable with a source, such as L = all_dfas(2..4) or L = random_dfa(5..9)"
+        "an experiment needs a variable with a source, such as L = all_dfas(2..4), L = random_dfa(5..9) or n = 1..8"
     )]
     NoSource,
 }

@@ -17,6 +17,7 @@ mod statement;
 mod tests;
 mod undo;
 mod value;
+mod worst_case;
 
 pub(crate) use activity::{Activity, Bookmark, Position, Stepping};
 pub(crate) use checks::{Checks, Findings, Standing, Test};

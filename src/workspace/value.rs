@@ -111,7 +111,13 @@ impl Value {
                 format!("[{}]", items.iter().map(Self::text).collect::<Vec<_>>().join(", "))
             }
             Self::Nothing | Self::Source(_) => self.kind().into(),
-            Self::Experiment(experiment) => grid_lines(&experiment_grid(experiment)).join("\n"),
+            Self::Experiment(experiment) => {
+                let mut lines = grid_lines(&experiment_grid(experiment));
+                if experiment.bound_note().is_some() {
+                    lines.extend(experiment.legend().map(|legend| format!("  {legend}")));
+                }
+                lines.join("\n")
+            }
             Self::Facts(facts) => facts
                 .iter()
                 .map(|fact| format!("{:13} {}", fact.label, fact.text))
@@ -182,6 +188,7 @@ fn row_json(experiment: &Experiment, row: &Row) -> Json {
         "max": row.max(),
         "mean": row.mean(),
         "bound": row.bound,
+        "bound_note": experiment.bound_note(),
         "worst": by_variable(row.worst.iter().map(|text| json!(text)).collect()),
         "histogram": row.histogram.iter().map(|(value, cases)| json!([value, cases])).collect::<Json>(),
     })
@@ -200,7 +207,8 @@ pub(crate) fn experiment_grid(experiment: &Experiment) -> Grid<'_> {
             _ => row.bound.map_or("-".into(), |bound| bound.to_string()),
         })
     };
-    Grid::titled(experiment.rows.len(), ["size", "cases", "max", "mean", "bound"], cell)
+    let bound = if experiment.bound_is_false() { "published" } else { "bound" };
+    Grid::titled(experiment.rows.len(), ["size", "cases", "max", "mean", bound], cell)
 }
 
 /// A value, and for a question why it is so.
@@ -245,7 +253,13 @@ impl Answer {
             Value::Verdicts(verdicts) => {
                 keys.push(("words", verdicts.iter().map(|(word, _)| word.text()).collect()))
             }
-            Value::Experiment(experiment) => keys.push(("complete", experiment.complete.into())),
+            Value::Experiment(experiment) => {
+                keys.push(("complete", experiment.complete.into()));
+                if let Some(bound) = &experiment.bound {
+                    keys.push(("bound_formula", json!(bound.formula)));
+                    keys.push(("bound_proven", bound.is_proven().into()));
+                }
+            }
             _ => {}
         }
         keys.into_iter().map(|(key, json)| (key.into(), json)).collect()

@@ -1,14 +1,15 @@
 //! How many states an expression needs, over many operands.
 
 mod bounds;
+mod lists;
 mod run;
 mod source;
 
 use std::collections::BTreeMap;
 
-pub(crate) use bounds::{KnownBound, Operands};
+pub(crate) use bounds::{Caveat, KnownBound, Operands, Shape, StatedBound, StatesOf};
 pub(crate) use run::{Design, run};
-pub(crate) use source::{Population, Source};
+pub(crate) use source::{Operand, Population, Source};
 
 use crate::formats::csv_text;
 
@@ -53,18 +54,39 @@ pub(crate) struct Experiment {
     pub alphabets: Vec<String>,
     pub rows: Vec<Row>,
     /// The formula behind the rows' bounds.
-    pub bound: Option<String>,
+    pub bound: Option<StatedBound>,
     /// False if it was cancelled; the last row then has only some of its cases.
     pub complete: bool,
 }
 
 impl Experiment {
+    pub(crate) fn bound_is_false(&self) -> bool {
+        self.bound.as_ref().is_some_and(|bound| !bound.is_proven())
+    }
+
+    /// The bound with its caveat, if it has one.
+    pub(crate) fn bound_note(&self) -> Option<String> {
+        self.bound.as_ref().filter(|bound| bound.caveat.is_some()).map(StatedBound::caption)
+    }
+
+    /// The bound in words, and where it fails.
+    pub(crate) fn legend(&self) -> Option<String> {
+        let mut legend = format!("bound {}", self.bound.as_ref()?.caption());
+        let exceeds = |row: &&Row| row.bound.is_some_and(|bound| row.max() > bound);
+        if let Some(row) = self.rows.iter().find(exceeds) {
+            legend += &format!("; EXCEEDED at size {}", row.size_label());
+        }
+        Some(legend)
+    }
+
+    /// A bound with a caveat adds a column `bound_note`.
     /// One that was stopped has a last column `stopped`, which is `yes` in its last row.
     pub(crate) fn csv(&self) -> String {
         let each = |prefix: &str| -> Vec<String> {
             self.variables.iter().map(|name| format!("{prefix}_{name}")).collect()
         };
         let figures = ["cases", "max", "mean", "bound"].map(String::from).to_vec();
+        let note = self.bound_note();
         let row = |row: &Row| {
             let sizes = row.sizes.iter().map(usize::to_string).collect();
             let bound = row.bound.map_or(String::new(), |bound| bound.to_string());
@@ -74,9 +96,10 @@ impl Experiment {
                 format!("{:.4}", row.mean()),
                 bound,
             ];
-            [sizes, figures, row.worst.clone()].concat()
+            [sizes, figures, row.worst.clone(), Vec::from_iter(note.clone())].concat()
         };
-        let header = [each("size"), figures, each("worst")].concat();
+        let note_title = note.iter().map(|_| "bound_note".into()).collect();
+        let header = [each("size"), figures, each("worst"), note_title].concat();
         let mut records: Vec<_> =
             std::iter::once(header).chain(self.rows.iter().map(row)).collect();
         if !self.complete {

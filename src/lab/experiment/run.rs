@@ -1,17 +1,15 @@
 //! Runs the cases of an experiment on every core, keeping only a histogram and a worst case.
 //!
-//! Cases come in numbered batches: one random draw, or one table of the first enumerated variable.
+//! Cases come in numbered batches: one random draw, or one batch of the first enumerated language.
 //! Ties go to the lowest batch, so the result does not depend on the threads.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use super::{Experiment, KnownBound, Population, Row, Source};
+use super::{Experiment, KnownBound, Operand, Population, Row, Shape, Source};
 use crate::budget::threads::on_every_core;
 use crate::budget::{Bounded, Budget, Limit, Stop};
-use crate::lab::census::{self, Tables};
 use crate::lab::random::Dice;
-use crate::language::Language;
 use crate::syntax::write;
 use crate::text::grouped;
 
@@ -23,13 +21,13 @@ pub(crate) struct Design {
     pub variables: Vec<(String, Source)>,
     pub samples: usize,
     pub seed: u64,
-    /// With the variable that is each of the operation's operands.
-    pub bound: Option<(KnownBound, Vec<usize>)>,
+    /// The first that covers every row is shown.
+    pub bounds: Vec<KnownBound>,
 }
 
 impl Design {
     pub(crate) fn is_sampled(&self) -> bool {
-        self.variables.iter().any(|(_, source)| source.population != Population::AllDfas)
+        self.variables.iter().any(|(_, source)| source.population.is_random())
     }
 
     /// Every combination of the variables' sizes. Refuses too many cases before any is run.
@@ -48,16 +46,37 @@ impl Design {
             rows = rows.iter().flat_map(longer).collect();
         }
         let cases = |sizes: &Vec<usize>| -> f64 {
-            let each = self.variables.iter().zip(sizes).map(|((_, source), &size)| {
-                match source.population {
-                    Population::AllDfas => census::candidates(size, source.alphabet.len()),
-                    _ => 1.0,
-                }
-            });
+            let each = self
+                .variables
+                .iter()
+                .zip(sizes)
+                .map(|((_, source), &size)| source.candidates(size));
             each.product::<f64>() * if self.is_sampled() { self.samples as f64 } else { 1.0 }
         };
-        admit(rows.iter().map(cases).sum())?;
+        let mut total = 0.0;
+        for sizes in &rows {
+            total += cases(sizes);
+            admit(total)?;
+        }
         Ok(rows)
+    }
+
+    /// Fills in the bounds, given the `shapes` of each row's operands where they are known.
+    fn add_bounds(&self, experiment: &mut Experiment, shapes: &[Option<Vec<Shape>>]) {
+        let known: Vec<_> = shapes.iter().flatten().collect();
+        let covers = |bound: &&KnownBound| {
+            !known.is_empty() && known.iter().all(|shapes| bound.sizes(shapes).is_some())
+        };
+        let Some(bound) = self.bounds.iter().find(covers) else { return };
+        for (row, shapes) in experiment.rows.iter_mut().zip(shapes) {
+            row.bound = shapes.as_ref().and_then(|shapes| bound.at(shapes));
+        }
+        let mut stated = bound.stated();
+        // Its n is not a variable n.
+        if self.variables.iter().any(|(_, source)| source.population == Population::Numbers) {
+            stated.formula += ", in the operands' sizes";
+        }
+        experiment.bound = Some(stated);
     }
 }
 
@@ -66,11 +85,11 @@ impl Design {
 struct Tally {
     histogram: BTreeMap<u64, u64>,
     /// The value, batch and operands.
-    worst: Option<(u64, usize, Vec<Language>)>,
+    worst: Option<(u64, usize, Vec<Operand>)>,
 }
 
 impl Tally {
-    fn offer(&mut self, value: u64, batch: usize, operands: &[Language]) {
+    fn offer(&mut self, value: u64, batch: usize, operands: &[Operand]) {
         if self.worst.as_ref().is_none_or(|worst| (value, worst.1) > (worst.0, batch)) {
             self.worst = Some((value, batch, operands.to_vec()));
         }
@@ -86,7 +105,7 @@ struct Sweep<'a, M> {
     failed: AtomicBool,
 }
 
-impl<E: From<Stop>, M: Fn(&[Language], &Budget) -> Result<u64, E>> Sweep<'_, M> {
+impl<E: From<Stop>, M: Fn(&[Operand], &Budget) -> Result<u64, E>> Sweep<'_, M> {
     fn share(
         &self,
         is_mine: impl Fn(usize) -> bool,
@@ -109,12 +128,17 @@ impl<E: From<Stop>, M: Fn(&[Language], &Budget) -> Result<u64, E>> Sweep<'_, M> 
             }
             return Ok(());
         }
-        let alphabet = &self.design.variables[0].1.alphabet;
+        // A number is fixed within a row, so the threads share out the first language.
+        let variables = &self.design.variables;
+        let is_language = |(_, source): &(_, Source)| source.population != Population::Numbers;
+        let first = variables.iter().position(is_language).unwrap_or(0);
         let mut dice = Dice::new(0, 0);
-        let tables = (0..).take_while(goes_on).zip(Tables::new(self.sizes[0], alphabet.len()));
-        for (batch, table) in tables.filter(|(batch, _)| is_mine(*batch)) {
-            for dfa in census::minimal_dfas(table, alphabet, budget) {
-                operands = vec![Language::from_minimal(dfa?)];
+        let batches =
+            (0..).take_while(goes_on).zip(variables[first].1.batches(self.sizes[first], budget));
+        for (batch, members) in batches.filter(|(batch, _)| is_mine(*batch)) {
+            for member in members {
+                operands = self.sizes[..first].iter().copied().map(Operand::Number).collect();
+                operands.push(member?);
                 self.extend(&mut operands, batch, &mut dice, tally, budget)?;
             }
         }
@@ -124,7 +148,7 @@ impl<E: From<Stop>, M: Fn(&[Language], &Budget) -> Result<u64, E>> Sweep<'_, M> 
     /// Runs every case that begins with `operands`.
     fn extend(
         &self,
-        operands: &mut Vec<Language>,
+        operands: &mut Vec<Operand>,
         batch: usize,
         dice: &mut Dice,
         tally: &mut Tally,
@@ -151,18 +175,18 @@ impl<E: From<Stop>, M: Fn(&[Language], &Budget) -> Result<u64, E>> Sweep<'_, M> 
             outcome
         };
         match drawn {
-            Some(operand) => with(operand),
-            None => Tables::new(size, source.alphabet.len())
-                .flat_map(|table| census::minimal_dfas(table, &source.alphabet, budget))
-                .try_for_each(|dfa| with(Language::from_minimal(dfa?))),
+            Some(language) => with(Operand::Language(language)),
+            None => source.batches(size, budget).flatten().try_for_each(|operand| with(operand?)),
         }
     }
 }
 
-/// `measure` gives a case's value. A cancelled run returns the cases that it has.
+/// `measure` gives a case's value, and `shapes` the operands that a bound would speak of in the row
+/// of some sizes. A cancelled run returns the cases that it has.
 pub(crate) fn run<E: From<Stop> + Send>(
     design: &Design,
-    measure: &(impl Fn(&[Language], &Budget) -> Result<u64, E> + Sync),
+    measure: &(impl Fn(&[Operand], &Budget) -> Result<u64, E> + Sync),
+    shapes: impl Fn(&[usize]) -> Option<Vec<Shape>>,
     budget: &Budget,
 ) -> Result<Experiment, E> {
     let mut experiment = Experiment {
@@ -173,9 +197,10 @@ pub(crate) fn run<E: From<Stop> + Send>(
             .map(|(_, source)| write::alphabet(Some(&source.alphabet)))
             .collect(),
         rows: Vec::new(),
-        bound: design.bound.as_ref().map(|(bound, _)| bound.formula.into()),
+        bound: None,
         complete: true,
     };
+    let mut row_shapes = Vec::new();
     for sizes in design.rows(budget)? {
         let sweep = Sweep {
             design,
@@ -206,15 +231,14 @@ pub(crate) fn run<E: From<Stop> + Send>(
             }
         }
         if let Some((_, _, operands)) = total.worst {
-            let bound = design.bound.as_ref().and_then(|(bound, order)| {
-                bound.at(&order.iter().map(|&at| sizes[at]).collect::<Vec<_>>())
-            });
-            let worst = operands.iter().map(write::literal).collect();
-            experiment.rows.push(Row { sizes, histogram: total.histogram, worst, bound });
+            row_shapes.push(shapes(&sizes));
+            let worst = operands.iter().map(Operand::literal).collect();
+            experiment.rows.push(Row { sizes, histogram: total.histogram, worst, bound: None });
         }
         if !experiment.complete {
             break;
         }
     }
+    design.add_bounds(&mut experiment, &row_shapes);
     Ok(experiment)
 }

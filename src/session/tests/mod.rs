@@ -1,3 +1,4 @@
+mod bounds;
 mod versions;
 
 use std::fs;

@@ -33,9 +33,13 @@ fn chosen(experiment: &Experiment, state: ViewState) -> usize {
 
 /// For the table, the histogram and the plot.
 fn areas(experiment: &Experiment, area: Rect) -> [Rect; 3] {
-    let [left, right] = split_columns(area, (usize::from(area.width) * 2 / 5).clamp(38, 48));
-    let [table, histogram_area] =
-        split_rows(left, (experiment.rows.len() + 1).min(usize::from(area.height) * 2 / 5));
+    let least = if experiment.bound_is_false() { 42 } else { 38 };
+    let [left, right] = split_columns(area, (usize::from(area.width) * 2 / 5).clamp(least, 48));
+    // A histogram of one case has a gap, a title and one bar.
+    let height = usize::from(area.height);
+    let is_family = experiment.rows.iter().all(|row| row.cases() == 1);
+    let most = if is_family { height.saturating_sub(3) } else { height * 2 / 5 };
+    let [table, histogram_area] = split_rows(left, (experiment.rows.len() + 1).min(most));
     [table, indent(split_rows(histogram_area, 1)[1], 1), right]
 }
 
@@ -151,8 +155,7 @@ fn histogram(cases: &Row, painter: &mut Painter, area: Rect) {
 
 fn plot(experiment: &Experiment, chosen: usize, painter: &mut Painter, area: Rect) {
     let (theme, rows) = (painter.theme, &experiment.rows);
-    let bound =
-        experiment.bound.as_ref().map_or(String::new(), |formula| format!("\n- bound {formula}"));
+    let bound = experiment.legend().map_or(String::new(), |legend| format!("\n- {legend}"));
     let area = painter.paragraph(area, &format!("* max   o mean{bound}"), theme.plain);
     let highest = rows.iter().map(Row::max).max().unwrap_or(0).max(1);
     // A bound far above the data would flatten it.

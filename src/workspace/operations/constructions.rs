@@ -107,7 +107,7 @@ pub(super) const RATIONAL: &[Operation] = &[
         |c| Ok(rational::concat(&c.language(0)?, &c.language(1)?, &c.plan())?.into()),
     )
     .known_as("concatenation, followed by")
-    .bounded_by(&[CONCAT_OF_DFAS, COFINITE_CONCAT])
+    .bounded_by(CONCAT)
     .by(&[General])
     .traced(|c| Ok(traces::concat([c.operand(0)?.named(), c.operand(1)?.named()], &c.plan())?)),
     Operation::builds(
@@ -155,7 +155,7 @@ pub(super) const RATIONAL: &[Operation] = &[
         methods::reverse,
     )
     .known_as("reversal, mirror, backwards")
-    .bounded_by(&[REVERSED_DFA, COFINITE_TRIE])
+    .bounded_by(&[LIST_TRIE, REVERSED_DFA])
     .by(&[General, Expression])
     .traced(methods::trace_reverse),
     Operation::builds(
@@ -225,7 +225,7 @@ pub(super) const QUOTIENTS: &[Operation] = &[
         |c| divide(c, Left, Cut::Any),
     )
     .known_as("residual")
-    .bounded_by(&[LEFT_QUOTIENT])
+    .bounded_by(&[LEFT_QUOTIENT_BY_WORD, LEFT_QUOTIENT, COFINITE_SECOND])
     .by(&[General])
     .traced(|c| trace_dividing(c, Left, Cut::Any)),
     Operation::builds(
@@ -235,7 +235,7 @@ pub(super) const QUOTIENTS: &[Operation] = &[
         "right_quotient(cofinite {ε, b, ab, aab}, {b})",
         |c| divide(c, Right, Cut::Any),
     )
-    .bounded_by(&[RIGHT_QUOTIENT])
+    .bounded_by(&[RIGHT_QUOTIENT, COFINITE_FIRST])
     .by(&[General])
     .traced(|c| trace_dividing(c, Right, Cut::Any)),
     Operation::builds(
@@ -245,6 +245,7 @@ pub(super) const QUOTIENTS: &[Operation] = &[
         "left_full_quotient(/a(ba)*/, /a(a+b)*/)",
         |c| divide(c, Left, Cut::Longest),
     )
+    .bounded_by(LEFT_FULL_QUOTIENT)
     .by(&[General])
     .traced(|c| trace_dividing(c, Left, Cut::Longest)),
     Operation::builds(
@@ -254,6 +255,7 @@ pub(super) const QUOTIENTS: &[Operation] = &[
         "right_full_quotient(/a(a+b)*/, /a(ba)*/)",
         |c| divide(c, Right, Cut::Longest),
     )
+    .bounded_by(RIGHT_FULL_QUOTIENT)
     .by(&[General])
     .traced(|c| trace_dividing(c, Right, Cut::Longest)),
     Operation::builds(

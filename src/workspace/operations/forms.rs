@@ -1,6 +1,6 @@
 //! The operations that keep the words and change the form.
 
-use super::bounds::{ALL_SUBSETS, COFINITE_TRIE, SAME_STATES};
+use super::bounds::{ALL_SUBSETS, LIST_TRIE, SAME_STATES, TRIE};
 use super::{Kind, methods, optional, required};
 use super::{L, Operation};
 use crate::explain::traces;
@@ -13,7 +13,7 @@ pub(super) const FORMS: &[Operation] = &[
     })
     .known_as("minimal dfa, minimization, reduce states, table filling, smallest dfa, simplify dfa")
     .result_named("Min")
-    .bounded_by(&[ALL_SUBSETS, SAME_STATES, COFINITE_TRIE])
+    .bounded_by(&[ALL_SUBSETS, LIST_TRIE, SAME_STATES])
     .by(&[Table, Moore, Hopcroft, Brzozowski, Revuz, General])
     .traced(|c| Ok(traces::minimize(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds(
@@ -104,6 +104,7 @@ pub(super) const FORMS: &[Operation] = &[
         |c| Ok(convert::trie(&c.language(0)?, c.budget())?.into()),
     )
     .known_as("prefix tree")
+.bounded_by(TRIE)
     .on_states()
     .traced(|c| Ok(traces::trie(c.operand(0)?.named(), &c.plan())?)),
 ];

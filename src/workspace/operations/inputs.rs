@@ -4,14 +4,15 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
+use super::bounded::BoundedCall;
 use super::{Kind, L, Operation, Parameter, optional, required};
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
 use crate::formats::{self, Commas, Content, ReadOptions, Zero};
-use crate::lab::experiment::{self, Design, KnownBound, Population, Source};
+use crate::lab::experiment::{self, Design, Operand, Population, Source, StatesOf};
 use crate::lab::grade::{GradeOptions, grade_all, submissions};
 use crate::lab::random::Dice;
-use crate::language::Language;
+use crate::language::Listed;
 use crate::syntax::{Expr, ExprKind, Span};
 use crate::workspace::call::Call;
 use crate::workspace::error::{ArgumentFault, Evaluated};
@@ -71,7 +72,8 @@ const DEFAULT_SAMPLES: u64 = 100;
 
 /// The sizes and the letters: `letters` of a, b, c, …, else the declared ones, else a and b.
 fn source(c: &Call, population: Population) -> Evaluated<Source> {
-    let sizes = c.numbers(0, 1..=u32::MAX.into(), true)?.unwrap_or(1..=1);
+    let least = u64::from(!matches!(population, Population::AllLists(_)));
+    let sizes = c.numbers(0, least..=u32::MAX.into(), true)?.unwrap_or(1..=1);
     let place = c.operation.parameters.iter().position(|parameter| parameter.name == LETTERS.name);
     let letters = place.map_or(Ok(None), |place| c.number(place, 1..=26))?;
     let alphabet: Alphabet = match (letters, c.evaluator.context.alphabet) {
@@ -124,28 +126,20 @@ fn fix_constants(
     Ok(())
 }
 
-/// The bound for one operation applied to distinct variables over one alphabet.
-fn known_bound(expr: &Expr, variables: &[(String, Source)]) -> Option<(KnownBound, Vec<usize>)> {
-    let ExprKind::Call { function, arguments } = &expr.kind else { return None };
-    let operation = super::find(&function.value)?;
-    if let [only] = &arguments[..]
-        && operation.is_complexity
-    {
-        return known_bound(&only.value, variables);
-    }
-    let variable = |expr: &Expr| {
-        variables
-            .iter()
-            .position(|(name, _)| matches!(&expr.kind, ExprKind::Name(used) if used == name))
+/// What a variable ranges over, or its one value.
+fn binding(c: &Call, expr: &Expr) -> Evaluated<Value> {
+    let ExprKind::Range(low, high) = &expr.kind else {
+        return Ok(c.evaluator.evaluate(expr, ResultUse::Source)?.value);
     };
-    let operands = arguments.iter().filter(|argument| argument.name.is_none());
-    let order: Vec<usize> =
-        operands.map(|argument| variable(&argument.value)).collect::<Option<_>>()?;
-    let populations: Vec<Population> = order.iter().map(|&at| variables[at].1.population).collect();
-    let one_alphabet =
-        order.iter().all(|&at| variables[at].1.alphabet == variables[order[0]].1.alphabet);
-    let bound = operation.bounds.iter().find(|bound| bound.covers(&populations))?;
-    one_alphabet.then_some((*bound, order))
+    let Some((low, high)) = low.to_u32().zip(high.to_u32()) else {
+        let most = u32::MAX.into();
+        return Err(EvalFault::OutOfRange { name: "a variable", least: 0, most }.at(&expr.span));
+    };
+    Ok(Value::Source(Source {
+        population: Population::Numbers,
+        sizes: low as usize..=high as usize,
+        alphabet: std::iter::empty::<Symbol>().collect(),
+    }))
 }
 
 fn run_experiment(c: &Call) -> Evaluated<Answer> {
@@ -153,7 +147,7 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
     let mut variables = Vec::new();
     let mut fixed = c.evaluator.context.locals.to_vec();
     for &(name, bound_to) in &c.variables {
-        match c.evaluator.evaluate(bound_to, ResultUse::Source)?.value {
+        match binding(c, bound_to)? {
             Value::Source(source) => variables.push((name.to_owned(), source)),
             constant => fixed.insert(0, (name, constant)),
         }
@@ -164,13 +158,12 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
     }
     let samples = c.number(1, 1..=u32::MAX.into())?;
     let seed = c.number(2, 0..=u64::MAX)?.unwrap_or(DEFAULT_SEED);
-    let bound = known_bound(expr, &variables);
+    let bounded = BoundedCall::of(expr, StatesOf::MinimalDfa);
+    let bounds = bounded.as_ref().map_or(Vec::new(), |call| call.bounds.clone());
     let design =
-        Design { variables, samples: samples.unwrap_or(DEFAULT_SAMPLES) as usize, seed, bound };
+        Design { variables, samples: samples.unwrap_or(DEFAULT_SAMPLES) as usize, seed, bounds };
     if samples.is_some() && !design.is_sampled() {
-        c.notice(
-            "all_dfas gives every case, so samples has no effect; random_dfa draws samples".into(),
-        );
+        c.notice("every case is tried, so samples has no effect; random_dfa draws samples".into());
     }
     let mut known = Vec::new();
     fix_constants(
@@ -180,12 +173,12 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
         &mut known,
     )?;
     let context = Context { known: &known, ..c.evaluator.context };
-    let measure = |operands: &[Language], budget: &Budget| -> Evaluated<u64> {
-        let drawn = design
-            .variables
-            .iter()
-            .zip(operands)
-            .map(|((name, _), operand)| (&**name, Value::Language(operand.clone())));
+    let measure = |operands: &[Operand], budget: &Budget| -> Evaluated<u64> {
+        let drawn =
+            design.variables.iter().zip(operands).map(|((name, _), operand)| match operand {
+                Operand::Language(language) => (&**name, Value::Language(language.clone())),
+                &Operand::Number(number) => (&**name, Value::Number(number.into())),
+            });
         let locals: Vec<(&str, Value)> = drawn.chain(fixed.iter().cloned()).collect();
         match Evaluator::new(Context { locals: &locals, ..context }, budget)
             .evaluate(expr, ResultUse::Words)?
@@ -211,7 +204,11 @@ fn run_experiment(c: &Call) -> Evaluated<Answer> {
             }
         }
     };
-    Ok(Value::Experiment(Arc::new(experiment::run(&design, &measure, c.budget())?)).into())
+    let shapes = |sizes: &[usize]| {
+        let context = Context { locals: &fixed, ..context };
+        bounded.as_ref()?.shapes(&design.variables, sizes, context, c.budget())
+    };
+    Ok(Value::Experiment(Arc::new(experiment::run(&design, &measure, shapes, c.budget())?)).into())
 }
 
 fn grade(c: &Call) -> Evaluated<Answer> {
@@ -259,7 +256,14 @@ pub(super) const LAB: &[Operation] = &[
         &[SIZE, SEED, LETTERS],
         "A random cofinite language whose missing words have that total length.",
         "random_cofinite(10, seed = 1)",
-        |c| draw(c, source(c, Population::Cofinite)?),
+        |c| draw(c, source(c, Population::Lists(Listed::Missing))?),
+    ),
+    Operation::builds(
+        "random_finite",
+        &[SIZE, SEED, LETTERS],
+        "A random finite language whose words have that total length.",
+        "random_finite(10, seed = 1)",
+        |c| draw(c, source(c, Population::Lists(Listed::Members))?),
     ),
     Operation::asks(
         "all_dfas",
@@ -269,9 +273,23 @@ pub(super) const LAB: &[Operation] = &[
         |c| Ok(Value::Source(source(c, Population::AllDfas)?).into()),
     ),
     Operation::asks(
+        "all_cofinite",
+        &[SIZE, LETTERS],
+        "For an experiment: each cofinite language whose missing words have that total length.",
+        "experiment(trie(X), X = all_cofinite(1..4, letters = 2))",
+        |c| Ok(Value::Source(source(c, Population::AllLists(Listed::Missing))?).into()),
+    ),
+    Operation::asks(
+        "all_finite",
+        &[SIZE, LETTERS],
+        "For an experiment: each finite language whose words have that total length.",
+        "experiment(star(F), F = all_finite(1..4, letters = 2))",
+        |c| Ok(Value::Source(source(c, Population::AllLists(Listed::Members))?).into()),
+    ),
+    Operation::asks(
         "experiment",
         &[required("EXPR", Kind::Formula), optional("samples", Kind::Number), SEED],
-        "The state complexity of EXPR over many operands: cases, maximum and mean for each size.",
+        "The state complexity of EXPR over many operands, or over numbers such as n = 1..8: cases, maximum and mean for each size.",
         "experiment(star(L), L = all_dfas(2..4, letters = 2))",
         run_experiment,
     ),

@@ -1,5 +1,6 @@
 //! The one table of operations. The evaluator, palette, completion, help and reference read it.
 
+mod bounded;
 mod bounds;
 mod constructions;
 mod forms;
@@ -12,7 +13,7 @@ use super::Answer;
 use super::call::Call;
 use super::error::Evaluated;
 use crate::explain::Trace;
-use crate::lab::experiment::KnownBound;
+use crate::lab::experiment::{KnownBound, StatesOf};
 use crate::language::Method;
 
 /// What a parameter takes, so that the palette can ask for it.
@@ -75,8 +76,8 @@ pub(crate) struct Operation {
     pub result_name: &'static str,
     /// An experiment shows the first that covers its operands.
     pub(super) bounds: &'static [KnownBound],
-    /// Its value is the state complexity of its operand, so that operand's bound is its own.
-    pub(super) is_complexity: bool,
+    /// Its value is a number of its operand's states, so that operand's bound is its own.
+    pub(super) counts: Option<StatesOf>,
     /// Its result is printed alone, so that it can be pasted into a statement.
     pub(super) is_printed_bare: bool,
     pub(super) operand_use: OperandUse,
@@ -103,7 +104,7 @@ impl Operation {
             gives_language: true,
             result_name: "R",
             bounds: &[],
-            is_complexity: false,
+            counts: None,
             is_printed_bare: false,
             operand_use: OperandUse::SameAsResult,
             run,
@@ -147,8 +148,8 @@ impl Operation {
         Self { bounds, ..self }
     }
 
-    const fn gives_complexity(self) -> Self {
-        Self { is_complexity: true, ..self }
+    const fn counting(self, counted: StatesOf) -> Self {
+        Self { counts: Some(counted), ..self }
     }
 
     const fn printed_bare(self) -> Self {

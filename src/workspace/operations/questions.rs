@@ -7,6 +7,7 @@ use crate::algorithms::Silent;
 use crate::automata::Word;
 use crate::explain::facts::facts;
 use crate::explain::{Trace, describe, prose, traces};
+use crate::lab::experiment::StatesOf;
 use crate::language::Method::{General, Product, Table};
 use crate::language::compare::{self, Holder, Relation};
 use crate::language::law::Law;
@@ -312,7 +313,7 @@ pub(super) const MEASURES: &[Operation] = &[
         |c| Ok(c.language(0)?.complexity(c.budget())?.into()),
     )
     .known_as("state complexity, index")
-    .gives_complexity(),
+    .counting(StatesOf::MinimalDfa),
     Operation::asks(
         "states",
         &[L],
@@ -321,6 +322,7 @@ pub(super) const MEASURES: &[Operation] = &[
         |c| Ok(c.language(0)?.states().into()),
     )
     .known_as("number of states, how many states")
+    .counting(StatesOf::Construction)
     .on_states(),
     Operation::asks(
         "count",
