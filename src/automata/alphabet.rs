@@ -14,8 +14,10 @@ use super::{BitClass, CharSet, Jagged, Letter, Symbol, Word};
 pub(crate) struct Alphabet {
     symbols: Arc<[Symbol]>,
     /// With a class among the symbols: every range of characters in order, and its letter.
-    ranges: Option<Arc<[(RangeInclusive<char>, Letter)]>>,
+    ranges: Option<Arc<[LetterRange]>>,
 }
+
+type LetterRange = (RangeInclusive<char>, Letter);
 
 /// Classes that overlap are cut into their common refinement.
 impl FromIterator<Symbol> for Alphabet {

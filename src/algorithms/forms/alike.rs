@@ -259,7 +259,10 @@ mod tests {
     use crate::algorithms::{Recorder, Silent};
     use crate::automata::testing::{for_seeds, letters, random_nfa};
 
-    fn table(dfa: &Dfa) -> Vec<(String, bool, Vec<(Letter, StateId)>)> {
+    /// A state's name, whether it is final, and its moves.
+    type Row = (String, bool, Vec<(Letter, StateId)>);
+
+    fn table(dfa: &Dfa) -> Vec<Row> {
         dfa.states()
             .map(|state| {
                 (dfa.names().get(state), dfa.is_accepting(state), dfa.moves(state).collect())
