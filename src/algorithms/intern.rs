@@ -114,6 +114,14 @@ impl<T: Copy + Eq + Hash> SliceInterner<T> {
         }
         id
     }
+
+    /// The id of `key`, if it has been met.
+    pub(super) fn find(&self, key: &[T]) -> Option<StateId> {
+        let hash = scramble(FxBuildHasher.hash_one(key));
+        let at = self.table.probe(hash, |slot| self.keys.row(slot as u32 as usize) == key);
+        let slot = self.table.slots[at];
+        (slot != EMPTY).then(|| StateId::new(slot as u32 as usize))
+    }
 }
 
 pub(super) type Pair = (StateId, StateId);

@@ -1,5 +1,6 @@
 //! One file per algorithm, in folders by subject. No I/O and no prose.
 
+pub(crate) mod algebra;
 pub(crate) mod cofinite;
 pub(crate) mod explore;
 pub(crate) mod expression;

@@ -60,6 +60,16 @@ index_type! {
     Letter
 }
 
+index_type! {
+    /// An element of one monoid.
+    ElementId
+}
+
+index_type! {
+    /// A class of one of Green's relations on one monoid.
+    ClassId
+}
+
 impl StateId {
     /// The empty slot of a flat table, where `Option` would double the size.
     pub const NONE: Self = Self(u32::MAX);

@@ -29,7 +29,7 @@ pub(crate) use class_text::{ClassStyle, push_visibly};
 pub(crate) use dfa::{Dfa, DfaBuilder};
 pub(crate) use draft::{Draft, DraftLetter};
 pub(crate) use homomorphism::Homomorphism;
-pub(crate) use ids::{Label, Letter, Move, StateId};
+pub(crate) use ids::{ClassId, ElementId, Label, Letter, Move, StateId};
 pub(crate) use jagged::Jagged;
 pub(crate) use names::StateNames;
 pub(crate) use nfa::{Nfa, NfaBuilder};

@@ -7,6 +7,7 @@ use std::fmt;
 pub(crate) enum Limit {
     Work,
     States,
+    Elements,
     Storage,
     Workspace,
     Cases,
@@ -15,6 +16,7 @@ pub(crate) enum Limit {
     RegexLength,
     Nesting,
     TraceStates,
+    TraceElements,
     TraceSteps,
 }
 
@@ -27,6 +29,7 @@ impl Limit {
         match self {
             Self::Work => 600_000_000,
             Self::States => 12_000_000,
+            Self::Elements => 5_000_000,
             Self::Storage => 100_000_000,
             Self::Workspace => 150_000_000,
             Self::Cases => 100_000_000,
@@ -34,14 +37,14 @@ impl Limit {
             Self::Unpacked => 512 << 20,
             Self::RegexLength => 1_000_000,
             Self::Nesting => 1_000,
-            Self::TraceStates => 2_000,
+            Self::TraceStates | Self::TraceElements => 2_000,
             Self::TraceSteps => 2_000_000,
         }
     }
 
     /// Whether `--budget` multiplies the bound. The others protect the stack or the reader.
     pub(crate) const fn is_raisable(self) -> bool {
-        !matches!(self, Self::Nesting | Self::TraceStates | Self::TraceSteps)
+        !matches!(self, Self::Nesting | Self::TraceStates | Self::TraceElements | Self::TraceSteps)
     }
 
     /// What the bound counts.
@@ -49,6 +52,7 @@ impl Limit {
         match self {
             Self::Work => "steps of work in one statement",
             Self::States => "states in one automaton",
+            Self::Elements => "elements in one monoid",
             Self::Storage => "moves, subset members or letters in one construction",
             Self::Workspace => "states, moves or letters in all definitions together",
             Self::Cases => "cases in one experiment",
@@ -57,6 +61,7 @@ impl Limit {
             Self::RegexLength => "symbols in one regular expression",
             Self::Nesting => "levels of brackets, calls or operators",
             Self::TraceStates => "states in a traced automaton",
+            Self::TraceElements => "elements in a traced monoid",
             Self::TraceSteps => "steps in a trace",
         }
     }
@@ -67,6 +72,7 @@ impl fmt::Display for Limit {
         f.write_str(match self {
             Self::Work => "work",
             Self::States => "state",
+            Self::Elements => "monoid size",
             Self::Storage => "storage",
             Self::Workspace => "workspace",
             Self::Cases => "experiment size",
@@ -74,7 +80,7 @@ impl fmt::Display for Limit {
             Self::Unpacked => "unpacked size",
             Self::RegexLength => "regex length",
             Self::Nesting => "nesting",
-            Self::TraceStates | Self::TraceSteps => "trace size",
+            Self::TraceStates | Self::TraceElements | Self::TraceSteps => "trace size",
         })
     }
 }
@@ -88,6 +94,7 @@ fn the_manual_lists_every_limit() {
     for limit in [
         Work,
         States,
+        Elements,
         Storage,
         Workspace,
         Cases,
@@ -96,6 +103,7 @@ fn the_manual_lists_every_limit() {
         RegexLength,
         Nesting,
         TraceStates,
+        TraceElements,
         TraceSteps,
     ] {
         let raisable = if limit.is_raisable() { "yes" } else { "no" };

@@ -159,6 +159,14 @@ impl Budget {
         self.check(Limit::Storage, stored)
     }
 
+    /// Admits a monoid of `elements` elements that stores `stored` states and products.
+    #[inline]
+    pub(crate) fn admit_monoid(&self, elements: usize, stored: usize) -> Bounded<()> {
+        let is_traced = self.state_limit == Limit::TraceStates;
+        self.check(if is_traced { Limit::TraceElements } else { Limit::Elements }, elements)?;
+        self.check(Limit::Storage, stored)
+    }
+
     /// See [`Monitor::has_partial_result`].
     pub(crate) fn promise_partial_result(&self) {
         self.monitor.has_partial_result.store(true, Relaxed);
