@@ -7,6 +7,7 @@
 mod explorer;
 mod inclusion;
 mod inputs;
+mod monoid;
 mod patterns;
 mod process;
 #[cfg(target_os = "linux")]
@@ -45,6 +46,9 @@ fn main() {
     }
     if is_asked("patterns") {
         patterns::measure(&full);
+    }
+    if is_asked("monoid") {
+        monoid::measure(&full);
     }
     if is_asked("experiment") {
         experiment(&full);

@@ -7,6 +7,7 @@ pub(crate) mod describe;
 pub(crate) mod facts;
 mod frame;
 mod growth;
+pub(crate) mod monoid;
 pub(crate) mod prose;
 pub(crate) mod render;
 mod scene;

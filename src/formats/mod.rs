@@ -48,7 +48,7 @@ pub(crate) use detect::{Evidence, by_ending, ending, identify};
 pub(crate) use error::{ReadError, WriteError};
 pub(crate) use file::{Decoded, decode, read_file, read_text};
 pub(crate) use notices::{Notice, OptionStyle, Remedy};
-pub(crate) use tables::csv_text;
+pub(crate) use tables::{csv_text, inert};
 pub(crate) use writing::Writing;
 
 use crate::automata::{Alphabet, Automaton, Regex, WordList};

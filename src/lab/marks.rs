@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::grade::{Grade, Remark, Verdict};
 use crate::explain::prose;
-use crate::formats::{OptionStyle, csv_text};
+use crate::formats::{OptionStyle, csv_text, inert};
 use crate::text::counted;
 use crate::text::printable::{clip, pad, printable, width};
 
@@ -56,10 +56,6 @@ fn rows(grades: &[Grade], style: OptionStyle) -> Vec<[String; 7]> {
 }
 
 pub(crate) fn csv(grades: &[Grade], style: OptionStyle) -> String {
-    // A spreadsheet would run a cell that starts like a formula.
-    let inert = |cell: String| {
-        if cell.starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell }
-    };
     csv_text(rows(grades, style).into_iter().map(|row| row.map(inert).into()))
 }
 

@@ -7,6 +7,7 @@ pub(crate) mod derived;
 pub(crate) mod expression;
 pub(crate) mod law;
 pub(crate) mod measure;
+pub(crate) mod monoid;
 mod origin;
 pub(crate) mod pattern;
 mod plan;

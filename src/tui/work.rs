@@ -206,16 +206,22 @@ impl Report {
                     _ => answer.text(),
                 })
             }
-            // An experiment is too dear to lose, so it gets a name.
-            Outcome::Answered(answer, formula) if matches!(answer.value, Value::Experiment(_)) => {
-                let name = workspace.fresh_name("E");
+            // An experiment is too dear to lose, and a monoid is there to be looked at, so each gets a name.
+            Outcome::Answered(answer, formula)
+                if matches!(answer.value, Value::Experiment(_) | Value::Monoid(_)) =>
+            {
+                let (stem, account) = match answer.value {
+                    Value::Monoid(_) => ("M", format!(": {}", answer.text())),
+                    _ => ("E", String::new()),
+                };
+                let name = workspace.fresh_name(stem);
                 if let Err(error) = workspace.keep(&name, formula, answer, budget) {
                     return self.say(statement, error.fault.to_string(), Tone::Error);
                 }
                 self.is_changed = true;
                 self.attention = Attention::Selected;
                 self.session.selected = Some(name.clone());
-                format!("kept as {name}")
+                format!("kept as {name}{account}")
             }
             Outcome::Answered(answer, formula) => {
                 let has_trace = workspace.has_trace(&formula);

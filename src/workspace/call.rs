@@ -170,9 +170,12 @@ impl<'a> Call<'a> {
             ..*self
         };
         trace(&call).map_err(|error| match error.fault.stop() {
-            Some(stop @ Stop::Exceeded { limit: Limit::TraceStates | Limit::TraceSteps, .. }) => {
-                EvalFault::TraceTooLarge { stop, plain: clip(plain, 60) }.at(self.span)
-            }
+            Some(
+                stop @ Stop::Exceeded {
+                    limit: Limit::TraceStates | Limit::TraceElements | Limit::TraceSteps,
+                    ..
+                },
+            ) => EvalFault::TraceTooLarge { stop, plain: clip(plain, 60) }.at(self.span),
             _ => error.or_at(self.span),
         })
     }

@@ -59,7 +59,11 @@ pub(crate) struct Workspace {
 
 /// Another name for a value stores nothing more.
 fn weight(formula: &Formula, answer: &Answer) -> usize {
-    answer.value.language().filter(|_| formula.name().is_none()).map_or(0, Language::weight)
+    match &answer.value {
+        _ if formula.name().is_some() => 0,
+        Value::Monoid(monoid) => monoid.stored(),
+        value => value.language().map_or(0, Language::weight),
+    }
 }
 
 impl Workspace {

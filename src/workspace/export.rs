@@ -45,6 +45,7 @@ pub(super) fn value(
     budget: &Budget,
 ) -> Result<Vec<u8>, EvalFault> {
     match (value, &*formats::ending(path)) {
+        (Value::Monoid(monoid), ending) => super::monoid::file(monoid, ending, budget),
         (Value::Experiment(experiment), "csv") => Ok(experiment.csv().into()),
         (Value::Grades(grades), "csv") => {
             Ok(marks::csv(grades, formats::OptionStyle::Grade).into())
@@ -53,7 +54,7 @@ pub(super) fn value(
             Err(EvalFault::Ending { subject: "a table of results", endings: vec!["csv"] })
         }
         _ => {
-            let expected = "a language, words or an experiment";
+            let expected = "a language, words, a monoid or an experiment";
             let language = &comparison::as_language(value)
                 .ok_or(EvalFault::Mistyped { expected, found: value.kind() })?;
             let writer = formats::writer_for(path).ok_or_else(|| EvalFault::Ending {

@@ -14,6 +14,7 @@ use crate::formats::OptionStyle;
 use crate::lab::experiment::{Experiment, Row, Source};
 use crate::lab::grade::Grade;
 use crate::lab::marks;
+use crate::language::monoid::SyntacticMonoid;
 use crate::language::repair::Mend;
 use crate::language::{Form, Language, Listed};
 use crate::text::grouped;
@@ -25,6 +26,7 @@ const JSON_WORDS: usize = 10_000;
 pub(crate) enum Value {
     Language(Language),
     Map(Arc<Homomorphism>),
+    Monoid(Arc<SyntacticMonoid>),
     Truth(bool),
     Number(BigUint),
     Infinite,
@@ -69,6 +71,7 @@ impl Value {
         match self {
             Self::Language(_) => "a language",
             Self::Map(_) => "a map",
+            Self::Monoid(_) => "a monoid",
             Self::Pattern(_) => "a pattern, which posix(…) makes a language",
             Self::Truth(_) => "a truth value",
             Self::Number(_) | Self::Infinite => "a number",
@@ -90,6 +93,7 @@ impl Value {
         match self {
             Self::Language(language) => describe::language(language),
             Self::Map(map) => map.to_string(),
+            Self::Monoid(monoid) => crate::explain::monoid::describe(monoid),
             Self::Grades(grades) => marks::table(grades, OptionStyle::Grade),
             Self::Verdicts(verdicts) => {
                 let shown: Vec<String> = verdicts
@@ -140,6 +144,7 @@ impl Value {
             Self::Text(text) | Self::Pattern(text) => json!(text),
             Self::Verdicts(verdicts) => verdicts.iter().map(|&(_, holds)| holds).collect(),
             Self::Repair(mends) => mends.iter().map(mend_json).collect(),
+            Self::Monoid(monoid) => super::monoid::json(monoid),
             Self::Block(names) => json!(names),
             Self::List(items) => items.iter().map(Self::json).collect(),
             Self::Infinite | Self::Map(_) => json!(self.text()),

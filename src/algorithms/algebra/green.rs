@@ -18,6 +18,16 @@ pub(crate) enum Relation {
     D,
 }
 
+impl Relation {
+    pub(crate) const ALL: [Self; 4] = [Self::R, Self::L, Self::H, Self::D];
+}
+
+impl std::fmt::Display for Relation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        std::fmt::Debug::fmt(self, f)
+    }
+}
+
 /// A D-class as a rectangle: its rows are R-classes, its columns L-classes and its cells H-classes.
 /// By Green's lemma all its cells have one size.
 #[derive(Clone, Copy, Debug, Default)]

@@ -4,6 +4,7 @@ mod diagrams;
 mod html;
 mod latex;
 mod markdown;
+pub(crate) mod monoid;
 mod text;
 
 pub(crate) use html::page;

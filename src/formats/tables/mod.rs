@@ -11,7 +11,7 @@ mod writer;
 use std::cmp::Reverse;
 use std::ops::Range;
 
-pub(crate) use writer::csv_text;
+pub(crate) use writer::{csv_text, inert};
 pub(super) use writer::{write_csv, write_markdown, write_tsv};
 
 use super::error::{Excerpt, LineError, ReadFault};

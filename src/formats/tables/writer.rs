@@ -33,6 +33,11 @@ pub(crate) fn csv_text(records: impl Iterator<Item = Vec<String>>) -> String {
     String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
 }
 
+/// A cell that a spreadsheet does not run, though it may start like a formula.
+pub(crate) fn inert(cell: String) -> String {
+    if cell.starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell }
+}
+
 /// Starts with a byte-order mark, without which Excel misreads `→`.
 pub(crate) fn write_csv(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
     Ok(delimited(automaton, b',', "\u{feff}", budget)?)

@@ -3,6 +3,7 @@
 mod cofinite;
 mod constructions;
 mod methods;
+mod monoid;
 mod questions;
 
 use rand::Rng;

@@ -28,6 +28,7 @@ pub(crate) enum KeyScope {
     Tests,
     Text,
     Experiment,
+    Monoid,
     Welcome,
     /// A trace that was begun among the test words.
     TestRun,
@@ -52,6 +53,7 @@ impl KeyScope {
             Self::Diagram => "In the diagram",
             Self::Text => "In Words and Facts",
             Self::Experiment => "In an experiment",
+            Self::Monoid => "In a monoid",
             Self::Welcome => "On the first screen",
             Self::Trace => "In a trace",
             Self::Explaining => "With the cursor in the minimisation table",
@@ -163,11 +165,15 @@ fn bind(scope: KeyScope, keys: &[(Key, Action)], hint: &'static str, help: &str)
 
 /// The keys that the table of views gives.
 fn view_tabs() -> Binding {
-    let tabs = || VIEWS.iter().filter_map(|view| Some((view.key?, view.title)));
-    let digits: BTreeSet<char> = tabs().map(|(key, _)| key).collect();
+    let digits: BTreeSet<char> = VIEWS.iter().filter_map(|view| view.key).collect();
     let keys: Vec<_> = digits.into_iter().map(|key| (Char(key), Show(key))).collect();
-    let titles: Vec<&str> = tabs().map(|(_, title)| title).collect();
-    bind(In::Browsing, &keys, "", &format!("{}.", titles.join(", ")))
+    let subjects = VIEWS.chunk_by(|one, next| one.subject == next.subject);
+    let titles = subjects.map(|views| {
+        let tabs = views.iter().filter(|view| view.key.is_some());
+        tabs.map(|view| view.title).collect::<Vec<_>>().join(", ")
+    });
+    let titles: Vec<String> = titles.filter(|titles| !titles.is_empty()).collect();
+    bind(In::Browsing, &keys, "", &format!("{}.", titles.join("; or ")))
 }
 
 use Action::*;
@@ -413,6 +419,9 @@ fn bindings() -> Vec<Binding> {
             "keep worst case",
             "Put the operands of the row's worst case into the workspace.",
         ),
+        bind(In::Monoid, ARROWS, "explain", "Choose the cell that is explained."),
+        bind(In::Monoid, PAGES, "", "A page up or down."),
+        bind(In::Monoid, ENDS, "", "The first or last row."),
         bind(In::Welcome, UP_DOWN, "choose", "Choose a bundled example."),
         bind(In::Welcome, ENTER, "open", "Open it."),
         bind(In::Trace, &[(Left, Step(-1)), (Right, Step(1))], "step", "A step back or forward."),

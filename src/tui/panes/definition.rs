@@ -6,11 +6,17 @@ use crate::tui::document::Document;
 use crate::tui::keys::Action;
 use crate::tui::message::{Message, ScreenMessage};
 use crate::tui::popups::Prompt;
+use crate::workspace::Value;
+
+fn is_monoid(document: &Document) -> bool {
+    matches!(document.selected_value(), Some(Value::Monoid(_)))
+}
 
 /// Whether the footer should offer `action`.
 pub(super) fn offers(action: Action, document: &Document) -> bool {
     match action {
         Action::Name => document.unnamed().is_some(),
+        Action::Trace if is_monoid(document) => true,
         Action::Minimize | Action::RunWord | Action::Trace => document.language().is_some(),
         Action::Edit | Action::Rename | Action::Delete => document.selected().is_some(),
         Action::OpenTests | Action::SetTarget => can_be_checked(document),
@@ -26,7 +32,7 @@ pub(super) fn act(action: Action, document: &Document) -> Option<Message> {
         (Action::Minimize, Some(_), _) => {
             Message::Run(Command::TraceConversion(Conversion::Minimize, formula))
         }
-        (Action::Trace, Some(_), _) if workspace.has_trace(&formula) => {
+        (Action::Trace, _, _) if workspace.has_trace(&formula) => {
             Message::Run(Command::Trace(formula))
         }
         (Action::Trace, Some(language), _) => {
@@ -44,6 +50,9 @@ pub(super) fn act(action: Action, document: &Document) -> Option<Message> {
             Message::warning("a hint needs a target language; set one first")
         }
         (Action::RunWord, Some(_), _) => Prompt::run_word(formula).into(),
+        (Action::Export, None, Some((name, _))) if is_monoid(document) => {
+            Prompt::export_monoid(formula, name).into()
+        }
         (Action::Export, None, Some((name, _))) => Prompt::export_results(formula, name).into(),
         (Action::Export, Some(_), Some((name, _))) => {
             let default = document.home_file(name).unwrap_or_else(|| format!("{name}.jff"));

@@ -69,6 +69,10 @@ fn columns(definition: &Definition) -> [String; 4] {
             ]
         }
         Ok(Value::Map(_)) => alone("map"),
+        Ok(Value::Monoid(monoid)) => {
+            let alphabet = monoid.dfa().alphabet().to_string().replace(", ", ",");
+            ["monoid".into(), short_number(monoid.len()), String::new(), alphabet]
+        }
         Ok(Value::Experiment(_)) => alone("exper"),
         Ok(_) => alone("value"),
         Err(_) => alone("BROKEN"),

@@ -21,7 +21,7 @@ use crate::tui::widgets::painter::{
 };
 use crate::tui::widgets::viewport::{Viewport, moved};
 use crate::tui::work::Task;
-use crate::workspace::{Formula, Workspace, resolve, trace_endings};
+use crate::workspace::{Formula, MONOID_ENDINGS, Workspace, resolve, trace_endings};
 
 const WIDTH: usize = 72;
 const LISTED_PATHS: usize = 10;
@@ -121,6 +121,11 @@ impl Prompt {
     pub(crate) fn export_language(language: Formula, default: &str) -> Self {
         let title = format!("Export as {}", dotted(written_endings()).join(" "));
         Self::new(Purpose::Export(language), title, default)
+    }
+
+    pub(crate) fn export_monoid(monoid: Formula, name: &str) -> Self {
+        let title = format!("Export as {}", dotted(MONOID_ENDINGS.into_iter()).join(" "));
+        Self::new(Purpose::Export(monoid), title, &format!("{name}.md"))
     }
 
     pub(crate) fn export_results(results: Formula, name: &str) -> Self {

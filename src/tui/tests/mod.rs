@@ -4,6 +4,7 @@ mod editor;
 mod editor_model;
 mod flows;
 mod formulas;
+mod monoid;
 mod practice;
 mod robustness;
 mod screens;

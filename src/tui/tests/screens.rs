@@ -40,6 +40,7 @@ pub(super) const TRACES: &[(&str, &str)] = &[
     ("concat_chains", "concat(cofinite {ε, b, ab}, cofinite {ε, a, bb})"),
     ("quotient_by_word", "left_quotient({a}, cofinite {ε, b, ab, abb})"),
     ("suffix_code", "has_maximal_suffix_code({a, ba, bb})"),
+    ("monoid", "monoid(/(ab)*/)"),
     ("plus", "plus(Chess)"),
     ("glushkov", "nfa(/(a+b)*abb/, method = glushkov)"),
     ("antimirov", "nfa(/(a+b)*abb/, method = antimirov)"),

@@ -27,6 +27,8 @@ const HOMEWORK: &[&str] = &[
     "nfa(/(ab+a)*(b+ba)*a/, method = antimirov)",
     "determinize(/(ab+a)*b(a+b)/, method = derivatives)",
     "derivative(/(ab+a)*(b+ba)*a/, \"aba\")",
+    "monoid(/(a+b)*abb/)",
+    "monoid(/(a+b)*aba(a+b)*/)",
 ];
 
 fn step(driver: &mut Driver) -> (Frame<'_>, bool) {

@@ -3,6 +3,7 @@
 mod diagram;
 mod experiment;
 mod facts;
+mod monoid;
 pub(super) mod states;
 mod table;
 mod value;
@@ -27,6 +28,7 @@ pub(crate) enum SubjectKind {
     Nothing,
     Language,
     Experiment,
+    Monoid,
     /// A value with no view of its own, or a broken definition.
     Other,
 }
@@ -36,6 +38,7 @@ impl SubjectKind {
         match document.selected_value() {
             _ if document.language().is_some() => Self::Language,
             Some(Value::Experiment(_)) => Self::Experiment,
+            Some(Value::Monoid(_)) => Self::Monoid,
             _ => Self::Other,
         }
     }
@@ -98,6 +101,11 @@ pub(crate) static VIEWS: &[ViewRow] = &[
         .traces_as(Rendering::Diagrams),
     view::<words::WordsView>("Words", SubjectKind::Language, KeyScope::Text).key(WORDS_KEY),
     view::<facts::FactsView>("Facts", SubjectKind::Language, KeyScope::Text).key('4'),
+    view::<monoid::TableView<monoid::Elements>>("Elements", SubjectKind::Monoid, KeyScope::Monoid)
+        .key('1'),
+    view::<monoid::EggBoxView>("Egg boxes", SubjectKind::Monoid, KeyScope::Monoid).key('2'),
+    view::<monoid::TableView<monoid::Products>>("Products", SubjectKind::Monoid, KeyScope::Monoid)
+        .key('3'),
     view::<experiment::ExperimentView>("Experiment", SubjectKind::Experiment, KeyScope::Experiment)
         .wide(),
     view::<value::ValueView>("Value", SubjectKind::Other, KeyScope::Text),

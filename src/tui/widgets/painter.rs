@@ -106,7 +106,7 @@ impl Look {
 }
 
 /// On which sides there is more than is in sight.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct More {
     pub above: bool,
     pub below: bool,

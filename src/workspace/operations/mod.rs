@@ -6,6 +6,7 @@ mod constructions;
 mod forms;
 mod inputs;
 mod methods;
+mod monoid;
 mod patterns;
 mod questions;
 
@@ -214,6 +215,7 @@ pub(crate) const GROUPS: &[(&str, &[Operation])] = &[
     ("Quotients", constructions::QUOTIENTS),
     ("Orders", constructions::ORDERS),
     ("Measures", questions::MEASURES),
+    ("Algebra", &[monoid::MONOID]),
     ("Input", inputs::INPUTS),
     ("Patterns", patterns::PATTERNS),
     ("Practice and grading", inputs::LAB),

@@ -335,9 +335,9 @@ pub(super) const MEASURES: &[Operation] = &[
     Operation::asks(
         "size",
         &[L],
-        "The total length of a finite language's words, or of those a cofinite one lacks.",
+        "The total length of a finite language's words, or of those a cofinite one lacks; the elements of a monoid.",
         "size(cofinite {aab, ba})",
-        |c| Ok(measure::size(&c.language(0)?, c.budget())?.into()),
+        super::monoid::size,
     ),
     Operation::asks(
         "shortest",

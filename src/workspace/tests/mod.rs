@@ -7,6 +7,7 @@ mod definitions;
 mod editing;
 mod experiments;
 mod methods;
+mod monoid;
 mod reference;
 mod traces;
 

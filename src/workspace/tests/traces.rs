@@ -53,6 +53,7 @@ fn assert_ends_in(trace: &Trace, value: &Value, call: &str) {
             caption.contains(&format!("y = {} returns", parts[1].text())),
             "{call}: {caption}"
         ),
+        (Value::Monoid(monoid), View::Grid(grid)) => assert_eq!(grid.rows, monoid.len(), "{call}"),
         (Value::Nothing, _) => {
             assert!(caption.starts_with("No state repeats"), "{call}: {caption}")
         }
