@@ -9,6 +9,31 @@ use crate::language::Side;
 use crate::language::monoid::SyntacticMonoid;
 use crate::text::counted;
 
+/// Equations between longer words would bury what a cell's caption says.
+const EQUATED_LETTERS: usize = 10;
+
+/// `a stands for [a-z]`, if the element is that of a class or of several letters.
+fn letters_of(monoid: &Monoid, element: ElementId) -> Option<String> {
+    let alphabet = monoid.dfa().alphabet();
+    let letters = alphabet.letters().filter(|&letter| monoid.element_of(&[letter]) == element);
+    let letters: Vec<_> = letters.collect();
+    let first = *letters.first()?;
+    (letters.len() > 1 || alphabet.symbol(first).is_class()).then(|| {
+        let shown = prose::and(letters.iter().map(|&letter| alphabet.shown(Some(letter))));
+        format!("{} stands for {shown}", alphabet.spell(&[first]))
+    })
+}
+
+/// A sentence on the first letters that stand for others too, if any do.
+pub(crate) fn letters(monoid: &Monoid, most: usize) -> Option<String> {
+    let elements = monoid.right_row(Monoid::IDENTITY).iter();
+    let mut notes = elements.filter_map(|&element| letters_of(monoid, element));
+    let named: Vec<String> = notes.by_ref().take(most).collect();
+    let more = prose::either(notes.next().is_some(), "; and so on", "");
+    (!named.is_empty())
+        .then(|| format!("Of letters that act alike, one is used: {}{more}.", named.join("; ")))
+}
+
 /// `ab·a = a`.
 fn equation(monoid: &Monoid, x: ElementId, y: ElementId) -> String {
     let [x, y, product] = [x, y, monoid.multiply(x, y)].map(|element| name(monoid, element));
@@ -45,9 +70,11 @@ pub(crate) fn element(
         _ if monoid.is_idempotent(element) => format!("It is idempotent: {square}."),
         _ => format!("Its square is {square}."),
     };
+    let alike = letters_of(monoid, element).map(|note| format!(" The letter {note}."));
     let key = dfa.names().meaning(from).map(|meaning| format!(" {source} stands for {meaning}."));
     format!(
-        "This element is all words that move the minimal DFA's states as {word} does. {effect} {role}{}",
+        "This element is all words that move the minimal DFA's states as {word} does. {effect} {role}{}{}",
+        alike.unwrap_or_default(),
         key.unwrap_or_default()
     )
 }
@@ -76,7 +103,12 @@ pub(crate) fn cell(monoid: &SyntacticMonoid, element: ElementId) -> String {
     let members = green.members(h_class);
     let idempotent = monoid.idempotent_in(h_class);
     let chosen = idempotent.unwrap_or(members[0]);
-    let square = equation(monoid, chosen, chosen);
+    let is_short = monoid.word_length(chosen) <= EQUATED_LETTERS;
+    let square = match idempotent {
+        _ if is_short => equation(monoid, chosen, chosen),
+        Some(_) => "it is its own square".into(),
+        None => "the square of each member".into(),
+    };
     let mut sentences = vec![match idempotent {
         Some(_) => format!(
             "* marks an idempotent: {square}. So this cell (H-class) is a group of {}.",
@@ -118,6 +150,9 @@ fn line(monoid: &SyntacticMonoid, element: ElementId, side: Side) -> Option<Stri
     };
     let other = monoid.idempotent_in(cell).unwrap_or(green.members(cell)[0]);
     let way = |from, to| {
+        if monoid.word_length(from) > EQUATED_LETTERS {
+            return None;
+        }
         let factor = monoid.factor(from, to, side)?;
         Some(match side {
             Side::Right => equation(monoid, from, factor),

@@ -4,7 +4,7 @@ use super::{Notation, PRINTED_CELLS, panel};
 use crate::algorithms::algebra::green::Relation;
 use crate::automata::{Automaton, ClassId, ElementId};
 use crate::budget::{Bounded, Budget, Limit};
-use crate::explain::monoid::{self as tables, class_name};
+use crate::explain::monoid::{self as tables, captions, class_name};
 use crate::explain::{Cell, Panel, Scene, View, prose};
 use crate::formats::{csv_text, inert};
 use crate::language::monoid::SyntacticMonoid;
@@ -25,6 +25,9 @@ pub(crate) fn document(
     out += &shown(Scene::new(&minimal).into());
     out += &notation.heading("Elements");
     out += &remark("Each by its first shortest word, with where it takes each state.");
+    if let Some(note) = captions::letters(monoid, 100) {
+        out += &remark(&note);
+    }
     out += &shown(tables::elements(monoid).into());
     out += &notation.heading("Multiplication table");
     out += &remark("Row times column.");

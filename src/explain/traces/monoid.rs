@@ -6,9 +6,9 @@ use super::Traced;
 use crate::algorithms::Recorder;
 use crate::algorithms::algebra::monoid::{Finding, Monoid, Product};
 use crate::automata::{Automaton, ElementId, Letter, StateId};
-use crate::explain::monoid::{self as tables, name};
+use crate::explain::monoid::{self as tables, captions, name};
 use crate::explain::trace::readable;
-use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace, prose};
+use crate::explain::{Cell, Frame, Grid, Ink, Named, Scene, Trace};
 use crate::language::Plan;
 use crate::language::monoid::{SyntacticMonoid, minimal_dfa};
 use crate::text::counted;
@@ -153,26 +153,14 @@ impl Search {
     }
 
     fn opening(&self, title: &str) -> Frame<'_> {
-        const EXAMPLES: usize = 2;
+        const NAMED_LETTERS: usize = 4;
         let mut caption = format!(
             "A word moves each state of the minimal DFA of {title} to some state. Words that move them alike are one element of the syntactic monoid. The first is ε, which moves none. Extend each element by each letter, shortest words first."
         );
-        let alphabet = self.minimal.alphabet();
-        if let Some(class) = alphabet.symbols().iter().find(|symbol| symbol.is_class()) {
-            let member = alphabet.letter(class).map(|letter| self.letter(letter));
-            caption += &format!(
-                " One letter stands for its class, as {} for {}.",
-                member.unwrap_or_default(),
-                class.shown()
-            );
+        if let Some(note) = captions::letters(&self.monoid, NAMED_LETTERS) {
+            caption += &format!(" {note}");
         }
         let Found { elements, relations } = self.found[0];
-        if relations > 0 {
-            let alike = self.relations[..relations.min(EXAMPLES)].iter();
-            let alike = prose::and(alike.map(|&relation| self.relation(relation)));
-            caption +=
-                &format!(" A letter that acts like an earlier one is not tried, as with {alike}.");
-        }
         let frame = Frame::new(caption)
             .input("minimal DFA", Scene::new(&self.minimal))
             .work("elements", self.elements(elements, None));

@@ -29,9 +29,9 @@ fn for_monoids(cases: u64, most: usize, mut check: impl FnMut(&SyntacticMonoid))
 #[test]
 fn words_are_one_element_just_if_no_context_tells_them_apart() {
     let mut checked = 0;
-    for_seeds(60, |rng| {
+    for_seeds(100, |rng| {
         let alphabet = letters(2);
-        let language = Language::from_automaton(random_dfa(rng, 3, &alphabet));
+        let language = Language::from_automaton(random_dfa(rng, 4, &alphabet));
         let monoid = SyntacticMonoid::of(&language, &Plan::new(&Budget::default())).unwrap();
         // Of n states, each is reached within n − 1 letters, and two differ within n − 2.
         let states = monoid.dfa().len();

@@ -26,6 +26,6 @@ fn the_cursor_reaches_every_corner_of_large_boxes_at_any_size() {
             let screen = driver.press(key).screen();
             assert_eq!(screen.matches("]│").count(), 1, "{screen}");
         }
-        driver.press("End i").enter("M = monoid(/a*/)").press("Esc").shows("D-class 1 of 1");
+        driver.press("End i").enter("M = monoid(/a*/)").press("Esc Enter").shows("D-class 1 of 1");
     }
 }

@@ -26,7 +26,10 @@ fn a_monoid_is_named_measured_and_follows_its_language() {
 
 #[test]
 fn a_class_is_one_letter_and_is_written_as_a_member() {
-    assert!(answer("monoid(posix(\"[a-z]+[0-9]\"))").starts_with("{ε, "));
+    let trace =
+        trace_of(&mut Workspace::default(), r#"monoid(posix("[^a]*a[0-9]"))"#).unwrap().trace;
+    let caption = trace.frame(0).caption;
+    assert!(caption.contains("0 stands for [0-9]; A stands for [^"), "{caption}");
     assert_eq!(answer("size(monoid(posix(\"[a-z]+[0-9]\"))) == size(monoid(/aa*b/))"), "true");
     assert_eq!(answer("size(monoid(posix(\"(..)*\")))"), "3");
 }
