@@ -167,7 +167,10 @@ pub(super) fn append(
     let shifted = |state: StateId| StateId::new(offset + state.index());
     let restart = shifted(tail.start());
     let sink = tail.states().find(|&state| tail.is_accepting(state) && is_trap(&tail, state));
-    let sink = shifted(sink.expect("the DFA of a cofinite language has an accepting sink"));
+    // A cofinite language has an accepting sink unless it has no letters.
+    let Some(sink) = sink.map(shifted) else {
+        return Ok("With no letter there is no word but ε, so no set needs to be built.".into());
+    };
     let last = readable(shortened_dfa(tail, MEMBER_CELLS, Some('q')))?;
     let (nfa, factors) = match head {
         None => (star_nfa(&last, restart, budget)?, vec![(title, last)]),

@@ -158,3 +158,8 @@ fn a_step_of_table_filling_keeps_the_number_that_a_saved_session_knows() {
     assert_eq!(trace.len(), 25);
     assert_eq!(trace.exercise(3).unwrap().1, 3);
 }
+
+#[test]
+fn the_star_of_a_language_with_no_letters_needs_no_set() {
+    assert!(captions(&traced("star({}, method = subsets)"))[0].starts_with("With no letter"));
+}
