@@ -143,14 +143,17 @@ pub(crate) fn by_word(
     })
 }
 
-/// How `regex` matches `word`: parts of it in turn, each with the letters that it reads. Parts that
-/// read none are left out. `None` if it does not match. Cubic in the word.
+/// A part of an expression, and the letters of a word that it reads.
+type Piece<'w> = (Regex, &'w [Symbol]);
+
+/// How `regex` matches `word`, piece by piece. Parts that read nothing are left out. `None` if it
+/// does not match. Cubic in the word.
 pub(crate) fn matching<'w>(
     regex: &Regex,
     alphabet: &Alphabet,
     word: &'w [Symbol],
     budget: &Budget,
-) -> Bounded<Option<Vec<(Regex, &'w [Symbol])>>> {
+) -> Bounded<Option<Vec<Piece<'w>>>> {
     let matches = |regex: &Regex, word: &[Symbol]| {
         by_word(regex, alphabet, word, budget).map(|left| left.is_nullable())
     };

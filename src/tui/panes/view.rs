@@ -102,10 +102,10 @@ impl ViewPane {
         else {
             return;
         };
-        if self.shown.as_ref().is_none_or(|(old, _)| !old.is_same_value(language)) {
-            if let Some((_, old)) = self.shown.replace((language.clone(), automaton.clone())) {
-                self.carry_cursor(&old, automaton);
-            }
+        if self.shown.as_ref().is_none_or(|(old, _)| !old.is_same_value(language))
+            && let Some((_, old)) = self.shown.replace((language.clone(), automaton.clone()))
+        {
+            self.carry_cursor(&old, automaton);
         }
         self.state.row = moved(self.state.row, 0, automaton.len());
         self.state.column = moved(self.state.column, 0, states::column_count(automaton));
