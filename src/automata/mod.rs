@@ -7,6 +7,7 @@ mod char_set;
 mod class_text;
 mod dfa;
 mod draft;
+mod grammar;
 mod homomorphism;
 mod ids;
 mod jagged;
@@ -15,6 +16,7 @@ mod nfa;
 mod pattern;
 mod regex;
 mod regex_text;
+mod substitution;
 mod symbol;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -28,6 +30,9 @@ pub(crate) use char_set::CharSet;
 pub(crate) use class_text::{ClassStyle, push_visibly};
 pub(crate) use dfa::{Dfa, DfaBuilder};
 pub(crate) use draft::{Draft, DraftLetter};
+pub(crate) use grammar::{
+    BodyPart, Grammar, Linearity, NotLinear, Production, RuleShape, Variable,
+};
 pub(crate) use homomorphism::Homomorphism;
 pub(crate) use ids::{ClassId, ElementId, Label, Letter, Move, StateId};
 pub(crate) use jagged::Jagged;
@@ -36,6 +41,7 @@ pub(crate) use nfa::{Nfa, NfaBuilder};
 pub(crate) use pattern::{Direction, Lookaround, Pattern};
 pub(crate) use regex::{Regex, RegexKind};
 pub(crate) use regex_text::{MATH_STYLES, UnionSign};
+pub(crate) use substitution::Substitution;
 pub(crate) use symbol::Symbol;
 pub(crate) use word::Word;
 pub(crate) use word_list::WordList;

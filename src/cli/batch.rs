@@ -10,6 +10,7 @@ use serde_json::{Map, Value as Json, json};
 use super::Status;
 use super::output::{Output, Trouble};
 use crate::budget::{Budget, Limit};
+use crate::explain::describe;
 use crate::explain::render::{self, Plain, grid_lines, panel_lines};
 use crate::explain::{Scene, Trace};
 use crate::formats;
@@ -237,10 +238,14 @@ impl Batch<'_> {
         let automaton = language.automaton(budget)?;
         table::charge_for_writing(&automaton, budget)?;
         let scene = Scene::new(&automaton);
+        let lines = match language.grammar() {
+            Some(grammar) => describe::rules(grammar),
+            None if self.json => grid_lines(&scene.grid()),
+            None => grid_lines(&scene.grid_as_typed()),
+        };
         if !self.json {
-            return self.output.print(&grid_lines(&scene.grid_as_typed()).join("\n"));
+            return self.output.print(&lines.join("\n"));
         }
-        let lines = grid_lines(&scene.grid());
         self.print_object(
             statement,
             Answer::from(Value::Language(language.clone())).with("table", lines).json(),

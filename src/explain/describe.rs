@@ -1,7 +1,7 @@
 //! Languages and witnesses in one line.
 
 use super::prose;
-use crate::automata::{UnionSign, Word, WordList};
+use crate::automata::{Grammar, UnionSign, Word, WordList};
 use crate::budget::Budget;
 use crate::language::compare::{Counterexample, Holder};
 use crate::language::measure::{self, Counted, Family};
@@ -9,6 +9,7 @@ use crate::language::repair::Mend;
 use crate::language::{Form, Language, Listed, Side};
 use crate::text::counted;
 use crate::text::grouped;
+use crate::text::printable::clip;
 
 /// A one-line description lists this many words in full, and else only a sample.
 const LISTED_WORDS: usize = 50;
@@ -47,9 +48,24 @@ pub(crate) fn list(list: &WordList, listed: Listed, most: usize) -> String {
     format!("{lead}{}; {count} of total length {}", words(list, most), grouped(list.size()))
 }
 
+/// `S → aA | ε` for each variable.
+pub(crate) fn rules(grammar: &Grammar) -> Vec<String> {
+    grammar.notation().lines("→").collect()
+}
+
+/// The side, and the rules of the first variables.
+pub(crate) fn grammar(grammar: &Grammar) -> String {
+    let notation = grammar.notation();
+    let lines = notation.lines("→").map(|line| clip(&line, 300));
+    format!("{}-linear grammar {}", grammar.linearity, prose::some(lines, "; "))
+}
+
 /// The form, size and alphabet. An expression is echoed with ∪, so that a misreading shows.
 pub(crate) fn language(language: &Language) -> String {
     let alphabet = language.alphabet();
+    if let Some(own) = language.grammar() {
+        return format!("{}, over {alphabet}", grammar(own));
+    }
     match language.form() {
         Form::Regex(regex) => format!("/{}/, over {alphabet}", regex.text(UnionSign::Cup)),
         Form::List(words, listed) => {

@@ -93,6 +93,9 @@ fn conversions(language: &Language) -> Option<String> {
 }
 
 fn form(language: &Language) -> String {
+    if let Some(grammar) = language.grammar() {
+        return describe::grammar(grammar);
+    }
     match language.form() {
         Form::Regex(regex) if regex.length() > 300 => {
             format!("regex of {}", counted(regex.length(), "symbol"))

@@ -8,6 +8,7 @@ pub(crate) mod facts;
 mod frame;
 mod growth;
 pub(crate) mod monoid;
+pub(crate) mod nerode;
 pub(crate) mod prose;
 pub(crate) mod render;
 mod scene;

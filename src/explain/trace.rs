@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::traces::{ClosureRun, Elimination, PairFilling, SubsetRun, WordRuns};
-use super::{Frame, Scene, View, describe};
+use super::{Cell, Frame, Scene, View, describe};
 use crate::automata::{Automaton, Dfa, StateNames};
 use crate::budget::{Bounded, Budget, Limit, Stop};
 use crate::language::{Form, Language};
@@ -132,7 +132,7 @@ impl Trace {
     /// Appends the last step, which shows `result` in its own form.
     pub(super) fn ending_in(mut self, result: Language, mut caption: String) -> Self {
         let automaton = match result.form() {
-            Form::Automaton(automaton) => {
+            Form::Automaton(automaton) if result.grammar().is_none() => {
                 let short = shortened(automaton.clone(), NAME_CELLS);
                 if short.names().has_key() && !automaton.names().has_key() && self.len() > 0 {
                     caption += KEY_NOTE;
@@ -143,6 +143,10 @@ impl Trace {
         };
         self.step("Result", &Arc::new((result, automaton)), move |(result, automaton)| {
             let view: View = match result.form() {
+                _ if result.grammar().is_some() => {
+                    let rules = result.grammar().into_iter().flat_map(|own| describe::rules(own));
+                    rules.map(Cell::plain).collect::<Vec<_>>().into()
+                }
                 Form::Automaton(own) => Scene::new(automaton.as_ref().unwrap_or(own)).into(),
                 Form::Regex(regex) => regex.to_string().into(),
                 Form::List(list, listed) => describe::list(list, *listed, 2_000).into(),

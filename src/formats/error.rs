@@ -7,9 +7,9 @@ use crate::automata::Symbol;
 use crate::budget::Stop;
 use crate::diagram::DrawError;
 use crate::language::LanguageError;
-use crate::syntax::SyntaxFault;
 use crate::syntax::posix::PosixError;
 use crate::syntax::table::TableFault;
+use crate::syntax::{GrammarFault, SyntaxFault};
 use crate::text::grouped;
 use crate::text::printable::clip;
 use crate::text::quote;
@@ -112,6 +112,8 @@ pub(crate) enum ReadFault {
     Unclosed(&'static str),
     #[error("the expression cannot be read at `{place}`: {fault}")]
     Expression { place: Excerpt, fault: Box<SyntaxFault> },
+    #[error(transparent)]
+    Grammar(Box<GrammarFault>),
     #[error("the XML is damaged: {0}")]
     Xml(Excerpt),
     #[error("the JSON is damaged: {0}")]
@@ -184,6 +186,11 @@ pub(crate) enum WriteError {
     Letter { format: &'static str, letter: Symbol, reason: &'static str },
     #[error("the picture is larger than TeX's largest page; shorten the names, or export an .svg")]
     PageTooLarge,
+    #[error(
+        "a JFLAP grammar has 26 variables at most, and this one has {}; export nfa(…) for its automaton",
+        grouped(.0)
+    )]
+    Variables(usize),
     #[error("the picture would have too many pixels; shorten the names, or export an .svg file")]
     TooManyPixels,
     #[error(

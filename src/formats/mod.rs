@@ -51,7 +51,7 @@ pub(crate) use notices::{Notice, OptionStyle, Remedy};
 pub(crate) use tables::{csv_text, inert};
 pub(crate) use writing::Writing;
 
-use crate::automata::{Alphabet, Automaton, Regex, WordList};
+use crate::automata::{Alphabet, Automaton, Grammar, Regex, WordList};
 use crate::budget::{Bounded, Budget};
 use crate::language::{Language, Listed};
 use catalogue::WORDS;
@@ -111,6 +111,7 @@ pub(crate) struct ReadOptions {
 pub(crate) enum Content {
     Automaton(Automaton),
     Regex(Regex),
+    Grammar(Grammar),
     Words(WordList),
     Pattern(Language),
 }
@@ -121,6 +122,7 @@ impl Content {
         match self {
             Self::Automaton(automaton) => Ok(Language::from_automaton(automaton)),
             Self::Regex(regex) => Language::from_regex(regex.clone(), regex.letters(), budget),
+            Self::Grammar(grammar) => Language::from_grammar(grammar.into(), budget),
             Self::Pattern(language) => Ok(language),
             Self::Words(list) => Ok(Language::from_list(list, Listed::Members)),
         }

@@ -48,7 +48,7 @@ fn statement_evidence(line: &str) -> Option<StatementEvidence> {
     let (word, rest) = value.unwrap_or(("", rest));
     let takes_literal = ["(/", "(load("].iter().any(|call| rest.starts_with(call));
     let is_literal = value.is_some()
-        && (matches!((word, rest), ("table", ""))
+        && (matches!((word, rest), ("table" | "grammar", ""))
             || word == "load"
             || rest.len() > 1 && word.is_empty() && rest.starts_with('/'));
     if name.is_empty() {
@@ -73,6 +73,7 @@ pub(super) fn write_script(writing: &Writing) -> Result<String, WriteError> {
         .transpose()?;
     let language = &table.map_or_else(|| language.clone(), Language::from_automaton);
     let has_own_letters = match language.form() {
+        Form::Automaton(_) if language.grammar().is_some() => false,
         Form::Automaton(automaton) => {
             table::charge_for_writing(automaton, budget)?;
             !automaton.starts().is_empty()

@@ -1,7 +1,7 @@
 //! Languages made of pieces or images of another's words: quotients, orders and homomorphisms.
 
 use super::rational::{list_bound, reverse, rewritten};
-use super::{Algorithm, Form, Language, LanguageError, Listed, Plan, Side};
+use super::{Algorithm, Form, Language, LanguageError, Listed, Method, Plan, Side};
 use super::{Origin, PairCount};
 use crate::algorithms::Silent;
 use crate::algorithms::cofinite::lists::Rewrite;
@@ -55,6 +55,9 @@ impl Quotient<'_> {
     }
 
     pub(crate) fn compute(&self, plan: &Plan) -> Bounded<Language> {
+        if plan.method == Some(Method::Finals) {
+            return Ok(Language::built(self.by_moving_ends(plan)?, Algorithm::General));
+        }
         if let Some((list, change)) = self.by_word(plan) {
             return Ok(
                 rewritten(&list, &change, plan.budget)?.bounded_by(list_bound(self.dividend))
@@ -143,9 +146,9 @@ pub(crate) fn extremal(
     plan.relisted(Language::built(automaton, Algorithm::General), &[language])
 }
 
-/// `language`, with each character that the map names as a letter of its own.
+/// `language`, with each character of a map's `domain` as a letter of its own.
 pub(crate) fn refined_for(
-    map: &Homomorphism,
+    domain: &Alphabet,
     language: &Language,
     plan: &Plan,
 ) -> Bounded<Language> {
@@ -153,13 +156,8 @@ pub(crate) fn refined_for(
     if !own.has_classes() {
         return Ok(language.clone());
     }
-    let named: Alphabet = map
-        .domain()
-        .symbols()
-        .iter()
-        .filter(|symbol| own.letter(symbol).is_some())
-        .cloned()
-        .collect();
+    let named: Alphabet =
+        domain.symbols().iter().filter(|symbol| own.letter(symbol).is_some()).cloned().collect();
     Ok(Language::from_automaton(tidy::widen(
         &plan.operand(language)?,
         &own.union(&named),
@@ -185,7 +183,7 @@ pub(crate) fn image(
     language: &Language,
     plan: &Plan,
 ) -> Result<Language, LanguageError> {
-    let language = &refined_for(map, language, plan)?;
+    let language = &refined_for(&map.domain(), language, plan)?;
     let images = letter_images(map, language)?;
     let nfa =
         morphism::image(&plan.operand(language)?, &images, &map.range(), plan.budget, &mut Silent)?;

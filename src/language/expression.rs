@@ -7,7 +7,7 @@ use crate::algorithms::expression::similar::tidied;
 use crate::algorithms::expression::{antimirov, arden, derivative, elimination, glushkov};
 use crate::algorithms::forms::{epsilon, tidy};
 use crate::algorithms::graph::reach;
-use crate::automata::{Alphabet, Automaton, Homomorphism, Regex, StateId, Symbol, Word};
+use crate::automata::{Alphabet, Automaton, Regex, StateId, Substitution, Symbol, Word};
 use crate::budget::{Bounded, Budget};
 
 /// The expression that `language` was given by. `method` is the one that needs it, if there is one.
@@ -60,25 +60,22 @@ pub(crate) fn reverse(language: &Language, budget: &Budget) -> Result<Language, 
 /// The language's alphabet with each character that the map names as a letter of its own, and the
 /// image of each of those letters.
 pub(crate) fn letter_images(
-    map: &Homomorphism,
+    map: &Substitution,
     language: &Language,
 ) -> Result<(Alphabet, Vec<Regex>), LanguageError> {
     let own = language.alphabet();
     let domain = map.domain();
     let named = domain.symbols().iter().filter(|symbol| own.letter(symbol).is_some());
     let alphabet = own.union(&named.cloned().collect());
-    let image = |symbol: &Symbol| match map.image(symbol) {
-        Some(word) => {
-            Ok(Regex::concat(word.symbols().iter().cloned().map(Regex::letter).collect()))
-        }
-        None => Err(LanguageError::Unmapped(symbol.clone())),
+    let image = |symbol: &Symbol| {
+        map.image(symbol).cloned().ok_or_else(|| LanguageError::Unmapped(symbol.clone()))
     };
     let images = alphabet.symbols().iter().map(image).collect::<Result<_, _>>()?;
     Ok((alphabet, images))
 }
 
 pub(crate) fn image(
-    map: &Homomorphism,
+    map: &Substitution,
     language: &Language,
     budget: &Budget,
 ) -> Result<Language, LanguageError> {

@@ -1,10 +1,12 @@
 //! A language in the form it was given, its cached minimal DFA, and the choice of algorithm.
 
 pub(crate) mod boolean;
+pub(crate) mod closures;
 pub(crate) mod compare;
 pub(crate) mod convert;
 pub(crate) mod derived;
 pub(crate) mod expression;
+pub(crate) mod grammar;
 pub(crate) mod law;
 pub(crate) mod measure;
 pub(crate) mod monoid;
@@ -13,6 +15,7 @@ pub(crate) mod pattern;
 mod plan;
 pub(crate) mod rational;
 pub(crate) mod repair;
+pub(crate) mod states;
 #[cfg(test)]
 pub(crate) mod tests;
 
@@ -28,7 +31,7 @@ use crate::algorithms::forms::subsets::{determinize, determinize_lean};
 pub(crate) use crate::algorithms::forms::trie::Listed;
 use crate::algorithms::forms::{thompson, tidy, trie};
 use crate::algorithms::minimize::{self, sorted_words};
-use crate::automata::{Alphabet, Automaton, Dfa, Nfa, Regex, WordList};
+use crate::automata::{Alphabet, Automaton, Dfa, Grammar, Nfa, Regex, WordList};
 use crate::budget::{Bounded, Budget};
 
 /// The form in which a language was given.
@@ -52,6 +55,8 @@ pub(crate) enum Side {
 struct Shared {
     alphabet: Alphabet,
     form: Form,
+    /// The grammar whose automaton the form is.
+    grammar: OnceLock<Arc<Grammar>>,
     automaton: OnceLock<Automaton>,
     minimal: OnceLock<Dfa>,
     complexity: OnceLock<usize>,
@@ -70,6 +75,7 @@ impl Language {
         let shared = Shared {
             alphabet,
             form,
+            grammar: OnceLock::new(),
             automaton: OnceLock::new(),
             minimal: OnceLock::new(),
             complexity: OnceLock::new(),
@@ -134,10 +140,11 @@ impl Language {
         Arc::ptr_eq(&self.shared, &other.shared)
     }
 
-    /// The name of its form, to be shown: `regex`, `set`, `cofinite`, `DFA`, `NFA` or `ε-NFA`.
+    /// The name of its form, to be shown: `regex`, `grammar`, `set`, `cofinite`, `DFA`, `NFA` or `ε-NFA`.
     pub(crate) fn form_name(&self) -> String {
         match self.form() {
             Form::Regex(_) => "regex".into(),
+            Form::Automaton(_) if self.grammar().is_some() => "grammar".into(),
             Form::Automaton(automaton) => automaton.kind().to_string(),
             Form::List(_, Listed::Members) => "set".into(),
             Form::List(_, Listed::Missing) => "cofinite".into(),

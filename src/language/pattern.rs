@@ -65,7 +65,9 @@ impl Language {
     /// Over classes, an automaton with one letter for all the characters that it treats alike.
     pub(crate) fn with_merged_classes(self, budget: &Budget) -> Bounded<Self> {
         let merged = match self.form() {
-            Form::Automaton(automaton) if self.alphabet().has_classes() => {
+            Form::Automaton(automaton)
+                if self.alphabet().has_classes() && self.grammar().is_none() =>
+            {
                 alike::with_merged_classes(automaton, budget)?
             }
             _ => None,

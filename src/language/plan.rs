@@ -27,6 +27,8 @@ pub(crate) enum Method {
     Automaton,
     Expression,
     Product,
+    Epsilon,
+    Finals,
     Dynamic,
     Subsets,
     /// The textbook construction, even where the operands are lists.
@@ -55,6 +57,10 @@ pub(crate) enum LanguageError {
         "trie needs a list of words, a set or a cofinite literal; a language given by an automaton or an expression is never expanded into one"
     )]
     NotAList,
+    #[error(
+        "inverse_image needs one word for each letter's image, and this map is a substitution; only image takes one"
+    )]
+    InverseSubstitution,
     #[error("law needs two regular expressions, whose letters stand for any languages")]
     NotALaw,
     #[error(

@@ -25,6 +25,8 @@ pub(crate) const ALL: &[Example] = examples! {
     "closure": "Products, reversal and homomorphisms",
     "decisions": "Membership, emptiness, equivalence, pumping",
     "minimizers": "Moore, Hopcroft, Brzozowski; Myhill-Nerode",
+    "grammars": "Regular grammars, automata and derivations",
+    "constructions": "Substitution, halves, classes, pumping length",
     "quotients": "The full quotient",
     "cofinite": "Fast operations on cofinite languages",
     "patterns": "Do two e-mail patterns mean the same?",

@@ -1,9 +1,13 @@
 //! Statements and expressions as parsed.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
 use super::Edit;
-use crate::automata::{Alphabet, Automaton, Homomorphism, Regex, Symbol, Word};
+use crate::automata::{
+    Alphabet, Automaton, Grammar, Homomorphism, Regex, Substitution, Symbol, Word,
+};
 
 /// Byte offsets in the source.
 pub(crate) type Span = std::ops::Range<usize>;
@@ -44,6 +48,9 @@ pub(crate) enum ExprKind {
         cofinite: bool,
     },
     Map(Homomorphism),
+    Substitution(Substitution),
+    /// With the first place of each of its letters.
+    Grammar(Arc<Grammar>, Vec<Located<Symbol>>),
     Table(Automaton),
     List(Vec<Expr>),
     Call {
@@ -66,9 +73,9 @@ pub(crate) struct Expr {
 pub(crate) type Written = Located<Expr>;
 
 impl Expr {
-    /// Whether a table literal is part of it, so that its text cannot stand in a sentence.
+    /// Whether a table or a grammar is part of it, so that its text cannot stand in a sentence.
     pub(crate) fn has_table(&self) -> bool {
-        matches!(self.kind, ExprKind::Table(_))
+        matches!(self.kind, ExprKind::Table(_) | ExprKind::Grammar(..))
             || self.kind.children().into_iter().any(Self::has_table)
     }
 
@@ -77,7 +84,9 @@ impl Expr {
         let shift = |span: &mut Span| *span = span.start - origin..span.end - origin;
         shift(&mut self.span);
         match &mut self.kind {
-            ExprKind::Regex(_, letters) => letters.iter_mut().for_each(|at| shift(&mut at.span)),
+            ExprKind::Regex(_, letters) | ExprKind::Grammar(_, letters) => {
+                letters.iter_mut().for_each(|at| shift(&mut at.span))
+            }
             ExprKind::Set { words, .. } => words.iter_mut().for_each(|at| shift(&mut at.span)),
             ExprKind::List(items) => items.iter_mut().for_each(|item| item.rebase(origin)),
             ExprKind::Call { function, arguments } => {
@@ -96,6 +105,7 @@ impl Expr {
             | ExprKind::Range(..)
             | ExprKind::Text(_)
             | ExprKind::Map(_)
+            | ExprKind::Substitution(_)
             | ExprKind::Table(_) => {}
         }
     }

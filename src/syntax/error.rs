@@ -13,6 +13,10 @@ pub(crate) enum SyntaxFault {
     Unclosed(char),
     #[error("this table has no line with end")]
     UnendedTable,
+    #[error("this grammar has no line with end")]
+    UnendedGrammar,
+    #[error(transparent)]
+    Grammar(#[from] Box<super::GrammarFault>),
     #[error("this text has no closing quote")]
     UnclosedQuote,
     #[error("this regular expression has no closing /")]
@@ -74,7 +78,10 @@ pub(crate) struct SyntaxError {
 impl SyntaxError {
     /// Whether more lines could complete the statement.
     pub(crate) fn is_unfinished(&self) -> bool {
-        matches!(self.fault, SyntaxFault::Unclosed(_) | SyntaxFault::UnendedTable)
+        matches!(
+            self.fault,
+            SyntaxFault::Unclosed(_) | SyntaxFault::UnendedTable | SyntaxFault::UnendedGrammar
+        )
     }
 }
 

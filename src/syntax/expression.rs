@@ -2,7 +2,9 @@
 
 use super::cursor::{Cursor, is_name_char};
 use super::error::{Parsed, fail};
-use super::{Argument, Comparison, Expr, ExprKind, Located, Span, SyntaxFault, literal, regex};
+use super::{
+    Argument, Comparison, Expr, ExprKind, Located, Span, SyntaxFault, grammar, literal, regex,
+};
 use crate::budget::{Limit, Stop};
 
 /// Loosest first: the signs of each infix operator, and the function it calls.
@@ -171,6 +173,8 @@ fn named(cursor: &mut Cursor) -> Parsed<ExprKind> {
             cursor.at = name.span.end;
             if word == "table" && next.is_none_or(|c| c == '\n') {
                 literal::table(cursor, name.span.start)
+            } else if word == "grammar" && next == Some('\n') && grammar::follows(cursor.rest()) {
+                grammar::grammar(cursor, name.span.start)
             } else {
                 Ok(ExprKind::Name(name.value))
             }

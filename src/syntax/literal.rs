@@ -6,8 +6,8 @@ use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
 use super::table::{self, Table, TableError, TableFault};
 use super::vocabulary::split_outside_brackets;
-use super::{ExprKind, Located, SyntaxFault};
-use crate::automata::{Homomorphism, Symbol, Word};
+use super::{ExprKind, Located, SyntaxFault, SyntaxWarning, regex};
+use crate::automata::{Homomorphism, Regex, Substitution, Symbol, Word};
 
 const ARROWS: [&str; 3] = ["->", "→", "↦"];
 
@@ -76,12 +76,61 @@ pub(super) fn map(cursor: &mut Cursor) -> Parsed<ExprKind> {
             cursor.next_token();
             return cursor.expected("-> and the letter's image");
         }
-        match images.insert(letter, word(cursor)?.value) {
+        match images.insert(letter, image(cursor)?) {
             Some(_) => fail(span, SyntaxFault::RepeatedLetter),
             None => Ok(()),
         }
     })?;
-    Ok(ExprKind::Map(Homomorphism::new(images)))
+    let as_word = |(letter, image): (&Symbol, &Image)| match image {
+        Image::Word(word) => Some((letter.clone(), word.clone())),
+        Image::Language(_) => None,
+    };
+    if let Some(words) = images.iter().map(as_word).collect() {
+        return Ok(ExprKind::Map(Homomorphism::new(words)));
+    }
+    let as_regex = |(letter, image)| match image {
+        Image::Word(word) => (letter, Substitution::spelling(&word)),
+        Image::Language(regex) => (letter, regex),
+    };
+    Ok(ExprKind::Substitution(Substitution::new(images.into_iter().map(as_regex).collect())))
+}
+
+/// What a map makes of one letter.
+enum Image {
+    Word(Word),
+    Language(Regex),
+}
+
+/// Whether the slash that `rest` starts with has a partner that ends the image. Else it is a letter.
+fn opens_regex(rest: &str) -> bool {
+    let line = rest[1..].lines().next().unwrap_or("");
+    let mut slashes = line.match_indices('/').map(|(at, _)| at);
+    slashes.find(|&at| !line[..at].ends_with('\\') || line[..at].ends_with("\\\\")).is_some_and(
+        |at| {
+            let next = line[at + 1..].trim_start_matches(is_blank).chars().next();
+            at > 0
+                && !ARROWS.iter().any(|arrow| line[..at].contains(arrow))
+                && next.is_none_or(|c| ",}#".contains(c))
+        },
+    )
+}
+
+/// A word, an expression between slashes, or a set.
+fn image(cursor: &mut Cursor) -> Parsed<Image> {
+    let first = cursor.next_token();
+    if first == Some('{') {
+        let words = cursor.separated("}", "a comma or }", word)?;
+        let options = words.iter().map(|word| Substitution::spelling(&word.value)).collect();
+        return Ok(Image::Language(Regex::union(options)));
+    }
+    if first == Some('/') && opens_regex(cursor.rest()) {
+        return Ok(Image::Language(regex::between_slashes(cursor)?.0));
+    }
+    let word = word(cursor)?.value;
+    if first == Some('/') && word.len() > 1 {
+        cursor.warn(SyntaxWarning::SlashInImage);
+    }
+    Ok(Image::Word(word))
 }
 
 /// A line without its comment. A `#` inside a cell or in quotes starts none.
@@ -96,8 +145,8 @@ pub(super) fn has_no_cells(line: &str) -> bool {
     line.chars().all(|c| is_blank(c) || "|-:+".contains(c))
 }
 
-/// The place of `end`'s last letter in `line`, if the line ends the table.
-fn end_of_table(line: &str) -> Option<usize> {
+/// The place of `end`'s last letter in `line`, if the line ends a table or a grammar.
+pub(super) fn end_of_block(line: &str) -> Option<usize> {
     let after = line.trim_start_matches(is_blank).strip_prefix("end")?;
     let next = after.trim_start_matches(is_blank).chars().next();
     next.is_none_or(|c| "),]#=!".contains(c)).then_some(line.len() - after.len())
@@ -136,7 +185,7 @@ pub(super) fn table(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
         let start = cursor.at;
         let line = cursor.take_while(|c| c != '\n');
         cursor.budget.spend(line.len()).or_else(|stop| fail(keyword.clone(), stop))?;
-        if let Some(end) = end_of_table(line) {
+        if let Some(end) = end_of_block(line) {
             cursor.at = start + end;
             break;
         }

@@ -5,6 +5,7 @@ mod cursor;
 mod edit;
 mod error;
 mod expression;
+pub(crate) mod grammar;
 mod literal;
 pub(crate) mod posix;
 mod regex;
@@ -27,6 +28,7 @@ pub(crate) use ast::{
 pub(crate) use cursor::{is_name, is_name_char};
 pub(crate) use edit::{Edit, Heading};
 pub(crate) use error::{SyntaxError, SyntaxFault};
+pub(crate) use grammar::GrammarFault;
 pub(crate) use regex::parse_regex;
 pub(crate) use regex_tex::Latex;
 pub(crate) use statement::{

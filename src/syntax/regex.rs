@@ -73,12 +73,17 @@ struct RegexParser<'c, 'a> {
 
 /// Parses from the opening slash.
 pub(super) fn regex(cursor: &mut Cursor) -> Parsed<ExprKind> {
+    between_slashes(cursor).map(|(regex, letters)| ExprKind::Regex(regex, letters))
+}
+
+/// The expression, with the first place of each of its letters.
+pub(super) fn between_slashes(cursor: &mut Cursor) -> Parsed<(Regex, Vec<Located<Symbol>>)> {
     let opener = cursor.at;
     cursor.bump();
     let mut parser = RegexParser::new(cursor, opener, Closer::Slash, Latex::No);
     let regex = parser.whole()?;
     parser.cursor.bump();
-    Ok(ExprKind::Regex(regex, parser.letters))
+    Ok((regex, parser.letters))
 }
 
 /// All of `text` as an expression with no slashes. `latex` is what its surroundings show.

@@ -70,7 +70,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
         name: "show",
         operands: "EXPR",
-        meaning: "The transition table.",
+        meaning: "The transition table, or a grammar's rules.",
         example: "show minimize(/(a+b)*ab/)",
         synonyms: "transition table, transition function, delta, display, print",
         parse: |cursor| written(cursor).map(StatementKind::Show),

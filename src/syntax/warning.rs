@@ -9,6 +9,12 @@ pub(crate) enum SyntaxWarning {
     Table(#[from] TableDoubt),
     #[error(transparent)]
     Regex(#[from] RegexDoubt),
+    #[error(transparent)]
+    Grammar(#[from] super::grammar::GrammarDoubt),
+    #[error(
+        "/ in this image was read as a letter; put an expression between two slashes, or the word in quotes"
+    )]
+    SlashInImage,
     #[error(
         "\\n or \\t in this path was read as a line break or a tab; write / or \\\\ between folders"
     )]

@@ -49,6 +49,9 @@ pub(super) fn aligned(rows: &[Vec<String>]) -> Vec<String> {
 /// The language in its own form. An expression or a list reads back over the same letters only
 /// where they are declared.
 pub(crate) fn literal(language: &Language) -> String {
+    if let Some(grammar) = language.grammar() {
+        return super::grammar::literal(grammar);
+    }
     match language.form() {
         Form::Regex(regex) => format!("/{regex}/"),
         Form::Automaton(automaton) if automaton.starts().is_empty() => "{}".into(),

@@ -27,6 +27,7 @@ impl Conversion {
     /// The next on the way from the language's form to its minimal DFA.
     pub(crate) fn next_for(language: &Language) -> Self {
         match language.form() {
+            _ if language.grammar().is_some() => Self::Thompson,
             Form::Regex(_) => Self::Thompson,
             Form::List(..) => Self::Trie,
             Form::Automaton(Automaton::Nfa(_)) => Self::Determinize,

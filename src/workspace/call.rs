@@ -12,7 +12,7 @@ use super::evaluate::{Context, Evaluator, ResultUse};
 use super::formula::{path_literal, resolve};
 use super::operations::{self, Kind, OperandUse, Operation};
 use super::{Answer, EvalFault, Value};
-use crate::automata::{Alphabet, Homomorphism, Word};
+use crate::automata::{Alphabet, Homomorphism, Substitution, Word};
 use crate::budget::{Budget, Limit, Stop};
 use crate::explain::{Named, Trace};
 use crate::language::Listed;
@@ -237,6 +237,7 @@ impl<'a> Call<'a> {
         let expr = self.expression(at);
         let name = match expr.kind {
             ExprKind::Table(_) => "the table",
+            ExprKind::Grammar(..) => "the grammar",
             _ if expr.has_table() => "the operand",
             _ => self.evaluator.text(expr),
         };
@@ -322,6 +323,12 @@ impl<'a> Call<'a> {
         self.typed(self.expression(at), "a map, such as map {0 -> ab}", |value| {
             if let Value::Map(map) = value { Some(map) } else { None }
         })
+    }
+
+    /// The argument, if it is a map with a language for some letter's image.
+    pub(super) fn substitution(&self, at: usize) -> Evaluated<Option<Arc<Substitution>>> {
+        let value = self.evaluator.evaluate(self.expression(at), ResultUse::Words)?.value;
+        Ok(if let Value::Substitution(map) = value { Some(map) } else { None })
     }
 
     /// `None` if the argument is left out.

@@ -1,13 +1,14 @@
 //! `==`, `<=` and the rest, on languages, numbers and words.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use super::{Answer, EvalFault, Value};
 use crate::automata::{Word, WordList};
 use crate::budget::Budget;
 use crate::explain::describe;
 use crate::language::compare::{self, Counterexample, Holder, Relation};
-use crate::language::{Language, Listed, Plan};
+use crate::language::{Form, Language, Listed, Plan};
 use crate::syntax::Comparison;
 
 /// A language, or the finite one of a word or a list of words.
@@ -49,7 +50,8 @@ pub(super) fn compare(
     budget: &Budget,
 ) -> Result<Answer, EvalFault> {
     let incomparable = EvalFault::Incomparable(left.kind(), right.kind());
-    if left.language().or(right.language()).is_some() {
+    let is_about_states = [left, right].iter().any(|side| matches!(side, Value::Block(_)));
+    if left.language().or(right.language()).is_some() && !is_about_states {
         let (left, right) = as_language(left).zip(as_language(right)).ok_or(incomparable)?;
         return languages(comparison, &left, &right, budget);
     }
@@ -90,6 +92,21 @@ fn order(left: &Value, right: &Value) -> Option<Ordering> {
     })
 }
 
+/// The names in `{p, q}` or `["p", "q"]`, for a comparison with a set of states.
+fn state_names(value: &Value) -> Option<BTreeSet<String>> {
+    let name = |item: &Value| match item {
+        Value::Number(number) => Some(number.to_string()),
+        other => other.word().map(|word| word.text()),
+    };
+    match (value, value.language().map(Language::form)) {
+        (Value::List(items), _) => items.iter().map(name).collect(),
+        (_, Some(Form::List(list, Listed::Members))) => {
+            Some(list.iter().map(|word| list.alphabet().spell(word).text()).collect())
+        }
+        _ => name(value).map(|only| [only].into()),
+    }
+}
+
 fn same(left: &Value, right: &Value) -> Option<bool> {
     Some(match (left, right) {
         (Value::Truth(left), Value::Truth(right)) => left == right,
@@ -102,6 +119,12 @@ fn same(left: &Value, right: &Value) -> Option<bool> {
         (Value::Pattern(left), Value::Pattern(right) | Value::Text(right))
         | (Value::Text(left), Value::Pattern(right)) => left == right,
         (Value::Block(left), Value::Block(right)) => left == right,
+        (Value::Block(names), other) | (other, Value::Block(names))
+            if !matches!(other, Value::Nothing) =>
+        {
+            state_names(other)? == names.iter().cloned().collect()
+        }
+        (Value::Substitution(left), Value::Substitution(right)) => left == right,
         (Value::List(left), Value::List(right)) => {
             let pairs: Option<Vec<bool>> =
                 left.iter().zip(right.iter()).map(|(left, right)| same(left, right)).collect();

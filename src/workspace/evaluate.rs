@@ -8,7 +8,7 @@ use super::call::Call;
 use super::error::Evaluated;
 use super::formula::resolve;
 use super::{Answer, EmbeddedFile, EvalFault, Formula, Value, Workspace, comparison, operations};
-use crate::automata::{Alphabet, Symbol, Word, WordList};
+use crate::automata::{Alphabet, Grammar, Symbol, Word, WordList};
 use crate::budget::Budget;
 use crate::formats::{self, Decoded};
 use crate::language::{Language, Listed};
@@ -128,6 +128,16 @@ impl<'a> Evaluator<'a> {
                 Language::from_list(self.declared(WordList::of_words(&words))?, listed).into()
             }
             ExprKind::Map(map) => Value::Map(Arc::new(map.clone())).into(),
+            ExprKind::Substitution(map) => Value::Substitution(Arc::new(map.clone())).into(),
+            ExprKind::Grammar(grammar, letters) => {
+                // A class is cut to the declared alphabet.
+                for letter in letters.iter().filter(|letter| !letter.value.is_class()) {
+                    self.admit(&letter.value).map_err(|fault| fault.at(&letter.span))?;
+                }
+                let alphabet = self.context.alphabet.unwrap_or(&grammar.alphabet).clone();
+                let grammar = Grammar { alphabet, ..Grammar::clone(grammar) };
+                Language::from_grammar(Arc::new(grammar), self.budget)?.into()
+            }
             ExprKind::Table(automaton) => Language::from_automaton(automaton.clone()).into(),
             ExprKind::List(items) => {
                 let values =
@@ -171,6 +181,7 @@ impl<'a> Evaluator<'a> {
                 let mut fault = EvalFault::unknown("definition", name, known);
                 if let EvalFault::Unknown { advice: advice @ None, .. } = &mut fault {
                     *advice = match operations::find(name) {
+_ if name == "grammar" => Some("put rules such as S -> aS | b on the lines after it, and then end; or call grammar(L)".into()),
                         Some(operation) => {
                             Some(format!("to call the operation, write {}", operation.signature()))
                         }

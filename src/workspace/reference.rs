@@ -31,7 +31,7 @@ impl Entry {
 pub(crate) const LITERALS: &str = "Literals";
 
 /// Name, form, meaning, example and synonyms.
-const LITERAL_FORMS: [[&str; 5]; 5] = [
+const LITERAL_FORMS: [[&str; 5]; 6] = [
     [
         "table",
         "table … end",
@@ -45,6 +45,13 @@ const LITERAL_FORMS: [[&str; 5]; 5] = [
         "A textbook regular expression: + is union, * is star, ! or ε the empty word.",
         "R = /a(ba)* + ε/",
         "new regex, type regex",
+    ],
+    [
+        "rules",
+        "grammar … end",
+        "Type a right- or left-linear grammar; the first variable is the start.",
+        "G = grammar\n  S -> abS | bA | ε\n  A -> aA | b\nend",
+        "type grammar, new grammar, productions",
     ],
     [
         "set",
@@ -63,9 +70,9 @@ const LITERAL_FORMS: [[&str; 5]; 5] = [
     [
         "map",
         "map {0 -> ab}",
-        "A homomorphism, by the image of each letter.",
+        "A homomorphism, by the image of each letter; with an image such as /0*/, a substitution.",
         "h = map {0 -> ab, 1 -> ε}",
-        "new homomorphism",
+        "new homomorphism, substitution",
     ],
 ];
 

@@ -58,15 +58,16 @@ pub(crate) struct Executed {
 }
 
 impl Answer {
-    /// What a statement prints. An expression that was computed is printed bare, so that it reads
-    /// back between slashes.
+    /// What a statement prints. An expression or a grammar that was computed is printed bare, so that
+    /// it reads back.
     pub(crate) fn line(&self, formula: &Formula) -> String {
+        let is_bare = formula.operation().is_some_and(|operation| operation.is_printed_bare);
+        if let Some(grammar) = self.value.language().and_then(Language::grammar).filter(|_| is_bare)
+        {
+            return crate::syntax::grammar::literal(grammar);
+        }
         match self.value.language().map(Language::form) {
-            Some(Form::Regex(regex))
-                if formula.operation().is_some_and(|operation| operation.is_printed_bare) =>
-            {
-                regex.to_string()
-            }
+            Some(Form::Regex(regex)) if is_bare => regex.to_string(),
             _ => self.text(),
         }
     }

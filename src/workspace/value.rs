@@ -6,16 +6,17 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde_json::{Map, Value as Json, json};
 
-use crate::automata::{Homomorphism, Word};
+use crate::automata::{Homomorphism, Substitution, Word};
 use crate::explain::facts::Fact;
 use crate::explain::render::grid_lines;
-use crate::explain::{Cell, Grid, describe};
+use crate::explain::{Cell, Grid, describe, nerode};
 use crate::formats::OptionStyle;
 use crate::lab::experiment::{Experiment, Row, Source};
 use crate::lab::grade::Grade;
 use crate::lab::marks;
 use crate::language::monoid::SyntacticMonoid;
 use crate::language::repair::Mend;
+use crate::language::states::NerodeClass;
 use crate::language::{Form, Language, Listed};
 use crate::text::grouped;
 
@@ -27,6 +28,10 @@ pub(crate) enum Value {
     Language(Language),
     Map(Arc<Homomorphism>),
     Monoid(Arc<SyntacticMonoid>),
+    Substitution(Arc<Substitution>),
+    /// The forms from the start variable to the word.
+    Derivation(Arc<[String]>),
+    NerodeClasses(Arc<[NerodeClass]>),
     Truth(bool),
     Number(BigUint),
     Infinite,
@@ -72,6 +77,9 @@ impl Value {
             Self::Language(_) => "a language",
             Self::Map(_) => "a map",
             Self::Monoid(_) => "a monoid",
+            Self::Substitution(_) => "a substitution",
+            Self::Derivation(_) => "a derivation",
+            Self::NerodeClasses(_) => "a table of classes",
             Self::Pattern(_) => "a pattern, which posix(…) makes a language",
             Self::Truth(_) => "a truth value",
             Self::Number(_) | Self::Infinite => "a number",
@@ -94,6 +102,9 @@ impl Value {
             Self::Language(language) => describe::language(language),
             Self::Map(map) => map.to_string(),
             Self::Monoid(monoid) => crate::explain::monoid::describe(monoid),
+            Self::Substitution(map) => map.to_string(),
+            Self::Derivation(forms) => forms.join(" ⇒ "),
+            Self::NerodeClasses(classes) => nerode::text(classes),
             Self::Grades(grades) => marks::table(grades, OptionStyle::Grade),
             Self::Verdicts(verdicts) => {
                 let shown: Vec<String> = verdicts
@@ -147,10 +158,13 @@ impl Value {
             Self::Monoid(monoid) => super::monoid::json(monoid),
             Self::Block(names) => json!(names),
             Self::List(items) => items.iter().map(Self::json).collect(),
-            Self::Infinite | Self::Map(_) => json!(self.text()),
+            Self::Infinite | Self::Map(_) | Self::Substitution(_) => json!(self.text()),
+            Self::Derivation(forms) => json!(**forms),
+            Self::NerodeClasses(classes) => classes.iter().map(class_json).collect(),
             Self::Nothing | Self::Source(_) => Json::Null,
-            Self::Language(language) => match language.form() {
-                Form::Regex(regex) => json!(regex.to_string()),
+            Self::Language(language) => match (language.form(), language.grammar()) {
+                (_, Some(grammar)) => grammar.notation().lines("->").collect(),
+                (Form::Regex(regex), _) => json!(regex.to_string()),
                 _ => listed_words(language, Listed::Members),
             },
             Self::Experiment(experiment) => {
@@ -171,6 +185,15 @@ fn listed_words(language: &Language, wanted: Listed) -> Json {
         }
         _ => Json::Null,
     }
+}
+
+fn class_json(class: &NerodeClass) -> Json {
+    json!({
+        "first": class.first.text(),
+        "in_language": class.is_inside,
+        "regex": nerode::expression(class),
+        "suffixes": class.suffixes.iter().map(Word::text).collect::<Json>(),
+    })
 }
 
 fn mend_json(mend: &Mend) -> Json {

@@ -2,6 +2,7 @@
 
 pub(crate) mod alike;
 pub(crate) mod epsilon;
+pub(crate) mod grammar;
 pub(crate) mod lookaround;
 mod subset_bits;
 mod subset_lists;

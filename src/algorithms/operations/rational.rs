@@ -74,6 +74,27 @@ pub(crate) fn concat(
     Ok(nfa.finish(&alphabet).with_names(side_by_side_names(left, right)))
 }
 
+/// The states of `left`, those of `right`, and a new start. The observer sees each added move.
+pub(crate) fn union(
+    left: &Automaton,
+    right: &Automaton,
+    budget: &Budget,
+    observer: &mut impl Observer<Move>,
+) -> Bounded<Nfa> {
+    let alphabet = left.alphabet().union(right.alphabet());
+    let mut nfa = NfaBuilder::default();
+    let mut entries = Vec::new();
+    for operand in [left, right] {
+        let copy = copy_into(&mut nfa, operand, &alphabet, budget)?;
+        entries.extend(operand.starts().into_iter().map(copy));
+    }
+    let start = nfa.add_state(false);
+    nfa.add_start(start);
+    link(&mut nfa, [start].into_iter(), &entries, budget, observer)?;
+    let names = side_by_side_names(left, right).extended(start.index(), 1, "s");
+    Ok(nfa.finish(&alphabet).with_names(names))
+}
+
 /// L* or L⁺.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Iteration {

@@ -2,7 +2,9 @@
 
 pub(crate) mod antichain;
 pub(crate) mod count;
+pub(crate) mod derivation;
 pub(crate) mod enumerate;
 pub(crate) mod pairs;
+pub(crate) mod pumping;
 pub(crate) mod repair;
 pub(crate) mod run;

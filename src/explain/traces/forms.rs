@@ -94,6 +94,9 @@ impl ThompsonRun {
 }
 
 pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
+    if let Some(grammar) = operand.language.grammar() {
+        return super::grammar::to_automaton(operand.title(), grammar, plan.budget);
+    }
     let mut trace = Trace::default();
     let Form::Regex(regex) = operand.language.form() else {
         let result = Language::from_automaton(operand_automaton(operand, plan)?);

@@ -5,12 +5,15 @@
 mod arden;
 mod brzozowski;
 mod chains;
+mod classes;
+mod closures;
 mod comparison;
 mod cycle;
 mod derivatives;
 mod elimination;
 mod forms;
 mod glushkov;
+mod grammar;
 mod lists;
 mod minimize;
 mod monoid;
@@ -24,24 +27,29 @@ mod rewriting;
 mod rij;
 mod run;
 mod search;
+mod states;
 mod subsets;
 
+pub(crate) use classes::{class_of, nerode_classes, pumping_length};
+pub(crate) use closures::{half, substitute};
 pub(crate) use comparison::{compare, law};
 pub(crate) use cycle::finiteness;
 pub(crate) use derivatives::{antimirov, derivative, dfa_of_derivatives};
 pub(crate) use elimination::Elimination;
 pub(crate) use forms::{ClosureRun, nfa, remove_epsilon, trie};
 pub(crate) use glushkov::glushkov;
+pub(crate) use grammar::{derivation, grammar};
 pub(crate) use minimize::minimize;
 pub(crate) use monoid::monoid;
 pub(crate) use morphism::{image, inverse_image};
 pub(crate) use pairs::PairFilling;
 pub(crate) use product::{boolean, complement};
 pub(crate) use quotient::quotient;
-pub(crate) use rational::{concat, plus, reverse, star};
+pub(crate) use rational::{concat, epsilon_union, plus, reverse, star};
 pub(crate) use rewriting::{image_expression, reverse_expression};
 pub(crate) use run::{WordRun, WordRuns, accepts, pump};
 pub(crate) use search::{is_empty, is_universal};
+pub(crate) use states::{closure, from_state, reach};
 pub(crate) use subsets::{SubsetRun, determinize};
 
 use super::trace::readable;
@@ -115,6 +123,9 @@ fn automaton_origin(operand: Named) -> String {
     match operand.language.form() {
         Form::Regex(_) => format!("Take the ε-NFA of {title}. "),
         Form::List(..) => format!("Take the DFA of the list {title}. "),
+        Form::Automaton(_) if operand.language.grammar().is_some() => {
+            format!("Take the automaton of the grammar {title}. ")
+        }
         Form::Automaton(_) => String::new(),
     }
 }

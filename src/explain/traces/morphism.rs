@@ -41,8 +41,10 @@ impl<Step> MorphismRun<Step> {
 }
 
 pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
-    let operand =
-        Named { language: &derived::refined_for(map, operand.language, plan)?, ..operand };
+    let operand = Named {
+        language: &derived::refined_for(&map.domain(), operand.language, plan)?,
+        ..operand
+    };
     let given = operand_automaton(operand, plan)?;
     let images = derived::letter_images(map, operand.language)?;
     let (nfa, steps) = Recorder::record(|steps| {

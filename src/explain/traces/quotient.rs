@@ -100,6 +100,9 @@ impl QuotientRun {
 
 /// `titles` are those of the divisor and the dividend.
 pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) -> Traced {
+    if plan.method == Some(Method::Finals) {
+        return super::closures::quotient_by_finals(quotient, titles, plan);
+    }
     let mut trace = Trace::default();
     let budget = plan.budget;
     let cut = quotient.cut;

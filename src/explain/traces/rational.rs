@@ -14,7 +14,7 @@ use crate::budget::{Bounded, Budget};
 use crate::explain::trace::{NAME_CELLS, readable, shortened};
 use crate::explain::{Frame, Ink, Named, Scene, Trace, prose};
 use crate::language::rational::{self, ConcatRoute, StarRoute};
-use crate::language::{Form, Language, Plan};
+use crate::language::{Form, Language, Plan, closures};
 
 /// A recorded construction that adds or turns moves, one a step.
 struct Additions {
@@ -108,6 +108,25 @@ pub(crate) fn concat([left, right]: [Named; 2], plan: &Plan) -> Traced {
         }
     };
     ending(trace, rational::concat(left.language, right.language, plan)?, end)
+}
+
+pub(crate) fn epsilon_union([left, right]: [Named; 2], plan: &Plan) -> Traced {
+    let first = operand_automaton(left, plan)?;
+    let second = operand_automaton(right, plan)?;
+    let built = Recorder::record(|steps| construct::union(&first, &second, plan.budget, steps))?;
+    let opening = format!(
+        "{}{}A word may pass through either automaton. So put them in one table, where both keep their final states, and add a new start state, {}, to choose between them.",
+        automaton_origin(left),
+        automaton_origin(right),
+        built.0.names().get(StateId::new(first.len() + second.len()))
+    );
+    let mut trace = Trace::default();
+    let additions = Additions::new(vec![(left.title(), first), (right.title(), second)], built);
+    let end = additions.append_to(&mut trace, opening, |run, added, from, to| {
+        let side = prose::either(added.to.index() < run.operands[0].1.len(), "first", "second");
+        (format!("Add an ε-move from {from} to {to}, where the {side} automaton starts, so that its words are accepted."), None)
+    });
+    ending(trace, closures::epsilon_union(left.language, right.language, plan)?, end)
 }
 
 fn iterate(

@@ -6,7 +6,7 @@ use super::Traced;
 use crate::algorithms::Recorder;
 use crate::algorithms::expression::rewrite::{RewriteStep, Rewriting, rewrite};
 use crate::algorithms::expression::similar::tidied;
-use crate::automata::{Homomorphism, Regex, RegexKind};
+use crate::automata::{Regex, RegexKind, Substitution};
 use crate::budget::Budget;
 use crate::explain::{Cell, Frame, Grid, Named, Trace, prose};
 use crate::language::{Language, Method, expression};
@@ -75,7 +75,7 @@ pub(crate) fn reverse_expression(operand: Named, budget: &Budget) -> Traced {
     Ok(trace.ending_in(result, caption))
 }
 
-pub(crate) fn image_expression(map: &Homomorphism, operand: Named, budget: &Budget) -> Traced {
+pub(crate) fn image_expression(map: &Substitution, operand: Named, budget: &Budget) -> Traced {
     let regex = expression::given(operand.language, Some(Method::Expression))?;
     let (alphabet, images) = expression::letter_images(map, operand.language)?;
     let (replaced, steps) = Recorder::record(|steps| {

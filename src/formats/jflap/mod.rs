@@ -1,7 +1,8 @@
-//! JFLAP's XML: the automata and expressions of versions 4 to 7.1, and the automata of version 8.
+//! JFLAP's XML: the automata, expressions and grammars of versions 4 to 7.1, and the automata of version 8.
 
 mod drawing;
 mod expression;
+mod grammar;
 mod machine;
 pub(super) mod writer;
 mod xml;
@@ -23,6 +24,9 @@ pub(super) fn recognizes(head: &str) -> bool {
 
 /// Keeps the layout of the file that it replaces.
 pub(super) fn write(writing: &Writing) -> Result<String, WriteError> {
+    if let Some(grammar) = writing.language.grammar() {
+        return grammar::write(grammar, writing.budget);
+    }
     writer::write(&writing.spelled_automaton()?, writing.replaced().as_deref(), writing.budget)
 }
 
@@ -52,6 +56,7 @@ pub(super) fn read(
             let regex = expression::parse(&source.text, source.line, notices, budget);
             regex.map(Content::Regex).map_err(|cause| cause.at(source.line))
         }
+        "grammar" => grammar::read(&root, notices, budget).map(Content::Grammar),
         other => Err(other_type(other).at(kind.line)),
     }
 }
@@ -60,7 +65,7 @@ fn other_type(kind: &str) -> ReadFault {
     let name = match kind {
         "pda" => "a pushdown automaton",
         "turing" | "turingbb" => "a Turing machine",
-        "grammar" => "a grammar",
+        "grammar" => return ReadFault::Unsupported("a grammar in the format of JFLAP 8".into()),
         "mealy" => "a Mealy machine",
         "moore" => "a Moore machine",
         "lsystem" => "an L-system",

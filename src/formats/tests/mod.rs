@@ -5,6 +5,7 @@ mod documents;
 mod drawn;
 mod drawn_styles;
 mod figures;
+mod grammars;
 mod jflap_files;
 mod json;
 mod readers;
@@ -39,6 +40,7 @@ impl Loaded {
     /// An expression's text, a list's words, or an automaton's words of up to three letters.
     fn summary(&self) -> String {
         let words: Vec<_> = match &self.content {
+            Content::Grammar(grammar) => return crate::syntax::grammar::literal(grammar),
             Content::Regex(regex) => return regex.to_string(),
             Content::Pattern(language) => return language.form_name(),
             Content::Words(list) => list.iter().map(|word| list.alphabet().spell(word)).collect(),

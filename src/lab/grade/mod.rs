@@ -123,7 +123,7 @@ fn judge(
             reference: reference.alphabet().clone(),
         });
     }
-    if let Form::Automaton(automaton) = submitted.form() {
+    if let (Form::Automaton(automaton), None) = (submitted.form(), submitted.grammar()) {
         grade.deterministic = Some(matches!(automaton, Automaton::Dfa(_)));
         grade.minimal = is_minimal(&submitted, automaton, budget).ok();
     }

@@ -123,3 +123,16 @@ fn a_mutated_zip_always_gets_a_row() {
         assert!(!rows(&bytes, folder.path()).is_empty());
     });
 }
+
+#[test]
+fn a_jflap_grammar_is_graded_or_refused_by_its_rule() {
+    let folder = tempfile::tempdir().unwrap();
+    let [linear, other] = ["aS", "aSa"].map(|body| {
+        let rules = [body, ""]
+            .map(|right| format!("<production><left>S</left><right>{right}</right></production>"));
+        format!("<structure><type>grammar</type>{}</structure>", rules.concat())
+    });
+    let rows =
+        rows(&zip(&[("a.jff", linear.as_bytes()), ("b.jff", other.as_bytes())]), folder.path());
+    assert!(rows[0] == "a.jff correct" && rows[1].contains("the rule S → aSa"), "{rows:?}");
+}

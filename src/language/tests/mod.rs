@@ -2,6 +2,7 @@
 
 mod cofinite;
 mod constructions;
+mod course;
 mod methods;
 mod monoid;
 mod questions;

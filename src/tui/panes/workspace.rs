@@ -27,6 +27,9 @@ fn short_number(number: usize) -> String {
 
 /// States, listed words or an expression's symbols, with the noun for them.
 fn size(language: &Language) -> (usize, &'static str) {
+    if let Some(grammar) = language.grammar() {
+        return (grammar.rules.len(), "rule");
+    }
     match language.form() {
         Form::Regex(regex) => (regex.length(), "symbol"),
         Form::Automaton(automaton) => (automaton.len(), "state"),
@@ -54,6 +57,7 @@ fn columns(definition: &Definition) -> [String; 4] {
         Ok(Value::Language(language)) => {
             let form = match language.form() {
                 Form::List(_, Listed::Missing) => "cofin".into(),
+                _ if language.grammar().is_some() => "gram".into(),
                 _ => language.form_name(),
             };
             let extent = match measure::known_extent(language) {
@@ -68,7 +72,7 @@ fn columns(definition: &Definition) -> [String; 4] {
                 language.alphabet().to_string().replace(", ", ","),
             ]
         }
-        Ok(Value::Map(_)) => alone("map"),
+        Ok(Value::Map(_) | Value::Substitution(_)) => alone("map"),
         Ok(Value::Monoid(monoid)) => {
             let alphabet = monoid.dfa().alphabet().to_string().replace(", ", ",");
             ["monoid".into(), short_number(monoid.len()), String::new(), alphabet]

@@ -4,6 +4,7 @@ mod editor;
 mod editor_model;
 mod flows;
 mod formulas;
+mod grammars;
 mod monoid;
 mod practice;
 mod robustness;

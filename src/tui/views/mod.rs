@@ -4,6 +4,7 @@ mod diagram;
 mod experiment;
 mod facts;
 mod monoid;
+mod rules;
 pub(super) mod states;
 mod table;
 mod value;
@@ -27,6 +28,8 @@ pub(crate) enum SubjectKind {
     /// There is nothing yet to look at.
     Nothing,
     Language,
+    /// A language that is given by a grammar.
+    Grammar,
     Experiment,
     Monoid,
     /// A value with no view of its own, or a broken definition.
@@ -36,6 +39,7 @@ pub(crate) enum SubjectKind {
 impl SubjectKind {
     pub(crate) fn selected_in(document: &Document) -> Self {
         match document.selected_value() {
+            _ if document.language().is_some_and(|own| own.grammar().is_some()) => Self::Grammar,
             _ if document.language().is_some() => Self::Language,
             Some(Value::Experiment(_)) => Self::Experiment,
             Some(Value::Monoid(_)) => Self::Monoid,
@@ -106,6 +110,10 @@ pub(crate) static VIEWS: &[ViewRow] = &[
     view::<monoid::EggBoxView>("Egg boxes", SubjectKind::Monoid, KeyScope::Monoid).key('2'),
     view::<monoid::TableView<monoid::Products>>("Products", SubjectKind::Monoid, KeyScope::Monoid)
         .key('3'),
+    view::<rules::RulesView>("Rules", SubjectKind::Grammar, KeyScope::Text).key('1'),
+    view::<diagram::DiagramView>("Diagram", SubjectKind::Grammar, KeyScope::Diagram).key('2'),
+    view::<words::WordsView>("Words", SubjectKind::Grammar, KeyScope::Text).key(WORDS_KEY),
+    view::<facts::FactsView>("Facts", SubjectKind::Grammar, KeyScope::Text).key('4'),
     view::<experiment::ExperimentView>("Experiment", SubjectKind::Experiment, KeyScope::Experiment)
         .wide(),
     view::<value::ValueView>("Value", SubjectKind::Other, KeyScope::Text),

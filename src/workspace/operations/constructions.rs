@@ -1,18 +1,21 @@
 //! The operations that make a new language of old ones.
 
+use std::sync::Arc;
+
 use super::bounds::*;
 use super::methods;
 use super::{Kind, L, M, Operation, Parameter, required};
+use crate::automata::Homomorphism;
 use crate::explain::{Trace, traces};
 use crate::language::Method::{Automaton, Expression};
-use crate::language::Method::{Dynamic, General, Subsets};
+use crate::language::Method::{Dynamic, Epsilon, Finals, General, Subsets};
 use crate::language::Side::{self, Left, Right};
 use crate::language::boolean::{self, Rule};
 use crate::language::derived::{self, Cut, Extreme, Piece, Quotient};
-use crate::language::{Form, Language, rational};
-use crate::workspace::Answer;
+use crate::language::{Form, Language, LanguageError, closures, rational};
 use crate::workspace::call::Call;
 use crate::workspace::error::Evaluated;
+use crate::workspace::{Answer, EvalFault};
 
 const N: Parameter = required("N", Kind::Language);
 const H: Parameter = required("h", Kind::Map);
@@ -31,12 +34,22 @@ pub(super) const BOOLEAN: &[Operation] = &[
         &[L, M],
         "The words in either; also L | M.",
         "union(cofinite {ε, b, ab}, cofinite {b, aa})",
-        |c| combine(c, Rule::Either),
+        |c| match c.method {
+            Some(Epsilon) => {
+                Ok(closures::epsilon_union(&c.language(0)?, &c.language(1)?, &c.plan())?.into())
+            }
+            _ => combine(c, Rule::Either),
+        },
     )
     .known_as("or, either, sum")
     .bounded_by(&[ALL_PAIRS, COFINITE_UNION, COFINITE_FIRST, COFINITE_SECOND])
-    .by(&[General])
-    .traced(|c| trace_combining(c, Rule::Either)),
+    .by(&[General, Epsilon])
+    .traced(|c| match c.method {
+        Some(Epsilon) => {
+            Ok(traces::epsilon_union([c.operand(0)?.named(), c.operand(1)?.named()], &c.plan())?)
+        }
+        _ => trace_combining(c, Rule::Either),
+    }),
     Operation::builds(
         "intersect",
         &[L, M],
@@ -168,11 +181,21 @@ pub(super) const RATIONAL: &[Operation] = &[
     .known_as("interleave"),
 ];
 
+/// A substitution has two inverses, by some word of the image or by all, so it is refused.
+fn inverted_map(c: &Call) -> Evaluated<Arc<Homomorphism>> {
+    match c.substitution(0)? {
+        Some(_) => {
+            Err(EvalFault::from(LanguageError::InverseSubstitution).at(&c.expression(0).span))
+        }
+        None => c.map(0),
+    }
+}
+
 pub(super) const MORPHISMS: &[Operation] = &[
     Operation::builds(
         "image",
         &[H, L],
-        "L with each letter replaced by its image under h.",
+        "L with each letter replaced by its image under h: a word, or any word of a language.",
         "image(map {0 -> ab, 1 -> ε}, {01, 001})",
         methods::image,
     )
@@ -184,10 +207,10 @@ pub(super) const MORPHISMS: &[Operation] = &[
         &[H, L],
         "The words whose image under h is in L.",
         "inverse_image(map {0 -> ab, 1 -> ε}, {abab})",
-        |c| Ok(derived::inverse_image(&*c.map(0)?, &c.language(1)?, &c.plan())?.into()),
+        |c| Ok(derived::inverse_image(&*inverted_map(c)?, &c.language(1)?, &c.plan())?.into()),
     )
     .known_as("inverse homomorphism, preimage")
-    .traced(|c| Ok(traces::inverse_image(&*c.map(0)?, c.operand(1)?.named(), &c.plan())?)),
+    .traced(|c| Ok(traces::inverse_image(&*inverted_map(c)?, c.operand(1)?.named(), &c.plan())?)),
 ];
 
 /// Calls `then` with the quotient, and the titles of its divisor and dividend.
@@ -235,8 +258,7 @@ pub(super) const QUOTIENTS: &[Operation] = &[
         "right_quotient(cofinite {ε, b, ab, aab}, {b})",
         |c| divide(c, Right, Cut::Any),
     )
-    .bounded_by(&[RIGHT_QUOTIENT, COFINITE_FIRST])
-    .by(&[General])
+    .bounded_by(&[RIGHT_QUOTIENT, COFINITE_FIRST]).by(&[General, Finals])
     .traced(|c| trace_dividing(c, Right, Cut::Any)),
     Operation::builds(
         "left_full_quotient",
@@ -314,6 +336,14 @@ pub(super) const ORDERS: &[Operation] = &[
         pieces(c, Piece::Factor)
     })
     .known_as("substrings, infixes"),
+    Operation::builds(
+        "half",
+        &[L],
+        "The first halves of L's words of even length.",
+        "half(/(ab)*/)",
+        |c| Ok(closures::half(&c.language(0)?, &c.plan())?.into()),
+    )
+    .traced(|c| Ok(traces::half(c.operand(0)?.named(), &c.plan())?)),
     Operation::builds(
         "prefix_minimal",
         &[L],

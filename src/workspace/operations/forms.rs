@@ -30,11 +30,11 @@ pub(super) const FORMS: &[Operation] = &[
     Operation::builds(
         "nfa",
         &[L],
-        "Thompson's ε-NFA for an expression, or the NFA of its positions or partial derivatives.",
+        "Thompson's ε-NFA for an expression, or the NFA of its positions or partial derivatives; a grammar's automaton.",
         "nfa(/a(a+b)*/)",
         |c| Ok(expression::nfa(&c.language(0)?, &c.plan())?.into()),
     )
-    .known_as("regex to nfa, regex to automaton, thompson construction, glushkov, antimirov, position automaton")
+    .known_as("regex to nfa, regex to automaton, grammar to automaton, thompson construction, glushkov, antimirov, position automaton")
     .by(&[Thompson, Glushkov, Antimirov])
     .traced(methods::trace_nfa),
     Operation::builds(

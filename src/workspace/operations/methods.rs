@@ -1,10 +1,14 @@
 //! The calls whose method decides between an automaton and an expression.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::automata::StateId;
+use crate::automata::{StateId, Substitution};
 use crate::explain::{Trace, traces};
-use crate::language::{Language, LanguageError, Method, convert, derived, expression, rational};
+use crate::language::{
+    Language, LanguageError, Method, closures, convert, derived, expression, rational,
+};
 use crate::workspace::call::Call;
 use crate::workspace::error::Evaluated;
 use crate::workspace::evaluate::ResultUse;
@@ -117,20 +121,28 @@ pub(super) fn trace_reverse(c: &Call) -> Evaluated<Trace> {
     })
 }
 
+/// The map as a substitution, which a homomorphism is too.
+fn any_map(c: &Call) -> Evaluated<Arc<Substitution>> {
+    c.substitution(0)?.map_or_else(|| Ok(Arc::new(Substitution::of_words(&*c.map(0)?))), Ok)
+}
+
 pub(super) fn image(c: &Call) -> Evaluated<Answer> {
-    let map = c.map(0)?;
-    let language = c.language(1)?;
-    Ok(match c.method {
-        Some(Method::Expression) => expression::image(&map, &language, c.budget())?.into(),
-        _ => derived::image(&map, &language, &c.plan())?.into(),
-    })
+    let image = match (c.method, c.substitution(0)?) {
+        (Some(Method::Expression), _) => {
+            expression::image(&*any_map(c)?, &c.language(1)?, c.budget())
+        }
+        (_, Some(map)) => closures::substitute(&map, &c.language(1)?, &c.plan()),
+        (_, None) => derived::image(&*c.map(0)?, &c.language(1)?, &c.plan()),
+    };
+    Ok(image?.into())
 }
 
 pub(super) fn trace_image(c: &Call) -> Evaluated<Trace> {
-    let map = c.map(0)?;
-    let operand = c.operand(1)?;
-    Ok(match c.method {
-        Some(Method::Expression) => traces::image_expression(&map, operand.named(), c.budget())?,
-        _ => traces::image(&map, operand.named(), &c.plan())?,
+    Ok(match (c.method, c.substitution(0)?) {
+        (Some(Method::Expression), _) => {
+            traces::image_expression(&*any_map(c)?, c.operand(1)?.named(), c.budget())?
+        }
+        (_, Some(map)) => traces::substitute(&map, c.operand(1)?.named(), &c.plan())?,
+        (_, None) => traces::image(&*c.map(0)?, c.operand(1)?.named(), &c.plan())?,
     })
 }

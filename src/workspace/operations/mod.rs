@@ -3,6 +3,7 @@
 mod bounded;
 mod bounds;
 mod constructions;
+mod course;
 mod forms;
 mod inputs;
 mod methods;
@@ -209,6 +210,8 @@ pub(crate) const METHOD: &str = "method";
 pub(crate) const GROUPS: &[(&str, &[Operation])] = &[
     ("Conversions", forms::FORMS),
     ("Questions", questions::QUESTIONS),
+    ("Grammars", course::GRAMMARS),
+    ("States and classes", course::STATES),
     ("Boolean", constructions::BOOLEAN),
     ("Rational", constructions::RATIONAL),
     ("Morphisms", constructions::MORPHISMS),

@@ -29,15 +29,17 @@ fn every_operation_on_classes_agrees_with_itself_on_their_characters() {
             && !operation.takes(Kind::Folder)
             && operation.operand_use != OperandUse::States
     };
-    for operation in operations::all()
-        .filter(takes_languages)
-        .filter(|operation| !["law", "sample", "pattern"].contains(&operation.name))
-    {
+    for operation in operations::all().filter(takes_languages).filter(|operation| {
+        !["law", "sample", "pattern", "nerode_classes"].contains(&operation.name)
+    }) {
         let mut answered = 0;
         for_seeds(6, |rng| {
             let workspace = &mut Workspace::default();
             let mut arguments = [Vec::new(), Vec::new()];
             for (at, parameter) in operation.parameters.iter().enumerate() {
+                if parameter.kind == Kind::States {
+                    continue;
+                }
                 let source =
                     format!("{}[a-e]{}", small_pattern(rng, 2), ["?", "{0}"].choose(rng).unwrap());
                 run(

@@ -3,6 +3,7 @@
 mod answers;
 mod captions;
 mod classes;
+mod course;
 mod definitions;
 mod editing;
 mod experiments;

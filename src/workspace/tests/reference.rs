@@ -28,7 +28,8 @@ fn the_reference_page_is_the_table_of_operations_with_each_example_run() {
             format!("<br>gives {}", code(&shown))
         };
         let example = if entry.example.contains('\n') {
-            "see [language.md](language.md#tables)".into()
+            let section = if entry.name == "table" { "tables" } else { "grammars" };
+            format!("see [language.md](language.md#{section})")
         } else {
             code(entry.example)
         };

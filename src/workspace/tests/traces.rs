@@ -29,6 +29,7 @@ pub(super) fn trace_of(workspace: &mut Workspace, expression: &str) -> Result<St
 fn operand(kind: Kind, style: usize, rng: &mut TestRng) -> String {
     let alphabet = letters(2);
     match (kind, style) {
+        (Kind::Text, _) => "\"0\"".into(),
         (Kind::Map, _) => ["map {a -> ab, b -> ε}", "map {a -> b, b -> aab, c -> a}"]
             .choose(rng)
             .unwrap()
@@ -46,6 +47,27 @@ fn operand(kind: Kind, style: usize, rng: &mut TestRng) -> String {
 fn assert_ends_in(trace: &Trace, value: &Value, call: &str) {
     let Frame { caption, work, .. } = trace.frame(trace.len() - 1);
     match (value, &work[0].view) {
+        (Value::Block(names), _) => {
+            let set = if names.is_empty() { "∅".into() } else { names.join(",") };
+            assert!(
+                caption.replace(['{', '}'], "").ends_with(&format!(" {set}.")),
+                "{call}: {caption}"
+            )
+        }
+        (Value::Number(number), _) => {
+            assert!(caption.ends_with(&format!(" is {number}.")), "{call}: {caption}")
+        }
+        (Value::Derivation(forms), View::Grid(grid)) => {
+            let shown: Vec<String> = (0..grid.rows).map(|row| grid.cell(row, 0).text).collect();
+            assert_eq!(shown.join(" ").trim(), forms.join(" ⇒ "), "{call}")
+        }
+        (Value::NerodeClasses(classes), View::Grid(grid)) => {
+            assert_eq!(grid.rows, classes.len(), "{call}")
+        }
+        (Value::Language(result), View::Lines(lines)) if result.grammar().is_some() => {
+            let shown: Vec<&str> = lines.iter().map(|line| &*line.text).collect();
+            assert_eq!(shown, describe::rules(result.grammar().unwrap()), "{call}")
+        }
         (Value::Truth(holds), _) => {
             assert!(caption.starts_with(&format!("Answer: {holds}.")), "{call}: {caption}")
         }
@@ -55,7 +77,10 @@ fn assert_ends_in(trace: &Trace, value: &Value, call: &str) {
         ),
         (Value::Monoid(monoid), View::Grid(grid)) => assert_eq!(grid.rows, monoid.len(), "{call}"),
         (Value::Nothing, _) => {
-            assert!(caption.starts_with("No state repeats"), "{call}: {caption}")
+            assert!(
+                caption.starts_with("No state repeats") || caption.ends_with("no derivation."),
+                "{call}: {caption}"
+            )
         }
         (Value::Language(result), View::Automaton(scene)) => {
             assert_words(&Language::from_automaton(scene.automaton().clone()), |word| {

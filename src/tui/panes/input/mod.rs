@@ -142,11 +142,18 @@ impl InputPane {
         self.browsing = (at < history.len()).then_some((at, draft));
     }
 
-    /// What is still open, if the text ends inside a bracket or a table.
-    fn unfinished(&self, alphabet: Option<&Alphabet>) -> Option<SyntaxFault> {
-        first_error(&self.editor.text(), alphabet)
-            .filter(SyntaxError::is_unfinished)
-            .map(|error| error.fault)
+    /// What is still open, if the text ends inside a bracket, a table or a grammar.
+    fn unfinished(&self, workspace: &Workspace) -> Option<SyntaxFault> {
+        let open = |text: &str| {
+            first_error(text, workspace.alphabet.as_ref())
+                .filter(SyntaxError::is_unfinished)
+                .map(|error| error.fault)
+        };
+        let text = self.editor.text();
+        // Only a rule after it shows that the word opens a grammar, and is not a definition's name.
+        let awaits_rules = workspace.get("grammar").is_none()
+            && open(&format!("{text}\nS -> a")) == Some(SyntaxFault::UnendedGrammar);
+        if awaits_rules { Some(SyntaxFault::UnendedGrammar) } else { open(&text) }
     }
 
     /// What is wrong with the rows of the unended table, whatever rows may follow.
@@ -197,7 +204,7 @@ impl InputPane {
 
     fn enter(&mut self, document: &mut Document) -> Option<Message> {
         let text = self.editor.text();
-        let Some(open) = self.unfinished(document.workspace().alphabet.as_ref()) else {
+        let Some(open) = self.unfinished(document.workspace()) else {
             self.replace("", document.history_mut());
             return match text.trim() {
                 "" => {
@@ -230,13 +237,14 @@ impl InputPane {
         self.advice = match (open, self.editor.lines().len()) {
             (SyntaxFault::UnendedTable, 2) => "First the letters, as in: a b".into(),
             (SyntaxFault::UnendedTable, _) => "A row is a state and its moves, as in: -> p q p   (-> start, * final, - no move). Then: end".into(),
-            (open, _) => format!("{open}; go on, or Ctrl-C to clear"),
+            (SyntaxFault::UnendedGrammar, _) => "A line is a variable and its rules, as in: S -> abS | b | eps   Then: end".into(),
+(open, _) => format!("{open}; go on, or Ctrl-C to clear"),
         };
         None
     }
 
     fn complete(&mut self, workspace: &Workspace) -> Option<Message> {
-        if self.unfinished(workspace.alphabet.as_ref()) == Some(SyntaxFault::UnendedTable)
+        if self.unfinished(workspace) == Some(SyntaxFault::UnendedTable)
             && self.editor.cursor().0 > 0
         {
             self.editor.insert(&" ".repeat(4 - self.editor.cursor().1 % 4));

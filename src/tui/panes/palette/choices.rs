@@ -127,6 +127,7 @@ pub(super) fn operands(
                 format!("{} over {}", language.form_name(), language.alphabet())
             }
             (Value::Map(map), Kind::Map) => map.to_string(),
+            (Value::Substitution(map), Kind::Map) => map.to_string(),
             _ => return None,
         };
         name.starts_with(typed).then(|| choice(name, &remark))
