@@ -2,6 +2,7 @@
 
 pub(crate) mod algebra;
 pub(crate) mod cofinite;
+pub(crate) mod described;
 pub(crate) mod explore;
 pub(crate) mod expression;
 pub(crate) mod forms;

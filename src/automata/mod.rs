@@ -5,6 +5,7 @@ mod automaton;
 mod bit_class;
 mod char_set;
 mod class_text;
+pub(crate) mod description;
 mod dfa;
 mod draft;
 mod grammar;

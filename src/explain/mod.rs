@@ -9,6 +9,7 @@ mod frame;
 mod growth;
 pub(crate) mod monoid;
 pub(crate) mod nerode;
+pub(crate) mod open;
 pub(crate) mod prose;
 pub(crate) mod render;
 mod scene;

@@ -10,6 +10,7 @@ pub(crate) mod grammar;
 pub(crate) mod law;
 pub(crate) mod measure;
 pub(crate) mod monoid;
+pub(crate) mod open;
 mod origin;
 pub(crate) mod pattern;
 mod plan;

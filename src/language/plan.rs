@@ -58,6 +58,10 @@ pub(crate) enum LanguageError {
     )]
     NotAList,
     #[error(
+        "an open description is searched word by word, and these are too many letters for that; declare an alphabet"
+    )]
+    TooManyLettersToSearch,
+    #[error(
         "inverse_image needs one word for each letter's image, and this map is a substitution; only image takes one"
     )]
     InverseSubstitution,

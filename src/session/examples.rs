@@ -20,6 +20,8 @@ macro_rules! examples {
 pub(crate) const ALL: &[Example] = examples! {
     "chessboard": "From an NFA to its minimal DFA, pair by pair",
     "eight": "Table filling with an unreachable state",
+    "described": "Say what a language is; check your DFA",
+    "nonregular": "Why a language has no DFA",
     "expressions": "Expression to automaton and back; laws",
     "methods": "Glushkov, derivatives, Arden's lemma",
     "closure": "Products, reversal and homomorphisms",

@@ -118,6 +118,7 @@ impl Session {
         match outcome {
             Outcome::Defined(name)
             | Outcome::Created(name)
+            | Outcome::Assigned(name, _)
             | Outcome::Edited { name, .. }
             | Outcome::ChecksChanged(name) => self.selected = Some(name.clone()),
             Outcome::Began(activity) => self.bookmark = Some(activity.bookmark()),

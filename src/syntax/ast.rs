@@ -47,6 +47,7 @@ pub(crate) enum ExprKind {
         words: Vec<Located<Word>>,
         cofinite: bool,
     },
+    Described(Box<super::Described>),
     Map(Homomorphism),
     Substitution(Substitution),
     /// With the first place of each of its letters.
@@ -88,6 +89,15 @@ impl Expr {
                 letters.iter_mut().for_each(|at| shift(&mut at.span))
             }
             ExprKind::Set { words, .. } => words.iter_mut().for_each(|at| shift(&mut at.span)),
+            ExprKind::Described(described) => {
+                let letters = described.letters.iter_mut().map(|letter| &mut letter.span);
+                for span in letters.chain(described.bases.iter_mut().map(|base| &mut base.span)) {
+                    shift(span);
+                }
+                for operand in &mut described.operands {
+                    operand.rebase(origin);
+                }
+            }
             ExprKind::List(items) => items.iter_mut().for_each(|item| item.rebase(origin)),
             ExprKind::Call { function, arguments } => {
                 shift(&mut function.span);
@@ -115,6 +125,7 @@ impl ExprKind {
     pub(crate) fn children(&self) -> Vec<&Expr> {
         match self {
             Self::List(items) => items.iter().collect(),
+            Self::Described(described) => described.operands.iter().collect(),
             Self::Call { arguments, .. } => {
                 arguments.iter().map(|argument| &argument.value).collect()
             }

@@ -24,6 +24,7 @@ pub(super) fn is_blank(c: char) -> bool {
     (c.is_whitespace() && c != '\n') || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
 }
 
+#[derive(Clone)]
 pub(super) struct Cursor<'a> {
     pub source: &'a str,
     pub at: usize,

@@ -1,6 +1,7 @@
 //! What can be wrong with a statement's text.
 
 use super::Span;
+use super::description::DescriptionFault;
 use super::posix::PosixError;
 use super::table::TableFault;
 use crate::budget::Stop;
@@ -65,6 +66,8 @@ pub(crate) enum SyntaxFault {
     Class(Box<PosixError>),
     #[error(transparent)]
     Table(#[from] TableFault),
+    #[error(transparent)]
+    Description(#[from] DescriptionFault),
     #[error(transparent)]
     Stopped(#[from] Stop),
 }

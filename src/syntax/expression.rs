@@ -16,7 +16,7 @@ const INFIX: [(&[&str], &str); 4] = [
 ];
 
 /// Longer signs come before their prefixes.
-const COMPARISONS: [(&[&str], Comparison); 6] = [
+pub(super) const COMPARISONS: [(&[&str], Comparison); 6] = [
     (&["=="], Comparison::Equal),
     (&["!=", "≠"], Comparison::Unequal),
     (&["<=", "≤", "⊆"], Comparison::AtMost),
@@ -34,7 +34,12 @@ fn node(kind: ExprKind, span: Span) -> Parsed<Expr> {
     }
 }
 
-fn operator(function: &str, sign: Span, operands: Vec<Expr>, span: Span) -> Parsed<Expr> {
+pub(super) fn operator(
+    function: &str,
+    sign: Span,
+    operands: Vec<Expr>,
+    span: Span,
+) -> Parsed<Expr> {
     let arguments = operands.into_iter().map(|value| Argument { name: None, value }).collect();
     node(
         ExprKind::Call { function: Located { value: function.into(), span: sign }, arguments },
@@ -43,7 +48,7 @@ fn operator(function: &str, sign: Span, operands: Vec<Expr>, span: Span) -> Pars
 }
 
 /// Takes one of `signs`, and returns its place.
-fn sign(cursor: &mut Cursor, signs: &[&str]) -> Option<Span> {
+pub(super) fn sign(cursor: &mut Cursor, signs: &[&str]) -> Option<Span> {
     cursor.eat(signs).then(|| {
         let taken = signs
             .iter()
@@ -93,7 +98,7 @@ pub(super) fn expression(cursor: &mut Cursor) -> Parsed<Expr> {
 }
 
 /// Operators from `INFIX[loosest]` on, by precedence climbing.
-fn infix(cursor: &mut Cursor, loosest: usize) -> Parsed<Expr> {
+pub(super) fn infix(cursor: &mut Cursor, loosest: usize) -> Parsed<Expr> {
     cursor.next_token();
     let start = cursor.at;
     let mut left = unary(cursor)?;
@@ -106,7 +111,7 @@ fn infix(cursor: &mut Cursor, loosest: usize) -> Parsed<Expr> {
     Ok(left)
 }
 
-fn unary(cursor: &mut Cursor) -> Parsed<Expr> {
+pub(super) fn unary(cursor: &mut Cursor) -> Parsed<Expr> {
     cursor.next_token();
     let start = cursor.at;
     if let Some(place) = sign(cursor, &["~", "¬"]) {
@@ -132,7 +137,7 @@ fn atom(cursor: &mut Cursor) -> Parsed<Expr> {
             });
         }
         Some('/') => regex::regex(cursor)?,
-        Some('{') => literal::set(cursor, false)?,
+        Some('{') => super::description::set_or_description(cursor)?,
         Some('[') => ExprKind::List(cursor.separated("]", "a comma or ]", expression)?),
         Some('0'..='9') => number(cursor)?,
         _ if cursor.take("∅") => ExprKind::Set { words: Vec::new(), cofinite: false },

@@ -2,6 +2,7 @@
 
 mod ast;
 mod cursor;
+mod description;
 mod edit;
 mod error;
 mod expression;
@@ -26,6 +27,7 @@ pub(crate) use ast::{
     Written,
 };
 pub(crate) use cursor::{is_name, is_name_char};
+pub(crate) use description::Described;
 pub(crate) use edit::{Edit, Heading};
 pub(crate) use error::{SyntaxError, SyntaxFault};
 pub(crate) use grammar::GrammarFault;

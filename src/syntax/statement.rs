@@ -94,7 +94,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
         name: "game",
         operands: "EXPR",
-        meaning: "The pumping game, on a language or on \"0^n1^n\", \"equal\", \"primes\", \"squares\" or \"palindromes\".",
+        meaning: "The pumping game, on a language, an open description, or \"0^n1^n\", \"equal\", \"primes\", \"squares\" or \"palindromes\".",
         example: "game \"0^n1^n\"",
         synonyms: "pumping game, pumping lemma game, not regular, prove non regular, adversary",
         parse: |cursor| written(cursor).map(StatementKind::Game),

@@ -19,6 +19,10 @@ pub(crate) enum SyntaxWarning {
         "\\n or \\t in this path was read as a line break or a tab; write / or \\\\ between folders"
     )]
     EscapeInPath,
+    #[error("this was read as a set of words; for a description, put spaces around the bar")]
+    SetOrDescription,
+    #[error("{0} was read as any word; write \"{0}\" for the letter")]
+    WordOrLetter(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -7,6 +7,7 @@ use super::panes::input::{LogEntry, Tone};
 use crate::budget::Budget;
 use crate::explain::prose;
 use crate::formats;
+use crate::lab::practice::design::Wanted;
 use crate::language::Language;
 use crate::session::recovery::Slot;
 use crate::session::{Failure, Opening, Script, Session};
@@ -175,6 +176,7 @@ impl Report {
                 | Outcome::Deleted(_)
                 | Outcome::Noted
                 | Outcome::Created(_)
+                | Outcome::Assigned(..)
                 | Outcome::Edited { .. }
                 | Outcome::ChecksChanged(_)
         );
@@ -183,6 +185,14 @@ impl Report {
                 self.attention = Attention::Selected;
                 self.editing = Some(Editing::Created);
                 "Enter sets the move under the cursor; d draws it, and u undoes".into()
+            }
+            Outcome::Assigned(name, task) => {
+                self.attention = Attention::Selected;
+                self.editing = (task.wanted != Wanted::Regex).then_some(Editing::Created);
+                match task.wanted {
+                    Wanted::Regex => format!("type your answer as {name} = /…/"),
+                    _ => "Enter sets the move under the cursor; d draws it, and u undoes".into(),
+                }
             }
             Outcome::Edited { edit, account, .. } => {
                 self.attention = Attention::Selected;

@@ -186,9 +186,9 @@ impl Evaluator<'_> {
                 )
                 .at(&expr.span)
             }),
-            _ => Ok(Arena::regular(
+            _ => Ok(Arena::of(
                 &clip(self.text(expr), 40),
-                &self.language(expr, ResultUse::Words)?,
+                self.any_language(expr, ResultUse::Words)?,
                 self.budget,
             )?),
         }

@@ -17,6 +17,7 @@ use crate::budget::{Budget, Limit, Stop};
 use crate::explain::{Named, Trace};
 use crate::language::Listed;
 use crate::language::measure::{self, Extent};
+use crate::language::open::AnyLanguage;
 use crate::language::{Language, Method, Plan};
 use crate::syntax::{Argument, Expr, ExprKind, Located, Span};
 use crate::text::printable::clip;
@@ -214,8 +215,21 @@ impl<'a> Call<'a> {
     }
 
     pub(super) fn language(&self, at: usize) -> Evaluated<Language> {
+        self.operand_by(at, Evaluator::language)
+    }
+
+    /// For an operation that takes an open description too.
+    pub(super) fn any_language(&self, at: usize) -> Evaluated<AnyLanguage> {
+        self.operand_by(at, Evaluator::any_language)
+    }
+
+    fn operand_by<T>(
+        &self,
+        at: usize,
+        evaluate: fn(&Evaluator<'a>, &Expr, ResultUse) -> Evaluated<T>,
+    ) -> Evaluated<T> {
         let result_use = if self.words_only() { ResultUse::Words } else { ResultUse::States };
-        let language = self.evaluator.language(self.expression(at), result_use)?;
+        let language = evaluate(self.evaluator, self.expression(at), result_use)?;
         // An experiment reports its own progress, and runs too many calls to name each.
         if self.evaluator.context.locals.is_empty() {
             self.budget.announce(self.operation.name);

@@ -1,11 +1,14 @@
 //! What a definition is meant to accept: its test words and its target language.
 
+use std::sync::Arc;
+
 use super::error::Evaluated;
-use super::evaluate::{Evaluator, ResultUse};
+use super::evaluate::{Context, Evaluator, ResultUse};
 use super::{Answer, EvalFault, Formula, Value, Workspace, comparison};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::budget::Budget;
 use crate::explain::prose;
+use crate::lab::practice::design::Task;
 use crate::language::compare::{self, Counterexample, Holder, Relation};
 use crate::language::repair::{self, Mend};
 use crate::language::{Language, Plan, measure};
@@ -43,6 +46,8 @@ pub(crate) enum Standing {
     Correct,
     /// The shortest word that it gets wrong, with the verdict that the target gives.
     Wrong(Test),
+    /// Why it is not in the form that its exercise wants.
+    Misfit(String),
     Unknown(EvalFault),
 }
 
@@ -50,6 +55,9 @@ pub(crate) struct Findings {
     /// Each test, and whether it passes.
     pub tests: Vec<(Test, bool)>,
     pub standing: Option<Standing>,
+    /// The exercise that the target is, and why it judges the wrong word as it does.
+    pub task: Option<Arc<Task>>,
+    pub reason: Option<String>,
 }
 
 impl Test {
@@ -57,6 +65,10 @@ impl Test {
     pub(crate) fn demand(&self) -> String {
         let verdict = prose::either(self.is_member, "accepted", "rejected");
         format!("{} should be {verdict}", Word::of_chars(&self.word).quoted())
+    }
+
+    pub(crate) fn demand_since(&self, reason: Option<&str>) -> String {
+        self.demand() + &reason.map_or(String::new(), |reason| format!(", since {reason}"))
     }
 }
 
@@ -68,8 +80,26 @@ fn plain_word<'w>(typed: &'w str, alphabet: &Alphabet) -> &'w str {
 }
 
 impl Workspace {
-    fn target_language(&self, target: &Formula, budget: &Budget) -> Evaluated<Language> {
-        Evaluator::new(self.context_of(target), budget).language(target.expr()?, ResultUse::Words)
+    /// `letters` are those of the definition whose target it is.
+    fn target_evaluator<'a>(
+        &'a self,
+        target: &'a Formula,
+        letters: &'a Alphabet,
+        budget: &'a Budget,
+    ) -> Evaluator<'a> {
+        Evaluator::new(
+            Context { checked_letters: Some(letters), ..self.context_of(target) },
+            budget,
+        )
+    }
+
+    fn target_language(
+        &self,
+        target: &Formula,
+        letters: &Alphabet,
+        budget: &Budget,
+    ) -> Evaluated<Language> {
+        self.target_evaluator(target, letters, budget).language(target.expr()?, ResultUse::Words)
     }
 
     /// Returns warnings.
@@ -84,7 +114,7 @@ impl Workspace {
         let alphabet = definition.own_language(name)?.alphabet();
         let mut checks = definition.checks.clone();
         let judge = checks.target.as_ref().filter(|_| change == TestChange::Add);
-        let judge = judge.map(|target| self.target_language(target, budget));
+        let judge = judge.map(|target| self.target_language(target, alphabet, budget));
         // Its spans are not in this statement.
         let judge = judge.transpose().map_err(|error| *error.fault)?;
         let mut warnings = Vec::new();
@@ -132,9 +162,10 @@ impl Workspace {
     }
 
     fn standing(&self, language: &Language, target: &Formula, budget: &Budget) -> Standing {
-        let compared = self.target_language(target, budget).and_then(|target| {
-            Ok(compare::compare(language, &target, Relation::Equal, &Plan::new(budget))?)
-        });
+        let compared =
+            self.target_language(target, language.alphabet(), budget).and_then(|target| {
+                Ok(compare::compare(language, &target, Relation::Equal, &Plan::new(budget))?)
+            });
         match compared {
             Ok(None) => Standing::Correct,
             Ok(Some(Counterexample { word, holder, .. })) => {
@@ -154,8 +185,23 @@ impl Workspace {
             results
                 .push((test.clone(), compare::accepts(language, &word, budget)? == test.is_member));
         }
-        let standing = target.as_ref().map(|target| self.standing(language, target, budget));
-        Ok(Findings { tests: results, standing })
+        // A target that fails says so in its standing.
+        let task = target.as_ref().and_then(|target| {
+            self.target_evaluator(target, language.alphabet(), budget)
+                .task(target.expr().ok()?)
+                .ok()?
+        });
+        let standing = match task.as_ref().and_then(|task| task.misfit(language)) {
+            Some(why) => Some(Standing::Misfit(why)),
+            None => target.as_ref().map(|target| self.standing(language, target, budget)),
+        };
+        let reason = match (&task, &standing) {
+            (Some(task), Some(Standing::Wrong(test))) => {
+                Some(task.reason(&task.language.alphabet().read(&test.word), budget)?)
+            }
+            _ => None,
+        };
+        Ok(Findings { tests: results, standing, task, reason })
     }
 
     /// The fewest changes after which `name` is its target; `None` if a few are not enough.
@@ -167,8 +213,9 @@ impl Workspace {
         let definition = self.definition(name)?;
         let target = definition.checks.target.as_ref();
         let target = target.ok_or_else(|| EvalFault::NoChecks(name.into()))?;
-        let target = self.target_language(target, budget).map_err(|error| *error.fault)?;
-        Ok(repair::repair(definition.own_language(name)?, &target, budget)?)
+        let language = definition.own_language(name)?;
+        let target = self.target_language(target, language.alphabet(), budget);
+        Ok(repair::repair(language, &target.map_err(|error| *error.fault)?, budget)?)
     }
 
     /// True if every test passes and the target is met; else false, with a word that is wrong.
@@ -176,7 +223,7 @@ impl Workspace {
         if self.definition(name)?.checks.is_empty() {
             return Err(EvalFault::NoChecks(name.into()));
         }
-        let Findings { tests, standing } = self.findings(name, budget)?;
+        let Findings { tests, standing, mut reason, .. } = self.findings(name, budget)?;
         let passed = tests.iter().filter(|(_, passes)| *passes).count();
         let mut reasons = Vec::new();
         if !tests.is_empty() {
@@ -186,10 +233,13 @@ impl Workspace {
         match standing {
             Some(Standing::Unknown(fault)) => return Err(fault),
             Some(Standing::Correct) => reasons.push("it equals its target".into()),
-            Some(Standing::Wrong(test)) => wrong = wrong.or(Some(test)),
+            Some(Standing::Misfit(why)) => return Ok(Answer::from(false).because(why)),
+            Some(Standing::Wrong(test)) if wrong.is_none() => wrong = Some(test),
+            // The reason is about another word.
+            Some(Standing::Wrong(_)) => reason = None,
             None => {}
         }
-        reasons.extend(wrong.as_ref().map(Test::demand));
+        reasons.extend(wrong.as_ref().map(|test| test.demand_since(reason.as_deref())));
         let answer = Answer::from(wrong.is_none()).because(reasons.join("; "));
         Ok(match wrong {
             Some(test) => answer.with("witness", test.word),

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
+use super::described::{self, as_any_language};
 use super::{Answer, EvalFault, Value};
 use crate::automata::{Word, WordList};
 use crate::budget::Budget;
@@ -15,6 +16,7 @@ use crate::syntax::Comparison;
 pub(super) fn as_language(value: &Value) -> Option<Language> {
     let words: Option<Vec<Word>> = match value {
         Value::Language(language) => return Some(language.clone()),
+        Value::Task(task) => return Some(task.language.clone()),
         Value::List(items) => items.iter().map(Value::word).collect(),
         other => other.word().map(|word| vec![word]),
     };
@@ -50,8 +52,14 @@ pub(super) fn compare(
     budget: &Budget,
 ) -> Result<Answer, EvalFault> {
     let incomparable = EvalFault::Incomparable(left.kind(), right.kind());
-    let is_about_states = [left, right].iter().any(|side| matches!(side, Value::Block(_)));
-    if left.language().or(right.language()).is_some() && !is_about_states {
+    let has_side = |is_it: fn(&Value) -> bool| is_it(left) || is_it(right);
+    let is_about_states = has_side(|side| matches!(side, Value::Block(_)));
+    if has_side(|side| matches!(side, Value::Open(_))) {
+        let sides = as_any_language(left).zip(as_any_language(right)).ok_or(incomparable)?;
+        return described::compare(comparison, &sides.into(), budget);
+    } else if has_side(|side| matches!(side, Value::Language(_) | Value::Task(_)))
+        && !is_about_states
+    {
         let (left, right) = as_language(left).zip(as_language(right)).ok_or(incomparable)?;
         return languages(comparison, &left, &right, budget);
     }

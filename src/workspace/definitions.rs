@@ -157,6 +157,7 @@ impl Workspace {
             source,
             alphabet: self.alphabet.as_ref(),
             folder,
+            checked_letters: None,
             embedded: &[],
             locals: &[],
             known: &[],

@@ -24,6 +24,8 @@ pub(crate) enum EvalFault {
     #[error(transparent)]
     Posix(#[from] PosixError),
     #[error(transparent)]
+    Described(#[from] super::described::DescribedFault),
+    #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]
     Write(#[from] WriteError),

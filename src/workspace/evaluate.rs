@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::call::Call;
+use super::described::DescribedFault;
 use super::error::Evaluated;
 use super::formula::resolve;
 use super::{Answer, EmbeddedFile, EvalFault, Formula, Value, Workspace, comparison, operations};
 use crate::automata::{Alphabet, Grammar, Symbol, Word, WordList};
 use crate::budget::Budget;
 use crate::formats::{self, Decoded};
+use crate::language::open::AnyLanguage;
 use crate::language::{Language, Listed};
 use crate::syntax::{Expr, ExprKind, Span};
 
@@ -31,6 +33,8 @@ pub(super) struct Context<'a> {
     pub workspace: &'a Workspace,
     pub source: &'a str,
     pub alphabet: Option<&'a Alphabet>,
+    /// The letters of the definition whose target is evaluated.
+    pub checked_letters: Option<&'a Alphabet>,
     pub folder: &'a Path,
     /// Read in place of the files on disk.
     pub embedded: &'a [Arc<EmbeddedFile>],
@@ -127,6 +131,7 @@ impl<'a> Evaluator<'a> {
                 let listed = if *cofinite { Listed::Missing } else { Listed::Members };
                 Language::from_list(self.declared(WordList::of_words(&words))?, listed).into()
             }
+            ExprKind::Described(described) => self.described(described)?.into(),
             ExprKind::Map(map) => Value::Map(Arc::new(map.clone())).into(),
             ExprKind::Substitution(map) => Value::Substitution(Arc::new(map.clone())).into(),
             ExprKind::Grammar(grammar, letters) => {
@@ -156,6 +161,9 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::Not(inner) => {
                 let (holds, answer) = self.truth(inner)?;
+                if matches!(answer.value, Value::Unknown) {
+                    return Ok(answer);
+                }
                 let reason = answer
                     .reason
                     .clone()
@@ -195,10 +203,12 @@ _ if name == "grammar" => Some("put rules such as S -> aS | b on the lines after
         }
     }
 
+    /// Whether it is known to be true.
     pub(super) fn truth(&self, expr: &Expr) -> Evaluated<(bool, Answer)> {
         let answer = self.evaluate(expr, ResultUse::Words)?;
         match answer.value {
             Value::Truth(holds) => Ok((holds, answer)),
+            Value::Unknown => Ok((false, answer)),
             other => Err(EvalFault::Mistyped {
                 expected: "something true or false",
                 found: other.kind(),
@@ -209,10 +219,12 @@ _ if name == "grammar" => Some("put rules such as S -> aS | b on the lines after
 
     /// A word stands for the language of that word alone.
     pub(super) fn language(&self, expr: &Expr, result_use: ResultUse) -> Evaluated<Language> {
-        let value = self.evaluate(expr, result_use)?.value;
-        comparison::as_language(&value).ok_or_else(|| {
-            EvalFault::Mistyped { expected: "a language", found: value.kind() }.at(&expr.span)
-        })
+        match self.any_language(expr, result_use)? {
+            AnyLanguage::Regular(language) => Ok(language),
+            AnyLanguage::Open(_) => {
+                Err(EvalFault::from(DescribedFault::NoAutomaton).at(&expr.span))
+            }
+        }
     }
 
     pub(super) fn admit(&self, letter: &Symbol) -> Result<(), EvalFault> {

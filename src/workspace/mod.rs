@@ -5,6 +5,8 @@ mod call;
 mod checks;
 mod comparison;
 mod definitions;
+mod described;
+mod design;
 mod editing;
 mod error;
 mod evaluate;

@@ -31,7 +31,7 @@ impl Entry {
 pub(crate) const LITERALS: &str = "Literals";
 
 /// Name, form, meaning, example and synonyms.
-const LITERAL_FORMS: [[&str; 5]; 6] = [
+const LITERAL_FORMS: [[&str; 5]; 7] = [
     [
         "table",
         "table … end",
@@ -66,6 +66,13 @@ const LITERAL_FORMS: [[&str; 5]; 6] = [
         "Every word but these.",
         "X = cofinite {ε, b, ab}",
         "all but, except",
+    ],
+    [
+        "description",
+        "{w | condition}",
+        "A language by what its words are like; also {0^n 1^m | n < m}.",
+        "A = {w | count(w, \"0\") % 2 == 0 and not contains(w, \"11\")}",
+        "set builder, such that, described language, even number of",
     ],
     [
         "map",

@@ -11,6 +11,7 @@ use super::operations::Kind;
 use super::{Activity, Answer, Formula, Position, Value, Workspace, export};
 use crate::budget::Budget;
 use crate::lab::practice::Progress;
+use crate::lab::practice::design::Task;
 use crate::language::{Form, Language};
 use crate::syntax::{
     Edit, Expr, ExprKind, Located, Span, Statement, StatementKind, Written,
@@ -46,6 +47,8 @@ pub(crate) enum Outcome {
     },
     /// The name's test words or its target.
     ChecksChanged(String),
+    /// A new definition, in which the exercise is to be answered.
+    Assigned(String, Arc<Task>),
     /// Whether a definition passes them.
     Tested(Answer),
 }
@@ -94,8 +97,13 @@ impl Workspace {
     ) -> Evaluated<Executed> {
         let Statement { kind, span, warnings } = statement;
         let Setting { source, folder, files, embeds } = setting;
-        let evaluator =
-            Evaluator::new(Context { embedded: files, ..self.context(source, folder) }, budget);
+        let checked = match kind {
+            StatementKind::Target(name, _) => self.get(&name.value).and_then(|own| own.language()),
+            _ => None,
+        };
+        let checked_letters = checked.map(Language::alphabet);
+        let context = Context { embedded: files, checked_letters, ..self.context(source, folder) };
+        let evaluator = Evaluator::new(context, budget);
         evaluator.notices.borrow_mut().extend(warnings.iter().map(ToString::to_string));
         let is_question = matches!(
             kind,
@@ -178,10 +186,16 @@ impl Workspace {
             StatementKind::Trace(written) => {
                 begin(written, Position::Trace { step: 0, practice: None, paused: None })?
             }
-            StatementKind::Practice(written) => begin(
-                written,
-                Position::Trace { step: 0, practice: Some(Progress::default()), paused: None },
-            )?,
+            StatementKind::Practice(written) => match evaluator.task(&written.value)? {
+                Some(task) => {
+                    let target = formula(written);
+                    return quietly(self.assign(task, target, budget)?);
+                }
+                None => begin(
+                    written,
+                    Position::Trace { step: 0, practice: Some(Progress::default()), paused: None },
+                )?,
+            },
             StatementKind::Game(written) => begin(written, Position::Game { moves: Vec::new() })?,
             StatementKind::Export { subject, trace, path } => Outcome::Export {
                 bytes: exported(&evaluator, subject, *trace, path)?,

@@ -14,7 +14,9 @@ use crate::formats::OptionStyle;
 use crate::lab::experiment::{Experiment, Row, Source};
 use crate::lab::grade::Grade;
 use crate::lab::marks;
+use crate::lab::practice::design::Task;
 use crate::language::monoid::SyntacticMonoid;
+use crate::language::open::OpenLanguage;
 use crate::language::repair::Mend;
 use crate::language::states::NerodeClass;
 use crate::language::{Form, Language, Listed};
@@ -26,6 +28,11 @@ const JSON_WORDS: usize = 10_000;
 #[derive(Clone, Debug)]
 pub(crate) enum Value {
     Language(Language),
+    Open(OpenLanguage),
+    /// An exercise. It stands for its language.
+    Task(Arc<Task>),
+    /// What a bounded search could not refute.
+    Unknown,
     Map(Arc<Homomorphism>),
     Monoid(Arc<SyntacticMonoid>),
     Substitution(Arc<Substitution>),
@@ -75,6 +82,9 @@ impl Value {
     pub(crate) fn kind(&self) -> &'static str {
         match self {
             Self::Language(_) => "a language",
+            Self::Open(_) => "an open description, which has no automaton",
+            Self::Task(_) => "an exercise",
+            Self::Unknown => "unknown",
             Self::Map(_) => "a map",
             Self::Monoid(_) => "a monoid",
             Self::Substitution(_) => "a substitution",
@@ -100,6 +110,9 @@ impl Value {
     pub(crate) fn text(&self) -> String {
         match self {
             Self::Language(language) => describe::language(language),
+            Self::Open(language) => crate::explain::open::line(language),
+            Self::Task(task) => task.wording(),
+            Self::Unknown => self.kind().into(),
             Self::Map(map) => map.to_string(),
             Self::Monoid(monoid) => crate::explain::monoid::describe(monoid),
             Self::Substitution(map) => map.to_string(),
@@ -156,6 +169,8 @@ impl Value {
             Self::Verdicts(verdicts) => verdicts.iter().map(|&(_, holds)| holds).collect(),
             Self::Repair(mends) => mends.iter().map(mend_json).collect(),
             Self::Monoid(monoid) => super::monoid::json(monoid),
+            Self::Task(task) => json!(task.wording()),
+            Self::Open(_) | Self::Unknown => Json::Null,
             Self::Block(names) => json!(names),
             Self::List(items) => items.iter().map(Self::json).collect(),
             Self::Infinite | Self::Map(_) | Self::Substitution(_) => json!(self.text()),
@@ -277,6 +292,10 @@ impl Answer {
                     Some(("missing", listed_words(language, Listed::Missing)))
                         .filter(|key| !key.1.is_null()),
                 );
+            }
+            Value::Open(language) => {
+                let letters = language.alphabet().symbols().iter().map(|symbol| symbol.name());
+                keys.extend([("form", "open".into()), ("alphabet", letters.collect())]);
             }
             Value::Verdicts(verdicts) => {
                 keys.push(("words", verdicts.iter().map(|(word, _)| word.text()).collect()))

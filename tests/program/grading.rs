@@ -127,3 +127,20 @@ fn advice_is_true_for_the_reference_and_in_a_statement_and_harms_no_other_file()
         assert_eq!(grade(&format!(", {option} = {written}")).matches("correct").count(), 2);
     }
 }
+
+#[test]
+fn a_closed_description_is_a_reference_and_an_open_one_is_refused() {
+    let folder = class();
+    let grade = |reference| {
+        nerode_in(
+            &folder.path().join("in"),
+            &["grade", reference, "exact.jff", "strict.att", "--csv"],
+        )
+    };
+    let graded = grade("{w in {a, b}* | ends(w, \"ab\")}");
+    let rows: Vec<&str> = graded.out.lines().collect();
+    assert!(rows[1].starts_with("exact.jff,correct"), "{rows:?}");
+    assert!(rows[2].starts_with("strict.att,wrong,aab,rejected"), "{rows:?}");
+    let refused = grade("{a^n b^n | n > 0}");
+    assert!(refused.status == 2 && refused.err.contains("an open description"), "{}", refused.err);
+}

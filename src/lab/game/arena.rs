@@ -1,13 +1,15 @@
 //! The language that a pumping game is about, and the best moves on it.
 
+use super::open::OpenArena;
 use crate::algorithms::Silent;
 use crate::algorithms::operations::product::{Rule, product};
 use crate::algorithms::questions::{enumerate, run};
 use crate::automata::{Alphabet, Dfa, Letter, StateId, Symbol};
 use crate::budget::{Bounded, Budget, Limit};
 use crate::language::Language;
+use crate::language::open::AnyLanguage;
 
-/// The p that nerode claims for a language that has none.
+/// The p that nerode claims for a language that has none, or none that it knows.
 const FALSE_CLAIM: usize = 5;
 /// The words that the challenger weighs, and the work that it may take.
 const CANDIDATES: usize = 60;
@@ -93,6 +95,7 @@ pub(crate) enum Arena {
     /// A name and the minimal DFA.
     Regular(String, Dfa),
     BuiltIn(&'static BuiltIn, Alphabet),
+    Open(OpenArena),
 }
 
 impl Arena {
@@ -111,6 +114,20 @@ impl Arena {
         Ok(Self::Regular(name.into(), minimal))
     }
 
+    pub(crate) fn of(name: &str, language: AnyLanguage, budget: &Budget) -> Bounded<Self> {
+        match language {
+            AnyLanguage::Regular(language) => Self::regular(name, &language, budget),
+            AnyLanguage::Open(language) => {
+                Ok(Self::Open(OpenArena { name: name.into(), language }))
+            }
+        }
+    }
+
+    /// Whether the user may take the defender's side.
+    pub(crate) fn is_defensible(&self) -> bool {
+        !matches!(self, Self::BuiltIn(..))
+    }
+
     pub(crate) fn is_regular(&self) -> bool {
         matches!(self, Self::Regular(..))
     }
@@ -119,6 +136,7 @@ impl Arena {
         match self {
             Self::Regular(_, dfa) => dfa.alphabet(),
             Self::BuiltIn(_, alphabet) => alphabet,
+            Self::Open(open) => open.language.alphabet(),
         }
     }
 
@@ -126,6 +144,7 @@ impl Arena {
         match self {
             Self::Regular(name, dfa) => format!("The language is {name}, over {}.", dfa.alphabet()),
             Self::BuiltIn(language, _) => format!("The language is {}.", language.description),
+            Self::Open(open) => format!("The language is {}, over {}.", open.name, self.alphabet()),
         }
     }
 
@@ -134,18 +153,28 @@ impl Arena {
         if let Self::Regular(_, dfa) = self { dfa.len() } else { FALSE_CLAIM }
     }
 
-    pub(crate) fn holds(&self, word: &[Letter]) -> bool {
+    /// It fails only for a word that takes an open description too long.
+    pub(crate) fn decide(&self, word: &[Letter]) -> Bounded<bool> {
         match self {
-            Self::Regular(_, dfa) => dfa.accepts(word),
-            Self::BuiltIn(language, alphabet) => (language.holds)(&alphabet.spell(word).text()),
+            Self::Regular(_, dfa) => Ok(dfa.accepts(word)),
+            Self::BuiltIn(language, alphabet) => Ok((language.holds)(&alphabet.spell(word).text())),
+            Self::Open(open) => open.holds(word),
         }
+    }
+
+    pub(crate) fn holds(&self, word: &[Letter]) -> bool {
+        self.decide(word) == Ok(true)
     }
 
     /// The least i that leaves the language. In a DFA the states after x yⁱ soon repeat; for each
     /// built-in language |w| + 1 is enough.
     pub(crate) fn breaking_pumps(&self, word: &[Letter], split: Split) -> Option<usize> {
-        let Self::Regular(_, dfa) = self else {
-            return (0..=word.len() + 1).find(|&times| !self.holds(&split.pumped(word, times)));
+        let dfa = match self {
+            Self::Regular(_, dfa) => dfa,
+            Self::BuiltIn(..) => {
+                return (0..=word.len() + 1).find(|&times| !self.holds(&split.pumped(word, times)));
+            }
+            Self::Open(open) => return open.breaking_pumps(word, split),
         };
         let [x, y, z] = split.parts(word);
         let mut seen = vec![false; dfa.len()];
@@ -160,7 +189,7 @@ impl Arena {
             Self::Regular(_, dfa) => {
                 run::first_repeat(dfa, word, &mut Silent).map(|(x, end)| Split { x, y: end - x })
             }
-            Self::BuiltIn(..) => Split::all(FALSE_CLAIM).max_by_key(|&split| {
+            Self::BuiltIn(..) | Self::Open(_) => Split::all(FALSE_CLAIM).max_by_key(|&split| {
                 let survived =
                     (0..4).filter(|&times| self.holds(&split.pumped(word, times))).count();
                 (self.breaking_pumps(word, split).is_none(), survived)
@@ -175,6 +204,7 @@ impl Arena {
             Self::BuiltIn(language, alphabet) => {
                 return alphabet.encode(&alphabet.read(language.winning_word)).ok();
             }
+            Self::Open(open) => return open.winning_word(p).or_else(|| open.long_word(p)),
             Self::Regular(_, dfa) => dfa,
         };
         let alphabet = dfa.alphabet();

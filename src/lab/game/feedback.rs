@@ -28,6 +28,8 @@ pub(super) enum Feedback {
     /// The pumped word is in the language, but another would not be.
     PumpAgain,
     Decided(Verdict),
+    /// On an open description.
+    DecidedBySearch(Verdict),
     Refused(Objection),
     Hint(Hint),
 }
@@ -41,6 +43,7 @@ impl fmt::Display for Feedback {
                 f.write_str("That word is still in the language. Another i does better.")
             }
             Self::Decided(verdict) => f.write_str(verdict.reason()),
+            Self::DecidedBySearch(verdict) => f.write_str(verdict.bounded_reason()),
             Self::Refused(objection) => write!(f, "No. {objection}"),
             Self::Hint(hint) => write!(f, "Hint: {hint}"),
         }
@@ -63,6 +66,21 @@ impl Verdict {
         match self {
             Self::UserPumpedOut | Self::NoLongWord | Self::SplitHolds => Player::User,
             Self::SplitAtLoop | Self::PoorWord | Self::NerodePumpedOut => Player::Nerode,
+        }
+    }
+
+    /// Where nerode only searches, and does not know whether the language is regular.
+    fn bounded_reason(self) -> &'static str {
+        match self {
+            Self::UserPumpedOut => {
+                "That word is not in the language: you win. That beats one split; a proof must beat every split, for every p."
+            }
+            Self::SplitAtLoop | Self::PoorWord => {
+                "It is in the language, and a bounded search finds no better i: nerode wins. Another word may leave it less choice."
+            }
+            Self::NoLongWord => "A bounded search finds no word that long, so you win.",
+            Self::SplitHolds => "A bounded search finds no i that leaves the language: you win.",
+            Self::NerodePumpedOut => self.reason(),
         }
     }
 
@@ -99,6 +117,8 @@ pub(super) enum Objection {
     NotTwoNumbers { most: usize },
     #[error("This language is not regular, so its defender could only lose.")]
     NoDefence,
+    #[error("That word is too long to check against this description.")]
+    Undecided,
     #[error("{word} is shorter than p = {p}.")]
     TooShort { word: String, p: usize },
     #[error("{word} is not in the language.")]
@@ -116,6 +136,8 @@ pub(super) enum Hint {
     Claim(usize),
     Split(Split),
     Lost,
+    NoneFound,
+    NoKnownClaim,
 }
 
 impl fmt::Display for Hint {
@@ -127,6 +149,8 @@ impl fmt::Display for Hint {
                 write!(f, "the minimal DFA has {}, and so many always do.", counted(*p, "state"))
             }
             Self::Split(Split { x, y }) => write!(f, "try {x} {y}."),
+            Self::NoneFound => f.write_str("a bounded search finds no move that is sure to win."),
+            Self::NoKnownClaim => f.write_str("a greater p leaves you more splits."),
             Self::Lost => f.write_str("no move wins from here."),
         }
     }

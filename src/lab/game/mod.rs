@@ -3,6 +3,7 @@
 
 mod arena;
 mod feedback;
+mod open;
 mod typed;
 
 pub(crate) use arena::Arena;
@@ -15,6 +16,8 @@ use feedback::{Feedback, Hint, Objection, Player, Verdict};
 const MOST_PUMPS: usize = 10_000;
 /// The greatest p that the user may claim.
 const LONGEST_CLAIM: usize = 100;
+/// The same where nerode has to search for a word that long.
+const LONGEST_OPEN_CLAIM: usize = 10;
 
 /// What the user has to choose next.
 #[derive(Clone)]
@@ -101,7 +104,10 @@ impl Game {
             at..at,
             [Cell::lit(format!("▸ {winner} A new round begins."), true), Cell::blank()],
         );
-        Feedback::Decided(verdict)
+        match self.arena {
+            Arena::Open(_) => Feedback::DecidedBySearch(verdict),
+            _ => Feedback::Decided(verdict),
+        }
     }
 
     fn parts(&self, word: &[Letter], split: Split) -> String {
@@ -127,19 +133,22 @@ impl Game {
     /// The move that `typed` names, if the rules allow it in this turn.
     fn read(&self, typed: &str) -> Result<UserMove, Objection> {
         if typed == "swap" {
-            return if self.arena.is_regular() {
+            return if self.arena.is_defensible() {
                 Ok(UserMove::Swap)
             } else {
                 Err(Objection::NoDefence)
             };
         }
+        let holds = |word: &[Letter]| self.arena.decide(word).map_err(|_| Objection::Undecided);
+        let is_open = matches!(self.arena, Arena::Open(_));
+        let longest_claim = if is_open { LONGEST_OPEN_CLAIM } else { LONGEST_CLAIM };
         match self.turn.clone() {
             Turn::Word => {
                 let p = self.arena.claim();
                 let word = typed::word(typed, p, self.arena.alphabet())?;
                 if word.len() < p {
                     Err(Objection::TooShort { word: self.word(&word), p })
-                } else if !self.arena.holds(&word) {
+                } else if !holds(&word)? {
                     Err(Objection::NotInLanguage { word: self.word(&word) })
                 } else {
                     Ok(UserMove::Word(word))
@@ -147,9 +156,10 @@ impl Game {
             }
             Turn::Pumps(word, split) => {
                 let [times] = typed::numbers(typed, MOST_PUMPS)?;
+                holds(&split.pumped(&word, times))?;
                 Ok(UserMove::Pump { word, split, times })
             }
-            Turn::Claim => match typed::numbers(typed, LONGEST_CLAIM)? {
+            Turn::Claim => match typed::numbers(typed, longest_claim)? {
                 [0] => Err(Objection::ZeroClaim),
                 [p] => Ok(UserMove::Claim(p)),
             },
@@ -217,13 +227,19 @@ impl Game {
     /// Says what nerode would play in the user's place.
     pub(crate) fn hint(&mut self) {
         let arena = &self.arena;
-        let hint = match &self.turn {
-            Turn::Word => arena
-                .hardest_word(arena.claim())
-                .map(|word| Hint::Word(arena.alphabet().spell(&word))),
-            Turn::Pumps(word, split) => arena.breaking_pumps(word, *split).map(Hint::Pumps),
-            Turn::Claim => Some(Hint::Claim(arena.claim())),
-            Turn::Split(p, word) => Split::all(*p)
+        let word_hint = |word: Vec<Letter>| Hint::Word(arena.alphabet().spell(&word));
+        let hint = match (&self.turn, arena) {
+            (Turn::Word, Arena::Open(open)) => {
+                Some(open.winning_word(arena.claim()).map_or(Hint::NoneFound, word_hint))
+            }
+            (Turn::Word, _) => arena.hardest_word(arena.claim()).map(word_hint),
+            (Turn::Pumps(word, split), Arena::Open(_)) => {
+                Some(arena.breaking_pumps(word, *split).map_or(Hint::NoneFound, Hint::Pumps))
+            }
+            (Turn::Pumps(word, split), _) => arena.breaking_pumps(word, *split).map(Hint::Pumps),
+            (Turn::Claim, Arena::Open(_)) => Some(Hint::NoKnownClaim),
+            (Turn::Claim, _) => Some(Hint::Claim(arena.claim())),
+            (Turn::Split(p, word), _) => Split::all(*p)
                 .find(|&split| arena.breaking_pumps(word, split).is_none())
                 .map(Hint::Split),
         };
@@ -231,7 +247,7 @@ impl Game {
     }
 
     pub(crate) fn frame(&self) -> Frame<'_> {
-        let swap = prose::either(self.arena.is_regular(), " Or type swap to change sides.", "");
+        let swap = prose::either(self.arena.is_defensible(), " Or type swap to change sides.", "");
         let task = match &self.turn {
             Turn::Word => format!(
                 "Type a word of the language with at least p = {} letters; ^3 and ^p repeat.{swap}",

@@ -1,6 +1,7 @@
 //! Exercises in which the user makes the algorithm's next move.
 
 mod closures;
+pub(crate) mod design;
 mod elimination;
 mod membership;
 mod pairs;

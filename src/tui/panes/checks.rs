@@ -195,15 +195,20 @@ impl ChecksPane {
         let theme = look.theme;
         let [target_key, hint_key] =
             if focus == Focus::Here { ["Ctrl-T", "Ctrl-G"] } else { ["=", "h"] };
-        let mut paragraphs = vec![match &checks.target {
-            Some(target) => (
+        let task = self.checker.findings().and_then(|found| found.task.as_ref());
+        let mut paragraphs = vec![match (&checks.target, task) {
+            (Some(_), Some(task)) => (task.wording(), theme.plain),
+            (Some(target), None) => (
                 look.fit(&format!("Target {}", target.source().replace('\n', " ")), cells),
                 theme.plain,
             ),
-            None => (format!("{target_key} sets a target language to compare with."), theme.faint),
+            (None, _) => {
+                (format!("{target_key} sets a target language to compare with."), theme.faint)
+            }
         }];
         paragraphs.extend(self.checker.excuse().map(|excuse| (excuse.into(), theme.warning)));
         let findings = self.checker.findings().filter(|_| checks.target.is_some());
+        let reason = findings.and_then(|found| found.reason.as_deref());
         let has_failure = findings.is_some_and(|found| found.tests.iter().any(|test| !test.1));
         paragraphs.extend(findings.and_then(|found| found.standing.as_ref()).map(|standing| {
             match standing {
@@ -216,9 +221,12 @@ impl ChecksPane {
                 Standing::Wrong(test)
                     if self.cursor == Place::WrongWord && focus == Focus::Here =>
                 {
-                    (format!("▸ wrong: {}", test.demand()), theme.selected)
+                    (format!("▸ wrong: {}", test.demand_since(reason)), theme.selected)
                 }
-                Standing::Wrong(test) => (format!("wrong: {}", test.demand()), theme.error),
+                Standing::Wrong(test) => {
+                    (format!("wrong: {}", test.demand_since(reason)), theme.error)
+                }
+                Standing::Misfit(why) => (format!("wrong: {why}"), theme.error),
                 Standing::Unknown(fault) => (format!("not compared: {fault}"), theme.warning),
             }
         }));

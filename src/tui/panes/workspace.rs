@@ -72,6 +72,7 @@ fn columns(definition: &Definition) -> [String; 4] {
                 language.alphabet().to_string().replace(", ", ","),
             ]
         }
+        Ok(Value::Open(_)) => alone("open"),
         Ok(Value::Map(_) | Value::Substitution(_)) => alone("map"),
         Ok(Value::Monoid(monoid)) => {
             let alphabet = monoid.dfa().alphabet().to_string().replace(", ", ",");

@@ -1,5 +1,6 @@
 //! The explorer driven by keys, with no terminal.
 
+mod described;
 mod editor;
 mod editor_model;
 mod flows;

@@ -15,6 +15,7 @@ pub(super) const TRACES: &[(&str, &str)] = &[
     ("complement", "complement(/a*b/)"),
     ("subset", "subset(/a*b/, /ab*/)"),
     ("equivalent_table", "equivalent(/a*b/, /ab*/, method = table)"),
+    ("classes", "classes({0^n 1^n | n >= 0}, 3)"),
     ("moore", "minimize(Chess, method = moore)"),
     ("hopcroft", "minimize(Chess, method = hopcroft)"),
     ("brzozowski", "minimize(Chess, method = brzozowski)"),

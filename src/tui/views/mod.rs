@@ -4,6 +4,7 @@ mod diagram;
 mod experiment;
 mod facts;
 mod monoid;
+mod open;
 mod rules;
 pub(super) mod states;
 mod table;
@@ -32,6 +33,7 @@ pub(crate) enum SubjectKind {
     Grammar,
     Experiment,
     Monoid,
+    OpenDescription,
     /// A value with no view of its own, or a broken definition.
     Other,
 }
@@ -43,6 +45,7 @@ impl SubjectKind {
             _ if document.language().is_some() => Self::Language,
             Some(Value::Experiment(_)) => Self::Experiment,
             Some(Value::Monoid(_)) => Self::Monoid,
+            Some(Value::Open(_)) => Self::OpenDescription,
             _ => Self::Other,
         }
     }
@@ -116,6 +119,7 @@ pub(crate) static VIEWS: &[ViewRow] = &[
     view::<facts::FactsView>("Facts", SubjectKind::Grammar, KeyScope::Text).key('4'),
     view::<experiment::ExperimentView>("Experiment", SubjectKind::Experiment, KeyScope::Experiment)
         .wide(),
+    view::<open::OpenView>("Description", SubjectKind::OpenDescription, KeyScope::Text),
     view::<value::ValueView>("Value", SubjectKind::Other, KeyScope::Text),
     view::<welcome::WelcomeView>("Welcome", SubjectKind::Nothing, KeyScope::Welcome).wide(),
 ];

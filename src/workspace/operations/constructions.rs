@@ -10,7 +10,7 @@ use crate::explain::{Trace, traces};
 use crate::language::Method::{Automaton, Expression};
 use crate::language::Method::{Dynamic, Epsilon, Finals, General, Subsets};
 use crate::language::Side::{self, Left, Right};
-use crate::language::boolean::{self, Rule};
+use crate::language::boolean::Rule;
 use crate::language::derived::{self, Cut, Extreme, Piece, Quotient};
 use crate::language::{Form, Language, LanguageError, closures, rational};
 use crate::workspace::call::Call;
@@ -21,7 +21,7 @@ const N: Parameter = required("N", Kind::Language);
 const H: Parameter = required("h", Kind::Map);
 
 fn combine(c: &Call, rule: Rule) -> Evaluated<Answer> {
-    Ok(boolean::combine(&c.language(0)?, &c.language(1)?, rule, &c.plan())?.into())
+    Ok(c.any_language(0)?.combine(&c.any_language(1)?, rule, &c.plan())?.into())
 }
 
 fn trace_combining(c: &Call, rule: Rule) -> Evaluated<Trace> {
@@ -88,7 +88,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         &[L],
         "The words over L's own alphabet that it lacks; also ~L.",
         "complement(/a*b/)",
-        |c| Ok(boolean::complement(&c.language(0)?, &c.plan())?.into()),
+        |c| Ok(c.any_language(0)?.complement(&c.plan())?.into()),
     )
     .known_as("not, negate, swap final states")
     .bounded_by(&[ALL_SUBSETS, SAME_STATES])
@@ -99,7 +99,7 @@ pub(super) const BOOLEAN: &[Operation] = &[
         &[L, M],
         "L's words, with M's letters added to its alphabet.",
         "over(/a*/, {b})",
-        |c| Ok(boolean::over(&c.language(0)?, &c.language(1)?, &c.plan())?.into()),
+        |c| Ok(c.any_language(0)?.over(&c.any_language(1)?, &c.plan())?.into()),
     )
     .known_as("extend alphabet"),
 ];

@@ -15,6 +15,7 @@ use crate::lab::random::Dice;
 use crate::language::Listed;
 use crate::syntax::{Expr, ExprKind, Span};
 use crate::workspace::call::Call;
+use crate::workspace::design;
 use crate::workspace::error::{ArgumentFault, Evaluated};
 use crate::workspace::evaluate::{Context, Evaluator, ResultUse};
 use crate::workspace::formula::names;
@@ -265,6 +266,14 @@ pub(super) const LAB: &[Operation] = &[
         "random_finite(10, seed = 1)",
         |c| draw(c, source(c, Population::Lists(Listed::Members))?),
     ),
+    Operation::asks(
+        design::OPERATION,
+        &[required("form", Kind::Choice), SEED, optional("size", Kind::Number)],
+        "A random exercise for practice: give a dfa, an nfa or a regex for a language with up to three conditions.",
+        "design(dfa, seed = 2)",
+        design::draw,
+    )
+    .known_as("random description, design a dfa, construction exercise"),
     Operation::asks(
         "all_dfas",
         &[SIZE, LETTERS],

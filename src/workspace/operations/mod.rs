@@ -8,6 +8,7 @@ mod forms;
 mod inputs;
 mod methods;
 mod monoid;
+mod open;
 mod patterns;
 mod questions;
 

@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::open;
 use super::{Kind, L, M, Operation, Parameter, optional, required};
 use crate::algorithms::Silent;
 use crate::automata::Word;
@@ -12,12 +13,14 @@ use crate::language::Method::{General, Product, Table};
 use crate::language::compare::{self, Holder, Relation};
 use crate::language::law::Law;
 use crate::language::measure::{self, Counted, Family};
+use crate::language::open::AnyLanguage;
 use crate::language::repair;
 use crate::language::{Listed, Side};
 use crate::text::counted;
 use crate::workspace::EvalFault;
 use crate::workspace::call::{Call, Words};
 use crate::workspace::comparison::{verdict, with_rank};
+use crate::workspace::described;
 use crate::workspace::error::Evaluated;
 use crate::workspace::{Answer, Value};
 
@@ -25,7 +28,12 @@ const W: Parameter = required("w", Kind::Word);
 const K: Parameter = required("k", Kind::Number);
 
 fn relate(c: &Call, relation: Relation) -> Evaluated<Answer> {
-    Ok(verdict(compare::compare(&c.language(0)?, &c.language(1)?, relation, &c.plan())?))
+    Ok(match [c.any_language(0)?, c.any_language(1)?] {
+        [AnyLanguage::Regular(left), AnyLanguage::Regular(right)] => {
+            verdict(compare::compare(&left, &right, relation, &c.plan())?)
+        }
+        sides => described::relate(&sides, relation, c.budget())?,
+    })
 }
 
 fn trace_relating(c: &Call, relation: Relation) -> Evaluated<Trace> {
@@ -123,18 +131,17 @@ fn pump(c: &Call) -> Evaluated<Answer> {
 }
 
 fn accepts(c: &Call) -> Evaluated<Answer> {
-    let language = c.language(0)?;
+    let language = c.any_language(0)?;
     match c.words(1, language.alphabet())? {
         Words::One(word) => {
-            let answer = Answer::from(compare::accepts(&language, &word, c.budget())?);
+            let answer = Answer::from(language.accepts(&word, c.budget())?);
             Ok(match measure::letters_of(&word, language.alphabet()) {
                 Ok(_) => answer,
                 Err(foreign) => answer.because(foreign.to_string()),
             })
         }
         Words::Several(words) => {
-            let verdict =
-                |word| compare::accepts(&language, &word, c.budget()).map(|holds| (word, holds));
+            let verdict = |word| language.accepts(&word, c.budget()).map(|holds| (word, holds));
             Ok(Value::Verdicts(words.into_iter().map(verdict).collect::<Result<_, _>>()?).into())
         }
     }
@@ -292,11 +299,19 @@ pub(super) const QUESTIONS: &[Operation] = &[
 fn first_words(c: &Call, listed: Listed) -> Evaluated<Answer> {
     let most = c.number(1, 0..=u64::MAX)?.unwrap_or_default();
     let most = usize::try_from(most).unwrap_or(usize::MAX);
-    Ok(Value::words(measure::first_words(&c.language(0)?, listed, most, c.budget())?).into())
+    match c.any_language(0)? {
+        AnyLanguage::Regular(language) => {
+            Ok(Value::words(measure::first_words(&language, listed, most, c.budget())?).into())
+        }
+        AnyLanguage::Open(language) => open::first_words(c, &language, listed, most),
+    }
 }
 
 fn count(c: &Call) -> Evaluated<Answer> {
-    let language = c.language(0)?;
+    let language = match c.any_language(0)? {
+        AnyLanguage::Regular(language) => language,
+        AnyLanguage::Open(language) => return open::count(c, &language),
+    };
     Ok(match c.number(1, 0..=u64::MAX)? {
         Some(length) => measure::count_of_length(&language, length, c.budget())?.into(),
         None => measure::totals(&language, Listed::Members, c.budget())?
@@ -382,11 +397,12 @@ pub(super) const MEASURES: &[Operation] = &[
     .on_states(),
     Operation::asks(
         "classes",
-        &[L],
-        "The Myhill-Nerode classes, each by its first word.",
+        &[L, optional("length", Kind::Number)],
+        "The Myhill-Nerode classes, each by its first word; with a length, those that words and suffixes up to it show.",
         "classes(/(a+b)*ab/)",
-        |c| Ok(Value::words(measure::classes(&c.language(0)?, c.budget())?).into()),
+        open::classes,
     )
+    .traced(open::trace_classes)
     .known_as("myhill nerode, equivalence classes"),
     Operation::asks(
         "facts",

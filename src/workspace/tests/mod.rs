@@ -5,6 +5,7 @@ mod captions;
 mod classes;
 mod course;
 mod definitions;
+mod described;
 mod editing;
 mod experiments;
 mod methods;

@@ -34,6 +34,7 @@ fn operand(kind: Kind, style: usize, rng: &mut TestRng) -> String {
             .choose(rng)
             .unwrap()
             .to_string(),
+        (Kind::Number, _) => style.to_string(),
         (Kind::Word, _) => format!("\"{}\"", short_words(&alphabet, 5).choose(rng).unwrap().text()),
         (_, 0) => {
             write::literal(&Language::from_list(random_list(rng, &alphabet), Listed::Missing))
@@ -70,6 +71,9 @@ fn assert_ends_in(trace: &Trace, value: &Value, call: &str) {
         }
         (Value::Truth(holds), _) => {
             assert!(caption.starts_with(&format!("Answer: {holds}.")), "{call}: {caption}")
+        }
+        (Value::List(words), View::Grid(grid)) if call.starts_with("classes") => {
+            assert_eq!(grid.rows, words.len(), "{call}")
         }
         (Value::List(parts), _) => assert!(
             caption.contains(&format!("y = {} returns", parts[1].text())),

@@ -126,6 +126,9 @@ pub(super) fn operands(
             (Value::Language(language), Kind::Language) => {
                 format!("{} over {}", language.form_name(), language.alphabet())
             }
+            (Value::Open(language), Kind::Language) => {
+                format!("open description over {}", language.alphabet())
+            }
             (Value::Map(map), Kind::Map) => map.to_string(),
             (Value::Substitution(map), Kind::Map) => map.to_string(),
             _ => return None,

@@ -1,0 +1,342 @@
+//! "Give a DFA, an NFA or an expression for the words that …", drawn at random.
+//!
+//! A session holds only the seed, so what a seed gives must never change.
+
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::fmt;
+use std::sync::Arc;
+
+use crate::algorithms::described::matching::occurrences;
+use crate::automata::description::{
+    Anchor, Condition, Description, LetterAt, LetterTerm, Measure, Mention, Number, Test, WordTerm,
+    WordVariable,
+};
+use crate::automata::{Alphabet, Automaton, Symbol, Word};
+use crate::budget::{Bounded, Budget};
+use crate::explain::prose;
+use crate::lab::random::Dice;
+use crate::language::compare::{self, Relation};
+use crate::language::measure::{self, Extent};
+use crate::language::{Form, Language, Plan, open};
+use crate::text::counted;
+
+pub(crate) const MOST_CLAUSES: usize = 3;
+/// After this many draws the last is taken, since a small alphabet may allow no good one.
+const DRAWS: usize = 100;
+const W: Mention = Mention { variable: WordVariable(0), is_reversed: false };
+
+/// What the student hands in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    Dfa,
+    Nfa,
+    Regex,
+}
+
+/// As a statement spells it.
+impl fmt::Display for Wanted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+impl Wanted {
+    pub(crate) const ALL: [Self; 3] = [Self::Dfa, Self::Nfa, Self::Regex];
+
+    fn noun(self) -> &'static str {
+        match self {
+            Self::Dfa => "a DFA",
+            Self::Nfa => "an NFA",
+            Self::Regex => "an expression",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Amount {
+    Even,
+    Odd,
+    MultipleOfThree,
+    AtLeast(usize),
+    AtMost(usize),
+    Exactly(usize),
+}
+
+impl Amount {
+    fn test(self, measure: Measure) -> Test {
+        let measured = Number::Measure(measure);
+        let (left, holds_if, right): (_, &[Ordering], _) = match self {
+            Self::Even => (measured.remainder(2), &[Equal], 0),
+            Self::Odd => (measured.remainder(2), &[Equal], 1),
+            Self::MultipleOfThree => (measured.remainder(3), &[Equal], 0),
+            Self::AtLeast(bound) => (measured, &[Equal, Greater], bound),
+            Self::AtMost(bound) => (measured, &[Less, Equal], bound),
+            Self::Exactly(bound) => (measured, &[Equal], bound),
+        };
+        Test::Numbers { left, right: Number::Constant(right.into()), holds_if }
+    }
+
+    /// So many of `noun`.
+    fn of(self, noun: &str) -> String {
+        match self {
+            Self::Even => format!("an even number of {noun}s"),
+            Self::Odd => format!("an odd number of {noun}s"),
+            Self::MultipleOfThree => format!("a multiple of 3 {noun}s"),
+            Self::AtLeast(bound) => format!("at least {}", counted(bound, noun)),
+            Self::AtMost(bound) => format!("at most {}", counted(bound, noun)),
+            Self::Exactly(bound) => format!("exactly {}", counted(bound, noun)),
+        }
+    }
+}
+
+/// One thing that is asked of a word.
+#[derive(Clone, Debug)]
+enum Clause {
+    Count(Symbol, Amount),
+    Length(Amount),
+    Has(Anchor, Word),
+    Lacks(Anchor, Word),
+    /// The letter so many places from the end.
+    FromEnd(usize, Symbol),
+}
+
+fn verb(anchor: Anchor) -> [&'static str; 2] {
+    match anchor {
+        Anchor::Start => ["start with", "starts with"],
+        Anchor::End => ["end in", "ends in"],
+        Anchor::Anywhere => ["contain", "contains"],
+        Anchor::Whole => ["equal", "equals"],
+    }
+}
+
+fn quoted(letter: &Symbol) -> String {
+    std::iter::once(letter.clone()).collect::<Word>().quoted()
+}
+
+fn ordinal(place: usize) -> &'static str {
+    prose::either(place == 2, "second", "third")
+}
+
+impl Clause {
+    fn draw(wanted: Wanted, alphabet: &Alphabet, dice: &mut Dice) -> Self {
+        let letter = |dice: &mut Dice| alphabet.symbols()[dice.below(alphabet.len())].clone();
+        let part = |dice: &mut Dice| (0..2 + dice.below(2)).map(|_| letter(dice)).collect();
+        let anchor = [Anchor::Start, Anchor::End, Anchor::Anywhere][dice.below(3)];
+        let bound = 1 + dice.below(3);
+        let amount = [
+            Amount::Even,
+            Amount::Odd,
+            Amount::MultipleOfThree,
+            Amount::AtLeast(bound),
+            Amount::AtMost(bound),
+            Amount::Exactly(bound),
+        ][dice.below(6)];
+        // A DFA is good at what a word lacks, and the other two at guessing a place.
+        match (dice.below(6), wanted) {
+            (0 | 1, _) => Self::Count(letter(dice), amount),
+            (2, _) => Self::Length(amount),
+            (3, Wanted::Dfa) => Self::Lacks(anchor, part(dice)),
+            (3, _) => Self::FromEnd(2 + dice.below(2), letter(dice)),
+            _ => Self::Has(anchor, part(dice)),
+        }
+    }
+
+    fn test(&self) -> Test {
+        match self {
+            Self::Count(letter, amount) => {
+                amount.test(Measure::Count(W, std::iter::once(letter.clone()).collect()))
+            }
+            Self::Length(amount) => amount.test(Measure::Length(W)),
+            Self::Has(anchor, part) | Self::Lacks(anchor, part) => {
+                Test::Occurs { word: W, part: WordTerm::Given(part.clone()), anchor: *anchor }
+            }
+            Self::FromEnd(place, letter) => Test::Letters {
+                left: LetterAt { word: W, place: -(*place as isize) },
+                right: LetterTerm::Given(letter.clone()),
+                holds_if_equal: true,
+            },
+        }
+    }
+
+    fn language(&self, alphabet: &Alphabet, budget: &Budget) -> Bounded<Language> {
+        joined(std::slice::from_ref(self), Junction::And, alphabet, budget)
+    }
+
+    /// What follows "the words that".
+    fn demand(&self) -> String {
+        match self {
+            Self::Count(letter, amount) => format!("have {}", amount.of(&quoted(letter))),
+            Self::Length(amount) => format!("have {}", amount.of("letter")),
+            Self::Has(anchor, part) => format!("{} {}", verb(*anchor)[0], part.quoted()),
+            Self::Lacks(anchor, part) => format!("do not {} {}", verb(*anchor)[0], part.quoted()),
+            Self::FromEnd(place, letter) => {
+                format!("have {} {} from the end", quoted(letter), ordinal(*place))
+            }
+        }
+    }
+
+    /// What is so of `word`, which `meets` it or not. It follows "it".
+    fn finding(&self, word: &Word, meets: bool) -> String {
+        let letters = word.symbols();
+        match (self, meets) {
+            (Self::Count(letter, _), _) => match occurrences(letters, std::slice::from_ref(letter))
+            {
+                0 => format!("has no {}", quoted(letter)),
+                found => format!("has {}", counted(found, &quoted(letter))),
+            },
+            (Self::Length(_), _) => format!("has {}", counted(word.len(), "letter")),
+            (Self::Has(anchor, part), true) | (Self::Lacks(anchor, part), false) => {
+                format!("{} {}", verb(*anchor)[1], part.quoted())
+            }
+            (Self::Has(anchor, part) | Self::Lacks(anchor, part), _) => {
+                format!("does not {} {}", verb(*anchor)[0], part.quoted())
+            }
+            (Self::FromEnd(place, _), _) => match word.len().checked_sub(*place) {
+                Some(at) => {
+                    format!("has {} {} from the end", quoted(&letters[at]), ordinal(*place))
+                }
+                None => format!("has no {} letter from the end", ordinal(*place)),
+            },
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Junction {
+    And,
+    Or,
+}
+
+fn joined(
+    clauses: &[Clause],
+    junction: Junction,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Bounded<Language> {
+    let condition = |(at, clause): (usize, &Clause)| match clause {
+        Clause::Lacks(..) => Condition::Test(at).negated(),
+        _ => Condition::Test(at),
+    };
+    let parts = clauses.iter().enumerate().map(condition).collect();
+    let condition = match junction {
+        Junction::And => Condition::All(parts),
+        Junction::Or => Condition::Any(parts),
+    };
+    let description =
+        Description::of_one_word(clauses.iter().map(Clause::test).collect(), condition);
+    open::compiled(&description, alphabet, &[], budget)
+}
+
+/// An exercise: a language in words, and the form in which it is to be given.
+#[derive(Debug)]
+pub(crate) struct Task {
+    pub wanted: Wanted,
+    pub language: Language,
+    /// Each with its own language.
+    clauses: Vec<(Clause, Language)>,
+    junction: Junction,
+}
+
+impl Task {
+    /// `alphabet` is not empty.
+    pub(crate) fn draw(
+        wanted: Wanted,
+        size: usize,
+        alphabet: &Alphabet,
+        dice: &mut Dice,
+        budget: &Budget,
+    ) -> Bounded<Arc<Self>> {
+        let mut draws = 0;
+        loop {
+            let junction = match (dice.below(3), wanted) {
+                (0, _) | (1, Wanted::Dfa) => Junction::And,
+                _ => Junction::Or,
+            };
+            let clauses: Vec<Clause> =
+                (0..size).map(|_| Clause::draw(wanted, alphabet, dice)).collect();
+            let language = joined(&clauses, junction, alphabet, budget)?;
+            // An intersection has no short NFA or expression, so it must be small as a DFA.
+            let most = match (wanted, junction) {
+                (Wanted::Dfa, _) => 2 + 3 * size,
+                (_, Junction::And) if size > 1 => 1 + 2 * size,
+                _ => 8 * size,
+            };
+            let mut is_good =
+                language.states() <= most && measure::extent(&language, budget)? == Extent::Neither;
+            for left_out in 0..size {
+                let mut others = clauses.clone();
+                others.remove(left_out);
+                is_good = is_good && {
+                    let without = joined(&others, junction, alphabet, budget)?;
+                    compare::compare(&without, &language, Relation::Equal, &Plan::new(budget))?
+                        .is_some()
+                };
+            }
+            draws += 1;
+            if is_good || draws == DRAWS {
+                let paired =
+                    |clause: Clause| clause.language(alphabet, budget).map(|own| (clause, own));
+                let clauses = clauses.into_iter().map(paired).collect::<Bounded<_>>()?;
+                return Ok(Arc::new(Self { wanted, language, clauses, junction }));
+            }
+        }
+    }
+
+    pub(crate) fn wording(&self) -> String {
+        let demands = self.clauses.iter().map(|(clause, _)| clause.demand());
+        let demands = match self.junction {
+            Junction::And => prose::and(demands),
+            Junction::Or => prose::or(demands),
+        };
+        let alphabet = self.language.alphabet();
+        format!("Give {} for the words over {alphabet} that {demands}.", self.wanted.noun())
+    }
+
+    /// Why `word` is in the language or is not: what is so of it, for the clauses that decide.
+    pub(crate) fn reason(&self, word: &Word, budget: &Budget) -> Bounded<String> {
+        if let Err(foreign) = self.language.alphabet().encode(word) {
+            return Ok(format!("{} is no letter of the exercise", quoted(foreign)));
+        }
+        let is_member = compare::accepts(&self.language, word, budget)?;
+        let mut findings = Vec::new();
+        for (clause, own) in &self.clauses {
+            let finding = clause.finding(word, is_member);
+            if compare::accepts(own, word, budget)? == is_member && !findings.contains(&finding) {
+                findings.push(finding);
+            }
+        }
+        Ok(format!("it {}", prose::and(findings)))
+    }
+
+    /// Why `answer` is not in the form that is wanted; `None` if it is.
+    pub(crate) fn misfit(&self, answer: &Language) -> Option<String> {
+        let given = match (self.wanted, answer.form()) {
+            (Wanted::Dfa, Form::Automaton(Automaton::Dfa(_)))
+            | (Wanted::Nfa, Form::Automaton(_))
+            | (Wanted::Regex, Form::Regex(_)) => return None,
+            (Wanted::Dfa, Form::Automaton(nfa)) => nondeterminism(nfa),
+            (_, Form::Automaton(_)) => "this is an automaton".into(),
+            (_, Form::Regex(_)) => "this is an expression".into(),
+            (_, Form::List(..)) => "this is a list".into(),
+        };
+        Some(format!("{} is wanted, but {given}", self.wanted.noun()))
+    }
+}
+
+/// The first place at which `automaton` has a choice.
+fn nondeterminism(automaton: &Automaton) -> String {
+    let choice = automaton.all_moves().find_map(|step| {
+        let name = automaton.name(step.from);
+        match (step.label, automaton.targets(step.from, step.label).count()) {
+            (None, _) => Some(format!("{name} has an ε-move")),
+            (_, 1) => None,
+            (letter, moves) => {
+                Some(format!("{name} has {moves} moves on {}", automaton.alphabet().shown(letter)))
+            }
+        }
+    });
+    choice.unwrap_or_else(|| match automaton.starts().len() {
+        1 => "this is an NFA".into(),
+        starts => format!("this has {}", counted(starts, "start state")),
+    })
+}
