@@ -12,5 +12,6 @@ pub(crate) mod minimize;
 mod observer;
 pub(crate) mod operations;
 pub(crate) mod questions;
+pub(crate) mod subregular;
 
 pub(crate) use observer::{Observer, Recorder, Silent};

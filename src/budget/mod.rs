@@ -110,6 +110,18 @@ impl Budget {
         Self { work_bound: work, ..self.renewed() }
     }
 
+    /// What `task` gives within a new allowance of at most `work`; `None` if it meets a limit.
+    pub(crate) fn attempt<T>(
+        &self,
+        work: u64,
+        task: impl FnOnce(&Self) -> Bounded<T>,
+    ) -> Bounded<Option<T>> {
+        match task(&self.limited_to(work.min(self.work_bound))) {
+            Err(Stop::Exceeded { .. }) => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
     /// A new allowance that admits only automata small enough to step through.
     pub(crate) fn for_trace(&self) -> Self {
         Self { state_limit: Limit::TraceStates, ..self.renewed() }

@@ -1,12 +1,17 @@
 //! What can be said of one language at a glance.
 
-use super::{describe, prose};
+use super::{describe, prose, subregular};
 use crate::automata::{Automaton, UnionSign, Word};
 use crate::budget::{Bounded, Budget, Stop};
 use crate::language::measure::{self, Extent};
+use crate::language::subregular::classify;
 use crate::language::{Bound, Form, Language, Listed, PairCount, compare};
 use crate::text::counted;
 use crate::text::grouped;
+
+/// A language is classified if its minimal DFA has at most so many states, with so much work a class.
+const CLASSIFIED_STATES: usize = 100;
+const CLASSIFYING_WORK: u64 = 3_000_000;
 
 /// One labelled line about a language.
 #[derive(Debug)]
@@ -64,6 +69,13 @@ pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> 
     facts.push(Fact::new("first word", compare::shortest(language, &budget.renewed()).map(first))?);
     let missing = complexity.and_then(|_| compare::first_missing(language, budget));
     facts.push(Fact::new("first missing", missing.map(first))?);
+    if complexity.is_ok_and(|states| states <= CLASSIFIED_STATES) {
+        let found = classify(language, &budget.limited_to(CLASSIFYING_WORK));
+        facts.push(Fact::new(
+            "classes",
+            found.map(|found| subregular::summary(&found) + "; classify says why"),
+        )?);
+    }
     if let Some(costs) = conversions(language) {
         facts.push(Fact::new("converting", Ok(costs))?);
     }

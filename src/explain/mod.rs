@@ -13,6 +13,7 @@ pub(crate) mod open;
 pub(crate) mod prose;
 pub(crate) mod render;
 mod scene;
+pub(crate) mod subregular;
 mod trace;
 pub(crate) mod traces;
 

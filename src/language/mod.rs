@@ -17,6 +17,7 @@ mod plan;
 pub(crate) mod rational;
 pub(crate) mod repair;
 pub(crate) mod states;
+pub(crate) mod subregular;
 #[cfg(test)]
 pub(crate) mod tests;
 

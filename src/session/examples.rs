@@ -31,6 +31,7 @@ pub(crate) const ALL: &[Example] = examples! {
     "constructions": "Substitution, halves, classes, pumping length",
     "quotients": "The full quotient",
     "cofinite": "Fast operations on cofinite languages",
+    "classes": "Star-free? Locally testable? And why not?",
     "patterns": "Do two e-mail patterns mean the same?",
     "exercise": "Your turn: fill a table, type the subsets",
     "experiment": "How many states does the star need?",

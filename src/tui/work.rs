@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::panes::input::{LogEntry, Tone};
 use crate::budget::Budget;
 use crate::explain::prose;
+use crate::explain::subregular::summary;
 use crate::formats;
 use crate::lab::practice::design::Wanted;
 use crate::language::Language;
@@ -212,16 +213,21 @@ impl Report {
                 let answer =
                     workspace.get(&name).and_then(|definition| definition.value.as_ref().ok());
                 answer.map_or(String::new(), |answer| match &answer.value {
+                    Value::Classification(found) => summary(found),
                     Value::Experiment(experiment) => counted(experiment.rows.len(), "row"),
                     _ => answer.text(),
                 })
             }
-            // An experiment is too dear to lose, and a monoid is there to be looked at, so each gets a name.
+            // An experiment is too dear to lose, and the others need a view, so each gets a name.
             Outcome::Answered(answer, formula)
-                if matches!(answer.value, Value::Experiment(_) | Value::Monoid(_)) =>
+                if matches!(
+                    answer.value,
+                    Value::Experiment(_) | Value::Monoid(_) | Value::Classification(_)
+                ) =>
             {
                 let (stem, account) = match answer.value {
                     Value::Monoid(_) => ("M", format!(": {}", answer.text())),
+                    Value::Classification(ref found) => ("K", format!(": {}", summary(found))),
                     _ => ("E", String::new()),
                 };
                 let name = workspace.fresh_name(stem);

@@ -16,6 +16,7 @@ mod monoid;
 pub(crate) mod operations;
 pub(crate) mod reference;
 mod statement;
+mod subregular;
 #[cfg(test)]
 mod tests;
 mod undo;

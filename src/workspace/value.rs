@@ -9,7 +9,7 @@ use serde_json::{Map, Value as Json, json};
 use crate::automata::{Homomorphism, Substitution, Word};
 use crate::explain::facts::Fact;
 use crate::explain::render::grid_lines;
-use crate::explain::{Cell, Grid, describe, nerode};
+use crate::explain::{Cell, Grid, describe, nerode, subregular};
 use crate::formats::OptionStyle;
 use crate::lab::experiment::{Experiment, Row, Source};
 use crate::lab::grade::Grade;
@@ -19,6 +19,7 @@ use crate::language::monoid::SyntacticMonoid;
 use crate::language::open::OpenLanguage;
 use crate::language::repair::Mend;
 use crate::language::states::NerodeClass;
+use crate::language::subregular::Classification;
 use crate::language::{Form, Language, Listed};
 use crate::text::grouped;
 
@@ -54,6 +55,7 @@ pub(crate) enum Value {
     Source(Source),
     Experiment(Arc<Experiment>),
     Facts(Arc<[Fact]>),
+    Classification(Arc<Classification>),
     Grades(Arc<[Grade]>),
     /// Words, and whether each is accepted.
     Verdicts(Arc<[(Word, bool)]>),
@@ -97,6 +99,7 @@ impl Value {
             Self::Block(_)
             | Self::List(_)
             | Self::Facts(_)
+            | Self::Classification(_)
             | Self::Grades(_)
             | Self::Verdicts(_)
             | Self::Repair(_) => "a list",
@@ -106,7 +109,7 @@ impl Value {
         }
     }
 
-    /// One line, except for an experiment, facts or grades.
+    /// One line, except for an experiment, facts, a classification or grades.
     pub(crate) fn text(&self) -> String {
         match self {
             Self::Language(language) => describe::language(language),
@@ -118,6 +121,7 @@ impl Value {
             Self::Substitution(map) => map.to_string(),
             Self::Derivation(forms) => forms.join(" ⇒ "),
             Self::NerodeClasses(classes) => nerode::text(classes),
+            Self::Classification(found) => subregular::tree(found),
             Self::Grades(grades) => marks::table(grades, OptionStyle::Grade),
             Self::Verdicts(verdicts) => {
                 let shown: Vec<String> = verdicts
@@ -172,6 +176,7 @@ impl Value {
             Self::Task(task) => json!(task.wording()),
             Self::Open(_) | Self::Unknown => Json::Null,
             Self::Block(names) => json!(names),
+            Self::Classification(found) => super::subregular::classification_json(found),
             Self::List(items) => items.iter().map(Self::json).collect(),
             Self::Infinite | Self::Map(_) | Self::Substitution(_) => json!(self.text()),
             Self::Derivation(forms) => json!(**forms),

@@ -4,9 +4,10 @@
 //! classes are the strongly connected components of the right Cayley graph, of the left one, and of
 //! both together. H is R and L at once. Linear in the graphs, but for sorting the D-classes.
 //!
-//! Sources: Green (1951); Tarjan (1972), for the components.
+//! Source: Green (1951).
 
 use super::monoid::Monoid;
+use crate::algorithms::graph;
 use crate::automata::{ClassId, ElementId, Jagged};
 use crate::budget::{Bounded, Budget};
 
@@ -141,49 +142,10 @@ fn components(
     next: impl Fn(ElementId, usize) -> ElementId,
     budget: &Budget,
 ) -> Bounded<Partition> {
-    const UNSEEN: u32 = 0;
-    const CLOSED: u32 = u32::MAX;
-    /// An element on the path, with the height of `open` when it joined and the edges it has tried.
-    struct Visit {
-        element: ElementId,
-        height: u32,
-        tried: u32,
-    }
-    // For an open element, the least height in `open` that it is known to reach.
-    let mut low = vec![UNSEEN; elements];
-    let mut found = Partition { class_of: vec![ClassId::default(); elements], count: 0 };
-    // Every element is reached from the identity, on either side.
-    let mut open = vec![Monoid::IDENTITY];
-    let mut path = vec![Visit { element: Monoid::IDENTITY, height: 1, tried: 0 }];
-    low[Monoid::IDENTITY] = 1;
-    while let Some(visit) = path.last_mut() {
-        budget.spend(1)?;
-        let element = visit.element;
-        if (visit.tried as usize) < degree {
-            let to = next(element, visit.tried as usize);
-            visit.tried += 1;
-            if low[to] == UNSEEN {
-                open.push(to);
-                low[to] = open.len() as u32;
-                path.push(Visit { element: to, height: low[to], tried: 0 });
-            } else {
-                low[element] = low[element].min(low[to]);
-            }
-            continue;
-        }
-        if low[element] == visit.height {
-            for member in open.drain(visit.height as usize - 1..) {
-                low[member] = CLOSED;
-                found.class_of[member] = ClassId::new(found.count);
-            }
-            found.count += 1;
-        }
-        path.pop();
-        if let Some(parent) = path.last() {
-            low[parent.element] = low[parent.element].min(low[element]);
-        }
-    }
-    Ok(found)
+    let successor = |element, nth| Some(next(ElementId::new(element), nth).index());
+    let found = graph::components::components(elements, degree, successor, budget)?;
+    let class_of = found.of.into_iter().map(|class| ClassId::new(class as usize)).collect();
+    Ok(Partition { class_of, count: found.count })
 }
 
 /// Renumbers the D-classes by the longest chain of classes above them, then by first elements.

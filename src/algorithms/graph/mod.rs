@@ -1,5 +1,6 @@
 //! Searches that treat an automaton as a graph.
 
+pub(crate) mod components;
 pub(crate) mod cycle;
 pub(crate) mod reach;
 pub(crate) mod search;

@@ -166,7 +166,7 @@ fn tab_completes_and_the_arrows_walk_the_history() {
         .enter("Long = /a/")
         .write("is_")
         .press("Tab")
-        .shows("is_cofinite  is_empty")
+        .shows("is_cofinite  is_commutative")
         .write("e")
         .press("Tab")
         .write("L")

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{SubjectView, ViewContext, ViewState};
+use crate::explain::subregular::outline;
 use crate::explain::{Cell, Ink};
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
@@ -10,7 +11,7 @@ use crate::tui::widgets::grid::COPIED_CELLS;
 use crate::tui::widgets::lines::{LinesWindow, wrapped};
 use crate::tui::widgets::painter::Painter;
 use crate::tui::widgets::viewport::Viewport;
-use crate::workspace::{Definition, Value};
+use crate::workspace::{Answer, Definition, Value};
 
 #[derive(Default)]
 pub(super) struct ValueView {
@@ -23,6 +24,7 @@ fn value(definition: &Definition) -> Cell {
         Ok(answer) if matches!(&answer.value, Value::List(items) if items.len() > COPIED_CELLS) => {
             Cell::plain("a long list")
         }
+        Ok(Answer { value: Value::Classification(found), .. }) => Cell::plain(outline(found)),
         Ok(answer) => Cell::plain(answer.text()),
         Err(cause) => {
             Cell::new(format!("Broken: {cause}\nOutside the input pane, e edits it."), Ink::Current)

@@ -11,6 +11,7 @@ mod monoid;
 mod open;
 mod patterns;
 mod questions;
+mod subregular;
 
 use super::Answer;
 use super::call::Call;
@@ -220,6 +221,7 @@ pub(crate) const GROUPS: &[(&str, &[Operation])] = &[
     ("Orders", constructions::ORDERS),
     ("Measures", questions::MEASURES),
     ("Algebra", &[monoid::MONOID]),
+    ("Classes of languages", subregular::CLASSES),
     ("Input", inputs::INPUTS),
     ("Patterns", patterns::PATTERNS),
     ("Practice and grading", inputs::LAB),

@@ -11,6 +11,7 @@ mod experiments;
 mod methods;
 mod monoid;
 mod reference;
+mod subregular;
 mod traces;
 
 use std::path::Path;
