@@ -6,9 +6,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use rand::Rng;
 
 use super::*;
+use crate::algorithms::forms::tidy;
+use crate::algorithms::minimize;
 use crate::automata::testing::{TestRng, for_seeds, fuzz_cases, letters, random_dfa};
 use crate::automata::{Letter, StateId};
-use crate::language::Language;
 
 type Map = Vec<usize>;
 /// Part of a word, in which `None` marks an end.
@@ -112,7 +113,9 @@ fn random_minimal(rng: &mut TestRng) -> Dfa {
             (0..states).map(|q| if is_closed { q + 1 < states } else { rng.random() }).collect();
         Dfa::from_table(alphabet, table, accepting, StateId::new(0))
     };
-    Language::from_automaton(dfa).minimal(&Budget::default()).unwrap()
+    let budget = &Budget::default();
+    let dfa = tidy::complete(&dfa, budget).unwrap();
+    minimize::classes(&dfa, budget).unwrap().quotient(&dfa, budget).unwrap()
 }
 
 fn ending(word: &[Letter], k: usize) -> &[Letter] {
