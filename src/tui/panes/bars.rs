@@ -21,11 +21,10 @@ pub(super) fn draw_header(
     area: Rect,
     document: &Document,
     in_progress: InProgress,
-    traced: Option<&Alphabet>,
+    own: Option<&Alphabet>,
 ) {
     let theme = painter.theme;
     let declared = document.workspace().alphabet.as_ref();
-    let own = traced.or(document.language().map(|language| language.alphabet()));
     let alphabet = match (own, declared) {
         (Some(own), Some(declared)) if own != declared => {
             format!("alphabet {own}, declared {declared} ")

@@ -90,7 +90,8 @@ pub(crate) struct Panes {
     /// Whether the trace is what is looked at, and takes the view pane's place.
     follows_trace: bool,
     areas: Areas,
-    traced_alphabet: Option<Alphabet>,
+    /// That of the followed trace's step, or with no such trace, of the selected language.
+    shown_alphabet: Option<Alphabet>,
 }
 
 impl Panes {
@@ -111,7 +112,7 @@ impl Panes {
             is_zoomed: false,
             follows_trace: false,
             areas: Areas::default(),
-            traced_alphabet: None,
+            shown_alphabet: None,
         }
     }
 

@@ -73,8 +73,10 @@ impl Panes {
             return self.lay_out(document);
         }
         let followed = self.trace.activity().filter(|_| self.follows_trace);
-        self.traced_alphabet =
-            followed.and_then(|activity| bars::traced_alphabet(&activity.frame()));
+        self.shown_alphabet = match followed {
+            Some(activity) => bars::traced_alphabet(&activity.frame()),
+            None => document.language().map(|language| language.alphabet().clone()),
+        };
         if let Some(area) = self.areas.area(Pane::View) {
             self.view.prepare(area, self.shared.context(document));
         }
@@ -110,7 +112,7 @@ impl Panes {
                 self.areas.header,
                 document,
                 self.in_progress(),
-                self.traced_alphabet.as_ref(),
+                self.shown_alphabet.as_ref(),
             );
             bars::draw_footer(&mut painter, self.areas.footer, &self.hints(document), progress);
             match &self.popup {

@@ -116,6 +116,13 @@ fn the_palette_lists_groups_until_something_is_typed() {
 }
 
 #[test]
+fn a_trace_is_never_headed_by_another_languages_alphabet() {
+    let mut driver = Driver::new(80, 24);
+    driver.enter("L = /x*/").shows("alphabet {x}");
+    driver.enter("trace derivative(/ab/, \"a\")").shows("step 1/").shows("alphabet auto");
+}
+
+#[test]
 fn a_folder_is_graded_from_the_palette() {
     let (folder, mut driver) = (tempfile::tempdir().unwrap(), Driver::new(120, 40));
     fs::write(folder.path().join("a.att"), "0 1 a\n1\n").unwrap();
