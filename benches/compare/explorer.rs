@@ -114,7 +114,7 @@ pub fn measure(folder: &Path) {
     pty.send("L = load(\"../random.att\")\r")
         .shows("row 1 of 1,000,000")
         .send(SHIFT_TAB)
-        .shows("change move");
+        .shows("Enter move");
     latency(
         "in a table of a million states",
         &mut pty,
