@@ -182,6 +182,10 @@ impl Automaton {
         typed.unwrap_or_else(|| self.columns().into())
     }
 
+    pub(crate) fn has_typed_columns(&self) -> bool {
+        on_either!(self, inner => inner.typed_columns.is_some())
+    }
+
     /// Keeps `columns` for the screen, if they have each letter once.
     pub(crate) fn with_typed_columns(mut self, columns: Vec<Label>) -> Self {
         let mut letters: Vec<Letter> = columns.iter().flatten().copied().collect();

@@ -44,6 +44,8 @@ pub(crate) struct Scene<'a> {
     lit_moves: FxHashMap<Move, Ink>,
     notes: Vec<Note<'a>>,
     focus: Option<(StateId, Option<Label>)>,
+    /// The letters of the table's columns, if they are not in their own order.
+    letter_order: Option<Vec<Letter>>,
 }
 
 impl<'a> Scene<'a> {
@@ -64,7 +66,20 @@ impl<'a> Scene<'a> {
             lit_moves: FxHashMap::default(),
             notes,
             focus: None,
+            letter_order: None,
         }
+    }
+
+    /// Puts the columns in the order of `typed`'s, if it has the same letters.
+    pub(super) fn follow_columns(&mut self, typed: &Automaton) {
+        if typed.alphabet() == self.automaton.alphabet() {
+            self.letter_order = Some(typed.shown_columns().iter().flatten().copied().collect());
+        }
+    }
+
+    fn column_of(&self, letter: Letter) -> usize {
+        let place = |order: &Vec<Letter>| order.iter().position(|&other| other == letter);
+        self.letter_order.as_ref().and_then(place).unwrap_or(letter.index())
     }
 
     pub(crate) fn automaton(&self) -> &'a Automaton {
@@ -193,7 +208,7 @@ impl<'a> Scene<'a> {
         let rows = shown.as_ref().map_or(automaton.len(), |shown| shown.len());
         let focus = self.focus.and_then(|(state, label)| {
             let row = shown.as_ref().map_or(Ok(state.index()), |rows| rows.binary_search(&state));
-            let column = label.map_or(0, |label| label.map_or(usize::MAX, |a| a.index()));
+            let column = label.map_or(0, |label| label.map_or(usize::MAX, |a| self.column_of(a)));
             Some((row.ok()?, column.min(columns.saturating_sub(1))))
         });
         let state_at = move |row| shown.as_ref().map_or(StateId::new(row), |shown| shown[row]);
@@ -222,10 +237,13 @@ impl<'a> Scene<'a> {
             .focused(focus)
     }
 
-    /// The transition table, with its letters in order.
+    /// The transition table, with ε last.
     pub(crate) fn grid(&self) -> Grid<'_> {
         let letters = self.automaton.alphabet().len();
-        let label_at = move |column| (column < letters).then(|| Letter::new(column));
+        let label_at = move |column: usize| match &self.letter_order {
+            Some(order) => order.get(column).copied(),
+            None => (column < letters).then(|| Letter::new(column)),
+        };
         self.table(letters + usize::from(self.automaton.has_empty_moves()), label_at)
     }
 

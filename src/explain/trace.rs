@@ -1,7 +1,7 @@
 //! A recorded run as a sequence of frames, any of which is built in about the time to draw it.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::traces::{ClosureRun, Elimination, PairFilling, SubsetRun, WordRuns};
 use super::{Cell, Frame, Scene, View, describe};
@@ -73,6 +73,8 @@ pub(crate) struct Trace {
     sections: Vec<Section>,
     /// With the step that makes its first move.
     exercise: Option<(Exercise, usize)>,
+    /// The first automaton of the first step that was typed as a table.
+    typed: OnceLock<Option<Automaton>>,
 }
 
 impl Trace {
@@ -186,6 +188,25 @@ impl Trace {
         let mut frame = section.frames.frame(step - section.steps.start);
         if step == 0 && frame.has_key() {
             frame.caption += KEY_NOTE;
+        }
+        frame
+    }
+
+    /// `frame` for the screen, where its tables keep the order of columns of a typed operand.
+    pub(crate) fn with_typed_columns<'f>(&self, mut frame: Frame<'f>) -> Frame<'f> {
+        let typed = self.typed.get_or_init(|| {
+            let first = self.frame(0);
+            first.inputs.iter().chain(&first.work).find_map(|panel| match &panel.view {
+                View::Automaton(scene) if scene.automaton().has_typed_columns() => {
+                    Some(scene.automaton().clone())
+                }
+                _ => None,
+            })
+        });
+        for panel in frame.inputs.iter_mut().chain(&mut frame.work) {
+            if let (View::Automaton(scene), Some(typed)) = (&mut panel.view, typed) {
+                scene.follow_columns(typed);
+            }
         }
         frame
     }

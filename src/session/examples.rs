@@ -17,23 +17,24 @@ macro_rules! examples {
     };
 }
 
+/// The first eleven, which a screen of 80×24 shows at once, span the subjects.
 pub(crate) const ALL: &[Example] = examples! {
     "chessboard": "From an NFA to its minimal DFA, pair by pair",
     "eight": "Table filling with an unreachable state",
     "described": "Say what a language is; check your DFA",
-    "nonregular": "Why a language has no DFA",
     "expressions": "Expression to automaton and back; laws",
-    "methods": "Glushkov, derivatives, Arden's lemma",
     "closure": "Products, reversal and homomorphisms",
     "decisions": "Membership, emptiness, equivalence, pumping",
-    "minimizers": "Moore, Hopcroft, Brzozowski; Myhill-Nerode",
+    "nonregular": "Why a language has no DFA",
     "grammars": "Regular grammars, automata and derivations",
-    "constructions": "Substitution, halves, classes, pumping length",
+    "patterns": "Do two e-mail patterns mean the same?",
     "quotients": "The full quotient",
     "cofinite": "Fast operations on cofinite languages",
-    "classes": "Star-free? Locally testable? And why not?",
-    "patterns": "Do two e-mail patterns mean the same?",
     "exercise": "Your turn: fill a table, type the subsets",
+    "minimizers": "Moore, Hopcroft, Brzozowski; Myhill-Nerode",
+    "methods": "Glushkov, derivatives, Arden's lemma",
+    "constructions": "Substitution, halves, classes, pumping length",
+    "classes": "Star-free? Locally testable? And why not?",
     "experiment": "How many states does the star need?",
     "bounds": "Which cofinite bounds are tight?",
 };

@@ -379,3 +379,28 @@ pub(crate) fn literal(grammar: &Grammar) -> String {
     let lines: String = grammar.notation().lines("->").map(|line| format!("  {line}\n")).collect();
     format!("grammar\n{lines}end")
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::automata::Linearity;
+    use crate::automata::testing::{for_seeds, letters};
+    use crate::budget::Budget;
+    use crate::language::grammar::grammar;
+    use crate::language::tests::random_language_over;
+    use crate::syntax::{ExprKind, parse_expression_with_warnings};
+
+    #[test]
+    fn a_written_grammar_reads_back_with_no_warning() {
+        let budget = &Budget::default();
+        for_seeds(60, |rng| {
+            let language = random_language_over(rng, &letters(2));
+            for side in [Linearity::Right, Linearity::Left] {
+                let written = grammar(&language, side, budget).unwrap();
+                let text = super::literal(&written);
+                let (read, warnings) = parse_expression_with_warnings(&text, None, budget).unwrap();
+                let ExprKind::Grammar(again, _) = read.kind else { panic!("{text}") };
+                assert_eq!((&again.rules, warnings), (&written.rules, Vec::new()), "{text}");
+            }
+        });
+    }
+}

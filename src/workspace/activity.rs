@@ -87,9 +87,11 @@ impl Activity {
 
     pub(crate) fn frame(&self) -> Frame<'_> {
         match self {
-            Self::Trace(_, Stepping { practice: Some(practice), .. }) => practice.frame(),
+            Self::Trace(_, Stepping { trace, practice: Some(practice), .. }) => {
+                trace.with_typed_columns(practice.frame())
+            }
             Self::Trace(_, Stepping { trace, step, cursor, .. }) => {
-                trace.frame_about(*step, *cursor)
+                trace.with_typed_columns(trace.frame_about(*step, *cursor))
             }
             Self::Game(_, game) => game.frame(),
         }

@@ -20,6 +20,7 @@ pub(super) fn offers(action: Action, document: &Document) -> bool {
         Action::Minimize | Action::RunWord | Action::Trace => document.language().is_some(),
         Action::Edit | Action::Rename | Action::Delete => document.selected().is_some(),
         Action::OpenTests | Action::SetTarget => can_be_checked(document),
+        Action::Export => !matches!(document.selected_value(), Some(Value::Open(_))),
         Action::Hint => document.selected().is_some_and(|(_, own)| own.checks.target.is_some()),
         _ => true,
     }

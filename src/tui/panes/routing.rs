@@ -70,6 +70,9 @@ impl Panes {
     fn offers(&self, action: Action, document: &Document) -> bool {
         match (&self.popup, self.shared.focus, action) {
             (Some(popup), ..) => popup.offers(action),
+            (_, Pane::Workspace | Pane::View, Action::ToggleDiagram) => {
+                document.language().is_some()
+            }
             (_, _, Action::ToggleDiagram | Action::Zoom | Action::Copy) => !self.is_blank(document),
             (_, Pane::Palette, _) => action != Action::Complete || self.palette.is_on_path(),
             (_, Pane::Input, _) => self.input.offers(action, document),

@@ -123,6 +123,17 @@ fn a_trace_is_never_headed_by_another_languages_alphabet() {
 }
 
 #[test]
+fn a_trace_keeps_the_columns_of_a_typed_table() {
+    let mut driver = Driver::new(80, 24);
+    driver.enter("N = table\nr b\n-> p {p,q} p\n* q - -\nend\ntrace determinize(N)").press("End");
+    let screen = driver.screen();
+    let words: Vec<&str> = screen.split_whitespace().collect();
+    assert!(words.windows(2).any(|pair| pair == ["r", "b"]), "{screen}");
+    assert!(!words.windows(2).any(|pair| pair == ["b", "r"]), "{screen}");
+    assert!(words.windows(3).any(|row| row == ["{p}", "{p,q}", "{p}"]), "{screen}");
+}
+
+#[test]
 fn a_folder_is_graded_from_the_palette() {
     let (folder, mut driver) = (tempfile::tempdir().unwrap(), Driver::new(120, 40));
     fs::write(folder.path().join("a.att"), "0 1 a\n1\n").unwrap();
