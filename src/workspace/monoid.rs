@@ -20,10 +20,12 @@ pub(super) fn json(monoid: &SyntacticMonoid) -> Json {
     let by_relation = |number: &dyn Fn(Relation) -> usize| -> Json {
         Relation::ALL.into_iter().map(|relation| (relation.to_string(), number(relation))).collect()
     };
+    // A name is derived afresh each time that it is asked for.
+    let names: Vec<String> = dfa.states().map(|state| dfa.names().get(state)).collect();
     let element = |element| {
         json!({
             "word": dfa.alphabet().spell(&monoid.word(element)).text(),
-            "map": monoid.map(element).iter().map(|&state| dfa.names().get(state)).collect::<Json>(),
+            "map": monoid.map(element).iter().map(|&state| &*names[state]).collect::<Json>(),
             "accepted": monoid.is_accepting(element),
             "idempotent": monoid.is_idempotent(element),
             "classes": by_relation(&|relation| green.class(relation, element).index() + 1),
@@ -35,7 +37,7 @@ pub(super) fn json(monoid: &SyntacticMonoid) -> Json {
         "size": monoid.len(),
         "idempotents": monoid.idempotent_count(),
         "classes": by_relation(&|relation| green.count(relation)),
-        "states": dfa.states().map(|state| dfa.names().get(state)).collect::<Json>(),
+        "states": names,
         "elements": is_small.then(|| monoid.elements().map(element).collect::<Json>()),
     })
 }
