@@ -33,6 +33,8 @@ impl Writer {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Detector {
     None,
+    /// Its text may look like any other format's, so the ending overrules the content.
+    Ending,
     /// It leaves no doubt.
     Signature(fn(&str) -> bool),
     /// Its lines could be words too, so the user is told unless the ending agrees.
@@ -98,6 +100,10 @@ impl Format {
 
     const fn shaped(self, recognizes: fn(&str) -> bool) -> Self {
         Self { detector: Detector::Shape(recognizes), ..self }
+    }
+
+    const fn told_by_ending(self) -> Self {
+        Self { detector: Detector::Ending, ..self }
     }
 
     const fn free_text(self) -> Self {
@@ -218,6 +224,7 @@ pub(super) const FORMATS: &[Format] = &[
         .written_by(|w| tables::write_markdown(&w.automaton()?, w.budget)),
     Format::new("table", TABLE, &[]).shaped(tables::recognizes).read_by(tables::read),
     Format::new("posix", "a pattern", &["pattern"])
+        .told_by_ending()
         .read_by(pattern::read)
         .written_by(pattern::write),
     TUPLE,

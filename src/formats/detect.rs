@@ -51,6 +51,9 @@ pub(crate) fn identify(text: &str, path: &Path) -> (&'static Format, Evidence) {
         |format: &&Format| matches!(format.detector, Detector::Signature(has) if has(head));
     let shaped = |format: &&Format| matches!(format.detector, Detector::Shape(has) if has(head));
     let named = by_ending(path);
+    if let Some(format) = named.filter(|format| matches!(format.detector, Detector::Ending)) {
+        return (format, Evidence::Ending);
+    }
     if let Some(format) = FORMATS.iter().find(signed) {
         return (format, Evidence::Signature);
     }

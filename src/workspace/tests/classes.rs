@@ -175,6 +175,17 @@ fn every_export_of_classes_reads_back_or_says_why_it_cannot() {
 }
 
 #[test]
+fn a_pattern_file_is_a_pattern_whatever_it_looks_like() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("f.pattern");
+    let path = crate::text::quote(&file.to_string_lossy());
+    for pattern in ["a+b", "(ab)+c", "[a-z]+@[^@]", "digraph {.*}", "0 1 a", "@DFA", "<a>.*</a>"] {
+        std::fs::write(&file, format!("{pattern}\n")).unwrap();
+        assert_eq!(answer(&format!("load({path}) == posix({pattern:?})")), "true", "{pattern}");
+    }
+}
+
+#[test]
 fn a_table_of_classes_reads_back_with_the_same_columns() {
     let workspace = &mut Workspace::default();
     let original = value_of(workspace, r#"minimize(posix("[^@ ]+@[a-z]+"))"#).unwrap().value;
