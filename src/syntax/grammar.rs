@@ -6,7 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::cursor::{Cursor, is_blank, is_name};
 use super::error::{Parsed, fail};
-use super::literal::end_of_block;
+use super::literal::block_lines;
 use super::posix::{self, PosixError};
 use super::{ExprKind, Located, Span, SyntaxFault};
 use crate::automata::{
@@ -171,22 +171,11 @@ pub(super) fn grammar(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
 /// Reads up to `end`, since a body may name a variable whose rules come later.
 fn heads<'a>(cursor: &mut Cursor<'a>, keyword: usize) -> Parsed<(IndexSet<&'a str>, Vec<Bodies>)> {
     let keyword = keyword..cursor.at;
-    cursor.take_while(|c| c != '\n');
     let mut texts = Vec::new();
-    loop {
-        if cursor.bump().is_none() {
-            return fail(keyword, SyntaxFault::UnendedGrammar);
-        }
-        let start = cursor.at;
-        let line = cursor.take_while(|c| c != '\n');
-        cursor.budget.spend(line.len()).or_else(|stop| fail(keyword.clone(), stop))?;
-        if let Some(end) = end_of_block(line) {
-            cursor.at = start + end;
-            break;
-        }
+    for (start, line) in block_lines(cursor, keyword.start, SyntaxFault::UnendedGrammar)? {
         if !is_skipped(line) {
             let text = line.trim_start_matches(is_blank);
-            texts.push((cursor.at - text.len(), text.trim_end_matches(is_blank)));
+            texts.push((start + line.len() - text.len(), text.trim_end_matches(is_blank)));
         }
     }
     let mut heads = IndexSet::new();

@@ -173,27 +173,37 @@ pub(super) fn cells(line: &str, separation: Separation) -> Vec<(usize, &str)> {
     framed.unwrap_or(line).split(separator).map(|cell| (offset(cell), cell)).collect()
 }
 
-/// From the end of the word `table`, which starts at `keyword`.
-pub(super) fn table(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
+/// The lines of a block, each with its offset, from the end of its keyword, which starts at
+/// `keyword`, through `end`.
+pub(super) fn block_lines<'a>(
+    cursor: &mut Cursor<'a>,
+    keyword: usize,
+    unended: SyntaxFault,
+) -> Parsed<Vec<(usize, &'a str)>> {
     let keyword = keyword..cursor.at;
     cursor.take_while(|c| c != '\n');
     let mut lines = Vec::new();
-    loop {
-        if cursor.bump().is_none() {
-            return fail(keyword, SyntaxFault::UnendedTable);
-        }
+    while cursor.bump().is_some() {
         let start = cursor.at;
         let line = cursor.take_while(|c| c != '\n');
         cursor.budget.spend(line.len()).or_else(|stop| fail(keyword.clone(), stop))?;
         if let Some(end) = end_of_block(line) {
             cursor.at = start + end;
-            break;
+            return Ok(lines);
         }
-        let line = uncommented(line);
-        if !has_no_cells(line) {
-            lines.push((start, line));
-        }
+        lines.push((start, line));
     }
+    fail(keyword, unended)
+}
+
+/// From the end of the word `table`, which starts at `keyword`.
+pub(super) fn table(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
+    let keyword = keyword..cursor.at;
+    let lines: Vec<(usize, &str)> = block_lines(cursor, keyword.start, SyntaxFault::UnendedTable)?
+        .into_iter()
+        .map(|(start, line)| (start, uncommented(line)))
+        .filter(|(_, line)| !has_no_cells(line))
+        .collect();
     let read = |separation| {
         let rows: Vec<Vec<&str>> = lines
             .iter()
