@@ -7,16 +7,14 @@ use crate::explain::{Cell, Ink};
 use crate::tui::inspector::Detail;
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
-use crate::tui::widgets::lines::LinesWindow;
+use crate::tui::widgets::lines::ScrollingLines;
 use crate::tui::widgets::painter::{Look, Painter};
-use crate::tui::widgets::viewport::Viewport;
 
 const LABEL_CELLS: usize = 14;
 
 #[derive(Default)]
 pub(super) struct FactsView {
-    viewport: Viewport,
-    window: Option<LinesWindow>,
+    text: ScrollingLines,
 }
 
 fn labelled(look: &Look, area: Rect, label: &str, text: &str, ink: Ink) -> Vec<Cell> {
@@ -35,7 +33,7 @@ impl SubjectView for FactsView {
     }
 
     fn prepare(&mut self, context: ViewContext, _: ViewState, area: Rect) {
-        self.window = context.details.facts().map(|facts| {
+        let lines = context.details.facts().map(|facts| {
             let mut lines = Vec::new();
             if let Some((_, definition)) = context.document.selected() {
                 let formula = definition.formula();
@@ -50,20 +48,17 @@ impl SubjectView for FactsView {
                 let ink = if fact.is_alarming { Ink::Current } else { Ink::Plain };
                 lines.extend(labelled(context.look, area, fact.label, &fact.text, ink));
             }
-            LinesWindow::new(area, lines, &mut self.viewport)
+            lines
         });
+        self.text.prepare(area, lines);
     }
 
     fn draw(&self, _: ViewContext, _: ViewState, painter: &mut Painter) {
-        if let Some(window) = &self.window {
-            window.draw(painter);
-        }
+        self.text.draw(painter);
     }
 
     fn act(&mut self, action: Action, _: ViewContext, _: &mut ViewState) -> Option<Message> {
-        if let Action::Move(down, right) = action {
-            self.viewport.scroll(down, right);
-        }
+        self.text.act(action);
         None
     }
 

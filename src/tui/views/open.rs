@@ -9,9 +9,8 @@ use crate::language::open::OpenLanguage;
 use crate::text::grouped;
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
-use crate::tui::widgets::lines::{LinesWindow, wrapped};
+use crate::tui::widgets::lines::{ScrollingLines, wrapped};
 use crate::tui::widgets::painter::Painter;
-use crate::tui::widgets::viewport::Viewport;
 use crate::workspace::Value;
 
 /// Little enough to be spent between two keys.
@@ -21,10 +20,9 @@ const WORDS_IN_A_ROW: usize = 24;
 
 #[derive(Default)]
 pub(super) struct OpenView {
-    viewport: Viewport,
     /// The rows by length, and whose they are.
     rows: Option<(OpenLanguage, Vec<Cell>)>,
-    window: Option<LinesWindow>,
+    text: ScrollingLines,
 }
 
 fn rows(language: &OpenLanguage) -> Vec<Cell> {
@@ -86,19 +84,15 @@ impl SubjectView for OpenView {
         lines.extend(
             self.rows().iter().map(|row| Cell::new(context.look.fit(&row.text, cells), row.ink)),
         );
-        self.window = Some(LinesWindow::new(area, lines, &mut self.viewport));
+        self.text.prepare(area, Some(lines));
     }
 
     fn draw(&self, _: ViewContext, _: ViewState, painter: &mut Painter) {
-        if let Some(window) = &self.window {
-            window.draw(painter);
-        }
+        self.text.draw(painter);
     }
 
     fn act(&mut self, action: Action, _: ViewContext, _: &mut ViewState) -> Option<Message> {
-        if let Action::Move(down, right) = action {
-            self.viewport.scroll(down, right);
-        }
+        self.text.act(action);
         None
     }
 

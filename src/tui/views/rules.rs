@@ -12,9 +12,8 @@ use crate::text::printable::clip;
 use crate::text::{counted, grouped};
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
-use crate::tui::widgets::lines::{LinesWindow, wrapped};
+use crate::tui::widgets::lines::{ScrollingLines, wrapped};
 use crate::tui::widgets::painter::Painter;
-use crate::tui::widgets::viewport::Viewport;
 
 /// The variables that are shown, and the cells for the rules of each.
 const SHOWN_VARIABLES: usize = 500;
@@ -22,10 +21,9 @@ const SHOWN_CELLS: usize = 1_000;
 
 #[derive(Default)]
 pub(super) struct RulesView {
-    viewport: Viewport,
     /// The lines, with the grammar that they were written from.
     written: Option<(Arc<Grammar>, Vec<Cell>)>,
-    window: Option<LinesWindow>,
+    text: ScrollingLines,
 }
 
 fn lines(grammar: &Grammar) -> Vec<Cell> {
@@ -47,19 +45,15 @@ impl SubjectView for RulesView {
         self.written.take_if(|(old, _)| !Arc::ptr_eq(old, grammar));
         let (_, lines) = self.written.get_or_insert_with(|| (grammar.clone(), lines(grammar)));
         let lines = wrapped(context.look, lines, area);
-        self.window = Some(LinesWindow::new(area, lines, &mut self.viewport));
+        self.text.prepare(area, Some(lines));
     }
 
     fn draw(&self, _: ViewContext, _: ViewState, painter: &mut Painter) {
-        if let Some(window) = &self.window {
-            window.draw(painter);
-        }
+        self.text.draw(painter);
     }
 
     fn act(&mut self, action: Action, _: ViewContext, _: &mut ViewState) -> Option<Message> {
-        if let Action::Move(down, right) = action {
-            self.viewport.scroll(down, right);
-        }
+        self.text.act(action);
         None
     }
 

@@ -8,15 +8,13 @@ use crate::explain::{Cell, Ink};
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
 use crate::tui::widgets::grid::COPIED_CELLS;
-use crate::tui::widgets::lines::{LinesWindow, wrapped};
+use crate::tui::widgets::lines::{ScrollingLines, wrapped};
 use crate::tui::widgets::painter::Painter;
-use crate::tui::widgets::viewport::Viewport;
 use crate::workspace::{Answer, Definition, Value};
 
 #[derive(Default)]
 pub(super) struct ValueView {
-    viewport: Viewport,
-    window: Option<LinesWindow>,
+    text: ScrollingLines,
 }
 
 fn value(definition: &Definition) -> Cell {
@@ -34,26 +32,23 @@ fn value(definition: &Definition) -> Cell {
 
 impl SubjectView for ValueView {
     fn prepare(&mut self, context: ViewContext, _: ViewState, area: Rect) {
-        self.window = context.document.selected().map(|(_, definition)| {
+        let lines = context.document.selected().map(|(_, definition)| {
             let lines = [
                 value(definition),
                 Cell::blank(),
                 Cell::new(definition.formula().source(), Ink::Faint),
             ];
-            LinesWindow::new(area, wrapped(context.look, &lines, area), &mut self.viewport)
+            wrapped(context.look, &lines, area)
         });
+        self.text.prepare(area, lines);
     }
 
     fn draw(&self, _: ViewContext, _: ViewState, painter: &mut Painter) {
-        if let Some(window) = &self.window {
-            window.draw(painter);
-        }
+        self.text.draw(painter);
     }
 
     fn act(&mut self, action: Action, _: ViewContext, _: &mut ViewState) -> Option<Message> {
-        if let Action::Move(down, right) = action {
-            self.viewport.scroll(down, right);
-        }
+        self.text.act(action);
         None
     }
 
