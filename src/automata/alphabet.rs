@@ -1,5 +1,6 @@
 //! Ordered sets of letters.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -86,7 +87,12 @@ impl Alphabet {
         if self.has_classes() { self.symbols.iter().map(Symbol::size).sum() } else { self.len() }
     }
 
-    /// The letter that is `symbol`, or the class that holds it.
+    pub(crate) fn has_bits(&self) -> bool {
+        self.has_classes() && self.symbols.iter().any(|symbol| matches!(symbol, Symbol::Bits(_)))
+    }
+
+    /// The letter that is `symbol`, or the class that holds it. In a word, a formula over bits stands
+    /// for its first vector.
     pub(crate) fn letter(&self, symbol: &Symbol) -> Option<Letter> {
         match (&self.ranges, symbol) {
             (None, _) => self.symbols.binary_search(symbol).ok().map(Letter::new),
@@ -96,27 +102,35 @@ impl Alphabet {
                 range.contains(c).then_some(*letter)
             }
             (Some(_), _) => {
-                let by_clause = || {
-                    let vectors = BitClass::of_clause(&symbol.name())?;
-                    self.symbols.iter().position(
-                        |own| matches!(own, Symbol::Bits(class) if vectors.is_within(class)),
-                    )
+                let by_vector = || {
+                    let vectors = symbol.vectors()?;
+                    let holds = |own: &Symbol| matches!(own, Symbol::Bits(own) if own.holds_first_of(&vectors));
+                    self.symbols.iter().position(holds)
                 };
-                self.symbols
-                    .iter()
-                    .rposition(|own| own == symbol)
-                    .or_else(by_clause)
-                    .map(Letter::new)
+                let own = self.symbols.iter().rposition(|own| own == symbol);
+                own.or_else(by_vector).or_else(|| self.bits_named(symbol)).map(Letter::new)
             }
         }
     }
 
+    /// The place of the class of bit vectors whose name is that of the long letter `symbol`.
+    fn bits_named(&self, symbol: &Symbol) -> Option<usize> {
+        let Symbol::Long(name) = symbol else { return None };
+        let is_named = |own: &Symbol| matches!(own, Symbol::Bits(own) if own.formula() == **name);
+        name.ends_with('…').then(|| self.symbols.iter().position(is_named))?
+    }
+
     /// The letters that together stand for `symbol`, in order. The alphabet refines it.
     pub(crate) fn letters_within(&self, symbol: &Symbol) -> Vec<Letter> {
-        if let Symbol::Bits(whole) = symbol
+        if self.has_classes()
+            && let Some(whole) = symbol.vectors()
             && !self.symbols.contains(symbol)
         {
-            return self.letters().filter(|&letter| matches!(self.symbol(letter), Symbol::Bits(part) if part.is_within(whole))).collect();
+            let is_part = |letter: &Letter| match self.symbol(*letter) {
+                Symbol::Bits(part) => part.is_within(&whole),
+                _ => false,
+            };
+            return self.letters().filter(is_part).collect();
         }
         let Symbol::Class(set) = symbol else { return self.letter(symbol).into_iter().collect() };
         let Some(ranges) = &self.ranges else {
@@ -153,12 +167,45 @@ impl Alphabet {
         label.map_or("ε".into(), |letter| self.symbol(letter).shown())
     }
 
+    /// Beside bit vectors, a long letter such as `<a0&!a1>` stands for the vectors of that formula.
+    /// So an expression or a table that was printed for a language over bits meets it again.
     pub(crate) fn union(&self, other: &Self) -> Self {
         if self == other {
-            self.clone()
-        } else {
-            self.symbols.iter().chain(&*other.symbols).cloned().collect()
+            return self.clone();
         }
+        self.beside(other).iter().chain(&*other.beside(self)).cloned().collect()
+    }
+
+    /// Its symbols as they are read beside those of `other`. Formulas that overlap stay names, since
+    /// each letter of the union must be part of only one of its own.
+    fn beside(&self, other: &Self) -> Cow<'_, [Symbol]> {
+        if self.has_bits() || !other.has_bits() {
+            return self.symbols().into();
+        }
+        let vectors = |symbol: &Symbol| {
+            symbol.vectors().or_else(|| other.symbols[other.bits_named(symbol)?].vectors())
+        };
+        let classes: Vec<Option<BitClass>> = self.symbols.iter().map(vectors).collect();
+        if BitClass::disjoint_union(classes.iter().flatten()).is_none() {
+            return self.symbols().into();
+        }
+        let read = |(class, own): (Option<_>, &Symbol)| class.map_or(own.clone(), Symbol::Bits);
+        classes.into_iter().zip(self.symbols()).map(read).collect()
+    }
+
+    /// Its letters that `other` lacks. A class loses the characters of `other`.
+    pub(crate) fn without(&self, other: &Self) -> Self {
+        let refined = self.union(other);
+        let lacks = |symbol: &&Symbol| other.letter(&symbol.representative()).is_none();
+        refined.symbols.iter().filter(lacks).cloned().collect()
+    }
+
+    /// The same characters, with each of `letters` that a class holds as a letter of its own.
+    pub(crate) fn isolating(&self, letters: impl IntoIterator<Item = Symbol>) -> Self {
+        if !self.has_classes() {
+            return self.clone();
+        }
+        self.union(&letters.into_iter().filter(|symbol| self.letter(symbol).is_some()).collect())
     }
 
     /// For each letter, those that stand for it in `wider`, which holds or refines them all.
@@ -184,9 +231,32 @@ impl Alphabet {
         word.symbols().iter().map(|symbol| self.letter(symbol).ok_or(symbol)).collect()
     }
 
-    /// Splits typed text into symbols. A character is a letter, except that this alphabet's long
-    /// letters may be written `<name>`, or all set apart by spaces.
+    /// The word that the user means by quoted or typed `text`. It is [`Self::split`], except that
+    /// `ε` alone, or its ASCII form `\e`, is the empty word unless the alphabet has those characters.
     pub(crate) fn read(&self, text: &str) -> Word {
+        let word = self.split(text);
+        if matches!(text, "ε" | "\\e") && self.encode(&word).is_err() {
+            return Word::default();
+        }
+        self.adopt(&word)
+    }
+
+    /// `word`, which was written before this alphabet was known, as a word over it. Characters that
+    /// spell one of its long letters become that letter, and a formula over bits becomes the one by
+    /// which a word names its class.
+    pub(crate) fn adopt(&self, word: &Word) -> Word {
+        let is_cut = self.encode(word).is_err_and(|foreign| matches!(foreign, Symbol::Char(_)));
+        let joined = is_cut.then(|| self.split(&word.text())).filter(|own| own.len() < word.len());
+        let own = |symbol: &Symbol| match (symbol, self.letter(symbol)) {
+            (Symbol::Long(_), Some(letter)) => self.symbol(letter).representative(),
+            _ => symbol.clone(),
+        };
+        joined.as_ref().unwrap_or(word).symbols().iter().map(own).collect()
+    }
+
+    /// Splits text into symbols. A character is a letter, except that this alphabet's long letters
+    /// may be written `<name>`, or all set apart by spaces.
+    pub(crate) fn split(&self, text: &str) -> Word {
         let holds = |name: &str| self.letter(&Symbol::new(name)).is_some();
         let length = |symbol: &Symbol| match symbol {
             Symbol::Long(name) => name.len(),

@@ -7,6 +7,9 @@ use biodivine_lib_bdd::{Bdd, BddPartialValuation, BddVariable, BddVariableSet};
 
 /// The bits are a0, a1, … in every file, so classes from different files can meet.
 pub(crate) const BITS: usize = 256;
+/// A class of more clauses is named by its first ones, which no other class has.
+const NAMED_CLAUSES: usize = 8;
+
 static VARIABLES: LazyLock<BddVariableSet> =
     LazyLock::new(|| BddVariableSet::new_anonymous(BITS as u16));
 
@@ -15,6 +18,9 @@ static VARIABLES: LazyLock<BddVariableSet> =
 pub(crate) struct BitClass(Arc<Bdd>);
 
 impl BitClass {
+    /// Two alphabets' classes meet pair by pair, so they must stay few.
+    pub(crate) const MOST_CLASSES: usize = 4096;
+
     pub(crate) fn constant(holds: bool) -> Self {
         Self(Arc::new(if holds { VARIABLES.mk_true() } else { VARIABLES.mk_false() }))
     }
@@ -29,16 +35,41 @@ impl BitClass {
         Some(Self(Arc::new(VARIABLES.mk_var(BddVariable::from_index(index)))))
     }
 
-    /// The inverse of [`Self::first_clause`].
-    pub(crate) fn of_clause(clause: &str) -> Option<Self> {
+    /// The inverse of [`Self::formula`], for a class that it names in full.
+    pub(crate) fn of_formula(formula: &str) -> Option<Self> {
+        let mut clauses = formula.split('|');
+        let mut named = clauses.by_ref().take(NAMED_CLAUSES);
+        let first = Self::of_clause(named.next()?)?;
+        let class = named.try_fold(first, |all, clause| Some(all.or(&Self::of_clause(clause)?)))?;
+        (clauses.next().is_none() && !class.is_empty()).then_some(class)
+    }
+
+    /// Such as `a0&!a1|a2`.
+    pub(crate) fn formula(&self) -> String {
+        let more = self.clauses().nth(NAMED_CLAUSES).map(|_| "…".into());
+        self.clauses().take(NAMED_CLAUSES).chain(more).collect::<Vec<_>>().join("|")
+    }
+
+    /// The union of `classes`, unless two of them share a vector.
+    pub(crate) fn disjoint_union<'c>(classes: impl IntoIterator<Item = &'c Self>) -> Option<Self> {
+        let add = |all: Self, class| all.and(class).is_empty().then(|| all.or(class));
+        classes.into_iter().try_fold(Self::constant(false), add)
+    }
+
+    /// Whether it holds the first vector of `other`: that in which every bit that may be 0 is 0.
+    pub(crate) fn holds_first_of(&self, other: &Self) -> bool {
+        other.0.first_valuation().is_some_and(|vector| self.0.eval_in(&vector))
+    }
+
+    fn of_clause(clause: &str) -> Option<Self> {
         let literal = |text: &str| match text.strip_prefix('!') {
             Some(name) => Self::bit(name).map(|bit| bit.not()),
             None if text == "true" => Some(Self::constant(true)),
             None => Self::bit(text),
         };
-        clause
-            .split('&')
-            .try_fold(Self::constant(true), |all, text| Some(all.and(&literal(text.trim())?)))
+        let mut literals = clause.split('&').map(|text| literal(text.trim()));
+        let first = literals.next()??;
+        literals.try_fold(first, |all, next| Some(all.and(&next?)))
     }
 
     pub(crate) fn and(&self, other: &Self) -> Self {

@@ -48,6 +48,9 @@ static PREFERRED: LazyLock<[CharSet; 6]> = LazyLock::new(|| {
 });
 
 impl CharSet {
+    /// A class of more characters is never made into one letter for each.
+    pub(crate) const LARGEST_SPELLED_OUT: usize = 4096;
+
     pub(crate) fn all() -> Self {
         Self { edges: [0, SCALARS].into() }
     }

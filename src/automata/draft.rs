@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::BitClass;
 use super::{
     Alphabet, Automaton, Dfa, DfaBuilder, Jagged, Letter, NfaBuilder, StateId, StateNames, Symbol,
 };
@@ -88,6 +89,9 @@ impl Draft {
     pub(crate) fn finish(mut self, names: StateNames, budget: &Budget) -> Bounded<Automaton> {
         budget.admit(self.len(), self.moves.len())?;
         budget.spend(self.moves.len())?;
+        if let Some(classes) = as_bits(&self.symbols) {
+            self.symbols = classes;
+        }
         let alphabet: Alphabet = self.symbols.iter().cloned().collect();
         if self.symbols.iter().any(Symbol::is_class) {
             self.refine_to(&alphabet, budget)?;
@@ -159,4 +163,17 @@ impl Draft {
         }
         Some(dfa.finish(start, None))
     }
+}
+
+/// The letters as classes of bit vectors, if their names are formulas that share out all vectors
+/// among them. That is how a table or a drawing holds a language over bits.
+fn as_bits(letters: &[Symbol]) -> Option<Vec<Symbol>> {
+    if !(2..=BitClass::MOST_CLASSES).contains(&letters.len())
+        || letters.iter().any(Symbol::is_class)
+    {
+        return None;
+    }
+    let classes: Vec<BitClass> = letters.iter().map(Symbol::vectors).collect::<Option<_>>()?;
+    let is_whole = BitClass::disjoint_union(&classes)?.not().is_empty();
+    is_whole.then(|| classes.into_iter().map(Symbol::Bits).collect())
 }

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Alphabet, ClassStyle, Jagged, StateId, Symbol};
-use crate::text::quote;
+use crate::text::empty_word;
+use crate::text::quote_exactly;
 
 /// A variable is numbered as the state that it becomes. The start variable is the first.
 pub(crate) type Variable = StateId;
@@ -75,8 +76,6 @@ pub(crate) struct Grammar {
 
 impl Grammar {
     pub(crate) const START: Variable = Variable::new(0);
-    /// A body that is one of these is the empty word.
-    pub(crate) const EMPTY_NAMES: [&str; 3] = ["eps", "epsilon", "lambda"];
 
     /// Over the letters that the rules use. One that is linear on both sides counts as right-linear.
     pub(crate) fn linear(
@@ -144,13 +143,13 @@ impl RuleNotation<'_> {
                 let text = c.to_string();
                 let is_clear = c.is_alphanumeric()
                     && !c.is_uppercase()
-                    && !"εϵ𝜀𝜖λɛøφϕ".contains(*c)
+                    && !Symbol::is_like_a_sign(*c)
                     && !self.small.contains(&*text);
-                if is_clear { text } else { quote(&text) }
+                if is_clear { text } else { quote_exactly(&text) }
             }
             Symbol::Class(set) if set.ranges().len() <= 8 => set.text(ClassStyle::Shown),
             Symbol::Class(set) => set.text(ClassStyle::Cell),
-            _ => letter.to_string(),
+            _ => letter.escaped(),
         }
     }
 
@@ -164,7 +163,7 @@ impl RuleNotation<'_> {
         let joined = parts.concat();
         if parts.is_empty() {
             "ε".into()
-        } else if self.is_spaced || Grammar::EMPTY_NAMES.contains(&&*joined) {
+        } else if self.is_spaced || empty_word::spelling(&joined).is_some() {
             parts.join(" ")
         } else {
             joined

@@ -15,7 +15,12 @@ impl Homomorphism {
     }
 
     pub(crate) fn image(&self, symbol: &Symbol) -> Option<&Word> {
-        self.0.get(symbol)
+        symbol.look_up(&self.0)
+    }
+
+    /// The same map, with its images read as words over `alphabet`.
+    pub(crate) fn with_images_over(&self, alphabet: &Alphabet) -> Self {
+        Self(self.0.iter().map(|(letter, word)| (letter.clone(), alphabet.adopt(word))).collect())
     }
 
     /// The images, in the order of the domain's letters.

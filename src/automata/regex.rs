@@ -157,6 +157,21 @@ impl Regex {
         }
     }
 
+    /// The same expression, in which each of these very nodes repeats its operand so many times.
+    pub(crate) fn with_counts(&self, counts: &[(&Self, u64)]) -> Self {
+        if counts.is_empty() {
+            return self.clone();
+        }
+        let mut parts: Vec<Self> =
+            self.kind().children().iter().map(|part| part.with_counts(counts)).collect();
+        match counts.iter().find(|(node, _)| Arc::ptr_eq(&node.0, &self.0)) {
+            Some(&(_, min)) => {
+                Self::new(RegexKind::Repeat { inner: parts.remove(0), min, max: Some(min) })
+            }
+            None => self.with_children(parts),
+        }
+    }
+
     /// The letters that it uses.
     pub(crate) fn letters(&self) -> Alphabet {
         let mut symbols = rustc_hash::FxHashSet::default();

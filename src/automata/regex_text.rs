@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use unicode_normalization::char::is_combining_mark;
-
 use super::{CharSet, Regex, RegexKind, Symbol};
+use crate::text::{may_compose, printable::steers_terminal};
 
 /// The italic and bold letters of typeset formulas, which read as the plain ones.
 pub(crate) const MATH_STYLES: std::ops::RangeInclusive<char> = '\u{1d400}'..='\u{1d7ff}';
@@ -93,10 +92,18 @@ impl Regex {
 
 /// Runs of four or more letters become ranges.
 fn write_class(symbols: &[Symbol], out: &mut String) {
-    let adjacent = |a: &Symbol, b: &Symbol| matches!((a, b), (Symbol::Char(a), Symbol::Char(b)) if *a as u32 + 1 == *b as u32);
     if symbols.iter().any(|symbol| matches!(symbol, Symbol::Class(_))) {
-        return write_set(&symbols.iter().filter_map(Symbol::set).collect(), out);
+        let (characters, named): (Vec<_>, Vec<_>) =
+            symbols.iter().partition(|own| own.set().is_some());
+        let set = Symbol::of_set(characters.into_iter().filter_map(Symbol::set).collect());
+        let options = std::iter::once(&set).chain(named.iter().copied()).map(Symbol::escaped);
+        let text = options.collect::<Vec<_>>().join("+");
+        return out.push_str(&if named.is_empty() { text } else { format!("({text})") });
     }
+    let adjacent = |a: &Symbol, b: &Symbol| match (a, b) {
+        (Symbol::Char(a), Symbol::Char(b)) => *a as u32 + 1 == *b as u32,
+        _ => false,
+    };
     out.push('[');
     for run in symbols.chunk_by(adjacent) {
         if let [first, _, _, .., last] = run {
@@ -112,12 +119,10 @@ fn write_class(symbols: &[Symbol], out: &mut String) {
     out.push(']');
 }
 
-/// Most characters are written as `[^…]`, which reads back under a declared alphabet.
+/// Most characters are written as `[^…]`, and all of them as `[^]`.
 fn write_set(set: &CharSet, out: &mut String) {
     let listed = if set.is_most() { set.complement() } else { set.clone() };
-    if listed.is_empty() {
-        return out.push('Σ');
-    }
+
     out.push_str(if set.is_most() { "[^" } else { "[" });
     for range in listed.ranges() {
         write_letter(&Symbol::Char(*range.start()), out);
@@ -131,11 +136,20 @@ fn write_set(set: &CharSet, out: &mut String) {
 
 /// Letters and digits that an expression reads as something else.
 fn has_other_meaning(c: char) -> bool {
-    "εϵɛλΛøØφϕΦΣˆ⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c) || MATH_STYLES.contains(&c)
+    Symbol::is_like_a_sign(c) || "Σˆ⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c) || MATH_STYLES.contains(&c)
+}
+
+impl Symbol {
+    /// The letter as an expression or a bare word holds it, with escapes where it needs them.
+    pub(crate) fn escaped(&self) -> String {
+        let mut text = String::new();
+        write_letter(self, &mut text);
+        text
+    }
 }
 
 fn write_letter(symbol: &Symbol, out: &mut String) {
-    let invisible = |c: char| c.is_control() || c.is_whitespace() || is_combining_mark(c);
+    let invisible = |c: char| steers_terminal(c) || c.is_whitespace() || may_compose(c);
     match symbol {
         Symbol::Char(c) if invisible(*c) => out.extend(c.escape_unicode()),
         Symbol::Char(c) if c.is_alphanumeric() && !has_other_meaning(*c) => out.push(*c),
@@ -147,7 +161,7 @@ fn write_letter(symbol: &Symbol, out: &mut String) {
             for c in name.chars() {
                 match c {
                     '>' | '\\' | '/' => out.extend(['\\', c]),
-                    _ if c.is_control() => out.extend(c.escape_unicode()),
+                    _ if steers_terminal(c) || may_compose(c) => out.extend(c.escape_unicode()),
                     _ => out.push(c),
                 }
             }

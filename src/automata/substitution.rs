@@ -26,7 +26,7 @@ impl Substitution {
     }
 
     pub(crate) fn image(&self, symbol: &Symbol) -> Option<&Regex> {
-        self.0.get(symbol)
+        symbol.look_up(&self.0)
     }
 
     pub(crate) fn domain(&self) -> Alphabet {

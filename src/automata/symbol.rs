@@ -1,10 +1,12 @@
 //! Letters by name.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
 use super::{BitClass, CharSet, ClassStyle};
+use crate::text::empty_word;
 
 /// A letter as the user knows it, apart from any alphabet. Symbols sort by code point.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -73,25 +75,48 @@ impl Symbol {
 
     /// The bare name, as files and table headers hold it.
     pub(crate) fn name(&self) -> String {
-        /// A class of more clauses is named by its first ones, which no other class has.
-        const NAMED_CLAUSES: usize = 8;
         match self {
             Self::Class(set) => set.text(ClassStyle::Cell),
-            Self::Bits(class) => {
-                let more = class.clauses().nth(NAMED_CLAUSES).map(|_| "…".into());
-                class.clauses().take(NAMED_CLAUSES).chain(more).collect::<Vec<_>>().join("|")
-            }
+            Self::Bits(class) => class.formula(),
             _ => self.chars().collect(),
         }
     }
 
-    /// The name for a label or a list: quoted where it would vanish or read as ε or a separator.
+    /// Whether a letter `c` could be taken for the empty word or for the empty language.
+    pub(crate) fn is_like_a_sign(c: char) -> bool {
+        empty_word::is_sign_char(c) || "ɛøØφϕΦ".contains(c)
+    }
+
+    /// The bit vectors that it stands for: its own, or those of the formula that is its name.
+    pub(crate) fn vectors(&self) -> Option<BitClass> {
+        match self {
+            Self::Bits(class) => Some(class.clone()),
+            Self::Long(name) => BitClass::of_formula(name),
+            Self::Char(_) | Self::Class(_) => None,
+        }
+    }
+
+    /// What `images` has for this letter, or for a formula that covers all its bit vectors.
+    pub(super) fn look_up<'m, T>(&self, images: &'m BTreeMap<Self, T>) -> Option<&'m T> {
+        images.get(self).or_else(|| {
+            let Self::Bits(class) = self else { return None };
+            let covers = |key: &Self| {
+                key.name() == self.name() || key.vectors().is_some_and(|all| class.is_within(&all))
+            };
+            images.iter().find(|(key, _)| covers(key)).map(|(_, image)| image)
+        })
+    }
+
+    /// The name for a label or a list. It is quoted where it would vanish, or would read as the empty
+    /// word, as no move or as a separator.
     pub(crate) fn shown(&self) -> String {
         if let Self::Class(set) = self {
             return set.text(ClassStyle::Shown);
         }
         let name = self.name();
-        let unclear = name == "ε" || name.contains(|c: char| c == ',' || c.is_whitespace());
+        let unclear = name == "-"
+            || empty_word::is_sign(&name)
+            || name.contains(|c: char| c == ',' || c.is_whitespace());
         if unclear { crate::text::quote(&name) } else { name }
     }
 }

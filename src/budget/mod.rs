@@ -69,15 +69,38 @@ impl Monitor {
 /// Work between two looks at the monitor: well under a millisecond.
 const REPORT_EVERY: u64 = 1 << 14;
 
-/// One thread's allowance. A unit of work is about one move followed or one member stored.
+/// The work that may be done, and that has been reported so far, by all who share it.
+#[derive(Debug)]
+struct Allowance {
+    bound: u64,
+    spent: AtomicU64,
+    /// What is spent here is spent there too.
+    parent: Option<Arc<Allowance>>,
+}
+
+impl Allowance {
+    fn new(bound: u64, parent: Option<Arc<Self>>) -> Arc<Self> {
+        Arc::new(Self { bound, spent: AtomicU64::new(0), parent })
+    }
+
+    fn and_ancestors(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |own| own.parent.as_deref())
+    }
+}
+
+/// One thread's share in an allowance. A unit of work is about one move followed or one member
+/// stored.
+///
+/// A budget that is made from another charges that one too, so a loop of cheap attempts cannot
+/// outrun the work limit. Only [`Self::renewed`] starts afresh.
 #[derive(Debug)]
 pub(crate) struct Budget {
     monitor: Arc<Monitor>,
     factor: u64,
-    work_bound: u64,
     state_limit: Limit,
-    spent: Cell<u64>,
-    reported: Cell<u64>,
+    allowance: Arc<Allowance>,
+    /// The work since the last checkpoint.
+    unreported: Cell<u64>,
 }
 
 impl Default for Budget {
@@ -86,71 +109,120 @@ impl Default for Budget {
     }
 }
 
+impl Drop for Budget {
+    fn drop(&mut self) {
+        self.report();
+    }
+}
+
 impl Budget {
     /// The standard limits, the raisable ones times `factor`.
     pub(crate) fn new(factor: u32, monitor: Arc<Monitor>) -> Self {
         let factor = u64::from(factor);
-        Self {
-            monitor,
-            factor,
-            work_bound: Limit::Work.standard() * factor,
-            state_limit: Limit::States,
-            spent: Cell::new(0),
-            reported: Cell::new(0),
-        }
+        let allowance = Allowance::new(Limit::Work.standard() * factor, None);
+        Self { monitor, factor, state_limit: Limit::States, allowance, unreported: Cell::new(0) }
     }
 
-    /// A full new allowance under the same monitor, for another statement or thread.
+    fn drawing_on(&self, allowance: Arc<Allowance>, state_limit: Limit) -> Self {
+        let monitor = self.monitor.clone();
+        Self { monitor, factor: self.factor, state_limit, allowance, unreported: Cell::new(0) }
+    }
+
+    /// A full new allowance under the same monitor. It is only for what docs/limits.md gives an
+    /// allowance of its own, such as a statement or a graded file.
     pub(crate) fn renewed(&self) -> Self {
-        Self { monitor: self.monitor.clone(), spent: Cell::new(0), reported: Cell::new(0), ..*self }
+        self.drawing_on(Allowance::new(self.bound(Limit::Work), None), self.state_limit)
     }
 
-    /// A new allowance of only `work`, for an attempt that may give up.
+    /// The same allowance, for another thread.
+    pub(crate) fn shared(&self) -> Self {
+        self.drawing_on(self.allowance.clone(), self.state_limit)
+    }
+
+    /// For work on another thread, while this one works too: an allowance as large as what is left of
+    /// this one. [`Self::join`] then charges for the time that both took together.
+    pub(super) fn beside(&self) -> Self {
+        self.report();
+        self.drawing_on(Allowance::new(self.remaining(), None), self.state_limit)
+    }
+
+    /// Charges what `other`, which ran beside this budget, has spent beyond this one's work.
+    pub(super) fn join(&self, other: &Self) {
+        self.report();
+        other.report();
+        self.unreported.set(self.remaining().saturating_sub(other.remaining()));
+    }
+
+    /// A part of this allowance of at most `work`, for an attempt that may give up.
     pub(crate) fn limited_to(&self, work: u64) -> Self {
-        Self { work_bound: work, ..self.renewed() }
+        self.drawing_on(Allowance::new(work, Some(self.allowance.clone())), self.state_limit)
     }
 
-    /// What `task` gives within a new allowance of at most `work`; `None` if it meets a limit.
+    /// The work that can still be done.
+    pub(crate) fn remaining(&self) -> u64 {
+        let left = |own: &Allowance| own.bound.saturating_sub(own.spent.load(Relaxed));
+        self.allowance.and_ancestors().map(left).min().unwrap_or_default()
+    }
+
+    /// What `task` gives within at most `work`; `None` if it meets a limit.
     pub(crate) fn attempt<T>(
         &self,
         work: u64,
         task: impl FnOnce(&Self) -> Bounded<T>,
     ) -> Bounded<Option<T>> {
-        match task(&self.limited_to(work.min(self.work_bound))) {
+        match task(&self.limited_to(work)) {
             Err(Stop::Exceeded { .. }) => Ok(None),
             result => result.map(Some),
         }
     }
 
-    /// A new allowance that admits only automata small enough to step through.
+    /// The same allowance, but it admits only automata small enough to step through.
     pub(crate) fn for_trace(&self) -> Self {
-        Self { state_limit: Limit::TraceStates, ..self.renewed() }
+        self.drawing_on(self.allowance.clone(), Limit::TraceStates)
     }
 
     /// The opposite of [`Self::for_trace`], for a result that is not stepped through.
     pub(crate) fn untraced(&self) -> Self {
-        Self { state_limit: Limit::States, ..self.renewed() }
+        self.drawing_on(self.allowance.clone(), Limit::States)
     }
 
     #[inline]
     pub(crate) fn spend(&self, work: usize) -> Bounded<()> {
-        let spent = self.spent.get().saturating_add(work as u64);
-        self.spent.set(spent);
-        if spent - self.reported.get() < REPORT_EVERY { Ok(()) } else { self.checkpoint() }
+        let unreported = self.unreported.get().saturating_add(work as u64);
+        self.unreported.set(unreported);
+        if unreported < REPORT_EVERY { Ok(()) } else { self.checkpoint() }
+    }
+
+    fn report(&self) {
+        /// Past every bound, and so far below 2⁶⁴ that no sum of reports wraps round.
+        const HUGE: u64 = 1 << 40;
+        let work = self.unreported.take().min(HUGE);
+        if work > 0 {
+            self.monitor.work.fetch_add(work, Relaxed);
+            for own in self.allowance.and_ancestors() {
+                own.spent.fetch_add(work, Relaxed);
+            }
+        }
+    }
+
+    pub(crate) fn stop_if_cancelled(&self) -> Bounded<()> {
+        if self.is_cancelled() { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.monitor.cancelled.load(Relaxed)
     }
 
     /// Reports progress, and stops if the work was cancelled or is over its bound.
     #[cold]
     pub(crate) fn checkpoint(&self) -> Bounded<()> {
-        let spent = self.spent.get();
-        self.monitor.work.fetch_add(spent - self.reported.replace(spent), Relaxed);
-        if self.monitor.cancelled.load(Relaxed) {
-            return Err(Stop::Cancelled);
-        }
-        if spent > self.work_bound {
-            return Err(Stop::Exceeded { limit: Limit::Work, bound: self.work_bound });
-        }
-        Ok(())
+        self.report();
+        self.stop_if_cancelled()?;
+        let overdrawn =
+            self.allowance.and_ancestors().filter(|own| own.spent.load(Relaxed) > own.bound);
+        overdrawn
+            .last()
+            .map_or(Ok(()), |own| Err(Stop::Exceeded { limit: Limit::Work, bound: own.bound }))
     }
 
     #[inline]

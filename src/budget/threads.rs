@@ -14,7 +14,7 @@ pub(crate) fn deep_stack() -> Builder {
     Builder::new().stack_size(STACK_BYTES)
 }
 
-/// Calls `work` on each core with its number, the number of cores and a budget of its own. A share
+/// Calls `work` on each core with its number, the number of cores and a share in the budget. A part
 /// whose thread cannot start runs on this one.
 pub(crate) fn on_every_core<T: Send>(
     budget: &Budget,
@@ -24,20 +24,20 @@ pub(crate) fn on_every_core<T: Send>(
     let work = &work;
     thread::scope(|scope| {
         let spawn = |core| {
-            let budget = budget.renewed();
+            let budget = budget.shared();
             deep_stack().spawn_scoped(scope, move || work(core, cores, &budget)).map_err(|_| core)
         };
         let others: Vec<_> = (1..cores).map(spawn).collect();
-        let own = work(0, cores, &budget.renewed());
+        let own = work(0, cores, &budget.shared());
         let others = others.into_iter().map(|thread| match thread {
             Ok(thread) => joined(thread),
-            Err(core) => work(core, cores, &budget.renewed()),
+            Err(core) => work(core, cores, &budget.shared()),
         });
         std::iter::once(own).chain(others).collect()
     })
 }
 
-/// Runs the two at once if they are `large`. The second has a budget of its own.
+/// Runs the two at once if they are `large`. They are charged as the longer of them.
 pub(crate) fn both<A, B: Send>(
     is_large: bool,
     budget: &Budget,
@@ -48,10 +48,12 @@ pub(crate) fn both<A, B: Send>(
         return (first(budget), second(budget));
     }
     thread::scope(|scope| {
-        let own = budget.renewed();
-        let second = &second;
-        let other = Builder::new().spawn_scoped(scope, move || second(&own));
-        (first(budget), other.map_or_else(|_| second(budget), joined))
+        let (own, second) = (budget.beside(), &second);
+        let other = Builder::new().spawn_scoped(scope, move || (second(&own), own));
+        let first = first(budget);
+        let Ok((second, own)) = other.map(joined) else { return (first, second(budget)) };
+        budget.join(&own);
+        (first, second)
     })
 }
 

@@ -10,14 +10,16 @@ use serde_json::{Map, Value as Json, json};
 use super::Status;
 use super::output::{Output, Trouble};
 use crate::budget::{Budget, Limit};
+use crate::explain::Trace;
 use crate::explain::describe;
-use crate::explain::render::{self, Plain, grid_lines, panel_lines};
-use crate::explain::{Scene, Trace};
+use crate::explain::render::{self, Plain, panel_lines};
 use crate::formats;
 use crate::language::Language;
+use crate::session::Saved;
 use crate::session::{Opening, Overwrite, Script, Session, write_atomically};
 use crate::syntax::table;
 use crate::text::printable::clip;
+use crate::workspace::Diagnostic;
 use crate::workspace::{Activity, Answer, Executed, Outcome, Stepping, Value};
 
 #[derive(Args)]
@@ -98,7 +100,7 @@ impl Batch<'_> {
         let is_piped = path == Path::new("-");
         let name = if is_piped { "standard input".into() } else { path.display().to_string() };
         for notice in &decoded.notices {
-            self.output.complain("warning", &notice.to_string());
+            self.output.warn(notice);
         }
         let opening = Opening::in_batch(path, &decoded.text, self.budget);
         self.note_input(
@@ -115,7 +117,7 @@ impl Batch<'_> {
                 self.session = opened?;
                 let workspace = &self.session.workspace;
                 if let Some(warning) = workspace.breakage(0..workspace.len()) {
-                    self.output.complain("warning", &format!("{name}: {warning}"));
+                    self.output.warn(format!("{name}: {warning}"));
                 }
                 Ok(())
             }
@@ -129,7 +131,7 @@ impl Batch<'_> {
                     .step(&mut self.session, self.budget)
                     .map_err(|failure| Trouble::Loading(failure.diagnostic.into()))?;
                 for warning in loaded.iter().flat_map(|loaded| &loaded.warnings) {
-                    self.output.complain("warning", warning);
+                    self.output.warn(warning);
                 }
                 Ok(())
             }
@@ -147,14 +149,14 @@ impl Batch<'_> {
             .map_err(|failure| failed(failure.diagnostic))?
         {
             for warning in warnings.iter() {
-                self.output.complain("warning", warning);
+                self.output.warn(warning);
             }
             for path in &files_read {
                 self.note_input(path, Input::Loaded);
             }
-            let statement = &script.source()[span.clone()];
+            let statement = span.text();
             if let Outcome::Asserted(false, answer) = &outcome {
-                let line = script.diagnostic(&span, "").line;
+                let line = Diagnostic::at(&span, "").line;
                 let witness = answer.reason.as_deref().unwrap_or("it is false");
                 self.output.complain(
                     "assertion failed",
@@ -164,7 +166,7 @@ impl Batch<'_> {
             }
             self.carry_out(outcome, statement).map_err(|trouble| match trouble {
                 Trouble::ClosedPipe => Trouble::ClosedPipe,
-                trouble => failed(script.diagnostic(&span, trouble)),
+                trouble => failed(Diagnostic::at(&span, trouble)),
             })?;
         }
         Ok(())
@@ -195,10 +197,8 @@ impl Batch<'_> {
                     self.trace(trace, formula.source(), statement, budget)
                 }
                 _ => {
-                    self.output.complain(
-                        "warning",
-                        "this is played in the explorer; save the session and open it there",
-                    );
+                    self.output
+                        .warn("this is played in the explorer; save the session and open it there");
                     Ok(())
                 }
             },
@@ -207,7 +207,13 @@ impl Batch<'_> {
                 if self.session.would_overwrite(&path, budget)? == Overwrite::Changes {
                     return Err(Trouble::Changed(path));
                 }
-                self.session.origin = Some(self.session.save(&path, budget)?);
+                match self.session.save(&path, budget)? {
+                    Saved::Session(origin) => self.session.origin = Some(origin),
+                    Saved::Language { name, warnings, .. } => {
+                        warnings.iter().for_each(|warning| self.output.warn(warning));
+                        self.output.warn(Saved::only(&name));
+                    }
+                }
                 Ok(())
             }
             _ => Ok(()),
@@ -229,7 +235,7 @@ impl Batch<'_> {
             Some(Input::Loaded) => "which this run loaded",
             None => return Ok(()),
         };
-        self.output.complain("warning", &format!("export replaced {}, {replaced}", path.display()));
+        self.output.warn(format!("export replaced {}, {replaced}", path.display()));
         Ok(())
     }
 
@@ -242,11 +248,10 @@ impl Batch<'_> {
     fn show(&self, language: &Language, statement: &str, budget: &Budget) -> Result<(), Trouble> {
         let automaton = language.automaton(budget)?;
         table::charge_for_writing(&automaton, budget)?;
-        let scene = Scene::new(&automaton);
         let lines = match language.grammar() {
             Some(grammar) => describe::rules(grammar),
-            None if self.json => grid_lines(&scene.grid()),
-            None => grid_lines(&scene.grid_as_typed()),
+            None if self.json => describe::table(&automaton, automaton.columns().into()),
+            None => describe::table(&automaton, automaton.shown_columns()),
         };
         if !self.json {
             return self.output.print(&lines.join("\n"));

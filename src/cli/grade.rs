@@ -13,11 +13,12 @@ use crate::explain::describe;
 use crate::formats::{self, Commas, Format, OptionStyle, ReadOptions, Zero};
 use crate::lab::grade::{self, GradeOptions, Verdict, grade_all, submissions};
 use crate::lab::marks;
+use crate::language::compare;
 use crate::language::{Form, Language, Listed};
-use crate::syntax::posix;
 use crate::text::printable::clip;
 use crate::text::{composed, counted};
-use crate::workspace::{Diagnostic, Workspace, resolve};
+use crate::workspace::Warning;
+use crate::workspace::{Workspace, resolve_path};
 
 #[derive(Args)]
 pub(super) struct Options {
@@ -84,32 +85,32 @@ impl Options {
     }
 }
 
-/// The reference, with any warnings.
-fn reference(options: &Options, budget: &Budget) -> Result<(Language, Vec<String>), Trouble> {
+fn reference(options: &Options, output: &Output, budget: &Budget) -> Result<Language, Trouble> {
     let given = &options.reference;
     if options.pattern {
-        let pattern = posix::parse(&composed(given), None, budget).map_err(Trouble::Pattern)?;
-        return Ok((Language::from_pattern(&pattern, budget)?, Vec::new()));
+        let (language, doubts) =
+            formats::pattern_language(&composed(given), None, budget).map_err(Trouble::Pattern)?;
+        doubts.iter().for_each(|doubt| output.warn(doubt));
+        return Ok(language);
     }
     let has_ending = Path::new(given)
         .extension()
         .is_some_and(|ending| ending.to_string_lossy().chars().all(char::is_alphanumeric));
     if !Path::new(given).is_file() && !has_ending {
-        let source = composed(given);
-        return Workspace::default().language(&source, budget).map_err(|error| {
-            let span = error.span.unwrap_or_default();
-            Trouble::Statement {
+        let source = composed(given).as_ref().into();
+        let (language, warnings) =
+            Workspace::default().language(&source, budget).map_err(|error| Trouble::Statement {
                 source_name: "the reference".into(),
-                diagnostic: Diagnostic::new(&source, span, error.fault.to_string()).into(),
-            }
-        });
+                diagnostic: error.diagnostic(&source.whole()).into(),
+            })?;
+        warnings.iter().for_each(|warning| output.warn(warning));
+        return Ok(language);
     }
-    let loaded = formats::read_file(&resolve(Path::new(""), given), budget)
+    let loaded = formats::read_file(&resolve_path(Path::new(""), given), budget)
         .and_then(|bytes| grade::read(bytes, given, &options.reading(), budget))
         .map_err(Trouble::Reference)?;
-    let warnings =
-        loaded.notices.iter().map(|notice| notice.with_file(OptionStyle::Flag)).collect();
-    Ok((loaded.content.into_language(budget)?, warnings))
+    loaded.notices.iter().for_each(|notice| output.warn(notice.with_file(OptionStyle::Flag)));
+    Ok(loaded.content.into_language(budget)?)
 }
 
 fn how_it_was_read(reference: &Language) -> String {
@@ -132,9 +133,9 @@ pub(super) fn run(
 ) -> Result<Status, Trouble> {
     const STYLE: OptionStyle = OptionStyle::Flag;
     output.watch();
-    let (reference, warnings) = reference(options, budget)?;
-    for warning in &warnings {
-        output.complain("warning", warning);
+    let reference = reference(options, output, budget)?;
+    if compare::is_plainly_empty(&reference, budget)? {
+        output.warn(Warning::EmptyReference);
     }
     output.complain("note", &format!("the reference was read as {}", how_it_was_read(&reference)));
     // A small minimal DFA, once cached, makes every comparison cheaper. A large one is not needed.
@@ -144,7 +145,7 @@ pub(super) fn run(
         return Err(Trouble::NothingToGrade);
     }
     let grades = grade_all(&reference, &files, &options.reading(), budget);
-    budget.renewed().checkpoint()?;
+    budget.stop_if_cancelled()?;
     if options.json {
         for grade in &grades {
             output.print_json(&marks::json(grade, STYLE))?;

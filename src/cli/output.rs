@@ -151,6 +151,10 @@ impl Output {
         Ok(self.between_progress(|| writeln!(io::stdout(), "{line}"))?)
     }
 
+    pub(super) fn warn(&self, warning: impl std::fmt::Display) {
+        self.complain("warning", &warning.to_string());
+    }
+
     /// A closed standard error is no reason to stop.
     pub(super) fn complain(&self, severity: &str, message: &str) {
         let _ = self.between_progress(|| {

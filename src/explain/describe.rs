@@ -1,15 +1,20 @@
 //! Languages and witnesses in one line.
 
+use super::Scene;
 use super::prose;
+use super::render::grid_lines;
+use crate::automata::{Automaton, Label, StateNames};
 use crate::automata::{Grammar, UnionSign, Word, WordList};
 use crate::budget::Budget;
 use crate::language::compare::{Counterexample, Holder};
 use crate::language::measure::{self, Counted, Family};
 use crate::language::repair::Mend;
 use crate::language::{Form, Language, Listed, Side};
+use crate::syntax::table;
 use crate::text::counted;
 use crate::text::grouped;
 use crate::text::printable::clip;
+use std::sync::Arc;
 
 /// A one-line description lists this many words in full, and else only a sample.
 const LISTED_WORDS: usize = 50;
@@ -121,6 +126,13 @@ pub(crate) fn infinitely_many(counted: Counted, found: &Family) -> String {
         Counted::Uncovered(Side::Right) => "it holds no suffix of any word",
     };
     format!("{claim} {}", family(found))
+}
+
+/// The transition table with these columns. Between `table` and `end`, its lines read back.
+pub(crate) fn table(automaton: &Automaton, columns: Arc<[Label]>) -> Vec<String> {
+    let own = automaton.names().clone();
+    let names = StateNames::from_fn(move |state| table::printed_name(&own.get(state)));
+    grid_lines(&Scene::new(&automaton.clone().with_names(names)).printed_grid(columns))
 }
 
 /// `make q1 final`, or `on a, move from q0 to q2 instead of q1`.

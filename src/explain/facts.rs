@@ -36,6 +36,8 @@ impl Fact {
 pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> {
     let mut facts = vec![Fact::new("form", Ok(form(language)))?];
     facts.push(Fact::new("alphabet", Ok(language.alphabet().to_string()))?);
+    // It comes first, since minimising may take all the work that is left.
+    let first_word = compare::shortest(language, budget);
     let complexity = language.minimal(budget).map(|minimal| minimal.len());
     facts.push(Fact::new("complexity", complexity.map(|states| minimality(language, states)))?);
     let origin = language.origin();
@@ -66,7 +68,7 @@ pub(crate) fn facts(language: &Language, budget: &Budget) -> Bounded<Vec<Fact>> 
     // Where minimising was too much, so is whatever else needs a DFA.
     facts.push(Fact::new("words", complexity.and_then(|_| extent(language, budget)))?);
     let first = |word: Option<Word>| word.map_or("none".into(), |word| prose::word(&word));
-    facts.push(Fact::new("first word", compare::shortest(language, &budget.renewed()).map(first))?);
+    facts.push(Fact::new("first word", first_word.map(first))?);
     let missing = complexity.and_then(|_| compare::first_missing(language, budget));
     facts.push(Fact::new("first missing", missing.map(first))?);
     if complexity.is_ok_and(|states| states <= CLASSIFIED_STATES) {

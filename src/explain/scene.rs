@@ -1,6 +1,7 @@
 //! An automaton at one moment of a trace: which parts exist so far, and which are lit.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -251,6 +252,16 @@ impl<'a> Scene<'a> {
     pub(crate) fn grid_as_typed(&self) -> Grid<'_> {
         let labels = self.automaton.shown_columns();
         self.table(labels.len(), move |column| labels[column]).focused(None)
+    }
+
+    /// [`Self::grid`] or [`Self::grid_as_typed`], with titles that read back as the same letters.
+    pub(crate) fn printed_grid(&self, labels: Arc<[Label]>) -> Grid<'_> {
+        let titles = labels.clone();
+        self.by_state(
+            labels.len(),
+            move |column| table::printed_title(self.automaton.alphabet(), titles[column]),
+            move |state, column| self.targets_cell(state, labels[column]),
+        )
     }
 
     fn table<'s>(

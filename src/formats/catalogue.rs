@@ -1,8 +1,8 @@
 //! The one table of formats. Loading, exporting, opening a file and the prompts all read it.
 
 use std::fmt;
-use std::path::Path;
 
+use super::WriteWarning;
 use super::error::{LineError, WriteError};
 use super::pattern;
 use super::{Content, Reading, Writing};
@@ -15,18 +15,9 @@ type Reader = fn(&str, &mut Reading) -> Result<Content, LineError>;
 type Writes<T> = fn(&Writing) -> Result<T, WriteError>;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Writer {
+enum Writer {
     Text(Writes<String>),
     Binary(Writes<Vec<u8>>),
-}
-
-impl Writer {
-    pub(crate) fn write(self, writing: &Writing) -> Result<Vec<u8>, WriteError> {
-        match self {
-            Self::Text(write) => write(writing).map(String::into_bytes),
-            Self::Binary(write) => write(writing),
-        }
-    }
 }
 
 /// How a format is told from the first few thousand bytes of a file.
@@ -63,12 +54,16 @@ pub(crate) struct Format {
     pub endings: &'static [&'static str],
     /// Whether people put any text in such files, statements included.
     pub is_free_text: bool,
+    /// Whether its reader gets the characters as they are stored, and not composed.
+    pub(super) is_exact: bool,
+    /// Whether it says that letters are bit vectors, or is a picture, which is not read back.
+    keeps_bits: bool,
     pub holds: Holds,
     /// How the format marks the start state and a final one, for a file that has none.
     pub(super) start_hint: &'static str,
     pub(super) final_hint: &'static str,
     pub(super) detector: Detector,
-    pub(super) writer: Option<Writer>,
+    writer: Option<Writer>,
 }
 
 impl Format {
@@ -82,6 +77,8 @@ impl Format {
             title,
             endings,
             is_free_text: false,
+            is_exact: false,
+            keeps_bits: false,
             holds: Holds::Other,
             start_hint: "put -> before the name of the start state",
             final_hint: "put * before the name of a final state",
@@ -92,6 +89,34 @@ impl Format {
 
     pub(crate) fn is_expression(&self) -> bool {
         self.name == EXPRESSION
+    }
+
+    /// Whether writing over a file of it keeps what its author arranged there.
+    pub(crate) fn is_saved_in_place(&self) -> bool {
+        self.name == JFLAP
+    }
+
+    /// The bytes of the file, and what they do not keep; `None` if nerode does not write the format.
+    pub(crate) fn write(
+        &self,
+        writing: Writing,
+    ) -> Option<Result<(Vec<u8>, Vec<WriteWarning>), WriteError>> {
+        let bytes = match self.writer? {
+            Writer::Text(write) => write(&writing).map(String::into_bytes),
+            Writer::Binary(write) => write(&writing),
+        };
+        if writing.language.alphabet().has_bits() && !self.keeps_bits {
+            writing.warn(WriteWarning::BitsByName);
+        }
+        Some(bytes.map(|bytes| (bytes, writing.into_warnings())))
+    }
+
+    const fn exact(self) -> Self {
+        Self { is_exact: true, ..self }
+    }
+
+    const fn keeping_bits(self) -> Self {
+        Self { keeps_bits: true, ..self }
     }
 
     const fn signed(self, recognizes: fn(&str) -> bool) -> Self {
@@ -138,6 +163,7 @@ impl fmt::Display for Format {
 }
 
 const EXPRESSION: &str = "regex";
+const JFLAP: &str = "jflap";
 const TABLE: &str = "a transition table";
 
 pub(super) const WORDS: Format = Format::new("words", "a word list", &["txt"])
@@ -155,7 +181,7 @@ pub(super) const UNKNOWN: Format =
 
 /// Signatures are tried in this order, and then shapes. Prompts list the endings in it too.
 pub(super) const FORMATS: &[Format] = &[
-    Format::new("jflap", "a JFLAP file", &["jff", "jflap"])
+    Format::new(JFLAP, "a JFLAP file", &["jff", "jflap"])
         .signed(jflap::recognizes)
         .marked_by(
             "in JFLAP, right-click a state and choose Initial",
@@ -169,6 +195,7 @@ pub(super) const FORMATS: &[Format] = &[
         .read_by(|text, r| att::read(text, r).map(Content::Automaton))
         .written_by(|w| att::write(&w.spelled_automaton()?, w.budget)),
     Format::new("mata", "a Mata file", &["mata"])
+        .keeping_bits()
         .signed(mata::recognizes)
         .marked_by("add a line such as `%Initial q0`", "`%Final` lists them")
         .read_by(|text, r| mata::read(text, &mut r.notices, r.budget).map(Content::Automaton))
@@ -195,8 +222,12 @@ pub(super) const FORMATS: &[Format] = &[
         )
         .read_by(|text, r| dot::read(text, r).map(Content::Automaton))
         .written_by(|w| dot::write(&w.automaton()?, w.budget)),
-    Format::new("svg", "an SVG picture", &["svg"]).written_by(|w| svg::write(&w.automaton()?)),
-    Format::new("png", "a PNG picture", &["png"]).encoded_by(|w| png::write(&w.automaton()?)),
+    Format::new("svg", "an SVG picture", &["svg"])
+        .keeping_bits()
+        .written_by(|w| svg::write(&w.automaton()?)),
+    Format::new("png", "a PNG picture", &["png"])
+        .keeping_bits()
+        .encoded_by(|w| png::write(&w.automaton()?)),
     Format::new("tikz", "LaTeX", &["tex"])
         .free_text()
         .signed(tikz::recognizes)
@@ -210,7 +241,7 @@ pub(super) const FORMATS: &[Format] = &[
             "write `q --> [*]`, or in a flowchart `q(((q)))`",
         )
         .read_by(|text, r| mermaid::read(text, r).map(Content::Automaton))
-        .written_by(|w| mermaid::write(&w.automaton()?, w.budget)),
+        .written_by(mermaid::write),
     Format::new("csv", TABLE, &["csv"])
         .read_by(tables::read)
         .written_by(|w| tables::write_csv(&w.automaton()?, w.budget)),
@@ -224,6 +255,7 @@ pub(super) const FORMATS: &[Format] = &[
         .written_by(|w| tables::write_markdown(&w.automaton()?, w.budget)),
     Format::new("table", TABLE, &[]).shaped(tables::recognizes).read_by(tables::read),
     Format::new("posix", "a pattern", &["pattern"])
+        .exact()
         .told_by_ending()
         .read_by(pattern::read)
         .written_by(pattern::write),
@@ -253,8 +285,4 @@ pub(crate) fn readable() -> impl Iterator<Item = &'static Format> {
 /// One ending for each format that `export` writes.
 pub(crate) fn written_endings() -> impl Iterator<Item = &'static str> {
     FORMATS.iter().filter(|format| format.writer.is_some()).map(|format| format.endings[0])
-}
-
-pub(crate) fn writer_for(path: &Path) -> Option<Writer> {
-    detect::by_ending(path)?.writer
 }

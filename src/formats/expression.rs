@@ -3,7 +3,8 @@
 use super::catalogue::WORDS;
 use super::error::{LineError, ReadFault, WriteError};
 use super::notices::Remedy;
-use super::writing::MOST_SPELLED_CHARACTERS;
+use crate::automata::CharSet;
+
 use super::{AS_WORDS, Content, Reading, Writing};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
@@ -169,7 +170,7 @@ pub(super) fn write(writing: &Writing) -> Result<String, WriteError> {
     };
     let Form::Regex(regex) = language.form() else { unreachable!("`regex` gives an expression") };
     let alphabet = language.alphabet();
-    if alphabet.has_classes() && alphabet.size() > MOST_SPELLED_CHARACTERS {
+    if alphabet.has_classes() && alphabet.size() > CharSet::LARGEST_SPELLED_OUT {
         return Err(WriteError::Classes { characters: alphabet.size() });
     }
     let text = regex.to_string();

@@ -43,13 +43,14 @@ mod writing;
 use std::fmt;
 use std::path::Path;
 
-pub(crate) use catalogue::{Format, Holds, readable, writer_for, written_endings};
+pub(crate) use catalogue::{Format, Holds, readable, written_endings};
 pub(crate) use detect::{Evidence, by_ending, ending, identify};
 pub(crate) use error::{ReadError, WriteError};
 pub(crate) use file::{Decoded, decode, read_file, read_text};
 pub(crate) use notices::{Notice, OptionStyle, Remedy};
+pub(crate) use pattern::pattern_language;
 pub(crate) use tables::{csv_text, inert};
-pub(crate) use writing::Writing;
+pub(crate) use writing::{WriteWarning, Writing};
 
 use crate::automata::{Alphabet, Automaton, Grammar, Regex, WordList};
 use crate::budget::{Bounded, Budget};
@@ -174,9 +175,11 @@ pub(crate) fn read(
 }
 
 fn read_content(text: &str, path: &Path, reading: &mut Reading) -> Result<Content, LineError> {
-    let text = &*file::composed_within(text.trim_start_matches('\u{feff}'), reading.budget)?;
+    let exact = text.trim_start_matches('\u{feff}');
+    let text = &*file::composed_within(exact, reading.budget)?;
     let format =
         reading.options.format.unwrap_or_else(|| detected(text, path, &mut reading.notices));
+    let text = if format.is_exact { exact } else { text };
     match format.holds {
         Holds::Language(read) => {
             let content = read(text, reading).and_then(|content| match content {

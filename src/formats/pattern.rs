@@ -3,11 +3,32 @@
 
 use super::error::{LineError, ReadFault};
 use super::{Content, Reading, WriteError, Writing};
+use crate::automata::Alphabet;
+use crate::budget::Budget;
+use crate::language::compare;
 use crate::language::{Language, pattern};
+use crate::syntax::posix::PatternDoubt;
 use crate::syntax::posix::{self, PosixError};
+use crate::text::composed;
+
+/// The words that `source` matches, and what in it may have been meant otherwise.
+pub(crate) fn pattern_language(
+    source: &str,
+    declared: Option<&Alphabet>,
+    budget: &Budget,
+) -> Result<(Language, Vec<PatternDoubt>), PosixError> {
+    let (pattern, mut doubts) = posix::parse(source, declared, budget)?;
+    let language = Language::from_pattern(&pattern, budget)?;
+    if compare::is_plainly_empty(&language, budget)? {
+        doubts.push(PatternDoubt::MatchesNothing);
+    }
+    Ok((language, doubts))
+}
 
 /// Only line ends are left out, since a space is a character like any other.
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Content, LineError> {
+    // An editor may have stored every é as two characters. Any other text names exact characters.
+    let text = &*if unicode_normalization::is_nfd(text) { composed(text) } else { text.into() };
     let source = text.trim_matches('\n');
     let first_line = 1 + text.len() - text.trim_start_matches('\n').len();
     if source.is_empty() {
@@ -20,19 +41,19 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Content, LineErr
         )
         .at(first_line + 1));
     }
-    if source.trim() != source
-        || (source.len() > 2 && source.starts_with('/') && source.ends_with('/'))
-    {
-        reading.notices.add(
-            Some(first_line),
-            "the spaces or slashes at its ends were read as part of the pattern",
-        );
+    if source.trim() != source {
+        let notice = "the spaces at its ends were read as part of the pattern";
+        reading.notices.add(Some(first_line), notice);
     }
-    let pattern = posix::parse(source, None, reading.budget).map_err(|error| match error {
-        PosixError::Stopped(stop) => stop.into(),
-        error => ReadFault::Pattern(Box::new(error)).at(first_line),
-    })?;
-    Ok(Content::Pattern(Language::from_pattern(&pattern, reading.budget)?))
+    let (language, doubts) =
+        pattern_language(source, None, reading.budget).map_err(|error| match error {
+            PosixError::Stopped(stop) => stop.into(),
+            error => ReadFault::Pattern(Box::new(error)).at(first_line),
+        })?;
+    for doubt in doubts {
+        reading.notices.add(Some(first_line), &doubt.to_string());
+    }
+    Ok(Content::Pattern(language))
 }
 
 pub(super) fn write(writing: &Writing) -> Result<String, WriteError> {

@@ -14,9 +14,12 @@ use crate::automata::{Symbol, Word, WordList};
 use crate::budget::Budget;
 use crate::language::Listed;
 use crate::language::measure::{self, Extent};
+use crate::text::empty_word::{self, Spelling};
 use crate::text::{composed, quote_exactly, unquote};
 
-const EMPTY_WORDS: [&str; 3] = ["ε", "ϵ", "λ"];
+fn is_empty_word(line: &str) -> bool {
+    empty_word::spelling(line) == Some(Spelling::Usual)
+}
 
 /// The word that `line` holds between double quotes, if that is all it holds.
 fn quoted_word(line: &str) -> Option<String> {
@@ -57,7 +60,7 @@ pub(crate) fn of_lines<'t>(
         }
         budget.spend(16)?;
         let line = line.trim();
-        if EMPTY_WORDS.contains(&line) {
+        if is_empty_word(line) {
             notices.once("empty", number, || {
                 format!("{line} was read as the empty word; \"{line}\" in quotes is the letter")
             });
@@ -95,14 +98,14 @@ pub(crate) fn write(words: &[Word]) -> Result<String, WriteError> {
     }
     let reads_back = |text: &str| {
         text.trim() == text
-            && !EMPTY_WORDS.contains(&text)
+            && !is_empty_word(text)
             && !text.contains(|c: char| c.is_control() || c == '\u{feff}')
             && quoted_word(text).is_none()
             && composed(text) == text
     };
     let lines = |quote_all: bool| -> String {
         let line = |text: String| match &*text {
-            "" => EMPTY_WORDS[0].into(),
+            "" => "ε".into(),
             _ if quote_all || !reads_back(&text) => quote_exactly(&text),
             _ => text,
         };

@@ -1,5 +1,6 @@
 //! What the writers of automata share.
 
+use std::cell::RefCell;
 use std::path::Path;
 
 use super::error::WriteError;
@@ -7,14 +8,28 @@ use super::read_text;
 use crate::algorithms::Silent;
 use crate::algorithms::forms::epsilon::remove_epsilon;
 use crate::algorithms::forms::tidy;
+use crate::automata::CharSet;
 use crate::automata::{Automaton, Letter, NfaBuilder, StateNames, Symbol};
 use crate::budget::{Bounded, Budget, Limit};
 use crate::language::{Language, Plan};
 use crate::text::composed;
+use crate::text::grouped;
 use crate::text::printable::printable;
 
-/// Classes with more characters are not written out.
-pub(super) const MOST_SPELLED_CHARACTERS: usize = 4096;
+/// What a written file does not keep, or will not do.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum WriteWarning {
+    #[error(
+        "this format has no bit vectors, so each class of them is written as one letter with its formula for a name; other programs will read another language, and only a .mata file keeps the bits"
+    )]
+    BitsByName,
+    #[error(
+        "this diagram has {} {what}, and Mermaid draws at most {}; export a .dot file instead",
+        grouped(count),
+        grouped(most)
+    )]
+    TooLargeForMermaid { what: &'static str, count: usize, most: usize },
+}
 
 /// What a writer works with.
 pub(crate) struct Writing<'a> {
@@ -23,9 +38,27 @@ pub(crate) struct Writing<'a> {
     pub name: &'a str,
     pub path: &'a Path,
     pub budget: &'a Budget,
+    warnings: RefCell<Vec<WriteWarning>>,
 }
 
-impl Writing<'_> {
+impl<'a> Writing<'a> {
+    pub(crate) fn new(
+        language: &'a Language,
+        name: &'a str,
+        path: &'a Path,
+        budget: &'a Budget,
+    ) -> Self {
+        Self { language, name, path, budget, warnings: RefCell::default() }
+    }
+
+    pub(super) fn warn(&self, warning: WriteWarning) {
+        self.warnings.borrow_mut().push(warning);
+    }
+
+    pub(super) fn into_warnings(self) -> Vec<WriteWarning> {
+        self.warnings.into_inner()
+    }
+
     /// Without its sink, if the moves into that would be most of a large file.
     pub(super) fn automaton(&self) -> Bounded<Automaton> {
         const MANY_MOVES: usize = 1 << 18;
@@ -51,7 +84,7 @@ impl Writing<'_> {
         let alphabet = automaton.alphabet();
         if !alphabet.has_classes() {
             Ok(automaton)
-        } else if alphabet.size() > MOST_SPELLED_CHARACTERS {
+        } else if alphabet.size() > CharSet::LARGEST_SPELLED_OUT {
             Err(WriteError::Classes { characters: alphabet.size() })
         } else {
             Ok(tidy::widen(&automaton, &alphabet.spelled_out(), self.budget)?)

@@ -69,6 +69,12 @@ pub(crate) fn shortest(language: &Language, budget: &Budget) -> Bounded<Option<W
     Ok(path.map(|path| language.alphabet().spell(&path.word())))
 }
 
+/// Whether a short search shows that it has no word. A warning is not worth a long one.
+pub(crate) fn is_plainly_empty(language: &Language, budget: &Budget) -> Bounded<bool> {
+    const WORK: u64 = 2_000_000;
+    Ok(budget.attempt(WORK, |budget| shortest(language, budget))? == Some(None))
+}
+
 /// The first word over its alphabet that the language lacks, as a counterexample to its having all.
 pub(crate) fn missing_word(
     language: &Language,

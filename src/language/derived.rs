@@ -156,13 +156,8 @@ pub(crate) fn refined_for(
     if !own.has_classes() {
         return Ok(language.clone());
     }
-    let named: Alphabet =
-        domain.symbols().iter().filter(|symbol| own.letter(symbol).is_some()).cloned().collect();
-    Ok(Language::from_automaton(tidy::widen(
-        &plan.operand(language)?,
-        &own.union(&named),
-        plan.budget,
-    )?))
+    let refined = own.isolating(domain.symbols().iter().cloned());
+    Ok(Language::from_automaton(tidy::widen(&plan.operand(language)?, &refined, plan.budget)?))
 }
 
 /// The image of each of the language's letters, over the map's range.

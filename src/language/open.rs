@@ -62,8 +62,7 @@ pub(crate) enum Refutation {
 }
 
 fn spelled_out(alphabet: &Alphabet) -> Result<Alphabet, LanguageError> {
-    let has_bits = alphabet.symbols().iter().any(|symbol| matches!(symbol, Symbol::Bits(_)));
-    if alphabet.has_classes() && (has_bits || alphabet.size() > MOST_SPELLED_OUT) {
+    if alphabet.has_classes() && (alphabet.has_bits() || alphabet.size() > MOST_SPELLED_OUT) {
         return Err(LanguageError::TooManyLettersToSearch);
     }
     Ok(alphabet.spelled_out())

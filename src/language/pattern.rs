@@ -10,9 +10,8 @@ use crate::algorithms::forms::{alike, lookaround, tidy};
 use crate::automata::{Alphabet, Automaton, CharSet, Pattern, Regex, RegexKind, Symbol};
 use crate::budget::{Bounded, Budget, Limit, Stop};
 
-/// A pattern with no larger class, and no look-around, has each character as a letter of its own.
-const LARGEST_SPELLED_CLASS: usize = 4096;
-/// With more characters than this, only if its minimal DFA is found within `SMALL_PATTERN_WORK`.
+/// A pattern with no large class, and no look-around, has each character as a letter of its own.
+/// With more characters than this, that is so only if its minimal DFA is found within `SMALL_PATTERN_WORK`.
 const FEW_CHARACTERS: usize = 256;
 const SMALL_PATTERN_WORK: u64 = 200_000;
 /// For each further way to a pattern, once one has been found.
@@ -82,7 +81,9 @@ impl Language {
 /// Its length with each class written out; `None` if one is too large for that.
 fn spelled_length(regex: &Regex) -> Option<usize> {
     match regex.kind() {
-        RegexKind::Class(class) => Some(class.size()).filter(|&size| size <= LARGEST_SPELLED_CLASS),
+        RegexKind::Class(class) => {
+            Some(class.size()).filter(|&size| size <= CharSet::LARGEST_SPELLED_OUT)
+        }
         other => other
             .children()
             .iter()

@@ -18,12 +18,12 @@ pub(crate) struct Classification {
     pub verdicts: Vec<(Class, Bounded<Verdict>)>,
 }
 
-/// Each class has an allowance of its own, so that a hard one costs the others nothing.
+/// Each class may take half of the work that is left, so that a hard one leaves some to the others.
 pub(crate) fn classify(language: &Language, budget: &Budget) -> Bounded<Classification> {
     let classifier = Classifier::new(language.minimal(budget)?, budget)?;
     let mut verdicts = Vec::new();
     for class in Class::ALL {
-        match classifier.decide(class, &budget.renewed()) {
+        match classifier.decide(class, &budget.limited_to(budget.remaining() / 2)) {
             Err(Stop::Cancelled) => return Err(Stop::Cancelled),
             verdict => verdicts.push((class, verdict)),
         }

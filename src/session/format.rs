@@ -305,7 +305,7 @@ pub(super) fn read(text: &str, folder: &Path, budget: &Budget) -> Result<Session
             source = migration::from_version_1(source, alphabet.as_ref(), &copies, budget);
         }
         let mut formula = Formula::parse(&source, alphabet, &parsing);
-        budget.renewed().checkpoint()?;
+        budget.stop_if_cancelled()?;
         formula.folder = folder.into();
         if formula.reads_files() {
             formula.files = copies.cloned().collect();

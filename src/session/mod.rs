@@ -14,7 +14,7 @@ mod tests;
 use std::path::PathBuf;
 
 pub(crate) use atomic::write_atomically;
-pub(crate) use file::{Overwrite, SessionError, SourceFile};
+pub(crate) use file::{Overwrite, Saved, SessionError, SourceFile, language_format};
 pub(crate) use opening::Opening;
 pub(crate) use script::{Failure, Script};
 

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::{Script, Session};
 use crate::budget::Budget;
 use crate::formats::{self, Evidence, Holds};
-use crate::syntax::{self, Expr, ExprKind, Located, StatementKind, is_name, is_name_char};
+use crate::syntax::Purpose;
+use crate::syntax::{self, Expr, ExprKind, StatementKind, is_name, is_name_char};
 use crate::text::{composed, quote};
 use crate::workspace::{EmbeddedFile, Formula};
 
@@ -75,20 +76,17 @@ fn is_free_text(path: &Path) -> bool {
 /// an expression, while `(a|b)*` and `01*` are only expressions.
 fn statement_alone(text: &str) -> Option<StatementKind> {
     let budget = &Budget::default();
-    let kind = syntax::parse_statement(text, 0, None, budget).ok()??.kind;
-    let (StatementKind::Define(_, written) | StatementKind::Ask(written)) = &kind else {
+    let kind = syntax::parse_statement(&text.into(), 0, None, budget).ok()??.kind;
+    let StatementKind::Evaluate(Purpose::Define(_) | Purpose::Ask, written) = &kind else {
         return Some(kind);
     };
-    let has_names = !Formula::parse(&text[written.span.clone()], None, budget).uses().is_empty();
+    let has_names = !Formula::parse(written.span.text(), None, budget).uses().is_empty();
     (!has_names && !starts_with_number(&written.value)).then_some(kind)
 }
 
 fn starts_with_number(expr: &Expr) -> bool {
-    let is_operator = |function: &Located<String>| function.span.start > expr.span.start;
     match &expr.kind {
-        ExprKind::Call { function, arguments } if is_operator(function) => {
-            arguments.first().is_some_and(|first| starts_with_number(&first.value))
-        }
+        ExprKind::Operator(_, operands) => starts_with_number(&operands[0]),
         kind => matches!(kind, ExprKind::Number(_)),
     }
 }
@@ -96,7 +94,7 @@ fn starts_with_number(expr: &Expr) -> bool {
 /// `R = /a*/`, which `load` takes for an expression.
 fn is_one_definition(text: &str) -> bool {
     formats::identify(text, Path::new("")).0.is_expression()
-        && matches!(statement_alone(text), Some(StatementKind::Define(..)))
+        && matches!(statement_alone(text), Some(StatementKind::Evaluate(Purpose::Define(_), _)))
 }
 
 /// A new name made of the file's own.

@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Session, examples};
-use crate::budget::{Budget, Stop};
+use crate::budget::Budget;
+use crate::syntax::{Source, Statement};
 use crate::syntax::{Span, parse_statement};
 use crate::text::composed;
+use crate::workspace::Formula;
 use crate::workspace::{
     Diagnostic, EmbeddedFile, EvalError, EvalFault, Executed, Outcome, Setting,
 };
@@ -18,7 +20,9 @@ pub(crate) struct Failure {
 }
 
 pub(crate) struct Script {
-    source: String,
+    source: Source,
+    /// A statement that a key has made, which needs no parsing.
+    ready: Option<Statement<Formula>>,
     /// Where its relative paths start.
     folder: PathBuf,
     offset: usize,
@@ -31,7 +35,14 @@ pub(crate) struct Script {
 impl Script {
     pub(crate) fn new(source: &str, folder: &Path) -> Self {
         let source = composed(source.trim_start_matches('\u{feff}')).replace("\r\n", "\n");
-        Self { source, folder: folder.into(), offset: 0, file: None, embeds: false }
+        let source = source.as_str().into();
+        Self { source, ready: None, folder: folder.into(), offset: 0, file: None, embeds: false }
+    }
+
+    /// The script of one statement that is not parsed. Its span is the text that stands for it.
+    pub(crate) fn of(statement: Statement<Formula>) -> Self {
+        let source = statement.span.source.clone();
+        Self { source, ready: Some(statement), ..Self::new("", Path::new("")) }
     }
 
     pub(crate) fn source(&self) -> &str {
@@ -43,10 +54,6 @@ impl Script {
         &self.source[self.offset..]
     }
 
-    pub(crate) fn diagnostic(&self, span: &Span, message: impl ToString) -> Diagnostic {
-        Diagnostic::new(&self.source, span.clone(), message.to_string())
-    }
-
     /// Carries out the next statement under a budget of its own; `None` at the end. Saving and
     /// exporting are left to the caller.
     pub(crate) fn step(
@@ -55,29 +62,33 @@ impl Script {
         budget: &Budget,
     ) -> Result<Option<Executed>, Failure> {
         let budget = &budget.renewed();
-        let fail = |span: &Span, message: String| Failure {
-            diagnostic: self.diagnostic(span, message),
-            is_cancellation: budget.renewed().checkpoint() == Err(Stop::Cancelled),
+        let failure = |diagnostic| Failure { diagnostic, is_cancellation: budget.is_cancelled() };
+        let refuse = |error: EvalError, statement: &Span| failure(error.diagnostic(statement));
+        let setting =
+            Setting { folder: &self.folder, files: self.file.as_slice(), embeds: self.embeds };
+        let statement = match self.ready.take() {
+            Some(ready) => ready,
+            None => match parse_statement(
+                &self.source,
+                self.offset,
+                session.workspace.alphabet.as_ref(),
+                budget,
+            ) {
+                Ok(Some(statement)) => session.workspace.prepare(statement, setting),
+                Ok(None) => return Ok(None),
+                Err(error) => {
+                    return Err(refuse(
+                        EvalError::in_source(error, &self.source),
+                        &self.source.whole(),
+                    ));
+                }
+            },
         };
-        let refuse = |error: EvalError, span: &Span| {
-            fail(error.span.as_ref().unwrap_or(span), error.fault.to_string())
-        };
-        let parsed =
-            parse_statement(&self.source, self.offset, session.workspace.alphabet.as_ref(), budget);
-        let Some(statement) = parsed.map_err(|error| refuse(error.into(), &(0..0)))? else {
-            return Ok(None);
-        };
-        let span = &statement.span;
+        let span = &statement.span.clone();
         budget.checkpoint().map_err(|stop| refuse(stop.into(), span))?;
-        let setting = Setting {
-            source: &self.source,
-            folder: &self.folder,
-            files: self.file.as_slice(),
-            embeds: self.embeds,
-        };
         let mut executed = session
             .workspace
-            .execute(&statement, setting, budget)
+            .execute(statement, setting, budget)
             .map_err(|error| refuse(error, span))?;
         let opened = match &executed.outcome {
             Outcome::Open(path) => Some(match &self.file {
@@ -104,10 +115,10 @@ impl Script {
             }
         };
         if let Some(opened) = opened {
-            *session = opened.map_err(|error| fail(span, error.to_string()))?;
+            *session = opened.map_err(|error| failure(Diagnostic::at(span, error)))?;
             executed.warnings.extend(session.workspace.breakage(0..session.workspace.len()));
         }
-        self.offset = span.end;
+        self.offset = executed.span.offsets.end;
         Ok(Some(executed))
     }
 }

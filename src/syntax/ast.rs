@@ -1,21 +1,137 @@
-//! Statements and expressions as parsed.
+//! The one tree of expressions. Statements, descriptions and exponents all use it.
 
+use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::sync::Arc;
 
-use num_bigint::BigUint;
+use num_bigint::BigInt;
 
-use super::Edit;
-use crate::automata::{
-    Alphabet, Automaton, Grammar, Homomorphism, Regex, Substitution, Symbol, Word,
-};
-
-/// Byte offsets in the source.
-pub(crate) type Span = std::ops::Range<usize>;
+use super::{Located, Span};
+use crate::automata::{Automaton, Grammar, Homomorphism, Regex, Substitution, Symbol, Word};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Located<T> {
-    pub value: T,
+pub(crate) struct Expr {
+    pub kind: ExprKind,
     pub span: Span,
+    /// The height of the tree, which the parser bounds.
+    pub depth: usize,
+    pub scoping: Scoping,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ExprKind {
+    Name(Name),
+    Number(BigInt),
+    Text(Quoted),
+    Regex(Box<WrittenRegex>),
+    Set {
+        words: Vec<Located<Word>>,
+        cofinite: bool,
+    },
+    Map(Homomorphism),
+    Substitution(Substitution),
+    /// With the first place of each of its letters.
+    Grammar(Arc<Grammar>, Vec<Located<Symbol>>),
+    Table(Automaton),
+    Described(Box<Described>),
+    /// Parts side by side, such as `0^n x 1`.
+    Word(Vec<Expr>),
+    /// In a word: names and letters with no space between them. Resolving cuts it into those.
+    Run(String),
+    /// In a word.
+    Letter(Symbol),
+    List(Vec<Expr>),
+    Range(Box<[Expr; 2]>),
+    Call {
+        function: Located<Name>,
+        arguments: Vec<Argument>,
+    },
+    /// A sign with its one or two operands.
+    Operator(Located<Operator>, Vec<Expr>),
+    Compare(Box<Chain>),
+    /// An item, and the language or list that it is sought in.
+    In(Box<[Expr; 2]>),
+    Not(Box<Expr>),
+    /// Two parts or more.
+    Logic(Connective, Vec<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub text: Arc<str>,
+    pub binding: Binding,
+}
+
+/// What a name refers to. The parser leaves every name a `Definition`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binding {
+    /// A name in the workspace, or a built-in one such as `true`.
+    Definition,
+    /// The variable at this level of the scope, where 0 is the outermost.
+    Variable(usize),
+    /// A bare word that picks an option, as in `method = moore`.
+    Choice,
+}
+
+/// What resolving the names has found out about an expression.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Scoping {
+    /// How many levels of the scope it needs: one more than that of its innermost free variable.
+    pub reach: usize,
+    /// Where its value is kept, if it is the same in every round of a loop around it.
+    pub kept: Option<Slot>,
+    /// For a loop: how many such values it keeps.
+    pub slots: usize,
+}
+
+/// A place in the store of the loop at `level`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Slot {
+    pub level: usize,
+    pub index: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct WrittenRegex {
+    pub regex: Regex,
+    /// The first place of each of its letters.
+    pub letters: Vec<Located<Symbol>>,
+    /// Each repeat in `regex` whose count is an expression, as in `a^n`, with that expression.
+    pub counts: Vec<(Regex, Expr)>,
+}
+
+/// Text in quotes. Only its place in a call shows whether it is a word, a path or a pattern.
+#[derive(Clone, Debug)]
+pub(crate) struct Quoted {
+    pub text: Arc<str>,
+    /// What it is as a path, in which a backslash may be Windows' separator.
+    pub path: Arc<str>,
+    /// Whether `\\` was read as one backslash.
+    pub has_collapsed_backslash: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Argument {
+    pub name: Option<Located<String>>,
+    pub value: Expr,
+}
+
+/// What a sign does depends on its operands: `+` adds numbers, and is the union of languages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Union,
+    Plus,
+    Minus,
+    Intersection,
+    Dot,
+    Times,
+    Remainder,
+    Power,
+    Complement,
+    Negation,
+    Star,
+    Reversal,
+    /// `|w|`.
+    Length,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,169 +144,136 @@ pub(crate) enum Comparison {
     Greater,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Argument {
-    pub name: Option<Located<String>>,
-    pub value: Expr,
-}
-
-/// Infix operators are parsed into the calls that they stand for.
-#[derive(Clone, Debug)]
-pub(crate) enum ExprKind {
-    Name(String),
-    Number(BigUint),
-    Range(BigUint, BigUint),
-    Text(String),
-    /// With the first place of each of its letters.
-    Regex(Regex, Vec<Located<Symbol>>),
-    Set {
-        words: Vec<Located<Word>>,
-        cofinite: bool,
-    },
-    Described(Box<super::Described>),
-    Map(Homomorphism),
-    Substitution(Substitution),
-    /// With the first place of each of its letters.
-    Grammar(Arc<Grammar>, Vec<Located<Symbol>>),
-    Table(Automaton),
-    List(Vec<Expr>),
-    Call {
-        function: Located<String>,
-        arguments: Vec<Argument>,
-    },
-    Compare(Comparison, Box<[Expr; 2]>),
-    Not(Box<Expr>),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Expr {
-    pub kind: ExprKind,
-    pub span: Span,
-    /// The height of the tree, which the parser bounds.
-    pub(super) depth: usize,
-}
-
-/// A statement's expression, with the span of all its text: outer brackets are not in its own.
-pub(crate) type Written = Located<Expr>;
-
-impl Expr {
-    /// Whether a table or a grammar is part of it, so that its text cannot stand in a sentence.
-    pub(crate) fn has_table(&self) -> bool {
-        matches!(self.kind, ExprKind::Table(_) | ExprKind::Grammar(..))
-            || self.kind.children().into_iter().any(Self::has_table)
-    }
-
-    /// Makes every span relative to `origin`, which none precedes.
-    pub(crate) fn rebase(&mut self, origin: usize) {
-        let shift = |span: &mut Span| *span = span.start - origin..span.end - origin;
-        shift(&mut self.span);
-        match &mut self.kind {
-            ExprKind::Regex(_, letters) | ExprKind::Grammar(_, letters) => {
-                letters.iter_mut().for_each(|at| shift(&mut at.span))
-            }
-            ExprKind::Set { words, .. } => words.iter_mut().for_each(|at| shift(&mut at.span)),
-            ExprKind::Described(described) => {
-                let letters = described.letters.iter_mut().map(|letter| &mut letter.span);
-                for span in letters.chain(described.bases.iter_mut().map(|base| &mut base.span)) {
-                    shift(span);
-                }
-                for operand in &mut described.operands {
-                    operand.rebase(origin);
-                }
-            }
-            ExprKind::List(items) => items.iter_mut().for_each(|item| item.rebase(origin)),
-            ExprKind::Call { function, arguments } => {
-                shift(&mut function.span);
-                for Argument { name, value } in arguments {
-                    if let Some(name) = name {
-                        shift(&mut name.span);
-                    }
-                    value.rebase(origin);
-                }
-            }
-            ExprKind::Compare(_, sides) => sides.iter_mut().for_each(|side| side.rebase(origin)),
-            ExprKind::Not(inner) => inner.rebase(origin),
-            ExprKind::Name(_)
-            | ExprKind::Number(_)
-            | ExprKind::Range(..)
-            | ExprKind::Text(_)
-            | ExprKind::Map(_)
-            | ExprKind::Substitution(_)
-            | ExprKind::Table(_) => {}
+impl Comparison {
+    /// How the left side may stand to the right one.
+    pub(crate) fn orderings(self) -> &'static [Ordering] {
+        match self {
+            Self::Equal => &[Equal],
+            Self::Unequal => &[Less, Greater],
+            Self::AtMost => &[Less, Equal],
+            Self::AtLeast => &[Equal, Greater],
+            Self::Less => &[Less],
+            Self::Greater => &[Greater],
         }
     }
+}
+
+/// `a == b`, `1 <= n < m`, or `n, m >= 1`.
+#[derive(Clone, Debug)]
+pub(crate) struct Chain {
+    pub firsts: Vec<Expr>,
+    pub links: Vec<(Located<Comparison>, Expr)>,
+}
+
+impl Chain {
+    /// The comparisons that must all hold.
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (&Expr, &Located<Comparison>, &Expr)> {
+        let (sign, second) = &self.links[0];
+        let later = self.links.windows(2).map(|two| (&two[0].1, &two[1].0, &two[1].1));
+        self.firsts.iter().map(move |first| (first, sign, second)).chain(later)
+    }
+
+    /// Its comparison, if it has just one.
+    pub(crate) fn only(&self) -> Option<(&Expr, Comparison, &Expr)> {
+        let ([left], [(sign, right)]) = (&self.firsts[..], &self.links[..]) else { return None };
+        Some((left, sign.value, right))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Connective {
+    And,
+    Or,
+    /// It groups to the right, so the parts before the last are all premises.
+    Implies,
+}
+
+/// `{word | condition}`. A domain, as in `{w in L | …}`, is the first part of the condition.
+#[derive(Clone, Debug)]
+pub(crate) struct Described {
+    pub word: Expr,
+    pub condition: Expr,
+    /// Its own variables, which resolving finds. In the scope, the words come before the numbers.
+    pub words: Vec<Arc<str>>,
+    pub numbers: Vec<Arc<str>>,
+}
+
+/// The parts of an `ExprKind`, left to right, by shared or by mutable reference.
+macro_rules! children {
+    ($kind:expr, $iter:ident, $($reference:tt)+) => {
+        match $kind {
+            ExprKind::Described(own) => vec![$($reference)+ own.word, $($reference)+ own.condition],
+            ExprKind::Word(parts)
+            | ExprKind::List(parts)
+            | ExprKind::Operator(_, parts)
+            | ExprKind::Logic(_, parts) => parts.$iter().collect(),
+            ExprKind::Range(parts) | ExprKind::In(parts) => parts.$iter().collect(),
+            ExprKind::Call { arguments, .. } => {
+                arguments.$iter().map(|argument| $($reference)+ argument.value).collect()
+            }
+            ExprKind::Compare(chain) => {
+                let Chain { firsts, links } = $($reference)+ **chain;
+                firsts.$iter().chain(links.$iter().map(|(_, side)| side)).collect()
+            }
+            ExprKind::Regex(own) => own.counts.$iter().map(|(_, count)| count).collect(),
+            ExprKind::Not(inner) => vec![$($reference)+ **inner],
+            ExprKind::Name(_)
+            | ExprKind::Number(_)
+            | ExprKind::Text(_)
+
+            | ExprKind::Set { .. }
+            | ExprKind::Map(_)
+            | ExprKind::Substitution(_)
+            | ExprKind::Grammar(..)
+            | ExprKind::Table(_)
+            | ExprKind::Run(_)
+            | ExprKind::Letter(_) => Vec::new(),
+        }
+    };
 }
 
 impl ExprKind {
+    pub(crate) fn name(text: &str) -> Self {
+        Self::Name(Name { text: text.into(), binding: Binding::Definition })
+    }
+
     pub(crate) fn children(&self) -> Vec<&Expr> {
-        match self {
-            Self::List(items) => items.iter().collect(),
-            Self::Described(described) => described.operands.iter().collect(),
-            Self::Call { arguments, .. } => {
-                arguments.iter().map(|argument| &argument.value).collect()
-            }
-            Self::Compare(_, sides) => sides.iter().collect(),
-            Self::Not(inner) => vec![inner],
-            _ => Vec::new(),
-        }
+        children!(self, iter, &)
+    }
+
+    pub(crate) fn children_mut(&mut self) -> Vec<&mut Expr> {
+        children!(self, iter_mut, &mut)
     }
 }
 
-#[derive(Clone, Debug)]
-pub(crate) enum StatementKind {
-    Define(Located<String>, Written),
-    Ask(Written),
-    /// `None` is `auto`.
-    Alphabet(Option<Alphabet>),
-    Show(Written),
-    Trace(Written),
-    Practice(Written),
-    Game(Written),
-    Assert(Written),
-    Export {
-        subject: Expr,
-        trace: bool,
-        path: Located<String>,
-    },
-    Save(Located<String>),
-    Open(Located<String>),
-    Example(Located<String>),
-    Rename(Located<String>, Located<String>),
-    Delete(Located<String>),
-    Note(Located<String>, String),
-    /// With its own letters, if they are given.
-    New(Located<String>, Option<Alphabet>),
-    Edit(Located<String>, Located<Edit>),
-    ChangeTests(Located<String>, TestChange, Vec<String>),
-    RunTests(Located<String>),
-    Target(Located<String>, Written),
-}
+impl Expr {
+    pub(crate) fn new(kind: ExprKind, span: Span) -> Self {
+        let depth = 1 + kind.children().iter().map(|child| child.depth).max().unwrap_or(0);
+        Self { kind, span, depth, scoping: Scoping::default() }
+    }
 
-/// What a `test` statement does with its words.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum TestChange {
-    /// Expects the target's verdict, or acceptance if there is no target.
-    Add,
-    Accepts,
-    Rejects,
-    Drop,
-}
+    /// It and every expression inside it, each before its parts, left to right.
+    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Self> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            waiting.pop().inspect(|next| waiting.extend(next.kind.children().into_iter().rev()))
+        })
+    }
 
-impl TestChange {
-    /// What stands before the words.
-    pub(crate) fn word(self) -> &'static str {
-        match self {
-            Self::Add => "",
-            Self::Accepts => "accepts",
-            Self::Rejects => "rejects",
-            Self::Drop => "drop",
+    /// Its text, if it is nothing but a name.
+    pub(crate) fn name(&self) -> Option<&str> {
+        if let ExprKind::Name(name) = &self.kind { Some(&name.text) } else { None }
+    }
+
+    /// What a sentence calls it. The text of a block of lines cannot stand in one.
+    pub(crate) fn title(&self) -> &str {
+        let is_block =
+            |expr: &Self| matches!(expr.kind, ExprKind::Table(_) | ExprKind::Grammar(..));
+        match self.kind {
+            ExprKind::Table(_) => "the table",
+            ExprKind::Grammar(..) => "the grammar",
+            _ if self.descendants().any(is_block) => "the operand",
+            _ => self.span.text(),
         }
     }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Statement {
-    pub kind: StatementKind,
-    pub warnings: Vec<super::SyntaxWarning>,
-    pub span: Span,
 }

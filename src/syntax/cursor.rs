@@ -3,9 +3,11 @@
 use num_bigint::BigUint;
 
 use super::error::{Parsed, fail};
-use super::{Located, Span, SyntaxFault, SyntaxWarning};
+use super::{Expr, ExprKind, Source, Span};
+use super::{Located, Offsets, SyntaxFault, SyntaxWarning};
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::{Budget, Limit, Stop};
+use crate::text::empty_word;
 use crate::text::{escape, unquote, unquote_path};
 
 /// Reading a number takes time quadratic in its digits.
@@ -24,9 +26,33 @@ pub(super) fn is_blank(c: char) -> bool {
     (c.is_whitespace() && c != '\n') || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
 }
 
+/// Where an expression stands. The tree is the same everywhere, but a description also takes the
+/// spellings of a problem sheet, such as `|w|` and `¬`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Dialect {
+    Statement,
+    /// After the bar of a description. A comma is `and`.
+    Condition,
+    /// In the arguments of a call in a condition.
+    Item,
+    /// In an exponent before the bar, where `2n(n + 1)` is a product.
+    Exponent,
+}
+
+impl Dialect {
+    pub(super) fn in_brackets(self) -> Self {
+        if self == Self::Item { Self::Condition } else { self }
+    }
+
+    pub(super) fn in_items(self) -> Self {
+        if self == Self::Statement { self } else { Self::Item }
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Cursor<'a> {
-    pub source: &'a str,
+    pub source: &'a Source,
+    pub dialect: Dialect,
     pub at: usize,
     pub alphabet: Option<&'a Alphabet>,
     pub budget: &'a Budget,
@@ -38,12 +64,58 @@ pub(super) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub(super) fn new(
-        source: &'a str,
+        source: &'a Source,
         at: usize,
         alphabet: Option<&'a Alphabet>,
         budget: &'a Budget,
     ) -> Self {
-        Self { source, at, alphabet, budget, open: Vec::new(), depth: 0, warnings: Vec::new() }
+        let dialect = Dialect::Statement;
+        Self {
+            source,
+            dialect,
+            at,
+            alphabet,
+            budget,
+            open: Vec::new(),
+            depth: 0,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// A cursor at the next token, for a look ahead.
+    pub(super) fn ahead(&self) -> Self {
+        let mut ahead = Self::new(self.source, self.at, self.alphabet, self.budget);
+        ahead.skip(!self.open.is_empty());
+        ahead
+    }
+
+    pub(super) fn speaking<T>(
+        &mut self,
+        dialect: Dialect,
+        inner: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.dialect, dialect);
+        let result = inner(self);
+        self.dialect = outer;
+        result
+    }
+
+    pub(super) fn spend(&self, work: usize) -> Parsed<()> {
+        self.budget.spend(work).or_else(|stop| fail(self.here(), stop))
+    }
+
+    /// `value`, as what was read from `start` up to here.
+    pub(super) fn located<T>(&self, value: T, start: usize) -> Located<T> {
+        Located { value, span: self.source.span(start..self.at) }
+    }
+
+    /// The expression that was read from `start` up to here.
+    pub(super) fn node(&self, kind: ExprKind, start: usize) -> Parsed<Expr> {
+        let expr = Expr::new(kind, self.source.span(start..self.at));
+        if expr.depth as u64 > Limit::Nesting.standard() {
+            return fail(self.at..self.at, Stop::at(Limit::Nesting));
+        }
+        Ok(expr)
     }
 
     /// Keeps `warning`, unless it has been given already.
@@ -69,7 +141,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The next character's place.
-    pub(super) fn here(&self) -> Span {
+    pub(super) fn here(&self) -> Offsets {
         self.at..self.at + self.peek().map_or(0, char::len_utf8)
     }
 
@@ -97,11 +169,43 @@ impl<'a> Cursor<'a> {
         self.peek()
     }
 
+    /// Goes to the next token, and returns its offset.
+    pub(super) fn next_start(&mut self) -> usize {
+        self.next_token();
+        self.at
+    }
+
+    /// Takes one of `signs` and returns its place, unless it is only the start of a longer name.
+    pub(super) fn sign(&mut self, signs: &[&str]) -> Option<Span> {
+        let before = self.at;
+        let start = self.next_start();
+        let is_whole = |after: &str, sign: &str| {
+            !(sign.ends_with(is_name_char) && after.starts_with(is_name_char))
+        };
+        let is_next = |sign: &&&str| {
+            self.rest().strip_prefix(**sign).is_some_and(|after| is_whole(after, sign))
+        };
+        let found = signs.iter().find(is_next);
+        self.at = found.map_or(before, |sign| start + sign.len());
+        found.map(|_| self.source.span(start..self.at))
+    }
+
+    /// Takes `token`, which must come next.
+    pub(super) fn require(&mut self, token: &str, expected: &'static str) -> Parsed<()> {
+        self.next_token();
+        if self.sign(&[token]).is_some() { Ok(()) } else { self.expected(expected) }
+    }
+
     /// Takes `text` if it comes next, with nothing skipped.
     pub(super) fn take(&mut self, text: &str) -> bool {
         let found = self.rest().starts_with(text);
         self.at += if found { text.len() } else { 0 };
         found
+    }
+
+    /// Takes a sign for the empty word, if one comes next.
+    pub(super) fn take_empty_word(&mut self) -> bool {
+        empty_word::sign_at(self.rest()).map(|length| self.at += length).is_some()
     }
 
     /// Takes the first of `tokens` that comes next in the statement.
@@ -153,7 +257,7 @@ impl<'a> Cursor<'a> {
         self.bracketed(|cursor| {
             let mut items = Vec::new();
             while !cursor.eat(&[closer]) {
-                cursor.budget.spend(8).or_else(|stop| fail(cursor.here(), stop))?;
+                cursor.spend(8)?;
                 items.push(item(cursor)?);
                 if !cursor.eat(&[","])
                     && !cursor.next_token().is_some_and(|c| closer.starts_with(c))
@@ -173,7 +277,7 @@ impl<'a> Cursor<'a> {
             self.at = start;
             return self.expected("a name");
         }
-        Ok(Located { value: name.into(), span: start..self.at })
+        Ok(self.located(name.into(), start))
     }
 
     pub(super) fn at_quote(&mut self) -> bool {
@@ -190,12 +294,12 @@ impl<'a> Cursor<'a> {
             return fail(self.here(), SyntaxFault::UnclosedQuote);
         };
         self.at += taken;
-        Ok(Located { value, span: self.at - taken..self.at })
+        Ok(self.located(value, self.at - taken))
     }
 
     pub(super) fn path(&mut self, expected: &'static str) -> Parsed<Located<String>> {
         let Located { value, span } = self.text(expected)?;
-        let value = unquote_path(&self.source[span.clone()]).map_or(value, |(path, _)| path);
+        let value = unquote_path(span.text()).map_or(value, |(path, _)| path);
         if value.contains(['\n', '\t']) {
             self.warn(SyntaxWarning::EscapeInPath);
         }

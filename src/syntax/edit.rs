@@ -46,7 +46,7 @@ fn item(cursor: &mut Cursor, expected: &'static str) -> Parsed<String> {
         if value.is_empty() {
             return cursor.expected(expected);
         }
-        Located { value, span: start..cursor.at }
+        cursor.located(value, start)
     };
     if value.is_empty() {
         return fail(span, SyntaxFault::Expected { expected, found: "empty quotes".into() });
@@ -80,8 +80,30 @@ fn targets(cursor: &mut Cursor) -> Parsed<Vec<String>> {
     }
 }
 
-pub(super) fn edit(cursor: &mut Cursor) -> Parsed<Edit> {
-    cursor.next_token();
+/// The edit that comes next, and those of the following lines that start with `edit NAME`. The run
+/// ends before a line with a mistake, which is then reported as a statement of its own.
+pub(super) fn run_of_edits(cursor: &mut Cursor, name: &str) -> Parsed<Vec<Located<Edit>>> {
+    let located = |cursor: &mut Cursor| {
+        let start = cursor.next_start();
+        edit(cursor).map(|value| cursor.located(value, start))
+    };
+    let mut edits = vec![located(cursor)?];
+    while !has_more(cursor) {
+        let mut next = cursor.clone();
+        next.skip(true);
+        let is_next =
+            ["edit", name].iter().all(|word| next.name().is_ok_and(|own| own.value == *word));
+        match is_next.then(|| located(&mut next)) {
+            Some(Ok(edit)) if !has_more(&mut next) => edits.push(edit),
+            _ => break,
+        }
+        *cursor = next;
+    }
+    cursor.at = edits[edits.len() - 1].span.offsets.end;
+    Ok(edits)
+}
+
+fn edit(cursor: &mut Cursor) -> Parsed<Edit> {
     let start = cursor.at;
     Ok(match cursor.take_while(char::is_alphabetic) {
         "move" => Edit::Move { from: state(cursor)?, on: heading(cursor)?, to: targets(cursor)? },

@@ -1,7 +1,7 @@
 //! What can be wrong with a statement's text.
 
-use super::Span;
-use super::description::DescriptionFault;
+use super::Offsets;
+
 use super::posix::PosixError;
 use super::table::TableFault;
 use crate::budget::Stop;
@@ -56,8 +56,7 @@ pub(crate) enum SyntaxFault {
     Backwards,
     #[error("this number is too large")]
     HugeNumber,
-    #[error("+ is union only between slashes, as in /(a+b)*/; between languages, write |")]
-    InfixPlus,
+
     #[error("= defines a name; to compare, write ==")]
     SingleEquals,
     #[error("the map gives this letter two images")]
@@ -66,15 +65,14 @@ pub(crate) enum SyntaxFault {
     Class(Box<PosixError>),
     #[error(transparent)]
     Table(#[from] TableFault),
-    #[error(transparent)]
-    Description(#[from] DescriptionFault),
+
     #[error(transparent)]
     Stopped(#[from] Stop),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SyntaxError {
-    pub span: Span,
+    pub span: Offsets,
     pub fault: SyntaxFault,
 }
 
@@ -90,6 +88,6 @@ impl SyntaxError {
 
 pub(super) type Parsed<T> = Result<T, SyntaxError>;
 
-pub(super) fn fail<T>(span: Span, fault: impl Into<SyntaxFault>) -> Parsed<T> {
-    Err(SyntaxError { span, fault: fault.into() })
+pub(super) fn fail<T>(span: impl Into<Offsets>, fault: impl Into<SyntaxFault>) -> Parsed<T> {
+    Err(SyntaxError { span: span.into(), fault: fault.into() })
 }

@@ -1,22 +1,24 @@
-//! Expressions: operators by precedence, calls and atoms.
+//! The one parser of expressions: connectives, comparisons and operators, from the loosest.
 
-use super::cursor::{Cursor, is_name_char};
-use super::error::{Parsed, fail};
-use super::{
-    Argument, Comparison, Expr, ExprKind, Located, Span, SyntaxFault, grammar, literal, regex,
-};
-use crate::budget::{Limit, Stop};
+use super::atom::atom;
+use super::cursor::{Cursor, Dialect, is_name_char};
+use super::error::{Parsed, SyntaxFault, fail};
+use super::{Chain, Comparison, Connective, Expr, ExprKind, Located, Operator};
 
-/// Loosest first: the signs of each infix operator, and the function it calls.
-const INFIX: [(&[&str], &str); 4] = [
-    (&["|", "∪"], "union"),
-    (&["-", "−", "∖"], "difference"),
-    (&["&", "∩"], "intersect"),
-    (&["·", "⋅", "∘", "."], "concat"),
+/// The signs of the infix operators, a level in each row, from the loosest.
+const INFIX: [&[(&[&str], Operator)]; 4] = [
+    &[(&["|", "∪"], Operator::Union)],
+    &[(&["+"], Operator::Plus), (&["-", "−", "∖"], Operator::Minus)],
+    &[(&["&", "∩"], Operator::Intersection)],
+    &[
+        (&["·", "⋅", "∘", "."], Operator::Dot),
+        (&["*", "∗", "×"], Operator::Times),
+        (&["%", "mod"], Operator::Remainder),
+    ],
 ];
 
 /// Longer signs come before their prefixes.
-pub(super) const COMPARISONS: [(&[&str], Comparison); 6] = [
+const COMPARISONS: [(&[&str], Comparison); 6] = [
     (&["=="], Comparison::Equal),
     (&["!=", "≠"], Comparison::Unequal),
     (&["<=", "≤", "⊆"], Comparison::AtMost),
@@ -25,36 +27,212 @@ pub(super) const COMPARISONS: [(&[&str], Comparison); 6] = [
     (&[">"], Comparison::Greater),
 ];
 
-fn node(kind: ExprKind, span: Span) -> Parsed<Expr> {
-    let depth = 1 + kind.children().iter().map(|child| child.depth).max().unwrap_or(0);
-    if depth as u64 > Limit::Nesting.standard() {
-        fail(span.end..span.end, Stop::at(Limit::Nesting))
-    } else {
-        Ok(Expr { kind, span, depth })
+/// The words that may follow an operand. Anywhere else they are names like any other.
+const FOLLOWING_WORDS: [&str; 10] =
+    ["and", "or", "implies", "in", "not", "mod", "if", "then", "else", "for"];
+
+pub(super) const REVERSAL: [&str; 3] = ["^R", "^{R}", "ᴿ"];
+
+pub(super) fn expression(cursor: &mut Cursor) -> Parsed<Expr> {
+    let implication = |cursor: &mut Cursor| {
+        joined(cursor, &["implies"], Connective::Implies, |cursor| {
+            joined(cursor, &["or", "∨"], Connective::Or, |cursor| {
+                joined(cursor, &["and", "∧"], Connective::And, negation)
+            })
+        })
+    };
+    match cursor.dialect {
+        Dialect::Condition => joined(cursor, &[","], Connective::And, implication),
+        _ => implication(cursor),
     }
 }
 
-pub(super) fn operator(
-    function: &str,
-    sign: Span,
-    operands: Vec<Expr>,
-    span: Span,
+fn joined(
+    cursor: &mut Cursor,
+    signs: &[&str],
+    connective: Connective,
+    part: fn(&mut Cursor) -> Parsed<Expr>,
 ) -> Parsed<Expr> {
-    let arguments = operands.into_iter().map(|value| Argument { name: None, value }).collect();
-    node(
-        ExprKind::Call { function: Located { value: function.into(), span: sign }, arguments },
-        span,
-    )
+    let start = cursor.next_start();
+    let mut parts = vec![part(cursor)?];
+    while cursor.sign(signs).is_some() {
+        cursor.spend(8)?;
+        parts.push(part(cursor)?);
+    }
+    if parts.len() == 1 {
+        return Ok(parts.remove(0));
+    }
+    cursor.node(ExprKind::Logic(connective, parts), start)
 }
 
-/// Takes one of `signs`, and returns its place.
-pub(super) fn sign(cursor: &mut Cursor, signs: &[&str]) -> Option<Span> {
-    cursor.eat(signs).then(|| {
-        let taken = signs
-            .iter()
-            .find(|sign| cursor.source[..cursor.at].ends_with(*sign))
-            .map_or(0, |sign| sign.len());
-        cursor.at - taken..cursor.at
+fn negation(cursor: &mut Cursor) -> Parsed<Expr> {
+    let start = cursor.next_start();
+    let is_negated = match cursor.dialect {
+        Dialect::Statement => prefix_keyword(cursor, "not", starts_operand),
+        _ => cursor.sign(&["not", "¬"]).is_some(),
+    };
+    if !is_negated {
+        return comparison(cursor);
+    }
+    let inner = cursor.nested(negation)?;
+    cursor.node(ExprKind::Not(Box::new(inner)), start)
+}
+
+fn comparison(cursor: &mut Cursor) -> Parsed<Expr> {
+    let start = cursor.next_start();
+    let first = range(cursor)?;
+    let is_negated = cursor.sign(&["not in", "∉"]).is_some();
+    if is_negated || cursor.sign(&["in", "∈"]).is_some() {
+        let whole = cursor.speaking(Dialect::Statement, range)?;
+        let inside = cursor.node(ExprKind::In(Box::new([first, whole])), start)?;
+        return if is_negated {
+            cursor.node(ExprKind::Not(Box::new(inside)), start)
+        } else {
+            Ok(inside)
+        };
+    }
+    let shares_comparison = cursor.dialect == Dialect::Condition && is_like_a_number(&first);
+    let mut firsts = vec![first];
+    while shares_comparison && cursor.eat(&[","]) {
+        cursor.spend(8)?;
+        firsts.push(range(cursor)?);
+    }
+    let mut links = Vec::new();
+    while let Some(sign) = one_of(cursor, &COMPARISONS) {
+        cursor.spend(8)?;
+        links.push((sign, range(cursor)?));
+    }
+    if let Some(equals) = cursor.sign(&["="]) {
+        return fail(equals, SyntaxFault::SingleEquals);
+    }
+    match (firsts.len(), links.len()) {
+        (1, 0) => Ok(firsts.remove(0)),
+        (_, 0) => cursor.expected("a comparison such as >= 1"),
+        _ => cursor.node(ExprKind::Compare(Box::new(Chain { firsts, links })), start),
+    }
+}
+
+/// Whether a comma after it goes on to more sides of one comparison, as in `n, m >= 1`.
+pub(super) fn is_like_a_number(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Name(name) => !matches!(&*name.text, "true" | "false"),
+        ExprKind::Call { function, .. } => {
+            matches!(&*function.value.text, "length" | "count" | "value")
+        }
+        kind => matches!(kind, ExprKind::Number(_) | ExprKind::Operator(..)),
+    }
+}
+
+fn one_of<T: Copy>(cursor: &mut Cursor, table: &[(&[&str], T)]) -> Option<Located<T>> {
+    table.iter().find_map(|&(signs, value)| Some(Located { value, span: cursor.sign(signs)? }))
+}
+
+pub(super) fn range(cursor: &mut Cursor) -> Parsed<Expr> {
+    let start = cursor.next_start();
+    let low = infix(cursor, 0)?;
+    if !cursor.eat(&[".."]) {
+        return Ok(low);
+    }
+    let high = infix(cursor, 0)?;
+    if let (ExprKind::Number(low), ExprKind::Number(high)) = (&low.kind, &high.kind)
+        && high < low
+    {
+        return fail(start..cursor.at, SyntaxFault::Backwards);
+    }
+    cursor.node(ExprKind::Range(Box::new([low, high])), start)
+}
+
+/// Operators from the level `loosest` on, by precedence climbing.
+fn infix(cursor: &mut Cursor, loosest: usize) -> Parsed<Expr> {
+    let start = cursor.next_start();
+    let mut left = unary(cursor)?;
+    while let Some((level, sign)) = infix_sign(cursor, loosest) {
+        let right = infix(cursor, level + 1)?;
+        left = cursor.node(ExprKind::Operator(sign, vec![left, right]), start)?;
+    }
+    Ok(left)
+}
+
+/// Takes an operator of the level `loosest` or a tighter one. In `2n` it is written as nothing.
+fn infix_sign(cursor: &mut Cursor, loosest: usize) -> Option<(usize, Located<Operator>)> {
+    let tightest = INFIX.len() - 1;
+    let follows_digit = cursor.source[..cursor.at].ends_with(|c: char| c.is_ascii_digit());
+    let is_factor = match cursor.peek() {
+        Some('(') => cursor.dialect == Dialect::Exponent,
+        _ => (follows_digit || cursor.dialect == Dialect::Exponent) && starts_name(cursor),
+    };
+    if is_factor && loosest <= tightest {
+        return Some((tightest, cursor.located(Operator::Times, cursor.at)));
+    } else if cursor.ahead().rest().starts_with("..") {
+        return None;
+    }
+    (loosest..=tightest).find_map(|level| Some((level, one_of(cursor, INFIX[level])?)))
+}
+
+/// Whether a name comes next, and no word such as `and`.
+fn starts_name(cursor: &Cursor) -> bool {
+    let word = cursor.rest().split(|c| !is_name_char(c)).next().unwrap_or_default();
+    super::is_name(word) && !FOLLOWING_WORDS.contains(&word)
+}
+
+pub(super) fn unary(cursor: &mut Cursor) -> Parsed<Expr> {
+    const PREFIX: [(&[&str], Operator); 2] =
+        [(&["~", "¬"], Operator::Complement), (&["-", "−"], Operator::Negation)];
+    let start = cursor.next_start();
+    if let Some(sign) = one_of(cursor, &PREFIX) {
+        let operand = cursor.nested(unary)?;
+        return cursor.node(ExprKind::Operator(sign, vec![operand]), start);
+    }
+    let mut operand = atom(cursor)?;
+    while let Some(sign) = postfix_sign(cursor) {
+        let mut operands = vec![operand];
+        if sign.value == Operator::Power {
+            operands.push(cursor.nested(exponent)?);
+        }
+        operand = cursor.node(ExprKind::Operator(sign, operands), start)?;
+    }
+    Ok(operand)
+}
+
+fn postfix_sign(cursor: &mut Cursor) -> Option<Located<Operator>> {
+    const RAISED: [(&[&str], Operator); 3] =
+        [(&REVERSAL, Operator::Reversal), (&["^*"], Operator::Star), (&["^"], Operator::Power)];
+    let before = cursor.at;
+    let Some(span) = cursor.sign(&["*", "∗"]) else { return one_of(cursor, &RAISED) };
+    let after = cursor.ahead();
+    let multiplies = match after.peek() {
+        Some('0'..='9' | '(') => true,
+        Some('-' | '−' | '|') => cursor.dialect != Dialect::Statement,
+        _ => starts_name(&after),
+    };
+    if multiplies {
+        cursor.at = before;
+    }
+    (!multiplies).then_some(Located { value: Operator::Star, span })
+}
+
+/// What follows `^`. Powers group to the right, as in `2^2^n`.
+fn exponent(cursor: &mut Cursor) -> Parsed<Expr> {
+    let start = cursor.next_start();
+    let base = if cursor.peek() == Some('{') { enclosed(cursor, "}")? } else { atom(cursor)? };
+    let before = cursor.at;
+    match postfix_sign(cursor) {
+        Some(sign) if sign.value == Operator::Power => {
+            let operands = vec![base, cursor.nested(exponent)?];
+            cursor.node(ExprKind::Operator(sign, operands), start)
+        }
+        _ => {
+            cursor.at = before;
+            Ok(base)
+        }
+    }
+}
+
+/// An expression between the bracket that comes next and `closer`.
+pub(super) fn enclosed(cursor: &mut Cursor, closer: &str) -> Parsed<Expr> {
+    cursor.bracketed(|cursor| {
+        let inner = expression(cursor)?;
+        cursor.require(closer, "an operator or the closing bracket").map(|()| inner)
     })
 }
 
@@ -62,152 +240,18 @@ pub(super) fn sign(cursor: &mut Cursor, signs: &[&str]) -> Option<Span> {
 pub(super) fn prefix_keyword(
     cursor: &mut Cursor,
     keyword: &str,
-    starts_operand: impl Fn(char) -> bool,
+    starts_operand: impl Fn(&str) -> bool,
 ) -> bool {
     let before = cursor.at;
-    let found = cursor.eat(&[keyword])
-        && !cursor.peek().is_some_and(is_name_char)
-        && cursor.next_token().is_some_and(starts_operand);
+    let found = cursor.sign(&[keyword]).is_some() && starts_operand(cursor.ahead().rest());
     cursor.at = if found { cursor.at } else { before };
     found
 }
 
-pub(super) fn starts_operand(c: char) -> bool {
-    is_name_char(c) || "/{([~¬∅\"“”„".contains(c)
-}
-
-pub(super) fn expression(cursor: &mut Cursor) -> Parsed<Expr> {
-    cursor.next_token();
-    let start = cursor.at;
-    if prefix_keyword(cursor, "not", starts_operand) {
-        let inner = cursor.nested(expression)?;
-        return node(ExprKind::Not(Box::new(inner)), start..cursor.at);
+/// A minus counts only before a digit: `test - A` is the difference of two languages.
+pub(super) fn starts_operand(text: &str) -> bool {
+    match text.strip_prefix(['-', '−']) {
+        Some(rest) => rest.starts_with(|c: char| c.is_ascii_digit()),
+        None => text.starts_with(|c| is_name_char(c) || "/{([~¬∅\"“”„".contains(c)),
     }
-    let left = infix(cursor, 0)?;
-    match COMPARISONS.iter().find(|(signs, _)| cursor.eat(signs)) {
-        Some(&(_, comparison)) => {
-            let right = infix(cursor, 0)?;
-            node(ExprKind::Compare(comparison, Box::new([left, right])), start..cursor.at)
-        }
-        None => match (sign(cursor, &["+"]), sign(cursor, &["="])) {
-            (Some(plus), _) => fail(plus, SyntaxFault::InfixPlus),
-            (_, Some(equals)) => fail(equals, SyntaxFault::SingleEquals),
-            _ => Ok(left),
-        },
-    }
-}
-
-/// Operators from `INFIX[loosest]` on, by precedence climbing.
-pub(super) fn infix(cursor: &mut Cursor, loosest: usize) -> Parsed<Expr> {
-    cursor.next_token();
-    let start = cursor.at;
-    let mut left = unary(cursor)?;
-    while let Some((level, place)) =
-        (loosest..INFIX.len()).find_map(|level| Some((level, sign(cursor, INFIX[level].0)?)))
-    {
-        let right = infix(cursor, level + 1)?;
-        left = operator(INFIX[level].1, place, vec![left, right], start..cursor.at)?;
-    }
-    Ok(left)
-}
-
-pub(super) fn unary(cursor: &mut Cursor) -> Parsed<Expr> {
-    cursor.next_token();
-    let start = cursor.at;
-    if let Some(place) = sign(cursor, &["~", "¬"]) {
-        let operand = cursor.nested(unary)?;
-        return operator("complement", place, vec![operand], start..cursor.at);
-    }
-    let mut operand = atom(cursor)?;
-    while let Some(place) = sign(cursor, &["*", "∗"]) {
-        operand = operator("star", place, vec![operand], start..cursor.at)?;
-    }
-    Ok(operand)
-}
-
-fn atom(cursor: &mut Cursor) -> Parsed<Expr> {
-    let first = cursor.next_token();
-    let start = cursor.at;
-    let kind = match first {
-        Some('(') => {
-            return cursor.bracketed(|cursor| {
-                let inner = expression(cursor)?;
-                cursor.next_token();
-                if cursor.take(")") { Ok(inner) } else { cursor.expected("an operator or )") }
-            });
-        }
-        Some('/') => regex::regex(cursor)?,
-        Some('{') => super::description::set_or_description(cursor)?,
-        Some('[') => ExprKind::List(cursor.separated("]", "a comma or ]", expression)?),
-        Some('0'..='9') => number(cursor)?,
-        _ if cursor.take("∅") => ExprKind::Set { words: Vec::new(), cofinite: false },
-        _ if cursor.at_quote() => ExprKind::Text(cursor.text("a text")?.value),
-        Some(c) if c.is_alphabetic() || c == '_' => named(cursor)?,
-        _ => return cursor.expected("a name, a /regex/, a {set} or a call"),
-    };
-    node(kind, start..cursor.at)
-}
-
-fn number(cursor: &mut Cursor) -> Parsed<ExprKind> {
-    let start = cursor.at;
-    let low = cursor.number()?;
-    if !cursor.eat(&[".."]) {
-        return Ok(ExprKind::Number(low));
-    }
-    cursor.next_token();
-    let high = cursor.number()?;
-    if high < low {
-        fail(start..cursor.at, SyntaxFault::Backwards)
-    } else {
-        Ok(ExprKind::Range(low, high))
-    }
-}
-
-/// A name, a call, or a literal that starts with a word.
-fn named(cursor: &mut Cursor) -> Parsed<ExprKind> {
-    let name = cursor.name()?;
-    cursor.skip(false);
-    match (&*name.value, cursor.peek()) {
-        (_, Some('(')) => Ok(ExprKind::Call {
-            function: name,
-            arguments: cursor.separated(")", "a comma or )", argument)?,
-        }),
-        ("cofinite", Some('{')) => literal::set(cursor, true),
-        ("map", Some('{')) => literal::map(cursor),
-        (word, next) => {
-            cursor.at = name.span.end;
-            if word == "table" && next.is_none_or(|c| c == '\n') {
-                literal::table(cursor, name.span.start)
-            } else if word == "grammar" && next == Some('\n') && grammar::follows(cursor.rest()) {
-                grammar::grammar(cursor, name.span.start)
-            } else {
-                Ok(ExprKind::Name(name.value))
-            }
-        }
-    }
-}
-
-/// Takes `NAME =`, but not `NAME ==`.
-pub(super) fn assigned_name(cursor: &mut Cursor) -> Option<Located<String>> {
-    let before = cursor.at;
-    // Looking for a name first keeps a long literal from costing an error message per item.
-    let starts_name = cursor.next_token().is_some_and(is_name_char);
-    let name = starts_name
-        .then(|| cursor.name().ok())
-        .flatten()
-        .filter(|_| !cursor.eat(&["=="]) && cursor.eat(&["="]));
-    cursor.at = if name.is_some() { cursor.at } else { before };
-    name
-}
-
-fn argument(cursor: &mut Cursor) -> Parsed<Argument> {
-    let name = assigned_name(cursor);
-    let value = match &name {
-        // Here `table` is a choice, even at the end of a line.
-        Some(name) if matches!(&*name.value, "method" | "format") && !cursor.at_quote() => {
-            cursor.name().and_then(|choice| node(ExprKind::Name(choice.value), choice.span))?
-        }
-        _ => expression(cursor)?,
-    };
-    Ok(Argument { name, value })
 }

@@ -8,16 +8,16 @@ use super::cursor::{Cursor, is_blank, is_name};
 use super::error::{Parsed, fail};
 use super::literal::block_lines;
 use super::posix::{self, PosixError};
-use super::{ExprKind, Located, Span, SyntaxFault};
+use super::{ExprKind, Located, Offsets, SyntaxFault};
 use crate::automata::{
     BodyPart, Grammar, Linearity, NotLinear, Production, RuleShape, Symbol, Variable,
 };
+use crate::text::empty_word::{self, Spelling};
 use crate::text::printable::clip;
 
 const ARROWS: [&str; 4] = ["->", "→", "⟶", "::="];
-/// Longer signs come before their prefixes.
-const EMPTY_SIGNS: [&str; 12] =
-    ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "ɛ", "@epsilon", "\\epsilon", "\\varepsilon", "\\lambda", "\\e"];
+/// The open e of phonetics, which some PDFs have for ε. No grammar has it as a letter.
+const OPEN_E: &str = "ɛ";
 const NO_RULE_SIGNS: [&str; 3] = ["∅", "ø", "\\0"];
 /// Signs that mean something in an expression or between rules, but not here.
 const DOUBTFUL_LETTERS: &str = ",;*+?()/{}!$&∈φϕ∪";
@@ -101,7 +101,7 @@ pub(super) fn follows(rest: &str) -> bool {
 /// The text of a line after its arrow, or of a line that goes on with `|`.
 struct Bodies {
     head: Variable,
-    span: Span,
+    span: Offsets,
 }
 
 /// `q` for `q12`; `None` for a name that does not end in a number.
@@ -119,7 +119,7 @@ struct GrammarParser<'c, 'a> {
     stems: IndexSet<&'a str>,
     has_bracketed_head: bool,
     /// With the first place of each.
-    letters: IndexMap<Symbol, Span>,
+    letters: IndexMap<Symbol, Offsets>,
 }
 
 /// From the end of the word `grammar`, which starts at `keyword`.
@@ -144,7 +144,7 @@ pub(super) fn grammar(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
         loop {
             if let Some(Located { value, span }) = parser.body(&line)? {
                 rules.push((line.head, value));
-                spans.push(span);
+                spans.push(span.offsets);
             }
             if !parser.cursor.take("|") {
                 break;
@@ -164,7 +164,8 @@ pub(super) fn grammar(cursor: &mut Cursor, keyword: usize) -> Parsed<ExprKind> {
     if grammar.linearity == Linearity::Left || !grammar.rules.iter().any(has_variable_last) {
         parser.warn_of_long_names();
     }
-    let letters = parser.letters.into_iter().map(|(value, span)| Located { value, span }).collect();
+    let located = |(value, offsets)| Located { value, span: parser.cursor.source.span(offsets) };
+    let letters = parser.letters.into_iter().map(located).collect();
     Ok(ExprKind::Grammar(Arc::new(grammar), letters))
 }
 
@@ -230,7 +231,7 @@ impl<'a> GrammarParser<'_, 'a> {
                 parts.push(BodyPart::Variable(variable));
             } else if NO_RULE_SIGNS.iter().any(|sign| self.cursor.take(sign)) {
                 is_rule = false;
-            } else if !EMPTY_SIGNS.iter().any(|sign| self.cursor.take(sign)) {
+            } else if !self.cursor.take_empty_word() && !self.cursor.take(OPEN_E) {
                 for letter in self.letters()? {
                     self.letters.entry(letter.clone()).or_insert(at..self.cursor.at);
                     parts.push(BodyPart::Letter(letter));
@@ -242,14 +243,14 @@ impl<'a> GrammarParser<'_, 'a> {
         if end == start {
             return self.cursor.expected("letters and at most one variable (ε for the empty word)");
         }
-        Ok(is_rule.then_some(Located { value: parts, span: start..end }))
+        Ok(is_rule.then_some(Located { value: parts, span: self.cursor.source.span(start..end) }))
     }
 
     /// Takes a body that is nothing but a word such as `epsilon`.
     fn take_name_of_empty_word(&mut self) -> bool {
         let rest = self.cursor.rest();
         let body = rest[..rest.find(['|', '#', '\n']).unwrap_or(rest.len())].trim_end();
-        Grammar::EMPTY_NAMES.contains(&body)
+        empty_word::spelling(body) == Some(Spelling::Name)
             && !self.variables.contains(body)
             && self.cursor.take(body)
     }
@@ -274,7 +275,7 @@ impl<'a> GrammarParser<'_, 'a> {
                 && !self.is_declared(&Symbol::new(&name[1..name.len() - 1]));
             return is_variable.then_some(name.len());
         }
-        if self.is_declared(&Symbol::Char(first)) || first == 'Λ' {
+        if self.is_declared(&Symbol::Char(first)) || empty_word::is_sign_char(first) {
             return None;
         }
         let numbered = self.stems.iter().find_map(|stem| {
@@ -306,14 +307,14 @@ impl<'a> GrammarParser<'_, 'a> {
         // Only these look ahead.
         let line =
             if rest.starts_with(['\'', '[']) { rest.lines().next().unwrap_or(rest) } else { "" };
-        cursor.budget.spend(line.len()).or_else(|stop| fail(cursor.here(), stop))?;
+        cursor.spend(line.len())?;
         let alphabet = cursor.alphabet.cloned().unwrap_or_default();
         if cursor.at_quote() {
-            return Ok(alphabet.read(&cursor.text("letters")?.value).symbols().to_vec());
+            return Ok(alphabet.split(&cursor.text("letters")?.value).symbols().to_vec());
         }
         if let Some((quoted, _)) = line.strip_prefix('\'').and_then(|rest| rest.split_once('\'')) {
             cursor.at += quoted.len() + 2;
-            return Ok(alphabet.read(quoted).symbols().to_vec());
+            return Ok(alphabet.split(quoted).symbols().to_vec());
         }
         if line.starts_with('[') {
             return Ok(vec![class(cursor, line)?]);
@@ -376,7 +377,7 @@ mod tests {
     use crate::budget::Budget;
     use crate::language::grammar::grammar;
     use crate::language::tests::random_language_over;
-    use crate::syntax::{ExprKind, parse_expression_with_warnings};
+    use crate::syntax::{ExprKind, parse_written};
 
     #[test]
     fn a_written_grammar_reads_back_with_no_warning() {
@@ -386,8 +387,8 @@ mod tests {
             for side in [Linearity::Right, Linearity::Left] {
                 let written = grammar(&language, side, budget).unwrap();
                 let text = super::literal(&written);
-                let (read, warnings) = parse_expression_with_warnings(&text, None, budget).unwrap();
-                let ExprKind::Grammar(again, _) = read.kind else { panic!("{text}") };
+                let (read, warnings) = parse_written(&text.as_str().into(), None, budget).unwrap();
+                let ExprKind::Grammar(again, _) = read.value.kind else { panic!("{text}") };
                 assert_eq!((&again.rules, warnings), (&written.rules, Vec::new()), "{text}");
             }
         });

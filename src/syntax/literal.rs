@@ -16,7 +16,7 @@ pub(super) fn word(cursor: &mut Cursor) -> Parsed<Located<Word>> {
     if cursor.at_quote() {
         let Located { value, span } = cursor.text("a word")?;
         return Ok(Located {
-            value: cursor.alphabet.cloned().unwrap_or_default().read(&value),
+            value: cursor.alphabet.cloned().unwrap_or_default().split(&value),
             span,
         });
     }
@@ -26,8 +26,7 @@ pub(super) fn word(cursor: &mut Cursor) -> Parsed<Located<Word>> {
         if ARROWS.iter().any(|arrow| cursor.rest().starts_with(arrow)) {
             break;
         }
-        if ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon"].iter().any(|empty| cursor.take(empty))
-        {
+        if cursor.take_empty_word() {
             continue;
         }
         cursor.bump();
@@ -40,7 +39,7 @@ pub(super) fn word(cursor: &mut Cursor) -> Parsed<Located<Word>> {
     if cursor.at == start {
         return cursor.expected("a word (ε for the empty one)");
     }
-    Ok(Located { value: symbols.into_iter().collect(), span: start..cursor.at })
+    Ok(cursor.located(symbols.into_iter().collect(), start))
 }
 
 /// From the opening brace.
@@ -124,7 +123,7 @@ fn image(cursor: &mut Cursor) -> Parsed<Image> {
         return Ok(Image::Language(Regex::union(options)));
     }
     if first == Some('/') && opens_regex(cursor.rest()) {
-        return Ok(Image::Language(regex::between_slashes(cursor)?.0));
+        return Ok(Image::Language(regex::constant_regex(cursor)?));
     }
     let word = word(cursor)?.value;
     if first == Some('/') && word.len() > 1 {

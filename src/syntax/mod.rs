@@ -1,6 +1,7 @@
 //! Text to values and back: statements, regular expressions and tables.
 
 mod ast;
+mod atom;
 mod cursor;
 mod description;
 mod edit;
@@ -14,7 +15,9 @@ mod regex;
 mod regex_tests;
 mod regex_tex;
 pub(crate) mod sheet;
+mod source;
 mod statement;
+mod statement_tree;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
@@ -22,19 +25,17 @@ pub(crate) mod vocabulary;
 mod warning;
 pub(crate) mod write;
 
-pub(crate) use ast::{
-    Argument, Comparison, Expr, ExprKind, Located, Span, Statement, StatementKind, TestChange,
-    Written,
-};
+pub(crate) use ast::*;
 pub(crate) use cursor::{is_name, is_name_char};
-pub(crate) use description::Described;
 pub(crate) use edit::{Edit, Heading};
 pub(crate) use error::{SyntaxError, SyntaxFault};
 pub(crate) use grammar::GrammarFault;
 pub(crate) use regex::parse_regex;
 pub(crate) use regex_tex::Latex;
+pub(crate) use source::{Located, Offsets, Source, Span};
 pub(crate) use statement::{
-    KEYWORDS, is_script, parse_alphabet, parse_expression, parse_expression_with_warnings,
-    parse_statement,
+    KEYWORDS, is_script, parse_alphabet, parse_expression, parse_statement, parse_word,
+    parse_written,
 };
+pub(crate) use statement_tree::{Purpose, Statement, StatementKind, TestChange, Written};
 pub(crate) use warning::SyntaxWarning;

@@ -3,13 +3,17 @@
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
+use super::cursor::Dialect;
 use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
 use super::regex_tex::{Command, Latex, command_at, name_at};
 use super::warning::RegexDoubt;
-use super::{ExprKind, Located, Span, SyntaxFault, SyntaxWarning};
+use super::{Expr, WrittenRegex};
+use super::{ExprKind, Located, Offsets, SyntaxFault, SyntaxWarning};
+use crate::automata::CharSet;
 use crate::automata::{Alphabet, MATH_STYLES, Regex, RegexKind, Symbol};
 use crate::budget::{Budget, Limit, Stop};
+use crate::text::empty_word;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -22,7 +26,8 @@ fn plain(c: char) -> char {
         '⋃' => '∪',
         '∑' => 'Σ',
         'ˆ' => '^',
-        'ϵ' | 'λ' | 'Λ' | '!' => 'ε',
+        // JFLAP writes `!`.
+        _ if c == '!' || empty_word::is_sign_char(c) => 'ε',
         'ø' | 'Ø' | '⌀' => '∅',
         _ if MATH_STYLES.contains(&c) => {
             std::iter::once(c).nfkc().next().filter(|&folded| folded != c).map_or(c, plain)
@@ -65,25 +70,36 @@ struct RegexParser<'c, 'a> {
     /// Whether the next `}` closes a count.
     is_in_count: bool,
     letters: Vec<Located<Symbol>>,
+    /// `None` where a count must be a number, as in a file.
+    counts: Option<Vec<(Regex, Expr)>>,
     seen: FxHashSet<Symbol>,
-    first_plus: Option<Span>,
+    first_plus: Option<Offsets>,
     uses_bar: bool,
     length: usize,
 }
 
 /// Parses from the opening slash.
 pub(super) fn regex(cursor: &mut Cursor) -> Parsed<ExprKind> {
-    between_slashes(cursor).map(|(regex, letters)| ExprKind::Regex(regex, letters))
+    with_counts(cursor, Closer::Slash)
 }
 
-/// The expression, with the first place of each of its letters.
-pub(super) fn between_slashes(cursor: &mut Cursor) -> Parsed<(Regex, Vec<Located<Symbol>>)> {
-    let opener = cursor.at;
-    cursor.bump();
-    let mut parser = RegexParser::new(cursor, opener, Closer::Slash, Latex::No);
+/// The rest of the text, which has no slashes.
+pub(super) fn bare_regex(cursor: &mut Cursor) -> Parsed<Expr> {
+    let start = cursor.at;
+    with_counts(cursor, Closer::EndOfText).and_then(|kind| cursor.node(kind, start))
+}
+
+fn with_counts(cursor: &mut Cursor, closer: Closer) -> Parsed<ExprKind> {
+    let mut parser = RegexParser::new(cursor, closer, Latex::No);
+    parser.counts = Some(Vec::new());
     let regex = parser.whole()?;
-    parser.cursor.bump();
-    Ok((regex, parser.letters))
+    let (letters, counts) = (parser.letters, parser.counts.unwrap_or_default());
+    Ok(ExprKind::Regex(Box::new(WrittenRegex { regex, letters, counts })))
+}
+
+/// From the opening slash. Its counts are numbers.
+pub(super) fn constant_regex(cursor: &mut Cursor) -> Parsed<Regex> {
+    RegexParser::new(cursor, Closer::Slash, Latex::No).whole()
 }
 
 /// All of `text` as an expression with no slashes. `latex` is what its surroundings show.
@@ -93,8 +109,9 @@ pub(crate) fn parse_regex(
     alphabet: Option<&Alphabet>,
     budget: &Budget,
 ) -> Parsed<(Regex, Vec<SyntaxWarning>)> {
-    let mut cursor = Cursor::new(text, 0, alphabet, budget);
-    let regex = RegexParser::new(&mut cursor, 0, Closer::EndOfText, latex).whole()?;
+    let source = text.into();
+    let mut cursor = Cursor::new(&source, 0, alphabet, budget);
+    let regex = RegexParser::new(&mut cursor, Closer::EndOfText, latex).whole()?;
     if cursor.peek().is_some() {
         return fail(cursor.here(), SyntaxFault::Reserved('/'));
     }
@@ -102,7 +119,9 @@ pub(crate) fn parse_regex(
 }
 
 impl<'c, 'a> RegexParser<'c, 'a> {
-    fn new(cursor: &'c mut Cursor<'a>, opener: usize, closer: Closer, latex: Latex) -> Self {
+    fn new(cursor: &'c mut Cursor<'a>, closer: Closer, latex: Latex) -> Self {
+        let opener = cursor.at;
+        cursor.at += usize::from(closer == Closer::Slash);
         Self {
             latex: latex.max(Latex::in_expression(cursor.rest())),
             cursor,
@@ -114,6 +133,7 @@ impl<'c, 'a> RegexParser<'c, 'a> {
             open_styles: 0,
             is_in_count: false,
             letters: Vec::new(),
+            counts: None,
             seen: FxHashSet::default(),
             first_plus: None,
             uses_bar: false,
@@ -129,6 +149,7 @@ impl<'c, 'a> RegexParser<'c, 'a> {
         if self.open_styles > 0 {
             return self.cursor.expected("} to close the command's text");
         }
+        self.cursor.at += usize::from(self.closer == Closer::Slash);
         match self.first_plus.take() {
             Some(plus) if self.uses_bar => fail(plus, SyntaxFault::MixedUnion),
             _ => Ok(regex),
@@ -264,6 +285,14 @@ impl<'c, 'a> RegexParser<'c, 'a> {
             if !SUPERSCRIPTS.contains(sign) {
                 self.advance();
             }
+            if sign == '^'
+                && let Some(count) = self.computed_count()?
+            {
+                inner =
+                    self.checked(Regex::new(RegexKind::Repeat { inner, min: 1, max: Some(1) }), 1)?;
+                self.counts.get_or_insert_default().push((inner.clone(), count));
+                continue;
+            }
             let kind = match sign {
                 '*' => RegexKind::Star(inner),
                 '⁺' => RegexKind::Plus(inner),
@@ -286,6 +315,21 @@ impl<'c, 'a> RegexParser<'c, 'a> {
             };
             inner = self.checked(Regex::new(kind), 1)?;
         }
+    }
+
+    /// A name of one letter or an expression in brackets, if one follows `^`.
+    fn computed_count(&mut self) -> Parsed<Option<Expr>> {
+        self.peek()?;
+        let rest = self.cursor.rest();
+        let in_braces = rest.strip_prefix('{').and_then(|inside| inside.split_once('}'));
+        let is_computed = match in_braces {
+            Some((inside, _)) => inside.contains(char::is_alphabetic) && !inside.contains('\\'),
+            None => rest.starts_with(|c: char| c == '(' || c.is_alphabetic()),
+        };
+        let is_allowed = self.counts.is_some();
+        (is_computed && is_allowed)
+            .then(|| super::description::count(self.cursor, Dialect::Statement))
+            .transpose()
     }
 
     /// `+`, `*`, `?` or a count; in braces also two counts.
@@ -342,6 +386,9 @@ impl<'c, 'a> RegexParser<'c, 'a> {
         }
         self.doubt_unknown_command()?;
         let is_command = command_at(self.cursor.rest()).is_some();
+        if !is_command && self.cursor.take_empty_word() {
+            return self.checked(Regex::epsilon(), 1);
+        }
         let mut spelled = |spellings: &[&str]| {
             !is_command && spellings.iter().any(|spelling| self.cursor.take(spelling))
         };
@@ -352,7 +399,7 @@ impl<'c, 'a> RegexParser<'c, 'a> {
             '.' => return fail(place, SyntaxFault::BareDot),
             '&' | '∩' | '~' | '}' | ']' | '>' => return fail(place, SyntaxFault::Reserved(c)),
             '[' => RegexKind::Class(self.class()?),
-            _ if spelled(&["\\e", "@epsilon"]) => RegexKind::Epsilon,
+
             _ if spelled(&["\\0", "@empty_set"]) => RegexKind::Nothing,
             _ if spelled(&["\\S"]) => RegexKind::Class(self.declared(place)?),
             'ε' | '∅' | 'Σ' => {
@@ -456,7 +503,7 @@ impl<'c, 'a> RegexParser<'c, 'a> {
         })
     }
 
-    fn declared(&self, place: Span) -> Parsed<Alphabet> {
+    fn declared(&self, place: Offsets) -> Parsed<Alphabet> {
         self.cursor.alphabet.cloned().map_or_else(|| fail(place, SyntaxFault::NeedsAlphabet), Ok)
     }
 
@@ -477,21 +524,24 @@ impl<'c, 'a> RegexParser<'c, 'a> {
 
     fn letter(&mut self) -> Parsed<Symbol> {
         let start = self.cursor.at;
-        self.unrecorded_letter().inspect(|symbol| self.record(symbol, start))
+        self.unrecorded_letter().inspect(|symbol| self.record(symbol, start..self.cursor.at))
     }
 
-    fn record(&mut self, symbol: &Symbol, start: usize) {
+    fn record(&mut self, symbol: &Symbol, span: Offsets) {
         if self.seen.insert(symbol.clone()) {
-            self.letters.push(Located { value: symbol.clone(), span: start..self.cursor.at });
+            self.letters
+                .push(Located { value: symbol.clone(), span: self.cursor.source.span(span) });
         }
     }
 
-    /// `[abc]`, `[a-c]`, or `[^a]` for the other letters of the declared alphabet.
+    /// `[abc]`, `[a-c]`, or `[^a]` for the other letters of the declared alphabet. With none declared,
+    /// `[^a]` is every other character, and the characters of a large class are one letter.
     fn class(&mut self) -> Parsed<Alphabet> {
+        let opener = self.cursor.at;
         self.cursor.bump();
-        let caret = self.cursor.here();
-        let universe = if self.eat('^')? { Some(self.declared(caret)?) } else { None };
+        let is_negated = self.eat('^')?;
         let mut symbols = Vec::new();
+        let mut ranges = Vec::new();
         while !self.eat(']')? {
             match self.peek()? {
                 '/' => return self.cursor.expected("] to close the class"),
@@ -515,23 +565,34 @@ impl<'c, 'a> RegexParser<'c, 'a> {
             if high < *low {
                 return fail(start..self.cursor.at, SyntaxFault::Backwards);
             }
-            let within_limit = self
-                .cursor
-                .budget
-                .check(Limit::RegexLength, symbols.len() + (high as usize - *low as usize));
-            within_limit.or_else(|stop| fail(start..self.cursor.at, stop))?;
-            symbols.extend(
-                (*low..=high).map(Symbol::Char).inspect(|symbol| self.record(symbol, start)),
+            ranges.push(self.cursor.located(*low..=high, start));
+        }
+        let ranged = CharSet::of_ranges(ranges.iter().map(|range| range.value.clone()));
+        if self.cursor.alphabet.is_none()
+            && (is_negated || ranged.len() > CharSet::LARGEST_SPELLED_OUT)
+        {
+            let listed: CharSet = symbols.iter().filter_map(Symbol::set).chain([ranged]).collect();
+            symbols.retain(|symbol| !is_negated && symbol.set().is_none());
+            if is_negated {
+                self.cursor.warn(RegexDoubt::AllOtherCharacters);
+            }
+            let set = if is_negated { listed.complement() } else { listed };
+            symbols.extend((!set.is_empty()).then(|| Symbol::of_set(set)));
+            return Ok(symbols.into_iter().collect());
+        }
+        let within_limit = self.cursor.budget.check(Limit::RegexLength, ranged.len());
+        within_limit.or_else(|stop| fail(opener..self.cursor.at, stop))?;
+        for c in ranged.chars() {
+            let range = ranges.iter().find(|range| range.value.contains(&c));
+            self.record(
+                &Symbol::Char(c),
+                range.map_or(opener..opener, |range| range.span.offsets.clone()),
             );
+            symbols.push(Symbol::Char(c));
         }
         let listed: Alphabet = symbols.into_iter().collect();
-        Ok(match universe {
-            Some(all) => all
-                .symbols()
-                .iter()
-                .filter(|symbol| listed.letter(symbol).is_none())
-                .cloned()
-                .collect(),
+        Ok(match self.cursor.alphabet.filter(|_| is_negated) {
+            Some(all) => all.without(&listed),
             None => listed,
         })
     }

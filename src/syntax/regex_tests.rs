@@ -14,10 +14,10 @@ fn read(text: &str, letters: &str) -> Result<(String, String), String> {
     let budget = &Budget::default();
     let alphabet = parse_alphabet(letters, budget).unwrap();
     let (expr, warnings) =
-        parse_expression_with_warnings(&format!("/{text}/"), alphabet.as_ref(), budget)
+        parse_written(&format!("/{text}/").as_str().into(), alphabet.as_ref(), budget)
             .map_err(|error| error.fault.to_string())?;
-    let ExprKind::Regex(regex, _) = expr.kind else { panic!("{text}") };
-    Ok((regex.to_string(), warnings.iter().map(ToString::to_string).collect()))
+    let ExprKind::Regex(written) = expr.value.kind else { panic!("{text}") };
+    Ok((written.regex.to_string(), warnings.iter().map(ToString::to_string).collect()))
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The LaTeX in which courses print expressions.
 
+use crate::text::empty_word;
 /// What a command does in an expression.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Command {
@@ -12,7 +13,6 @@ pub(super) enum Command {
 
 fn command_named(name: &str) -> Option<Command> {
     Some(match name {
-        "epsilon" | "varepsilon" | "eps" | "lambda" | "Lambda" => Command::Sign('ε'),
         "emptyset" | "varnothing" | "empty" | "phi" | "varphi" | "Phi" => Command::Sign('∅'),
         "Sigma" => Command::Sign('Σ'),
         "cup" | "bigcup" | "lor" | "vee" => Command::Sign('∪'),
@@ -24,6 +24,8 @@ fn command_named(name: &str) -> Option<Command> {
         | "qquad" | "displaystyle" => Command::Layout,
         "text" | "texttt" | "textbf" | "textit" | "textrm" | "textsf" | "mathtt" | "mathrm"
         | "mathbf" | "mathit" | "mathsf" | "boldsymbol" | "ensuremath" => Command::Style,
+        // `\e` is an escape of ours, and no evidence of LaTeX.
+        _ if name.len() > 1 && empty_word::is_sign(&format!("\\{name}")) => Command::Sign('ε'),
         _ => return None,
     })
 }

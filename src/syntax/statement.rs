@@ -1,15 +1,18 @@
 //! Statements, and the table of their keywords.
 
+use super::atom::assigned_name;
 use super::cursor::{Cursor, is_blank};
 use super::error::{Parsed, fail};
-use super::expression::{assigned_name, expression, prefix_keyword, starts_operand};
+use super::expression::{expression, prefix_keyword, starts_operand};
 use super::posix::{self, PosixError};
 use super::{
-    Expr, Located, Statement, StatementKind, SyntaxFault, SyntaxWarning, TestChange, Written, edit,
+    Expr, Statement, StatementKind, SyntaxFault, SyntaxWarning, TestChange, Written, edit,
 };
+use super::{Purpose, Source};
 use crate::automata::CharSet;
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
+use crate::text::empty_word::{self, Spelling};
 
 /// A statement that starts with a word. The parser, palette, help and reference page read these.
 pub(crate) struct Keyword {
@@ -45,10 +48,8 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         synonyms: "add state, add transition, delete state, remove state, rename state, add letter, initial state, start state, final state, accepting state",
         parse: |cursor| {
             let name = cursor.name()?;
-            cursor.next_token();
-            let start = cursor.at;
-            let value = edit::edit(cursor)?;
-            Ok(StatementKind::Edit(name, Located { value, span: start..cursor.at }))
+            let edits = edit::run_of_edits(cursor, &name.value)?;
+            Ok(StatementKind::Edit(name, edits))
         },
     },
     Keyword {
@@ -65,7 +66,10 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         meaning: "Sets the language that a definition is meant to be; none takes it away.",
         example: "target D /(0 + 1(01*0)*1)*/",
         synonyms: "check my answer, is it correct, goal, reference solution, specification",
-        parse: |cursor| Ok(StatementKind::Target(cursor.name()?, written(cursor)?)),
+        parse: |cursor| {
+            let name = cursor.name()?;
+            evaluated(Purpose::Target(name), cursor)
+        },
     },
     Keyword {
         name: "show",
@@ -73,7 +77,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         meaning: "The transition table, or a grammar's rules.",
         example: "show minimize(/(a+b)*ab/)",
         synonyms: "transition table, transition function, delta, display, print",
-        parse: |cursor| written(cursor).map(StatementKind::Show),
+        parse: |cursor| evaluated(Purpose::Show, cursor),
     },
     Keyword {
         name: "trace",
@@ -81,7 +85,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         meaning: "Steps through the outermost operation.",
         example: "trace determinize(/(a+b)*ab/)",
         synonyms: "step by step, step through, animate, show work, explain",
-        parse: |cursor| written(cursor).map(StatementKind::Trace),
+        parse: |cursor| evaluated(Purpose::Trace, cursor),
     },
     Keyword {
         name: "practice",
@@ -89,7 +93,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         meaning: "An exercise: you fill the minimisation table, or type the subsets.",
         example: "practice minimize(random_dfa(6, seed = 1, merges = 2))",
         synonyms: "exercise, quiz, drill",
-        parse: |cursor| written(cursor).map(StatementKind::Practice),
+        parse: |cursor| evaluated(Purpose::Practice, cursor),
     },
     Keyword {
         name: "game",
@@ -97,7 +101,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         meaning: "The pumping game, on a language, an open description, or \"0^n1^n\", \"equal\", \"primes\", \"squares\" or \"palindromes\".",
         example: "game \"0^n1^n\"",
         synonyms: "pumping game, pumping lemma game, not regular, prove non regular, adversary",
-        parse: |cursor| written(cursor).map(StatementKind::Game),
+        parse: |cursor| evaluated(Purpose::Game, cursor),
     },
     Keyword {
         name: "assert",
@@ -105,7 +109,7 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         meaning: "Fails, with the witness, unless true.",
         example: "assert /a*a*/ == /a*/",
         synonyms: "check, verify",
-        parse: |cursor| written(cursor).map(StatementKind::Assert),
+        parse: |cursor| evaluated(Purpose::Assert, cursor),
     },
     Keyword {
         name: "alphabet",
@@ -122,13 +126,14 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
         example: "export trace minimize(/a*b/) \"solution.md\"",
         synonyms: "save as, picture, image, svg, png, latex, tikz, graphviz, save jflap, worked solution",
         parse: |cursor| {
-            let trace =
-                prefix_keyword(cursor, "trace", |c| starts_operand(c) && !"\"“".contains(c));
-            Ok(StatementKind::Export {
-                subject: expression(cursor)?,
-                trace,
-                path: cursor.path(FILE)?,
-            })
+            let is_subject = |rest: &str| starts_operand(rest) && !rest.starts_with(['"', '“']);
+            let purpose = if prefix_keyword(cursor, "trace", is_subject) {
+                Purpose::ExportTrace
+            } else {
+                Purpose::Export
+            };
+            let subject = written(cursor)?;
+            Ok(StatementKind::Evaluate(purpose(cursor.path(FILE)?), subject))
         },
     },
     Keyword {
@@ -184,11 +189,12 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
 ];
 
 fn written(cursor: &mut Cursor) -> Parsed<Written> {
-    cursor.next_token();
-    let start = cursor.at;
-    let value = expression(cursor)?;
-    // The expression's own span may take in blanks after it.
-    Ok(Written { value, span: start..cursor.at })
+    let start = cursor.next_start();
+    expression(cursor).map(|value| cursor.located(value, start))
+}
+
+fn evaluated(purpose: Purpose, cursor: &mut Cursor) -> Parsed<StatementKind> {
+    Ok(StatementKind::Evaluate(purpose, written(cursor)?))
 }
 
 fn test(cursor: &mut Cursor) -> Parsed<StatementKind> {
@@ -246,7 +252,7 @@ fn letter_class(cursor: &mut Cursor) -> Parsed<Option<CharSet>> {
 
 /// Letters between spaces or commas, perhaps in braces. A letter of several characters is a long one.
 fn alphabet(cursor: &mut Cursor) -> Parsed<Option<Alphabet>> {
-    let start = cursor.at;
+    let start = cursor.next_start();
     let in_braces = cursor.eat(&["{"]);
     let mut symbols = Vec::new();
     while cursor.next_token().is_some_and(|c| c != '\n') && !(in_braces && cursor.take("}")) {
@@ -264,7 +270,7 @@ fn alphabet(cursor: &mut Cursor) -> Parsed<Option<Alphabet>> {
             match cursor
                 .take_while(|c| !(is_blank(c) || c == '\n' || c == ',' || in_braces && c == '}'))
             {
-                "ε" | "ϵ" | "λ" => Symbol::new(""),
+                sign if empty_word::spelling(sign) == Some(Spelling::Usual) => Symbol::new(""),
                 name => Symbol::new(
                     name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name),
                 ),
@@ -287,24 +293,25 @@ fn alphabet(cursor: &mut Cursor) -> Parsed<Option<Alphabet>> {
 
 fn statement_kind(cursor: &mut Cursor) -> Parsed<StatementKind> {
     if let Some(name) = assigned_name(cursor) {
-        return Ok(StatementKind::Define(name, written(cursor)?));
+        return evaluated(Purpose::Define(name), cursor);
     }
-    let is_operand = |keyword: &Keyword, c| {
-        if keyword.name == "alphabet" { c != '\n' && c != '=' } else { starts_operand(c) }
+    let is_operand = |keyword: &Keyword, rest: &str| match keyword.name {
+        "alphabet" => rest.starts_with(|c| c != '\n' && c != '='),
+        _ => starts_operand(rest),
     };
     match KEYWORDS
         .iter()
         .find(|keyword| prefix_keyword(cursor, keyword.name, |c| is_operand(keyword, c)))
     {
         Some(keyword) => (keyword.parse)(cursor),
-        None => written(cursor).map(StatementKind::Ask),
+        None => evaluated(Purpose::Ask, cursor),
     }
 }
 
 /// The first statement of `source` from `offset` on; `None` if only blanks and comments are left.
 /// The next statement is found from the end of its span.
 pub(crate) fn parse_statement(
-    source: &str,
+    source: &Source,
     offset: usize,
     alphabet: Option<&Alphabet>,
     budget: &Budget,
@@ -316,7 +323,7 @@ pub(crate) fn parse_statement(
     }
     let start = cursor.at;
     let kind = statement_kind(&mut cursor)?;
-    let span = start..start + source[start..cursor.at].trim_end().len();
+    let span = source.span(start..start + source[start..cursor.at].trim_end().len());
     match cursor.next_token() {
         None | Some('\n') => Ok(Some(Statement { kind, span, warnings: cursor.warnings })),
         _ => cursor.expected("an operator or the end of the statement"),
@@ -329,28 +336,44 @@ pub(crate) fn parse_expression(
     alphabet: Option<&Alphabet>,
     budget: &Budget,
 ) -> Parsed<Expr> {
-    parse_expression_with_warnings(source, alphabet, budget).map(|(expr, _)| expr)
+    parse_written(&source.into(), alphabet, budget).map(|(written, _)| written.value)
 }
 
-pub(crate) fn parse_expression_with_warnings(
-    source: &str,
+/// The same, with its warnings.
+pub(crate) fn parse_written(
+    source: &Source,
     alphabet: Option<&Alphabet>,
     budget: &Budget,
-) -> Parsed<(Expr, Vec<SyntaxWarning>)> {
-    let mut cursor = Cursor::new(source, 0, alphabet, budget);
+) -> Parsed<(Written, Vec<SyntaxWarning>)> {
+    whole(Cursor::new(source, 0, alphabet, budget), expression)
+}
+
+/// The readings of `source` as one word: as before the bar of a description, and as a regular
+/// expression with no slashes.
+pub(crate) fn parse_word(source: &Source, budget: &Budget) -> impl Iterator<Item = Written> {
+    let readings = [super::description::word, super::regex::bare_regex];
+    readings
+        .into_iter()
+        .filter_map(|parse| Some(whole(Cursor::new(source, 0, None, budget), parse).ok()?.0))
+}
+
+fn whole(
+    mut cursor: Cursor,
+    parse: fn(&mut Cursor) -> Parsed<Expr>,
+) -> Parsed<(Written, Vec<SyntaxWarning>)> {
     cursor.skip(true);
-    let expr = expression(&mut cursor)?;
+    let value = parse(&mut cursor)?;
     cursor.skip(true);
-    if cursor.peek().is_none() {
-        Ok((expr, cursor.warnings))
-    } else {
-        cursor.expected("an operator or the end of the expression")
+    if cursor.peek().is_some() {
+        return cursor.expected("an operator or the end of the expression");
     }
+    Ok((cursor.located(value, 0), cursor.warnings))
 }
 
 /// `letters` as they would follow the word `alphabet`; `None` is `auto`.
 pub(crate) fn parse_alphabet(letters: &str, budget: &Budget) -> Parsed<Option<Alphabet>> {
-    let mut cursor = Cursor::new(letters, 0, None, budget);
+    let source = letters.into();
+    let mut cursor = Cursor::new(&source, 0, None, budget);
     if cursor.next_token().is_none() {
         return cursor.expected("a letter");
     }
@@ -359,6 +382,7 @@ pub(crate) fn parse_alphabet(letters: &str, budget: &Budget) -> Parsed<Option<Al
 
 /// Whether all of `source` parses, but for a last statement that may be cut short.
 pub(crate) fn is_script(source: &str, budget: &Budget) -> bool {
+    let source = &source.into();
     let mut alphabet = None;
     let mut offset = 0;
     loop {
@@ -367,7 +391,7 @@ pub(crate) fn is_script(source: &str, budget: &Budget) -> bool {
                 if let StatementKind::Alphabet(declared) = kind {
                     alphabet = declared;
                 }
-                offset = span.end;
+                offset = span.offsets.end;
             }
             Ok(None) => return true,
             Err(error) => return error.is_unfinished() && offset > 0,

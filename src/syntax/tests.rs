@@ -10,11 +10,15 @@ fn expr(source: &str) -> Result<ExprKind, SyntaxError> {
     parse_expression(source, Some(&letters(2)), &Budget::default()).map(|expr| expr.kind)
 }
 
+fn statement(source: &str) -> Result<Option<Statement>, SyntaxError> {
+    parse_statement(&source.into(), 0, None, &Budget::default())
+}
+
 fn echo(source: &str) -> String {
-    let Ok(ExprKind::Regex(regex, _)) = expr(source) else {
+    let Ok(ExprKind::Regex(written)) = expr(source) else {
         panic!("{source} is no regex: {:?}", expr(source))
     };
-    regex.text(UnionSign::Cup)
+    written.regex.text(UnionSign::Cup)
 }
 
 fn table(source: &str) -> Automaton {
@@ -26,7 +30,7 @@ fn table(source: &str) -> Automaton {
 
 /// The text under the caret, and the message.
 fn refusal(source: &str) -> (&str, String) {
-    let error = parse_statement(source, 0, None, &Budget::default()).unwrap_err();
+    let error = statement(source).unwrap_err();
     (&source[error.span], error.fault.to_string())
 }
 
@@ -57,14 +61,13 @@ fn misleading_regexes_are_refused_with_both_spellings() {
 fn errors_point_at_their_cause() {
     assert_eq!(refusal("D = table\n a\n-> p q\nend"), ("q", "no row is named q".into()));
     assert_eq!(refusal("union(A B)"), ("B", "expected a comma or ), found B".into()));
-    assert_eq!(refusal("A + B").0, "+");
+    assert_eq!(refusal("A = B = C").0, "=");
     assert_eq!(refusal("/a^99999999999999999999/").1, "this number is too large");
 }
 
 #[test]
 fn open_brackets_and_tables_are_unfinished() {
-    let unfinished =
-        |source| parse_statement(source, 0, None, &Budget::default()).unwrap_err().is_unfinished();
+    let unfinished = |source| statement(source).unwrap_err().is_unfinished();
     assert!(
         ["f(a,", "{a,\n b", "D = table", "D = table\n a", "(A", "/(a+"].into_iter().all(unfinished)
     );
@@ -77,26 +80,43 @@ fn operators_bind_in_order() {
         let inner =
             kind.children().iter().map(|child| shape(&child.kind)).collect::<Vec<_>>().join(",");
         match kind {
-            ExprKind::Name(name) => name.clone(),
-            ExprKind::Call { function, .. } => format!("{}({inner})", function.value),
-            ExprKind::Not(_) => format!("not({inner})"),
+            ExprKind::Name(name) => name.text.to_string(),
+            ExprKind::Number(number) => number.to_string(),
+            ExprKind::Operator(sign, _) => format!("{:?}({inner})", sign.value),
+            ExprKind::Logic(connective, _) => format!("{connective:?}({inner})"),
+            ExprKind::Not(_) => format!("Not({inner})"),
             _ => format!("({inner})"),
         }
     }
-    let parsed = shape(&expr("not A | B - C - D & ~E* . F <= G").unwrap());
-    assert_eq!(
-        parsed,
-        "not((union(A,difference(difference(B,C),intersect(D,concat(complement(star(E)),F)))),G))"
-    );
+    for (source, meant) in [
+        (
+            "not A | B - C + D & ~E* . F <= G",
+            "Not((Union(A,Plus(Minus(B,C),Intersection(D,Dot(Complement(Star(E)),F)))),G))",
+        ),
+        ("a implies b or c and not d in e..f", "Implies(a,Or(b,And(c,Not((d,(e,f))))))"),
+        ("-2^n^2 * (m) % 3n", "Times(Remainder(Times(Negation(Power(2,Power(n,2))),m),3),n)"),
+        (
+            "L* and L^2* . L^R* == n * m",
+            "And(Star(L),(Dot(Star(Power(L,2)),Star(Reversal(L))),Times(n,m)))",
+        ),
+    ] {
+        assert_eq!(shape(&expr(source).unwrap()), meant);
+    }
 }
 
 #[test]
 fn keywords_are_names_where_that_is_clear() {
-    let kind = |source| parse_statement(source, 0, None, &Budget::default()).unwrap().unwrap().kind;
-    assert!(matches!(kind("show = {a}"), StatementKind::Define(..)));
-    assert!(matches!(kind("show | count"), StatementKind::Ask(_)));
-    assert!(matches!(kind("minimize(D, method = table\n)"), StatementKind::Ask(_)));
-    assert!(matches!(kind("export trace \"f.dot\""), StatementKind::Export { trace: false, .. }));
+    let kind = |source| statement(source).unwrap().unwrap().kind;
+    assert!(matches!(kind("show = {a}"), StatementKind::Evaluate(Purpose::Define(_), _)));
+    assert!(matches!(kind("show | count"), StatementKind::Evaluate(Purpose::Ask, _)));
+    assert!(matches!(
+        kind("minimize(D, method = table\n)"),
+        StatementKind::Evaluate(Purpose::Ask, _)
+    ));
+    assert!(matches!(
+        kind("export trace \"f.dot\""),
+        StatementKind::Evaluate(Purpose::Export(_), _)
+    ));
     assert!(matches!(kind("alphabet auto # default"), StatementKind::Alphabet(None)));
 }
 
@@ -135,10 +155,9 @@ fn tables_expressions_and_alphabets_read_back() {
 
         let regex = Regex::concat(alphabet.symbols().iter().cloned().map(Regex::letter).collect());
         assert!(
-            matches!(expr(&format!("/{regex}/")), Ok(ExprKind::Regex(again, _)) if again == regex)
+            matches!(expr(&format!("/{regex}/")), Ok(ExprKind::Regex(again)) if again.regex == regex)
         );
-        let statement = format!("alphabet {}", write::alphabet(Some(&alphabet)));
-        let declared = parse_statement(&statement, 0, None, &Budget::default());
+        let declared = statement(&format!("alphabet {}", write::alphabet(Some(&alphabet))));
         assert!(
             matches!(declared.unwrap().unwrap().kind, StatementKind::Alphabet(Some(again)) if again == alphabet)
         );
@@ -155,8 +174,13 @@ fn no_text_panics_the_parsers() {
         let length = rng.random_range(1..16);
         let source: String = (0..length).filter_map(|_| pieces.choose(rng).copied()).collect();
         let declared = rng.random_bool(0.5).then(|| letters(2));
-        let span = match parse_statement(&source, 0, declared.as_ref(), &Budget::default()) {
-            Ok(statement) => statement.map_or(0..0, |statement| statement.span),
+        let span = match parse_statement(
+            &source.as_str().into(),
+            0,
+            declared.as_ref(),
+            &Budget::default(),
+        ) {
+            Ok(statement) => statement.map_or(0..0, |statement| statement.span.offsets),
             Err(error) => error.span,
         };
         assert!(source.get(span).is_some(), "{source:?}");

@@ -21,8 +21,6 @@ pub(crate) enum SyntaxWarning {
     EscapeInPath,
     #[error("this was read as a set of words; for a description, put spaces around the bar")]
     SetOrDescription,
-    #[error("{0} was read as any word; write \"{0}\" for the letter")]
-    WordOrLetter(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,6 +37,10 @@ pub(crate) enum RegexDoubt {
     Dollar,
     #[error("[…] was read as any one of the characters in it, signs too; write (…) to group")]
     Class,
+    #[error(
+        "no alphabet is declared, so [^…] was read as every other Unicode character; write alphabet a b first if you mean only your own letters"
+    )]
+    AllOtherCharacters,
     #[error("{{0,1}} after a digit was read as that digit at most once; write (0+1) for 0 or 1")]
     CountAfterDigit,
     #[error("\\, was read as the letter comma; leave it out for LaTeX's thin space")]

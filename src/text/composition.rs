@@ -1,6 +1,7 @@
 //! One spelling for each character.
 
 use std::borrow::Cow;
+use unicode_normalization::char::is_combining_mark;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
@@ -12,4 +13,10 @@ pub(crate) fn composed(text: &str) -> Cow<'_, str> {
     } else {
         Cow::Owned(text.nfc().collect())
     }
+}
+
+/// Whether [`composed`] may change `c`, alone or beside its neighbours. A writer escapes such a
+/// character, so that the text reads back.
+pub(crate) fn may_compose(c: char) -> bool {
+    is_combining_mark(c) || is_nfc_quick([c].into_iter()) != IsNormalized::Yes
 }

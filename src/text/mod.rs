@@ -2,11 +2,12 @@
 
 pub(crate) mod ascii;
 mod composition;
+pub(crate) mod empty_word;
 pub(crate) mod encoding;
 mod numbers;
 pub(crate) mod printable;
 mod quoting;
 
-pub(crate) use composition::composed;
+pub(crate) use composition::{composed, may_compose};
 pub(crate) use numbers::{counted, grouped};
-pub(crate) use quoting::{escape, quote, quote_exactly, unquote, unquote_path};
+pub(crate) use quoting::{escape, quote, quote_exactly, quote_pattern, unquote, unquote_path};

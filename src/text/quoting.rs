@@ -1,8 +1,5 @@
 //! The quoted notation, in which any text fits on one line.
 
-use unicode_normalization::char::is_combining_mark;
-use unicode_normalization::{IsNormalized, is_nfc_quick};
-
 /// `text` between double quotes, on one line. [`unquote`] reads it back.
 pub(crate) fn quote(text: &str) -> String {
     let mut quoted = String::from('"');
@@ -16,6 +13,18 @@ pub(crate) fn quote(text: &str) -> String {
         }
     }
     quoted + "\""
+}
+
+/// A pattern as the argument of a call: a raw string if it has a backslash.
+pub(crate) fn quote_pattern(pattern: &str) -> String {
+    if !pattern.contains('\\') {
+        return quote(pattern);
+    }
+    let mut hashes = String::new();
+    while pattern.contains(&format!("\"{hashes}")) {
+        hashes.push('#');
+    }
+    format!("r{hashes}\"{pattern}\"{hashes}")
 }
 
 /// Reads the quoted text at the start of `source`, in straight or curly quotes, and returns it with
@@ -82,7 +91,7 @@ pub(crate) fn escape(rest: &str) -> Option<(char, usize)> {
 pub(crate) fn quote_exactly(text: &str) -> String {
     let mut quoted = String::new();
     for c in quote(text).chars() {
-        if is_combining_mark(c) || is_nfc_quick([c].into_iter()) != IsNormalized::Yes {
+        if super::may_compose(c) || super::printable::steers_terminal(c) {
             quoted.extend(c.escape_unicode());
         } else {
             quoted.push(c);

@@ -17,8 +17,9 @@ use super::keys::Key;
 use super::message::{Message, Sequel};
 use super::panes::Panes;
 use super::panes::input::{Tone, remember};
-use super::popups::{Prompt, Question};
+use super::popups::Question;
 use super::widgets::painter::Look;
+use super::work::Input;
 use super::work::{Report, Task};
 use super::worker::{Ending, Worker};
 use crate::session::recovery::{Keeper, Slot};
@@ -245,7 +246,7 @@ impl App {
         match message {
             Message::Screen(message) => self.panes.receive(message, &self.document),
             Message::Run(command) => self.run(command),
-            Message::Submit(text) => self.submit(text),
+            Message::Submit(text) => self.submit(Input::Typed(text)),
             Message::Edit(command) => self.panes.edit(command, &mut self.document, &budget),
             Message::Draft(text) => self.panes.draft(&text, &mut self.document),
             Message::Begin(Task::File(_)) | Message::Undo | Message::Redo
@@ -260,10 +261,7 @@ impl App {
             Message::Redo => self.undo(UndoDirection::Forward),
             Message::Save(sequel) => {
                 self.panes.begin_answer();
-                self.dispatch(match self.document.path() {
-                    Some(path) => Message::SaveTo(path.clone(), sequel),
-                    None => Prompt::save(sequel).into(),
-                });
+                self.dispatch(self.document.begin_save(sequel));
             }
             Message::SaveTo(path, sequel) => {
                 self.dispatch_all(self.document.check_save(path, sequel, &budget))
@@ -274,8 +272,7 @@ impl App {
             }
             Message::ExportOver(path, bytes) => self.dispatch(document::export(path, &bytes)),
             Message::Quit if self.is_unsaved() => self.dispatch(Question::Quit.into()),
-            Message::Quit | Message::Proceed(Sequel::Quit) => self.effects.push(Effect::Quit(None)),
-            Message::Discard(Sequel::Quit) => {
+            Message::Quit | Message::Proceed(Sequel::Quit) | Message::Discard(Sequel::Quit) => {
                 self.document.mark_saved();
                 self.panes.discard_draft();
                 self.effects.push(Effect::Quit(None));
@@ -296,25 +293,25 @@ impl App {
     }
 
     fn run(&mut self, command: Command) {
-        match &command {
-            Command::Edit(name, _) => self.document.keep_home_file(name),
-            Command::Export { subject, path } => {
-                if let Some(name) = subject.name() {
-                    self.document.set_home_file(name, path.clone());
-                }
-            }
-            _ => {}
+        if let Command::Export { subject, path } = &command
+            && let Some(name) = subject.name()
+        {
+            self.document.set_home_file(name, path.clone());
         }
-        self.submit(command.into_text(self.document.workspace(), &self.spawner.budget()));
+        self.submit(command.into_input(self.document.workspace(), &self.spawner.budget()));
     }
 
-    /// Runs `text` now, or after what is running.
-    fn submit(&mut self, text: String) {
-        remember(self.document.history_mut(), &text);
+    fn submit(&mut self, input: Input) {
+        remember(self.document.history_mut(), input.text());
+        self.run_in_turn(input);
+    }
+
+    /// Runs `input` now, or after what is running.
+    fn run_in_turn(&mut self, input: Input) {
         if self.worker.is_running() {
-            self.worker.enqueue(text);
+            self.worker.enqueue(input);
         } else {
-            self.begin(Task::Statements(text));
+            self.begin(Task::Statements(input));
         }
     }
 
@@ -335,7 +332,7 @@ impl App {
         self.dispatch(Message::tell(text, Tone::Plain));
         if has_changed {
             // No statement runs, but the open trace follows its operands.
-            self.begin(Task::Statements(String::new()));
+            self.begin(Task::Statements(Input::Typed(String::new())));
         }
     }
 
@@ -347,9 +344,7 @@ impl App {
             }
             Ending::Finished(report, behind) => {
                 self.adopt(*report);
-                if let Some(text) = behind {
-                    self.submit(text);
-                }
+                behind.into_iter().for_each(|input| self.run_in_turn(input));
             }
         }
     }

@@ -1,9 +1,12 @@
-//! What the user asks for by keys, and the one place where that becomes statements.
+//! What the user asks for by keys, and the one place where that becomes a statement.
 
+use super::work::Input;
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::language::{Form, Language, Method};
 use crate::syntax::{Edit, TestChange, write};
+use crate::syntax::{Located, Purpose, Source, Statement, StatementKind, is_name};
+use crate::text::composed;
 use crate::text::quote;
 use crate::workspace::operations::Operation;
 use crate::workspace::{Formula, Workspace};
@@ -35,14 +38,20 @@ impl Conversion {
         }
     }
 
-    fn operation_name(self) -> &'static str {
-        match self {
+    /// The call that converts `operand`.
+    fn of(self, operand: &str) -> String {
+        let operation = match self {
             Self::Thompson => "nfa",
             Self::Trie => "trie",
             Self::Determinize => "determinize",
             Self::Minimize => "minimize",
-        }
+        };
+        format!("{operation}({operand})")
     }
+}
+
+fn run_of(language: &str, word: &str) -> String {
+    format!("accepts({language}, {})", quote(word))
 }
 
 pub(crate) enum Command {
@@ -115,15 +124,56 @@ fn retyped(
 }
 
 impl Command {
-    /// The statements that carry it out when they are typed now; none if what it names is gone.
-    pub(crate) fn into_text(self, workspace: &Workspace, budget: &Budget) -> String {
+    /// The statement that carries it out. Only what the user has typed in it is left to be parsed.
+    pub(crate) fn into_input(self, workspace: &Workspace, budget: &Budget) -> Input {
+        use StatementKind::Evaluate;
+        let text = self.text(workspace, budget);
+        let span = Source::from(&*text).whole();
+        let here = |value: String| Located { value, span: span.clone() };
+        let call = |operand: Formula, text: String| {
+            Evaluate(Purpose::Trace, operand.with_source(&composed(&text), budget))
+        };
+        let kind = match self {
+            Self::Evaluate(formula) => Evaluate(Purpose::Ask, formula),
+            Self::Define(name, formula) if is_name(&name) => {
+                Evaluate(Purpose::Define(here(composed(&name).into())), formula)
+            }
+            Self::Edit(name, value) => {
+                StatementKind::Edit(here(name), vec![Located { value, span: span.clone() }])
+            }
+            Self::Test { name, change, word } => {
+                StatementKind::ChangeTests(here(name), change, vec![composed(&word).into()])
+            }
+            Self::Note { name, text } => StatementKind::Note(here(name), text),
+            Self::Delete(name) => StatementKind::Delete(here(name)),
+            Self::Example(name) => StatementKind::Example(here(name.into())),
+            Self::Trace(formula) => Evaluate(Purpose::Trace, formula),
+            Self::TraceConversion(conversion, operand) => {
+                let text = conversion.of(operand.source());
+                call(operand, text)
+            }
+            Self::TraceRun { language, word } => {
+                let text = run_of(language.source(), &word);
+                call(language, text)
+            }
+            Self::Export { subject, path } => Evaluate(Purpose::Export(here(path)), subject),
+            Self::ExportSolution { traced, path } => {
+                Evaluate(Purpose::ExportTrace(here(path)), traced)
+            }
+            _ => return Input::Typed(text),
+        };
+        Input::Made(Statement { kind, warnings: Vec::new(), span })
+    }
+
+    /// What the user would type for it now, to be shown and recalled; nothing if what it names is gone.
+    pub(crate) fn text(&self, workspace: &Workspace, budget: &Budget) -> String {
         match self {
             Self::Evaluate(formula) => retyped(workspace, &formula, |text| text),
-            Self::Define(name, formula) => workspace.retyped([(&*name, &formula)]),
+            Self::Define(name, formula) => workspace.retyped([(&**name, formula)]),
             Self::Redefine(name) => {
                 let formulas =
                     workspace.get(&name).into_iter().flat_map(|definition| &definition.formulas);
-                workspace.retyped(formulas.map(|formula| (&*name, formula)))
+                workspace.retyped(formulas.map(|formula| (&**name, formula)))
             }
             Self::Edit(name, edit) => format!("edit {name} {edit}"),
             Self::Test { name, change: TestChange::Add, word } => {
@@ -140,12 +190,12 @@ impl Command {
             Self::Delete(name) => format!("delete {name}"),
             Self::Example(name) => format!("example {name}"),
             Self::Trace(formula) => retyped(workspace, &formula, |text| format!("trace {text}")),
-            Self::TraceConversion(conversion, operand) => retyped(workspace, &operand, |text| {
-                format!("trace {}({text})", conversion.operation_name())
-            }),
-            Self::TraceRun { language, word } => retyped(workspace, &language, |text| {
-                format!("trace accepts({text}, {})", quote(&word))
-            }),
+            Self::TraceConversion(conversion, operand) => {
+                retyped(workspace, &operand, |text| format!("trace {}", conversion.of(&text)))
+            }
+            Self::TraceRun { language, word } => {
+                retyped(workspace, &language, |text| format!("trace {}", run_of(&text, word)))
+            }
             Self::Export { subject, path } => {
                 retyped(workspace, &subject, |text| format!("export {text} {}", quote(&path)))
             }
@@ -153,13 +203,13 @@ impl Command {
                 retyped(workspace, &traced, |text| format!("export trace {text} {}", quote(&path)))
             }
             Self::KeepWorstCase { experiment, row } => {
-                workspace.keeping_worst_case(&experiment, row, budget).unwrap_or_default()
+                workspace.keeping_worst_case(experiment, *row, budget).unwrap_or_default()
             }
             Self::Call(call) if call.operation.gives_language => {
                 format!("{} = {}", workspace.fresh_name("R"), call.text(None))
             }
             Self::Call(call) => call.text(None),
-            Self::TraceCall(call, method) => format!("trace {}", call.text(method)),
+            Self::TraceCall(call, method) => format!("trace {}", call.text(*method)),
         }
     }
 }

@@ -5,8 +5,9 @@ use std::path::Path;
 use super::widgets::editor::Editor;
 use crate::budget::Budget;
 use crate::session::examples;
+use crate::syntax::Purpose;
 use crate::syntax::{KEYWORDS, StatementKind, is_name_char, parse_statement};
-use crate::workspace::{Workspace, operations, resolve};
+use crate::workspace::{Workspace, operations, resolve_path};
 
 /// A folder with more entries is listed only in part.
 const LISTED_FILES: usize = 5_000;
@@ -14,7 +15,7 @@ const LISTED_FILES: usize = 5_000;
 /// The paths that begin with `typed`, or else those that hold its last part; a folder's ends in `/`.
 pub(crate) fn paths(typed: &str) -> Vec<String> {
     let (folder, stem) = typed.split_at(typed.rfind('/').map_or(0, |at| at + 1));
-    let entries = resolve(Path::new("."), folder)
+    let entries = resolve_path(Path::new("."), folder)
         .read_dir()
         .into_iter()
         .flatten()
@@ -41,7 +42,7 @@ pub(crate) fn paths(typed: &str) -> Vec<String> {
 
 /// The kind of statement that a keyword or literal makes, read from its example in the tables.
 pub(crate) fn kind_of_example(example: &str) -> Option<StatementKind> {
-    Some(parse_statement(example, 0, None, &Budget::default()).ok()??.kind)
+    Some(parse_statement(&example.into(), 0, None, &Budget::default()).ok()??.kind)
 }
 
 /// Extends the path before the cursor as far as the files agree.
@@ -83,7 +84,10 @@ pub(crate) fn candidates<'t>(
             .iter()
             .filter(|keyword| {
                 lead.is_empty()
-                    || matches!(kind_of_example(keyword.example), Some(StatementKind::Trace(_)))
+                    || matches!(
+                        kind_of_example(keyword.example),
+                        Some(StatementKind::Evaluate(Purpose::Trace, _))
+                    )
             })
             .map(|keyword| format!("{} ", keyword.name));
         let literals = ["table", "cofinite {", "map {"].map(String::from);

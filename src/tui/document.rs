@@ -1,5 +1,6 @@
 //! The user's work: the session, what is selected in it, its undo history, and whether it is saved.
 
+use std::path::Path;
 use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
@@ -10,9 +11,11 @@ use super::popups::{Prompt, Question};
 use super::widgets::editor::Editor;
 use super::work::{Attention, FileWrite, Report};
 use crate::budget::Budget;
+use crate::formats::Format;
 use crate::language::Language;
 use crate::session::recovery::Keeper;
 use crate::session::{Overwrite, Session, write_atomically};
+use crate::session::{Saved, language_format};
 use crate::workspace::{Activity, Definition, Formula, Undo, Value, Workspace};
 
 /// The part of the work that lives in the panes.
@@ -41,8 +44,8 @@ pub(crate) struct Document {
     /// For each name, the file that it was loaded from or last written to.
     files: FxHashMap<String, String>,
     keeper: Option<Keeper>,
-    /// The revision, saved revision and number of draft lines that the keeper last heard of.
-    kept: Option<(u64, u64, usize)>,
+    /// The revision, saved revision and draft that the keeper last heard of.
+    kept: Option<(u64, u64, String)>,
 }
 
 impl Document {
@@ -141,10 +144,13 @@ impl Document {
         self.files.insert(name.into(), path);
     }
 
-    /// Remembers the file of `name`, which is about to become a table literal.
-    pub(crate) fn keep_home_file(&mut self, name: &str) {
-        if let Some(file) = self.home_file(name) {
-            self.set_home_file(name, file);
+    /// Remembers the file of each language that was loaded in `before`, and is an edited table now.
+    fn keep_home_files(&mut self, before: &Workspace) {
+        for (name, old) in before.iter() {
+            let is_edited = self.workspace().get(name).is_some_and(|own| own.formula().is_table());
+            if let Some(file) = old.formula().loaded_path().filter(|_| is_edited) {
+                self.files.entry(name.into()).or_insert(file);
+            }
         }
     }
 
@@ -191,6 +197,7 @@ impl Document {
         }
         if report.is_changed {
             let before = std::mem::replace(&mut self.session.workspace, session.workspace);
+            self.keep_home_files(&before);
             self.undo.record((before, self.revision));
             self.touch();
         }
@@ -212,11 +219,15 @@ impl Document {
         true
     }
 
-    /// Brings the recovery file up to date.
+    /// Brings the recovery file up to date. It keeps a draft of one line too, though nobody is asked
+    /// about that before quitting.
     pub(crate) fn keep_unsaved(&mut self, in_progress: InProgress) {
-        let state = Some((self.revision, self.saved_revision, in_progress.draft.lines().len()));
+        let draft = in_progress.draft.text();
+        let has_draft = !draft.trim().is_empty() && draft != self.session.draft;
+        let state = Some((self.revision, self.saved_revision, draft));
         if let Some(keeper) = self.keeper.as_ref().filter(|_| self.kept != state) {
-            keeper.keep(self.is_unsaved(in_progress).then(|| self.snapshot(in_progress)));
+            let is_worth_keeping = has_draft || self.is_unsaved(in_progress);
+            keeper.keep(is_worth_keeping.then(|| self.snapshot(in_progress)));
             self.kept = state;
         }
     }
@@ -226,6 +237,23 @@ impl Document {
         self.kept = None;
         self.keep_unsaved(in_progress);
         self.keeper = None;
+    }
+
+    /// What Ctrl-S does: it saves to the session's own file, or asks for a name.
+    pub(crate) fn begin_save(&self, sequel: Option<Sequel>) -> Message {
+        if let Some(path) = self.path().filter(|path| language_format(path).is_none()) {
+            return Message::SaveTo(path.clone(), sequel);
+        }
+        let home = self.selected_name().and_then(|name| self.home_file(name));
+        let is_in_place =
+            |home: &String| language_format(Path::new(home)).is_some_and(Format::is_saved_in_place);
+        Prompt::save(sequel, home.filter(is_in_place).as_deref()).into()
+    }
+
+    fn note_written(&mut self, name: String, path: &Path) -> Message {
+        let text = format!("wrote {name} to {}", path.display());
+        self.files.insert(name, path.to_string_lossy().into_owned());
+        Message::tell(text, Tone::Plain)
     }
 
     /// Asks first if saving to `path` would lose something.
@@ -251,12 +279,31 @@ impl Document {
     ) -> Vec<Message> {
         let snapshot = self.snapshot(in_progress);
         match snapshot.save(&path, budget) {
-            Ok(origin) => {
-                self.session.origin = Some(origin);
-                self.session.draft = snapshot.draft;
+            Ok(Saved::Language { name, is_all: false, warnings }) => {
+                let mut messages = vec![self.note_written(name.clone(), &path)];
+                messages
+                    .extend(warnings.iter().map(|warning| Message::warning(warning.to_string())));
+                messages.push(Message::warning(Saved::only(&name)));
+                messages.extend(sequel.map(|sequel| Prompt::save(Some(sequel), None).into()));
+                messages
+            }
+            Ok(saved) => {
+                let mut messages = Vec::new();
+                match saved {
+                    Saved::Session(origin) => {
+                        self.session.origin = Some(origin);
+                        self.session.draft = snapshot.draft;
+                        messages
+                            .push(Message::tell(format!("saved {}", path.display()), Tone::Plain));
+                    }
+                    Saved::Language { name, warnings, .. } => {
+                        messages.push(self.note_written(name, &path));
+                        messages.extend(
+                            warnings.iter().map(|warning| Message::warning(warning.to_string())),
+                        );
+                    }
+                }
                 self.mark_saved();
-                let mut messages =
-                    vec![Message::tell(format!("saved {}", path.display()), Tone::Plain)];
                 messages.extend(sequel.map(Message::Proceed));
                 messages
             }

@@ -12,6 +12,7 @@ use crate::lab::practice::design::Wanted;
 use crate::language::Language;
 use crate::session::recovery::Slot;
 use crate::session::{Failure, Opening, Script, Session};
+use crate::syntax::Statement;
 use crate::syntax::{Edit, write};
 use crate::text::counted;
 use crate::workspace::{
@@ -21,8 +22,23 @@ use crate::workspace::{
 /// A long script reports this many of its last statements.
 const REPORTED: usize = 200;
 
+pub(crate) enum Input {
+    Typed(String),
+    /// By a key. Its span is the text that the log and the history show for it.
+    Made(Statement<Formula>),
+}
+
+impl Input {
+    pub(super) fn text(&self) -> &str {
+        match self {
+            Self::Typed(text) => text,
+            Self::Made(statement) => statement.span.text(),
+        }
+    }
+}
+
 pub(crate) enum Task {
-    Statements(String),
+    Statements(Input),
     File(PathBuf),
     Recovery(Slot),
 }
@@ -94,7 +110,14 @@ pub(crate) struct Report {
 pub(crate) fn perform(session: Session, basis: &Basis, task: Task, budget: &Budget) -> Report {
     let mut report = Report { session, ..Report::default() };
     match task {
-        Task::Statements(text) => report.run_typed(&text, budget),
+        Task::Statements(Input::Typed(text)) => report.run_typed(&text, budget),
+        Task::Statements(Input::Made(statement)) => {
+            let span = statement.span.clone();
+            if let Err(Failure { diagnostic, .. }) = report.run(&mut Script::of(statement), budget)
+            {
+                report.say(span.text(), diagnostic.message, Tone::Error);
+            }
+        }
         Task::File(path) => report.open(&path, budget),
         Task::Recovery(slot) => match slot.open(budget) {
             Ok(session) => {
@@ -124,7 +147,7 @@ impl Report {
             .step(&mut self.session, budget)
             .inspect_err(|failure| self.is_cancelled = failure.is_cancellation)?
         {
-            self.note(&script.source()[executed.span.clone()], executed, budget);
+            self.note(executed, budget);
         }
         Ok(())
     }
@@ -161,12 +184,8 @@ impl Report {
         }
     }
 
-    fn note(
-        &mut self,
-        statement: &str,
-        Executed { outcome, warnings, .. }: Executed,
-        budget: &Budget,
-    ) {
+    fn note(&mut self, Executed { span, outcome, warnings, .. }: Executed, budget: &Budget) {
+        let statement = span.text();
         let workspace = &mut self.session.workspace;
         let mut tone = Tone::Plain;
         self.is_changed |= matches!(
@@ -293,7 +312,7 @@ impl Report {
         };
         self.say(statement, text, tone);
         for warning in warnings {
-            self.say("", warning, Tone::Warning);
+            self.say("", warning.to_string(), Tone::Warning);
         }
     }
 

@@ -2,17 +2,22 @@
 
 use std::sync::Arc;
 
-use super::call::Call;
+use super::Value;
+use super::call::{Application, Call};
 use super::error::Evaluated;
 use super::evaluate::{Evaluator, ResultUse};
-use super::operations::{self, Operation};
+use super::operations::Operation;
+use super::record::Record;
 use super::{EvalFault, Formula, Workspace};
+use crate::automata::{Alphabet, Regex, Substitution};
 use crate::budget::Budget;
 use crate::explain::{Frame, Trace};
 use crate::lab::game::{Arena, Game};
 use crate::lab::practice::{Practice, Progress};
+use crate::language::Form;
 use crate::language::Method;
-use crate::syntax::{Argument, Comparison, Expr, ExprKind, Located};
+use crate::syntax::{Expr, ExprKind};
+use crate::syntax::{Source, parse_word};
 use crate::text::printable::clip;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,16 +110,13 @@ impl Workspace {
         Bookmark { formula, position }: &Bookmark,
         budget: &Budget,
     ) -> Evaluated<Activity> {
-        let evaluator = Evaluator::new(self.context_of(formula), budget).embedding();
-        evaluator.begin(formula.expr()?, formula.clone(), position)
+        Evaluator::new(self, formula, &Record::new(true), budget).begin(position)
     }
 
     /// Whether `trace` takes `formula`, its operands permitting.
     pub(crate) fn has_trace(&self, formula: &Formula) -> bool {
         let formula = formula.name().map_or(Some(formula), |name| self.defining(name));
-        let call = formula.and_then(|formula| traced_call(formula.expr().ok()?));
-        call.and_then(|(function, _)| operations::find(&function.value))
-            .is_some_and(Operation::has_trace)
+        formula.and_then(Formula::operation).is_some_and(Operation::has_trace)
     }
 
     /// The formula that `trace NAME` steps through: the name's only one, unless that is a name too.
@@ -126,34 +128,39 @@ impl Workspace {
     }
 }
 
-/// The call whose steps a trace of `expr` shows.
-fn traced_call(expr: &Expr) -> Option<(Located<String>, Vec<Argument>)> {
-    let (name, operands) = match &expr.kind {
-        ExprKind::Call { function, arguments } => {
-            return Some((function.clone(), arguments.clone()));
+/// What a player of the pumping game means by `typed`, in which p has this value.
+fn typed_readings(typed: &str, p: usize, alphabet: &Alphabet) -> Vec<Regex> {
+    const WORK: u64 = 1_000_000;
+    let (workspace, record) = (&Workspace::default(), &Record::new(false));
+    let (source, budget) = (&Source::from(typed), &Budget::default().limited_to(WORK));
+    let meaning = |written| {
+        let formula = &Formula::of(written, &["p"], Some(alphabet.clone()));
+        let evaluator = Evaluator::new(workspace, formula, record, budget);
+        let scope = evaluator.scope.clone().with(Value::Number(p.into()));
+        match (Evaluator { scope, declared: None, ..evaluator })
+            .answer(ResultUse::States)
+            .ok()?
+            .value
+        {
+            Value::Word(word) => Some(Substitution::spelling(&alphabet.adopt(&word))),
+            other => match other.language()?.form() {
+                Form::Regex(regex) => Some(regex.clone()),
+                _ => None,
+            },
         }
-        ExprKind::Compare(Comparison::Equal, sides) => ("equivalent", [&sides[0], &sides[1]]),
-        ExprKind::Compare(Comparison::AtMost, sides) => ("subset", [&sides[0], &sides[1]]),
-        ExprKind::Compare(Comparison::AtLeast, sides) => ("subset", [&sides[1], &sides[0]]),
-        _ => return None,
     };
-    let arguments = operands.map(|operand| Argument { name: None, value: operand.clone() });
-    Some((Located { value: name.into(), span: expr.span.clone() }, arguments.into()))
+    parse_word(source, budget).filter_map(meaning).collect()
 }
 
 impl Evaluator<'_> {
-    /// The activity on `expr`, which `formula` keeps, at `position`.
-    pub(super) fn begin(
-        &self,
-        expr: &Expr,
-        formula: Formula,
-        position: &Position,
-    ) -> Evaluated<Activity> {
-        let formula = || self.with_files(formula);
+    /// The activity on its formula, at `position`.
+    pub(super) fn begin(&self, position: &Position) -> Evaluated<Activity> {
+        let expr = self.formula.expr()?;
+        let formula = || self.formula.with_files(self.record.files());
         let (step, progress, paused) = match position {
             Position::Trace { step, practice, paused } => (*step, practice, paused),
             Position::Game { moves } => {
-                let game = Game::new(self.arena(expr)?, moves);
+                let game = Game::new(self.arena(expr)?, typed_readings, moves);
                 return Ok(Activity::Game(formula(), game));
             }
         };
@@ -180,16 +187,16 @@ impl Evaluator<'_> {
 
     fn arena(&self, expr: &Expr) -> Evaluated<Arena> {
         match &expr.kind {
-            ExprKind::Text(name) => Arena::built_in(name).ok_or_else(|| {
+            ExprKind::Text(name) => Arena::built_in(&name.text).ok_or_else(|| {
                 EvalFault::not_among(
                     "built-in language",
-                    name,
+                    &name.text,
                     Arena::names().map(|name| format!("\"{name}\"")),
                 )
                 .at(&expr.span)
             }),
             _ => Ok(Arena::of(
-                &clip(self.text(expr), 40),
+                &clip(expr.span.text(), 40),
                 self.any_language(expr, ResultUse::Words)?,
                 self.budget,
             )?),
@@ -198,31 +205,29 @@ impl Evaluator<'_> {
 
     /// The trace of the outermost operation, and the expression for its result if that is a language.
     pub(super) fn trace(&self, expr: &Expr) -> Evaluated<(Trace, Option<String>)> {
-        let text = self.text(expr);
-        if let ExprKind::Name(name) = &expr.kind {
+        if let Some(name) = expr.name() {
             return self.trace_definition(name, expr);
         }
-        let (function, arguments) =
-            traced_call(expr).ok_or_else(|| EvalFault::NoTrace(clip(text, 30)).at(&expr.span))?;
-        let call = Call::bind(self, &function, &arguments, ResultUse::States)?;
+        let call = Call::bind(self, expr, ResultUse::States)?;
+        let operands = Application::of(expr).map(|own| own.arguments).unwrap_or_default();
         // Without a method `regex` may find a shorter expression than the one that its trace ends in.
-        let result = match (call.operation.methods.first(), call.method, &arguments[..]) {
-            (Some(method @ Method::Elimination), None, [operand]) => {
-                format!("{}({}, method = {method})", function.value, self.text(&operand.value))
+        let result = match (call.operation.methods.first(), call.method, &operands[..]) {
+            (Some(method @ Method::Elimination), None, [(_, operand)]) => {
+                format!("{}({}, method = {method})", call.operation.name, operand.span.text())
             }
-            _ => text.into(),
+            _ => expr.span.text().into(),
         };
-        Ok((call.trace(text)?, call.operation.gives_language.then_some(result)))
+        let result = call.operation.gives_language.then_some(result);
+        Ok((call.trace()?, result))
     }
 
     /// `trace NAME` traces the operation that defines it.
     fn trace_definition(&self, name: &str, expr: &Expr) -> Evaluated<(Trace, Option<String>)> {
         self.evaluate(expr, ResultUse::States)?;
-        let workspace = self.context.workspace;
         let none = || EvalFault::NoTrace(name.into()).at(&expr.span);
-        let formula = workspace.defining(name).ok_or_else(none)?;
-        let evaluator = Evaluator::new(workspace.context_of(formula), self.budget);
-        match evaluator.trace(formula.expr().map_err(|_| none())?) {
+        let formula = self.workspace.defining(name).ok_or_else(none)?;
+        let record = &Record::new(false);
+        match Evaluator::new(self.workspace, formula, record, self.budget).trace(formula.expr()?) {
             Ok((trace, _)) => Ok((trace, None)),
             Err(error) if matches!(*error.fault, EvalFault::NoTrace(_)) => Err(none()),
             Err(error) => Err(error.fault.at(&expr.span)),

@@ -1,183 +1,250 @@
-//! One call of an operation: its arguments matched to parameters, and evaluated when asked for.
+//! One call of an operation: its arguments are matched to parameters, and evaluated.
 
-use std::cell::Cell;
-use std::ops::RangeInclusive;
-use std::sync::Arc;
+use std::borrow::Cow;
 use std::time::Instant;
 
-use num_traits::ToPrimitive;
-
 use super::error::{ArgumentFault, Evaluated};
-use super::evaluate::{Context, Evaluator, ResultUse};
-use super::formula::{path_literal, resolve};
+use super::evaluate::{Evaluator, ResultUse};
 use super::operations::{self, Kind, OperandUse, Operation};
-use super::{Answer, EvalFault, Value};
-use crate::automata::{Alphabet, Homomorphism, Substitution, Word};
+use super::{Answer, EvalFault, Value, Warning};
+use crate::automata::Alphabet;
 use crate::budget::{Budget, Limit, Stop};
-use crate::explain::{Named, Trace};
-use crate::language::Listed;
-use crate::language::measure::{self, Extent};
-use crate::language::open::AnyLanguage;
-use crate::language::{Language, Method, Plan};
-use crate::syntax::{Argument, Expr, ExprKind, Located, Span};
+use crate::explain::Trace;
+use crate::language::{Method, Plan};
+use crate::syntax::{Comparison, Expr, ExprKind, Located, Operator, Span};
 use crate::text::printable::clip;
 
-/// A language, with the text that gave it.
-pub(super) struct Operand<'a>(&'a str, pub Language);
-
-impl Operand<'_> {
-    pub(super) fn named(&self) -> Named<'_> {
-        Named { name: self.0, language: &self.1 }
-    }
+/// An expression as the call of an operation: `A & B` is `intersect(A, B)`.
+pub(super) struct Application<'e> {
+    pub name: &'e str,
+    /// That of the name or the sign.
+    pub span: &'e Span,
+    /// Each with its key, if it has one.
+    pub arguments: Vec<(Option<&'e Located<String>>, &'e Expr)>,
 }
 
-pub(super) enum Words {
-    One(Word),
-    Several(Vec<Word>),
-}
-
-fn word_over(value: &Value, alphabet: &Alphabet) -> Option<Word> {
-    match value {
-        Value::Text(text) if text == "ε" && alphabet.encode(&Word::of_chars("ε")).is_err() => {
-            Some(Word::default())
+impl<'e> Application<'e> {
+    pub(super) fn of(expr: &'e Expr) -> Option<Self> {
+        let by_sign = |name, span, operands: &[&'e Expr]| {
+            Some(Self { name, span, arguments: operands.iter().map(|&own| (None, own)).collect() })
+        };
+        match &expr.kind {
+            ExprKind::Call { function, arguments } => Some(Self {
+                name: &function.value.text,
+                span: &function.span,
+                arguments: arguments.iter().map(|own| (own.name.as_ref(), &own.value)).collect(),
+            }),
+            ExprKind::Operator(sign, _) => {
+                let name = match sign.value {
+                    Operator::Union | Operator::Plus => "union",
+                    Operator::Minus => "difference",
+                    Operator::Intersection => "intersect",
+                    Operator::Dot => "concat",
+                    Operator::Power => "power",
+                    Operator::Complement => "complement",
+                    Operator::Star => "star",
+                    Operator::Reversal => "reverse",
+                    Operator::Length => "length",
+                    Operator::Times | Operator::Remainder | Operator::Negation => return None,
+                };
+                by_sign(name, &sign.span, &expr.kind.children())
+            }
+            ExprKind::Compare(chain) => match chain.only()? {
+                (left, Comparison::Equal, right) => {
+                    by_sign("equivalent", &expr.span, &[left, right])
+                }
+                (left, Comparison::AtMost, right) | (right, Comparison::AtLeast, left) => {
+                    by_sign("subset", &expr.span, &[left, right])
+                }
+                _ => None,
+            },
+            ExprKind::In(sides) => by_sign("accepts", &expr.span, &[&sides[1], &sides[0]]),
+            _ => None,
         }
-        Value::Text(text) => Some(alphabet.read(text)),
-        other => other.word(),
     }
+
+    pub(super) fn operation(&self) -> Option<&'static Operation> {
+        operations::find(self.name)
+    }
+
+    /// The arguments that the operation takes as this kind.
+    pub(super) fn arguments_of(&self, kind: Kind) -> impl Iterator<Item = &'e Expr> {
+        let operation = self.operation();
+        self.arguments.iter().enumerate().filter_map(move |(at, &(key, argument))| {
+            (operation?.kind_of(at, key.map(|key| &*key.value))? == kind).then_some(argument)
+        })
+    }
+}
+
+/// An argument, with its value unless its parameter takes it unevaluated.
+pub(super) struct Given<'a> {
+    pub expr: &'a Expr,
+    pub value: Value,
 }
 
 pub(super) struct Call<'a> {
     pub evaluator: &'a Evaluator<'a>,
     pub operation: &'static Operation,
+    /// The whole call.
+    pub expr: &'a Expr,
     pub method: Option<Method>,
     pub result_use: ResultUse,
+    pub is_traced: bool,
+    /// By parameter.
+    pub arguments: Vec<Option<Given<'a>>>,
     /// An experiment's variables.
     pub variables: Vec<(&'a str, &'a Expr)>,
-    /// By parameter.
-    arguments: Vec<Option<&'a Expr>>,
     span: &'a Span,
     budget: &'a Budget,
-    is_traced: bool,
-    /// When the last operand was ready.
-    started: Cell<Instant>,
 }
 
 impl<'a> Call<'a> {
-    pub(super) fn bind(
+    /// `expr` is an [`Application`].
+    pub(super) fn of(
         evaluator: &'a Evaluator<'a>,
-        function: &'a Located<String>,
-        given: &'a [Argument],
+        expr: &'a Expr,
         result_use: ResultUse,
     ) -> Evaluated<Self> {
-        let Located { value: name, span } = function;
+        Self::bind(evaluator, expr, result_use)?.evaluated()
+    }
+
+    /// For a sign, whose operands were evaluated to see whether they are numbers.
+    pub(super) fn on_values(
+        evaluator: &'a Evaluator<'a>,
+        expr: &'a Expr,
+        result_use: ResultUse,
+        values: [Option<Value>; 2],
+    ) -> Evaluated<Self> {
+        let mut call = Self::bind(evaluator, expr, result_use)?;
+        for (given, value) in call.arguments.iter_mut().flatten().zip(values.into_iter().flatten())
+        {
+            given.value = value;
+        }
+        Ok(call)
+    }
+
+    /// Matches the arguments to the parameters, and leaves them unevaluated.
+    pub(super) fn bind(
+        evaluator: &'a Evaluator<'a>,
+        expr: &'a Expr,
+        result_use: ResultUse,
+    ) -> Evaluated<Self> {
+        let no_trace = || EvalFault::NoTrace(clip(expr.span.text(), 30)).at(&expr.span);
+        let Application { name, span, arguments } = Application::of(expr).ok_or_else(no_trace)?;
         let unknown = || {
-            EvalFault::unknown("operation", name, operations::all().map(|operation| operation.name))
-                .at(span)
+            EvalFault::unknown("operation", name, operations::all().map(|own| own.name)).at(span)
         };
         let operation = operations::find(name).ok_or_else(unknown)?;
         let misfit = |problem, span| {
-            EvalFault::Arguments { problem, signature: operation.signature() }.at(span)
+            Err(EvalFault::Arguments { problem, signature: operation.signature() }.at(span))
         };
-        let arguments = vec![None; operation.parameters.len()];
-        let started = Cell::new(Instant::now());
+        let parameters = &operation.parameters;
         let mut call = Self {
             evaluator,
             operation,
+            expr,
             method: None,
             result_use,
+            is_traced: false,
+            arguments: parameters.iter().map(|_| None).collect(),
             variables: Vec::new(),
-            arguments,
             span,
             budget: evaluator.budget,
-            is_traced: false,
-            started,
         };
-        for (at, Argument { name: key, value }) in given.iter().enumerate() {
-            let (place, span) = match key {
-                None => (Some(at).filter(|&at| at < call.arguments.len()), &value.span),
-                Some(key) if key.value == operations::METHOD && !operation.methods.is_empty() => {
-                    call.method = Some(*call.pick(value, "method", operation.methods)?);
+        for (at, (key, expr)) in arguments.into_iter().enumerate() {
+            let (place, span) = match key.map(|key| (&*key.value, &key.span)) {
+                None if at < parameters.len() => (at, &expr.span),
+                None => return misfit(ArgumentFault::TooMany(name.into()), &expr.span),
+                Some((operations::METHOD, _)) if !operation.methods.is_empty() => {
+                    call.method = Some(operations::pick(expr, "method", operation.methods)?);
                     continue;
                 }
-                Some(key) if operation.takes_variable(&key.value) => {
-                    if call.variables.iter().any(|variable| variable.0 == key.value) {
-                        return Err(misfit(ArgumentFault::Repeated(key.value.clone()), &key.span));
+                Some((key, span)) if operation.takes_variable(key) => {
+                    if call.variables.iter().any(|variable| variable.0 == key) {
+                        return misfit(ArgumentFault::Repeated(key.into()), span);
                     }
-                    call.variables.push((&key.value, value));
+                    call.variables.push((key, expr));
                     continue;
                 }
-                Some(key) => (
-                    operation.parameters.iter().position(|parameter| parameter.name == key.value),
-                    &key.span,
-                ),
+                Some((key, span)) => match parameters.iter().position(|own| own.name == key) {
+                    Some(place) => (place, span),
+                    None => {
+                        return misfit(
+                            ArgumentFault::UnknownKey { operation: name.into(), key: key.into() },
+                            span,
+                        );
+                    }
+                },
             };
-            match (place, key) {
-                (Some(place), _) if call.arguments[place].replace(value).is_none() => {}
-                (Some(place), _) => {
-                    return Err(misfit(
-                        ArgumentFault::Repeated(operation.parameters[place].name.into()),
-                        span,
-                    ));
-                }
-                (None, Some(key)) => {
-                    return Err(misfit(
-                        ArgumentFault::UnknownKey {
-                            operation: name.clone(),
-                            key: key.value.clone(),
-                        },
-                        span,
-                    ));
-                }
-                (None, None) => {
-                    return Err(misfit(ArgumentFault::TooMany(name.clone()), span));
-                }
+            if call.arguments[place].replace(Given { expr, value: Value::Nothing }).is_some() {
+                return misfit(ArgumentFault::Repeated(parameters[place].name.into()), span);
             }
         }
-        let mut slots = operation.parameters.iter().zip(&call.arguments);
-        match slots.find(|(parameter, argument)| parameter.is_required && argument.is_none()) {
-            Some((parameter, _)) => Err(misfit(
-                ArgumentFault::Missing { operation: name.clone(), parameter: parameter.name },
-                span,
-            )),
+        let mut slots = parameters.iter().zip(&call.arguments);
+        match slots.find(|(parameter, given)| parameter.is_required && given.is_none()) {
+            Some((own, _)) => {
+                misfit(ArgumentFault::Missing { operation: name.into(), parameter: own.name }, span)
+            }
             None => Ok(call),
         }
     }
 
+    fn evaluated(mut self) -> Evaluated<Self> {
+        let operand_use = if self.words_only() { ResultUse::Words } else { ResultUse::States };
+        let evaluator = match self.operation.ignores_declared_alphabet {
+            true => &Evaluator { declared: None, ..self.evaluator.clone() },
+            false => self.evaluator,
+        };
+        for (parameter, given) in self.operation.parameters.iter().zip(&mut self.arguments) {
+            let Some(Given { expr, value }) = given else { continue };
+            *value = match (parameter.kind, &expr.kind) {
+                (Kind::Choice | Kind::Formula, _) => continue,
+                (Kind::Language, _) => evaluator.operand(expr, operand_use)?,
+                (Kind::Path | Kind::Folder, ExprKind::Text(quoted)) => {
+                    Value::Text(quoted.path.clone())
+                }
+                // These keep their order, and a letter that is not declared only makes one rejected.
+                (Kind::Word, ExprKind::Set { words, cofinite: false }) => {
+                    Value::words(words.iter().map(|word| word.value.clone()).collect())
+                }
+                (Kind::Sizes, _) => evaluator.value(expr, ResultUse::Members)?,
+                _ => evaluator.value(expr, ResultUse::Words)?,
+            };
+        }
+        // A loop reports its own progress, and runs too many calls to name each.
+        if evaluator.scope.len() == 0 {
+            self.budget.announce(self.operation.name);
+        }
+        Ok(self)
+    }
+
     pub(super) fn run(&self) -> Evaluated<Answer> {
+        let started = self.operation.gives_language.then(Instant::now);
         let mut answer = (self.operation.run)(self).map_err(|error| error.or_at(self.span))?;
-        if let Value::Language(language) = &mut answer.value {
+        if let (Value::Language(language), Some(started)) = (&mut answer.value, started) {
             if language.alphabet().has_classes() && self.result_use == ResultUse::States {
                 *language = language.clone().with_merged_classes(self.budget)?;
             }
-            language.set_elapsed(self.started.get().elapsed());
+            language.set_elapsed(started.elapsed());
         }
         Ok(answer)
     }
 
-    /// `plain` is the call's own text, which is offered if the trace is too large.
-    pub(super) fn trace(&self, plain: &str) -> Evaluated<Trace> {
-        let trace = self
-            .operation
-            .trace
-            .ok_or_else(|| EvalFault::NoTrace(self.operation.name.into()).at(self.span))?;
+    /// The call is bound, and not yet evaluated.
+    pub(super) fn trace(self) -> Evaluated<Trace> {
+        let Self { operation, span, expr, .. } = self;
+        let no_trace = || EvalFault::NoTrace(operation.name.into()).at(span);
+        let trace = operation.trace.as_ref().ok_or_else(no_trace)?;
         let budget = &self.budget.for_trace();
-        let started = self.started.clone();
-        let call = Call {
-            budget,
-            started,
-            is_traced: true,
-            variables: Vec::new(),
-            arguments: self.arguments.clone(),
-            ..*self
-        };
+        let call = Call { budget, ..Self { is_traced: true, ..self }.evaluated()? };
         trace(&call).map_err(|error| match error.fault.stop() {
             Some(
                 stop @ Stop::Exceeded {
                     limit: Limit::TraceStates | Limit::TraceElements | Limit::TraceSteps,
                     ..
                 },
-            ) => EvalFault::TraceTooLarge { stop, plain: clip(plain, 60) }.at(self.span),
-            _ => error.or_at(self.span),
+            ) => EvalFault::TraceTooLarge { stop, plain: clip(expr.span.text(), 60) }.at(span),
+            _ => error.or_at(span),
         })
     }
 
@@ -202,200 +269,18 @@ impl<'a> Call<'a> {
         Plan { budget: self.budget, method: self.method, words_only: self.words_only() }
     }
 
-    pub(super) fn notice(&self, notice: String) {
-        self.evaluator.notices.borrow_mut().push(notice);
+    pub(super) fn warn(&self, warning: impl Into<Warning>) {
+        self.evaluator.record.warn(warning);
     }
 
-    pub(super) fn optional(&self, at: usize) -> Option<&'a Expr> {
-        self.arguments[at]
-    }
-
-    pub(super) fn expression(&self, at: usize) -> &'a Expr {
-        self.arguments[at].expect("binding refuses a call that lacks a required argument")
-    }
-
-    pub(super) fn language(&self, at: usize) -> Evaluated<Language> {
-        self.operand_by(at, Evaluator::language)
-    }
-
-    /// For an operation that takes an open description too.
-    pub(super) fn any_language(&self, at: usize) -> Evaluated<AnyLanguage> {
-        self.operand_by(at, Evaluator::any_language)
-    }
-
-    fn operand_by<T>(
-        &self,
-        at: usize,
-        evaluate: fn(&Evaluator<'a>, &Expr, ResultUse) -> Evaluated<T>,
-    ) -> Evaluated<T> {
-        let result_use = if self.words_only() { ResultUse::Words } else { ResultUse::States };
-        let language = evaluate(self.evaluator, self.expression(at), result_use)?;
-        // An experiment reports its own progress, and runs too many calls to name each.
-        if self.evaluator.context.locals.is_empty() {
-            self.budget.announce(self.operation.name);
-        }
-        self.started.set(Instant::now());
-        Ok(language)
-    }
-
-    /// The argument as it would be under `alphabet auto`.
-    pub(super) fn undeclared_language(&self, at: usize) -> Evaluated<Language> {
-        let context = Context { alphabet: None, ..self.evaluator.context };
-        let inner = Evaluator::new(context, self.evaluator.budget).embedding();
-        let language = inner.language(self.expression(at), ResultUse::States)?;
-        self.evaluator.absorb(inner);
-        Ok(language)
-    }
-
-    pub(super) fn operand(&self, at: usize) -> Evaluated<Operand<'a>> {
-        let expr = self.expression(at);
-        let name = match expr.kind {
-            ExprKind::Table(_) => "the table",
-            ExprKind::Grammar(..) => "the grammar",
-            _ if expr.has_table() => "the operand",
-            _ => self.evaluator.text(expr),
-        };
-        Ok(Operand(name, self.language(at)?))
-    }
-
-    /// The argument's value, if `select` takes it.
-    fn typed<T>(
-        &self,
-        expr: &Expr,
-        expected: &'static str,
-        select: impl FnOnce(Value) -> Option<T>,
-    ) -> Evaluated<T> {
-        let value = self.evaluator.evaluate(expr, ResultUse::Words)?.value;
-        let found = value.kind();
-        select(value).ok_or_else(|| EvalFault::Mistyped { expected, found }.at(&expr.span))
-    }
-
-    /// Text is split into the letters of `alphabet`. `"ε"` is the empty word unless it is a letter.
-    pub(super) fn word(&self, at: usize, alphabet: &Alphabet) -> Evaluated<Word> {
-        self.typed(self.expression(at), "a word in quotes", |value| word_over(&value, alphabet))
-    }
-
-    /// One word, or several as a list or a finite language. A set literal keeps its order.
-    pub(super) fn words(&self, at: usize, alphabet: &Alphabet) -> Evaluated<Words> {
-        let expr = self.expression(at);
-        // Letters outside a declared alphabet make a word rejected, and are no error.
-        if let ExprKind::Set { words, cofinite: false } = &expr.kind {
-            return Ok(Words::Several(words.iter().map(|word| word.value.clone()).collect()));
-        }
-        let value = self.evaluator.evaluate(expr, ResultUse::Words)?.value;
-        let words = match &value {
-            Value::List(items) => items
-                .iter()
-                .map(|item| word_over(item, alphabet))
-                .collect::<Option<_>>()
-                .map(Words::Several),
-            Value::Language(language)
-                if measure::extent(language, self.budget)? == Extent::Finite =>
-            {
-                Some(Words::Several(measure::first_words(
-                    language,
-                    Listed::Members,
-                    usize::MAX,
-                    self.budget,
-                )?))
-            }
-            other => word_over(other, alphabet).map(Words::One),
-        };
-        let expected = "a word in quotes, or finitely many words";
-        words.ok_or_else(|| EvalFault::Mistyped { expected, found: value.kind() }.at(&expr.span))
-    }
-
-    pub(super) fn text(&self, at: usize) -> Evaluated<String> {
-        self.typed(self.expression(at), "text in quotes", |value| {
-            if let Value::Text(text) | Value::Pattern(text) = value { Some(text) } else { None }
-        })
-    }
-
-    /// A path. One with a line break or a tab that leads nowhere was meant to have backslashes.
-    pub(super) fn path(&self, at: usize) -> Evaluated<String> {
-        let expr = self.expression(at);
-        let Context { source, folder, embedded, .. } = self.evaluator.context;
-        let path = path_literal(expr, source).map_or_else(|| self.text(at), Ok)?;
-        let is_found =
-            || embedded.iter().any(|file| file.path == path) || resolve(folder, &path).exists();
-        if path.contains(['\n', '\t']) && !is_found() {
-            return Err(EvalFault::EscapeInPath.at(&expr.span));
-        }
-        Ok(path)
-    }
-
-    /// A state's name, which needs no quotes if it is a number.
-    pub(super) fn state_name(&self, at: usize) -> Evaluated<String> {
-        self.typed(self.expression(at), "a state's name in quotes", |value| match value {
-            Value::Text(name) => Some(name),
-            Value::Number(number) => Some(number.to_string()),
-            _ => None,
-        })
-    }
-
-    pub(super) fn map(&self, at: usize) -> Evaluated<Arc<Homomorphism>> {
-        self.typed(self.expression(at), "a map, such as map {0 -> ab}", |value| {
-            if let Value::Map(map) = value { Some(map) } else { None }
-        })
-    }
-
-    /// The argument, if it is a map with a language for some letter's image.
-    pub(super) fn substitution(&self, at: usize) -> Evaluated<Option<Arc<Substitution>>> {
-        let value = self.evaluator.evaluate(self.expression(at), ResultUse::Words)?.value;
-        Ok(if let Value::Substitution(map) = value { Some(map) } else { None })
-    }
-
-    /// `None` if the argument is left out.
-    pub(super) fn number(&self, at: usize, range: RangeInclusive<u64>) -> Evaluated<Option<u64>> {
-        Ok(self.numbers(at, range, false)?.map(|numbers| *numbers.start()))
-    }
-
-    /// A number or, if `is_range_allowed`, a range of them.
-    pub(super) fn numbers(
-        &self,
-        at: usize,
-        within: RangeInclusive<u64>,
-        is_range_allowed: bool,
-    ) -> Evaluated<Option<RangeInclusive<u64>>> {
-        let Some(expr) = self.optional(at) else { return Ok(None) };
-        let ends = match &expr.kind {
-            ExprKind::Range(low, high) if is_range_allowed => [low.clone(), high.clone()],
-            _ => self.typed(expr, "a number", |value| {
-                if let Value::Number(n) = value { Some([n.clone(), n]) } else { None }
-            })?,
-        };
-        let [low, high] = ends.map(|end| end.to_u64().filter(|end| within.contains(end)));
-        let name = self.operation.parameters[at].name;
-        let least = *within.start();
-        let most = *within.end();
-        low.zip(high)
-            .map(|(low, high)| Some(low..=high))
-            .ok_or_else(|| EvalFault::OutOfRange { name, least, most }.at(&expr.span))
-    }
-
-    /// The one of `choices` that the argument names; `None` if it is left out.
-    pub(super) fn choice<T: ToString + Copy>(
-        &self,
-        at: usize,
-        choices: &[T],
-    ) -> Evaluated<Option<T>> {
-        let pick = |expr| self.pick(expr, "choice", choices).copied();
-        self.optional(at).map(pick).transpose()
-    }
-
-    fn pick<'c, T: ToString>(
-        &self,
-        expr: &Expr,
-        what: &'static str,
-        choices: &'c [T],
-    ) -> Evaluated<&'c T> {
-        let name = match &expr.kind {
-            ExprKind::Name(name) | ExprKind::Text(name) => name,
-            _ => self.evaluator.text(expr),
-        };
-        let found = choices.iter().find(|choice| choice.to_string() == name);
-        found.ok_or_else(|| {
-            EvalFault::not_among(what, name, choices.iter().map(T::to_string)).at(&expr.span)
-        })
+    /// The letters against which the text among its arguments is read. A language that stands for
+    /// several words does not count.
+    pub(super) fn letters(&self) -> Cow<'_, Alphabet> {
+        let slots = self.operation.parameters.iter().zip(&self.arguments);
+        let values = slots.filter_map(|(parameter, given)| {
+            let value = &given.as_ref()?.value;
+            (parameter.kind != Kind::Word || value.alphabet().is_none()).then_some(value)
+        });
+        self.evaluator.letters_among(values)
     }
 }

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use super::Warning;
 use super::error::Evaluated;
-use super::evaluate::{Context, Evaluator, ResultUse};
-use super::{Answer, EvalFault, Formula, Value, Workspace, comparison};
-use crate::automata::{Alphabet, Symbol, Word};
+use super::evaluate::{Evaluator, ResultUse};
+use super::record::Record;
+use super::{Answer, EvalFault, Formula, Value, Workspace};
+use crate::automata::{Alphabet, Word};
 use crate::budget::Budget;
 use crate::explain::prose;
 use crate::lab::practice::design::Task;
@@ -72,25 +74,20 @@ impl Test {
     }
 }
 
-/// `ε` is the empty word unless it is a letter.
-fn plain_word<'w>(typed: &'w str, alphabet: &Alphabet) -> &'w str {
-    let is_empty = matches!(typed, "ε" | "\\e")
-        && typed.chars().any(|c| alphabet.letter(&Symbol::Char(c)).is_none());
-    if is_empty { "" } else { typed }
-}
-
 impl Workspace {
     /// `letters` are those of the definition whose target it is.
-    fn target_evaluator<'a>(
-        &'a self,
-        target: &'a Formula,
-        letters: &'a Alphabet,
-        budget: &'a Budget,
-    ) -> Evaluator<'a> {
-        Evaluator::new(
-            Context { checked_letters: Some(letters), ..self.context_of(target) },
-            budget,
-        )
+    fn on_target<T>(
+        &self,
+        target: &Formula,
+        letters: &Alphabet,
+        budget: &Budget,
+        work: impl FnOnce(&Evaluator) -> T,
+    ) -> T {
+        let record = &Record::new(false);
+        work(&Evaluator {
+            checked_letters: Some(letters),
+            ..Evaluator::new(self, target, record, budget)
+        })
     }
 
     fn target_language(
@@ -99,29 +96,29 @@ impl Workspace {
         letters: &Alphabet,
         budget: &Budget,
     ) -> Evaluated<Language> {
-        self.target_evaluator(target, letters, budget).language(target.expr()?, ResultUse::Words)
+        self.on_target(target, letters, budget, |own| {
+            own.language(target.expr()?, ResultUse::Words)
+        })
     }
 
-    /// Returns warnings.
     pub(super) fn change_tests(
         &mut self,
         name: &str,
         change: TestChange,
         words: &[String],
+        record: &Record,
         budget: &Budget,
-    ) -> Evaluated<Vec<String>> {
+    ) -> Evaluated<()> {
         let definition = self.definition(name)?;
         let alphabet = definition.own_language(name)?.alphabet();
         let mut checks = definition.checks.clone();
         let judge = checks.target.as_ref().filter(|_| change == TestChange::Add);
         let judge = judge.map(|target| self.target_language(target, alphabet, budget));
-        // Its spans are not in this statement.
-        let judge = judge.transpose().map_err(|error| *error.fault)?;
-        let mut warnings = Vec::new();
+        let judge = judge.transpose()?;
         for typed in words {
             budget.spend(checks.tests.len() + typed.len())?;
-            let text = plain_word(typed, alphabet);
-            let word = alphabet.read(text);
+            let word = alphabet.read(typed);
+            let text = if word.is_empty() { "" } else { typed };
             let known = checks.tests.iter().position(|test| test.word == text);
             let is_member = match (change, &judge) {
                 (TestChange::Drop, _) => {
@@ -132,33 +129,39 @@ impl Workspace {
                 (TestChange::Add | TestChange::Accepts, _) => true,
                 (TestChange::Rejects, _) => false,
             };
-            warnings.extend(measure::letters_of(&word, alphabet).err().map(|why| why.to_string()));
+            if let Err(foreign) = measure::letters_of(&word, alphabet) {
+                record.warn(Warning::ForeignLetter(foreign));
+            }
             match known {
                 Some(at) => checks.tests[at].is_member = is_member,
                 None => checks.tests.push(Test { word: text.into(), is_member }),
             }
         }
-        self.set_checks(name, checks)?;
-        Ok(warnings)
+        Ok(self.set_checks(name, checks)?)
     }
 
-    /// `value` is what `target` came to; `none` takes the target away.
+    /// `none` takes the target away.
     pub(super) fn set_target(
         &mut self,
         name: &str,
-        target: Formula,
-        value: &Value,
-    ) -> Result<(), EvalFault> {
+        target: &Formula,
+        record: &Record,
+        budget: &Budget,
+    ) -> Evaluated<()> {
         let definition = self.definition(name)?;
-        definition.own_language(name)?;
-        let is_none = matches!(value, Value::Nothing) && target.name().is_some();
-        if !is_none && comparison::as_language(value).is_none() {
-            return Err(EvalFault::Mistyped { expected: "a language", found: value.kind() });
-        } else if self.depends_on(&target, name) {
-            return Err(EvalFault::OwnTarget(name.into()));
+        let checked_letters = Some(definition.own_language(name)?.alphabet());
+        let evaluator =
+            Evaluator { checked_letters, ..Evaluator::new(self, target, record, budget) };
+        let is_none = target.name().is_some()
+            && matches!(evaluator.answer(ResultUse::Words)?.value, Value::Nothing);
+        if !is_none {
+            evaluator.language(target.expr()?, ResultUse::Words)?;
         }
-        let checks = Checks { target: (!is_none).then_some(target), ..definition.checks.clone() };
-        self.set_checks(name, checks)
+        if self.depends_on(target, name) {
+            return Err(EvalFault::OwnTarget(name.into()).into());
+        }
+        let target = (!is_none).then(|| target.with_files(record.files()));
+        Ok(self.set_checks(name, Checks { target, ..definition.checks.clone() })?)
     }
 
     fn standing(&self, language: &Language, target: &Formula, budget: &Budget) -> Standing {
@@ -187,9 +190,7 @@ impl Workspace {
         }
         // A target that fails says so in its standing.
         let task = target.as_ref().and_then(|target| {
-            self.target_evaluator(target, language.alphabet(), budget)
-                .task(target.expr().ok()?)
-                .ok()?
+            self.on_target(target, language.alphabet(), budget, |own| own.task()).ok()?
         });
         let standing = match task.as_ref().and_then(|task| task.misfit(language)) {
             Some(why) => Some(Standing::Misfit(why)),

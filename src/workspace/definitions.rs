@@ -1,18 +1,18 @@
 //! The named definitions, kept in step with what they depend on.
 
 use std::collections::BTreeSet;
-use std::path::Path;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Warning;
 use super::error::Evaluated;
-use super::evaluate::{Context, Evaluator, ResultUse};
+use super::evaluate::{Evaluator, ResultUse};
+use super::record::Record;
 use super::{Answer, Checks, EmbeddedFile, EvalFault, Formula, Value};
 use crate::automata::Alphabet;
 use crate::budget::{Bounded, Budget, Limit, Stop};
-use crate::explain::prose;
 use crate::language::Language;
 use crate::syntax::write;
 
@@ -46,10 +46,12 @@ impl Definition {
     }
 }
 
+type Definitions = IndexMap<String, Arc<Definition>, rustc_hash::FxBuildHasher>;
+
 /// Cheap to clone. The first change to a clone costs a pass over the names.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Workspace {
-    definitions: Arc<IndexMap<String, Arc<Definition>>>,
+    definitions: Arc<Definitions>,
     /// For each name, defined or not, how many definitions refer to it.
     user_counts: Arc<FxHashMap<String, usize>>,
     weight: usize,
@@ -62,6 +64,7 @@ fn weight(formula: &Formula, answer: &Answer) -> usize {
     match &answer.value {
         _ if formula.name().is_some() => 0,
         Value::Monoid(monoid) => monoid.stored(),
+        Value::List(items) => items.size(),
         value => value.language().map_or(0, Language::weight),
     }
 }
@@ -150,30 +153,7 @@ impl Workspace {
         lines.join("\n")
     }
 
-    /// A context with no local names, for `source` under the declared alphabet.
-    pub(super) fn context<'a>(&'a self, source: &'a str, folder: &'a Path) -> Context<'a> {
-        Context {
-            workspace: self,
-            source,
-            alphabet: self.alphabet.as_ref(),
-            folder,
-            checked_letters: None,
-            embedded: &[],
-            locals: &[],
-            known: &[],
-        }
-    }
-
-    /// The context in which `formula` was written.
-    pub(super) fn context_of<'a>(&'a self, formula: &'a Formula) -> Context<'a> {
-        Context {
-            alphabet: formula.alphabet.as_ref(),
-            embedded: &formula.files,
-            ..self.context(formula.spanned_source(), &formula.folder)
-        }
-    }
-
-    fn definitions_mut(&mut self) -> &mut IndexMap<String, Arc<Definition>> {
+    fn definitions_mut(&mut self) -> &mut Definitions {
         Arc::make_mut(&mut self.definitions)
     }
 
@@ -226,7 +206,7 @@ impl Workspace {
         self.at(position).map_or("", |(name, _)| name)
     }
 
-    /// Gives `name` the value that `formula` came to, and recomputes what depends on it. Returns a
+    /// Gives `name` the value that `formula` came to, and recomputes what depends on it, with a
     /// warning for the dependents that broke. A cancellation leaves those half done, so the caller
     /// then discards this copy of the workspace; any other error changes nothing.
     pub(super) fn define(
@@ -234,8 +214,9 @@ impl Workspace {
         name: &str,
         formula: Formula,
         answer: Answer,
+        record: &Record,
         budget: &Budget,
-    ) -> Evaluated<Option<String>> {
+    ) -> Evaluated<()> {
         let mut uses = formula.uses();
         let dependents = self.dependents(name);
         if let Some(user) =
@@ -260,22 +241,18 @@ impl Workspace {
         definition.weight += added;
         self.put(name.into(), definition);
         self.refresh(dependents.clone(), budget)?;
-        Ok(self.breakage(dependents))
+        self.breakage(dependents).into_iter().for_each(|warning| record.warn(warning));
+        Ok(())
     }
 
     /// A warning for those of the definitions at `places` that are broken.
-    pub(crate) fn breakage(&self, places: impl IntoIterator<Item = usize>) -> Option<String> {
+    pub(crate) fn breakage(&self, places: impl IntoIterator<Item = usize>) -> Option<Warning> {
         let mut broken = places
             .into_iter()
             .filter_map(|at| Some((self.name_at(at), self.at(at)?.1.value.as_ref().err()?)));
         let (name, cause) = broken.next()?;
-        let others: Vec<String> = broken.map(|(name, _)| name.into()).collect();
-        let more = if others.is_empty() {
-            String::new()
-        } else {
-            format!(" (also broken: {})", prose::and(others))
-        };
-        Some(format!("{name} is broken: {cause}{more}"))
+        let others = broken.map(|(name, _)| name.into()).collect();
+        Some(Warning::Broken { name: name.into(), cause: cause.clone(), others })
     }
 
     /// Evaluates the `stale` definitions again, each after those that it uses.
@@ -307,13 +284,12 @@ impl Workspace {
         let outcome = definition.formulas.iter_mut().try_for_each(|formula| -> Evaluated<()> {
             let budget = &budget.renewed();
             budget.checkpoint()?;
-            let locals: Vec<(&str, Value)> =
-                previous.take().map(|answer| (name, answer.value)).into_iter().collect();
+            let record = &Record::new(true);
+            let earlier = previous.as_ref().map(|answer| (name, answer));
             let evaluator =
-                Evaluator::new(Context { locals: &locals, ..self.context_of(formula) }, budget)
-                    .embedding();
-            let answer = evaluator.evaluate(formula.expr()?, ResultUse::States)?;
-            formula.files = evaluator.take_files();
+                Evaluator { previous: earlier, ..Evaluator::new(self, formula, record, budget) };
+            let answer = evaluator.answer(ResultUse::States)?;
+            formula.files = record.files();
             total += weight(formula, &answer);
             previous = Some(answer);
             Ok(budget.check(Limit::Workspace, self.weight + total)?)
@@ -392,7 +368,7 @@ impl Workspace {
             for formula in user.formulas.iter_mut().chain(&mut user.checks.target) {
                 let before = formula.uses().len();
                 formula.rename(old, new, budget);
-                // An experiment's variable would capture the new name.
+                // A variable would capture the new name.
                 if formula.uses().len() < before {
                     return Err(EvalFault::Taken(new.into()));
                 }

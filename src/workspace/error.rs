@@ -10,7 +10,7 @@ use crate::formats::{ReadError, WriteError};
 use crate::language::LanguageError;
 use crate::syntax::posix::PosixError;
 use crate::syntax::sheet::EditFault;
-use crate::syntax::{Span, SyntaxError, SyntaxFault};
+use crate::syntax::{Offsets, Source, Span, SyntaxError, SyntaxFault};
 use crate::text::printable::{clip, printable, width};
 
 #[derive(Debug, thiserror::Error)]
@@ -24,7 +24,9 @@ pub(crate) enum EvalFault {
     #[error(transparent)]
     Posix(#[from] PosixError),
     #[error(transparent)]
-    Described(#[from] super::described::DescribedFault),
+    Description(#[from] super::description::DescriptionFault),
+    #[error(transparent)]
+    Arithmetic(#[from] super::arithmetic::ArithmeticFault),
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]
@@ -86,6 +88,8 @@ pub(crate) enum ArgumentFault {
     UnknownKey { operation: String, key: String },
     #[error("this is one argument too many for {0}")]
     TooMany(String),
+    #[error("{0} has the wrong number of arguments")]
+    Miscounted(String),
     #[error("{operation} lacks its {parameter}")]
     Missing { operation: String, parameter: &'static str },
     #[error(
@@ -151,11 +155,23 @@ pub(crate) struct EvalError {
     pub fault: Box<EvalFault>,
 }
 
-pub(super) type Evaluated<T> = Result<T, EvalError>;
+pub(crate) type Evaluated<T> = Result<T, EvalError>;
 
 impl EvalError {
     pub(crate) fn or_at(self, span: &Span) -> Self {
-        Self { span: self.span.or(Some(span.clone())), ..self }
+        Self { span: self.span.or_else(|| Some(span.clone())), ..self }
+    }
+
+    pub(crate) fn in_source(error: SyntaxError, source: &Source) -> Self {
+        EvalFault::from(error.fault).at(&source.span(error.span))
+    }
+
+    /// The message, with the place of the error. One that is not inside `statement`, such as a
+    /// mistake in an earlier target, is shown at the whole statement.
+    pub(crate) fn diagnostic(&self, statement: &Span) -> Diagnostic {
+        let span =
+            self.span.as_ref().filter(|span| span.within(statement).is_some()).unwrap_or(statement);
+        Diagnostic::at(span, &self.fault)
     }
 
     pub(crate) fn is_cancellation(&self) -> bool {
@@ -169,17 +185,11 @@ impl<F: Into<EvalFault>> From<F> for EvalError {
     }
 }
 
-impl From<SyntaxError> for EvalError {
-    fn from(error: SyntaxError) -> Self {
-        EvalFault::from(error.fault).at(&error.span)
-    }
-}
-
 /// A message with the line of source that it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Diagnostic {
     pub message: String,
-    pub span: Span,
+    pub span: Offsets,
     /// Both count from 1.
     pub line: usize,
     pub column: usize,
@@ -188,7 +198,11 @@ pub(crate) struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(source: &str, span: Span, message: String) -> Self {
+    pub(crate) fn at(span: &Span, message: impl ToString) -> Self {
+        Self::new(&span.source, span.offsets.clone(), message.to_string())
+    }
+
+    pub(crate) fn new(source: &str, span: Offsets, message: String) -> Self {
         const KEPT: usize = 200;
         let (head, rest) = source.split_at(span.start);
         let before = &head[head.rfind('\n').map_or(0, |at| at + 1)..];

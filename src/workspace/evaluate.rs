@@ -1,20 +1,21 @@
 //! Expressions to values.
 
-use std::cell::RefCell;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use num_bigint::BigInt;
+
 use super::call::Call;
-use super::described::DescribedFault;
 use super::error::Evaluated;
-use super::formula::resolve;
-use super::{Answer, EmbeddedFile, EvalFault, Formula, Value, Workspace, comparison, operations};
-use crate::automata::{Alphabet, Grammar, Symbol, Word, WordList};
-use crate::budget::Budget;
-use crate::formats::{self, Decoded};
-use crate::language::open::AnyLanguage;
-use crate::language::{Language, Listed};
-use crate::syntax::{Expr, ExprKind, Span};
+use super::record::Record;
+use super::scope::Scope;
+use super::{Answer, EvalFault, Formula, List, Value, Workspace, arithmetic, operations};
+use crate::automata::{Alphabet, Word};
+use crate::budget::{Budget, Limit};
+use crate::syntax::{Binding, Connective, Expr, ExprKind, Located, Name, Operator};
+use crate::text::empty_word;
+
+/// What visiting one node of the tree costs, in steps of work.
+const NODE_WORK: usize = 4;
 
 /// What the caller will do with a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,290 +24,231 @@ pub(super) enum ResultUse {
     States,
     /// Ask about its words only.
     Words,
-    /// Draw operands from it.
-    Source,
+    /// Go through its members, so that a range or `all_dfas(…)` need not be listed.
+    Members,
 }
 
-/// Where an expression is evaluated.
-#[derive(Clone, Copy)]
-pub(super) struct Context<'a> {
+/// `B` is its budget, or nothing while it is handed to other threads, which have their own.
+#[derive(Clone)]
+pub(super) struct Evaluator<'a, B = &'a Budget> {
     pub workspace: &'a Workspace,
-    pub source: &'a str,
-    pub alphabet: Option<&'a Alphabet>,
+    /// The formula that the expression is part of. Its paths and files hold for the expression.
+    pub formula: &'a Formula,
+    pub declared: Option<&'a Alphabet>,
     /// The letters of the definition whose target is evaluated.
     pub checked_letters: Option<&'a Alphabet>,
-    pub folder: &'a Path,
-    /// Read in place of the files on disk.
-    pub embedded: &'a [Arc<EmbeddedFile>],
-    /// Names that hide the workspace's.
-    pub locals: &'a [(&'a str, Value)],
-    /// Subexpressions that are evaluated already.
-    pub known: &'a [(Span, Value)],
+    /// The name that is being recomputed, with its value before this formula.
+    pub previous: Option<(&'a str, &'a Answer)>,
+    pub scope: Scope,
+    pub budget: B,
+    pub record: &'a Record,
 }
 
-pub(super) struct Evaluator<'a> {
-    pub context: Context<'a>,
-    pub budget: &'a Budget,
-    pub notices: RefCell<Vec<String>>,
-    /// The files read so far; `None` if nobody will keep them.
-    pub files: RefCell<Option<Vec<Arc<EmbeddedFile>>>>,
-    /// Where on disk it has read, whether or not the text is kept.
-    pub files_read: RefCell<Vec<PathBuf>>,
+impl<'a, B> Evaluator<'a, B> {
+    pub(super) fn on<C>(&self, budget: C) -> Evaluator<'a, C> {
+        let Self { workspace, formula, declared, checked_letters, previous, record, .. } = *self;
+        Evaluator {
+            workspace,
+            formula,
+            declared,
+            checked_letters,
+            previous,
+            scope: self.scope.clone(),
+            budget,
+            record,
+        }
+    }
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn new(context: Context<'a>, budget: &'a Budget) -> Self {
+    pub(super) fn new(
+        workspace: &'a Workspace,
+        formula: &'a Formula,
+        record: &'a Record,
+        budget: &'a Budget,
+    ) -> Self {
         Self {
-            context,
+            workspace,
+            formula,
+            declared: formula.alphabet.as_ref(),
+            checked_letters: None,
+            previous: None,
+            scope: Scope::default(),
             budget,
-            notices: RefCell::default(),
-            files: RefCell::default(),
-            files_read: RefCell::default(),
+            record,
         }
     }
 
-    /// Keeps the files that it reads, for [`Self::take_files`].
-    pub(super) fn embedding(self) -> Self {
-        Self { files: RefCell::new(Some(Vec::new())), ..self }
+    pub(super) fn inside(&self, scope: Scope) -> Self {
+        Self { scope, ..*self }
     }
 
-    pub(super) fn take_files(&self) -> Vec<Arc<EmbeddedFile>> {
-        self.files.take().unwrap_or_default()
+    /// The value of its whole formula.
+    pub(super) fn answer(&self, result_use: ResultUse) -> Evaluated<Answer> {
+        self.evaluate(self.formula.expr()?, result_use)
     }
 
-    /// Takes over what `inner` has read and noticed.
-    pub(super) fn absorb(&self, inner: Evaluator) {
-        if let Some(files) = &mut *self.files.borrow_mut() {
-            files.extend(inner.take_files());
-        }
-        self.files_read.borrow_mut().extend(inner.files_read.take());
-        self.notices.borrow_mut().extend(inner.notices.take());
-    }
-
-    /// `formula`, with the files that were read for it.
-    pub(super) fn with_files(&self, mut formula: Formula) -> Formula {
-        formula.files = self.take_files();
-        formula
-    }
-
-    pub(super) fn text(&self, expr: &Expr) -> &'a str {
-        self.context.source[expr.span.clone()].trim()
+    pub(super) fn value(&self, expr: &Expr, result_use: ResultUse) -> Evaluated<Value> {
+        self.evaluate(expr, result_use).map(|answer| answer.value)
     }
 
     pub(super) fn evaluate(&self, expr: &Expr, result_use: ResultUse) -> Evaluated<Answer> {
-        match self.context.known.iter().find(|known| known.0 == expr.span) {
-            Some((_, value)) => Ok(value.clone().into()),
-            None => self.compute(expr, result_use).map_err(|error| error.or_at(&expr.span)),
+        let compute = || self.compute(expr, result_use).map_err(|error| error.or_at(&expr.span));
+        let Some(slot) = expr.scoping.kept else { return compute() };
+        let mut failure = None;
+        let kept =
+            self.scope.kept(slot).get_or_init(|| compute().map_err(|e| failure = Some(e)).ok());
+        match (kept, failure) {
+            (Some(answer), _) => Ok(answer.clone()),
+            (None, Some(error)) => Err(error),
+            (None, None) => compute(),
         }
     }
 
     fn compute(&self, expr: &Expr, result_use: ResultUse) -> Evaluated<Answer> {
+        self.budget.spend(NODE_WORK)?;
         Ok(match &expr.kind {
             ExprKind::Name(name) => self.look_up(name)?,
-            ExprKind::Number(number) => number.clone().into(),
-            ExprKind::Range(..) => {
-                return Err(EvalFault::Mistyped {
-                    expected: "one value",
-                    found: "a range of sizes",
-                }
-                .into());
-            }
-            ExprKind::Text(text) => Value::Text(text.clone()).into(),
-            ExprKind::Regex(regex, letters) => {
-                letters.iter().try_for_each(|letter| {
-                    self.admit(&letter.value).map_err(|f| f.at(&letter.span))
-                })?;
-                let alphabet = self.context.alphabet.cloned().unwrap_or_else(|| regex.letters());
-                Language::from_regex(regex.clone(), alphabet, self.budget)?.into()
-            }
-            ExprKind::Set { words, cofinite } => {
-                for word in words {
-                    word.value
-                        .symbols()
-                        .iter()
-                        .try_for_each(|letter| self.admit(letter))
-                        .map_err(|f| f.at(&word.span))?;
-                }
-                let words: Vec<Word> = words.iter().map(|word| word.value.clone()).collect();
-                let listed = if *cofinite { Listed::Missing } else { Listed::Members };
-                Language::from_list(self.declared(WordList::of_words(&words))?, listed).into()
-            }
-            ExprKind::Described(described) => self.described(described)?.into(),
+            ExprKind::Number(number) => Value::Number(number.clone()).into(),
+            ExprKind::Text(quoted) => Value::Text(quoted.text.clone()).into(),
+            ExprKind::Regex(regex) => self.regex(regex)?.into(),
+            ExprKind::Set { words, cofinite } => self.set(words, *cofinite, None)?.into(),
             ExprKind::Map(map) => Value::Map(Arc::new(map.clone())).into(),
             ExprKind::Substitution(map) => Value::Substitution(Arc::new(map.clone())).into(),
-            ExprKind::Grammar(grammar, letters) => {
-                // A class is cut to the declared alphabet.
-                for letter in letters.iter().filter(|letter| !letter.value.is_class()) {
-                    self.admit(&letter.value).map_err(|fault| fault.at(&letter.span))?;
-                }
-                let alphabet = self.context.alphabet.unwrap_or(&grammar.alphabet).clone();
-                let grammar = Grammar { alphabet, ..Grammar::clone(grammar) };
-                Language::from_grammar(Arc::new(grammar), self.budget)?.into()
+            ExprKind::Grammar(grammar, letters) => self.grammar(grammar, letters)?.into(),
+            ExprKind::Table(automaton) => {
+                crate::language::Language::from_automaton(automaton.clone()).into()
             }
-            ExprKind::Table(automaton) => Language::from_automaton(automaton.clone()).into(),
+            ExprKind::Described(described) => self.description(described)?.into(),
+            ExprKind::Word(_) | ExprKind::Run(_) | ExprKind::Letter(_) => {
+                Value::Word(self.word(expr)?).into()
+            }
             ExprKind::List(items) => {
-                let values =
-                    items.iter().map(|item| Ok(self.evaluate(item, ResultUse::States)?.value));
-                Value::List(values.collect::<Evaluated<_>>()?).into()
+                let values = items.iter().map(|item| self.value(item, ResultUse::States));
+                Value::List(values.collect::<Evaluated<List>>()?.admitted(self.budget)?).into()
             }
-            ExprKind::Call { function, arguments } => {
-                Call::bind(self, function, arguments, result_use)?.run()?
+            ExprKind::Range(ends) => self.range(ends, result_use)?.into(),
+            ExprKind::Call { .. } => Call::of(self, expr, result_use)?.run()?,
+            ExprKind::Operator(sign, operands) => {
+                self.operator(expr, sign, operands, result_use)?
             }
-            ExprKind::Compare(comparison, sides) => {
-                let [left, right] = [
-                    self.evaluate(&sides[0], ResultUse::Words)?,
-                    self.evaluate(&sides[1], ResultUse::Words)?,
-                ];
-                comparison::compare(*comparison, &left.value, &right.value, self.budget)?
-            }
+            ExprKind::Compare(chain) => self.chain(chain)?,
+            ExprKind::In(sides) => self.membership(sides)?,
             ExprKind::Not(inner) => {
-                let (holds, answer) = self.truth(inner)?;
-                if matches!(answer.value, Value::Unknown) {
-                    return Ok(answer);
+                let answer = self.condition(inner)?;
+                let Some(holds) = answer.truth() else { return Ok(answer) };
+                let said = || holds.then(|| format!("{} is true", inner.title()));
+                Answer {
+                    value: Value::Truth(!holds),
+                    reason: answer.reason.or_else(said),
+                    ..answer
                 }
-                let reason = answer
-                    .reason
-                    .clone()
-                    .or(holds.then(|| format!("{} is true", self.text(inner))));
-                Answer { value: Value::Truth(!holds), reason, ..answer }
             }
+            ExprKind::Logic(connective, parts) => self.connected(*connective, parts)?,
         })
     }
 
-    fn look_up(&self, name: &str) -> Result<Answer, EvalFault> {
-        let Context { workspace, locals, .. } = self.context;
-        if let Some((_, value)) = locals.iter().find(|local| local.0 == name) {
-            return Ok(value.clone().into());
+    fn look_up(&self, Name { text, binding }: &Name) -> Result<Answer, EvalFault> {
+        let name = &**text;
+        if let Binding::Variable(level) = *binding {
+            return Ok(self.scope.value(level).clone().into());
+        } else if let Some((_, answer)) = self.previous.filter(|previous| previous.0 == name) {
+            return Ok(answer.clone());
         }
-        match (workspace.get(name).map(|definition| &definition.value), name) {
+        match (self.workspace.get(name).map(|definition| &definition.value), name) {
             (Some(value), _) => value.clone().map_err(|_| EvalFault::Broken(name.into())),
             (None, "true" | "false") => Ok((name == "true").into()),
             (None, "infinite") => Ok(Value::Infinite.into()),
             (None, "none") => Ok(Value::Nothing.into()),
-            (None, "ε" | "ϵ" | "λ") => Ok(Value::Word(Word::default()).into()),
-            (None, _) => {
-                let known = locals.iter().map(|local| local.0).chain(workspace.names());
-                let mut fault = EvalFault::unknown("definition", name, known);
-                if let EvalFault::Unknown { advice: advice @ None, .. } = &mut fault {
-                    *advice = match operations::find(name) {
-_ if name == "grammar" => Some("put rules such as S -> aS | b on the lines after it, and then end; or call grammar(L)".into()),
-                        Some(operation) => {
-                            Some(format!("to call the operation, write {}", operation.signature()))
-                        }
-                        None => name
-                            .starts_with(char::is_lowercase)
-                            .then(|| "a regex stands between slashes, and a word in quotes".into()),
-                    };
-                }
-                Err(fault)
-            }
+            (None, _) if empty_word::is_sign(name) => Ok(Value::Word(Word::default()).into()),
+            (None, _) => Err(self.unknown_name(name)),
         }
     }
 
-    /// Whether it is known to be true.
-    pub(super) fn truth(&self, expr: &Expr) -> Evaluated<(bool, Answer)> {
+    fn unknown_name(&self, name: &str) -> EvalFault {
+        let mut fault = EvalFault::unknown("definition", name, self.workspace.names());
+        if let EvalFault::Unknown { advice: advice @ None, .. } = &mut fault {
+            *advice = match operations::find(name) {
+                _ if name == "grammar" => Some("put rules such as S -> aS | b on the lines after it, and then end; or call grammar(L)".into()),
+                Some(operation) => Some(format!("to call the operation, write {}", operation.signature())),
+                None => name.starts_with(char::is_lowercase).then(|| "a regex stands between slashes, and a word in quotes".into()),
+            };
+        }
+        fault
+    }
+
+    /// An answer that is true, false or unknown.
+    pub(super) fn condition(&self, expr: &Expr) -> Evaluated<Answer> {
         let answer = self.evaluate(expr, ResultUse::Words)?;
         match answer.value {
-            Value::Truth(holds) => Ok((holds, answer)),
-            Value::Unknown => Ok((false, answer)),
-            other => Err(EvalFault::Mistyped {
-                expected: "something true or false",
-                found: other.kind(),
-            }
-            .at(&expr.span)),
+            Value::Truth(_) | Value::Unknown => Ok(answer),
+            other => Err(other.mistyped("something true or false").at(&expr.span)),
         }
     }
 
-    /// A word stands for the language of that word alone.
-    pub(super) fn language(&self, expr: &Expr, result_use: ResultUse) -> Evaluated<Language> {
-        match self.any_language(expr, result_use)? {
-            AnyLanguage::Regular(language) => Ok(language),
-            AnyLanguage::Open(_) => {
-                Err(EvalFault::from(DescribedFault::NoAutomaton).at(&expr.span))
-            }
+    pub(super) fn number(&self, expr: &Expr) -> Evaluated<BigInt> {
+        match self.value(expr, ResultUse::Words)? {
+            Value::Number(number) => Ok(number),
+            other => Err(other.mistyped("a number").at(&expr.span)),
         }
     }
 
-    pub(super) fn admit(&self, letter: &Symbol) -> Result<(), EvalFault> {
-        match self.context.alphabet {
-            Some(alphabet) if alphabet.letter(letter).is_none() => {
-                Err(EvalFault::Undeclared { letter: letter.clone(), alphabet: alphabet.clone() })
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// `list` over the declared alphabet, if there is one.
-    pub(super) fn declared(&self, list: WordList) -> Result<WordList, EvalFault> {
-        list.alphabet().symbols().iter().try_for_each(|letter| self.admit(letter))?;
-        Ok(self.context.alphabet.map_or(list.clone(), |alphabet| list.widened(alphabet)))
-    }
-
-    /// The embedded copy, else the file on disk, else another definition's copy of a file that is gone.
-    pub(super) fn read(
-        &self,
-        path: &str,
-        encoding: Option<&str>,
-    ) -> Result<Arc<EmbeddedFile>, EvalFault> {
-        let file = match copy_among(self.context.embedded.iter(), path, encoding) {
-            Some(file) => file,
-            None => self.read_from_disk(path, encoding)?,
-        };
-        if let Some(files) = &mut *self.files.borrow_mut() {
-            files.push(file.clone());
-        }
-        Ok(file)
-    }
-
-    fn read_from_disk(
-        &self,
-        path: &str,
-        encoding: Option<&str>,
-    ) -> Result<Arc<EmbeddedFile>, EvalFault> {
-        let place = resolve(self.context.folder, path);
-        let copy = copy_among(self.context.workspace.files(), path, encoding);
-        let mut warnings = self.notices.borrow_mut();
-        match (formats::read_text(&place, encoding, self.budget), copy) {
-            (Ok(Decoded { text, notices }), copy) => {
-                self.files_read.borrow_mut().push(place.clone());
-                warnings.extend(notices.iter().map(ToString::to_string));
-                if copy.is_some_and(|copy| copy.read_from.is_none() && copy.text != text) {
-                    warnings.push(format!(
-                        "{path} was read from disk, where it differs from the session's copy"
-                    ));
+    fn connected(&self, connective: Connective, parts: &[Expr]) -> Evaluated<Answer> {
+        let answers = parts.iter().enumerate().map(|(at, part)| {
+            let answer = self.condition(part)?;
+            Ok(match answer.truth() {
+                Some(holds) if connective == Connective::Implies && at + 1 < parts.len() => {
+                    (!holds).into()
                 }
-                Ok(Arc::new(EmbeddedFile {
-                    path: path.into(),
-                    encoding: encoding.map(String::from),
-                    text,
-                    read_from: Some(place),
-                }))
-            }
-            (Err(_), Some(copy)) if !place.exists() => {
-                warnings.push(format!("{path} is not on disk, so the session's copy is used"));
-                Ok(copy)
-            }
-            (Err(error), _) => Err(error.into()),
-        }
+                Some(false) if answer.reason.is_none() => {
+                    answer.because(format!("{} is false", part.title()))
+                }
+                _ => answer,
+            })
+        });
+        Answer::decided_by(connective != Connective::And, answers)
     }
-}
 
-/// The copy of `path` that was read under `encoding`, else one that does not say how it was read.
-fn copy_among<'f>(
-    files: impl Iterator<Item = &'f Arc<EmbeddedFile>>,
-    path: &str,
-    encoding: Option<&str>,
-) -> Option<Arc<EmbeddedFile>> {
-    let copies: Vec<_> = files.filter(|file| file.path == path).collect();
-    if let Some(&exact) = copies.iter().find(|file| file.is_of(path, encoding)) {
-        return Some(exact.clone());
+    fn range(&self, [low, high]: &[Expr; 2], result_use: ResultUse) -> Evaluated<Value> {
+        let (low, high) = (self.number(low)?, self.number(high)?);
+        if result_use == ResultUse::Members {
+            return Ok(Value::Range(Arc::new(low..=high)));
+        }
+        let count = usize::try_from((&high - &low + 1u8).max(BigInt::ZERO)).unwrap_or(usize::MAX);
+        self.budget.check(
+            Limit::Items,
+            count.saturating_mul(1 + (high.bits().max(low.bits()) / 64) as usize),
+        )?;
+        self.budget.spend(count * 2 * NODE_WORK)?;
+        Ok(Value::List((0..count).map(|offset| Value::Number(&low + offset)).collect()))
     }
-    let unlabelled =
-        copies.iter().find(|file| file.encoding.is_none() && file.read_from.is_none())?;
-    Some(Arc::new(EmbeddedFile {
-        path: path.into(),
-        encoding: encoding.map(String::from),
-        text: unlabelled.text.clone(),
-        read_from: None,
-    }))
+
+    /// Arithmetic on numbers; on anything else, the operation on languages that the sign stands for.
+    fn operator(
+        &self,
+        expr: &Expr,
+        sign: &Located<Operator>,
+        operands: &[Expr],
+        result_use: ResultUse,
+    ) -> Evaluated<Answer> {
+        let operand_use =
+            if result_use == ResultUse::Words { result_use } else { ResultUse::States };
+        let first = self.operand(&operands[0], operand_use)?;
+        let second = operands.get(1).map(|own| self.operand(own, operand_use)).transpose()?;
+        if !arithmetic::applies(sign.value, &first) {
+            return Call::on_values(self, expr, result_use, [Some(first), second])?.run();
+        }
+        let number = |value: Value, operand: &Expr| match value {
+            Value::Number(number) => Ok(number),
+            other => Err(other.mistyped("a number").at(&operand.span)),
+        };
+        let left = number(first, &operands[0])?;
+        let result = match second {
+            Some(right) => {
+                arithmetic::binary(sign.value, left, number(right, &operands[1])?, self.budget)
+            }
+            None => Ok(-left),
+        };
+        Ok(Value::Number(result.map_err(|fault| fault.at(&sign.span))?).into())
+    }
 }

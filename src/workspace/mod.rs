@@ -1,26 +1,34 @@
 //! Named definitions, and the evaluation of statements through the one table of operations.
 
 mod activity;
+mod arithmetic;
 mod call;
 mod checks;
 mod comparison;
 mod definitions;
-mod described;
+mod description;
 mod design;
 mod editing;
 mod error;
 mod evaluate;
 mod export;
 mod formula;
+mod list;
+mod literals;
 mod monoid;
 pub(crate) mod operations;
+mod own_variables;
+mod record;
 pub(crate) mod reference;
+mod resolve;
+mod scope;
 mod statement;
 mod subregular;
 #[cfg(test)]
 mod tests;
 mod undo;
 mod value;
+mod warning;
 mod worst_case;
 
 pub(crate) use activity::{Activity, Bookmark, Position, Stepping};
@@ -28,8 +36,10 @@ pub(crate) use checks::{Checks, Findings, Standing, Test};
 pub(crate) use definitions::{Definition, Workspace};
 pub(crate) use error::{Diagnostic, EvalError, EvalFault};
 pub(crate) use export::trace_endings;
-pub(crate) use formula::{EmbeddedFile, Formula, path_literal, resolve};
+pub(crate) use formula::{EmbeddedFile, Formula, resolve_path};
+pub(crate) use list::List;
 pub(crate) use monoid::MONOID_ENDINGS;
 pub(crate) use statement::{Executed, Outcome, Setting};
 pub(crate) use undo::Undo;
 pub(crate) use value::{Answer, Value, experiment_grid};
+pub(crate) use warning::Warning;

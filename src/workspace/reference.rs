@@ -84,7 +84,7 @@ const LITERAL_FORMS: [[&str; 5]; 7] = [
 ];
 
 pub(crate) fn entries() -> Vec<Entry> {
-    let operations = GROUPS.iter().flat_map(|&(group, operations)| {
+    let operations = GROUPS.iter().flat_map(|(group, operations)| {
         operations.iter().map(move |operation| {
             let &Operation { name, meaning, example, synonyms, .. } = operation;
             Entry {

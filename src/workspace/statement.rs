@@ -3,19 +3,17 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::EmbeddedFile;
 use super::error::Evaluated;
-use super::evaluate::{Context, Evaluator, ResultUse};
-use super::formula::{calls_one_that_takes, resolve};
+use super::evaluate::{Evaluator, ResultUse};
 use super::operations::Kind;
-use super::{Activity, Answer, Formula, Position, Value, Workspace, export};
+use super::record::{Notes, Record};
+use super::{Activity, Answer, EmbeddedFile, Formula, Position, Warning, Workspace, resolve_path};
 use crate::budget::Budget;
 use crate::lab::practice::Progress;
 use crate::lab::practice::design::Task;
 use crate::language::{Form, Language};
 use crate::syntax::{
-    Edit, Expr, ExprKind, Located, Span, Statement, StatementKind, Written,
-    parse_expression_with_warnings,
+    Edit, Located, Purpose, Source, Span, Statement, StatementKind, parse_written,
 };
 
 pub(crate) enum Outcome {
@@ -56,7 +54,7 @@ pub(crate) enum Outcome {
 pub(crate) struct Executed {
     pub span: Span,
     pub outcome: Outcome,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
     pub files_read: Vec<PathBuf>,
 }
 
@@ -76,10 +74,9 @@ impl Answer {
     }
 }
 
-/// The text that a statement was parsed from, and what its paths mean.
+/// What the paths in a statement mean.
 #[derive(Clone, Copy)]
 pub(crate) struct Setting<'a> {
-    pub source: &'a str,
     /// Where relative paths start.
     pub folder: &'a Path,
     /// Files that have been read already.
@@ -89,157 +86,141 @@ pub(crate) struct Setting<'a> {
 }
 
 impl Workspace {
+    /// `statement`, with its expression as a formula under the alphabet that is declared now.
+    pub(crate) fn prepare(&self, statement: Statement, setting: Setting) -> Statement<Formula> {
+        statement.map(|written| {
+            let mut formula = Formula::of(written, &[], self.alphabet.clone());
+            formula.folder = setting.folder.into();
+            formula.files = setting.files.into();
+            formula
+        })
+    }
+
     pub(crate) fn execute(
         &mut self,
-        statement: &Statement,
+        Statement { kind, mut span, warnings }: Statement<Formula>,
         setting: Setting,
         budget: &Budget,
     ) -> Evaluated<Executed> {
-        let Statement { kind, span, warnings } = statement;
-        let Setting { source, folder, files, embeds } = setting;
-        let checked = match kind {
-            StatementKind::Target(name, _) => self.get(&name.value).and_then(|own| own.language()),
-            _ => None,
-        };
-        let checked_letters = checked.map(Language::alphabet);
-        let context = Context { embedded: files, checked_letters, ..self.context(source, folder) };
-        let evaluator = Evaluator::new(context, budget);
-        evaluator.notices.borrow_mut().extend(warnings.iter().map(ToString::to_string));
         let is_question = matches!(
             kind,
-            StatementKind::Ask(_) | StatementKind::Assert(_) | StatementKind::Show(_)
+            StatementKind::Evaluate(Purpose::Ask | Purpose::Assert | Purpose::Show, _)
         );
-        let evaluator = if embeds || !is_question { evaluator.embedding() } else { evaluator };
-        let bare = |written| Formula::cut_from(source, written, self.alphabet.clone(), folder);
-        let formula = |written| evaluator.with_files(bare(written));
-        let begin = |written, position| -> Evaluated<Outcome> {
-            let formula = bare(written);
-            Ok(Outcome::Began(Box::new(evaluator.begin(&written.value, formula, &position)?)))
-        };
-        let value_of = |written: &Written| {
-            // An experiment that is cancelled returns the cases that it has.
-            if calls_one_that_takes(&written.value, Kind::Formula) {
-                budget.promise_partial_result();
-            }
-            evaluator.evaluate(&written.value, ResultUse::States)
-        };
-        let placed = |path: &Located<String>| resolve(folder, &path.value);
-        let quietly = |outcome| {
-            Ok(Executed {
-                span: span.clone(),
-                outcome,
-                warnings: Vec::new(),
-                files_read: Vec::new(),
-            })
-        };
-        let warning = |(outcome, warnings)| {
-            Ok(Executed { span: span.clone(), outcome, warnings, files_read: Vec::new() })
-        };
+        let record = &Record::new(setting.embeds || !is_question);
+        warnings.into_iter().for_each(|warning| record.warn(warning));
+        let placed = |path: Located<String>| resolve_path(setting.folder, &path.value);
+        if let StatementKind::Evaluate(Purpose::Target(name), _)
+        | StatementKind::Edit(name, _)
+        | StatementKind::ChangeTests(name, ..)
+        | StatementKind::RunTests(name)
+        | StatementKind::Rename(name, _)
+        | StatementKind::Delete(name)
+        | StatementKind::Note(name, _) = &kind
+        {
+            self.definition(&name.value).map_err(|fault| fault.at(&name.span))?;
+        }
         let outcome = match kind {
-            StatementKind::New(name, letters) => {
-                let created = self.create(&name.value, letters.as_ref(), budget);
-                return warning(created.map_err(|error| error.or_at(&name.span))?);
+            StatementKind::Evaluate(purpose, formula) => {
+                self.evaluate_for(purpose, formula, setting, record, budget)?
             }
-            StatementKind::Edit(name, edit) => {
-                self.definition(&name.value).map_err(|fault| fault.at(&name.span))?;
-                let edited = self.edit(&name.value, &edit.value, budget);
-                return warning(edited.map_err(|error| error.fault.at(&edit.span))?);
+            StatementKind::New(name, letters) => {
+                self.create(&name.value, letters.as_ref(), record, budget)
+                    .map_err(|error| error.or_at(&name.span))?;
+                Outcome::Created(name.value)
+            }
+            StatementKind::Edit(name, edits) => {
+                let (made, account) = self.edit(&name.value, &edits, record, budget)?;
+                let last = edits[made - 1].clone();
+                span.offsets.end = last.span.offsets.end;
+                Outcome::Edited { name: name.value, edit: last.value, account }
             }
             StatementKind::ChangeTests(name, change, words) => {
-                self.definition(&name.value).map_err(|fault| fault.at(&name.span))?;
-                let warnings = self.change_tests(&name.value, *change, words, budget)?;
-                return warning((Outcome::ChecksChanged(name.value.clone()), warnings));
+                self.change_tests(&name.value, change, &words, record, budget)?;
+                Outcome::ChecksChanged(name.value)
             }
             StatementKind::RunTests(name) => Outcome::Tested(
                 self.run_checks(&name.value, budget).map_err(|fault| fault.at(&name.span))?,
             ),
-            StatementKind::Target(name, written) => {
-                self.definition(&name.value).map_err(|fault| fault.at(&name.span))?;
-                let value = evaluator.evaluate(&written.value, ResultUse::Words)?.value;
-                let target = formula(written);
-                let warnings = evaluator.notices.take();
-                let files_read = evaluator.files_read.take();
-                self.set_target(&name.value, target, &value)
-                    .map_err(|fault| fault.at(&written.span))?;
-                let outcome = Outcome::ChecksChanged(name.value.clone());
-                return Ok(Executed { span: span.clone(), outcome, warnings, files_read });
-            }
-            StatementKind::Define(name, written) => {
-                let answer = value_of(written)?;
-                let formula = formula(written);
-                let mut warnings = evaluator.notices.take();
-                let files_read = evaluator.files_read.take();
-                let breakage = self.define(&name.value, formula, answer, budget);
-                warnings.extend(breakage.map_err(|error| error.or_at(&name.span))?);
-                let outcome = Outcome::Defined(name.value.clone());
-                return Ok(Executed { span: span.clone(), outcome, warnings, files_read });
-            }
-            StatementKind::Ask(written) => Outcome::Answered(value_of(written)?, formula(written)),
-            StatementKind::Show(written) => Outcome::Shown(
-                evaluator.language(&written.value, ResultUse::States)?,
-                formula(written),
-            ),
-            StatementKind::Assert(written) => {
-                let (holds, answer) = evaluator.truth(&written.value)?;
-                Outcome::Asserted(holds, answer)
-            }
-            StatementKind::Trace(written) => {
-                begin(written, Position::Trace { step: 0, practice: None, paused: None })?
-            }
-            StatementKind::Practice(written) => match evaluator.task(&written.value)? {
-                Some(task) => {
-                    let target = formula(written);
-                    return quietly(self.assign(task, target, budget)?);
-                }
-                None => begin(
-                    written,
-                    Position::Trace { step: 0, practice: Some(Progress::default()), paused: None },
-                )?,
-            },
-            StatementKind::Game(written) => begin(written, Position::Game { moves: Vec::new() })?,
-            StatementKind::Export { subject, trace, path } => Outcome::Export {
-                bytes: exported(&evaluator, subject, *trace, path)?,
-                path: placed(path),
-            },
             StatementKind::Save(path) => Outcome::Save(placed(path)),
             StatementKind::Open(path) => Outcome::Open(placed(path)),
-            StatementKind::Example(name) => Outcome::Example(name.value.clone()),
+            StatementKind::Example(name) => Outcome::Example(name.value),
             StatementKind::Alphabet(alphabet) => {
-                self.alphabet = alphabet.clone();
-                let only = alphabet
-                    .as_ref()
-                    .and_then(|alphabet| <&[_; 1]>::try_from(alphabet.symbols()).ok());
-                let long =
-                    only.map(|[letter]| letter.name()).filter(|name| name.chars().count() > 1);
-                let warning = long.map(|name| {
-                    format!("{name} is declared as one letter; spaces set letters apart")
-                });
-                return Ok(Executed {
-                    span: span.clone(),
-                    outcome: Outcome::Declared,
-                    warnings: warning.into_iter().collect(),
-                    files_read: Vec::new(),
-                });
+                if let Some([only]) = alphabet.as_ref().map(|own| own.symbols())
+                    && only.set().is_none()
+                {
+                    record.warn(Warning::LongLetterDeclared(only.name()));
+                }
+                self.alphabet = alphabet;
+                Outcome::Declared
             }
             StatementKind::Rename(old, new) => {
-                let place = if self.get(&old.value).is_some() { &new.span } else { &old.span };
-                self.rename(&old.value, &new.value, budget).map_err(|fault| fault.at(place))?;
-                return quietly(Outcome::Renamed(old.value.clone(), new.value.clone()));
+                self.rename(&old.value, &new.value, budget).map_err(|fault| fault.at(&new.span))?;
+                Outcome::Renamed(old.value, new.value)
             }
             StatementKind::Delete(name) => {
                 self.delete(&name.value).map_err(|fault| fault.at(&name.span))?;
-                return quietly(Outcome::Deleted(name.value.clone()));
+                Outcome::Deleted(name.value)
             }
             StatementKind::Note(name, note) => {
-                self.set_note(&name.value, note.clone()).map_err(|fault| fault.at(&name.span))?;
-                return quietly(Outcome::Noted);
+                self.set_note(&name.value, note)?;
+                Outcome::Noted
             }
         };
-        Ok(Executed {
-            span: span.clone(),
-            outcome,
-            warnings: evaluator.notices.take(),
-            files_read: evaluator.files_read.take(),
+        let Notes { warnings, files_read, .. } = record.finish();
+        Ok(Executed { span, outcome, warnings, files_read })
+    }
+
+    fn evaluate_for(
+        &mut self,
+        purpose: Purpose,
+        formula: Formula,
+        setting: Setting,
+        record: &Record,
+        budget: &Budget,
+    ) -> Evaluated<Outcome> {
+        let (evaluator, expr) = (Evaluator::new(self, &formula, record, budget), formula.expr()?);
+        let kept = || formula.with_files(record.files());
+        let began = |position| evaluator.begin(&position).map(|own| Outcome::Began(Box::new(own)));
+        let trace = |practice| began(Position::Trace { step: 0, practice, paused: None });
+        let answer = || {
+            // An experiment that is cancelled returns the cases that it has.
+            if formula.calls_one_that_takes(Kind::Formula) {
+                budget.promise_partial_result();
+            }
+            evaluator.answer(ResultUse::States)
+        };
+        let exported = |path: Located<String>,
+                        write: fn(&Evaluator, &Path) -> Evaluated<Vec<u8>>| {
+            let place = resolve_path(setting.folder, &path.value);
+            let bytes = write(&evaluator, &place).map_err(|error| error.or_at(&path.span));
+            bytes.map(|bytes| Outcome::Export { bytes, path: place })
+        };
+        Ok(match purpose {
+            Purpose::Define(name) => {
+                let (answer, formula) = (answer()?, kept());
+                self.define(&name.value, formula, answer, record, budget)
+                    .map_err(|error| error.or_at(&name.span))?;
+                Outcome::Defined(name.value)
+            }
+            Purpose::Target(name) => {
+                self.set_target(&name.value, &formula, record, budget)
+                    .map_err(|error| error.or_at(&expr.span))?;
+                Outcome::ChecksChanged(name.value)
+            }
+            Purpose::Ask => Outcome::Answered(answer()?, kept()),
+            Purpose::Show => Outcome::Shown(evaluator.language(expr, ResultUse::States)?, kept()),
+            Purpose::Assert => {
+                let answer = evaluator.condition(expr)?;
+                Outcome::Asserted(answer.truth() == Some(true), answer)
+            }
+            Purpose::Trace => trace(None)?,
+            Purpose::Practice => match evaluator.task()? {
+                Some(task) => self.assign(task, &formula, budget)?,
+                None => trace(Some(Progress::default()))?,
+            },
+            Purpose::Game => began(Position::Game { moves: Vec::new() })?,
+            Purpose::Export(path) => exported(path, |own, path| own.file(path))?,
+            Purpose::ExportTrace(path) => exported(path, |own, path| own.solution(path))?,
         })
     }
 
@@ -251,46 +232,21 @@ impl Workspace {
         answer: Answer,
         budget: &Budget,
     ) -> Evaluated<()> {
-        self.define(name, formula, answer, budget).map(drop)
+        self.define(name, formula, answer, &Record::new(false), budget)
     }
 
     /// The language that `source` gives, with any warnings.
     pub(crate) fn language(
         &self,
-        source: &str,
+        source: &Source,
         budget: &Budget,
-    ) -> Evaluated<(Language, Vec<String>)> {
-        let evaluator = Evaluator::new(self.context(source, Path::new("")), budget);
-        let (expr, warnings) = parse_expression_with_warnings(source, None, budget)?;
-        evaluator.notices.borrow_mut().extend(warnings.iter().map(ToString::to_string));
-        Ok((evaluator.language(&expr, ResultUse::Words)?, evaluator.notices.take()))
+    ) -> Evaluated<(Language, Vec<Warning>)> {
+        let (written, warnings) = parse_written(source, None, budget)
+            .map_err(|error| super::EvalError::in_source(error, source))?;
+        let (formula, record) = (&Formula::of(written, &[], None), &Record::new(false));
+        warnings.into_iter().for_each(|warning| record.warn(warning));
+        let language = Evaluator::new(self, formula, record, budget)
+            .language(formula.expr()?, ResultUse::Words)?;
+        Ok((language, record.finish().warnings))
     }
-}
-
-fn exported(
-    evaluator: &Evaluator,
-    subject: &Expr,
-    is_trace: bool,
-    path: &Located<String>,
-) -> Evaluated<Vec<u8>> {
-    let source = evaluator.text(subject);
-    let budget = evaluator.budget;
-    let file = &resolve(evaluator.context.folder, &path.value);
-    let bytes = if is_trace {
-        export::solution(
-            &evaluator.trace(subject)?.0,
-            source.lines().next().unwrap_or(source),
-            file,
-            budget,
-        )
-    } else {
-        let name = if let ExprKind::Name(name) = &subject.kind { name } else { "L" };
-        let value = evaluator.evaluate(subject, ResultUse::States)?.value;
-        if matches!(&value, Value::Experiment(experiment) if !experiment.complete) {
-            let warning = "the experiment was stopped, so cases are missing; the column `stopped` marks where";
-            evaluator.notices.borrow_mut().push(warning.into());
-        }
-        export::value(&value, name, file, budget)
-    };
-    bytes.map_err(|fault| fault.at(&path.span))
 }

@@ -1,11 +1,15 @@
 //! What an expression comes to, and its text and JSON forms.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 use serde_json::{Map, Value as Json, json};
 
+use super::error::Evaluated;
+use super::{EvalFault, List};
+use crate::automata::Alphabet;
 use crate::automata::{Homomorphism, Substitution, Word};
 use crate::explain::facts::Fact;
 use crate::explain::render::grid_lines;
@@ -16,6 +20,7 @@ use crate::lab::grade::Grade;
 use crate::lab::marks;
 use crate::lab::practice::design::Task;
 use crate::language::monoid::SyntacticMonoid;
+use crate::language::open::AnyLanguage;
 use crate::language::open::OpenLanguage;
 use crate::language::repair::Mend;
 use crate::language::states::NerodeClass;
@@ -41,16 +46,18 @@ pub(crate) enum Value {
     Derivation(Arc<[String]>),
     NerodeClasses(Arc<[NerodeClass]>),
     Truth(bool),
-    Number(BigUint),
+    Number(BigInt),
+    /// It is made only for a caller that goes through its members. For any other it is a list.
+    Range(Arc<RangeInclusive<BigInt>>),
     Infinite,
     Word(Word),
     /// Quoted text, which becomes a word once its alphabet is known.
-    Text(String),
+    Text(Arc<str>),
     /// In the programmer's notation. It is printed bare, to be pasted into a program.
-    Pattern(String),
+    Pattern(Arc<str>),
     /// State names.
     Block(Vec<String>),
-    List(Arc<[Value]>),
+    List(List),
     Nothing,
     Source(Source),
     Experiment(Arc<Experiment>),
@@ -71,13 +78,37 @@ impl Value {
         if let Self::Language(language) = self { Some(language) } else { None }
     }
 
-    /// The word that this is, read letter by letter if it is text.
-    pub(crate) fn word(&self) -> Option<Word> {
+    /// Its letters, if it is a language of any kind.
+    pub(super) fn alphabet(&self) -> Option<&Alphabet> {
         match self {
-            Self::Word(word) => Some(word.clone()),
-            Self::Text(text) => Some(Word::of_chars(text)),
+            Self::Language(language) => Some(language.alphabet()),
+            Self::Open(language) => Some(language.alphabet()),
+            Self::Task(task) => Some(task.language.alphabet()),
             _ => None,
         }
+    }
+
+    /// The word that this is where it meets `letters`.
+    pub(super) fn word_over(&self, letters: &Alphabet) -> Option<Word> {
+        match self {
+            Self::Word(word) => Some(letters.adopt(word)),
+            Self::Text(text) => Some(letters.read(text)),
+            _ => None,
+        }
+    }
+
+    /// The name of a state that this is: text, a word or a number.
+    pub(super) fn state_name(&self) -> Option<String> {
+        match self {
+            Self::Text(name) => Some(name.to_string()),
+            Self::Word(word) => Some(word.text()),
+            Self::Number(number) => Some(number.to_string()),
+            _ => None,
+        }
+    }
+
+    pub(super) fn mistyped(&self, expected: &'static str) -> EvalFault {
+        EvalFault::Mistyped { expected, found: self.kind() }
     }
 
     /// For messages: `a number`.
@@ -103,6 +134,7 @@ impl Value {
             | Self::Grades(_)
             | Self::Verdicts(_)
             | Self::Repair(_) => "a list",
+            Self::Range(_) => "a range",
             Self::Nothing => "none",
             Self::Source(_) => "a source of operands for experiment(...)",
             Self::Experiment(_) => "an experiment",
@@ -135,7 +167,8 @@ impl Value {
             Self::Truth(truth) => truth.to_string(),
             Self::Number(number) => number.to_string(),
             Self::Infinite => "infinite".into(),
-            Self::Pattern(text) => text.clone(),
+            Self::Pattern(text) => text.to_string(),
+            Self::Range(range) => format!("{}..{}", range.start(), range.end()),
             Self::Word(word) => word.quoted(),
             Self::Text(text) => Word::of_chars(text).quoted(),
             Self::Block(names) => format!("{{{}}}", names.join(", ")),
@@ -162,14 +195,14 @@ impl Value {
         match self {
             Self::Truth(truth) => json!(truth),
             Self::Number(number) => number
-                .to_u64()
-                .filter(|&n| n <= 1 << 53)
+                .to_i64()
+                .filter(|n| n.unsigned_abs() <= 1 << 53)
                 .map_or_else(|| json!(number.to_string()), Json::from),
             Self::Word(word) => json!(word.text()),
             Self::Grades(grades) => {
                 grades.iter().map(|grade| marks::json(grade, OptionStyle::Grade)).collect()
             }
-            Self::Text(text) | Self::Pattern(text) => json!(text),
+            Self::Text(text) | Self::Pattern(text) => json!(**text),
             Self::Verdicts(verdicts) => verdicts.iter().map(|&(_, holds)| holds).collect(),
             Self::Repair(mends) => mends.iter().map(mend_json).collect(),
             Self::Monoid(monoid) => super::monoid::json(monoid),
@@ -178,7 +211,9 @@ impl Value {
             Self::Block(names) => json!(names),
             Self::Classification(found) => super::subregular::classification_json(found),
             Self::List(items) => items.iter().map(Self::json).collect(),
-            Self::Infinite | Self::Map(_) | Self::Substitution(_) => json!(self.text()),
+            Self::Infinite | Self::Range(_) | Self::Map(_) | Self::Substitution(_) => {
+                json!(self.text())
+            }
             Self::Derivation(forms) => json!(**forms),
             Self::NerodeClasses(classes) => classes.iter().map(class_json).collect(),
             Self::Nothing | Self::Source(_) => Json::Null,
@@ -269,6 +304,29 @@ pub(crate) struct Answer {
 }
 
 impl Answer {
+    /// `None` if it is unknown, or no truth value.
+    pub(crate) fn truth(&self) -> Option<bool> {
+        if let Value::Truth(holds) = self.value { Some(holds) } else { None }
+    }
+
+    /// The first of `answers` that is `decisive`, after which no more are evaluated. With none, it is
+    /// the first that is unknown, or else the last.
+    pub(super) fn decided_by(
+        decisive: bool,
+        answers: impl Iterator<Item = Evaluated<Self>>,
+    ) -> Evaluated<Self> {
+        let mut result = Self::from(!decisive);
+        for answer in answers {
+            let answer = answer?;
+            if answer.truth() == Some(decisive) {
+                return Ok(answer);
+            } else if result.truth().is_some() {
+                result = answer;
+            }
+        }
+        Ok(result)
+    }
+
     pub(crate) fn because(self, reason: String) -> Self {
         Self { reason: Some(reason), ..self }
     }
@@ -338,7 +396,16 @@ impl From<bool> for Answer {
 
 impl From<BigUint> for Answer {
     fn from(number: BigUint) -> Self {
-        Value::Number(number).into()
+        Value::Number(number.into()).into()
+    }
+}
+
+impl From<AnyLanguage> for Answer {
+    fn from(language: AnyLanguage) -> Self {
+        match language {
+            AnyLanguage::Regular(language) => language.into(),
+            AnyLanguage::Open(language) => Value::Open(language).into(),
+        }
     }
 }
 

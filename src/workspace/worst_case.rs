@@ -1,10 +1,10 @@
 //! Takes an experiment's worst case into the workspace.
 
-use super::formula::names;
+use super::call::Application;
 use super::operations::Kind;
 use super::{Formula, Value, Workspace};
 use crate::budget::Budget;
-use crate::syntax::{ExprKind, parse_alphabet};
+use crate::syntax::{Binding, ExprKind, parse_alphabet};
 
 impl Workspace {
     /// The statements that keep, under new names, the languages of the worst case in a row of the
@@ -53,34 +53,18 @@ impl Workspace {
         while let Some(name) = experiment.name() {
             experiment = self.get(name)?.formula();
         }
-        let ExprKind::Call { arguments, .. } = &experiment.expr().ok()?.kind else { return None };
-        let operation = experiment.operation()?;
-        let key = |at: usize| arguments[at].name.as_ref().map(|key| &*key.value);
-        let at = (0..arguments.len())
-            .find(|&at| operation.kind_of(at, key(at)) == Some(Kind::Formula))?;
-        let expr = &arguments[at].value;
-        let source = experiment.spanned_source();
-        let constant = |name: &str| {
-            let at = (0..arguments.len())
-                .find(|&at| key(at) == Some(name) && operation.takes_variable(name))?;
-            Some(format!("({})", &source[arguments[at].value.span.clone()]))
+        let call = Application::of(experiment.expr().ok()?)?;
+        let expr = call.arguments_of(Kind::Formula).next()?;
+        let operation = call.operation()?;
+        let keyed = call.arguments.iter().filter_map(|&(key, value)| Some((&*key?.value, value)));
+        let variables: Vec<_> = keyed.filter(|(key, _)| operation.takes_variable(key)).collect();
+        // The store is at level 0, and the variables follow it.
+        let replacement = |name: &crate::syntax::Name| {
+            let Binding::Variable(level) = name.binding else { return None };
+            let (name, constant) = variables.get(level.checked_sub(1)?)?;
+            let varying = replacements.iter().find(|own| own.0 == *name);
+            Some(varying.map_or_else(|| format!("({})", constant.span.text()), |own| own.1.clone()))
         };
-        let mut uses = names(expr);
-        uses.sort_by_key(|(_, span)| span.start);
-        let mut text = String::new();
-        let mut copied = expr.span.start;
-        for (name, span) in uses {
-            let varying = replacements.iter().find(|own| own.0 == name).map(|own| own.1.clone());
-            if let Some(replacement) = varying.or_else(|| constant(name)) {
-                text += &source[copied..span.start];
-                text += &replacement;
-                copied = span.end;
-            }
-        }
-        text += &source[copied..expr.span.end];
-        let mut member = Formula::parse(&text, experiment.alphabet.clone(), budget);
-        member.folder = experiment.folder.clone();
-        member.files = experiment.files.clone();
-        Some(member)
+        Some(experiment.rewritten(&expr.span, replacement, budget))
     }
 }

@@ -256,12 +256,12 @@ impl Setting<'_> {
         let states: Vec<StateId> =
             (0..=slots.len()).map(|at| nfa.add_state(at == slots.len())).collect();
         nfa.add_start(states[0]);
-        for (letter, symbol) in self.alphabet.letters().zip(self.alphabet.symbols()) {
+        for letter in self.alphabet.letters() {
             for (at, slot) in slots.iter().enumerate() {
                 let fits = match *slot {
                     Slot::Any => true,
-                    Slot::Is(wanted) => wanted == symbol,
-                    Slot::IsNot(barred) => barred != symbol,
+                    Slot::Is(wanted) => self.alphabet.letter(wanted) == Some(letter),
+                    Slot::IsNot(barred) => self.alphabet.letter(barred) != Some(letter),
                 };
                 if fits {
                     nfa.add_move(states[at], Some(letter), states[at + 1]);

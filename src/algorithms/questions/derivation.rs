@@ -3,9 +3,8 @@
 //! A form that can still become the word is a variable and how many of the word's letters stand
 //! beside it. A breadth-first search meets each once, so it costs O(|word| · size of the grammar).
 
-use rustc_hash::FxHashSet;
-
 use crate::algorithms::Observer;
+use crate::algorithms::graph::breadth_first::BreadthFirst;
 use crate::automata::{Grammar, Linearity, Symbol, Variable, Word};
 use crate::budget::{Bounded, Budget};
 
@@ -77,20 +76,10 @@ pub(crate) fn derive(
     observer: &mut impl Observer<Expansion>,
 ) -> Bounded<Option<Vec<Rewriting>>> {
     let by_head = grammar.rules_by_head();
-    // Each form, with the place of the form and the rule that gave it.
-    let mut found: Vec<(SententialForm, Option<(usize, usize)>)> =
-        vec![(SententialForm::START, None)];
-    let mut seen = FxHashSet::from_iter([SententialForm::START]);
-    let mut at = 0;
-    while let Some(&(form, _)) = found.get(at) {
+    let mut search = BreadthFirst::new(SententialForm::START);
+    while let Some(form) = search.next_node() {
         let Some(variable) = form.variable else {
-            let mut steps = Vec::new();
-            while let (form, Some((before, rule))) = found[at] {
-                steps.push((rule, form));
-                at = before;
-            }
-            steps.reverse();
-            return Ok(Some(steps));
+            return Ok(Some(search.path().into_iter().map(|(rule, &form)| (rule, form)).collect()));
         };
         let mut fitting = Vec::new();
         for &rule in by_head.row(variable.index()) {
@@ -98,13 +87,9 @@ pub(crate) fn derive(
             fitting.extend(rewritten(grammar, rule, form, word).map(|next| (rule, next)));
         }
         for &(rule, next) in &fitting {
-            if seen.insert(next) {
-                found.push((next, Some((at, rule))));
-            }
+            search.reach(rule, next, budget)?;
         }
-        budget.admit(0, 16 * found.len())?;
         observer.see(|| Expansion { form, fitting });
-        at += 1;
     }
     Ok(None)
 }

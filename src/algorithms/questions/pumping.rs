@@ -5,9 +5,8 @@
 //! only if its first p letters repeat no state, so p is at most the number of live states. The
 //! search goes through those beginnings, and is exponential at worst.
 
-use rustc_hash::FxHashSet;
-
 use crate::algorithms::forms::alike::LetterGroups;
+use crate::algorithms::graph::breadth_first::BreadthFirst;
 use crate::algorithms::graph::reach;
 use crate::automata::{Automaton, Dfa, Letter, StateId};
 use crate::budget::{Bounded, Budget};
@@ -19,6 +18,9 @@ struct Reading {
     /// For each split, the states other than `state` in which its pumped words are. Sorted.
     splits: Vec<Vec<StateId>>,
 }
+
+/// What making, sorting, hashing and freeing one split costs besides its states, in steps of work.
+const SPLIT_WORK: usize = 24;
 
 struct Search<'a> {
     dfa: &'a Dfa,
@@ -40,7 +42,7 @@ impl Search<'_> {
         }
         let mut open = Vec::new();
         for mut states in splits {
-            self.budget.spend(8 + states.len())?;
+            self.budget.spend(SPLIT_WORK + 3 * states.len())?;
             states.retain(|&other| other != state);
             if states.is_empty() {
                 return Ok(None);
@@ -75,34 +77,25 @@ impl Search<'_> {
 
     /// The first ending with which the word is accepted, and some pumped word of each split is not.
     fn failing_ending(&self, start: &Reading) -> Bounded<Option<Vec<Letter>>> {
-        let mut found: Vec<(Reading, Option<(usize, Letter)>)> = vec![(start.clone(), None)];
-        let mut seen = FxHashSet::from_iter([start.clone()]);
+        let mut search = BreadthFirst::new(start.clone());
         let mut stored = 0;
-        let mut at = 0;
-        while let Some((reading, _)) = found.get(at).cloned() {
+        while let Some(reading) = search.next_node() {
             let fails = |states: &Vec<StateId>| states.iter().any(|&q| !self.dfa.is_accepting(q));
             if self.dfa.is_accepting(reading.state) && reading.splits.iter().all(fails) {
-                let mut ending = Vec::new();
-                while let Some((before, letter)) = found[at].1 {
-                    ending.push(letter);
-                    at = before;
-                }
-                ending.reverse();
-                return Ok(Some(ending));
+                return Ok(Some(search.steps()));
             }
             for &letter in &self.letters {
                 self.budget.spend(16)?;
                 let state = self.dfa.next(reading.state, letter);
-                if let Some(next) = self.reading(state, self.moved(&reading, letter))?
-                    && seen.insert(next.clone())
-                {
-                    stored +=
-                        32 + next.splits.iter().map(|states| 16 + states.len()).sum::<usize>();
+                let Some(next) = self.reading(state, self.moved(&reading, letter))? else {
+                    continue;
+                };
+                let size = 32 + next.splits.iter().map(|states| 16 + states.len()).sum::<usize>();
+                if search.reach(letter, next, self.budget)? {
+                    stored += size;
                     self.budget.admit(0, stored)?;
-                    found.push((next, Some((at, letter))));
                 }
             }
-            at += 1;
         }
         Ok(None)
     }

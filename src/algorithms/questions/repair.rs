@@ -6,6 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::algorithms::graph::breadth_first::BreadthFirst;
 use crate::automata::{Dfa, Letter, StateId};
 use crate::budget::{Bounded, Budget};
 
@@ -122,30 +123,15 @@ impl Candidate<'_> {
 
     /// A shortest word on which the two differ, by breadth-first search of the product.
     fn wrong_word(&self) -> Bounded<Option<Vec<Letter>>> {
-        let first = (Some(self.start), self.target.start());
-        let mut seen = FxHashSet::from_iter([first]);
-        // Each pair, with the place of the pair that led to it and the letter.
-        let mut queue = vec![(first, None::<(usize, Letter)>)];
-        let mut at = 0;
-        while let Some(&((own, wanted), _)) = queue.get(at) {
+        let mut search = BreadthFirst::new((Some(self.start), self.target.start()));
+        while let Some((own, wanted)) = search.next_node() {
             if own.is_some_and(|own| self.accepting[own]) != self.target.is_accepting(wanted) {
-                let steps = std::iter::successors(queue[at].1, |&(before, _)| queue[before].1);
-                let mut word: Vec<Letter> = steps.map(|(_, letter)| letter).collect();
-                word.reverse();
-                return Ok(Some(word));
+                return Ok(Some(search.steps()));
             }
-            self.budget.spend(4 * (1 + self.target.alphabet().len()))?;
             for letter in self.target.alphabet().letters() {
-                let next = (
-                    own.and_then(|own| self.moves[self.slot(own, letter)]),
-                    self.target.next(wanted, letter),
-                );
-                if seen.insert(next) {
-                    queue.push((next, Some((at, letter))));
-                }
+                let own = own.and_then(|own| self.moves[self.slot(own, letter)]);
+                search.reach(letter, (own, self.target.next(wanted, letter)), self.budget)?;
             }
-            self.budget.admit(queue.len(), 0)?;
-            at += 1;
         }
         Ok(None)
     }

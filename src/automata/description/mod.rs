@@ -5,6 +5,7 @@ mod exponent;
 mod number;
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 pub(crate) use exponent::Exponent;
 pub(crate) use number::{Measure, Number, Operator};
@@ -155,7 +156,7 @@ impl Condition {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Obstacle {
     /// The variable's name.
-    WrittenTwice(String),
+    WrittenTwice(Arc<str>),
     CurvedExponent,
     NoConstantSide,
     /// One unbounded number is taken from another.
@@ -168,8 +169,8 @@ pub(crate) enum Obstacle {
 pub(crate) struct Description {
     pub shape: Vec<Piece>,
     /// The names of the variables.
-    pub words: Vec<String>,
-    pub numbers: Vec<String>,
+    pub words: Vec<Arc<str>>,
+    pub numbers: Vec<Arc<str>>,
     pub tests: Vec<Test>,
     pub condition: Condition,
 }
@@ -203,7 +204,7 @@ impl Description {
 
     /// `None` if it is closed, given that its operands are regular.
     pub(crate) fn obstacle(&self) -> Option<Obstacle> {
-        let mut written: Vec<&String> = Vec::new();
+        let mut written: Vec<&Arc<str>> = Vec::new();
         for piece in &self.shape {
             let names = match piece {
                 Piece::Word(mention) => vec![&self.words[mention.variable.0]],

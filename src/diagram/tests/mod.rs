@@ -20,8 +20,8 @@ pub(crate) fn parsed(source: &str) -> Automaton {
     let budget = &Budget::default();
     match parse_expression(source, None, budget).unwrap().kind {
         ExprKind::Table(automaton) => automaton,
-        ExprKind::Regex(regex, _) => {
-            thompson(&regex, &regex.letters(), budget, &mut Silent).unwrap().into()
+        ExprKind::Regex(written) => {
+            thompson(&written.regex, &written.regex.letters(), budget, &mut Silent).unwrap().into()
         }
         other => panic!("{other:?} is no automaton"),
     }

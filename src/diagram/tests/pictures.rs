@@ -76,7 +76,9 @@ pub(super) fn assert_shows(picture: &Picture, automaton: &Automaton, hidden: Opt
     }
     let moves = automaton.all_moves().filter(|step| shown(&step.from) && shown(&step.to));
     let mut moves: Vec<_> = moves
-        .map(|m| (m.from.index(), automaton.alphabet().shown(m.label), m.to.index()))
+        .map(|m| {
+            (m.from.index(), automaton.alphabet().shown(m.label).replace('"', ""), m.to.index())
+        })
         .collect();
     read.sort();
     moves.sort();

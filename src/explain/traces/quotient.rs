@@ -185,8 +185,13 @@ pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) ->
         });
     }
     let caption = if mirrored {
+        let kind = match cut {
+            Cut::Any => "",
+            Cut::Longest => "full ",
+            Cut::NotLongest => "non-full ",
+        };
         format!(
-            "Turn every move round, and exchange start and final states. The prefixes are suffixes again, so this is the right quotient of {dividend} by {divisor}."
+            "Turn every move round, and exchange start and final states. The prefixes are suffixes again, so this is the right {kind}quotient of {dividend} by {divisor}."
         )
     } else {
         meaning.into()

@@ -15,9 +15,6 @@ use crate::formats::listing::Listing;
 use crate::formats::notices::Notices;
 use crate::formats::tokens::{self, Lines, Token};
 
-/// Two files' classes meet pair by pair, so they must stay few.
-const MOST_CLASSES: usize = 4096;
-
 /// A recursive descent over `|`, `&`, `!` and brackets.
 struct FormulaParser<'a> {
     rest: &'a str,
@@ -191,9 +188,10 @@ pub(super) fn read<'t>(
     let distinct: IndexSet<BitClass, FxBuildHasher> =
         formulas.values().cloned().chain([BitClass::constant(true)]).collect();
     let classes = BitClass::refine(&Vec::from_iter(distinct), |work| budget.spend(work))?;
-    if classes.len() > MOST_CLASSES {
+    if classes.len() > BitClass::MOST_CLASSES {
         return Err(ReadFault::Unsupported(format!(
-            "a file whose formulas tell more than {MOST_CLASSES} classes apart"
+            "a file whose formulas tell more than {} classes apart",
+            BitClass::MOST_CLASSES
         ))
         .into());
     }
@@ -328,9 +326,9 @@ mod tests {
                 differ(&left_vectors, &right_vectors).as_ref().map(Word::len)
             );
             if let Some(word) = witness {
-                let typed = left.alphabet().read(&word.text());
+                let typed = |side: &Language| side.alphabet().read(&word.text());
                 assert_eq!(
-                    [&left, &right].map(|side| accepts(side, &typed, budget).unwrap()),
+                    [&left, &right].map(|side| accepts(side, &typed(side), budget).unwrap()),
                     [true, false]
                 );
             }

@@ -200,7 +200,8 @@ fn write_moves(
         && (is_marked || !writing::unused_letters(automaton, budget)?.is_empty())
     {
         let _ = writeln!(text, "%Alphabet-enum{}", writing::spaced(letters));
-    } else {
+    } else if section == Section::Explicit {
+        // Over bits, this line would make Mata number the bits in the order that it meets them.
         text.push_str("%Alphabet-auto\n");
     }
     let starts = writing::spaced(automaton.starts().into_iter().map(|state| &names[state]));

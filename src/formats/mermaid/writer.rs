@@ -6,15 +6,29 @@ use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::diagram::Graph;
 use crate::formats::{WriteError, writing};
+use crate::formats::{WriteWarning, Writing};
 use crate::syntax::vocabulary::written_letter;
 use crate::text::printable::printable;
 
 const OPENING: &str = "flowchart LR\n";
 
+/// Mermaid's `maxEdges` and `maxTextSize`, unless a page raises them.
+const MOST_EDGES: usize = 500;
+const MOST_CHARACTERS: usize = 50_000;
+
 /// The flowchart, and a comment that keeps the alphabet.
-pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
-    let letters = escaped(&letters(automaton).join(", "));
-    Ok(format!("{}  {ALPHABET} {letters}\n", flowchart(automaton, budget)?))
+pub(crate) fn write(writing: &Writing) -> Result<String, WriteError> {
+    let automaton = &writing.automaton()?;
+    let (chart, edges) = flowchart(automaton, writing.budget)?;
+    let text = format!("{chart}  {ALPHABET} {}\n", escaped(&letters(automaton).join(", ")));
+    for (what, count, most) in
+        [("edges", edges, MOST_EDGES), ("characters", text.chars().count(), MOST_CHARACTERS)]
+    {
+        if count > most {
+            writing.warn(WriteWarning::TooLargeForMermaid { what, count, most });
+        }
+    }
+    Ok(text)
 }
 
 /// The text of a `mermaid` code block. No name or letter can end the block.
@@ -46,8 +60,8 @@ fn arrow_line(from: usize, label: &str, to: usize) -> String {
     format!("  s{from} -->|\"{}\"| s{to}\n", escaped(label))
 }
 
-/// Unlike a [`diagram`], it lists every letter as it will read back.
-fn flowchart(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+/// Unlike a [`diagram`], it lists every letter as it will read back. The number is that of its edges.
+fn flowchart(automaton: &Automaton, budget: &Budget) -> Result<(String, usize), WriteError> {
     let automaton = &writing::with_a_start(&automaton.clone().legible(), budget)?;
     let letters = letters(automaton);
     let mut text = String::from(OPENING);
@@ -59,6 +73,7 @@ fn flowchart(automaton: &Automaton, budget: &Budget) -> Result<String, WriteErro
         text += &start_lines(nth, start.index());
         writing::account(&text, budget)?;
     }
+    let mut edges = automaton.starts().len();
     for from in automaton.states() {
         let mut moves: Vec<_> = automaton.moves(from).map(|(label, to)| (to, label)).collect();
         moves.sort_unstable();
@@ -66,10 +81,11 @@ fn flowchart(automaton: &Automaton, budget: &Budget) -> Result<String, WriteErro
             let items = parallel.iter().map(|(_, label)| label.map_or("ε", |a| &letters[a]));
             let label = items.collect::<Vec<_>>().join(", ");
             text += &arrow_line(from.index(), &label, parallel[0].0.index());
+            edges += 1;
             writing::account(&text, budget)?;
         }
     }
-    Ok(text)
+    Ok((text, edges))
 }
 
 fn letters(automaton: &Automaton) -> Vec<String> {

@@ -44,7 +44,7 @@ fn dot_by_hand() {
     tells(&with_final("p [label=\"p (final)\"]; p -> q [label=a]"), "a", "only a name");
     tells(&with_final("p -> q [label=other]"), "<other>", "read as one letter");
     tells(&with_final("p -> q [label=\"a,X|Y\"]"), "X Y a", "pushdown");
-    tells(&with_final("p -> q [label=\"go->stop\"]"), "<go->stop>", "read as one letter");
+    tells(&with_final("p -> q [label=\"go->stop\"]"), r"<go-\>stop>", "read as one letter");
     tells(&file("n [shape=none, label=odd]; p -> n"), "ε", "making p final");
     let legend = "subgraph cluster_1 { label=Legend; j [shape=point]; j -> f; f [peripheries=2] }";
     tells(&with_final(&format!("p -> q [label=a]; {legend}")), "a", "legend was left out");

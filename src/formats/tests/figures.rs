@@ -161,7 +161,7 @@ fn no_picture_shows_nested_sets_as_names() {
     let automaton = named(["zebra", "yak"]);
     let names = sets(&sets(automaton.names()));
     let automaton = automaton.with_names(names);
-    let mermaid = crate::formats::mermaid::write(&automaton, &Budget::default()).unwrap();
+    let mermaid = super::round_trip::as_mermaid(&automaton, &Budget::default()).unwrap();
     for text in [svg::write(&automaton).unwrap(), tikz::write(&automaton).unwrap(), mermaid] {
         assert!(!text.contains("zebra") && text.contains('B'), "{text}");
     }

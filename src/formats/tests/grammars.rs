@@ -33,7 +33,8 @@ fn a_linear_grammar_is_read_and_written_as_a_grammar() {
     let rules = "grammar\n  S -> Ab | ε\n  A -> A\"<\" | ε\nend";
     assert_eq!(write::literal(language), rules);
     let path = Path::new("g.jff");
-    let writing = Writing { language, name: "G", path, budget: &Budget::default() };
+    let budget = &Budget::default();
+    let writing = Writing::new(language, "G", path, budget);
     let written = super::super::jflap::write(&writing).unwrap();
     assert_eq!(write::literal(&self::language(&written)), rules);
 }

@@ -72,9 +72,14 @@ fn dot() {
     round_trips(dot::write, "f.dot", true);
 }
 
+pub(super) fn as_mermaid(automaton: &Automaton, budget: &Budget) -> Result<String, WriteError> {
+    let language = &Language::from_automaton(automaton.clone());
+    mermaid::write(&Writing::new(language, "L", Path::new("f.mmd"), budget))
+}
+
 #[test]
 fn mermaid() {
-    round_trips(mermaid::write, "f.mmd", true);
+    round_trips(as_mermaid, "f.mmd", true);
 }
 
 #[test]

@@ -94,7 +94,7 @@ fn tokens<'t>(text: &'t str, budget: &Budget) -> Bounded<Tokens<'t>> {
     let mut line = 1;
     while let Some(c) = rest.chars().next() {
         budget.spend(8)?;
-        budget.check(Limit::FileSize, tokens.len() * size_of::<Token>())?;
+        budget.check(Limit::Latex, tokens.len())?;
         let mut after = &rest[c.len_utf8()..];
         let mut push = |kind| tokens.push(Token { kind, line, depth: 0 });
         if c == '%' {
@@ -238,7 +238,7 @@ impl<'t> Expander<'t, '_> {
         self.made += count;
         self.budget.spend(8 * count)?;
         self.budget.check(Limit::Nesting, at.depth as usize)?;
-        self.budget.check(Limit::FileSize, self.made * size_of::<Token>())
+        self.budget.check(Limit::Latex, self.made)
     }
 
     fn put_back(&mut self, tokens: Tokens<'t>, at: Token) {

@@ -44,8 +44,6 @@ pub(crate) struct BuiltIn {
     description: &'static str,
     letters: &'static str,
     holds: fn(&str) -> bool,
-    /// A word that beats every split when p is [`FALSE_CLAIM`].
-    winning_word: &'static str,
 }
 
 fn zeros(word: &str) -> usize {
@@ -58,35 +56,30 @@ const BUILT_IN: [BuiltIn; 5] = [
         description: "0^n 1^n: some 0s, then as many 1s",
         letters: "01",
         holds: |w| 2 * zeros(w) == w.len() && !w.contains("10"),
-        winning_word: "0000011111",
     },
     BuiltIn {
         name: "equal",
         description: "the words with equally many 0s and 1s",
         letters: "01",
         holds: |w| 2 * zeros(w) == w.len(),
-        winning_word: "0000011111",
     },
     BuiltIn {
         name: "primes",
         description: "1^n for prime n",
         letters: "1",
         holds: |w| w.len() > 1 && (2..=w.len().isqrt()).all(|d| w.len() % d != 0),
-        winning_word: "1111111",
     },
     BuiltIn {
         name: "squares",
         description: "1^n for square n",
         letters: "1",
         holds: |w| w.len().isqrt().pow(2) == w.len(),
-        winning_word: "1111111111111111111111111",
     },
     BuiltIn {
         name: "palindromes",
         description: "the palindromes over 0 and 1",
         letters: "01",
         holds: |w| w.bytes().eq(w.bytes().rev()),
-        winning_word: "00000100000",
     },
 ];
 
@@ -198,11 +191,26 @@ impl Arena {
         best.expect("a word as long as the claim has a split")
     }
 
+    fn beats_every_split(&self, word: &[Letter], p: usize) -> bool {
+        Split::all(p).all(|split| self.breaking_pumps(word, split).is_some())
+    }
+
     /// A word of at least `p` letters; one that beats every split, if such a one is found.
     pub(crate) fn hardest_word(&self, p: usize) -> Option<Vec<Letter>> {
         let dfa = match self {
-            Self::BuiltIn(language, alphabet) => {
-                return alphabet.encode(&alphabet.read(language.winning_word)).ok();
+            // None is regular, so a short word beats every split.
+            Self::BuiltIn(_, alphabet) => {
+                let longer = |words: &Vec<Vec<Letter>>| {
+                    Some(
+                        words
+                            .iter()
+                            .flat_map(|word| alphabet.letters().map(|a| [word, &[a][..]].concat()))
+                            .collect(),
+                    )
+                };
+                let mut words =
+                    std::iter::successors(Some(vec![Vec::new()]), longer).skip(p).flatten();
+                return words.find(|word| self.holds(word) && self.beats_every_split(word, p));
             }
             Self::Open(open) => return open.winning_word(p).or_else(|| open.long_word(p)),
             Self::Regular(_, dfa) => dfa,
@@ -220,9 +228,7 @@ impl Arena {
         let words = enumerate::first_words(&long_words.into(), CANDIDATES, &budget).ok()?;
         let words: Vec<Vec<Letter>> =
             words.iter().filter_map(|word| dfa.alphabet().encode(word).ok()).collect();
-        let wins = |word: &&Vec<Letter>| {
-            p < dfa.len() && Split::all(p).all(|split| self.breaking_pumps(word, split).is_some())
-        };
+        let wins = |word: &&Vec<Letter>| p < dfa.len() && self.beats_every_split(word, p);
         words.iter().find(wins).or(words.first()).cloned()
     }
 }

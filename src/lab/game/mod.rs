@@ -42,6 +42,7 @@ enum UserMove {
 /// One game against nerode, of any number of rounds.
 pub(crate) struct Game {
     arena: Arena,
+    readings: typed::Readings,
     turn: Turn,
     /// Everything that was played, from which a session replays the game.
     moves: Vec<String>,
@@ -51,9 +52,10 @@ pub(crate) struct Game {
 }
 
 impl Game {
-    pub(crate) fn new(arena: Arena, moves: &[String]) -> Self {
+    pub(crate) fn new(arena: Arena, readings: typed::Readings, moves: &[String]) -> Self {
         let mut game = Self {
             arena,
+            readings,
             turn: Turn::Word,
             moves: Vec::new(),
             transcript: Vec::new(),
@@ -145,7 +147,8 @@ impl Game {
         match self.turn.clone() {
             Turn::Word => {
                 let p = self.arena.claim();
-                let word = typed::word(typed, p, self.arena.alphabet())?;
+                let alphabet = self.arena.alphabet();
+                let word = typed::word(&(self.readings)(typed, p, alphabet), alphabet)?;
                 if word.len() < p {
                     Err(Objection::TooShort { word: self.word(&word), p })
                 } else if !holds(&word)? {
@@ -282,6 +285,17 @@ mod tests {
         game.play(&typed)
     }
 
+    fn as_regex(
+        typed: &str,
+        p: usize,
+        _: &crate::automata::Alphabet,
+    ) -> Vec<crate::automata::Regex> {
+        let text = typed.trim_matches('"').replace("^p", &format!("{{{p}}}"));
+        let parsed =
+            crate::syntax::parse_regex(&text, crate::syntax::Latex::No, None, &Budget::default());
+        parsed.into_iter().map(|(regex, _)| regex).collect()
+    }
+
     /// Who won the round, if the last move ended it.
     fn winner(game: &Game) -> Option<Player> {
         match game.feedback {
@@ -293,7 +307,7 @@ mod tests {
     #[test]
     fn the_hints_beat_every_built_in_language() {
         for name in Arena::names() {
-            let mut game = Game::new(Arena::built_in(name).unwrap(), &[]);
+            let mut game = Game::new(Arena::built_in(name).unwrap(), as_regex, &[]);
             assert!(follow_hint(&mut game) && follow_hint(&mut game), "{name}: {}", game.feedback);
             assert_eq!(winner(&game), Some(Player::User), "{name}: {}", game.feedback);
         }
@@ -301,7 +315,7 @@ mod tests {
 
     #[test]
     fn a_poor_word_loses_and_a_false_one_is_refused() {
-        let mut game = Game::new(Arena::built_in("equal").unwrap(), &[]);
+        let mut game = Game::new(Arena::built_in("equal").unwrap(), as_regex, &[]);
         assert!(!game.play("0^p"));
         assert!(matches!(game.feedback, Feedback::Refused(Objection::NotInLanguage { .. })));
         assert!(!game.play("01"));
@@ -309,7 +323,7 @@ mod tests {
         assert!(game.play("(01)^p") && game.play("2"));
         assert_eq!(winner(&game), Some(Player::Nerode));
         assert_eq!(
-            Game::new(Arena::built_in("equal").unwrap(), game.moves()).transcript,
+            Game::new(Arena::built_in("equal").unwrap(), as_regex, game.moves()).transcript,
             game.transcript
         );
     }
@@ -319,7 +333,7 @@ mod tests {
         for_seeds(100, |rng| {
             let arena = Arena::regular("L", &random_language(rng), &Budget::default()).unwrap();
             let p = arena.claim();
-            let mut game = Game::new(arena, &[]);
+            let mut game = Game::new(arena, as_regex, &[]);
             if follow_hint(&mut game) {
                 assert!(game.play("0") && winner(&game) == Some(Player::Nerode));
             }

@@ -1,47 +1,21 @@
 //! Reads what the player types.
 
 use super::feedback::Objection;
-use crate::automata::description::{Description, Piece};
 use crate::automata::{Alphabet, Letter, Regex, RegexKind};
-use crate::budget::Budget;
-use crate::syntax::{ExprKind, parse_expression};
 
 const LONGEST_WORD: usize = 2_500;
 
-/// A word, in which `^3`, `^p` and `^(2p + 1)` repeat.
-pub(super) fn word(typed: &str, p: usize, alphabet: &Alphabet) -> Result<Vec<Letter>, Objection> {
-    if let Some(powers) = powers(typed, p, alphabet) {
-        return powers;
-    }
-    let source = format!("/{}/", typed.trim_matches('"').replace("^p", &format!("{{{p}}}")));
-    let Ok(ExprKind::Regex(regex, _)) =
-        parse_expression(&source, None, &Budget::default()).map(|expr| expr.kind)
-    else {
-        return Err(Objection::NotAWord);
-    };
-    spelled(&regex, alphabet)
-}
+/// The ways to read a typed word, in which `^3`, `^p` and `^(2p + 1)` repeat, given the value of p.
+/// The layer above supplies it, since an exponent is an expression like any other.
+pub(crate) type Readings = fn(&str, usize, &Alphabet) -> Vec<Regex>;
 
-/// `None` unless it reads as the word of a description, with p for its one variable.
-fn powers(typed: &str, p: usize, alphabet: &Alphabet) -> Option<Result<Vec<Letter>, Objection>> {
-    let source = format!("{{{typed} | p > 0}}");
-    let parsed = parse_expression(&source, Some(alphabet), &Budget::default()).ok()?;
-    let ExprKind::Described(described) = parsed.kind else { return None };
-    let Description { shape, numbers, tests, .. } = &*described.description;
-    if numbers.len() > 1 || tests.len() > 1 {
-        return None;
+/// The first of `readings` that is a word over `alphabet`, or else what is wrong with the last.
+pub(super) fn word(readings: &[Regex], alphabet: &Alphabet) -> Result<Vec<Letter>, Objection> {
+    let mut word = Err(Objection::NotAWord);
+    for reading in readings {
+        word = word.or_else(|_| spelled(reading, alphabet));
     }
-    let mut word = Vec::new();
-    for piece in shape {
-        let Piece::Power(block, exponent) = piece else { return None };
-        let block = alphabet.encode(block).ok()?;
-        let times = exponent.value(&|_| p);
-        if times.saturating_mul(block.len()) > LONGEST_WORD - word.len() {
-            return Some(Err(Objection::TooLong { most: LONGEST_WORD }));
-        }
-        word.extend(block.repeat(times));
-    }
-    Some(Ok(word))
+    word
 }
 
 fn spelled(regex: &Regex, alphabet: &Alphabet) -> Result<Vec<Letter>, Objection> {

@@ -28,7 +28,7 @@ pub(crate) fn read(
         || formats::decode(bytes.clone(), file, None).is_ok_and(|d| d.notices.is_empty());
     let encoding = options.encoding.as_deref().filter(|_| !is_clear());
     let decoded = formats::decode(bytes, file, encoding)?;
-    let read = |used: &ReadOptions| formats::read(&decoded.text, file, used, &budget.renewed());
+    let read = |used: &ReadOptions| formats::read(&decoded.text, file, used, budget);
     let mut used = ReadOptions { format: None, start: None, ..options.read.clone() };
     let mut loaded = read(&used);
     let asks_for_start = |loaded: &_| advises(loaded, |remedy| matches!(remedy, Remedy::Start(_)));

@@ -8,7 +8,7 @@ use crate::automata::Alphabet;
 use crate::budget::Budget;
 use crate::formats::{self, Evidence};
 use crate::syntax::{Argument, Expr, ExprKind, parse_expression};
-use crate::workspace::{EmbeddedFile, path_literal};
+use crate::workspace::EmbeddedFile;
 
 /// Names the format in each `load` whose file would be taken for something else today.
 pub(super) fn with_formats(
@@ -21,13 +21,10 @@ pub(super) fn with_formats(
         return source;
     }
     let Ok(expr) = parse_expression(&source, alphabet, &budget.renewed()) else { return source };
-    let mut edits = Vec::new();
-    let mut waiting = vec![&expr];
-    while let Some(expr) = waiting.pop() {
-        edits.extend(format_argument(expr, &source, files));
-        waiting.extend(expr.kind.children());
-    }
-    edited(&source, edits)
+    edited(
+        &source,
+        expr.descendants().filter_map(|own| format_argument(own, &source, files)).collect(),
+    )
 }
 
 fn format_argument(expr: &Expr, source: &str, files: &[&EmbeddedFile]) -> Option<Edit> {
@@ -38,17 +35,17 @@ fn format_argument(expr: &Expr, source: &str, files: &[&EmbeddedFile]) -> Option
         };
         arguments.iter().enumerate().find(is_it).map(|(_, argument)| &argument.value)
     };
-    if function.value != "load" || given(1, "format").is_some() {
+    if &*function.value.text != "load" || given(1, "format").is_some() {
         return None;
     }
-    let file = match path_literal(given(0, "file")?, source) {
-        Some(path) => files.iter().find(|file| file.path == path)?,
+    let file = match &given(0, "file")?.kind {
+        ExprKind::Text(quoted) => files.iter().find(|file| *file.path == *quoted.path)?,
         // The path has a name, so only a session with one file shows which it is.
-        None => files.first().filter(|first| files.iter().all(|file| file.path == first.path))?,
+        _ => files.first().filter(|first| files.iter().all(|file| file.path == first.path))?,
     };
     let format = changed_format(&file.text, Path::new(&file.path))?;
-    let closer = expr.span.end - 1;
-    let after_last = &source[arguments.last()?.value.span.end..closer];
+    let closer = expr.span.offsets.end - 1;
+    let after_last = &source[arguments.last()?.value.span.offsets.end..closer];
     let has_comma =
         after_last.lines().any(|line| line.split('#').next().unwrap_or(line).contains(','));
     Some((closer..closer, format!("{} format = {format}", if has_comma { "" } else { "," })))

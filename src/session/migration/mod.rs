@@ -6,11 +6,11 @@ mod tables;
 
 use crate::automata::Alphabet;
 use crate::budget::Budget;
-use crate::syntax::Span;
+use crate::syntax::Offsets;
 use crate::workspace::EmbeddedFile;
 
 /// Text that takes the place of a span.
-type Edit = (Span, String);
+type Edit = (Offsets, String);
 
 /// `edits` do not overlap.
 fn edited(source: &str, mut edits: Vec<Edit>) -> String {

@@ -6,7 +6,7 @@ use super::{Edit, edited};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
 use crate::syntax::vocabulary::{exact, split_outside_brackets};
-use crate::syntax::{ExprKind, Span, is_name_char, parse_expression, write};
+use crate::syntax::{ExprKind, Offsets, is_name_char, parse_expression, write};
 use crate::text::quote_exactly;
 
 pub(super) const START_MARKS: [&str; 6] = ["->", "→", ">", "–>", "−>", "⟶"];
@@ -16,7 +16,7 @@ const EMPTY_SETS: [&str; 4] = ["∅", "ø", "{}", "{ }"];
 const EMPTY_LABELS: [&str; 9] = ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon", "<eps>"];
 
 /// The place of `part`, which is a slice of `whole`.
-fn span_in(whole: &str, part: &str) -> Span {
+fn span_in(whole: &str, part: &str) -> Offsets {
     let start = part.as_ptr().addr() - whole.as_ptr().addr();
     start..start + part.len()
 }

@@ -23,7 +23,7 @@ fn run(session: &mut Session, script: &str, folder: &Path) {
         assert!(
             !matches!(executed.outcome, Outcome::Asserted(false, _)),
             "{}",
-            &script.source()[executed.span]
+            executed.span.text()
         );
     }
 }
@@ -34,7 +34,27 @@ fn from_text(text: &str) -> Result<Session, String> {
 }
 
 fn breakage(session: &Session) -> Option<String> {
-    session.workspace.breakage(0..session.workspace.len())
+    session.workspace.breakage(0..session.workspace.len()).map(|warning| warning.to_string())
+}
+
+#[test]
+fn saving_under_the_ending_of_a_format_writes_that_format() {
+    let (folder, budget) = (tempfile::tempdir().unwrap(), &Budget::default());
+    let session = &mut Session::default();
+    let path = |name: &str| folder.path().join(name);
+    assert!(session.save(&path("none.jff"), budget).is_err());
+    run(session, "D = minimize(/ab*/)", folder.path());
+    assert!(matches!(
+        session.save(&path("d.JFF"), budget),
+        Ok(Saved::Language { is_all: true, .. })
+    ));
+    run(session, "E = /c/\nassert load(\"d.JFF\", format = jflap) == D", folder.path());
+    assert!(matches!(
+        session.save(&path("e.dot"), budget),
+        Ok(Saved::Language { is_all: false, .. })
+    ));
+    assert!(session.save(&path("e.json"), budget).is_err() && !path("e.json").exists());
+    assert!(matches!(session.save(&path("all.v2"), budget), Ok(Saved::Session(_))));
 }
 
 #[test]
@@ -156,9 +176,10 @@ fn a_file_that_someone_changed_is_told_from_one_s_own() {
     let mut session = Session::default();
     let path = folder.path().join("s.ron");
     assert_eq!(session.would_overwrite(&path, budget).unwrap(), Overwrite::Nothing);
-    session.origin = Some(session.save(&path, budget).unwrap());
+    let Saved::Session(origin) = session.save(&path, budget).unwrap() else { panic!() };
+    session.origin = Some(origin);
     assert_eq!(session.would_overwrite(&path, budget).unwrap(), Overwrite::Nothing);
-    assert_eq!(Session::default().would_overwrite(&path, budget).unwrap(), Overwrite::OtherSession);
+    assert_eq!(Session::default().would_overwrite(&path, budget).unwrap(), Overwrite::OtherFile);
     fs::write(&path, "(version: 1, about: \"theirs\")").unwrap();
     assert_eq!(session.would_overwrite(&path, budget).unwrap(), Overwrite::Changes);
 }

@@ -61,7 +61,7 @@ fn a_stopped_experiment_says_so_when_it_is_exported() {
     let Outcome::Export { bytes, .. } = executed.outcome else { panic!("it is no export") };
     let text = String::from_utf8(bytes).unwrap();
     assert!(text.contains(",stopped\n") && text.ends_with(",yes\n"), "{text}");
-    assert!(executed.warnings[0].contains("was stopped"));
+    assert!(executed.warnings[0].to_string().contains("was stopped"));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Brackets and escapes.
 
 use super::PatternFault;
+use super::doubts::{PatternDoubt, is_java_class, is_posix_class};
 use super::parser::{Parsed, Parser, fail};
 use crate::automata::CharSet;
 
@@ -44,9 +45,28 @@ impl Parser<'_> {
     /// After the opening bracket, which is at `start`. A `]` that comes first is a member.
     pub(super) fn bracket(&mut self, start: usize) -> Parsed<CharSet> {
         let is_negated = self.take("^");
+        if self.is_javascript && self.take("]") {
+            return self.negated_if(is_negated, CharSet::default());
+        }
+        if let [']', rest @ ..] = &self.chars[self.at..]
+            && is_negated
+        {
+            if !rest.contains(&']') {
+                return fail(start, PatternFault::EmptyNegation);
+            } else if !rest.starts_with(&[']']) {
+                self.doubt(PatternDoubt::EmptyNegation);
+            }
+        }
+        let inside: String =
+            self.chars[self.at..].iter().take(9).take_while(|&&c| c != ']').collect();
+        let name = inside.strip_prefix(':').and_then(|name| name.strip_suffix(':'));
+        if let Some(name) = name.filter(|name| is_posix_class(name)) {
+            self.doubt(PatternDoubt::BareClassName(name.into()));
+        }
         let mut members = Vec::new();
         while members.is_empty() || !self.take("]") {
             let place = self.at;
+            self.doubt_member();
             let first = self.member(start)?;
             let is_range =
                 self.peek() == Some('-') && self.chars.get(self.at + 1).is_some_and(|&c| c != ']');
@@ -71,6 +91,28 @@ impl Parser<'_> {
         self.negated_if(is_negated, members.into_iter().collect())
     }
 
+    /// Notes what the text that comes next, inside brackets, would be in another program.
+    fn doubt_member(&mut self) {
+        match self.chars[self.at..] {
+            ['&', '&', next, ..] if next != ']' => self.doubt(PatternDoubt::Intersection),
+            ['[', ':', ..] => {}
+            ['[', sign @ ('=' | '.'), _, again, ']', ..] if sign == again => {
+                self.doubt(PatternDoubt::Collation(sign));
+            }
+            ['[', ref rest @ ..] if !self.chars[..self.at].ends_with(&['&', '&']) => {
+                /// A class that is longer than this is hardly an inner one.
+                const SEARCHED: usize = 100;
+                let end = rest.iter().take(SEARCHED).position(|&c| c == ']');
+                if end.is_some_and(|end| {
+                    end > 0 && rest[end - 1] != '\\' && rest.get(end + 1) == Some(&']')
+                }) {
+                    self.doubt(PatternDoubt::NestedBrackets);
+                }
+            }
+            _ => {}
+        }
+    }
+
     fn member(&mut self, bracket: usize) -> Parsed<Escaped> {
         let start = self.at;
         if self.take("[:") {
@@ -88,7 +130,10 @@ impl Parser<'_> {
         match self.bump() {
             None => fail(bracket, PatternFault::Unclosed('[')),
             Some('\\') if self.take("b") => Ok(Escaped::Char('\x08')),
-            Some('\\') => self.escape(start),
+            Some('\\') => {
+                self.doubt_ascii_class();
+                self.escape(start)
+            }
             Some(c) => Ok(Escaped::Char(c)),
         }
     }
@@ -120,7 +165,13 @@ impl Parser<'_> {
         };
         self.budget.spend(2_000)?;
         match CharSet::of_unicode_class(&format!("\\p{{{name}}}")) {
-            Some(set) => self.negated_if(is_negated, set),
+            Some(set) => {
+                if is_java_class(&name) {
+                    self.doubt(PatternDoubt::JavaClass(name));
+                }
+                self.negated_if(is_negated, set)
+            }
+            None if is_java_class(&name) => fail(start, PatternFault::JavaClass(name)),
             None => fail(start, PatternFault::UnknownClass(name)),
         }
     }

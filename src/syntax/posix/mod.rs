@@ -4,12 +4,15 @@
 //! brackets on to it. regex-syntax still gives the Unicode tables and the normal form.
 
 mod classes;
+mod doubts;
 mod parser;
+mod slashes;
 #[cfg(test)]
 pub(crate) mod tests;
 mod translate;
 mod writer;
 
+pub(crate) use doubts::PatternDoubt;
 pub(crate) use writer::write;
 
 use crate::automata::{Alphabet, CharSet, Direction, Pattern, Symbol};
@@ -40,6 +43,12 @@ pub(crate) enum PatternFault {
     NoCharacter,
     #[error("there is no class named {0}")]
     UnknownClass(String),
+    #[error("there is no Unicode property named {0}; for Java's class, write [[:{lower}:]]", lower = .0.to_lowercase())]
+    JavaClass(String),
+    #[error(
+        "this [ is never closed, since a ] directly after [^ is a character; for JavaScript's [^], write [\\s\\S]"
+    )]
+    EmptyNegation,
     #[error("{0} is not a flag")]
     UnknownFlag(char),
     #[error("the letter {} is not in the declared alphabet {alphabet}; alphabet auto lifts the declaration", letter.shown())]
@@ -85,11 +94,16 @@ pub(crate) fn parse(
     source: &str,
     declared: Option<&Alphabet>,
     budget: &Budget,
-) -> Result<Pattern, PosixError> {
+) -> Result<(Pattern, Vec<PatternDoubt>), PosixError> {
     budget.check(Limit::RegexLength, source.len())?;
     let mut parser = Parser::new(source, declared, budget);
+    match slashes::Slashed::of(source) {
+        Some(literal) if literal.anchors() > 0 => parser.enter_literal(&literal)?,
+        Some(slashed) if slashed.has_usual_flags() => parser.doubt(PatternDoubt::Slashes),
+        _ => {}
+    }
     let node = parser.whole()?;
-    Ok(translate::pattern(&node, declared, parser.has_negation, budget)?)
+    Ok((translate::pattern(&node, declared, parser.has_negation, budget)?, parser.into_doubts()))
 }
 
 /// The characters of `source`, if it is one class in brackets.

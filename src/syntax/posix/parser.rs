@@ -1,6 +1,8 @@
 //! Groups, repeats, flags and anchors, by recursive descent.
 
+use super::PatternDoubt;
 use super::classes::Escaped;
+use super::slashes::{IDLE_FLAGS, Slashed};
 use super::{Anchor, Node, PatternFault, PosixError};
 use crate::automata::{Alphabet, CharSet, Direction, Symbol};
 use crate::budget::{Budget, Limit};
@@ -12,6 +14,7 @@ pub(super) struct Flags {
     dot_takes_all: bool,
     ignores_spaces: bool,
     swaps_greed: bool,
+    asks_for_unicode: bool,
 }
 
 pub(super) struct Parser<'a> {
@@ -26,6 +29,11 @@ pub(super) struct Parser<'a> {
     depth: usize,
     /// Between `\Q` and `\E`.
     is_quoting: bool,
+    /// Inside the slashes of a JavaScript literal.
+    pub is_javascript: bool,
+    /// Whether it has a group, a choice or a repeat that grep's basic notation writes otherwise.
+    is_extended: bool,
+    doubts: Vec<PatternDoubt>,
 }
 
 pub(super) type Parsed<T> = Result<T, PosixError>;
@@ -47,6 +55,61 @@ impl<'a> Parser<'a> {
             captures: 0,
             depth: 0,
             is_quoting: false,
+            is_javascript: false,
+            is_extended: false,
+            doubts: Vec::new(),
+        }
+    }
+
+    /// Takes the literal's flags, and leaves its body to be read. Places still count from the slash.
+    pub(super) fn enter_literal(&mut self, literal: &Slashed) -> Parsed<()> {
+        let end = 1 + literal.body.chars().count();
+        for (at, flag) in (end + 1..).zip(literal.flags.chars()) {
+            if !IDLE_FLAGS.contains(flag) && !self.set_flag(flag, true) {
+                return fail(at, PatternFault::UnknownFlag(flag));
+            }
+        }
+        if literal.anchors() == 1 {
+            self.doubt(PatternDoubt::OneAnchor);
+        }
+        self.chars.truncate(end);
+        self.at = 1;
+        self.is_javascript = true;
+        Ok(())
+    }
+
+    pub(super) fn doubt(&mut self, doubt: PatternDoubt) {
+        if !self.doubts.contains(&doubt) {
+            self.doubts.push(doubt);
+        }
+    }
+
+    /// `\(` is a plain bracket in a pattern such as `\(\d{3}\)`, which grep could not have meant.
+    pub(super) fn into_doubts(mut self) -> Vec<PatternDoubt> {
+        self.doubts.retain(|doubt| !(self.is_extended && *doubt == PatternDoubt::GrepGroup));
+        self.doubts
+    }
+
+    /// Notes what the escape that comes next, outside brackets, would be in another program.
+    fn doubt_escape(&mut self) {
+        match self.chars[self.at..] {
+            ['(' | '|', ..] => self.doubt(PatternDoubt::GrepGroup),
+            ['<' | '>', ..] => self.doubt(PatternDoubt::GrepBoundary),
+            ['{', ref rest @ ..] => {
+                let count = rest.iter().take_while(|c| c.is_ascii_digit() || **c == ',').count();
+                if count > 0 && rest[count..].starts_with(&['\\', '}']) {
+                    self.doubt(PatternDoubt::GrepRepeat);
+                }
+            }
+            ['d', ..] => self.is_extended = true,
+            _ => {}
+        }
+        self.doubt_ascii_class();
+    }
+
+    pub(super) fn doubt_ascii_class(&mut self) {
+        if self.flags.asks_for_unicode && self.peek().is_some_and(|c| "wWdDsSbB".contains(c)) {
+            self.doubt(PatternDoubt::UnicodeFlag);
         }
     }
 
@@ -84,6 +147,7 @@ impl<'a> Parser<'a> {
     fn choice(&mut self) -> Parsed<Node> {
         let mut options = vec![self.concat()?];
         while self.take("|") {
+            self.is_extended = true;
             options.push(self.concat()?);
         }
         Ok(if options.len() == 1 { options.remove(0) } else { Node::Choice(options) })
@@ -138,6 +202,9 @@ impl<'a> Parser<'a> {
             return fail(start, PatternFault::NothingToRepeat(self.chars[start]));
         }
         let Some(c) = self.bump() else { return Ok(None) };
+        if c == '\\' && !self.is_quoting {
+            self.doubt_escape();
+        }
         Ok(Some(match c {
             _ if self.is_quoting => self.literal(c, start)?,
             '(' => return self.group(start),
@@ -216,18 +283,11 @@ impl<'a> Parser<'a> {
             let Some((min, max)) = (if self.is_quoting { None } else { self.counts()? }) else {
                 break;
             };
+            self.is_extended |= (min, max) != (0, None);
             node = if self.take("+") {
-                possessive(node, min, max).map_or_else(
-                    || {
-                        fail(
-                            self.at - 1,
-                            PatternFault::Unsupported(
-                                "a possessive repeat of more than one character",
-                            ),
-                        )
-                    },
-                    Ok,
-                )?
+                let fault =
+                    PatternFault::Unsupported("a possessive repeat of more than one character");
+                possessive(node, min, max).map_or_else(|| fail(self.at - 1, fault), Ok)?
             } else {
                 Node::Repeat {
                     inner: Box::new(node),
@@ -252,6 +312,9 @@ impl<'a> Parser<'a> {
                 let has_comma = self.take(",");
                 let max = if has_comma { self.count()? } else { min };
                 if self.take("}") && (has_comma || min.is_some()) {
+                    if self.chars[start..self.at].contains(&' ') {
+                        self.doubt(PatternDoubt::SpaceInRepeat);
+                    }
                     let min = min.unwrap_or(0);
                     return if max.is_some_and(|max| max < min) {
                         fail(start, PatternFault::Backwards)
@@ -301,6 +364,7 @@ impl<'a> Parser<'a> {
         if self.take("?P=") {
             return fail(start, PatternFault::BackReference);
         }
+        self.is_extended = true;
         let outer = self.flags;
         let look = LOOKS.iter().find(|(opener, ..)| self.take(opener));
         let is_named = look.is_none() && ["?P<", "?<", "?'"].iter().any(|opener| self.take(opener));
@@ -338,6 +402,22 @@ impl<'a> Parser<'a> {
         }))
     }
 
+    /// Says whether there is such a flag.
+    fn set_flag(&mut self, flag: char, is_on: bool) -> bool {
+        match flag {
+            'i' => self.flags.ignores_case = is_on,
+            'm' => self.flags.multi_line = is_on,
+            's' => self.flags.dot_takes_all = is_on,
+            'x' => self.flags.ignores_spaces = is_on,
+            'U' => self.flags.swaps_greed = is_on,
+            'u' => self.flags.asks_for_unicode = is_on,
+            // These choose nothing that is open here.
+            'a' | 'n' | 'J' => {}
+            _ => return false,
+        }
+        true
+    }
+
     /// Reads up to the `:` or `)` that ends them.
     fn set_flags(&mut self, start: usize) -> Parsed<()> {
         let mut is_on = true;
@@ -345,13 +425,7 @@ impl<'a> Parser<'a> {
             match self.peek() {
                 Some(':' | ')') => return Ok(()),
                 Some('-') => is_on = false,
-                Some('i') => self.flags.ignores_case = is_on,
-                Some('m') => self.flags.multi_line = is_on,
-                Some('s') => self.flags.dot_takes_all = is_on,
-                Some('x') => self.flags.ignores_spaces = is_on,
-                Some('U') => self.flags.swaps_greed = is_on,
-                // These choose nothing that is open here.
-                Some('a' | 'u' | 'n' | 'J') => {}
+                Some(flag) if self.set_flag(flag, is_on) => {}
                 Some('0'..='9' | '+') => {
                     return fail(start, PatternFault::Unsupported("recursion"));
                 }

@@ -15,7 +15,7 @@ fn language_over(source: &str, declared: Option<&Alphabet>) -> Language {
     let budget = &Budget::default();
     let pattern =
         parse(source, declared, budget).unwrap_or_else(|error| panic!("{source}: {error}"));
-    Language::from_pattern(&pattern, budget).unwrap()
+    Language::from_pattern(&pattern.0, budget).unwrap()
 }
 
 fn language(source: &str) -> Language {
@@ -238,7 +238,7 @@ fn no_text_panics_the_parser() {
         let source: String = (0..length).filter_map(|_| pieces.choose(rng).copied()).collect();
         let budget = &Budget::default().limited_to(100_000);
         match parse(&source, None, budget) {
-            Ok(pattern) => _ = Language::from_pattern(&pattern, budget),
+            Ok((pattern, _)) => _ = Language::from_pattern(&pattern, budget),
             Err(PosixError::Syntax { place, .. }) => {
                 assert!(place <= source.chars().count(), "{source}")
             }

@@ -7,7 +7,9 @@ mod tests;
 mod writing;
 
 use super::vocabulary::Marks;
+use super::vocabulary::pattern_class;
 use super::{Edit, Heading};
+use crate::automata::Symbol;
 use crate::automata::{Alphabet, Automaton, Label, StateId};
 use crate::budget::Stop;
 use crate::text::counted;
@@ -171,6 +173,11 @@ impl Sheet {
         sheet
     }
 
+    /// An edit goes through the columns, and compares a name with those of the rows, which is quick.
+    pub(crate) fn cost_of_an_edit(&self) -> usize {
+        self.columns.len() + self.rows.len() / 16
+    }
+
     /// Whether it has a column for ε, with or without a move in it.
     fn has_empty_column(&self) -> bool {
         self.column_of(&None).is_some()
@@ -181,7 +188,8 @@ impl Sheet {
     }
 
     fn row_of(&self, name: &str) -> Result<usize, EditFault> {
-        let row = self.rows.iter().position(|row| row.name == name);
+        // A script that builds a table speaks most of its newest rows.
+        let row = self.rows.iter().rposition(|row| row.name == name);
         row.ok_or_else(|| EditFault::UnknownState(name.into()))
     }
 
@@ -201,7 +209,10 @@ impl Sheet {
 
     /// Gives each letter of a column such as `a,b` a column of its own.
     fn split(&mut self, at: usize) {
-        let headings = self.columns[at].headings().to_vec();
+        self.split_into(at, self.columns[at].headings().to_vec());
+    }
+
+    fn split_into(&mut self, at: usize, headings: Vec<Heading>) {
         if headings.len() > 1 {
             for row in &mut self.rows {
                 let copies = vec![row.cells[at].clone(); headings.len()];
@@ -211,16 +222,57 @@ impl Sheet {
         }
     }
 
-    /// The column that is for `heading` alone.
-    fn own_column(&mut self, heading: &Heading) -> Result<usize, EditFault> {
+    fn alphabet(&self) -> Alphabet {
+        self.columns.iter().flat_map(Column::headings).flatten().cloned().collect()
+    }
+
+    /// The columns that together are for `heading` and for nothing else. It may name a class, a
+    /// formula over bits, or a part of either. A column that it covers in part is split.
+    fn own_columns(&mut self, heading: &Heading) -> Result<Vec<usize>, EditFault> {
+        if let Some(shared) = self.column_of(heading) {
+            self.split(shared);
+            return Ok(self.column_of(heading).into_iter().collect());
+        }
         let unknown = || EditFault::UnknownLetter(heading.clone());
-        self.split(self.column_of(heading).ok_or_else(unknown)?);
-        self.column_of(heading).ok_or_else(unknown)
+        let named = heading.as_ref().ok_or_else(unknown)?;
+        let meant = pattern_class(&named.name()).unwrap_or_else(|| named.clone());
+        let own = self.alphabet();
+        let refined = own.union(&Alphabet::from_iter([meant.clone()]));
+        if own.parts_in(&refined).items().len() < refined.len() {
+            return Err(unknown());
+        }
+        let wanted: Vec<Heading> = refined
+            .letters_within(&meant)
+            .into_iter()
+            .map(|letter| Some(refined.symbol(letter).clone()))
+            .collect();
+        let parts = |column: &Column| -> Vec<Heading> {
+            let parts = |heading: &Heading| match heading {
+                Some(symbol) => refined
+                    .letters_within(symbol)
+                    .into_iter()
+                    .map(|part| Some(refined.symbol(part).clone()))
+                    .collect(),
+                None => vec![None],
+            };
+            column.headings().iter().flat_map(parts).collect()
+        };
+        let is_wanted = |part: &Heading| wanted.contains(part);
+        for at in (0..self.columns.len()).rev() {
+            let parts = parts(&self.columns[at]);
+            if parts.iter().any(is_wanted) && !parts.iter().all(is_wanted) {
+                self.split_into(at, parts);
+            }
+        }
+        Ok((0..self.columns.len())
+            .filter(|&at| parts(&self.columns[at]).iter().any(is_wanted))
+            .collect())
     }
 
     /// After the other moves, and so before any notes at the right.
     fn add_column(&mut self, heading: &Heading) -> Result<(), EditFault> {
-        if self.column_of(heading).is_some() {
+        let is_in_class = |symbol: &Symbol| self.alphabet().letter(symbol).is_some();
+        if self.column_of(heading).is_some() || heading.as_ref().is_some_and(is_in_class) {
             return Err(EditFault::RepeatedLetter(heading.clone()));
         }
         let last = self.columns.iter().rposition(|column| !column.headings().is_empty());
@@ -233,12 +285,16 @@ impl Sheet {
     }
 
     fn remove_column(&mut self, heading: &Heading) -> Result<usize, EditFault> {
-        let at = self.own_column(heading)?;
-        if self.columns.iter().flat_map(Column::headings).count() == 1 {
+        let mut lost = 0;
+        for at in self.own_columns(heading)?.into_iter().rev() {
+            let letters = self.columns.remove(at).headings().len();
+            lost += letters
+                * self.rows.iter_mut().map(|row| row.cells.remove(at).targets.len()).sum::<usize>();
+        }
+        if self.columns.iter().all(|column| column.headings().is_empty()) {
             return Err(EditFault::OnlyLetter(heading.clone()));
         }
-        self.columns.remove(at);
-        Ok(self.rows.iter_mut().map(|row| row.cells.remove(at).targets.len()).sum())
+        Ok(lost)
     }
 
     /// Returns how many moves went with it.
@@ -288,6 +344,9 @@ impl Sheet {
 
     /// After an error the sheet is to be discarded.
     pub(crate) fn apply(&mut self, edit: &Edit) -> Result<Vec<Consequence>, EditFault> {
+        if self.rows.len() * self.columns.len() > EDITED_CELLS + self.rows.len() {
+            return Err(EditFault::TooLarge);
+        }
         let mut consequences = Vec::new();
         let mut lost = 0;
         match edit {
@@ -296,7 +355,7 @@ impl Sheet {
                 if on.is_none() && !self.has_empty_column() {
                     self.add_column(on)?;
                 }
-                let column = self.own_column(on)?;
+                let columns = self.own_columns(on)?;
                 let mut targets = Vec::new();
                 for name in to {
                     targets.push(self.row_of(name).unwrap_or_else(|_| {
@@ -306,7 +365,9 @@ impl Sheet {
                 }
                 targets.sort_unstable();
                 targets.dedup();
-                self.rows[from].cells[column] = Cell { typed: None, targets };
+                for column in columns {
+                    self.rows[from].cells[column] = Cell { typed: None, targets: targets.clone() };
+                }
             }
             Edit::Final(name) => self.set_final(name, true)?,
             Edit::NonFinal(name) => self.set_final(name, false)?,

@@ -3,6 +3,7 @@
 use super::{Cell, Column, Comments, Role, Row, Sheet, Style, marks, targets};
 use crate::automata::{Alphabet, Automaton};
 use crate::budget::Budget;
+use crate::syntax::Heading;
 use crate::syntax::literal::{Separation, cells, has_no_cells, uncommented};
 use crate::syntax::table::{ColumnUse, Shape};
 use crate::syntax::vocabulary::Marks;
@@ -15,6 +16,14 @@ fn ticks(automaton: &Automaton, shape: &Shape, column: usize, flagged: Marks) ->
             .find(|&state| (flagged.without(marks(automaton, state)) == Marks::NONE) == is_set);
         example.map_or(usual.into(), |state| shape.cells[state.index()][column].clone())
     })
+}
+
+/// `heading` as the automaton has it; `None` if it is a class that another column overlaps, and so
+/// no single letter.
+fn as_letter(heading: &Heading, automaton: &Automaton) -> Option<Heading> {
+    let Some(symbol) = heading else { return Some(None) };
+    let own = automaton.alphabet().symbol(automaton.alphabet().letter(symbol)?);
+    Some(Some(own.clone()))
 }
 
 impl Sheet {
@@ -63,7 +72,9 @@ impl Sheet {
         }
         for (at, (title, usage)) in shape.columns.iter().enumerate() {
             let role = match usage {
-                ColumnUse::Moves(headings) => Role::Moves(headings.clone()),
+                ColumnUse::Moves(headings) => Role::Moves(
+                    headings.iter().map(|own| as_letter(own, automaton)).collect::<Option<_>>()?,
+                ),
                 ColumnUse::Flags(marks) => {
                     Role::Flags(*marks, ticks(automaton, &shape, at, *marks))
                 }

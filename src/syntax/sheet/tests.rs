@@ -7,15 +7,15 @@ use crate::syntax::{ExprKind, StatementKind, parse_expression, parse_statement};
 fn edited(literal: &str, edits: &str) -> String {
     let budget = &Budget::default();
     edits.split("; ").fold(literal.to_owned(), |literal, edit| {
-        let statement = parse_statement(&format!("edit D {edit}"), 0, None, budget);
+        let statement = parse_statement(&format!("edit D {edit}").as_str().into(), 0, None, budget);
         let StatementKind::Edit(_, parsed) = statement.unwrap().unwrap().kind else { panic!() };
-        assert_eq!(parsed.value.to_string(), edit);
+        assert_eq!(parsed[0].value.to_string(), edit);
         let ExprKind::Table(automaton) = parse_expression(&literal, None, budget).unwrap().kind
         else {
             panic!("{literal} is no table")
         };
         let mut sheet = Sheet::read(&literal, &automaton, None, budget).unwrap();
-        sheet.apply(&parsed.value).unwrap();
+        sheet.apply(&parsed[0].value).unwrap();
         sheet.literal(None, budget).unwrap()
     })
 }

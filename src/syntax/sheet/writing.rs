@@ -3,12 +3,24 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{Cell, Column, EditFault, Role, Row, Sheet, Style};
+use crate::algorithms::forms::tidy;
 use crate::automata::{Alphabet, Automaton, Draft, DraftLetter, StateId, StateNames};
 use crate::budget::{Bounded, Budget};
 use crate::syntax::literal::has_no_cells;
 use crate::syntax::table::{self, TableWriter};
 use crate::syntax::vocabulary::Marks;
 use crate::syntax::{ExprKind, parse_expression, write};
+
+/// Whether `read` is `meant`, though a title such as `[a-c]` may have become one letter for each
+/// of its characters, or a formula over bits may have become a name.
+fn is_read_as_meant(read: &Automaton, meant: &Automaton, budget: &Budget) -> bool {
+    let common = read.alphabet().union(meant.alphabet());
+    let over_common = |own: &Automaton| {
+        let has_all = own.alphabet().parts_in(&common).items().len() == common.len();
+        has_all.then(|| tidy::widen(own, &common, budget).ok())?
+    };
+    over_common(read).zip(over_common(meant)).is_some_and(|(read, meant)| are_alike(&read, &meant))
+}
 
 fn are_alike(one: &Automaton, other: &Automaton) -> bool {
     one.alphabet() == other.alphabet()
@@ -70,7 +82,7 @@ impl Sheet {
         let meant = self.automaton(budget)?;
         let reads_back = |text: &str| {
             parse_expression(text, declared, budget).is_ok_and(
-                |expr| matches!(&expr.kind, ExprKind::Table(read) if are_alike(read, &meant)),
+                |expr| matches!(&expr.kind, ExprKind::Table(read) if is_read_as_meant(read, &meant, budget)),
             )
         };
         let text = self.text(&meant);

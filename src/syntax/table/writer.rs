@@ -5,15 +5,19 @@ use unicode_normalization::is_nfc;
 use super::columns::is_reserved_title;
 use super::is_usual_corner;
 use super::names::in_round_brackets;
+use crate::automata::Alphabet;
 use crate::automata::{Automaton, Label, StateId, Symbol};
 use crate::budget::{Bounded, Budget};
 use crate::syntax::vocabulary::{Marked, is_among, split_outside_brackets, written_letter};
+use crate::text::printable::steers_terminal;
 use crate::text::quote_exactly;
 
 /// What will hold the cells.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Medium {
     Text,
+    /// A table that is printed for the reader, with as few quotes as will read back.
+    Printed,
     /// It turns what looks like a number, a date or a truth value into one.
     Spreadsheet,
 }
@@ -32,12 +36,15 @@ fn spreadsheet_changes(text: &str) -> bool {
 
 /// `name`, quoted unless it reads back as itself in every place.
 fn protected(name: &str, medium: Medium) -> String {
-    let plain = |c: char| c.is_alphanumeric() || "_'.,{}[]()∅′".contains(c);
+    let plain = |c: char| match medium {
+        Medium::Printed => !c.is_whitespace() && !steers_terminal(c) && !"|#\"“”„\\$".contains(c),
+        _ => c.is_alphanumeric() || "_'.,{}[]()∅′".contains(c),
+    };
     let whole = || {
         split_outside_brackets(&format!("{name},x"), |c| c == ',')
             == [(0, name), (name.len() + 1, "x")]
     };
-    let reserved = ["end", "{}", "ø"].contains(&name)
+    let reserved = ["end", "{}", "ø", "-"].contains(&name)
         || is_usual_corner(name)
         || name.starts_with('\'')
         || Marked::around(name).name != name
@@ -48,6 +55,35 @@ fn protected(name: &str, medium: Medium) -> String {
         .all(|&[open, close]| name.matches(open).count() == name.matches(close).count());
     let bare = !reserved && is_balanced && name.chars().all(plain) && is_nfc(name) && whole();
     if bare { name.into() } else { quote_exactly(name) }
+}
+
+fn title(alphabet: &Alphabet, label: Label, medium: Medium) -> String {
+    let Some(symbol) = label.map(|letter| alphabet.symbol(letter)) else { return "ε".into() };
+    let name = symbol.name();
+    if let Symbol::Class(_) = symbol {
+        let shown = symbol.shown();
+        let is_plain = |c: char| c.is_alphanumeric() || "-@._+\\".contains(c);
+        let inside = shown.strip_prefix("[^").and_then(|rest| rest.strip_suffix(']'));
+        let is_clear =
+            medium == Medium::Printed && inside.is_some_and(|rest| rest.chars().all(is_plain));
+        return if is_clear { shown } else { name };
+    }
+    let as_read = Symbol::new(&name);
+    if written_letter(&as_read) != name || is_reserved_title(&name) {
+        quote_exactly(&name)
+    } else {
+        protected(&name, medium)
+    }
+}
+
+/// A column's title in a table that is printed, and may be pasted back.
+pub(crate) fn printed_title(alphabet: &Alphabet, label: Label) -> String {
+    title(alphabet, label, Medium::Printed)
+}
+
+/// A state's name in such a table.
+pub(crate) fn printed_name(name: &str) -> String {
+    protected(name, Medium::Printed)
 }
 
 /// Charges for aligning the whole transition table, in which each name stands about once a letter.
@@ -90,20 +126,8 @@ impl<'a> TableWriter<'a> {
 
     /// The letters, without a corner.
     pub(crate) fn header(&self) -> Vec<String> {
-        let cell = |label: &Label| {
-            let Some(letter) = *label else { return "ε".to_owned() };
-            let symbol = self.automaton.alphabet().symbol(letter);
-            let name = symbol.name();
-            if let Symbol::Class(_) = symbol {
-                return name;
-            }
-            if written_letter(symbol) != name || is_reserved_title(&name) {
-                quote_exactly(&name)
-            } else {
-                protected(&name, self.medium)
-            }
-        };
-        self.columns.iter().map(cell).collect()
+        let alphabet = self.automaton.alphabet();
+        self.columns.iter().map(|&label| title(alphabet, label, self.medium)).collect()
     }
 
     /// `→`, `*`, both or nothing.

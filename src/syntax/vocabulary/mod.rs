@@ -11,29 +11,9 @@ pub(crate) use labels::{Choice, choices, is_pattern_class, pattern_class, writte
 pub(crate) use marks::{Marked, Marks, flag, marks_in_words, marks_named};
 pub(crate) use tex::plain_tex;
 
+use crate::text::empty_word;
 use crate::text::unquote;
 
-/// Signs that mean nothing but the empty word.
-const EMPTY_WORD_SIGNS: [&str; 9] = ["ε", "ϵ", "𝜀", "𝜖", "λ", "Λ", "\\e", "@epsilon", "<eps>"];
-/// Spellings of it that could also be a letter's name, in lower case.
-const EMPTY_WORD_NAMES: [&str; 16] = [
-    "eps",
-    "epsilon",
-    "varepsilon",
-    "lambda",
-    "<epsilon>",
-    "&epsilon;",
-    "&lambda;",
-    "ɛ",
-    "∈",
-    "∊",
-    "є",
-    "€",
-    "𝜆",
-    "ℇ",
-    "\"\"",
-    "''",
-];
 const NO_MOVE_SIGNS: [&str; 24] = [
     "", "-", "--", "---", "–", "—", "−", "_", "∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ", "{}", "{ }", "[]",
     "{∅}", "⊥", "❌", "✗", "✘", "×",
@@ -43,12 +23,17 @@ const NO_MOVE_NAMES: [&str; 10] =
 
 /// Whether `text` is a sign for the empty word that has no other meaning.
 pub(crate) fn is_empty_word_sign(text: &str) -> bool {
-    EMPTY_WORD_SIGNS.contains(&&*plain_tex(text))
+    let plain = plain_tex(text);
+    // OpenFst's label is never a letter's name in a table or a drawing.
+    empty_word::is_sign(&plain) || plain == "<eps>"
 }
 
 /// Whether `text` is any spelling of the empty word.
 pub(crate) fn is_empty_word(text: &str) -> bool {
-    is_empty_word_sign(text) || is_among(text, &EMPTY_WORD_NAMES)
+    const LONGEST: usize = 20;
+    is_empty_word_sign(text)
+        || text == "\"\""
+        || (text.len() <= LONGEST && empty_word::spelling(&text.to_lowercase()).is_some())
 }
 
 /// Whether a cell is blank, or says that there is no move. A state of that name comes first.

@@ -310,7 +310,7 @@ impl Panes {
 
     pub(crate) fn edit(&mut self, command: Command, document: &mut Document, budget: &Budget) {
         let redefines = matches!(command, Command::Redefine(_));
-        self.draft(&command.into_text(document.workspace(), budget), document);
+        self.draft(&command.text(document.workspace(), budget), document);
         if redefines {
             self.input.advise("Enter redefines it; Ctrl-N adds a line; Ctrl-C clears.");
         }

@@ -18,7 +18,7 @@ use crate::tui::widgets::painter::{
 use crate::tui::widgets::panels::{Fit, PanelStyle, Panels, Rendering};
 use crate::tui::widgets::viewport::moved;
 use crate::tui::work::Basis;
-use crate::workspace::{Activity, Formula, Stepping, Workspace};
+use crate::workspace::{Activity, Stepping, Workspace};
 
 const INVITATION: &str = "No trace is open.\n\nOutside the input pane, m steps through the minimisation of the selected language, and t through its construction.\n\nOr write trace before an operation.";
 
@@ -61,13 +61,6 @@ impl Default for TracePane {
             cramped_on: None,
         }
     }
-}
-
-/// The expression for a trace's result, with the alphabet and folder of the traced formula.
-fn result_formula(traced: &Formula, result: &str) -> Formula {
-    let mut formula = Formula::parse(result, traced.alphabet.clone(), &Budget::default());
-    formula.folder.clone_from(&traced.folder);
-    formula
 }
 
 impl TracePane {
@@ -250,7 +243,10 @@ impl TracePane {
             }
             Action::Name => {
                 return Some(match &stepping.result {
-                    Some(result) => Prompt::name(result_formula(formula, result), workspace).into(),
+                    Some(result) => {
+                        Prompt::name(formula.with_source(result, &Budget::default()), workspace)
+                            .into()
+                    }
                     None => Message::warning("this trace gives no new language to name"),
                 });
             }

@@ -21,7 +21,7 @@ use crate::tui::widgets::painter::{
 };
 use crate::tui::widgets::viewport::{Viewport, moved};
 use crate::tui::work::Task;
-use crate::workspace::{Formula, MONOID_ENDINGS, Workspace, resolve, trace_endings};
+use crate::workspace::{Formula, MONOID_ENDINGS, Workspace, resolve_path, trace_endings};
 
 const WIDTH: usize = 72;
 const LISTED_PATHS: usize = 10;
@@ -110,8 +110,13 @@ impl Prompt {
         Self::new(Purpose::Open, "Open a session, a script, an automaton file or a word list", "")
     }
 
-    pub(crate) fn save(sequel: Option<Sequel>) -> Self {
-        Self::new(Purpose::Save(sequel), "Save the session as", "session.ron")
+    /// `home` is the file that the selected automaton came from.
+    pub(crate) fn save(sequel: Option<Sequel>, home: Option<&str>) -> Self {
+        let title = match home {
+            Some(_) => "Save the automaton as (a name in .ron saves the whole session)",
+            None => "Save the session as",
+        };
+        Self::new(Purpose::Save(sequel), title, home.unwrap_or("session.ron"))
     }
 
     pub(crate) fn save_elsewhere(sequel: Option<Sequel>) -> Self {
@@ -224,7 +229,9 @@ impl Prompt {
                 complete_path(&mut self.editor);
                 self.list_paths();
             }
-            Action::Confirm if self.is_on_path() && resolve(Path::new("."), &answer).is_dir() => {
+            Action::Confirm
+                if self.is_on_path() && resolve_path(Path::new("."), &answer).is_dir() =>
+            {
                 let folder = if answer.is_empty() {
                     answer
                 } else {
@@ -246,14 +253,14 @@ impl Prompt {
 
     fn confirm(mut self: Box<Self>, answer: String) -> Reply {
         let path = answer.trim().trim_matches('"').to_owned();
-        let file = resolve(Path::new(""), &path);
+        let file = resolve_path(Path::new(""), &path);
         Reply::Answered(match self.purpose {
             Purpose::Save(sequel) if file.extension().is_none() => {
                 Message::SaveTo(file.with_extension("ron"), sequel)
             }
             Purpose::Save(sequel) => Message::SaveTo(file, sequel),
             Purpose::Open => Message::Begin(Task::File(match &self.paths[..] {
-                [only] if !file.exists() => resolve(Path::new(""), only),
+                [only] if !file.exists() => resolve_path(Path::new(""), only),
                 _ => file,
             })),
             Purpose::Export(subject) => Message::Run(Command::Export { subject, path }),

@@ -258,7 +258,7 @@ fn unsaved_work_is_offered_again_until_it_is_given_up() {
     let folder = tempfile::tempdir().unwrap();
     let start = || Driver::with(80, 24, plain_settings(Some(folder.path())), None);
     start().enter("Kept = /a/\nD = table\na b").app.finish();
-    start().shows("Recover it?").write("D = ").shows("> D =").app.finish();
+    start().shows("Recover it?").write("D = ").shows("> D =").press("Ctrl-U").app.finish();
     start().press("y").shows("▸Kept").shows("> D = table").app.finish();
     start().press("y").shows("▸Kept").press("Ctrl-Q n").app.finish();
     start().lacks("Recover it?");
@@ -275,6 +275,46 @@ fn a_panic_leaves_the_recovery_file() {
     });
     assert!(crashed.is_err());
     start().press("y").shows("▸Kept");
+}
+
+#[test]
+fn a_draft_of_one_line_outlives_a_crash_but_not_a_quit() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = || Driver::with(80, 24, plain_settings(Some(folder.path())), None);
+    start().write("L = /half typ");
+    let mut driver = start();
+    assert!(driver.press("y").shows("L = /half typ").press("Ctrl-Q n").has_quit());
+    driver.app.finish();
+    let mut driver = start();
+    assert!(driver.lacks("Recover").write("x").press("Ctrl-Q").has_quit());
+    driver.app.finish();
+    start().lacks("Recover");
+}
+
+#[test]
+fn an_opened_jflap_file_is_saved_under_its_own_name_as_jflap() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("hw.jff");
+    fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/ends-in-ab.jff"), &path).unwrap();
+    let mut driver = Driver::with(120, 30, plain_settings(None), Some(&path));
+    driver.press("Esc i").enter("edit hw state extra");
+    driver
+        .press("Ctrl-S")
+        .shows("hw.jff")
+        .press("Enter")
+        .shows("Replace it?")
+        .press("y")
+        .shows("wrote hw");
+    let text = fs::read_to_string(&path).unwrap();
+    assert!(text.contains("<structure>") && text.contains("extra"), "{text}");
+    assert!(driver.press("Ctrl-Q").has_quit());
+}
+
+#[test]
+fn enter_edits_the_column_of_a_class() {
+    let mut driver = Driver::new(80, 24);
+    driver.enter("D = minimize(posix(\"[^a]\"))").press("Esc 1 Enter").enter("new1");
+    driver.press("i").enter("edit D final new1").shows("* new1");
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! Which known bounds can speak of an experiment's expression, and of what operands.
 
-use crate::budget::Budget;
-use crate::lab::experiment::{KnownBound, Population, Shape, Source, StatesOf};
+use crate::lab::experiment::{KnownBound, Population, Shape, StatesOf};
+use crate::syntax::Binding;
 use crate::syntax::{Expr, ExprKind};
 use crate::workspace::Value;
-use crate::workspace::evaluate::{Context, Evaluator, ResultUse};
-use crate::workspace::formula::names;
+use crate::workspace::call::Application;
+use crate::workspace::evaluate::{Evaluator, ResultUse};
 
 /// The most work that goes into finding an operand's size.
 const SIZING_WORK: u64 = 20_000_000;
@@ -20,49 +20,49 @@ pub(super) struct BoundedCall<'a> {
 impl<'a> BoundedCall<'a> {
     /// `None` unless `expr` is a call that has bounds, perhaps inside `complexity` or `states`.
     pub(super) fn of(expr: &'a Expr, counted: StatesOf) -> Option<Self> {
-        let ExprKind::Call { function, arguments } = &expr.kind else { return None };
-        let operation = super::find(&function.value)?;
-        if let ([only], Some(counted)) = (&arguments[..], operation.counts) {
-            return Self::of(&only.value, counted);
+        let call = Application::of(expr)?;
+        let operation = call.operation()?;
+        if let ([(_, only)], Some(counted)) = (&call.arguments[..], operation.counts) {
+            return Self::of(only, counted);
         }
         let bounds = operation.bounds.iter().filter(|bound| bound.counts() == counted);
         let bounds: Vec<KnownBound> = bounds.copied().collect();
-        let operands = arguments.iter().filter(|argument| argument.name.is_none());
-        let operands = operands.map(|argument| &argument.value).collect();
+        let operands =
+            call.arguments.iter().filter(|own| own.0.is_none()).map(|own| own.1).collect();
         (!bounds.is_empty()).then_some(Self { bounds, operands, counted })
     }
 
     /// The operands in the row of these `sizes`, if each is a variable or is one language in all
-    /// of the row's cases.
+    /// of the row's cases. `values` are those of the experiment's variables, with a source for each that varies.
     pub(super) fn shapes(
         &self,
-        variables: &[(String, Source)],
+        values: &[Value],
         sizes: &[usize],
-        context: Context,
-        budget: &Budget,
+        outer: &Evaluator,
     ) -> Option<Vec<Shape>> {
-        let mut locals = Vec::new();
-        let mut drawn = Vec::new();
-        for ((name, source), &size) in variables.iter().zip(sizes) {
-            match source.population {
-                Population::Numbers => locals.push((&**name, Value::Number(size.into()))),
-                _ => drawn.push((&**name, source.shape(size))),
+        let mut sizes = sizes.iter().copied();
+        let (mut scope, mut drawn) = (outer.scope.clone(), Vec::new());
+        for value in values {
+            let mut value = value.clone();
+            if let Value::Source(source) = &value {
+                match (source.population, sizes.next()?) {
+                    (Population::Numbers, size) => value = Value::Number(size.into()),
+                    (_, size) => drawn.push((Binding::Variable(scope.len()), source.shape(size))),
+                }
             }
+            scope = scope.with(value);
         }
-        locals.extend(context.locals.iter().cloned());
-        let shape_of = |name: &str| drawn.iter().find(|own| own.0 == name).map(|own| &own.1);
+        let drawn_shape = |expr: &Expr| {
+            let ExprKind::Name(name) = &expr.kind else { return None };
+            drawn.iter().find(|own| own.0 == name.binding).map(|own| own.1.clone())
+        };
         let shape = |operand: &&Expr| {
-            if let ExprKind::Name(name) = &operand.kind
-                && let Some(shape) = shape_of(name)
-            {
-                return Some(shape.clone());
+            if operand.descendants().any(|own| drawn_shape(own).is_some()) {
+                return drawn_shape(operand);
             }
-            if names(operand).iter().any(|name| shape_of(name.0).is_some()) {
-                return None;
-            }
-            let budget = &budget.limited_to(SIZING_WORK);
-            let evaluator = Evaluator::new(Context { locals: &locals, ..context }, budget);
-            let language = evaluator.language(operand, ResultUse::States).ok()?;
+            let budget = &outer.budget.renewed().limited_to(SIZING_WORK);
+            let language =
+                outer.inside(scope.clone()).on(budget).language(operand, ResultUse::States).ok()?;
             Some(Shape::of(&language, self.counted, budget))
         };
         self.operands.iter().map(shape).collect()

@@ -1,24 +1,26 @@
 //! The operations that keep the words and change the form.
 
 use super::bounds::{ALL_SUBSETS, LIST_TRIE, SAME_STATES, TRIE};
-use super::{Kind, methods, optional, required};
-use super::{L, Operation};
+use super::methods;
+use super::parameters::*;
+use super::{Operation, rows};
 use crate::explain::traces;
 use crate::language::Method::*;
 use crate::language::{convert, expression};
 
-pub(super) const FORMS: &[Operation] = &[
-    Operation::builds("minimize", &[L], "The complete minimal DFA.", "minimize(/(a+b)*ab/)", |c| {
-        Ok(convert::minimize(&c.language(0)?, &c.plan())?.into())
+pub(super) fn forms() -> Vec<Operation> {
+    rows![
+    Operation::builds("minimize", L, "The complete minimal DFA.", "minimize(/(a+b)*ab/)", |c, language| {
+        Ok(convert::minimize(&language, &c.plan())?.into())
     })
     .known_as("minimal dfa, minimization, reduce states, table filling, smallest dfa, simplify dfa")
     .result_named("Min")
     .bounded_by(&[ALL_SUBSETS, LIST_TRIE, SAME_STATES])
     .by(&[Table, Moore, Hopcroft, Brzozowski, Revuz, General])
-    .traced(|c| Ok(traces::minimize(c.operand(0)?.named(), &c.plan())?)),
+    .traced(|c, language| Ok(traces::minimize(language.named(), &c.plan())?)),
     Operation::builds(
         "determinize",
-        &[L],
+        L,
         "The subset construction, on the reachable subsets; or the DFA of an expression's derivatives.",
         "determinize(/(a+b)*ab/)",
         methods::determinize,
@@ -29,17 +31,17 @@ pub(super) const FORMS: &[Operation] = &[
     .traced(methods::trace_determinize),
     Operation::builds(
         "nfa",
-        &[L],
+        L,
         "Thompson's ε-NFA for an expression, or the NFA of its positions or partial derivatives; a grammar's automaton.",
         "nfa(/a(a+b)*/)",
-        |c| Ok(expression::nfa(&c.language(0)?, &c.plan())?.into()),
+        |c, language| Ok(expression::nfa(&language, &c.plan())?.into()),
     )
     .known_as("regex to nfa, regex to automaton, grammar to automaton, thompson construction, glushkov, antimirov, position automaton")
     .by(&[Thompson, Glushkov, Antimirov])
     .traced(methods::trace_nfa),
     Operation::builds(
         "regex",
-        &[L, optional("order", Kind::States)],
+        (L, methods::ORDER),
         "A regular expression for the same words; the states of order go first.",
         "regex(~/(a+b)*ab/)",
         methods::regex,
@@ -50,61 +52,62 @@ pub(super) const FORMS: &[Operation] = &[
     .traced(methods::trace_regex),
     Operation::builds(
         "remove_epsilon",
-        &[L],
+        L,
         "An NFA on the same states with no empty move.",
         "remove_epsilon(/a*b/)",
-        |c| Ok(convert::remove_epsilon(&c.language(0)?, c.budget())?.into()),
+        |c, language| Ok(convert::remove_epsilon(&language, c.budget())?.into()),
     )
     .known_as("epsilon closure, eclose, epsilon nfa to nfa, remove epsilon transitions, epsilon elimination")
-    .traced(|c| Ok(traces::remove_epsilon(c.operand(0)?.named(), &c.plan())?)),
+    .traced(|c, language| Ok(traces::remove_epsilon(language.named(), &c.plan())?)),
     Operation::builds(
         "complete",
-        &[L],
+        L,
         "A DFA in which a sink takes every missing move.",
         "complete({ab})",
-        |c| Ok(convert::complete(&c.language(0)?, c.budget())?.into()),
+        |c, language| Ok(convert::complete(&language, c.budget())?.into()),
     )
     .known_as("dead state, trap state, sink state, total dfa"),
     Operation::builds(
         "reachable",
-        &[L],
+        L,
         "Without the states that no word reaches.",
         "reachable(left_quotient({a}, /ab*/))",
-        |c| Ok(convert::reachable(&c.language(0)?, c.budget())?.into()),
+        |c, language| Ok(convert::reachable(&language, c.budget())?.into()),
     )
     .known_as("remove unreachable states, accessible"),
     Operation::builds(
         "trim",
-        &[L],
+        L,
         "Without the states that no accepted word passes, the sink among them.",
         "trim(minimize(/ab*/))",
-        |c| Ok(convert::trim(&c.language(0)?, c.budget())?.into()),
+        |c, language| Ok(convert::trim(&language, c.budget())?.into()),
     )
     .known_as("remove dead states, useless states"),
     Operation::builds(
         "reduce",
-        &[required("N", Kind::Language)],
+        N,
         "A smaller NFA, by simulation; nothing is determinised.",
         "reduce(/a*b + a*ab/)",
-        |c| Ok(convert::reduce(&c.language(0)?, c.budget())?.into()),
+        |c, language| Ok(convert::reduce(&language, c.budget())?.into()),
     ),
     Operation::builds(
         "renumber",
-        &[L],
+        L,
         "The same automaton, with states q0, q1, … in the order that they are reached.",
         "renumber(determinize(/(a+b)*ab/))",
-        |c| Ok(convert::renumber(&c.language(0)?, c.budget())?.into()),
+        |c, language| Ok(convert::renumber(&language, c.budget())?.into()),
     )
     .known_as("rename states, relabel"),
     Operation::builds(
         "trie",
-        &[L],
+        L,
         "The tree of a list's prefixes; for a cofinite list, T_X.",
         "trie(cofinite {aab, bab, aa, ba})",
-        |c| Ok(convert::trie(&c.language(0)?, c.budget())?.into()),
+        |c, language| Ok(convert::trie(&language, c.budget())?.into()),
     )
     .known_as("prefix tree")
 .bounded_by(TRIE)
     .on_states()
-    .traced(|c| Ok(traces::trie(c.operand(0)?.named(), &c.plan())?)),
-];
+    .traced(|c, language| Ok(traces::trie(language.named(), &c.plan())?)),
+]
+}

@@ -2,22 +2,23 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use crate::automata::{StateId, Substitution};
+use super::course::state;
+use super::parameters::{Kind, Operand, Optional, Typed};
+use crate::automata::{Homomorphism, StateId, Substitution};
 use crate::explain::{Trace, traces};
 use crate::language::{
     Language, LanguageError, Method, closures, convert, derived, expression, rational,
 };
+use crate::syntax::Span;
 use crate::workspace::call::Call;
 use crate::workspace::error::Evaluated;
-use crate::workspace::evaluate::ResultUse;
 use crate::workspace::{Answer, EvalFault, Value};
 
-pub(super) fn trace_nfa(c: &Call) -> Evaluated<Trace> {
-    let operand = c.operand(0)?;
+pub(super) fn trace_nfa(c: &Call, operand: Operand) -> Evaluated<Trace> {
     if c.method.is_some() {
-        expression::given(&operand.1, c.method)?;
+        expression::given(&operand, c.method)?;
     }
     Ok(match c.method {
         Some(Method::Glushkov) => traces::glushkov(operand.named(), c.budget())?,
@@ -26,123 +27,124 @@ pub(super) fn trace_nfa(c: &Call) -> Evaluated<Trace> {
     })
 }
 
-pub(super) fn determinize(c: &Call) -> Evaluated<Answer> {
-    let language = c.language(0)?;
+pub(super) fn determinize(c: &Call, language: Operand) -> Evaluated<Answer> {
     Ok(match c.method {
         Some(Method::Derivatives) => expression::dfa_of_derivatives(&language, c.budget())?.into(),
         _ => convert::determinize(&language, &c.plan())?.into(),
     })
 }
 
-pub(super) fn trace_determinize(c: &Call) -> Evaluated<Trace> {
-    let operand = c.operand(0)?;
+pub(super) fn trace_determinize(c: &Call, operand: Operand) -> Evaluated<Trace> {
     Ok(match c.method {
         Some(Method::Derivatives) => traces::dfa_of_derivatives(operand.named(), c.budget())?,
         _ => traces::determinize(operand.named(), &c.plan())?,
     })
 }
 
-pub(super) fn derivative(c: &Call) -> Evaluated<Answer> {
-    let language = c.language(0)?;
-    Ok(expression::derivative(&language, &c.word(1, language.alphabet())?, c.budget())?.into())
-}
+/// The names of some states, and the place of their list.
+type Order = (Vec<String>, Span);
 
-pub(super) fn trace_derivative(c: &Call) -> Evaluated<Trace> {
-    let operand = c.operand(0)?;
-    Ok(traces::derivative(operand.named(), c.word(1, operand.1.alphabet())?, c.budget())?)
-}
+pub(super) const ORDER: Optional<Order> = Optional(Typed::new("order", Kind::States, |own| {
+    if own.call.method == Some(Method::Rij) {
+        return Err(LanguageError::OrderOfRij.into());
+    }
+    let mistyped =
+        |value: &Value| value.mistyped("a list of states' names, such as [\"q2\", \"q1\"]");
+    let Value::List(items) = own.value else { return Err(mistyped(own.value).into()) };
+    let names = items.iter().map(|item| item.state_name().ok_or_else(|| mistyped(item)));
+    Ok((names.collect::<Result<_, _>>()?, own.expr.span.clone()))
+}));
 
-/// The states that `order` names, by their own names or by the short ones that the screen shows.
-fn order(c: &Call, language: &Language) -> Evaluated<Option<Vec<StateId>>> {
-    let Some(expr) = c.optional(1) else { return Ok(None) };
-    let refusal = |fault: EvalFault| fault.at(&expr.span);
-    if c.method == Some(Method::Rij) {
-        return Err(refusal(LanguageError::OrderOfRij.into()));
-    }
-    let mistyped = |value: &Value| {
-        let expected = "a list of states' names, such as [\"q2\", \"q1\"]";
-        refusal(EvalFault::Mistyped { expected, found: value.kind() })
-    };
-    let value = c.evaluator.evaluate(expr, ResultUse::Words)?.value;
-    let Value::List(items) = &value else { return Err(mistyped(&value)) };
-    let own = language.automaton(c.budget())?;
-    let shown = own.clone().legible();
-    let mut by_name = FxHashMap::default();
-    for automaton in [&own, &shown] {
-        for state in automaton.states() {
-            let name = automaton.name(state);
-            c.budget().spend(50 + name.len())?;
-            by_name.entry(name).or_insert(state);
-        }
-    }
-    let mut order = Vec::new();
+fn ordered_states(
+    c: &Call,
+    language: &Language,
+    order: Option<Order>,
+) -> Evaluated<Option<Vec<StateId>>> {
+    let Some((names, span)) = order else { return Ok(None) };
+    let automaton = language.automaton(c.budget())?;
     let mut seen = FxHashSet::default();
-    for item in items.iter() {
-        let name = match item {
-            Value::Text(name) => name.clone(),
-            Value::Number(number) => number.to_string(),
-            other => return Err(mistyped(other)),
-        };
-        let Some(&state) = by_name.get(&name) else {
-            let names = shown.states().map(|state| shown.name(state));
-            return Err(refusal(EvalFault::not_among("state", &name, names)));
-        };
-        if !seen.insert(state) {
-            return Err(refusal(LanguageError::RepeatedInOrder(name).into()));
-        }
-        order.push(state);
-    }
-    Ok(Some(order))
+    let once = |name: String| match state(c, &(name.clone(), span.clone()), &automaton)? {
+        state if seen.insert(state) => Ok(state),
+        _ => Err(EvalFault::from(LanguageError::RepeatedInOrder(name)).at(&span)),
+    };
+    names.into_iter().map(once).collect::<Evaluated<_>>().map(Some)
 }
 
-pub(super) fn regex(c: &Call) -> Evaluated<Answer> {
-    let language = c.language(0)?;
-    Ok(expression::regex(&language, order(c, &language)?.as_deref(), &c.plan())?.into())
+pub(super) fn regex(c: &Call, (language, order): (Operand, Option<Order>)) -> Evaluated<Answer> {
+    Ok(expression::regex(&language, ordered_states(c, &language, order)?.as_deref(), &c.plan())?
+        .into())
 }
 
-pub(super) fn trace_regex(c: &Call) -> Evaluated<Trace> {
-    let operand = c.operand(0)?;
-    Ok(traces::regex(operand.named(), order(c, &operand.1)?.as_deref(), &c.plan())?)
+pub(super) fn trace_regex(
+    c: &Call,
+    (operand, order): (Operand, Option<Order>),
+) -> Evaluated<Trace> {
+    Ok(traces::regex(operand.named(), ordered_states(c, &operand, order)?.as_deref(), &c.plan())?)
 }
 
-pub(super) fn reverse(c: &Call) -> Evaluated<Answer> {
-    let language = c.language(0)?;
+pub(super) fn reverse(c: &Call, language: Operand) -> Evaluated<Answer> {
     Ok(match c.method {
         Some(Method::Expression) => expression::reverse(&language, c.budget())?.into(),
         _ => rational::reverse(&language, &c.plan())?.into(),
     })
 }
 
-pub(super) fn trace_reverse(c: &Call) -> Evaluated<Trace> {
-    let operand = c.operand(0)?;
+pub(super) fn trace_reverse(c: &Call, operand: Operand) -> Evaluated<Trace> {
     Ok(match c.method {
         Some(Method::Expression) => traces::reverse_expression(operand.named(), c.budget())?,
         _ => traces::reverse(operand.named(), &c.plan())?,
     })
 }
 
-/// The map as a substitution, which a homomorphism is too.
-fn any_map(c: &Call) -> Evaluated<Arc<Substitution>> {
-    c.substitution(0)?.map_or_else(|| Ok(Arc::new(Substitution::of_words(&*c.map(0)?))), Ok)
+pub(super) enum Map {
+    ToWords(Arc<Homomorphism>),
+    ToLanguages(Arc<Substitution>),
 }
 
-pub(super) fn image(c: &Call) -> Evaluated<Answer> {
-    let image = match (c.method, c.substitution(0)?) {
-        (Some(Method::Expression), _) => {
-            expression::image(&*any_map(c)?, &c.language(1)?, c.budget())
+const A_MAP: &str = "a map, such as map {0 -> ab}";
+
+pub(super) const ANY_MAP: Typed<Map> = Typed::new("h", Kind::Map, |own| match own.value {
+    Value::Map(map) => Ok(Map::ToWords(map.clone())),
+    Value::Substitution(map) => Ok(Map::ToLanguages(map.clone())),
+    _ => own.refuse(A_MAP),
+});
+
+/// Its images are words of the call's language. A substitution has two inverses, by some word of
+/// the image or by all, so it is refused.
+pub(super) const INVERTED_MAP: Typed<Homomorphism> =
+    Typed::new("h", Kind::Map, |own| match own.value {
+        Value::Map(map) => Ok(map.with_images_over(&own.call.letters())),
+        Value::Substitution(_) => Err(LanguageError::InverseSubstitution.into()),
+        _ => own.refuse(A_MAP),
+    });
+
+impl Map {
+    /// The map as a substitution, which a homomorphism is too.
+    fn substitution(self) -> Arc<Substitution> {
+        match self {
+            Self::ToWords(map) => Arc::new(Substitution::of_words(&map)),
+            Self::ToLanguages(map) => map,
         }
-        (_, Some(map)) => closures::substitute(&map, &c.language(1)?, &c.plan()),
-        (_, None) => derived::image(&*c.map(0)?, &c.language(1)?, &c.plan()),
+    }
+}
+
+pub(super) fn image(c: &Call, (map, language): (Map, Operand)) -> Evaluated<Answer> {
+    let image = match (c.method, map) {
+        (Some(Method::Expression), map) => {
+            expression::image(&map.substitution(), &language, c.budget())
+        }
+        (_, Map::ToLanguages(map)) => closures::substitute(&map, &language, &c.plan()),
+        (_, Map::ToWords(map)) => derived::image(&map, &language, &c.plan()),
     };
     Ok(image?.into())
 }
 
-pub(super) fn trace_image(c: &Call) -> Evaluated<Trace> {
-    Ok(match (c.method, c.substitution(0)?) {
-        (Some(Method::Expression), _) => {
-            traces::image_expression(&*any_map(c)?, c.operand(1)?.named(), c.budget())?
+pub(super) fn trace_image(c: &Call, (map, operand): (Map, Operand)) -> Evaluated<Trace> {
+    Ok(match (c.method, map) {
+        (Some(Method::Expression), map) => {
+            traces::image_expression(&map.substitution(), operand.named(), c.budget())?
         }
-        (_, Some(map)) => traces::substitute(&map, c.operand(1)?.named(), &c.plan())?,
-        (_, None) => traces::image(&*c.map(0)?, c.operand(1)?.named(), &c.plan())?,
+        (_, Map::ToLanguages(map)) => traces::substitute(&map, operand.named(), &c.plan())?,
+        (_, Map::ToWords(map)) => traces::image(&map, operand.named(), &c.plan())?,
     })
 }

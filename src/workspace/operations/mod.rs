@@ -4,11 +4,13 @@ mod bounded;
 mod bounds;
 mod constructions;
 mod course;
+mod experiment;
 mod forms;
 mod inputs;
 mod methods;
 mod monoid;
 mod open;
+mod parameters;
 mod patterns;
 mod questions;
 mod subregular;
@@ -19,42 +21,12 @@ use super::error::Evaluated;
 use crate::explain::Trace;
 use crate::lab::experiment::{KnownBound, StatesOf};
 use crate::language::Method;
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
 
-/// What a parameter takes, so that the palette can ask for it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Language,
-    Map,
-    Word,
-    Number,
-    Text,
-    /// The names of some states of an operand.
-    States,
-    Path,
-    /// A folder or a file.
-    Folder,
-    /// A bare word that is no definition's name.
-    Choice,
-    /// An expression over variables, which further named arguments bind.
-    Formula,
-}
-
-pub(crate) struct Parameter {
-    pub name: &'static str,
-    pub kind: Kind,
-    pub is_required: bool,
-}
-
-const fn required(name: &'static str, kind: Kind) -> Parameter {
-    Parameter { name, kind, is_required: true }
-}
-
-const fn optional(name: &'static str, kind: Kind) -> Parameter {
-    Parameter { name, kind, is_required: false }
-}
-
-const L: Parameter = required("L", Kind::Language);
-const M: Parameter = required("M", Kind::Language);
+use parameters::Parameters;
+pub(super) use parameters::pick;
+pub(crate) use parameters::{Kind, Parameter};
 
 /// What an operation looks at in its operands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,12 +36,11 @@ pub(crate) enum OperandUse {
     SameAsResult,
 }
 
-type Run = fn(&Call) -> Evaluated<Answer>;
-type RunTraced = fn(&Call) -> Evaluated<Trace>;
+type Run<T> = Box<dyn Fn(&Call) -> Evaluated<T> + Send + Sync>;
 
 pub(crate) struct Operation {
     pub name: &'static str,
-    pub parameters: &'static [Parameter],
+    pub parameters: Vec<Parameter>,
     pub meaning: &'static str,
     pub example: &'static str,
     /// What students may call it, between commas.
@@ -85,22 +56,83 @@ pub(crate) struct Operation {
     /// Its result is printed alone, so that it can be pasted into a statement.
     pub(super) is_printed_bare: bool,
     pub(super) operand_use: OperandUse,
-    pub(super) run: Run,
-    pub(super) trace: Option<RunTraced>,
+    /// Its operands are evaluated as under `alphabet auto`.
+    pub(super) ignores_declared_alphabet: bool,
+    pub(super) run: Run<Answer>,
+    pub(super) trace: Option<Run<Trace>>,
+}
+
+/// An operation while its row is written. Its functions take the values of the parameters `P`.
+struct Row<P: 'static>(Operation, &'static P);
+
+/// The operations of some rows.
+macro_rules! rows {
+    ($($row:expr),+ $(,)?) => { vec![$($row.0),+] };
+}
+use rows;
+
+fn taking<P: Parameters, T: 'static>(
+    parameters: &'static P,
+    run: fn(&Call, P::Values) -> Evaluated<T>,
+) -> Run<T> {
+    Box::new(move |call| run(call, parameters.read(call, 0)?))
+}
+
+impl<P: Parameters> Row<P> {
+    fn with(mut self, change: impl FnOnce(&mut Operation)) -> Self {
+        change(&mut self.0);
+        self
+    }
+
+    /// Its answer depends on the form of its operands, not only on their words.
+    fn on_states(self) -> Self {
+        self.with(|own| own.operand_use = OperandUse::States)
+    }
+
+    fn known_as(self, synonyms: &'static str) -> Self {
+        self.with(|own| own.synonyms = synonyms)
+    }
+
+    fn by(self, methods: &'static [Method]) -> Self {
+        self.with(|own| own.methods = methods)
+    }
+
+    fn traced(self, trace: fn(&Call, P::Values) -> Evaluated<Trace>) -> Self {
+        let trace = taking(self.1, trace);
+        self.with(|own| own.trace = Some(trace))
+    }
+
+    fn bounded_by(self, bounds: &'static [KnownBound]) -> Self {
+        self.with(|own| own.bounds = bounds)
+    }
+
+    fn counting(self, counted: StatesOf) -> Self {
+        self.with(|own| own.counts = Some(counted))
+    }
+
+    fn printed_bare(self) -> Self {
+        self.with(|own| own.is_printed_bare = true)
+    }
+
+    fn result_named(self, result_name: &'static str) -> Self {
+        self.with(|own| own.result_name = result_name)
+    }
 }
 
 impl Operation {
     /// An operation whose value is a language.
-    const fn builds(
+    fn builds<P: Parameters>(
         name: &'static str,
-        parameters: &'static [Parameter],
+        parameters: P,
         meaning: &'static str,
         example: &'static str,
-        run: Run,
-    ) -> Self {
-        Self {
+        run: fn(&Call, P::Values) -> Evaluated<Answer>,
+    ) -> Row<P> {
+        // The table is built once, and lasts as long as the program.
+        let parameters = Box::leak(Box::new(parameters));
+        let operation = Self {
             name,
-            parameters,
+            parameters: parameters.declared(),
             meaning,
             example,
             synonyms: "",
@@ -111,57 +143,25 @@ impl Operation {
             counts: None,
             is_printed_bare: false,
             operand_use: OperandUse::SameAsResult,
-            run,
+            ignores_declared_alphabet: false,
+            run: taking(parameters, run),
             trace: None,
-        }
+        };
+        Row(operation, parameters)
     }
 
     /// A question about the words of its operands.
-    const fn asks(
+    fn asks<P: Parameters>(
         name: &'static str,
-        parameters: &'static [Parameter],
+        parameters: P,
         meaning: &'static str,
         example: &'static str,
-        run: Run,
-    ) -> Self {
-        Self {
-            gives_language: false,
-            operand_use: OperandUse::Words,
-            ..Self::builds(name, parameters, meaning, example, run)
-        }
-    }
-
-    /// Its answer depends on the form of its operands, not only on their words.
-    const fn on_states(self) -> Self {
-        Self { operand_use: OperandUse::States, ..self }
-    }
-
-    const fn known_as(self, synonyms: &'static str) -> Self {
-        Self { synonyms, ..self }
-    }
-
-    const fn by(self, methods: &'static [Method]) -> Self {
-        Self { methods, ..self }
-    }
-
-    const fn traced(self, trace: RunTraced) -> Self {
-        Self { trace: Some(trace), ..self }
-    }
-
-    const fn bounded_by(self, bounds: &'static [KnownBound]) -> Self {
-        Self { bounds, ..self }
-    }
-
-    const fn counting(self, counted: StatesOf) -> Self {
-        Self { counts: Some(counted), ..self }
-    }
-
-    const fn printed_bare(self) -> Self {
-        Self { is_printed_bare: true, ..self }
-    }
-
-    const fn result_named(self, result_name: &'static str) -> Self {
-        Self { result_name, ..self }
+        run: fn(&Call, P::Values) -> Evaluated<Answer>,
+    ) -> Row<P> {
+        Self::builds(name, parameters, meaning, example, run).with(|own| {
+            own.gives_language = false;
+            own.operand_use = OperandUse::Words;
+        })
     }
 
     /// Whether one of its parameters is of this kind.
@@ -209,26 +209,28 @@ impl Operation {
 /// The key by which a call chooses among an operation's methods.
 pub(crate) const METHOD: &str = "method";
 
-pub(crate) const GROUPS: &[(&str, &[Operation])] = &[
-    ("Conversions", forms::FORMS),
-    ("Questions", questions::QUESTIONS),
-    ("Grammars", course::GRAMMARS),
-    ("States and classes", course::STATES),
-    ("Boolean", constructions::BOOLEAN),
-    ("Rational", constructions::RATIONAL),
-    ("Morphisms", constructions::MORPHISMS),
-    ("Quotients", constructions::QUOTIENTS),
-    ("Orders", constructions::ORDERS),
-    ("Measures", questions::MEASURES),
-    ("Algebra", &[monoid::MONOID]),
-    ("Classes of languages", subregular::CLASSES),
-    ("Input", inputs::INPUTS),
-    ("Patterns", patterns::PATTERNS),
-    ("Practice and grading", inputs::LAB),
-];
+pub(crate) static GROUPS: LazyLock<Vec<(&str, Vec<Operation>)>> = LazyLock::new(|| {
+    vec![
+        ("Conversions", forms::forms()),
+        ("Questions", questions::questions()),
+        ("Grammars", course::grammars()),
+        ("States and classes", course::on_states()),
+        ("Boolean", constructions::boolean()),
+        ("Rational", constructions::rational_operations()),
+        ("Morphisms", constructions::morphisms()),
+        ("Quotients", constructions::quotients()),
+        ("Orders", constructions::orders()),
+        ("Measures", questions::measures()),
+        ("Algebra", monoid::algebra()),
+        ("Classes of languages", subregular::classes()),
+        ("Input", inputs::inputs()),
+        ("Patterns", patterns::patterns()),
+        ("Practice and grading", inputs::lab()),
+    ]
+});
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Operation> + Clone {
-    GROUPS.iter().flat_map(|group| group.1)
+    GROUPS.iter().flat_map(|group| &group.1)
 }
 
 /// Takes British spellings too.
@@ -238,7 +240,9 @@ pub(crate) fn find(name: &str) -> Option<&'static Operation> {
         "determinise" => "determinize",
         other => other,
     };
-    all().find(|operation| operation.name == name)
+    static BY_NAME: LazyLock<FxHashMap<&str, &Operation>> =
+        LazyLock::new(|| all().map(|own| (own.name, own)).collect());
+    BY_NAME.get(name).copied()
 }
 
 /// The names of those that have a trace.

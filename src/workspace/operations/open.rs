@@ -1,5 +1,6 @@
 //! The measures that an open description takes too, each by going through short words.
 
+use super::parameters::Operand;
 use crate::algorithms::Silent;
 use crate::automata::Word;
 use crate::explain::{Trace, traces};
@@ -7,14 +8,9 @@ use crate::language::open::{AnyLanguage, OpenLanguage, search_allowance};
 use crate::language::{Listed, measure};
 use crate::text::printable::clip;
 use crate::workspace::call::Call;
-use crate::workspace::described::DescribedFault;
+use crate::workspace::description::DescriptionFault;
 use crate::workspace::error::Evaluated;
 use crate::workspace::{Answer, Value};
-
-/// The second argument.
-fn length(c: &Call) -> Evaluated<Option<usize>> {
-    Ok(c.number(1, 0..=u32::MAX.into())?.map(|length| length as usize))
-}
 
 pub(super) fn first_words(
     c: &Call,
@@ -36,16 +32,19 @@ pub(super) fn first_words(
     })
 }
 
-pub(super) fn count(c: &Call, language: &OpenLanguage) -> Evaluated<Answer> {
-    let length = length(c)?.ok_or(DescribedFault::NoLength("count(L, n)"))?;
+pub(super) fn count(c: &Call, language: &OpenLanguage, length: Option<u64>) -> Evaluated<Answer> {
+    let length =
+        length.ok_or(DescriptionFault::NoLength("count(L, n)"))?.min(u32::MAX.into()) as usize;
     Ok(language.members(length, c.budget())?.len().into())
 }
 
-const NO_LENGTH: DescribedFault = DescribedFault::NoLength("classes(L, length)");
+const NO_LENGTH: DescriptionFault = DescriptionFault::NoLength("classes(L, length)");
 
-pub(super) fn classes(c: &Call) -> Evaluated<Answer> {
-    let language = c.any_language(0)?;
-    let Some(length) = length(c)? else {
+pub(super) fn classes(
+    c: &Call,
+    (language, length): (Operand<AnyLanguage>, Option<usize>),
+) -> Evaluated<Answer> {
+    let Some(length) = length else {
         let regular = language.regular().ok_or(NO_LENGTH)?;
         return Ok(Value::words(measure::classes(regular, c.budget())?).into());
     };
@@ -69,13 +68,14 @@ pub(super) fn classes(c: &Call) -> Evaluated<Answer> {
         .with("suffixes", suffixes))
 }
 
-pub(super) fn trace_classes(c: &Call) -> Evaluated<Trace> {
-    let language = c.any_language(0)?;
-    let length = length(c)?;
-    if matches!(language, AnyLanguage::Open(_)) && length.is_none() {
+pub(super) fn trace_classes(
+    c: &Call,
+    (language, length): (Operand<AnyLanguage>, Option<usize>),
+) -> Evaluated<Trace> {
+    if matches!(*language, AnyLanguage::Open(_)) && length.is_none() {
         return Err(NO_LENGTH.into());
     }
-    let name = c.evaluator.text(c.expression(0));
+    let name = &*language.title;
     let title = if clip(name, 20) == name { name } else { "the language" };
     Ok(traces::classes(title.into(), &language, length, c.budget())?)
 }

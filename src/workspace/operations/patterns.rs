@@ -1,25 +1,34 @@
 //! The operations for programmers: patterns in, patterns out, and test data.
 
-use super::{Kind, L, Operation, optional, required};
+use super::parameters::*;
+use super::{Operation, rows};
+use crate::formats::pattern_language;
 use crate::lab::random::Dice;
 use crate::lab::sample::sample;
 use crate::language::{Language, pattern};
+use crate::syntax::ExprKind;
 use crate::syntax::posix;
 use crate::workspace::call::Call;
 use crate::workspace::error::Evaluated;
-use crate::workspace::{Answer, EvalFault, Value};
+use crate::workspace::{Answer, Value};
 
-fn read_pattern(c: &Call) -> Evaluated<Answer> {
-    let pattern = posix::parse(&c.text(0)?, c.evaluator.context.alphabet, c.budget());
-    let pattern = pattern.map_err(|error| EvalFault::from(error).at(&c.expression(0).span))?;
-    Ok(Language::from_pattern(&pattern, c.budget())?.into())
-}
+/// A pattern in quotes, read as the language that it matches.
+const PATTERN: Typed<Language> = Typed::new("pattern", Kind::Text, |own| {
+    let call = own.call;
+    if matches!(&own.expr.kind, ExprKind::Text(quoted) if quoted.has_collapsed_backslash) {
+        call.warn(posix::PatternDoubt::CollapsedBackslash);
+    }
+    let (language, doubts) =
+        pattern_language(&own.text()?, call.evaluator.declared, call.budget())?;
+    doubts.into_iter().for_each(|doubt| call.warn(doubt));
+    Ok(language)
+});
 
-fn draw_words(c: &Call) -> Evaluated<Answer> {
-    let language = c.language(0)?;
-    let count = c.number(1, 0..=u32::MAX.into())?.unwrap_or_default() as usize;
-    let length = c.number(2, 0..=u32::MAX.into())?.map(|length| length as usize);
-    let dice = &mut Dice::new(c.number(3, 0..=u64::MAX)?.unwrap_or(super::inputs::DEFAULT_SEED), 0);
+fn draw_words(
+    c: &Call,
+    (language, count, length, seed): (Operand, usize, Option<usize>, Option<u64>),
+) -> Evaluated<Answer> {
+    let dice = &mut Dice::new(seed.unwrap_or(DEFAULT_SEED), 0);
     let words = sample(&language, count, length, dice, c.budget())?;
     let is_short = words.len() < count;
     let answer = Answer::from(Value::words(words));
@@ -30,31 +39,31 @@ fn draw_words(c: &Call) -> Evaluated<Answer> {
     })
 }
 
-pub(super) const PATTERNS: &[Operation] = &[
-    Operation::builds(
-        "posix",
-        &[required("pattern", Kind::Text)],
-        "A pattern in the programmer's notation, matching whole words.",
-        "posix(\"(ab)+[a-c]{2,3}\")",
-        read_pattern,
-    ),
-    Operation::asks(
-        "pattern",
-        &[L],
-        "L in the programmer's notation, with classes and counted repeats.",
-        "pattern(posix(\"\\\\w+\") & posix(\"[^a-z_]{2,5}\"))",
-        |c| Ok(Value::Pattern(posix::write(&pattern::pattern(&c.language(0)?, c.budget())?)).into()),
-    ),
-    Operation::asks(
-        "sample",
-        &[
+pub(super) fn patterns() -> Vec<Operation> {
+    rows![
+        Operation::builds(
+            "posix",
+            PATTERN,
+            "A pattern in the programmer's notation, matching whole words.",
+            "posix(\"(ab)+[a-c]{2,3}\")",
+            |_, language| Ok(language.into()),
+        ),
+        Operation::asks(
+            "pattern",
             L,
-            required("k", Kind::Number),
-            optional("length", Kind::Number),
-            optional("seed", Kind::Number),
-        ],
-        "k random words of L, each uniform among those of its length.",
-        "sample(posix(\"[a-z]+@[a-z]+\"), 2, length = 7)",
-        draw_words,
-    ),
-];
+            "L in the programmer's notation, with classes and counted repeats.",
+            "pattern(posix(r\"\\w+\") & posix(\"[^a-z_]{2,5}\"))",
+            |c, language| Ok(Value::Pattern(
+                posix::write(&pattern::pattern(&language, c.budget())?).into()
+            )
+            .into()),
+        ),
+        Operation::asks(
+            "sample",
+            (L, amount("k"), Optional(amount("length")), SEED),
+            "k random words of L, each uniform among those of its length.",
+            "sample(posix(\"[a-z]+@[a-z]+\"), 2, length = 7)",
+            draw_words,
+        ),
+    ]
+}

@@ -1,9 +1,10 @@
 //! The operations that answer, with a witness where there is one.
 
+use super::parameters::*;
+use super::{Operation, rows};
 use serde_json::json;
 
 use super::open;
-use super::{Kind, L, M, Operation, Parameter, optional, required};
 use crate::algorithms::Silent;
 use crate::automata::Word;
 use crate::explain::facts::facts;
@@ -18,26 +19,64 @@ use crate::language::repair;
 use crate::language::{Listed, Side};
 use crate::text::counted;
 use crate::workspace::EvalFault;
-use crate::workspace::call::{Call, Words};
-use crate::workspace::comparison::{verdict, with_rank};
-use crate::workspace::described;
+use crate::workspace::call::Call;
+use crate::workspace::comparison::{self, Way, acceptance, verdict, with_rank};
 use crate::workspace::error::Evaluated;
 use crate::workspace::{Answer, Value};
 
-const W: Parameter = required("w", Kind::Word);
-const K: Parameter = required("k", Kind::Number);
+type Either = Operand<AnyLanguage>;
 
-fn relate(c: &Call, relation: Relation) -> Evaluated<Answer> {
-    Ok(match [c.any_language(0)?, c.any_language(1)?] {
-        [AnyLanguage::Regular(left), AnyLanguage::Regular(right)] => {
-            verdict(compare::compare(&left, &right, relation, &c.plan())?)
-        }
-        sides => described::relate(&sides, relation, c.budget())?,
-    })
+const K: Typed<u64> = number::<0, { u64::MAX }>("k");
+
+enum Words {
+    One(Word),
+    Several(Vec<Word>),
 }
 
-fn trace_relating(c: &Call, relation: Relation) -> Evaluated<Trace> {
-    Ok(traces::compare([c.operand(0)?.named(), c.operand(1)?.named()], relation, &c.plan())?)
+/// One word, or several as a list or a finite language.
+const WORDS: Typed<Words> = Typed::new("w", Kind::Word, |own| {
+    let (letters, budget) = (own.call.letters(), own.call.budget());
+    let words = match own.value {
+        Value::List(items) => items
+            .iter()
+            .map(|item| item.word_over(&letters))
+            .collect::<Option<_>>()
+            .map(Words::Several),
+        Value::Language(language)
+            if measure::extent(language, budget)? == measure::Extent::Finite =>
+        {
+            Some(Words::Several(measure::first_words(
+                language,
+                Listed::Members,
+                usize::MAX,
+                budget,
+            )?))
+        }
+        other => other.word_over(&letters).map(Words::One),
+    };
+    match words {
+        Some(Words::Several(words)) if words.is_empty() && own.call.is_traced => {
+            Err(EvalFault::Mistyped { expected: "a word to run", found: "no word at all" }.into())
+        }
+        Some(words) => Ok(words),
+        None => own.refuse("a word in quotes, or finitely many words"),
+    }
+});
+
+fn relate(c: &Call, (left, right): (Either, Either), relation: Relation) -> Evaluated<Answer> {
+    Ok(comparison::relate(&[left.language, right.language], relation, Way::AsWritten, &c.plan())?)
+}
+
+fn trace_relating(
+    c: &Call,
+    (left, right): (Either, Either),
+    relation: Relation,
+) -> Evaluated<Trace> {
+    Ok(traces::compare(
+        [left.into_regular()?.named(), right.into_regular()?.named()],
+        relation,
+        &c.plan(),
+    )?)
 }
 
 /// True, or false with a word that `is` as said.
@@ -55,17 +94,17 @@ fn verdict_by_family(family: Option<Family>, reason: impl FnOnce(&Family) -> Str
     Answer::from(false).because(reason(&family)).with("witness", parts)
 }
 
-fn finitely_many(c: &Call, counted: Counted) -> Evaluated<Answer> {
-    let family = counted.infinite_family(&c.language(0)?, c.budget())?;
+fn finitely_many(c: &Call, language: Operand, counted: Counted) -> Evaluated<Answer> {
+    let family = counted.infinite_family(&language, c.budget())?;
     Ok(verdict_by_family(family, |family| describe::infinitely_many(counted, family)))
 }
 
-fn trace_counting(c: &Call, counted: Counted) -> Evaluated<Trace> {
-    Ok(traces::finiteness(c.operand(0)?.named(), counted, &c.plan())?)
+fn trace_counting(c: &Call, language: Operand, counted: Counted) -> Evaluated<Trace> {
+    Ok(traces::finiteness(language.named(), counted, &c.plan())?)
 }
 
-fn is_cofinite(c: &Call) -> Evaluated<Answer> {
-    let found = measure::is_cofinite(&c.language(0)?, &c.plan())?;
+fn is_cofinite(c: &Call, language: Operand) -> Evaluated<Answer> {
+    let found = measure::is_cofinite(&language, &c.plan())?;
     let code = found.by_code.map(|side| {
         let (factor, code) =
             if side == Side::Left { ("first", "prefix") } else { ("second", "suffix") };
@@ -81,13 +120,8 @@ fn is_cofinite(c: &Call) -> Evaluated<Answer> {
     Ok(if reasons.is_empty() { answer } else { answer.because(reasons.join("; ")) })
 }
 
-fn law(c: &Call) -> Evaluated<Law> {
-    let [left, right] = [0, 1].map(|at| c.undeclared_language(at));
-    Ok(Law::new(&left?, &right?, c.evaluator.budget)?)
-}
-
-fn test_law(c: &Call) -> Evaluated<Answer> {
-    let law = law(c)?;
+fn test_law(c: &Call, (left, right): (Operand, Operand)) -> Evaluated<Answer> {
+    let law = Law::new(&left, &right, c.budget())?;
     let answer =
         verdict(compare::compare(&law.concrete[0], &law.concrete[1], Relation::Equal, &c.plan())?);
     Ok(match answer.reason.clone() {
@@ -98,9 +132,8 @@ fn test_law(c: &Call) -> Evaluated<Answer> {
     })
 }
 
-fn distinguish(c: &Call) -> Evaluated<Answer> {
-    let language = c.language(0)?;
-    let words = [c.word(1, language.alphabet())?, c.word(2, language.alphabet())?];
+fn distinguish(c: &Call, (language, x, y): (Operand, Word, Word)) -> Evaluated<Answer> {
+    let words = [x, y];
     let Some(found) = compare::distinguish(&language, words.each_ref(), c.budget())? else {
         return Ok(Answer::from(Value::Nothing)
             .because("no suffix separates them, so they are in one class".into()));
@@ -114,9 +147,8 @@ fn distinguish(c: &Call) -> Evaluated<Answer> {
         .because(format!("{inside} is in the language and {outside} is not")))
 }
 
-fn pump(c: &Call) -> Evaluated<Answer> {
-    let dfa = measure::pumping_dfa(&c.language(0)?, c.budget())?;
-    let word = c.word(1, dfa.alphabet())?;
+fn pump(c: &Call, (language, word): (Operand, Word)) -> Evaluated<Answer> {
+    let dfa = measure::pumping_dfa(&language, c.budget())?;
     let Some(family) = measure::pump(&dfa, &word, &mut Silent)? else {
         let reason =
             format!("no state repeats; one must in a word of {}", counted(dfa.len(), "letter"));
@@ -130,16 +162,9 @@ fn pump(c: &Call) -> Evaluated<Answer> {
     Ok(answer.because(reason).with("x", x.text()).with("y", y.text()).with("z", z.text()))
 }
 
-fn accepts(c: &Call) -> Evaluated<Answer> {
-    let language = c.any_language(0)?;
-    match c.words(1, language.alphabet())? {
-        Words::One(word) => {
-            let answer = Answer::from(language.accepts(&word, c.budget())?);
-            Ok(match measure::letters_of(&word, language.alphabet()) {
-                Ok(_) => answer,
-                Err(foreign) => answer.because(foreign.to_string()),
-            })
-        }
+fn accepts(c: &Call, (language, words): (Either, Words)) -> Evaluated<Answer> {
+    match words {
+        Words::One(word) => Ok(acceptance(&language, &word, c.budget())?),
         Words::Several(words) => {
             let verdict = |word| language.accepts(&word, c.budget()).map(|holds| (word, holds));
             Ok(Value::Verdicts(words.into_iter().map(verdict).collect::<Result<_, _>>()?).into())
@@ -147,71 +172,64 @@ fn accepts(c: &Call) -> Evaluated<Answer> {
     }
 }
 
-fn repair(c: &Call) -> Evaluated<Answer> {
-    Ok(match repair::repair(&c.language(0)?, &c.language(1)?, c.budget())? {
+fn repair(c: &Call, (dfa, target): (Operand, Operand)) -> Evaluated<Answer> {
+    Ok(match repair::repair(&dfa, &target, c.budget())? {
         Some(mends) => Value::Repair(mends.into()).into(),
         None => Answer::from(Value::Nothing)
             .because("no two changes of a move or a final mark are enough".into()),
     })
 }
 
-pub(super) const QUESTIONS: &[Operation] = &[
+pub(super) fn questions() -> Vec<Operation> {
+    rows![
     Operation::asks(
-        "accepts",
-        &[L, W],
+        "accepts", (ANY_L, WORDS),
         "Runs a word, or each of a list, through L: is it accepted? \"\" is the empty word.",
         "accepts(/(a+b)*ab/, \"aab\")",
         accepts,
     )
     .known_as("run word, run string, simulate, membership, test word, test string, try input")
-    .traced(|c| {
-        let operand = c.operand(0)?;
-        let words = match c.words(1, operand.1.alphabet())? {
-            Words::One(word) => vec![word],
-            Words::Several(words) => words,
-        };
-        if words.is_empty() {
-            let fault = EvalFault::Mistyped { expected: "a word to run", found: "no word at all" };
-            return Err(fault.at(&c.expression(1).span));
-        }
-        Ok(traces::accepts(operand.named(), words, &c.plan())?)
+    .traced(|c, (language, words)| {
+let words = match words {
+Words::One(word) => vec![word],
+Words::Several(words) => words,
+};
+Ok(traces::accepts(language.into_regular()?.named(), words, &c.plan())?)
     }),
     Operation::asks(
         "equivalent",
-        &[L, M],
+        (ANY_L, ANY_M),
         "Are they equal? If they differ, the shortest word that shows why; also L == M.",
         "equivalent(/a*b*/, /(a+b)*/)",
-        |c| relate(c, Relation::Equal),
+        |c, sides| relate(c, sides, Relation::Equal),
     )
     .known_as("equal, same language, equivalence, compare, counterexample")
     .by(&[Product, Table])
-    .traced(|c| trace_relating(c, Relation::Equal)),
+    .traced(|c, sides| trace_relating(c, sides, Relation::Equal)),
     Operation::asks(
         "subset",
-        &[L, M],
+        (ANY_L, ANY_M),
         "Is every word of L in M? Also L <= M.",
         "subset(/a*b/, /ab*/)",
-        |c| relate(c, Relation::Subset),
+        |c, sides| relate(c, sides, Relation::Subset),
     )
     .known_as("inclusion, contained in")
-    .traced(|c| trace_relating(c, Relation::Subset)),
-    Operation::asks("disjoint", &[L, M], "Is no word in both?", "disjoint(/a*b/, /ab*/)", |c| {
-        relate(c, Relation::Disjoint)
-    })
+    .traced(|c, sides| trace_relating(c, sides, Relation::Subset)),
+    Operation::asks("disjoint", (ANY_L, ANY_M), "Is no word in both?", "disjoint(/a*b/, /ab*/)", |c, sides| relate(c, sides, Relation::Disjoint))
     .known_as("overlap")
-    .traced(|c| trace_relating(c, Relation::Disjoint)),
-    Operation::asks("is_empty", &[L], "Has it no word at all?", "is_empty(/a*b/ & /ab*/)", |c| {
-        Ok(verdict_by_word(compare::shortest(&c.language(0)?, c.budget())?, "in it"))
+    .traced(|c, sides| trace_relating(c, sides, Relation::Disjoint)),
+    Operation::asks("is_empty", L, "Has it no word at all?", "is_empty(/a*b/ & /ab*/)", |c, language| {
+        Ok(verdict_by_word(compare::shortest(&language, c.budget())?, "in it"))
     })
     .known_as("emptiness")
-    .traced(|c| Ok(traces::is_empty(c.operand(0)?.named(), &c.plan())?)),
+    .traced(|c, language| Ok(traces::is_empty(language.named(), &c.plan())?)),
     Operation::asks(
         "is_universal",
-        &[L],
+        L,
         "Has it every word over its alphabet?",
         "is_universal(/a*b*/)",
-        |c| {
-            Ok(match compare::missing_word(&c.language(0)?, c.budget())? {
+        |c, language| {
+            Ok(match compare::missing_word(&language, c.budget())? {
                 Some(found) => {
                     with_rank(&found, verdict_by_word(Some(found.word.clone()), "missing"))
                 }
@@ -220,44 +238,44 @@ pub(super) const QUESTIONS: &[Operation] = &[
         },
     )
     .known_as("universality, all strings")
-    .traced(|c| Ok(traces::is_universal(c.operand(0)?.named(), &c.plan())?)),
+    .traced(|c, language| Ok(traces::is_universal(language.named(), &c.plan())?)),
     Operation::asks(
         "is_finite",
-        &[L],
+        L,
         "Has it only finitely many words? If not, an infinite family x y* z.",
         "is_finite(minimize(/ab*a/))",
-        |c| finitely_many(c, Counted::Members),
+        |c, language| finitely_many(c, language, Counted::Members),
     )
     .known_as("finiteness, infinite")
-    .traced(|c| trace_counting(c, Counted::Members)),
+    .traced(|c, language| trace_counting(c, language, Counted::Members)),
     Operation::asks(
         "is_cofinite",
-        &[L],
+        L,
         "Does it lack only finitely many words?",
         "is_cofinite(concat({a, ba, bb}, cofinite {ε, ab}))",
         is_cofinite,
     )
     .by(&[General])
-    .traced(|c| trace_counting(c, Counted::Missing)),
+    .traced(|c, language| trace_counting(c, language, Counted::Missing)),
     Operation::asks(
         "has_maximal_prefix_code",
-        &[L],
+        L,
         "Has every long word a prefix in L? Then L·X is cofinite for each cofinite X.",
         "has_maximal_prefix_code(/a*b/)",
-        |c| finitely_many(c, Counted::Uncovered(Side::Left)),
+        |c, language| finitely_many(c, language, Counted::Uncovered(Side::Left)),
     )
-    .traced(|c| trace_counting(c, Counted::Uncovered(Side::Left))),
+    .traced(|c, language| trace_counting(c, language, Counted::Uncovered(Side::Left))),
     Operation::asks(
         "has_maximal_suffix_code",
-        &[L],
+        L,
         "Has every long word a suffix in L? Then X·L is cofinite for each cofinite X.",
         "has_maximal_suffix_code({a, ba, bb})",
-        |c| finitely_many(c, Counted::Uncovered(Side::Right)),
+        |c, language| finitely_many(c, language, Counted::Uncovered(Side::Right)),
     )
-    .traced(|c| trace_counting(c, Counted::Uncovered(Side::Right))),
+    .traced(|c, language| trace_counting(c, language, Counted::Uncovered(Side::Right))),
     Operation::asks(
         "distinguish",
-        &[L, required("x", Kind::Word), required("y", Kind::Word)],
+        (L, word("x"), word("y")),
         "A shortest suffix after which just one of two words is in L.",
         "distinguish(/(a+b)*ab/, \"a\", \"b\")",
         distinguish,
@@ -265,7 +283,7 @@ pub(super) const QUESTIONS: &[Operation] = &[
     .known_as("distinguishing string, distinguishable, separating suffix"),
     Operation::asks(
         "repair",
-        &[required("D", Kind::Language), L],
+        (language("D"), L),
         "The fewest changes of a move or a final mark, up to two, that make the DFA D accept L.",
         "repair(renumber(minimize(/(a+b)*ab/)), /(a+b)*a/)",
         repair,
@@ -274,32 +292,32 @@ pub(super) const QUESTIONS: &[Operation] = &[
     .on_states(),
     Operation::asks(
         "pump",
-        &[L, W],
+        (L, W),
         "The pumping lemma's split x, y, z at the first repeated state.",
         "pump(/a(ba)*/, \"ababa\")",
         pump,
     )
     .known_as("pumping lemma, xyz")
     .on_states()
-    .traced(|c| {
-        let operand = c.operand(0)?;
-        Ok(traces::pump(operand.named(), c.word(1, operand.1.alphabet())?, &c.plan())?)
+    .traced(|c, (language, word)| {
+        Ok(traces::pump(language.named(), word, &c.plan())?)
     }),
     Operation::asks(
         "law",
-        &[required("E", Kind::Language), required("F", Kind::Language)],
+        (language("E"), language("F")),
         "Does the identity E = F hold whatever languages its letters stand for?",
         "law(/(L+M)*/, /L*+M*/)",
         test_law,
     )
-    .known_as("identity, algebraic law")
-    .traced(|c| Ok(traces::law(&law(c)?, &c.plan())?)),
-];
+    .known_as("identity, algebraic law").on_states()
+    .with(|own| own.ignores_declared_alphabet = true)
+.traced(|c, (left, right)| Ok(traces::law(&Law::new(&left, &right, c.evaluator.budget)?, &c.plan())?)),
+]
+}
 
-fn first_words(c: &Call, listed: Listed) -> Evaluated<Answer> {
-    let most = c.number(1, 0..=u64::MAX)?.unwrap_or_default();
+fn first_words(c: &Call, (language, most): (Either, u64), listed: Listed) -> Evaluated<Answer> {
     let most = usize::try_from(most).unwrap_or(usize::MAX);
-    match c.any_language(0)? {
+    match language.language {
         AnyLanguage::Regular(language) => {
             Ok(Value::words(measure::first_words(&language, listed, most, c.budget())?).into())
         }
@@ -307,85 +325,85 @@ fn first_words(c: &Call, listed: Listed) -> Evaluated<Answer> {
     }
 }
 
-fn count(c: &Call) -> Evaluated<Answer> {
-    let language = match c.any_language(0)? {
+fn count(c: &Call, (language, length): (Either, Option<u64>)) -> Evaluated<Answer> {
+    let language = match language.language {
         AnyLanguage::Regular(language) => language,
-        AnyLanguage::Open(language) => return open::count(c, &language),
+        AnyLanguage::Open(language) => return open::count(c, &language, length),
     };
-    Ok(match c.number(1, 0..=u64::MAX)? {
+    Ok(match length {
         Some(length) => measure::count_of_length(&language, length, c.budget())?.into(),
         None => measure::totals(&language, Listed::Members, c.budget())?
             .map_or(Value::Infinite.into(), |totals| totals.words.into()),
     })
 }
 
-pub(super) const MEASURES: &[Operation] = &[
+pub(super) fn measures() -> Vec<Operation> {
+    rows![
     Operation::asks(
         "complexity",
-        &[L],
+        L,
         "The states of the complete minimal DFA, sink included.",
         "complexity(/a*b*/)",
-        |c| Ok(c.language(0)?.complexity(c.budget())?.into()),
+        |c, language| Ok(language.complexity(c.budget())?.into()),
     )
     .known_as("state complexity, index")
     .counting(StatesOf::MinimalDfa),
     Operation::asks(
         "states",
-        &[L],
+        L,
         "The states of the automaton as it stands.",
         "states(/a*b*/)",
-        |c| Ok(c.language(0)?.states().into()),
+        |_, language| Ok(language.states().into()),
     )
     .known_as("number of states, how many states")
     .counting(StatesOf::Construction)
     .on_states(),
     Operation::asks(
         "count",
-        &[L, optional("n", Kind::Number)],
+        (ANY_L, Optional(number::<0, { u64::MAX }>("n"))),
         "The number of words, in all or of length n; exact at any size.",
         "count(/(a+b)*/, 100)",
         count,
     )
     .known_as("how many words, how many strings, cardinality"),
     Operation::asks(
-        "size",
-        &[L],
+        "size", super::monoid::SIZED,
         "The total length of a finite language's words, or of those a cofinite one lacks; the elements of a monoid.",
         "size(cofinite {aab, ba})",
-        super::monoid::size,
+        |_, size| Ok(size),
     ),
     Operation::asks(
         "shortest",
-        &[L],
+        L,
         "The first word, by length and then letter order.",
         "shortest(/(a+b)*bb/)",
-        |c| {
+        |c, language| {
             let none = Answer::from(Value::Nothing).because("the language is empty".into());
-            Ok(compare::shortest(&c.language(0)?, c.budget())?
+            Ok(compare::shortest(&language, c.budget())?
                 .map_or(none, |word| Value::Word(word).into()))
         },
     )
     .known_as("shortest string, example word"),
-    Operation::asks("words", &[L, K], "The first k words of L.", "words(/a*b/, 3)", |c| {
-        first_words(c, Listed::Members)
+    Operation::asks("words", (ANY_L, K), "The first k words of L.", "words(/a*b/, 3)", |c, arguments| {
+        first_words(c, arguments, Listed::Members)
     })
     .known_as("list strings, enumerate, generate strings, accepted strings"),
     Operation::asks(
         "missing",
-        &[L, K],
+        (ANY_L, K),
         "The first k words that L lacks.",
         "missing(/a*b/, 3)",
-        |c| first_words(c, Listed::Missing),
+        |c, arguments| first_words(c, arguments, Listed::Missing),
     )
     .known_as("rejected strings"),
     Operation::asks(
         "blocks",
-        &[required("D", Kind::Language)],
+        language("D"),
         "The classes of equivalent states, unreachable ones included.",
         "blocks({aa, ba})",
-        |c| {
+        |c, language| {
             Ok(Value::List(
-                measure::blocks(&c.language(0)?, c.budget())?
+                measure::blocks(&language, c.budget())?
                     .into_iter()
                     .map(Value::Block)
                     .collect(),
@@ -397,7 +415,7 @@ pub(super) const MEASURES: &[Operation] = &[
     .on_states(),
     Operation::asks(
         "classes",
-        &[L, optional("length", Kind::Number)],
+        (ANY_L, Optional(amount("length"))),
         "The Myhill-Nerode classes, each by its first word; with a length, those that words and suffixes up to it show.",
         "classes(/(a+b)*ab/)",
         open::classes,
@@ -406,11 +424,12 @@ pub(super) const MEASURES: &[Operation] = &[
     .known_as("myhill nerode, equivalence classes"),
     Operation::asks(
         "facts",
-        &[L],
+        L,
         "The Facts view: complexity, bounds, the algorithm that ran and its cost.",
         "facts(cofinite {aab, bab, aa, ba})",
-        |c| Ok(Value::Facts(facts(&c.language(0)?, c.budget())?.into()).into()),
+        |c, language| Ok(Value::Facts(facts(&language, c.budget())?.into()).into()),
     )
     .known_as("properties, statistics")
     .on_states(),
-];
+]
+}

@@ -105,13 +105,12 @@ fn an_exported_script_defines_the_same_language_over_the_same_letters() {
     for_seeds(200, |rng| {
         let language = random_language(rng);
         let mut workspace = Workspace::default();
-        let script = export::value(
-            &Value::Language(language.clone()),
-            "L",
-            Path::new("f.NRD"),
-            &Budget::default(),
-        )
-        .unwrap();
+        let budget = &Budget::default();
+        workspace
+            .keep("L", Formula::parse("0", None, budget), language.clone().into(), budget)
+            .unwrap();
+        let script =
+            workspace.file_of("L", Path::new("f.NRD"), budget).map(|written| written.0).unwrap();
         run(&mut workspace, str::from_utf8(&script).unwrap());
         let read = workspace.get("L").unwrap().language().unwrap();
         assert_eq!(read.alphabet(), language.alphabet());
@@ -181,7 +180,10 @@ fn no_statement_panics_and_every_error_has_a_place() {
             }
             Ok(_) => {}
             Err(error) => {
-                assert!(error.span.is_some_and(|span| script.get(span).is_some()), "{script}")
+                assert!(
+                    error.span.is_some_and(|span| script.get(span.offsets).is_some()),
+                    "{script}"
+                )
             }
         }
     });

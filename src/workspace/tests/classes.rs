@@ -95,10 +95,10 @@ fn counts_are_in_characters_and_witnesses_can_be_read() {
         (r#"words(posix("[^0-9A-Ya-z]"), 3)"#, r#"["Z", "!", "\""]"#),
         (r#"words(posix("[^@]([^@][^@])*x"), 63) == words(posix("[^@]x"), 63)"#, "true"),
         (r#"shortest(posix("[^ -~]"))"#, "\"ª\""),
-        (r#"posix(".+") <= posix("\\w+")"#, "false: \"!\" is in the first only"),
+        (r#"posix(".+") <= posix(r"\w+")"#, "false: \"!\" is in the first only"),
         (r#"posix("[^a]") & {a, b, é} == {b, é}"#, "true"),
         (r#"pump(posix("[^@]*"), "é") == ["", "é", ""]"#, "true"),
-        (r#"complexity(posix("[\\p{Lu}\\p{Greek}]*\\p{Lu}[\\p{Lu}\\p{Greek}]{11}"))"#, "4096"),
+        (r#"complexity(posix(r"[\p{Lu}\p{Greek}]*\p{Lu}[\p{Lu}\p{Greek}]{11}"))"#, "4096"),
     ] {
         assert_eq!(answer(question), expected, "{question}");
     }

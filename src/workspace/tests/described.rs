@@ -9,7 +9,6 @@ use super::*;
 use crate::automata::testing::{TestRng, for_seeds, short_words};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::language::open::AnyLanguage;
-use crate::workspace::described::as_any_language;
 
 type Meaning = fn(&str) -> bool;
 
@@ -35,7 +34,10 @@ fn answered(workspace: &mut Workspace, expression: &str) -> Answer {
 
 #[track_caller]
 fn language_of(workspace: &mut Workspace, expression: &str) -> AnyLanguage {
-    as_any_language(&answered(workspace, expression).value).unwrap()
+    match answered(workspace, expression).value {
+        Value::Open(language) => AnyLanguage::Open(language),
+        other => AnyLanguage::Regular(other.language().unwrap().clone()),
+    }
 }
 
 /// Checks membership, and the words of each length, against `meaning`.
@@ -298,7 +300,8 @@ fn whatever_reads_as_a_set_stays_one() {
     }
     assert!(answer("count({a^n|n>2})").starts_with("1\nthis was read as a set"));
     assert!(refusal(&mut Workspace::default(), "{a b}").1.starts_with("expected a comma or }"));
-    let unfinished = parse_statement("A = {w | length(w) > 2 and\n", 0, None, &Budget::default());
+    let unfinished =
+        parse_statement(&"A = {w | length(w) > 2 and\n".into(), 0, None, &Budget::default());
     assert!(unfinished.is_err_and(|error| error.is_unfinished()));
 }
 

@@ -35,7 +35,7 @@ fn an_edit_reaches_dependents_and_a_refused_one_changes_nothing() {
         let Err(error) = outcomes(workspace, script, &Budget::default()) else {
             panic!("{script}")
         };
-        let span = error.span.unwrap_or(0..script.len());
+        let span = error.span.map_or(0..script.len(), Into::into);
         assert_eq!((&script[span], &*error.fault.to_string()), (place, message));
     }
     run(workspace, "assert states(D) == 2");

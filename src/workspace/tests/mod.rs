@@ -8,6 +8,8 @@ mod definitions;
 mod described;
 mod editing;
 mod experiments;
+mod letterings;
+mod meetings;
 mod methods;
 mod monoid;
 mod reference;
@@ -29,15 +31,14 @@ fn outcomes(
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/files");
     let mut all = Vec::new();
     let mut offset = 0;
-    while let Some(statement) =
-        parse_statement(script, offset, workspace.alphabet.as_ref(), budget)?
+    let (source, setting) =
+        (&script.into(), Setting { folder: &folder, files: &[], embeds: false });
+    while let Some(statement) = parse_statement(source, offset, workspace.alphabet.as_ref(), budget)
+        .map_err(|error| EvalError::in_source(error, source))?
     {
-        all.push(workspace.execute(
-            &statement,
-            Setting { source: script, folder: &folder, files: &[], embeds: false },
-            &budget.renewed(),
-        )?);
-        offset = statement.span.end;
+        let executed = workspace.execute(workspace.prepare(statement, setting), setting, budget)?;
+        offset = executed.span.offsets.end;
+        all.push(executed);
     }
     Ok(all)
 }
@@ -54,11 +55,11 @@ fn run(workspace: &mut Workspace, script: &str) -> String {
             Outcome::Tested(answer) => lines.push(answer.text()),
             Outcome::Edited { account, .. } if !account.is_empty() => lines.push(account),
             Outcome::Asserted(holds, answer) => {
-                assert!(holds, "{}: {}", &script[span], answer.text())
+                assert!(holds, "{}: {}", span.text(), answer.text())
             }
             _ => {}
         }
-        lines.extend(warnings);
+        lines.extend(warnings.iter().map(ToString::to_string));
     }
     lines.join("\n")
 }
@@ -74,7 +75,7 @@ fn refusal(workspace: &mut Workspace, script: &str) -> (String, String) {
     let Err(error) = outcomes(workspace, script, &Budget::default()) else {
         panic!("{script} was accepted")
     };
-    (script[error.span.unwrap()].into(), error.fault.to_string())
+    (error.span.unwrap().text().into(), error.fault.to_string())
 }
 
 /// The outcome of the last statement.

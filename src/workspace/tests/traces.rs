@@ -118,7 +118,7 @@ pub(super) fn for_random_traces(mut check: impl FnMut(&mut Workspace, &str, Step
                 run(workspace, "alphabet a b");
                 let required = operation.parameters.iter().filter(|p| p.is_required).count();
                 let names: Vec<String> = (0..required).map(|at| format!("X{at}")).collect();
-                for (name, parameter) in names.iter().zip(operation.parameters) {
+                for (name, parameter) in names.iter().zip(&operation.parameters) {
                     run(workspace, &format!("{name} = {}", operand(parameter.kind, style, rng)));
                 }
                 let call = format!("{}({}{method})", operation.name, names.join(", "));

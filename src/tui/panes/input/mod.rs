@@ -46,12 +46,12 @@ fn text_cells(area: Rect) -> usize {
 /// The first syntax error in the statements of `text`.
 fn first_error(text: &str, alphabet: Option<&Alphabet>) -> Option<SyntaxError> {
     let budget = Budget::default().limited_to(GLANCE_WORK);
-    let (mut offset, mut alphabet) = (0, alphabet.cloned());
+    let (text, mut offset, mut alphabet) = (&text.into(), 0, alphabet.cloned());
     loop {
         match parse_statement(text, offset, alphabet.as_ref(), &budget) {
             Ok(statement) => {
                 let statement = statement?;
-                offset = statement.span.end;
+                offset = statement.span.offsets.end;
                 if let StatementKind::Alphabet(declared) = statement.kind {
                     alphabet = declared;
                 }

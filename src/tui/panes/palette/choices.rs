@@ -4,6 +4,7 @@ use crate::budget::Budget;
 use crate::language::Method;
 use crate::session::examples::{self, Example};
 use crate::text::quote;
+use crate::text::quote_pattern;
 use crate::tui::command::{Command, PickedCall};
 use crate::tui::completion;
 use crate::tui::search::score;
@@ -61,7 +62,7 @@ fn choice(text: impl Into<String>, remark: &str) -> Choice {
 }
 
 fn statement(command: Command, workspace: &Workspace) -> String {
-    command.into_text(workspace, &Budget::default())
+    command.text(workspace, &Budget::default())
 }
 
 /// One row for each group, with the names in it.
@@ -163,7 +164,7 @@ pub(super) fn operands(
             };
             let mut readings = [
                 choice(&textbook, "a regular expression"),
-                choice(format!("posix({})", quote(typed)), "a programmer's pattern"),
+                choice(format!("posix({})", quote_pattern(typed)), "a programmer's pattern"),
             ];
             if !parses(&textbook) {
                 readings.reverse();

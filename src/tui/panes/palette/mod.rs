@@ -5,6 +5,7 @@ mod choices;
 use ratatui::layout::{Position, Rect};
 
 use super::Pane;
+use crate::syntax::Purpose;
 use crate::syntax::StatementKind;
 use crate::text::quote;
 use crate::tui::command::PickedCall;
@@ -18,7 +19,8 @@ use crate::tui::widgets::painter::{
     Focus, Painter, centred, indent, popup_inside, row, split_bottom, split_rows,
 };
 use crate::tui::widgets::viewport::{Viewport, moved};
-use crate::workspace::operations::{GROUPS, Kind, Operation, Parameter};
+use crate::workspace::operations;
+use crate::workspace::operations::{Kind, Operation, Parameter};
 use crate::workspace::reference::{self, Entry};
 use choices::{Choice, Group, Pick};
 
@@ -65,15 +67,19 @@ fn draft(entry: &Entry, document: &Document) -> String {
     match (completion::kind_of_example(entry.example), selected) {
         _ if entry.operation.is_some() => entry.example.into(),
         (
-            Some(
-                StatementKind::Define { .. } | StatementKind::Game(_) | StatementKind::Practice(_),
-            ),
+            Some(StatementKind::Evaluate(
+                Purpose::Define(_) | Purpose::Game | Purpose::Practice,
+                _,
+            )),
             _,
         ) => entry.example.into(),
         (Some(StatementKind::New(..)), _) => {
             format!("{name} {}", document.workspace().fresh_name("D"))
         }
-        (Some(StatementKind::Edit(..) | StatementKind::Target(..)), Some(selected)) => {
+        (
+            Some(StatementKind::Edit(..) | StatementKind::Evaluate(Purpose::Target(_), _)),
+            Some(selected),
+        ) => {
             format!("{name} {selected} ")
         }
         _ => format!("{name} "),
@@ -109,7 +115,7 @@ impl Palette {
             Kind::Language => "pick a language, or type one",
             Kind::Map => "pick a map, or type 0 -> ab, 1 -> a",
             Kind::Word => "type a word; nothing is ε",
-            Kind::Number => "type a number",
+            Kind::Number | Kind::Sizes => "type a number",
             Kind::Path => "pick a file",
             Kind::Folder => "pick a folder",
             _ => "type it",
@@ -295,7 +301,7 @@ impl Palette {
         let [inside, top, _] = painter.border(area, Focus::Elsewhere);
         painter.title(top, "Operations", painter.theme.strong);
         painter.text(indent(inside, 1), "Ctrl-P searches them", painter.theme.faint);
-        let operations = GROUPS.iter().flat_map(|group| group.1).take(inside.height.into());
+        let operations = operations::all().take(inside.height.into());
         for (at, operation) in operations.enumerate() {
             painter.text(
                 indent(row(inside, at + 1), 1),

@@ -1,0 +1,125 @@
+//! What an evaluation notes besides its value: its warnings, and the files that it reads.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::evaluate::Evaluator;
+use super::{EmbeddedFile, EvalFault, Warning, resolve_path};
+use crate::formats::{self, Decoded};
+
+/// A loop may give a warning in every round, and nobody would read more than these.
+const KEPT_WARNINGS: usize = 50;
+
+#[derive(Default)]
+pub(super) struct Notes {
+    /// No two say the same.
+    pub warnings: Vec<Warning>,
+    /// The text of each file, if it is to be kept.
+    pub files: Vec<Arc<EmbeddedFile>>,
+    /// Where on disk it has read.
+    pub files_read: Vec<PathBuf>,
+}
+
+/// Shared by all the threads of one evaluation.
+pub(super) struct Record {
+    keeps_files: bool,
+    notes: Mutex<Notes>,
+}
+
+impl Record {
+    /// `keeps_files` says whether the formula will be saved, and so needs copies of its files.
+    pub(super) fn new(keeps_files: bool) -> Self {
+        Self { keeps_files, notes: Mutex::default() }
+    }
+
+    fn notes(&self) -> MutexGuard<'_, Notes> {
+        self.notes.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn warn(&self, warning: impl Into<Warning>) {
+        let (warning, warnings) = (warning.into(), &mut self.notes().warnings);
+        let text = warning.to_string();
+        if warnings.len() < KEPT_WARNINGS && warnings.iter().all(|own| own.to_string() != text) {
+            warnings.push(warning);
+        }
+    }
+
+    pub(super) fn files(&self) -> Vec<Arc<EmbeddedFile>> {
+        self.notes().files.clone()
+    }
+
+    pub(super) fn finish(&self) -> Notes {
+        std::mem::take(&mut self.notes())
+    }
+}
+
+impl Evaluator<'_> {
+    /// The formula's own copy, else the file on disk, else another definition's copy of a file that
+    /// is gone.
+    pub(super) fn read(
+        &self,
+        path: &str,
+        encoding: Option<&str>,
+    ) -> Result<Arc<EmbeddedFile>, EvalFault> {
+        let file = match copy_among(self.formula.files.iter(), path, encoding) {
+            Some(file) => file,
+            None => self.read_from_disk(path, encoding)?,
+        };
+        if self.record.keeps_files {
+            let files = &mut self.record.notes().files;
+            files.retain(|own| *own != file);
+            files.push(file.clone());
+        }
+        Ok(file)
+    }
+
+    fn read_from_disk(
+        &self,
+        path: &str,
+        encoding: Option<&str>,
+    ) -> Result<Arc<EmbeddedFile>, EvalFault> {
+        let place = resolve_path(&self.formula.folder, path);
+        let copy = copy_among(self.workspace.files(), path, encoding);
+        match (formats::read_text(&place, encoding, self.budget), copy) {
+            (Ok(Decoded { text, notices }), copy) => {
+                self.record.notes().files_read.push(place.clone());
+                notices.into_iter().for_each(|notice| self.record.warn(Warning::File(notice)));
+                if copy.is_some_and(|copy| copy.read_from.is_none() && copy.text != text) {
+                    self.record.warn(Warning::FileChanged(path.into()));
+                }
+                let encoding = encoding.map(String::from);
+                Ok(Arc::new(EmbeddedFile {
+                    path: path.into(),
+                    encoding,
+                    text,
+                    read_from: Some(place),
+                }))
+            }
+            (Err(_), Some(copy)) if !place.exists() => {
+                self.record.warn(Warning::FileGone(path.into()));
+                Ok(copy)
+            }
+            (Err(error), _) => Err(error.into()),
+        }
+    }
+}
+
+/// The copy of `path` that was read under `encoding`, else one that does not say how it was read.
+fn copy_among<'f>(
+    files: impl Iterator<Item = &'f Arc<EmbeddedFile>>,
+    path: &str,
+    encoding: Option<&str>,
+) -> Option<Arc<EmbeddedFile>> {
+    let copies: Vec<_> = files.filter(|file| file.path == path).collect();
+    if let Some(&exact) = copies.iter().find(|file| file.is_of(path, encoding)) {
+        return Some(exact.clone());
+    }
+    let unlabelled =
+        copies.iter().find(|file| file.encoding.is_none() && file.read_from.is_none())?;
+    Some(Arc::new(EmbeddedFile {
+        path: path.into(),
+        encoding: encoding.map(String::from),
+        text: unlabelled.text.clone(),
+        read_from: None,
+    }))
+}

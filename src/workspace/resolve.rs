@@ -1,0 +1,148 @@
+//! Decides, once for each name, whether it is a variable, a definition or a choice.
+//!
+//! It also finds the parts of a loop that use none of the loop's variables. Those get a slot, in
+//! which the evaluator keeps their value: `experiment(L & load("big.att"), …)` reads the file once.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::operations::{self, Kind};
+use super::own_variables::OwnVariables;
+use crate::automata::Alphabet;
+use crate::syntax::{Argument, Binding, Described, Expr, ExprKind, Slot};
+
+/// The levels of the variables that an expression uses but does not bind.
+type Free = BTreeSet<usize>;
+
+enum Frame {
+    Variable(Arc<str>),
+    /// A description's own variable. After `in` it is hidden, so that `{w | w in w}` works.
+    Own {
+        name: Arc<str>,
+        is_hidden: bool,
+    },
+    Store {
+        slots: usize,
+    },
+}
+
+struct Resolver<'a> {
+    frames: Vec<Frame>,
+    declared: Option<&'a Alphabet>,
+}
+
+/// `variables` are the ones that `expr` will be evaluated inside, outermost first.
+pub(super) fn resolve(expr: &mut Expr, variables: &[&str], declared: Option<&Alphabet>) {
+    let frames = variables.iter().map(|&name| Frame::Variable(name.into())).collect();
+    Resolver { frames, declared }.visit(expr);
+}
+
+impl Resolver<'_> {
+    fn level_of(&self, wanted: &str) -> Option<usize> {
+        self.frames.iter().rposition(|frame| match frame {
+            Frame::Variable(name) | Frame::Own { name, is_hidden: false } => **name == *wanted,
+            _ => false,
+        })
+    }
+
+    fn visit_all<'e>(&mut self, parts: impl IntoIterator<Item = &'e mut Expr>) -> Free {
+        parts.into_iter().flat_map(|part| self.visit(part)).collect()
+    }
+
+    fn visit(&mut self, expr: &mut Expr) -> Free {
+        let outer = self.frames.len();
+        let mut free = match &mut expr.kind {
+            ExprKind::Name(name) => {
+                let level = self.level_of(&name.text);
+                name.binding = level.map_or(Binding::Definition, Binding::Variable);
+                level.into_iter().collect()
+            }
+            ExprKind::Call { function, arguments } => self.call(&function.value.text, arguments),
+            ExprKind::Described(described) => self.description(described),
+            ExprKind::Word(parts) => {
+                let is_outer = |name: &str| self.level_of(name).is_some();
+                OwnVariables::none(&is_outer, self.declared).cut_runs(parts);
+                self.visit_all(parts)
+            }
+            ExprKind::In(sides) => {
+                let [item, whole] = &mut **sides;
+                let mut free = self.visit(item);
+                free.extend(self.hiding_own_variables(|resolver| resolver.visit(whole)));
+                free
+            }
+            other => self.visit_all(other.children_mut()),
+        };
+        if let Some(Frame::Store { slots }) = self.frames.get(outer) {
+            expr.scoping.slots = *slots;
+        }
+        self.frames.truncate(outer);
+        free.retain(|&level| level < outer);
+        expr.scoping.reach = free.last().map_or(0, |level| level + 1);
+        self.give_slot(expr);
+        free
+    }
+
+    /// In the outermost loop whose variables it does not use. Its parts then need none there.
+    fn give_slot(&mut self, expr: &mut Expr) {
+        if matches!(expr.kind, ExprKind::Name(_) | ExprKind::Number(_) | ExprKind::Text(_)) {
+            return;
+        }
+        for (level, frame) in self.frames.iter_mut().enumerate().skip(expr.scoping.reach) {
+            if let Frame::Store { slots } = frame {
+                expr.scoping.kept = Some(Slot { level, index: *slots });
+                *slots += 1;
+                for part in expr.kind.children_mut() {
+                    part.scoping.kept.take_if(|slot| slot.level == level);
+                }
+                return;
+            }
+        }
+    }
+
+    fn hiding_own_variables(&mut self, inner: impl FnOnce(&mut Self) -> Free) -> Free {
+        let mut hide = |frame: &mut Frame| match frame {
+            Frame::Own { is_hidden, .. } => std::mem::replace(is_hidden, true),
+            _ => false,
+        };
+        let before: Vec<bool> = self.frames.iter_mut().map(&mut hide).collect();
+        let free = inner(self);
+        for (frame, was_hidden) in self.frames.iter_mut().zip(before) {
+            if let Frame::Own { is_hidden, .. } = frame {
+                *is_hidden = was_hidden;
+            }
+        }
+        free
+    }
+
+    /// An argument that is a formula stands inside a store and the call's variables, in order.
+    fn call(&mut self, function: &str, arguments: &mut [Argument]) -> Free {
+        let operation = operations::find(function);
+        let mut free = Free::new();
+        let mut formulas = Vec::new();
+        let mut variables = Vec::new();
+        for (at, Argument { name, value }) in arguments.iter_mut().enumerate() {
+            let key = name.as_ref().map(|name| &*name.value);
+            match (operation.and_then(|operation| operation.kind_of(at, key)), &mut value.kind) {
+                (Some(Kind::Choice), ExprKind::Name(name)) => name.binding = Binding::Choice,
+                (Some(Kind::Formula), _) => formulas.push(value),
+                _ => free.extend(self.visit(value)),
+            }
+            let is_variable = |key: &&str| operation.is_some_and(|own| own.takes_variable(key));
+            variables.extend(key.filter(is_variable).map(|key| Frame::Variable(key.into())));
+        }
+        if !formulas.is_empty() {
+            self.frames.push(Frame::Store { slots: 0 });
+            self.frames.append(&mut variables);
+            free.extend(self.visit_all(formulas));
+        }
+        free
+    }
+
+    fn description(&mut self, described: &mut Described) -> Free {
+        let is_outer = |name: &str| self.level_of(name).is_some();
+        OwnVariables::find(described, &is_outer, self.declared);
+        let names = described.words.iter().chain(&described.numbers);
+        self.frames.extend(names.map(|name| Frame::Own { name: name.clone(), is_hidden: false }));
+        self.visit_all([&mut described.word, &mut described.condition])
+    }
+}
