@@ -1,7 +1,8 @@
-//! The work list behind every construction that builds a DFA from its reachable states.
+//! The work lists behind the constructions that build an automaton from its reachable states.
 
 use super::Observer;
 use crate::automata::{Alphabet, Dfa, DfaBuilder, Letter, StateId};
+use crate::automata::{Label, Nfa, NfaBuilder};
 use crate::budget::{Bounded, Budget};
 
 /// States that are numbered as they are found. State 0, the start, exists from the outset.
@@ -60,4 +61,41 @@ pub(crate) fn explore<O: Observer<Filled>>(
         dfa.push_row(row.iter().copied(), accepting);
     }
     Ok(dfa.finish(StateId::new(0), sink))
+}
+
+/// What is known once a state of an NFA has its moves.
+pub(crate) struct Expanded {
+    pub is_final: bool,
+    /// The states that have a number by now.
+    pub found: usize,
+    /// The members kept so far to tell the states apart.
+    pub stored: usize,
+}
+
+/// The NFA on the states that are reachable from `starts`, breadth first. `expand` lists the moves
+/// of a state, and numbers the states as it finds them.
+pub(crate) fn explore_nfa<E: From<crate::budget::Stop>>(
+    alphabet: &Alphabet,
+    starts: impl IntoIterator<Item = StateId>,
+    budget: &Budget,
+    mut expand: impl FnMut(StateId, &mut Vec<(Label, StateId)>) -> Result<Expanded, E>,
+) -> Result<Nfa, E> {
+    let mut nfa = NfaBuilder::default();
+    let mut moves = Vec::new();
+    let mut found = 0;
+    for start in starts {
+        nfa.add_start(start);
+        found = found.max(start.index() + 1);
+    }
+    while nfa.len() < found {
+        let expanded = expand(StateId::new(nfa.len()), &mut moves)?;
+        let from = nfa.add_state(expanded.is_final);
+        budget.spend(1 + moves.len())?;
+        for (label, to) in moves.drain(..) {
+            nfa.add_move(from, label, to);
+        }
+        found = expanded.found;
+        budget.admit(found, expanded.stored.saturating_add(2 * nfa.stored()))?;
+    }
+    Ok(nfa.finish(alphabet))
 }

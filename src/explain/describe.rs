@@ -8,7 +8,7 @@ use crate::automata::{Grammar, UnionSign, Word, WordList};
 use crate::budget::Budget;
 use crate::language::compare::{Counterexample, Holder};
 use crate::language::measure::{self, Counted, Family};
-use crate::language::repair::Mend;
+use crate::language::repair::Repair;
 use crate::language::{Form, Language, Listed, Side};
 use crate::syntax::table;
 use crate::text::counted;
@@ -131,16 +131,22 @@ pub(crate) fn infinitely_many(counted: Counted, found: &Family) -> String {
 /// The transition table with these columns. Between `table` and `end`, its lines read back.
 pub(crate) fn table(automaton: &Automaton, columns: Arc<[Label]>) -> Vec<String> {
     let own = automaton.names().clone();
-    let names = StateNames::from_fn(move |state| table::printed_name(&own.get(state)));
+    let is_bare = |name: String| table::printed_name(&name) == name;
+    // Short names that stand for something are bare, and keep their column of meanings.
+    let names = if automaton.states().all(|state| is_bare(own.get(state))) {
+        own
+    } else {
+        StateNames::from_fn(move |state| table::printed_name(&own.get(state)))
+    };
     grid_lines(&Scene::new(&automaton.clone().with_names(names)).printed_grid(columns))
 }
 
 /// `make q1 final`, or `on a, move from q0 to q2 instead of q1`.
-pub(crate) fn mend(mend: &Mend) -> String {
-    match mend {
-        Mend::Final { state, is_final: true } => format!("make {state} final"),
-        Mend::Final { state, is_final: false } => format!("make {state} not final"),
-        Mend::Move { from, letter, old, new } => {
+pub(crate) fn repair(repair: &Repair) -> String {
+    match repair {
+        Repair::Final { state, is_final: true } => format!("make {state} final"),
+        Repair::Final { state, is_final: false } => format!("make {state} not final"),
+        Repair::Move { from, letter, old, new } => {
             let letter = letter.shown();
             match (old, new) {
                 (Some(old), Some(new)) => {

@@ -26,7 +26,7 @@ pub(crate) fn line(language: &OpenLanguage) -> String {
 pub(crate) fn cause(obstacle: &Obstacle) -> String {
     match obstacle {
         Obstacle::WrittenTwice(name) => format!("{name} is written twice in the word"),
-        Obstacle::CurvedExponent => "an exponent is a power".into(),
+        Obstacle::NonlinearExponent => "an exponent is a power".into(),
         Obstacle::NoConstantSide => "a comparison has a constant on neither side".into(),
         Obstacle::Difference => "it takes one unbounded number from another".into(),
         Obstacle::OpenOperand => "it is built on an open description".into(),

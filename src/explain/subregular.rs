@@ -1,7 +1,7 @@
 //! Why a language is in a class or outside it, and the tree of all the classes.
 
 use super::prose;
-use crate::algorithms::subregular::{Contrast, Counter, Piece, written_out};
+use crate::algorithms::subregular::{Contrast, Counter, FamilyPart, written_out};
 use crate::automata::{Alphabet, Letter};
 use crate::budget::{Bounded, Stop};
 use crate::language::subregular::{Class, Classification, Verdict};
@@ -64,13 +64,13 @@ fn likeness(class: Class) -> &'static str {
 }
 
 /// `b (ab)^n a`.
-fn family(pieces: &[Piece], alphabet: &Alphabet) -> String {
+fn family(pieces: &[FamilyPart], alphabet: &Alphabet) -> String {
     const BARE_LETTERS: usize = 60;
-    let shown = |piece: &Piece| match piece {
-        Piece::Once(word) if word.len() > BARE_LETTERS => prose::spelled(alphabet, word),
-        Piece::Once(word) => alphabet.spell(word).to_string(),
-        Piece::Repeated(body) => match &body[..] {
-            [Piece::Once(word)] if word.len() == 1 => format!("{}^n", family(body, alphabet)),
+    let shown = |piece: &FamilyPart| match piece {
+        FamilyPart::Once(word) if word.len() > BARE_LETTERS => prose::spelled(alphabet, word),
+        FamilyPart::Once(word) => alphabet.spell(word).to_string(),
+        FamilyPart::Repeated(body) => match &body[..] {
+            [FamilyPart::Once(word)] if word.len() == 1 => format!("{}^n", family(body, alphabet)),
             _ => format!("({})^n", family(body, alphabet)),
         },
     };
@@ -81,7 +81,7 @@ fn family(pieces: &[Piece], alphabet: &Alphabet) -> String {
 }
 
 /// `it holds A but not B`, with each family written by `write`.
-fn holds_but_not(contrast: &Contrast, write: impl Fn(&[Piece]) -> String) -> String {
+fn holds_but_not(contrast: &Contrast, write: impl Fn(&[FamilyPart]) -> String) -> String {
     let accepted = prose::and(contrast.accepted.iter().map(|pieces| write(pieces)));
     format!("it holds {accepted} but not {}", write(&contrast.rejected))
 }
@@ -189,8 +189,6 @@ pub(crate) fn tree(found: &Classification) -> String {
         let options = textwrap::Options::new(CELLS)
             .initial_indent(&first)
             .subsequent_indent(&rest)
-            .wrap_algorithm(textwrap::WrapAlgorithm::FirstFit)
-            .word_separator(textwrap::WordSeparator::AsciiSpace)
             .word_splitter(textwrap::WordSplitter::NoHyphenation);
         let text = format!("{}: {}", name(class), account(class, verdict, &found.alphabet));
         lines.push(textwrap::fill(&text, options));

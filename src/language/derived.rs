@@ -6,7 +6,7 @@ use super::{Origin, PairCount};
 use crate::algorithms::Silent;
 use crate::algorithms::cofinite::lists::Rewrite;
 use crate::algorithms::forms::tidy;
-pub(crate) use crate::algorithms::operations::orders::Piece;
+pub(crate) use crate::algorithms::operations::orders::WordPart;
 pub(crate) use crate::algorithms::operations::quotient::Cut;
 use crate::algorithms::operations::{morphism, orders, quotient as left, rational};
 use crate::automata::{Alphabet, Automaton, Dfa, Homomorphism, Letter, StateNames, WordList};
@@ -112,7 +112,7 @@ impl Quotient<'_> {
 }
 
 /// The words that are left when any beginning, any ending or both may be cut off.
-pub(crate) fn pieces(language: &Language, piece: Piece, plan: &Plan) -> Bounded<Language> {
+pub(crate) fn pieces(language: &Language, piece: WordPart, plan: &Plan) -> Bounded<Language> {
     let automaton = orders::pieces(&plan.operand(language)?, piece, plan.budget)?;
     plan.relisted(Language::built(automaton, Algorithm::General), &[language])
 }

@@ -110,7 +110,7 @@ impl AnyLanguage {
         }
     }
 
-    /// It by its membership test alone.
+    /// This language as a membership test, with no automaton.
     pub(crate) fn tested(&self, budget: &Budget) -> Result<OpenLanguage, LanguageError> {
         match self {
             Self::Open(language) => Ok(language.clone()),

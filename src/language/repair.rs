@@ -10,7 +10,7 @@ use crate::budget::Budget;
 pub(crate) const MOST_CHANGES: usize = 2;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Mend {
+pub(crate) enum Repair {
     /// `None` is no move.
     Move {
         from: String,
@@ -30,7 +30,7 @@ pub(crate) fn repair(
     language: &Language,
     target: &Language,
     budget: &Budget,
-) -> Result<Option<Vec<Mend>>, LanguageError> {
+) -> Result<Option<Vec<Repair>>, LanguageError> {
     let Form::Automaton(Automaton::Dfa(dfa)) = language.form() else {
         return Err(LanguageError::NotADfa);
     };
@@ -41,13 +41,13 @@ pub(crate) fn repair(
             .minimal(budget)?;
     let name = |state| dfa.names().get(state);
     let named = |change| match change {
-        Change::Move { from, letter, to } => Mend::Move {
+        Change::Move { from, letter, to } => Repair::Move {
             from: name(from),
             letter: alphabet.symbol(letter).clone(),
             old: dfa.step(from, letter).map(name),
             new: to.map(name),
         },
-        Change::Final { state, is_final } => Mend::Final { state: name(state), is_final },
+        Change::Final { state, is_final } => Repair::Final { state: name(state), is_final },
     };
     Ok(repair::repair(&dfa, &target, MOST_CHANGES, budget)?
         .map(|changes| changes.into_iter().map(named).collect()))
@@ -64,13 +64,13 @@ mod tests {
     use crate::language::compare::{Relation, compare};
 
     /// Every DFA that one change makes of `dfa`, with the change.
-    fn neighbours(dfa: &Dfa) -> Vec<(Mend, Dfa)> {
+    fn neighbours(dfa: &Dfa) -> Vec<(Repair, Dfa)> {
         let name = |state| dfa.names().get(state);
         let mut all = Vec::new();
         for state in dfa.states() {
             let is_final = !dfa.is_accepting(state);
             all.push((
-                Mend::Final { state: name(state), is_final },
+                Repair::Final { state: name(state), is_final },
                 dfa.with_accepting(|other| dfa.is_accepting(other) != (other == state)),
             ));
             for letter in dfa.alphabet().letters() {
@@ -84,14 +84,14 @@ mod tests {
                             .map(move |on| target(from, on).unwrap_or(StateId::NONE))
                     });
                     let accepting = dfa.states().map(|state| dfa.is_accepting(state)).collect();
-                    let mend = Mend::Move {
+                    let repair = Repair::Move {
                         from: name(state),
                         letter: dfa.alphabet().symbol(letter).clone(),
                         old: dfa.step(state, letter).map(name),
                         new: to.map(name),
                     };
                     all.push((
-                        mend,
+                        repair,
                         Dfa::from_table(
                             dfa.alphabet().clone(),
                             table.collect(),
@@ -137,9 +137,9 @@ mod tests {
             let found = repair(&Language::from_automaton(dfa.clone()), &target, budget).unwrap();
             assert_eq!(found.as_ref().map(Vec::len), fewest);
             lengths[fewest.unwrap_or(3)] += 1;
-            if let Some(mends) = found {
-                let mended = mends.iter().fold(dfa, |dfa, mend| {
-                    neighbours(&dfa).into_iter().find(|(made, _)| made == mend).unwrap().1
+            if let Some(repairs) = found {
+                let mended = repairs.iter().fold(dfa, |dfa, repair| {
+                    neighbours(&dfa).into_iter().find(|(made, _)| made == repair).unwrap().1
                 });
                 assert!(is_right(&mended));
             }

@@ -5,6 +5,7 @@ use super::error::{Parsed, SyntaxFault, fail};
 use super::expression::{enclosed, expression, unary};
 use super::{Argument, Binding, Expr, ExprKind, Located, Name, Operator, Quoted};
 use super::{description, grammar, literal, regex};
+use crate::text::scan::Scan;
 use crate::text::unquote_path;
 
 pub(super) fn atom(cursor: &mut Cursor) -> Parsed<Expr> {

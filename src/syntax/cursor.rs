@@ -8,6 +8,7 @@ use super::{Located, Offsets, SyntaxFault, SyntaxWarning};
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::{Budget, Limit, Stop};
 use crate::text::empty_word;
+use crate::text::scan::Scan;
 use crate::text::{escape, unquote, unquote_path};
 
 /// Reading a number takes time quadratic in its digits.
@@ -60,6 +61,16 @@ pub(super) struct Cursor<'a> {
     open: Vec<(char, usize)>,
     depth: usize,
     pub warnings: Vec<SyntaxWarning>,
+}
+
+impl<'a> Scan<'a> for Cursor<'a> {
+    fn rest(&self) -> &'a str {
+        &self.source[self.at..]
+    }
+
+    fn pass(&mut self, length: usize) {
+        self.at += length;
+    }
 }
 
 impl<'a> Cursor<'a> {
@@ -128,28 +139,9 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    pub(super) fn rest(&self) -> &'a str {
-        &self.source[self.at..]
-    }
-
-    pub(super) fn peek(&self) -> Option<char> {
-        self.rest().chars().next()
-    }
-
-    pub(super) fn bump(&mut self) -> Option<char> {
-        self.peek().inspect(|c| self.at += c.len_utf8())
-    }
-
     /// The next character's place.
     pub(super) fn here(&self) -> Offsets {
         self.at..self.at + self.peek().map_or(0, char::len_utf8)
-    }
-
-    pub(super) fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
-        self.at += taken.len();
-        taken
     }
 
     /// Skips blanks and comments, and line ends if `across_lines`.
@@ -194,13 +186,6 @@ impl<'a> Cursor<'a> {
     pub(super) fn require(&mut self, token: &str, expected: &'static str) -> Parsed<()> {
         self.next_token();
         if self.sign(&[token]).is_some() { Ok(()) } else { self.expected(expected) }
-    }
-
-    /// Takes `text` if it comes next, with nothing skipped.
-    pub(super) fn take(&mut self, text: &str) -> bool {
-        let found = self.rest().starts_with(text);
-        self.at += if found { text.len() } else { 0 };
-        found
     }
 
     /// Takes a sign for the empty word, if one comes next.

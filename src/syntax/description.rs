@@ -5,6 +5,7 @@ use super::cursor::{Cursor, Dialect, is_name_char};
 use super::error::{Parsed, SyntaxFault};
 use super::expression::{REVERSAL, enclosed, expression, is_like_a_number, unary};
 use super::{Connective, Described, Expr, ExprKind, Located, Operator, SyntaxWarning, literal};
+use crate::text::scan::Scan;
 use crate::text::unquote;
 
 const BARS: [&str; 3] = ["|", ":", "∣"];

@@ -8,6 +8,7 @@ use super::vocabulary::is_empty_word_sign;
 use super::{Located, SyntaxFault};
 use crate::automata::Symbol;
 use crate::text::quote_exactly;
+use crate::text::scan::Scan;
 
 /// What a column of moves is on; `None` is ε.
 pub(crate) type Heading = Option<Symbol>;

@@ -4,6 +4,7 @@ use super::atom::atom;
 use super::cursor::{Cursor, Dialect, is_name_char};
 use super::error::{Parsed, SyntaxFault, fail};
 use super::{Chain, Comparison, Connective, Expr, ExprKind, Located, Operator};
+use crate::text::scan::Scan;
 
 /// The signs of the infix operators, a level in each row, from the loosest.
 const INFIX: [&[(&[&str], Operator)]; 4] = [

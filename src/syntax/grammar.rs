@@ -14,6 +14,7 @@ use crate::automata::{
 };
 use crate::text::empty_word::{self, Spelling};
 use crate::text::printable::clip;
+use crate::text::scan::Scan;
 
 const ARROWS: [&str; 4] = ["->", "→", "⟶", "::="];
 /// The open e of phonetics, which some PDFs have for ε. No grammar has it as a letter.

@@ -8,6 +8,7 @@ use super::table::{self, Table, TableError, TableFault};
 use super::vocabulary::split_outside_brackets;
 use super::{ExprKind, Located, SyntaxFault, SyntaxWarning, regex};
 use crate::automata::{Homomorphism, Regex, Substitution, Symbol, Word};
+use crate::text::scan::Scan;
 
 const ARROWS: [&str; 3] = ["->", "→", "↦"];
 

@@ -14,6 +14,7 @@ use crate::automata::CharSet;
 use crate::automata::{Alphabet, MATH_STYLES, Regex, RegexKind, Symbol};
 use crate::budget::{Budget, Limit, Stop};
 use crate::text::empty_word;
+use crate::text::scan::Scan;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 

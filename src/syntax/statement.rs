@@ -13,6 +13,7 @@ use crate::automata::CharSet;
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Budget;
 use crate::text::empty_word::{self, Spelling};
+use crate::text::scan::Scan;
 
 /// A statement that starts with a word. The parser, palette, help and reference page read these.
 pub(crate) struct Keyword {

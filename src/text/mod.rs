@@ -7,6 +7,7 @@ pub(crate) mod encoding;
 mod numbers;
 pub(crate) mod printable;
 mod quoting;
+pub(crate) mod scan;
 
 pub(crate) use composition::{composed, may_compose};
 pub(crate) use numbers::{counted, grouped};

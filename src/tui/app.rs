@@ -11,10 +11,10 @@ use ratatui::layout::Rect;
 
 use super::command::Command;
 use super::document::{self, Document, UndoDirection};
-use super::graphics::{Display, Hung};
+use super::graphics::{Display, PlacedPicture};
 use super::jobs::{NOTICEABLE, Spawner};
 use super::keys::Key;
-use super::message::{Message, Sequel};
+use super::message::{AfterSave, Message};
 use super::panes::Panes;
 use super::panes::input::{Tone, remember};
 use super::popups::Question;
@@ -111,11 +111,15 @@ impl App {
     }
 
     /// Prepares and draws a frame for a terminal that may have graphics. Returns its pictures.
-    pub(crate) fn show(&mut self, frame: &mut Frame, display: Option<Display>) -> Vec<Hung> {
+    pub(crate) fn show(
+        &mut self,
+        frame: &mut Frame,
+        display: Option<Display>,
+    ) -> Vec<PlacedPicture> {
         self.panes.gallery().begin_frame(display, &self.spawner);
         self.prepare(frame.area());
         self.draw(frame);
-        self.panes.gallery().hung()
+        self.panes.gallery().placed()
     }
 
     /// Draws what [`Self::prepare`] laid out.
@@ -259,27 +263,29 @@ impl App {
             Message::Begin(task) => self.begin(task),
             Message::Undo => self.undo(UndoDirection::Back),
             Message::Redo => self.undo(UndoDirection::Forward),
-            Message::Save(sequel) => {
+            Message::Save(after_save) => {
                 self.panes.begin_answer();
-                self.dispatch(self.document.begin_save(sequel));
+                self.dispatch(self.document.begin_save(after_save));
             }
-            Message::SaveTo(path, sequel) => {
-                self.dispatch_all(self.document.check_save(path, sequel, &budget))
+            Message::SaveTo(path, after_save) => {
+                self.dispatch_all(self.document.check_save(path, after_save, &budget))
             }
-            Message::SaveOver(path, sequel) => {
-                let messages = self.document.save(path, sequel, self.panes.in_progress(), &budget);
+            Message::SaveOver(path, after_save) => {
+                let messages =
+                    self.document.save(path, after_save, self.panes.in_progress(), &budget);
                 self.dispatch_all(messages);
             }
             Message::ExportOver(path, bytes) => self.dispatch(document::export(path, &bytes)),
             Message::Quit if self.is_unsaved() => self.dispatch(Question::Quit.into()),
-            Message::Quit | Message::Proceed(Sequel::Quit) | Message::Discard(Sequel::Quit) => {
+            Message::Quit
+            | Message::Proceed(AfterSave::Quit)
+            | Message::Discard(AfterSave::Quit) => {
                 self.document.mark_saved();
                 self.panes.discard_draft();
                 self.effects.push(Effect::Quit(None));
             }
-            Message::Proceed(Sequel::Adopt(report)) | Message::Discard(Sequel::Adopt(report)) => {
-                self.adopt(*report)
-            }
+            Message::Proceed(AfterSave::Adopt(report))
+            | Message::Discard(AfterSave::Adopt(report)) => self.adopt(*report),
             Message::Suspend => self.effects.push(Effect::Suspend),
             Message::Repaint => self.effects.push(Effect::Repaint),
             Message::Copy(text) => self.effects.push(Effect::Copy(text)),

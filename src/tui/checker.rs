@@ -6,7 +6,7 @@ use super::jobs::{Job, Spawner};
 use super::work::Basis;
 use crate::explain::describe;
 use crate::language::LanguageError;
-use crate::language::repair::Mend;
+use crate::language::repair::Repair;
 use crate::workspace::{Definition, EvalFault, Findings, Workspace};
 
 /// An error is why there is no result.
@@ -62,13 +62,13 @@ impl Default for Checker {
     }
 }
 
-fn advice(mends: Result<Option<Vec<Mend>>, EvalFault>) -> Result<String, String> {
+fn advice(mends: Result<Option<Vec<Repair>>, EvalFault>) -> Result<String, String> {
     Ok(match mends.as_ref().map(Option::as_deref) {
         Ok(None) => {
             "no two changes of a move or a final mark are enough; it may need another state".into()
         }
         Ok(Some([])) => "nothing needs to change".into(),
-        Ok(Some(mends)) => mends.iter().map(describe::mend).collect::<Vec<_>>().join("; and "),
+        Ok(Some(mends)) => mends.iter().map(describe::repair).collect::<Vec<_>>().join("; and "),
         Err(EvalFault::Language(LanguageError::NotADfa)) => {
             "only a DFA gets one; step through the wrong word instead".into()
         }

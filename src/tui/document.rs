@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
-use super::message::{Message, Sequel};
+use super::message::{AfterSave, Message};
 use super::panes::input::Tone;
 use super::popups::{Prompt, Question};
 use super::widgets::editor::Editor;
@@ -240,14 +240,14 @@ impl Document {
     }
 
     /// What Ctrl-S does: it saves to the session's own file, or asks for a name.
-    pub(crate) fn begin_save(&self, sequel: Option<Sequel>) -> Message {
+    pub(crate) fn begin_save(&self, after_save: Option<AfterSave>) -> Message {
         if let Some(path) = self.path().filter(|path| language_format(path).is_none()) {
-            return Message::SaveTo(path.clone(), sequel);
+            return Message::SaveTo(path.clone(), after_save);
         }
         let home = self.selected_name().and_then(|name| self.home_file(name));
         let is_in_place =
             |home: &String| language_format(Path::new(home)).is_some_and(Format::is_saved_in_place);
-        Prompt::save(sequel, home.filter(is_in_place).as_deref()).into()
+        Prompt::save(after_save, home.filter(is_in_place).as_deref()).into()
     }
 
     fn note_written(&mut self, name: String, path: &Path) -> Message {
@@ -260,20 +260,20 @@ impl Document {
     pub(crate) fn check_save(
         &self,
         path: PathBuf,
-        sequel: Option<Sequel>,
+        after_save: Option<AfterSave>,
         budget: &Budget,
     ) -> Vec<Message> {
         match self.session.would_overwrite(&path, budget) {
-            Ok(Overwrite::Nothing) => vec![Message::SaveOver(path, sequel)],
-            Ok(overwrite) => vec![Question::SaveOver(path, overwrite, sequel).into()],
-            Err(error) => save_elsewhere(error.to_string(), sequel),
+            Ok(Overwrite::Nothing) => vec![Message::SaveOver(path, after_save)],
+            Ok(overwrite) => vec![Question::SaveOver(path, overwrite, after_save).into()],
+            Err(error) => save_elsewhere(error.to_string(), after_save),
         }
     }
 
     pub(crate) fn save(
         &mut self,
         path: PathBuf,
-        sequel: Option<Sequel>,
+        after_save: Option<AfterSave>,
         in_progress: InProgress,
         budget: &Budget,
     ) -> Vec<Message> {
@@ -284,7 +284,9 @@ impl Document {
                 messages
                     .extend(warnings.iter().map(|warning| Message::warning(warning.to_string())));
                 messages.push(Message::warning(Saved::only(&name)));
-                messages.extend(sequel.map(|sequel| Prompt::save(Some(sequel), None).into()));
+                messages.extend(
+                    after_save.map(|after_save| Prompt::save(Some(after_save), None).into()),
+                );
                 messages
             }
             Ok(saved) => {
@@ -304,16 +306,16 @@ impl Document {
                     }
                 }
                 self.mark_saved();
-                messages.extend(sequel.map(Message::Proceed));
+                messages.extend(after_save.map(Message::Proceed));
                 messages
             }
-            Err(error) => save_elsewhere(error.to_string(), sequel),
+            Err(error) => save_elsewhere(error.to_string(), after_save),
         }
     }
 }
 
-fn save_elsewhere(why: String, sequel: Option<Sequel>) -> Vec<Message> {
-    vec![Message::tell(why, Tone::Error), Prompt::save_elsewhere(sequel).into()]
+fn save_elsewhere(why: String, after_save: Option<AfterSave>) -> Vec<Message> {
+    vec![Message::tell(why, Tone::Error), Prompt::save_elsewhere(after_save).into()]
 }
 
 /// A write that the user asked for; it asks again only before it replaces a file.

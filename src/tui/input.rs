@@ -21,7 +21,7 @@ const ANSWER_WAIT: Duration = Duration::from_millis(500);
 const ESCAPE_WAIT: Duration = Duration::from_millis(20);
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Piece {
+pub(super) enum TerminalInput {
     Input(Event),
     /// Without its first byte and its string terminator.
     Answer(String),
@@ -41,7 +41,7 @@ pub(super) struct Reader {
 
 impl Reader {
     /// Blocks until something has come. An error means that the terminal is gone.
-    pub(super) fn read(&mut self, are_answers_due: bool) -> io::Result<Vec<Piece>> {
+    pub(super) fn read(&mut self, are_answers_due: bool) -> io::Result<Vec<TerminalInput>> {
         let stdin = io::stdin();
         let wait = match self.unparsed[..] {
             [] => None,
@@ -66,7 +66,7 @@ impl Reader {
         Ok(self.parse(Rest::MayFollow))
     }
 
-    fn parse(&mut self, rest: Rest) -> Vec<Piece> {
+    fn parse(&mut self, rest: Rest) -> Vec<TerminalInput> {
         let mut pieces = Vec::new();
         let mut used = 0;
         while let Some((piece, length)) = first_piece(&self.unparsed[used..], rest) {
@@ -79,8 +79,8 @@ impl Reader {
 }
 
 /// With its length. `None` if it is not all there.
-fn first_piece(bytes: &[u8], rest: Rest) -> Option<(Piece, usize)> {
-    let answer = |end: usize| Piece::Answer(String::from_utf8_lossy(&bytes[1..end]).into());
+fn first_piece(bytes: &[u8], rest: Rest) -> Option<(TerminalInput, usize)> {
+    let answer = |end: usize| TerminalInput::Answer(String::from_utf8_lossy(&bytes[1..end]).into());
     if OPENINGS.iter().any(|opening| opening.iter().zip(bytes).all(|(a, b)| a == b)) {
         let end = (2..bytes.len()).find(|&at| matches!(bytes[at], BELL | ESCAPE));
         match end.map(|end| (end, &bytes[end..])) {
@@ -100,7 +100,7 @@ fn first_piece(bytes: &[u8], rest: Rest) -> Option<(Piece, usize)> {
     (shortest..=bytes.len()).find_map(|length| {
         let event = terminput::Event::parse_from(&bytes[..length]).transpose()?;
         let event = event.ok().and_then(|event| terminput_crossterm::to_crossterm(event).ok());
-        Some((event.map_or(Piece::Unknown, Piece::Input), length))
+        Some((event.map_or(TerminalInput::Unknown, TerminalInput::Input), length))
     })
 }
 
@@ -110,8 +110,8 @@ mod tests {
 
     use super::*;
 
-    fn key(code: KeyCode, modifiers: KeyModifiers) -> Piece {
-        Piece::Input(Event::Key(KeyEvent::new(code, modifiers)))
+    fn key(code: KeyCode, modifiers: KeyModifiers) -> TerminalInput {
+        TerminalInput::Input(Event::Key(KeyEvent::new(code, modifiers)))
     }
 
     #[test]
@@ -120,14 +120,14 @@ mod tests {
                      \x1b[200~\x1b[?1c\x1b[201~\x1b[?62;4c\x1b[6~\x1bb\r";
         let expected = [
             key(KeyCode::Char('a'), KeyModifiers::NONE),
-            Piece::Answer("_Gi=31;OK".into()),
+            TerminalInput::Answer("_Gi=31;OK".into()),
             key(KeyCode::BackTab, KeyModifiers::SHIFT),
-            Piece::Answer("]11;rgb:0/0/0".into()),
+            TerminalInput::Answer("]11;rgb:0/0/0".into()),
             key(KeyCode::Char('ε'), KeyModifiers::NONE),
             key(KeyCode::Esc, KeyModifiers::NONE),
-            Piece::Answer("[6;16;8t".into()),
-            Piece::Input(Event::Paste("\x1b[?1c".into())),
-            Piece::Answer("[?62;4c".into()),
+            TerminalInput::Answer("[6;16;8t".into()),
+            TerminalInput::Input(Event::Paste("\x1b[?1c".into())),
+            TerminalInput::Answer("[?62;4c".into()),
             key(KeyCode::PageDown, KeyModifiers::NONE),
             key(KeyCode::Char('b'), KeyModifiers::ALT),
             key(KeyCode::Enter, KeyModifiers::NONE),

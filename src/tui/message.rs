@@ -10,7 +10,7 @@ use super::work::{Report, Task};
 use crate::automata::StateId;
 
 /// What a save clears the way for.
-pub(crate) enum Sequel {
+pub(crate) enum AfterSave {
     Quit,
     Adopt(Box<Report>),
 }
@@ -27,14 +27,14 @@ pub(crate) enum Message {
     Undo,
     Redo,
     /// To the session's own file, or to one that the user names.
-    Save(Option<Sequel>),
+    Save(Option<AfterSave>),
     /// Asks first if that would lose something.
-    SaveTo(PathBuf, Option<Sequel>),
-    SaveOver(PathBuf, Option<Sequel>),
+    SaveTo(PathBuf, Option<AfterSave>),
+    SaveOver(PathBuf, Option<AfterSave>),
     ExportOver(PathBuf, Vec<u8>),
     /// Goes on, giving up what is unsaved.
-    Discard(Sequel),
-    Proceed(Sequel),
+    Discard(AfterSave),
+    Proceed(AfterSave),
     /// Asks first if there is unsaved work.
     Quit,
     Suspend,
@@ -59,6 +59,8 @@ pub(crate) enum ScreenMessage {
     LeavePalette,
     /// The tab this many to the right.
     ShiftTab(isize),
+    /// The tab with this key.
+    ShowTab(char),
     SelectState(StateId),
     /// For the selected definition, which has a target.
     Hint,

@@ -21,7 +21,7 @@ use ratatui::layout::Size;
 use ratatui::{Frame, Terminal};
 
 use super::app::Event;
-use super::graphics::{Display, Hung, Overlay, Probe};
+use super::graphics::{Display, Overlay, PlacedPicture, Probe};
 #[cfg(unix)]
 use unix::listen;
 
@@ -122,7 +122,7 @@ impl Screen {
     /// `paint` returns the pictures that go over its frame.
     pub(super) fn draw(
         &mut self,
-        paint: impl FnOnce(&mut Frame, Option<Display>) -> Vec<Hung>,
+        paint: impl FnOnce(&mut Frame, Option<Display>) -> Vec<PlacedPicture>,
     ) -> io::Result<()> {
         let display = self.probe.lock().display(measured_cell());
         if display.is_some() {
@@ -193,7 +193,7 @@ mod unix {
     use signal_hook::iterator::Signals;
 
     use super::{Event, Sender, SharedProbe, forward, io, thread};
-    use crate::tui::input::{Piece, Reader};
+    use crate::tui::input::{Reader, TerminalInput};
 
     /// Passes input on until the terminal or the explorer is gone.
     pub(super) fn listen(events: &Sender<Event>, probe: &SharedProbe) {
@@ -203,12 +203,12 @@ mod unix {
             let Ok(pieces) = reader.read(are_answers_due) else { return };
             for piece in pieces {
                 let is_heard = match piece {
-                    Piece::Input(input) => forward(input, events),
-                    Piece::Answer(answer) => {
+                    TerminalInput::Input(input) => forward(input, events),
+                    TerminalInput::Answer(answer) => {
                         probe.lock().learn(&answer);
                         events.send(Event::TerminalChanged).is_ok()
                     }
-                    Piece::Unknown => true,
+                    TerminalInput::Unknown => true,
                 };
                 if !is_heard {
                     return;

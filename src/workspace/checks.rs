@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::explain::prose;
 use crate::lab::practice::design::Task;
 use crate::language::compare::{self, Counterexample, Holder, Relation};
-use crate::language::repair::{self, Mend};
+use crate::language::repair::{self, Repair};
 use crate::language::{Language, Plan, measure};
 use crate::syntax::TestChange;
 use crate::text::counted;
@@ -210,7 +210,7 @@ impl Workspace {
         &self,
         name: &str,
         budget: &Budget,
-    ) -> Result<Option<Vec<Mend>>, EvalFault> {
+    ) -> Result<Option<Vec<Repair>>, EvalFault> {
         let definition = self.definition(name)?;
         let target = definition.checks.target.as_ref();
         let target = target.ok_or_else(|| EvalFault::NoChecks(name.into()))?;

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::Answer;
-use crate::algorithms::subregular::{Counter, Piece, written_out};
+use crate::algorithms::subregular::{Counter, FamilyPart, written_out};
 use crate::automata::{Alphabet, Letter};
 use crate::explain::subregular::{account, full_reason, name};
 use crate::language::subregular::{Class, Classification, Verdict};
@@ -44,7 +44,7 @@ fn evidence(verdict: &Verdict, alphabet: &Alphabet) -> Option<(&'static str, Jso
             Some(("witness", json!({"x": text(x), "y": text(y), "z": text(z)})))
         }
         Verdict::Separates(contrast) => {
-            let sides = |write: &dyn Fn(&[Piece]) -> Json| {
+            let sides = |write: &dyn Fn(&[FamilyPart]) -> Json| {
                 let accepted: Json = contrast.accepted.iter().map(|pieces| write(pieces)).collect();
                 json!({"accepted": accepted, "rejected": [write(&contrast.rejected)]})
             };
@@ -60,10 +60,10 @@ fn evidence(verdict: &Verdict, alphabet: &Alphabet) -> Option<(&'static str, Jso
 }
 
 /// A list of words, in which an inner list is repeated n times.
-fn family_json(pieces: &[Piece], alphabet: &Alphabet) -> Json {
-    let piece_json = |piece: &Piece| match piece {
-        Piece::Once(word) => alphabet.spell(word).text().into(),
-        Piece::Repeated(body) => family_json(body, alphabet),
+fn family_json(pieces: &[FamilyPart], alphabet: &Alphabet) -> Json {
+    let piece_json = |piece: &FamilyPart| match piece {
+        FamilyPart::Once(word) => alphabet.spell(word).text().into(),
+        FamilyPart::Repeated(body) => family_json(body, alphabet),
     };
     pieces.iter().map(piece_json).collect()
 }

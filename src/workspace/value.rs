@@ -22,7 +22,7 @@ use crate::lab::practice::design::Task;
 use crate::language::monoid::SyntacticMonoid;
 use crate::language::open::AnyLanguage;
 use crate::language::open::OpenLanguage;
-use crate::language::repair::Mend;
+use crate::language::repair::Repair;
 use crate::language::states::NerodeClass;
 use crate::language::subregular::Classification;
 use crate::language::{Form, Language, Listed};
@@ -66,7 +66,7 @@ pub(crate) enum Value {
     Grades(Arc<[Grade]>),
     /// Words, and whether each is accepted.
     Verdicts(Arc<[(Word, bool)]>),
-    Repair(Arc<[Mend]>),
+    Repair(Arc<[Repair]>),
 }
 
 impl Value {
@@ -162,8 +162,10 @@ impl Value {
                     .collect();
                 format!("[{}]", shown.join(", "))
             }
-            Self::Repair(mends) if mends.is_empty() => "no change is needed".into(),
-            Self::Repair(mends) => mends.iter().map(describe::mend).collect::<Vec<_>>().join("; "),
+            Self::Repair(repairs) if repairs.is_empty() => "no change is needed".into(),
+            Self::Repair(repairs) => {
+                repairs.iter().map(describe::repair).collect::<Vec<_>>().join("; ")
+            }
             Self::Truth(truth) => truth.to_string(),
             Self::Number(number) => number.to_string(),
             Self::Infinite => "infinite".into(),
@@ -204,7 +206,7 @@ impl Value {
             }
             Self::Text(text) | Self::Pattern(text) => json!(**text),
             Self::Verdicts(verdicts) => verdicts.iter().map(|&(_, holds)| holds).collect(),
-            Self::Repair(mends) => mends.iter().map(mend_json).collect(),
+            Self::Repair(repairs) => repairs.iter().map(mend_json).collect(),
             Self::Monoid(monoid) => super::monoid::json(monoid),
             Self::Task(task) => json!(task.wording()),
             Self::Open(_) | Self::Unknown => Json::Null,
@@ -251,12 +253,12 @@ fn class_json(class: &NerodeClass) -> Json {
     })
 }
 
-fn mend_json(mend: &Mend) -> Json {
-    match mend {
-        Mend::Move { from, letter, new, .. } => {
+fn mend_json(repair: &Repair) -> Json {
+    match repair {
+        Repair::Move { from, letter, new, .. } => {
             json!({"state": from, "letter": letter.name(), "to": new})
         }
-        Mend::Final { state, is_final } => json!({"state": state, "final": is_final}),
+        Repair::Final { state, is_final } => json!({"state": state, "final": is_final}),
     }
 }
 

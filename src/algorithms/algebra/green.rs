@@ -142,8 +142,9 @@ fn components(
     next: impl Fn(ElementId, usize) -> ElementId,
     budget: &Budget,
 ) -> Bounded<Partition> {
-    let successor = |element, nth| Some(next(ElementId::new(element), nth).index());
-    let found = graph::components::components(elements, degree, successor, budget)?;
+    let next = &next;
+    let successors = |from| (0..degree).map(move |nth| next(ElementId::new(from), nth).index());
+    let found = graph::components::components(elements, successors, budget)?;
     let class_of = found.of.into_iter().map(|class| ClassId::new(class as usize)).collect();
     Ok(Partition { class_of, count: found.count })
 }

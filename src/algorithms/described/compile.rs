@@ -3,14 +3,15 @@
 //! An NFA guesses where each piece of the shape ends. Its state is the place in the shape and the
 //! memory of every test, which is finite because each comparison has a constant on one side.
 
-use super::trackers::{Event, Memory, Setting, Watch};
+use super::trackers::{Event, Memory, Setting, TestTrackers};
+use crate::algorithms::explore::{Expanded, explore_nfa};
 use crate::algorithms::forms::subsets::determinize_lean;
 use crate::algorithms::forms::tidy;
 use crate::algorithms::intern::SliceInterner;
 use crate::algorithms::operations::product::{Rule, product};
 use crate::algorithms::{Silent, minimize};
-use crate::automata::description::{Condition, Description, NumberVariable, Piece, WordVariable};
-use crate::automata::{Alphabet, Dfa, Label, Letter, Nfa, NfaBuilder, StateId};
+use crate::automata::description::{Condition, Description, Factor, NumberVariable, WordVariable};
+use crate::automata::{Alphabet, Dfa, Label, Letter, Nfa};
 use crate::budget::{Bounded, Budget};
 
 /// The work of one tracker's step, and of reading its verdict.
@@ -42,11 +43,11 @@ pub(crate) fn compile(
     let mut stored = 0usize;
     for piece in &description.shape {
         match piece {
-            Piece::Word(word) => {
+            Factor::Word(word) => {
                 is_reversed[word.variable.0] = word.is_reversed;
                 segments.push(Segment::Free(word.variable));
             }
-            Piece::Power(block, exponent) => {
+            Factor::Power(block, exponent) => {
                 let block = alphabet.encode(block).expect("the alphabet has the letters written");
                 let mut repeated = |times: usize| {
                     stored = stored.saturating_add(block.len().saturating_mul(times));
@@ -131,45 +132,37 @@ impl Compiler<'_> {
         // A state's key is its place, and then each test's memories.
         let mut key: Vec<Memory> = vec![[0, 0]];
         let tests = condition.tests();
-        let mut watches: Vec<(Watch, usize)> = Vec::new();
+        let mut tracked: Vec<(TestTrackers, usize)> = Vec::new();
         for &test in &tests {
-            let watch = self.setting.watch(&self.description.tests[test])?;
+            let trackers = self.setting.trackers_for(&self.description.tests[test])?;
             let first = key.len();
-            key.extend(watch.start());
-            watches.push((watch, first));
+            key.extend(trackers.start());
+            tracked.push((trackers, first));
         }
         let mut found = SliceInterner::new();
-        let mut nfa = NfaBuilder::default();
-        let mut all_moves = Vec::new();
         let start = found.intern(&key);
-        while nfa.len() < found.keys.len() {
-            let from = StateId::new(nfa.len());
+        explore_nfa(self.setting.alphabet, [start], budget, |from, moves| {
             let here = found.keys.row(from.index()).to_vec();
             let place = here[0].map(|number| number as usize);
             let mut passes = |test| {
                 let at = tests.iter().position(|&own| own == test).unwrap_or_default();
-                let (watch, first) = &watches[at];
-                budget.spend(at).map(|()| watch.passes(&here[*first..][..watch.len()]))
+                let (trackers, first) = &tracked[at];
+                budget.spend(at).map(|()| trackers.passes(&here[*first..][..trackers.len()]))
             };
             let is_end = place[0] + 1 >= self.segments.len() && self.may_end(place);
-            nfa.add_state(is_end && condition.holds(&mut passes)?);
+            let is_final = is_end && condition.holds(&mut passes)?;
             for (label, event, next) in self.moves(place) {
                 budget.spend(TRACKER_WORK * key.len())?;
                 key.clone_from(&here);
                 key[0] = next.map(|number| number as u64);
                 if let Some(event) = event {
-                    for (watch, first) in &watches {
-                        watch.note(&mut key[*first..][..watch.len()], event);
+                    for (trackers, first) in &tracked {
+                        trackers.note(&mut key[*first..][..trackers.len()], event);
                     }
                 }
-                all_moves.push((from, label, found.intern(&key)));
+                moves.push((label, found.intern(&key)));
             }
-            budget.admit(found.keys.len(), 4 * (found.keys.items().len() + all_moves.len()))?;
-        }
-        nfa.add_start(start);
-        for (from, label, to) in all_moves {
-            nfa.add_move(from, label, to);
-        }
-        Ok(nfa.finish(self.setting.alphabet))
+            Ok(Expanded { is_final, found: found.keys.len(), stored: 4 * found.keys.items().len() })
+        })
     }
 }

@@ -8,7 +8,7 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::automata::Symbol;
 use crate::automata::description::{
-    Anchor, Description, Exponent, LetterTerm, Measure, Mention, NumberVariable, Piece, Test,
+    Anchor, Description, Exponent, Factor, LetterTerm, Measure, NumberVariable, Occurrence, Test,
     WordTerm,
 };
 use crate::budget::{Bounded, Budget};
@@ -24,7 +24,7 @@ struct Matcher<'a> {
     operands: Operands<'a>,
     /// For each variable that has a value: its letters as they stand in the word, and how the shape
     /// mentions it there.
-    words: Vec<Option<(&'a [Symbol], Mention)>>,
+    words: Vec<Option<(&'a [Symbol], Occurrence)>>,
     numbers: Vec<Option<usize>>,
     budget: &'a Budget,
 }
@@ -47,7 +47,7 @@ pub(crate) fn occurrences(word: &[Symbol], part: &[Symbol]) -> usize {
 }
 
 impl<'a> Matcher<'a> {
-    fn fits(&mut self, pieces: &'a [Piece], rest: &'a [Symbol]) -> Bounded<bool> {
+    fn fits(&mut self, pieces: &'a [Factor], rest: &'a [Symbol]) -> Bounded<bool> {
         self.budget.spend(2)?;
         match pieces {
             [] if rest.is_empty() => {
@@ -55,7 +55,7 @@ impl<'a> Matcher<'a> {
                 condition.holds(&mut |test| self.passes(&tests[test]))
             }
             [] => Ok(false),
-            [Piece::Power(block, exponent), later @ ..] => {
+            [Factor::Power(block, exponent), later @ ..] => {
                 let block = block.symbols();
                 let most = rest.chunks(block.len()).take_while(|chunk| *chunk == block).count();
                 self.budget.spend(most * block.len() + exponent.size())?;
@@ -63,12 +63,12 @@ impl<'a> Matcher<'a> {
                     matcher.fits(later, &rest[times * block.len()..])
                 })
             }
-            [Piece::Word(mention), later @ ..] if self.words[mention.variable.0].is_some() => {
+            [Factor::Word(mention), later @ ..] if self.words[mention.variable.0].is_some() => {
                 let word = self.word(*mention);
                 self.budget.spend(word.len())?;
                 rest.strip_prefix(&*word).map_or(Ok(false), |rest| self.fits(later, rest))
             }
-            [Piece::Word(mention), later @ ..] => {
+            [Factor::Word(mention), later @ ..] => {
                 let shortest = if later.is_empty() { rest.len() } else { 0 };
                 for length in shortest..=rest.len() {
                     self.words[mention.variable.0] = Some((&rest[..length], *mention));
@@ -109,7 +109,7 @@ impl<'a> Matcher<'a> {
         Ok(false)
     }
 
-    fn word(&self, mention: Mention) -> Cow<'a, [Symbol]> {
+    fn word(&self, mention: Occurrence) -> Cow<'a, [Symbol]> {
         match self.words[mention.variable.0] {
             Some((letters, own)) if own == mention => letters.into(),
             Some((letters, _)) => letters.iter().rev().cloned().collect(),

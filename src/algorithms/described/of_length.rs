@@ -1,7 +1,7 @@
 //! The words of one length that have a shape, or that a DFA accepts. A search goes through these
 //! and not through all words, so for a shape such as 0ⁿ1ᵐ it reaches far.
 
-use crate::automata::description::{Description, Piece};
+use crate::automata::description::{Description, Factor};
 use crate::automata::{Alphabet, Dfa, Symbol};
 use crate::budget::{Bounded, Budget};
 
@@ -41,9 +41,9 @@ struct Sizes<'a> {
 
 impl<'a> Sizes<'a> {
     fn new(description: &'a Description) -> Self {
-        let cost = |piece: &Piece| match piece {
-            Piece::Power(_, exponent) => 1 + exponent.size(),
-            Piece::Word(_) => 1,
+        let cost = |piece: &Factor| match piece {
+            Factor::Power(_, exponent) => 1 + exponent.size(),
+            Factor::Word(_) => 1,
         };
         Self {
             description,
@@ -56,10 +56,10 @@ impl<'a> Sizes<'a> {
         &self.sizes[..self.description.words.len()]
     }
 
-    fn of_piece(&self, piece: &Piece) -> usize {
+    fn of_piece(&self, piece: &Factor) -> usize {
         match piece {
-            Piece::Word(word) => self.sizes[word.variable.0],
-            Piece::Power(block, exponent) => exponent
+            Factor::Word(word) => self.sizes[word.variable.0],
+            Factor::Power(block, exponent) => exponent
                 .value(&|variable| self.sizes[self.description.words.len() + variable.0])
                 .saturating_mul(block.len()),
         }
@@ -95,10 +95,10 @@ impl<'a> Sizes<'a> {
         for piece in &self.description.shape {
             let size = self.of_piece(piece);
             match piece {
-                Piece::Power(block, _) => {
+                Factor::Power(block, _) => {
                     word.extend(block.symbols().iter().cycle().take(size).cloned())
                 }
-                Piece::Word(mention) => {
+                Factor::Word(mention) => {
                     let start: usize = self.sizes[..mention.variable.0].iter().sum();
                     word.extend_from_slice(&free[start..][..size]);
                     if mention.is_reversed {

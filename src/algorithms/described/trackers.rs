@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::compile::minimal;
 use crate::automata::description::{
-    Anchor, LetterTerm, Measure, Mention, Number, NumberVariable, Test, WordTerm, WordVariable,
+    Anchor, LetterTerm, Measure, Number, NumberVariable, Occurrence, Test, WordTerm, WordVariable,
 };
 use crate::automata::{Alphabet, Dfa, Letter, NfaBuilder, StateId, Symbol};
 use crate::budget::{Bounded, Budget, Limit, Stop};
@@ -25,14 +25,14 @@ pub(super) enum Event {
 }
 
 /// Counts exactly below the threshold, and from there on only modulo the period. Sums and products
-/// respect this, so a number may be folded at every step.
+/// respect this, so a number may be reduced at every step.
 #[derive(Clone, Copy)]
-struct Fold {
+struct CountLimit {
     threshold: u64,
     period: u64,
 }
 
-impl Fold {
+impl CountLimit {
     fn apply(self, number: u128) -> u64 {
         match number.checked_sub(self.threshold.into()) {
             Some(past) => self.threshold + (past % u128::from(self.period)) as u64,
@@ -45,15 +45,15 @@ enum Tracker {
     /// The state of a DFA, which has its own letter for each of ours.
     Run(WordVariable, Dfa, Vec<Option<Letter>>),
     /// How often the DFA has accepted, and its state.
-    Count(WordVariable, Dfa, Fold),
-    Length(WordVariable, Fold),
-    Rounds(NumberVariable, Fold),
+    Count(WordVariable, Dfa, CountLimit),
+    Length(WordVariable, CountLimit),
+    Rounds(NumberVariable, CountLimit),
     /// The value; and the next digit's weight, if the least significant comes first.
     Value {
-        word: Mention,
+        word: Occurrence,
         digits: Vec<Option<u32>>,
         base: u32,
-        fold: Fold,
+        limit: CountLimit,
     },
 }
 
@@ -61,7 +61,7 @@ impl Tracker {
     fn start(&self) -> Memory {
         match self {
             Self::Run(_, dfa, _) | Self::Count(_, dfa, _) => [0, dfa.start().index() as u64],
-            Self::Value { fold, .. } => [0, fold.apply(1)],
+            Self::Value { limit, .. } => [0, limit.apply(1)],
             Self::Length(..) | Self::Rounds(..) => [0, 0],
         }
     }
@@ -74,26 +74,26 @@ impl Tracker {
             (Self::Run(own, dfa, letters), Event::Letter(read, letter)) if *own == read => {
                 letters[letter].map_or(LOST, |letter| [0, dfa.next(state, letter).index() as u64])
             }
-            (Self::Count(own, dfa, fold), Event::Letter(read, letter)) if *own == read => {
+            (Self::Count(own, dfa, limit), Event::Letter(read, letter)) if *own == read => {
                 let next = dfa.next(state, letter);
-                [fold.apply(number + u128::from(dfa.is_accepting(next))), next.index() as u64]
+                [limit.apply(number + u128::from(dfa.is_accepting(next))), next.index() as u64]
             }
-            (Self::Length(own, fold), Event::Letter(read, _)) if *own == read => {
-                [fold.apply(number + 1), 0]
+            (Self::Length(own, limit), Event::Letter(read, _)) if *own == read => {
+                [limit.apply(number + 1), 0]
             }
-            (Self::Rounds(own, fold), Event::Round(read)) if *own == read => {
-                [fold.apply(number + 1), 0]
+            (Self::Rounds(own, limit), Event::Round(read)) if *own == read => {
+                [limit.apply(number + 1), 0]
             }
-            (Self::Value { word, digits, base, fold }, Event::Letter(read, letter))
+            (Self::Value { word, digits, base, limit }, Event::Letter(read, letter))
                 if word.variable == read =>
             {
                 let base = u128::from(*base);
                 match digits[letter].map(u128::from) {
                     None => LOST,
                     Some(digit) if word.is_reversed => {
-                        [fold.apply(number + digit * other), fold.apply(other * base)]
+                        [limit.apply(number + digit * other), limit.apply(other * base)]
                     }
-                    Some(digit) => [fold.apply(number * base + digit), memory[1]],
+                    Some(digit) => [limit.apply(number * base + digit), memory[1]],
                 }
             }
             _ => memory,
@@ -112,14 +112,14 @@ pub(super) struct Setting<'a> {
 }
 
 /// The trackers of one test.
-pub(super) struct Watch<'a> {
+pub(super) struct TestTrackers<'a> {
     test: &'a Test,
     trackers: Vec<Tracker>,
     /// What each tracker measures, if the test compares numbers.
     measures: Vec<&'a Measure>,
 }
 
-impl Watch<'_> {
+impl TestTrackers<'_> {
     pub(super) fn len(&self) -> usize {
         self.trackers.len()
     }
@@ -163,9 +163,9 @@ enum Slot<'a> {
 
 impl Setting<'_> {
     /// `test` has no obstacle.
-    pub(super) fn watch<'t>(&self, test: &'t Test) -> Bounded<Watch<'t>> {
+    pub(super) fn trackers_for<'t>(&self, test: &'t Test) -> Bounded<TestTrackers<'t>> {
         let (word, dfa) = match test {
-            Test::Numbers { left, right, .. } => return self.watch_numbers(test, [left, right]),
+            Test::Numbers { left, right, .. } => return self.number_trackers(test, [left, right]),
             Test::Occurs { word, part: WordTerm::Given(part), anchor } => {
                 (word, self.line(*word, part.symbols().iter().map(Slot::Is).collect(), *anchor)?)
             }
@@ -186,42 +186,46 @@ impl Setting<'_> {
         let own = |symbol: &Symbol| dfa.alphabet().letter(&symbol.representative());
         let letters = self.alphabet.symbols().iter().map(own).collect();
         let trackers = vec![Tracker::Run(word.variable, dfa, letters)];
-        Ok(Watch { test, trackers, measures: Vec::new() })
+        Ok(TestTrackers { test, trackers, measures: Vec::new() })
     }
 
     /// `word`, as reversed if its letters come last to first.
-    fn as_read(&self, word: Mention) -> Mention {
+    fn as_read(&self, word: Occurrence) -> Occurrence {
         if self.is_reversed[word.variable.0] { word.reversed() } else { word }
     }
 
-    fn watch_numbers<'t>(&self, test: &'t Test, sides: [&'t Number; 2]) -> Bounded<Watch<'t>> {
+    fn number_trackers<'t>(
+        &self,
+        test: &'t Test,
+        sides: [&'t Number; 2],
+    ) -> Bounded<TestTrackers<'t>> {
         let too_many =
             Stop::Exceeded { limit: Limit::States, bound: self.budget.bound(Limit::States) };
-        let slack: BigInt = sides.iter().filter_map(|side| side.slack()).sum();
+        let bounded_part: BigInt = sides.iter().filter_map(|side| side.bounded_part()).sum();
         let written = sides.map(Number::measures).concat();
-        let mut watch = Watch { test, trackers: Vec::new(), measures: Vec::new() };
+        let mut trackers = TestTrackers { test, trackers: Vec::new(), measures: Vec::new() };
         for &(measure, _) in &written {
-            if watch.measures.contains(&measure) {
+            if trackers.measures.contains(&measure) {
                 continue;
             }
-            let mut fold = Fold { threshold: 0, period: 1 };
+            let mut limit = CountLimit { threshold: 0, period: 1 };
             for (_, modulus) in written.iter().filter(|other| other.0 == measure) {
                 match *modulus {
-                    None => fold.threshold = (&slack + 1u8).to_u64().ok_or(too_many)?,
-                    Some(modulus) => fold.period = lcm(fold.period, modulus).ok_or(too_many)?,
+                    None => limit.threshold = (&bounded_part + 1u8).to_u64().ok_or(too_many)?,
+                    Some(modulus) => limit.period = lcm(limit.period, modulus).ok_or(too_many)?,
                 }
             }
-            fold.threshold.checked_add(fold.period).ok_or(too_many)?;
-            watch.trackers.push(self.tracker(measure, fold)?);
-            watch.measures.push(measure);
+            limit.threshold.checked_add(limit.period).ok_or(too_many)?;
+            trackers.trackers.push(self.tracker(measure, limit)?);
+            trackers.measures.push(measure);
         }
-        Ok(watch)
+        Ok(trackers)
     }
 
-    fn tracker(&self, measure: &Measure, fold: Fold) -> Bounded<Tracker> {
+    fn tracker(&self, measure: &Measure, limit: CountLimit) -> Bounded<Tracker> {
         Ok(match measure {
-            Measure::Variable(variable) => Tracker::Rounds(*variable, fold),
-            Measure::Length(word) => Tracker::Length(word.variable, fold),
+            Measure::Variable(variable) => Tracker::Rounds(*variable, limit),
+            Measure::Length(word) => Tracker::Length(word.variable, limit),
             Measure::Count(word, part) => {
                 let mut slots: Vec<Slot> = part.symbols().iter().map(Slot::Is).collect();
                 let mut word = *word;
@@ -230,19 +234,19 @@ impl Setting<'_> {
                     slots.reverse();
                     word = word.reversed();
                 }
-                Tracker::Count(word.variable, self.line(word, slots, Anchor::End)?, fold)
+                Tracker::Count(word.variable, self.line(word, slots, Anchor::End)?, limit)
             }
             Measure::Value(word, base) => Tracker::Value {
                 word: self.as_read(*word),
                 digits: self.alphabet.symbols().iter().map(|letter| letter.digit(*base)).collect(),
                 base: *base,
-                fold,
+                limit,
             },
         })
     }
 
     /// The minimal DFA that accepts the letters read for `word` if `slots` stand in it at `anchor`.
-    fn line(&self, word: Mention, mut slots: Vec<Slot>, anchor: Anchor) -> Bounded<Dfa> {
+    fn line(&self, word: Occurrence, mut slots: Vec<Slot>, anchor: Anchor) -> Bounded<Dfa> {
         let moves = (slots.len() + 2).saturating_mul(self.alphabet.len());
         self.budget.admit(slots.len(), moves)?;
         self.budget.spend(moves)?;

@@ -12,7 +12,8 @@ use super::derivative::{Term, terms};
 use super::similar::{ExpressionStates, product};
 use super::{admitted, letters_of};
 use crate::algorithms::Observer;
-use crate::automata::{Alphabet, Nfa, NfaBuilder, Regex, RegexKind, StateId};
+use crate::algorithms::explore::{Expanded, explore_nfa};
+use crate::automata::{Alphabet, Nfa, Regex, RegexKind, StateId};
 use crate::budget::{Bounded, Budget};
 
 /// A state has its moves.
@@ -49,27 +50,23 @@ pub(crate) fn antimirov(
     observer: &mut impl Observer<LinearFormStep>,
 ) -> Bounded<(Nfa, Arc<[Regex]>)> {
     let mut states = ExpressionStates::default();
-    let mut nfa = NfaBuilder::default();
-    nfa.add_start(states.state_of(regex, budget)?);
-    while nfa.len() < states.len() {
-        let expression = states.expression(StateId::new(nfa.len()));
-        let from = nfa.add_state(expression.is_nullable());
+    let start = states.state_of(regex, budget)?;
+    let nfa = explore_nfa(alphabet, [start], budget, |from, moves| {
+        let expression = states.expression(from);
         let mut seen = FxHashSet::default();
         let mut form = Vec::new();
         for Term { head, rest } in linear_form(&expression, budget)? {
             let to = states.state_of(&rest, budget)?;
             if seen.insert((head.clone(), to)) {
-                let letters = letters_of(&head, alphabet);
-                budget.spend(letters.len())?;
-                for letter in letters {
-                    nfa.add_move(from, Some(letter), to);
-                }
+                moves.extend(letters_of(&head, alphabet).into_iter().map(|a| (Some(a), to)));
                 form.push((head, to));
             }
-            budget.admit(states.len(), states.stored().saturating_add(2 * nfa.stored()))?;
+            budget.admit(states.len(), states.stored().saturating_add(2 * moves.len()))?;
         }
-        observer.see(|| LinearFormStep { form, found: states.len() });
-    }
+        let (found, stored) = (states.len(), states.stored());
+        observer.see(|| LinearFormStep { form, found });
+        Bounded::Ok(Expanded { is_final: expression.is_nullable(), found, stored })
+    })?;
     let (expressions, names) = states.finish();
-    Ok((nfa.finish(alphabet).with_names(names), expressions))
+    Ok((nfa.with_names(names), expressions))
 }

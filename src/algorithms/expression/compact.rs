@@ -15,7 +15,7 @@ use crate::automata::{CharSet, Regex, RegexKind, Symbol};
 const LONGEST_GROUP: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Shape {
+pub(crate) enum CompactKind {
     Set(CharSet),
     /// With no factor it is the empty word.
     Concat(Vec<Compact>),
@@ -27,7 +27,7 @@ pub(crate) enum Shape {
 
 #[derive(Debug)]
 struct CompactNode {
-    shape: Shape,
+    shape: CompactKind,
     cost: usize,
     depth: usize,
     is_nullable: bool,
@@ -61,27 +61,30 @@ enum End {
 }
 
 impl Compact {
-    fn new(shape: Shape) -> Self {
+    fn new(shape: CompactKind) -> Self {
         let total = |parts: &[Self]| parts.iter().map(Self::cost).fold(0, usize::saturating_add);
         let (cost, is_nullable, parts): (usize, bool, &[Self]) = match &shape {
-            Shape::Set(set) if set.only().is_some() || set.complement().only() == Some('\n') => {
+            CompactKind::Set(set)
+                if set.only().is_some() || set.complement().only() == Some('\n') =>
+            {
                 (1, false, &[])
             }
-            Shape::Set(set) => (2 + set.len().min(3 * set.ranges().len()), false, &[]),
-            Shape::Concat(factors) => {
+            CompactKind::Set(set) => (2 + set.len().min(3 * set.ranges().len()), false, &[]),
+            CompactKind::Concat(factors) => {
                 (total(factors), factors.iter().all(|factor| factor.0.is_nullable), factors)
             }
-            Shape::Choice(options) => (
+            CompactKind::Choice(options) => (
                 total(options).saturating_add(options.len() + 1),
                 options.iter().any(|option| option.0.is_nullable),
                 options,
             ),
-            Shape::Repeat(inner, min, max) => {
-                let brackets = if matches!(inner.shape(), Shape::Concat(_) | Shape::Repeat(..)) {
-                    2
-                } else {
-                    0
-                };
+            CompactKind::Repeat(inner, min, max) => {
+                let brackets =
+                    if matches!(inner.shape(), CompactKind::Concat(_) | CompactKind::Repeat(..)) {
+                        2
+                    } else {
+                        0
+                    };
                 let sign = if *min <= 1 && max.is_none_or(|max| max <= 2)
                     || inner.cost() == 1 && *max == Some(2)
                 {
@@ -101,7 +104,7 @@ impl Compact {
         Self(Rc::new(CompactNode { shape, cost, depth, is_nullable, hash }))
     }
 
-    pub(crate) fn shape(&self) -> &Shape {
+    pub(crate) fn shape(&self) -> &CompactKind {
         &self.0.shape
     }
 
@@ -115,23 +118,23 @@ impl Compact {
     }
 
     pub(crate) fn empty_word() -> Self {
-        Self::new(Shape::Concat(Vec::new()))
+        Self::new(CompactKind::Concat(Vec::new()))
     }
 
     pub(crate) fn nothing() -> Self {
-        Self::new(Shape::Choice(Vec::new()))
+        Self::new(CompactKind::Choice(Vec::new()))
     }
 
     pub(crate) fn is_empty_word(&self) -> bool {
-        matches!(self.shape(), Shape::Concat(factors) if factors.is_empty())
+        matches!(self.shape(), CompactKind::Concat(factors) if factors.is_empty())
     }
 
-    fn is_nothing(&self) -> bool {
-        matches!(self.shape(), Shape::Choice(options) if options.is_empty())
+    pub(super) fn is_nothing(&self) -> bool {
+        matches!(self.shape(), CompactKind::Choice(options) if options.is_empty())
     }
 
     pub(crate) fn set(set: CharSet) -> Self {
-        if set.is_empty() { Self::nothing() } else { Self::new(Shape::Set(set)) }
+        if set.is_empty() { Self::nothing() } else { Self::new(CompactKind::Set(set)) }
     }
 
     /// `regex` has no long letter.
@@ -154,16 +157,16 @@ impl Compact {
 
     pub(crate) fn mirrored(&self) -> Self {
         match self.shape() {
-            Shape::Set(_) => self.clone(),
-            Shape::Concat(factors) => Self::concat(factors.iter().rev().map(Self::mirrored)),
-            Shape::Choice(options) => Self::choice(options.iter().map(Self::mirrored)),
-            Shape::Repeat(inner, min, max) => inner.mirrored().repeat(*min, *max),
+            CompactKind::Set(_) => self.clone(),
+            CompactKind::Concat(factors) => Self::concat(factors.iter().rev().map(Self::mirrored)),
+            CompactKind::Choice(options) => Self::choice(options.iter().map(Self::mirrored)),
+            CompactKind::Repeat(inner, min, max) => inner.mirrored().repeat(*min, *max),
         }
     }
 
     /// What it repeats, and how often; once, if it is no repeat.
     fn counted(&self) -> (&Self, u64, Option<u64>) {
-        if let Shape::Repeat(inner, min, max) = self.shape() {
+        if let CompactKind::Repeat(inner, min, max) = self.shape() {
             (inner, *min, *max)
         } else {
             (self, 1, Some(1))
@@ -171,7 +174,11 @@ impl Compact {
     }
 
     fn factors(&self) -> &[Self] {
-        if let Shape::Concat(factors) = self.shape() { factors } else { std::slice::from_ref(self) }
+        if let CompactKind::Concat(factors) = self.shape() {
+            factors
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 
     pub(crate) fn repeat(&self, min: u64, max: Option<u64>) -> Self {
@@ -182,7 +189,7 @@ impl Compact {
         if self.is_nothing() || (max == Some(1) && (min == 1 || self.0.is_nullable)) {
             return self.clone();
         }
-        if let &Shape::Repeat(ref inner, low, high) = self.shape() {
+        if let &CompactKind::Repeat(ref inner, low, high) = self.shape() {
             // The counts for k copies and for k + 1 must leave no gap; the gaps shrink as k grows.
             let reach = if min == 0 { Some(0) } else { high.map(|high| high.saturating_mul(min)) };
             let is_gapless = max == Some(min)
@@ -194,7 +201,7 @@ impl Compact {
                 );
             }
         }
-        Self::new(Shape::Repeat(self.clone(), min, max))
+        Self::new(CompactKind::Repeat(self.clone(), min, max))
     }
 
     pub(crate) fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
@@ -211,7 +218,7 @@ impl Compact {
                 }
             }
         }
-        if factors.len() == 1 { factors.remove(0) } else { Self::new(Shape::Concat(factors)) }
+        if factors.len() == 1 { factors.remove(0) } else { Self::new(CompactKind::Concat(factors)) }
     }
 
     pub(crate) fn choice(parts: impl IntoIterator<Item = Self>) -> Self {
@@ -221,8 +228,8 @@ impl Compact {
         pending.reverse();
         while let Some(part) = pending.pop() {
             match part.shape() {
-                Shape::Choice(inner) => pending.extend(inner.iter().rev().cloned()),
-                Shape::Repeat(inner, 0, max) if !inner.0.is_nullable => {
+                CompactKind::Choice(inner) => pending.extend(inner.iter().rev().cloned()),
+                CompactKind::Repeat(inner, 0, max) if !inner.0.is_nullable => {
                     has_empty_word = true;
                     pending.push(inner.repeat(1, *max));
                 }
@@ -235,7 +242,7 @@ impl Compact {
         let whole = if let [only] = &options[..] {
             only.clone()
         } else {
-            Self::new(Shape::Choice(options))
+            Self::new(CompactKind::Choice(options))
         };
         if has_empty_word { whole.repeat(0, Some(1)) } else { whole }
     }
@@ -272,8 +279,9 @@ fn merged_tail(factors: &[Compact]) -> Option<(usize, Compact)> {
             return Some(once_more(repeat));
         }
         let is_long = group.iter().map(Compact::cost).sum::<usize>() > 6;
-        (is_long && rest.ends_with(group))
-            .then(|| (2 * length, Compact::new(Shape::Concat(group.into())).repeat(2, Some(2))))
+        (is_long && rest.ends_with(group)).then(|| {
+            (2 * length, Compact::new(CompactKind::Concat(group.into())).repeat(2, Some(2)))
+        })
     })
 }
 
@@ -301,7 +309,7 @@ fn with_counts_joined(options: Vec<Compact>) -> Vec<Compact> {
 /// `a|b` as `[ab]`.
 fn with_sets_joined(mut options: Vec<Compact>) -> Vec<Compact> {
     let set_of = |option: &Compact| {
-        if let Shape::Set(set) = option.shape() { Some(set.clone()) } else { None }
+        if let CompactKind::Set(set) = option.shape() { Some(set.clone()) } else { None }
     };
     let joined: CharSet = options.iter().filter_map(set_of).collect();
     if let Some(first) = options.iter().position(|option| set_of(option).is_some()) {

@@ -144,7 +144,7 @@ pub(crate) fn by_word(
 }
 
 /// A part of an expression, and the letters of a word that it reads.
-type Piece<'w> = (Regex, &'w [Symbol]);
+type Matched<'w> = (Regex, &'w [Symbol]);
 
 /// How `regex` matches `word`, piece by piece. Parts that read nothing are left out. `None` if it
 /// does not match. Cubic in the word.
@@ -153,7 +153,7 @@ pub(crate) fn matching<'w>(
     alphabet: &Alphabet,
     word: &'w [Symbol],
     budget: &Budget,
-) -> Bounded<Option<Vec<Piece<'w>>>> {
+) -> Bounded<Option<Vec<Matched<'w>>>> {
     let matches = |regex: &Regex, word: &[Symbol]| {
         by_word(regex, alphabet, word, budget).map(|left| left.is_nullable())
     };

@@ -6,6 +6,7 @@ pub(crate) mod compact;
 pub(crate) mod compact_elimination;
 pub(crate) mod derivative;
 pub(crate) mod elimination;
+mod generalised;
 pub(crate) mod glushkov;
 mod growing;
 pub(crate) mod rewrite;

@@ -11,9 +11,10 @@ use rustc_hash::FxBuildHasher;
 
 use super::subsets::determinize_lean;
 use super::thompson::thompson;
+use crate::algorithms::explore::{Expanded, explore_nfa};
 use crate::algorithms::{Silent, minimize};
 use crate::automata::{
-    Alphabet, Dfa, Direction, Letter, Nfa, NfaBuilder, Pattern, Regex, RegexKind, StateId, Symbol,
+    Alphabet, Dfa, Direction, Letter, Nfa, Pattern, Regex, RegexKind, StateId, Symbol,
 };
 use crate::budget::{Bounded, Budget};
 
@@ -102,37 +103,31 @@ impl Resolver<'_> {
         let inner = thompson(regex, &extended, self.budget, &mut Silent)?;
 
         let mut found = IndexSet::<Configuration, FxBuildHasher>::default();
-        let mut nfa = NfaBuilder::default();
         for &state in inner.starts() {
             let watching = judges.iter().map(|judge| judge.dfa.start()).collect();
-            nfa.add_start(StateId::new(
-                found.insert_full(Configuration { state, watching, obligations: Vec::new() }).0,
-            ));
+            found.insert(Configuration { state, watching, obligations: Vec::new() });
         }
         let mut stored = 0;
-        while let Some(here) = found.get_index(nfa.len()).cloned() {
+        explore_nfa(alphabet, StateId::range(found.len()), self.budget, |from, moves| {
+            let here = found[from.index()].clone();
             let are_met = here
                 .obligations
                 .iter()
                 .all(|&(judge, state)| judges[judge].dfa.is_accepting(state));
-            let from = nfa.add_state(inner.is_accepting(here.state) && are_met);
+            let is_final = inner.is_accepting(here.state) && are_met;
             let size = 16 + here.watching.len() + 4 * here.obligations.len();
             for (label, to) in inner.labelled_moves(here.state) {
                 self.budget.spend(size)?;
                 if let Some(next) =
                     self.follow(&here, label.map(|letter| roles[letter]), to, &judges)
                 {
-                    nfa.add_move(
-                        from,
-                        label.and_then(|letter| labels[letter]),
-                        StateId::new(found.insert_full(next).0),
-                    );
+                    let to = StateId::new(found.insert_full(next).0);
+                    moves.push((label.and_then(|letter| labels[letter]), to));
                 }
             }
             stored += 2 * size;
-            self.budget.admit(found.len(), stored + 2 * nfa.stored())?;
-        }
-        Ok(nfa.finish(alphabet))
+            Ok(Expanded { is_final, found: found.len(), stored })
+        })
     }
 
     /// The configuration after a move to `state`, unless an obligation is then past hope.

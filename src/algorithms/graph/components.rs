@@ -11,18 +11,17 @@ pub(crate) struct Components {
     pub count: usize,
 }
 
-/// A node on the path, with the height of the open stack when it joined and the edges it has tried.
-struct Visit {
+/// A node on the path, with the height of the open stack when it joined and the edges left to try.
+struct Visit<I> {
     node: u32,
     height: u32,
-    tried: u32,
+    untried: I,
 }
 
-/// `next` gives each of a node's `degree` successors, where it has one.
-pub(crate) fn components(
+/// `next` gives the successors of a node.
+pub(crate) fn components<I: Iterator<Item = usize>>(
     nodes: usize,
-    degree: usize,
-    next: impl Fn(usize, usize) -> Option<usize>,
+    next: impl Fn(usize) -> I,
     budget: &Budget,
 ) -> Bounded<Components> {
     const UNSEEN: u32 = 0;
@@ -36,21 +35,18 @@ pub(crate) fn components(
         if low[root] == UNSEEN {
             open.push(root as u32);
             low[root] = 1;
-            path.push(Visit { node: root as u32, height: 1, tried: 0 });
+            path.push(Visit { node: root as u32, height: 1, untried: next(root) });
         }
         while let Some(visit) = path.last_mut() {
             budget.spend(1)?;
             let node = visit.node as usize;
-            if (visit.tried as usize) < degree {
-                visit.tried += 1;
-                match next(node, visit.tried as usize - 1) {
-                    Some(to) if low[to] == UNSEEN => {
-                        open.push(to as u32);
-                        low[to] = open.len() as u32;
-                        path.push(Visit { node: to as u32, height: low[to], tried: 0 });
-                    }
-                    Some(to) => low[node] = low[node].min(low[to]),
-                    None => {}
+            if let Some(to) = visit.untried.next() {
+                if low[to] == UNSEEN {
+                    open.push(to as u32);
+                    low[to] = open.len() as u32;
+                    path.push(Visit { node: to as u32, height: low[to], untried: next(to) });
+                } else {
+                    low[node] = low[node].min(low[to]);
                 }
                 continue;
             }

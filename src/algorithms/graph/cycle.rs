@@ -1,12 +1,11 @@
 //! A cycle that reads a letter, on the way from a start state to a goal. It exists exactly when
-//! infinitely many words reach a goal. Linear: Kosaraju's strongly connected components.
-//!
-//! Source: Sharir (1981), for the components.
+//! infinitely many words reach a goal. Linear, by strongly connected components.
 
+use super::components::components;
 use super::reach::{flags, predecessors, reachable_from};
 use super::search::{Path, first_path_in};
 use crate::algorithms::{Observer, Silent};
-use crate::automata::{Automaton, Jagged, StateId};
+use crate::automata::{Automaton, StateId};
 use crate::budget::{Bounded, Budget};
 
 /// The paths of an infinite family x y* z.
@@ -58,7 +57,10 @@ pub(crate) fn find_lasso(
     observer.see(|| CycleStep::Kept(order.clone()));
 
     let kept = flags(states, &order);
-    let component = components(automaton, &before, &kept, budget)?;
+    let next = |from| {
+        automaton.arcs(StateId::new(from)).filter(|arc| kept[arc.1]).map(|arc| arc.1.index())
+    };
+    let component = components(states, next, budget)?.of;
     let closes_cycle = |&from: &StateId| {
         let inner = automaton
             .arcs(from)
@@ -77,46 +79,4 @@ pub(crate) fn find_lasso(
     cycle.first = pivot;
     let stem = path(automaton.starts(), &|state| state == pivot)?;
     Ok(Some(Lasso { stem, cycle, tail: path(vec![pivot], route.goal)? }))
-}
-
-/// For each kept state, one member of its component; [`StateId::NONE`] for the others.
-fn components(
-    automaton: &Automaton,
-    before: &Jagged<StateId>,
-    kept: &[bool],
-    budget: &Budget,
-) -> Bounded<Vec<StateId>> {
-    let mut finished = Vec::new();
-    let mut waiting = kept.to_vec();
-    let mut stack: Vec<(StateId, u32)> = Vec::new();
-    for root in automaton.states() {
-        if std::mem::take(&mut waiting[root]) {
-            stack.push((root, 0));
-        }
-        while let Some((state, next)) = stack.last_mut() {
-            budget.spend(1)?;
-            if let Some(&from) = before.row(state.index()).get(*next as usize) {
-                *next += 1;
-                if std::mem::take(&mut waiting[from]) {
-                    stack.push((from, 0));
-                }
-            } else {
-                finished.push(*state);
-                stack.pop();
-            }
-        }
-    }
-    let mut component = vec![StateId::NONE; automaton.len()];
-    let mut pending = Vec::new();
-    for &root in finished.iter().rev() {
-        pending.push(root);
-        while let Some(state) = pending.pop() {
-            budget.spend(1)?;
-            if kept[state] && component[state] == StateId::NONE {
-                component[state] = root;
-                pending.extend(automaton.arcs(state).map(|m| m.1));
-            }
-        }
-    }
-    Ok(component)
 }

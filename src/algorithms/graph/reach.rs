@@ -22,8 +22,18 @@ pub(crate) fn reachable_from<I: Iterator<Item = StateId>>(
     budget: &Budget,
 ) -> Bounded<Vec<StateId>> {
     let mut seen = vec![false; states];
-    let mut is_new = |state: &StateId| !std::mem::replace(&mut seen[*state], true);
-    let mut order: Vec<StateId> = sources.into_iter().filter(&mut is_new).collect();
+    close(|state| !std::mem::replace(&mut seen[*state], true), sources, next, budget)
+}
+
+/// The `sources` and all that `next` leads to from them, breadth first. `is_new` marks an item as
+/// seen, and an item that was seen before is passed over.
+pub(crate) fn close<T: Copy, I: Iterator<Item = T>>(
+    mut is_new: impl FnMut(&T) -> bool,
+    sources: impl IntoIterator<Item = T>,
+    next: impl Fn(T) -> I,
+    budget: &Budget,
+) -> Bounded<Vec<T>> {
+    let mut order: Vec<T> = sources.into_iter().filter(&mut is_new).collect();
     let mut done = 0;
     while let Some(&state) = order.get(done) {
         let mut followed = 1;

@@ -7,16 +7,20 @@ use crate::budget::{Bounded, Budget};
 
 /// The part of a word that a closure keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Piece {
+pub(crate) enum WordPart {
     Prefix,
     Suffix,
     Factor,
 }
 
 /// Lets words stop early, begin late, or both.
-pub(crate) fn pieces(automaton: &Automaton, piece: Piece, budget: &Budget) -> Bounded<Automaton> {
-    let any_start = piece != Piece::Prefix;
-    let any_end = piece != Piece::Suffix;
+pub(crate) fn pieces(
+    automaton: &Automaton,
+    piece: WordPart,
+    budget: &Budget,
+) -> Bounded<Automaton> {
+    let any_start = piece != WordPart::Prefix;
+    let any_end = piece != WordPart::Suffix;
     let useful = reach::useful(automaton, budget)?;
     let accepting = |state| automaton.is_accepting(state) || (any_end && useful[state]);
     let starts = automaton

@@ -11,7 +11,7 @@ use crate::budget::{Bounded, Budget};
 
 /// Where a state of an image's automaton lies in a copy.
 #[derive(Clone, Copy)]
-enum Place {
+enum CopyState {
     /// A start that no move enters is the source of the replaced move.
     Source,
     /// A final state that no move leaves is its target.
@@ -19,18 +19,18 @@ enum Place {
     Own,
 }
 
-fn places(image: &Nfa) -> Vec<Place> {
+fn places(image: &Nfa) -> Vec<CopyState> {
     let mut is_entered = vec![false; image.len()];
     for (_, to) in image.states().flat_map(|state| image.labelled_moves(state)) {
         is_entered[to] = true;
     }
     let place = |state| {
         if image.starts().contains(&state) && !is_entered[state] {
-            Place::Source
+            CopyState::Source
         } else if image.is_accepting(state) && image.labelled_moves(state).next().is_none() {
-            Place::Target
+            CopyState::Target
         } else {
-            Place::Own
+            CopyState::Own
         }
     };
     image.states().map(place).collect()
@@ -44,7 +44,7 @@ pub(crate) fn substitute(
     budget: &Budget,
     observer: &mut impl Observer<ImageStep>,
 ) -> Bounded<Nfa> {
-    let places: Vec<Vec<Place>> = images.iter().map(places).collect();
+    let places: Vec<Vec<CopyState>> = images.iter().map(places).collect();
     let mut moves = Vec::new();
     for_each_move(automaton, budget, |old| moves.push(old))?;
     let mut nfa = NfaBuilder::default();
@@ -71,11 +71,11 @@ pub(crate) fn substitute(
 }
 
 /// Adds the states of a copy of `image` that stands for `old`, and returns its moves.
-fn copy(image: &Nfa, places: &[Place], old: Move, nfa: &mut NfaBuilder) -> Vec<Move> {
-    let state_at = |place: &Place| match place {
-        Place::Source => old.from,
-        Place::Target => old.to,
-        Place::Own => nfa.add_state(false),
+fn copy(image: &Nfa, places: &[CopyState], old: Move, nfa: &mut NfaBuilder) -> Vec<Move> {
+    let state_at = |place: &CopyState| match place {
+        CopyState::Source => old.from,
+        CopyState::Target => old.to,
+        CopyState::Own => nfa.add_state(false),
     };
     let copies: Vec<StateId> = places.iter().map(state_at).collect();
     let mut moves = Vec::new();

@@ -8,7 +8,7 @@
 
 use super::machine::{Machine, Pair};
 use super::pair_loops::{PairLoop, Walks, pairs_of, walks};
-use super::witness::{Contrast, Piece, once, repeated};
+use super::witness::{Contrast, FamilyPart, once, repeated};
 use crate::algorithms::graph::components::components;
 use crate::automata::{Letter, StateId};
 use crate::budget::{Bounded, Budget};
@@ -23,7 +23,7 @@ pub(super) fn twins(machine: &Machine, budget: &Budget) -> Bounded<Option<PairLo
 }
 
 /// x eⁿ u eⁿ v eⁿ … for the words u, v, … of `between`.
-fn spaced(x: &[Letter], e: &[Letter], between: &[&[Letter]]) -> Vec<Piece> {
+fn spaced(x: &[Letter], e: &[Letter], between: &[&[Letter]]) -> Vec<FamilyPart> {
     let rest = between.iter().flat_map(|word| [once(word), repeated(e)]);
     [once(x), repeated(e)].into_iter().chain(rest).collect()
 }
@@ -66,7 +66,8 @@ impl CyclicPairs {
             let [p, q] = machine.step([cyclic[node / count], cyclic[node % count]], letters[nth]);
             Some(place[p]? * count + place[q]?)
         };
-        let component = components(count * count, letters.len(), next, budget)?.of;
+        let successors = |node| (0..letters.len()).filter_map(move |nth| next(node, nth));
+        let component = components(count * count, successors, budget)?.of;
         let stays = |node, nth| next(node, nth).is_some_and(|to| component[to] == component[node]);
         let has_loop =
             (0..count * count).map(|node| (0..letters.len()).any(|nth| stays(node, nth))).collect();

@@ -28,8 +28,9 @@ impl Machine {
     pub(super) fn new(dfa: Dfa, budget: &Budget) -> Bounded<Self> {
         let groups = LetterGroups::of(&[&dfa.clone().into()], budget)?;
         let letters: Vec<Letter> = groups.members().rows().map(|group| group[0]).collect();
-        let next = |state, nth: usize| Some(dfa.next(StateId::new(state), letters[nth]).index());
-        let components = components(dfa.len(), letters.len(), next, budget)?;
+        let table = &dfa;
+        let next = |state| letters.iter().map(move |&a| table.next(StateId::new(state), a).index());
+        let components = components(dfa.len(), next, budget)?;
         let placed = dfa.states().map(|state| (components.of[state] as usize, state));
         let members = Jagged::grouped(components.count, placed);
         let is_cyclic = |&state: &StateId| {

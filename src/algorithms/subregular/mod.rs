@@ -20,7 +20,7 @@ use definite::Memory;
 use local::CyclicPairs;
 use machine::Machine;
 use pair_loops::PairLoop;
-pub(crate) use witness::{Contrast, Counter, Piece, written_out};
+pub(crate) use witness::{Contrast, Counter, FamilyPart, written_out};
 
 use crate::automata::Dfa;
 use crate::budget::{Bounded, Budget};

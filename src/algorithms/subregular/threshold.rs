@@ -12,9 +12,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::local::CyclicPairs;
 use super::machine::{Machine, Pair};
 use super::pair_loops::PairLoop;
-use super::witness::{Contrast, Piece, once, repeated};
+use super::witness::{Contrast, FamilyPart, once, repeated};
 use crate::algorithms::Silent;
 use crate::algorithms::algebra::monoid::Monoid;
+use crate::algorithms::graph::reach;
 use crate::automata::{ElementId, Letter, StateId};
 use crate::budget::{Bounded, Budget};
 
@@ -26,7 +27,7 @@ pub(super) fn one_more_crossing(
 ) -> Bounded<Contrast> {
     let there = [once(&machine.route(p, q, budget)?), repeated(e)];
     let back = [once(&machine.route(q, p, budget)?), repeated(e)];
-    let trips = Piece::Repeated([there.clone(), back].concat());
+    let trips = FamilyPart::Repeated([there.clone(), back].concat());
     let whole = vec![once(&machine.access(p, budget)?), repeated(e), trips];
     let longer = [&whole[..], &there].concat();
     Contrast::between(machine, [whole, longer], budget)
@@ -125,23 +126,18 @@ fn later_pairs(
 /// Adds to `seen` what is `found` and all that `next` leads to through new items, and lists them.
 fn close<T: Copy + Eq + std::hash::Hash, I: Iterator<Item = T>>(
     seen: &mut FxHashSet<T>,
-    mut found: Vec<T>,
+    found: Vec<T>,
     next: impl Fn(T) -> I,
     budget: &Budget,
 ) -> Bounded<Vec<T>> {
-    seen.extend(&found);
-    let mut done = 0;
-    while let Some(&item) = found.get(done) {
-        for other in next(item) {
-            budget.spend(4)?;
-            if seen.insert(other) {
-                found.push(other);
-            }
-        }
-        budget.admit(found.len(), 0)?;
-        done += 1;
+    for item in &found {
+        seen.remove(item);
     }
-    Ok(found)
+    // A lookup in a hash set is a few moves' time.
+    let is_new = |item: &T| budget.spend(3).is_ok() && seen.insert(*item);
+    let found = reach::close(is_new, found, next, budget)?;
+    budget.checkpoint()?;
+    budget.admit(found.len(), 0).map(|()| found)
 }
 
 /// Checks abc = cba for idempotents e and f of words other than ε, a and c in eMf, and b in fMe.

@@ -17,33 +17,33 @@ pub(crate) struct Counter {
 
 /// Part of a family of words, which has one word for each n.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Piece {
+pub(crate) enum FamilyPart {
     Once(Vec<Letter>),
     /// n times over.
-    Repeated(Vec<Piece>),
+    Repeated(Vec<FamilyPart>),
 }
 
-pub(super) fn once(word: &[Letter]) -> Piece {
-    Piece::Once(word.to_vec())
+pub(super) fn once(word: &[Letter]) -> FamilyPart {
+    FamilyPart::Once(word.to_vec())
 }
 
-pub(super) fn repeated(word: &[Letter]) -> Piece {
-    Piece::Repeated(vec![once(word)])
+pub(super) fn repeated(word: &[Letter]) -> FamilyPart {
+    FamilyPart::Repeated(vec![once(word)])
 }
 
 /// The family's word for `n`.
-pub(crate) fn written_out(family: &[Piece], n: usize) -> Vec<Letter> {
-    let written = |piece: &Piece| match piece {
-        Piece::Once(word) => word.clone(),
-        Piece::Repeated(body) => written_out(body, n).repeat(n),
+pub(crate) fn written_out(family: &[FamilyPart], n: usize) -> Vec<Letter> {
+    let written = |piece: &FamilyPart| match piece {
+        FamilyPart::Once(word) => word.clone(),
+        FamilyPart::Repeated(body) => written_out(body, n).repeat(n),
     };
     family.iter().flat_map(written).collect()
 }
 
-fn length(family: &[Piece], n: usize) -> usize {
-    let own = |piece: &Piece| match piece {
-        Piece::Once(word) => word.len(),
-        Piece::Repeated(body) => length(body, n).saturating_mul(n),
+fn length(family: &[FamilyPart], n: usize) -> usize {
+    let own = |piece: &FamilyPart| match piece {
+        FamilyPart::Once(word) => word.len(),
+        FamilyPart::Repeated(body) => length(body, n).saturating_mul(n),
     };
     family.iter().map(own).fold(0, usize::saturating_add)
 }
@@ -51,8 +51,8 @@ fn length(family: &[Piece], n: usize) -> usize {
 /// Words in the language and a word outside it, which no language of the class would part.
 #[derive(Clone, Debug)]
 pub(crate) struct Contrast {
-    pub accepted: Vec<Vec<Piece>>,
-    pub rejected: Vec<Piece>,
+    pub accepted: Vec<Vec<FamilyPart>>,
+    pub rejected: Vec<FamilyPart>,
     /// It is so for every n from this one on. `None` if nothing is repeated.
     pub from: Option<usize>,
 }
@@ -62,7 +62,7 @@ impl Contrast {
     /// those apart. Every repeated piece comes to rest at a state.
     pub(super) fn between(
         machine: &Machine,
-        families: [Vec<Piece>; 2],
+        families: [Vec<FamilyPart>; 2],
         budget: &Budget,
     ) -> Bounded<Self> {
         let mut from = None;
@@ -87,17 +87,17 @@ impl Contrast {
 fn settled(
     machine: &Machine,
     mut state: StateId,
-    family: &[Piece],
+    family: &[FamilyPart],
     from: &mut Option<usize>,
     budget: &Budget,
 ) -> Bounded<StateId> {
     for piece in family {
         match piece {
-            Piece::Once(word) => {
+            FamilyPart::Once(word) => {
                 budget.spend(1 + word.len())?;
                 state = machine.run(state, word);
             }
-            Piece::Repeated(body) => {
+            FamilyPart::Repeated(body) => {
                 for turns in 0.. {
                     *from = (*from).max(Some(turns.max(1)));
                     let next = settled(machine, state, body, from, budget)?;
@@ -113,12 +113,12 @@ fn settled(
 }
 
 /// The same family with no empty piece, and no two plain ones side by side.
-pub(super) fn joined(pieces: impl IntoIterator<Item = Piece>) -> Vec<Piece> {
+pub(super) fn joined(pieces: impl IntoIterator<Item = FamilyPart>) -> Vec<FamilyPart> {
     let mut family = Vec::new();
     for piece in pieces {
         match (family.last_mut(), piece) {
-            (_, Piece::Once(word)) if word.is_empty() => {}
-            (Some(Piece::Once(last)), Piece::Once(word)) => last.extend(word),
+            (_, FamilyPart::Once(word)) if word.is_empty() => {}
+            (Some(FamilyPart::Once(last)), FamilyPart::Once(word)) => last.extend(word),
             (_, piece) => family.push(piece),
         }
     }

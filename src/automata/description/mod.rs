@@ -22,12 +22,12 @@ pub(crate) struct NumberVariable(pub usize);
 
 /// `w`, or `reverse(w)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Mention {
+pub(crate) struct Occurrence {
     pub variable: WordVariable,
     pub is_reversed: bool,
 }
 
-impl Mention {
+impl Occurrence {
     pub(crate) fn of(variable: WordVariable) -> Self {
         Self { variable, is_reversed: false }
     }
@@ -39,15 +39,15 @@ impl Mention {
 
 /// A stretch of the shape.
 #[derive(Clone, Debug)]
-pub(crate) enum Piece {
+pub(crate) enum Factor {
     /// At least one letter, repeated.
     Power(Word, Exponent),
-    Word(Mention),
+    Word(Occurrence),
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum WordTerm {
-    Variable(Mention),
+    Variable(Occurrence),
     Given(Word),
 }
 
@@ -63,7 +63,7 @@ pub(crate) enum Anchor {
 /// `letter(w, place)`. The place counts from 1, or from the end if it is negative.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LetterAt {
-    pub word: Mention,
+    pub word: Occurrence,
     pub place: isize,
 }
 
@@ -89,7 +89,7 @@ pub(crate) enum Test {
         holds_if: &'static [Ordering],
     },
     Occurs {
-        word: Mention,
+        word: Occurrence,
         part: WordTerm,
         anchor: Anchor,
     },
@@ -101,7 +101,7 @@ pub(crate) enum Test {
     },
     /// The languages are kept beside the description, and `operand` is a place among them.
     In {
-        word: Mention,
+        word: Occurrence,
         operand: usize,
     },
 }
@@ -157,7 +157,7 @@ impl Condition {
 pub(crate) enum Obstacle {
     /// The variable's name.
     WrittenTwice(Arc<str>),
-    CurvedExponent,
+    NonlinearExponent,
     NoConstantSide,
     /// One unbounded number is taken from another.
     Difference,
@@ -167,7 +167,7 @@ pub(crate) enum Obstacle {
 /// Every variable stands in the shape.
 #[derive(Clone, Debug)]
 pub(crate) struct Description {
-    pub shape: Vec<Piece>,
+    pub shape: Vec<Factor>,
     /// The names of the variables.
     pub words: Vec<Arc<str>>,
     pub numbers: Vec<Arc<str>>,
@@ -180,7 +180,7 @@ impl Test {
         match self {
             Self::Numbers { left, right, .. } => match (left, right) {
                 (Number::Constant(_), other) | (other, Number::Constant(_)) => {
-                    other.slack().is_none().then_some(Obstacle::Difference)
+                    other.bounded_part().is_none().then_some(Obstacle::Difference)
                 }
                 _ => Some(Obstacle::NoConstantSide),
             },
@@ -194,12 +194,12 @@ impl Test {
 impl Description {
     /// `{w | condition}`.
     pub(crate) fn of_one_word(tests: Vec<Test>, condition: Condition) -> Self {
-        let shape = vec![Piece::Word(Mention::of(WordVariable(0)))];
+        let shape = vec![Factor::Word(Occurrence::of(WordVariable(0)))];
         Self { shape, words: vec!["w".into()], numbers: Vec::new(), tests, condition }
     }
 
     pub(crate) fn is_of_one_word(&self) -> bool {
-        matches!(self.shape[..], [Piece::Word(_)])
+        matches!(self.shape[..], [Factor::Word(_)])
     }
 
     /// `None` if it is closed, given that its operands are regular.
@@ -207,8 +207,8 @@ impl Description {
         let mut written: Vec<&Arc<str>> = Vec::new();
         for piece in &self.shape {
             let names = match piece {
-                Piece::Word(mention) => vec![&self.words[mention.variable.0]],
-                Piece::Power(_, exponent) => {
+                Factor::Word(mention) => vec![&self.words[mention.variable.0]],
+                Factor::Power(_, exponent) => {
                     exponent.variables().iter().map(|variable| &self.numbers[variable.0]).collect()
                 }
             };
@@ -218,8 +218,8 @@ impl Description {
                 }
                 written.push(name);
             }
-            if matches!(piece, Piece::Power(_, exponent) if !exponent.is_linear()) {
-                return Some(Obstacle::CurvedExponent);
+            if matches!(piece, Factor::Power(_, exponent) if !exponent.is_linear()) {
+                return Some(Obstacle::NonlinearExponent);
             }
         }
         self.tests.iter().find_map(Test::obstacle)

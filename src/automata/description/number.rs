@@ -3,18 +3,18 @@
 use num_bigint::{BigInt, Sign};
 use num_traits::{Euclid, Signed, Zero};
 
-use super::{Mention, NumberVariable};
+use super::{NumberVariable, Occurrence};
 use crate::automata::{Symbol, Word};
 
 /// A natural number that depends on one variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Measure {
     Variable(NumberVariable),
-    Length(Mention),
+    Length(Occurrence),
     /// The places at which a word that is not empty occurs.
-    Count(Mention, Word),
+    Count(Occurrence, Word),
     /// In a base from 2 to 36. A word with a letter that is no digit has none.
-    Value(Mention, u32),
+    Value(Occurrence, u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,11 +98,11 @@ impl Number {
 
     /// If it is ±(sums and products of naturals) + b, where b is made of constants and remainders:
     /// a bound on |b|. Once the first part is past that, only its sign matters.
-    pub(crate) fn slack(&self) -> Option<BigInt> {
-        self.trend().map(|(_, slack)| slack)
+    pub(crate) fn bounded_part(&self) -> Option<BigInt> {
+        self.trend().map(|(_, bounded_part)| bounded_part)
     }
 
-    /// The sign of the unbounded part, and the slack.
+    /// The sign of the unbounded part, and the bounded_part.
     fn trend(&self) -> Option<(Sign, BigInt)> {
         let (operator, [left, right]) = match self {
             Self::Constant(value) => return Some((Sign::NoSign, value.abs())),
@@ -112,9 +112,9 @@ impl Number {
         };
         match (operator, left, right) {
             (Operator::Times, Self::Constant(factor), other)
-            | (Operator::Times, other, Self::Constant(factor)) => {
-                other.trend().map(|(sign, slack)| (sign * factor.sign(), slack * factor.abs()))
-            }
+            | (Operator::Times, other, Self::Constant(factor)) => other
+                .trend()
+                .map(|(sign, bounded_part)| (sign * factor.sign(), bounded_part * factor.abs())),
             (Operator::Times, ..) => self.is_natural().then(|| (Sign::Plus, BigInt::zero())),
             (Operator::Plus | Operator::Minus, ..) => {
                 let (first, first_slack) = left.trend()?;

@@ -20,7 +20,7 @@ pub(super) struct Attributes {
     pub label: Option<Id>,
     /// A label beside an edge, or at one of its ends.
     pub side_label: Option<Id>,
-    pub shape: Option<Shape>,
+    pub shape: Option<NodeShape>,
     pub is_bold: Option<bool>,
     pub is_coloured: Option<bool>,
     pub is_invisible: Option<bool>,
@@ -29,7 +29,7 @@ pub(super) struct Attributes {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum NodeShape {
     Doubled,
     /// A dot, or text with no outline.
     Bare,
@@ -59,10 +59,10 @@ impl Attributes {
             "peripheries" => self.has_two_outlines = Some(&*value.text == "2"),
             "shape" => {
                 self.shape = Some(match &*value.text.to_ascii_lowercase() {
-                    "doublecircle" | "doubleoctagon" => Shape::Doubled,
-                    "point" | "none" | "plain" | "plaintext" => Shape::Bare,
-                    "record" | "mrecord" => Shape::Record,
-                    _ => Shape::Other,
+                    "doublecircle" | "doubleoctagon" => NodeShape::Doubled,
+                    "point" | "none" | "plain" | "plaintext" => NodeShape::Bare,
+                    "record" | "mrecord" => NodeShape::Record,
+                    _ => NodeShape::Other,
                 });
             }
             "dir" => {

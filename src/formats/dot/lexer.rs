@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::budget::Budget;
 use crate::formats::error::{LineError, ReadFault};
 use crate::text::encoding::line_after;
+use crate::text::scan::Scan;
 
 /// A name or a value. Cheap to clone, since defaults are copied to every node.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,23 +31,26 @@ pub(super) struct Lexer<'t> {
     line: usize,
 }
 
+impl<'t> Scan<'t> for Lexer<'t> {
+    fn rest(&self) -> &'t str {
+        self.rest
+    }
+
+    fn pass(&mut self, length: usize) {
+        self.line += line_after(self.rest.advance(length).as_bytes()) - 1;
+    }
+}
+
 impl<'t> Lexer<'t> {
     pub(super) fn new(text: &'t str) -> Self {
         Self { rest: text, line: 1 }
-    }
-
-    fn advance(&mut self, length: usize) -> &'t str {
-        let (taken, rest) = self.rest.split_at(length);
-        self.rest = rest;
-        self.line += line_after(taken.as_bytes()) - 1;
-        taken
     }
 
     /// The next token, and the line on which it starts.
     pub(super) fn next(&mut self, budget: &Budget) -> Result<(Token, usize), LineError> {
         loop {
             budget.spend(8)?;
-            self.advance(self.rest.len() - self.rest.trim_start().len());
+            self.peek_past_spaces();
             let comment = if let Some(body) = self.rest.strip_prefix("/*") {
                 body.find("*/").ok_or(ReadFault::Unclosed("a comment").at(self.line))? + 4
             } else if self.rest.starts_with("//") || self.rest.starts_with('#') {

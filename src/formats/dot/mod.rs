@@ -15,7 +15,7 @@ use crate::automata::{Automaton, Symbol};
 use crate::budget::Budget;
 use crate::syntax::vocabulary::{Marks, plain_tex, written_letter};
 pub(crate) use graph::recognizes;
-use graph::{Direction, Edge, Node, Shape};
+use graph::{Direction, Edge, Node, NodeShape};
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Automaton, LineError> {
     let budget = reading.budget;
@@ -44,7 +44,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Automaton, LineE
         budget.spend(8 + node.attributes.label.as_ref().map_or(0, |label| label.text.len()))?;
         let mut drawn = drawn(node);
         let fields = drawn.text.as_ref().filter(|text| text.contains('|'));
-        match fields.filter(|_| node.attributes.shape == Some(Shape::Record)) {
+        match fields.filter(|_| node.attributes.shape == Some(NodeShape::Record)) {
             Some(fields) if is_joined => return Err(moore_machine(fields).at(node.line)),
             Some(_) => drawn.look = Look::Legend,
             None => {}
@@ -67,12 +67,13 @@ fn drawn(node: &Node) -> drawing::Node {
         Look::Marker
     } else if *is_in_legend {
         Look::Legend
-    } else if attributes.shape == Some(Shape::Bare) || attributes.is_invisible == Some(true) {
+    } else if attributes.shape == Some(NodeShape::Bare) || attributes.is_invisible == Some(true) {
         Look::Bare
     } else {
         Look::Outlined
     };
-    let is_final = attributes.has_two_outlines.unwrap_or(attributes.shape == Some(Shape::Doubled));
+    let is_final =
+        attributes.has_two_outlines.unwrap_or(attributes.shape == Some(NodeShape::Doubled));
     drawing::Node {
         key: id.to_string(),
         text: attributes.label.as_ref().map(|label| label::shown(label, id)),

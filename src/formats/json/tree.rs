@@ -109,7 +109,7 @@ pub(super) fn squashed(key: &str) -> String {
 
 /// The first value in `text`.
 pub(super) fn parse(text: &str, reading: &mut Reading) -> Result<Node, LineError> {
-    let place = Place { at: Cell::new(0), line: Cell::new(1), stop: Cell::new(None) };
+    let place = Progress { at: Cell::new(0), line: Cell::new(1), stop: Cell::new(None) };
     let mut source = serde_json::Deserializer::from_reader(Bytes { text, place: &place });
     let root = Builder { place: &place, budget: reading.budget }.deserialize(&mut source);
     if let Some(stop) = place.stop.take() {
@@ -135,7 +135,7 @@ pub(super) fn parse(text: &str, reading: &mut Reading) -> Result<Node, LineError
 }
 
 /// How far the parser has come, and why it was stopped.
-struct Place {
+struct Progress {
     at: Cell<usize>,
     /// That of the last byte read that is no line break.
     line: Cell<usize>,
@@ -145,12 +145,12 @@ struct Place {
 /// Hands the text over a byte at a time, since the parser does not tell a value's line.
 struct Bytes<'a> {
     text: &'a str,
-    place: &'a Place,
+    place: &'a Progress,
 }
 
 impl io::Read for Bytes<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let Place { at, line, .. } = self.place;
+        let Progress { at, line, .. } = self.place;
         let (read, rest) = self.text.as_bytes().split_at(at.get());
         let Some((slot, &byte)) = buffer.first_mut().zip(rest.first()) else { return Ok(0) };
         *slot = byte;
@@ -162,7 +162,7 @@ impl io::Read for Bytes<'_> {
 
 #[derive(Clone, Copy)]
 struct Builder<'a> {
-    place: &'a Place,
+    place: &'a Progress,
     budget: &'a Budget,
 }
 

@@ -14,6 +14,7 @@ use crate::formats::error::{Excerpt, LineError, ReadFault};
 use crate::formats::listing::Listing;
 use crate::formats::notices::Notices;
 use crate::formats::tokens::{self, Lines, Token};
+use crate::text::scan::Scan;
 
 /// A recursive descent over `|`, `&`, `!` and brackets.
 struct FormulaParser<'a> {
@@ -22,10 +23,6 @@ struct FormulaParser<'a> {
 }
 
 impl FormulaParser<'_> {
-    fn take(&mut self, sign: char) -> bool {
-        self.rest.trim_start().strip_prefix(sign).map(|rest| self.rest = rest).is_some()
-    }
-
     fn joined(
         &self,
         left: &BitClass,
@@ -40,7 +37,7 @@ impl FormulaParser<'_> {
 
     fn disjunction(&mut self, depth: usize) -> Result<BitClass, ReadFault> {
         let mut class = self.conjunction(depth)?;
-        while self.take('|') {
+        while self.rest.take_past_spaces("|") {
             let next = self.conjunction(depth)?;
             class = self.joined(&class, &next, BitClass::or)?;
         }
@@ -49,7 +46,7 @@ impl FormulaParser<'_> {
 
     fn conjunction(&mut self, depth: usize) -> Result<BitClass, ReadFault> {
         let mut class = self.literal(depth)?;
-        while self.take('&') {
+        while self.rest.take_past_spaces("&") {
             let next = self.literal(depth)?;
             class = self.joined(&class, &next, BitClass::and)?;
         }
@@ -58,12 +55,12 @@ impl FormulaParser<'_> {
 
     fn literal(&mut self, depth: usize) -> Result<BitClass, ReadFault> {
         self.budget.check(Limit::Nesting, depth)?;
-        if self.take('!') {
+        if self.rest.take_past_spaces("!") {
             return Ok(self.literal(depth + 1)?.not());
         }
-        if self.take('(') {
+        if self.rest.take_past_spaces("(") {
             let inner = self.disjunction(depth + 1)?;
-            return if self.take(')') {
+            return if self.rest.take_past_spaces(")") {
                 Ok(inner)
             } else {
                 Err(ReadFault::syntax("`&`, `|` or `)`", self.rest.trim()))

@@ -5,6 +5,7 @@ use super::{first_word, text};
 use crate::formats::drawing::{Look, is_legend};
 use crate::formats::error::{LineError, ReadFault};
 use crate::syntax::vocabulary::Marks;
+use crate::text::scan::Scan;
 
 const DOUBLE_CIRCLE: &str = "(((";
 /// Each opener comes before those that it starts with.
@@ -65,18 +66,6 @@ struct Statement<'c, 't, 'b> {
 }
 
 impl<'t> Statement<'_, 't, '_> {
-    fn eat(&mut self, mark: &str) -> bool {
-        let after = self.rest.trim_start().strip_prefix(mark);
-        self.rest = after.unwrap_or(self.rest);
-        after.is_some()
-    }
-
-    fn take(&mut self, length: usize) -> &'t str {
-        let taken;
-        (taken, self.rest) = self.rest.split_at(length);
-        taken
-    }
-
     fn unexpected(&self, expected: &'static str) -> LineError {
         ReadFault::syntax(expected, self.rest.trim()).at(self.line)
     }
@@ -91,7 +80,7 @@ impl<'t> Statement<'_, 't, '_> {
 
     fn until(&mut self, closer: &str, what: &'static str) -> Result<&'t str, LineError> {
         let end = self.find(closer).ok_or(ReadFault::Unclosed(what).at(self.line))?;
-        Ok(&self.take(end + closer.len())[..end])
+        Ok(&self.rest.advance(end + closer.len())[..end])
     }
 
     fn chain(mut self) -> Result<(), LineError> {
@@ -114,7 +103,7 @@ impl<'t> Statement<'_, 't, '_> {
 
     fn nodes(&mut self) -> Result<Vec<usize>, LineError> {
         let mut nodes = vec![self.node()?];
-        while self.eat("&") {
+        while self.rest.take_past_spaces("&") {
             nodes.push(self.node()?);
         }
         Ok(nodes)
@@ -128,23 +117,25 @@ impl<'t> Statement<'_, 't, '_> {
         };
         match self.rest.char_indices().find(ends).map_or(self.rest.len(), |(at, _)| at) {
             0 => Err(self.unexpected("a node's id")),
-            end => Ok(self.take(end)),
+            end => Ok(self.rest.advance(end)),
         }
     }
 
     fn node(&mut self) -> Result<usize, LineError> {
         let id = self.id()?;
         let node = self.chart.node(id, self.line);
-        if let Some((opener, closer)) = SHAPES.into_iter().find(|(opener, _)| self.eat(opener)) {
+        if let Some((opener, closer)) =
+            SHAPES.into_iter().find(|(opener, _)| self.rest.take_past_spaces(opener))
+        {
             let source = self.until(closer, "the text of a node")?;
             let node = &mut self.chart.drawing.nodes[node];
             node.text = Some(text::shown(source));
             node.marks.is_final = opener == DOUBLE_CIRCLE;
         }
-        if self.eat("@{") {
+        if self.rest.take_past_spaces("@{") {
             self.settings(node)?;
         }
-        if self.eat(":::") {
+        if self.rest.take_past_spaces(":::") {
             let class = self.id()?;
             self.chart.add_class(id, class);
         }
@@ -153,14 +144,14 @@ impl<'t> Statement<'_, 't, '_> {
 
     /// `shape: dbl-circ, label: "q" }`.
     fn settings(&mut self, node: usize) -> Result<(), LineError> {
-        while !self.eat("}") {
+        while !self.rest.take_past_spaces("}") {
             let key = self.until(":", "this @{")?.trim();
-            let value = if self.eat("\"") {
+            let value = if self.rest.take_past_spaces("\"") {
                 self.until("\"", "a quotation mark")?
             } else {
-                self.take(self.rest.find([',', '}']).unwrap_or(self.rest.len())).trim()
+                self.rest.advance(self.rest.find([',', '}']).unwrap_or(self.rest.len())).trim()
             };
-            self.eat(",");
+            self.rest.take_past_spaces(",");
             let node = &mut self.chart.drawing.nodes[node];
             match (key, value) {
                 ("label", _) => node.text = Some(text::shown(value)),
@@ -176,14 +167,14 @@ impl<'t> Statement<'_, 't, '_> {
     }
 
     fn stroke(&mut self) -> &'t str {
-        self.take(self.rest.find(|c| !"-=.~".contains(c)).unwrap_or(self.rest.len()))
+        self.rest.advance(self.rest.find(|c| !"-=.~".contains(c)).unwrap_or(self.rest.len()))
     }
 
     fn link(&mut self) -> Result<(Heads, &'t str), LineError> {
         const ARROW: &str = "an arrow such as `-->|a|`";
         self.rest = self.rest.trim_start();
         let whole = self.rest;
-        let heads = if self.eat("<") { Heads::Both } else { Heads::One };
+        let heads = if self.rest.take_past_spaces("<") { Heads::Both } else { Heads::One };
         let stroke = self.stroke();
         if stroke.starts_with("~~~") {
             return Ok((Heads::Invisible, ""));
@@ -192,14 +183,14 @@ impl<'t> Statement<'_, 't, '_> {
         if !self.rest.starts_with('>') && ["--", "==", "-."].contains(&stroke) {
             let closer = if stroke == "-." { ".-" } else { stroke };
             let end = self.find(closer).ok_or_else(|| self.unexpected("a label and then `-->`"))?;
-            label = self.take(end);
+            label = self.rest.advance(end);
             self.stroke();
         }
-        if stroke.len() < 2 || !self.eat(">") {
+        if stroke.len() < 2 || !self.rest.take_past_spaces(">") {
             self.rest = whole;
             return Err(self.unexpected(ARROW));
         }
-        if self.eat("|") {
+        if self.rest.take_past_spaces("|") {
             label = self.until("|", "the label of an arrow")?;
         }
         Ok((heads, label))

@@ -26,7 +26,7 @@ use rows::{Row, Separator};
 /// In a longer file, the start alone tells the separator.
 const SEARCHED_WHOLE: usize = 1 << 18;
 
-enum Shape {
+enum Orientation {
     /// A row for each state, under these cells of the header.
     States(Range<usize>),
     /// A column for each state; these are its columns as rows.
@@ -37,7 +37,7 @@ enum Shape {
 /// A table among the rows of a file.
 struct Found {
     rows: Range<usize>,
-    shape: Shape,
+    shape: Orientation,
     likelihood: Likelihood,
 }
 
@@ -129,7 +129,7 @@ fn find(rows: &mut [Row], separator: Separator, budget: &Budget) -> Bounded<Opti
         return Ok(Some(Found {
             rows: list.rows.clone(),
             likelihood: likely(&list.rows),
-            shape: Shape::Moves(list),
+            shape: Orientation::Moves(list),
         }));
     }
     if !separator.is_ragged() {
@@ -149,7 +149,7 @@ fn find(rows: &mut [Row], separator: Separator, budget: &Budget) -> Bounded<Opti
             return Ok(Some(Found {
                 likelihood: likely(&place),
                 rows: place,
-                shape: Shape::Transposed(turned),
+                shape: Orientation::Transposed(turned),
             }));
         }
     }
@@ -160,7 +160,7 @@ fn find(rows: &mut [Row], separator: Separator, budget: &Budget) -> Bounded<Opti
             regular_rows: layout.regular_rows,
         },
         rows: layout.rows,
-        shape: Shape::States(layout.letters),
+        shape: Orientation::States(layout.letters),
     }))
 }
 
@@ -242,7 +242,7 @@ fn read_table(text: &str, sheet: Sheet, reading: &mut Reading) -> Result<Automat
         None => text,
     };
     let mut table = match shape {
-        Shape::Moves(list) => {
+        Orientation::Moves(list) => {
             let mut listed = list.read(&rows[place], reading)?;
             let find = |name: &str| listed.by_key.get(&layout::key(name)).copied();
             for (state, marks) in prose::marks(text, lines, listed.sketch.marks(), find, reading)? {
@@ -250,7 +250,7 @@ fn read_table(text: &str, sheet: Sheet, reading: &mut Reading) -> Result<Automat
             }
             return listed.sketch.finish(reading);
         }
-        Shape::Transposed(turned) => {
+        Orientation::Transposed(turned) => {
             reading.notices.add(
                 Some(*lines.start()),
                 "each column was read as a state, and each row as a letter",
@@ -258,7 +258,9 @@ fn read_table(text: &str, sheet: Sheet, reading: &mut Reading) -> Result<Automat
             let letters = 1..turned[0].cells.len();
             rows_of_states(turned, letters, reading)?
         }
-        Shape::States(letters) => rows_of_states(rows.drain(place).collect(), letters, reading)?,
+        Orientation::States(letters) => {
+            rows_of_states(rows.drain(place).collect(), letters, reading)?
+        }
     };
     for (state, marks) in
         prose::marks(text, lines, &table.marks, |name| table.states.find(name), reading)?

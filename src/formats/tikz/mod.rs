@@ -13,6 +13,7 @@ use super::error::{LineError, ReadFault, WriteError};
 use super::{Content, Reading, markdown, tables, tuple, writing};
 use crate::automata::Automaton;
 use crate::budget::Budget;
+use crate::text::scan::Scan;
 use glossary::Glossary;
 use picture::{Likeness, Picture};
 use source::Cursor;
@@ -80,7 +81,7 @@ fn picture_body<'s>(
     command: &str,
     cursor: &mut Cursor<'s>,
 ) -> Result<Option<Cursor<'s>>, LineError> {
-    if command == "begin" && cursor.eat("{tikzpicture}") {
+    if command == "begin" && cursor.take_past_spaces("{tikzpicture}") {
         return cursor.until("\\end{tikzpicture}", "this tikzpicture").map(Some);
     }
     let start = *cursor;

@@ -1,17 +1,18 @@
 //! One path, up to its semicolon: the nodes that it places, and the arrows between them.
 
-use super::picture::{Canvas, Place, unsupported};
+use super::picture::{Canvas, Named, unsupported};
 use super::source::Cursor;
 use super::styles::{Options, Tips};
 use crate::formats::drawing::{Arrow, Look, Node, moore_machine};
 use crate::formats::error::{Excerpt, LineError, ReadFault};
 use crate::formats::latex;
 use crate::syntax::vocabulary::Marks;
+use crate::text::scan::Scan;
 
 /// A line from one node to the next, through any points between them.
 struct Stroke<'s> {
-    from: Place,
-    to: Place,
+    from: Named,
+    to: Named,
     options: Options<'s>,
     /// An `edge` leaves the current place where it is, and is drawn even on a `\path`.
     is_edge: bool,
@@ -22,7 +23,7 @@ struct Path<'p, 's, 'a> {
     canvas: &'p mut Canvas<'s, 'a>,
     cursor: &'p mut Cursor<'s>,
     options: Options<'s>,
-    here: Place,
+    here: Named,
     strokes: Vec<Stroke<'s>>,
     /// Whether the last stroke still waits for its target.
     is_open: bool,
@@ -41,19 +42,19 @@ pub(super) fn read<'s>(
     canvas.styles.apply("every path", &mut options, canvas.budget)?;
     let line = cursor.line();
     let strokes = Vec::new();
-    let here = Place::Point;
+    let here = Named::Point;
     let mut path =
         Path { canvas, cursor, options, here, strokes, is_open: false, is_at_end: false };
     // Beamer's `\draw<2->`.
-    if path.cursor.eat("<") {
+    if path.cursor.take_past_spaces("<") {
         path.cursor.until(">", "this <")?;
     }
     path.operation(command)?;
-    while !path.cursor.eat(";") {
+    while !path.cursor.take_past_spaces(";") {
         path.canvas.budget.spend(32)?;
         let next = path
             .cursor
-            .peek()
+            .peek_past_spaces()
             .ok_or(ReadFault::Unclosed("this path, for want of a `;`,").at(line))?;
         path.step(next)?;
     }
@@ -78,12 +79,12 @@ impl<'s> Path<'_, 's, '_> {
         } else if let Some(target) = self.cursor.group('(')? {
             let place = self.place(target).map_err(|fault| fault.at(line))?;
             self.reach(place);
-        } else if self.cursor.eat("++") || self.cursor.eat("+") {
+        } else if self.cursor.take_past_spaces("++") || self.cursor.take_past_spaces("+") {
             self.cursor.group('(')?;
-            self.reach(Place::Point);
-        } else if ["--", "-|", "|-"].iter().any(|sign| self.cursor.eat(sign)) {
+            self.reach(Named::Point);
+        } else if ["--", "-|", "|-"].iter().any(|sign| self.cursor.take_past_spaces(sign)) {
             self.start_line();
-        } else if self.cursor.eat("..") {
+        } else if self.cursor.take_past_spaces("..") {
             self.start_line();
             self.cursor.until("..", "this curve")?;
         } else if let Some(command) = self.cursor.command() {
@@ -100,7 +101,7 @@ impl<'s> Path<'_, 's, '_> {
                 word => self.operation(word)?,
             }
         } else {
-            self.cursor.skip_char();
+            self.cursor.bump();
         }
         Ok(())
     }
@@ -111,7 +112,7 @@ impl<'s> Path<'_, 's, '_> {
             "coordinate" => {
                 self.cursor.group('[')?;
                 if let Some(name) = self.cursor.group('(')? {
-                    self.canvas.places.insert(name.trim().into(), Place::Point);
+                    self.canvas.places.insert(name.trim().into(), Named::Point);
                 }
             }
             "at" => _ = self.position()?,
@@ -125,31 +126,31 @@ impl<'s> Path<'_, 's, '_> {
                 self.canvas.picture.has_circles = true;
                 self.cursor.group('(')?;
             }
-            "cycle" => self.reach(Place::Point),
+            "cycle" => self.reach(Named::Point),
             _ => {}
         }
         if word == "arc" {
             self.cursor.group('[')?;
             self.cursor.group('(')?;
-            self.reach(Place::Point);
+            self.reach(Named::Point);
         }
         Ok(())
     }
 
     fn position(&mut self) -> Result<Option<&'s str>, LineError> {
-        while self.cursor.eat("+") {}
+        while self.cursor.take_past_spaces("+") {}
         self.cursor.group('(')
     }
 
     fn start_stroke(&mut self, options: Options<'s>, is_edge: bool) {
         let line = self.cursor.line();
-        self.strokes.push(Stroke { from: self.here, to: Place::Point, options, is_edge, line });
+        self.strokes.push(Stroke { from: self.here, to: Named::Point, options, is_edge, line });
         self.is_open = true;
     }
 
     /// A line that has come to a mere point goes on as the same stroke.
     fn start_line(&mut self) {
-        let goes_on = |last: &Stroke| self.is_at_end && !last.is_edge && last.to == Place::Point;
+        let goes_on = |last: &Stroke| self.is_at_end && !last.is_edge && last.to == Named::Point;
         if self.strokes.last().is_some_and(goes_on) {
             self.is_open = true;
         } else {
@@ -157,7 +158,7 @@ impl<'s> Path<'_, 's, '_> {
         }
     }
 
-    fn reach(&mut self, place: Place) {
+    fn reach(&mut self, place: Named) {
         self.is_at_end = std::mem::take(&mut self.is_open);
         match self.strokes.last_mut().filter(|_| self.is_at_end) {
             Some(stroke) => {
@@ -169,7 +170,7 @@ impl<'s> Path<'_, 's, '_> {
     }
 
     /// What `(q)`, `(q.north)`, `([yshift=1mm]q.east)`, `()` or `(1,2)` stands for.
-    fn place(&self, target: &str) -> Result<Place, ReadFault> {
+    fn place(&self, target: &str) -> Result<Named, ReadFault> {
         let target = target.trim();
         let name = target.strip_prefix('[').and_then(|rest| rest.split_once(']'));
         let name = name.map_or(target, |(_, name)| name.trim());
@@ -179,7 +180,7 @@ impl<'s> Path<'_, 's, '_> {
         } else if let Some(place) = known(name) {
             Ok(place)
         } else if name.contains([',', ':', '$', '|']) || name.starts_with("current ") {
-            Ok(Place::Point)
+            Ok(Named::Point)
         } else {
             let anchored = name.split_once('.').and_then(|(name, _)| known(name.trim()));
             anchored.ok_or_else(|| ReadFault::UnknownState(name.into()))
@@ -195,7 +196,7 @@ impl<'s> Path<'_, 's, '_> {
                 self.canvas.styles.apply(list, &mut options, self.canvas.budget)?;
             } else if let Some(name) = self.cursor.group('(')? {
                 options.name = Some(name.trim());
-            } else if self.cursor.eat("at") {
+            } else if self.cursor.take_past_spaces("at") {
                 self.position()?;
             } else if let Some(source) = options.contents {
                 break source;
@@ -213,7 +214,7 @@ impl<'s> Path<'_, 's, '_> {
         {
             stroke.options.labels.push(source);
             if let Some(name) = options.name {
-                self.canvas.places.insert(name.into(), Place::Point);
+                self.canvas.places.insert(name.into(), Named::Point);
             }
             return Ok(());
         }
@@ -240,12 +241,12 @@ impl<'s> Path<'_, 's, '_> {
             is_coloured: options.is_coloured,
             line,
         });
-        self.here = Place::Node(nodes.len() - 1);
+        self.here = Named::Node(nodes.len() - 1);
         if let Some(name) = options.name {
             self.canvas.places.insert(name.into(), self.here);
         }
         if let Some(stroke) = self.strokes.last_mut().filter(|_| self.is_at_end)
-            && stroke.to == Place::Point
+            && stroke.to == Named::Point
         {
             stroke.to = self.here;
         }
@@ -263,8 +264,8 @@ impl<'s> Path<'_, 's, '_> {
         let is_drawn = options.is_drawn.or(self.options.is_drawn) == Some(true);
         let tips = options.tips.or(self.options.tips);
         let has_tips = options.is_loop || tips.map_or(is_edge, |tips| tips != Tips::None);
-        if !is_drawn || !has_tips && !has_label || (from, to) == (Place::Point, Place::Point) {
-            if has_label || is_drawn && from != Place::Point && to != Place::Point {
+        if !is_drawn || !has_tips && !has_label || (from, to) == (Named::Point, Named::Point) {
+            if has_label || is_drawn && from != Named::Point && to != Named::Point {
                 let text = "a line that is no arrow between two states was left out; write `(p) edge[->] node {a} (q)` for a move";
                 self.canvas.doubt("line", line, text.into());
             }
@@ -272,8 +273,8 @@ impl<'s> Path<'_, 's, '_> {
         }
         let drawing = &mut self.canvas.picture.drawing;
         let [from, to] = [from, to].map(|place| match place {
-            Place::Node(node) => node,
-            Place::Point => drawing.add_node(Node { look: Look::Marker, line, ..Node::default() }),
+            Named::Node(node) => node,
+            Named::Point => drawing.add_node(Node { look: Look::Marker, line, ..Node::default() }),
         });
         if tips != Some(Tips::Start) {
             drawing.arrows.push(Arrow { from, to, label: label.clone(), line });

@@ -10,6 +10,7 @@ use crate::budget::Budget;
 use crate::formats::Reading;
 use crate::formats::drawing::Drawing;
 use crate::formats::error::{Excerpt, LineError, ReadFault};
+use crate::text::scan::Scan;
 
 /// Commands that draw no state and no move.
 const HARMLESS: [&str; 21] = [
@@ -51,7 +52,7 @@ pub(super) enum Likeness {
 
 /// What a name in a picture stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum Named {
     Node(usize),
     Point,
 }
@@ -70,7 +71,7 @@ pub(super) struct Picture {
 pub(super) struct Canvas<'s, 'a> {
     pub picture: Picture,
     pub styles: Styles<'s>,
-    pub places: FxHashMap<String, Place>,
+    pub places: FxHashMap<String, Named>,
     /// The tips of lines, for each scope that is open.
     pub scopes: Vec<Option<Tips>>,
     pub glossary: &'a Glossary<'a>,
@@ -152,9 +153,11 @@ impl<'s> Canvas<'s, '_> {
                     path::read(command, &mut cursor, self)?;
                 }
                 "useasboundingbox" | "clip" | "shade" => _ = cursor.until(";", "this path")?,
-                "begin" if cursor.eat("{scope}") => self.open_scope("every scope", &mut cursor)?,
+                "begin" if cursor.take_past_spaces("{scope}") => {
+                    self.open_scope("every scope", &mut cursor)?
+                }
                 "begin" => {}
-                "end" if cursor.eat("{scope}") => _ = self.scopes.pop(),
+                "end" if cursor.take_past_spaces("{scope}") => _ = self.scopes.pop(),
                 "matrix" if !cursor.group('[')?.unwrap_or_default().contains("matrix of") => {}
                 _ if self.styles.take_definition(command, &mut cursor, self.budget)? => {
                     let mut options = Options::default();

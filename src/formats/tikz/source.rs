@@ -1,6 +1,7 @@
 //! LaTeX with its comments gone and its macros expanded, and a cursor that knows its line.
 
 use crate::formats::error::{LineError, ReadFault};
+use crate::text::scan::Scan;
 
 #[derive(Default)]
 pub(super) struct Source {
@@ -23,11 +24,17 @@ pub(super) struct Cursor<'s> {
     end: usize,
 }
 
-impl<'s> Cursor<'s> {
-    pub(super) fn rest(&self) -> &'s str {
+impl<'s> Scan<'s> for Cursor<'s> {
+    fn rest(&self) -> &'s str {
         &self.source.text[self.at..self.end]
     }
 
+    fn pass(&mut self, length: usize) {
+        self.at += length;
+    }
+}
+
+impl<'s> Cursor<'s> {
     pub(super) fn line(&self) -> usize {
         let lines = &self.source.lines;
         let after = lines.partition_point(|&(offset, _)| offset <= self.at);
@@ -38,36 +45,16 @@ impl<'s> Cursor<'s> {
         Self { end: later.at, ..self }
     }
 
-    /// The next character after any spaces, which are passed.
-    pub(super) fn peek(&mut self) -> Option<char> {
-        self.at = self.end - self.rest().trim_start().len();
-        self.rest().chars().next()
-    }
-
-    pub(super) fn skip_char(&mut self) {
-        self.at += self.rest().chars().next().map_or(0, char::len_utf8);
-    }
-
-    pub(super) fn eat(&mut self, text: &str) -> bool {
-        self.peek();
-        let is_there = self.rest().starts_with(text);
-        self.at += if is_there { text.len() } else { 0 };
-        is_there
-    }
-
     /// The ASCII letters that stand here.
     pub(super) fn word(&mut self) -> &'s str {
-        let rest = self.rest();
-        let length = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-        self.at += length;
-        &rest[..length]
+        self.take_while(|c| c.is_ascii_alphabetic())
     }
 
     /// The name of the command that stands here; empty for one such as `\\`.
     pub(super) fn command(&mut self) -> Option<&'s str> {
-        let name = self.eat("\\").then(|| self.word())?;
+        let name = self.take_past_spaces("\\").then(|| self.word())?;
         if name.is_empty() {
-            self.skip_char();
+            self.bump();
         }
         Some(name)
     }
@@ -86,7 +73,7 @@ impl<'s> Cursor<'s> {
 
     /// What is inside the bracket that `open` opens here. One that is never closed takes the rest.
     pub(super) fn group(&mut self, open: char) -> Result<Option<&'s str>, LineError> {
-        if self.peek() != Some(open) {
+        if self.peek_past_spaces() != Some(open) {
             return Ok(None);
         }
         let (close, what) = match open {

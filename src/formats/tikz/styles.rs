@@ -6,6 +6,7 @@ use super::source::{Cursor, find_outside_braces, unbraced};
 use crate::budget::{Bounded, Budget, Limit};
 use crate::formats::error::LineError;
 use crate::syntax::vocabulary::{Marks, marks_in_words};
+use crate::text::scan::Scan;
 
 /// The ends of a line that have an arrow tip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,10 +65,10 @@ impl<'s> Styles<'s> {
             "tikzstyle" => {
                 let name = cursor.group('{')?.unwrap_or_default().trim();
                 let bodies = self.bodies.entry(name).or_default();
-                if !cursor.eat("+") {
+                if !cursor.take_past_spaces("+") {
                     bodies.clear();
                 }
-                cursor.eat("=");
+                cursor.take_past_spaces("=");
                 bodies.extend(cursor.group('[')?);
             }
             _ => return Ok(false),

@@ -26,13 +26,13 @@ pub(crate) enum StatesOf {
 
 /// What holds of one operand in every case of a row.
 #[derive(Clone)]
-pub(crate) struct Shape {
+pub(crate) struct OperandFacts {
     alphabet: Alphabet,
     /// The kinds that it is of, each with its size as one of those.
     sizes: Vec<(Operands, usize)>,
 }
 
-impl Shape {
+impl OperandFacts {
     pub(super) fn new(alphabet: &Alphabet, kinds: &[Operands], size: usize) -> Self {
         Self { alphabet: alphabet.clone(), sizes: kinds.iter().map(|&kind| (kind, size)).collect() }
     }
@@ -136,14 +136,14 @@ impl KnownBound {
     }
 
     /// The operands' sizes, if it speaks of such operands.
-    pub(super) fn sizes(&self, shapes: &[Shape]) -> Option<Vec<usize>> {
+    pub(super) fn sizes(&self, shapes: &[OperandFacts]) -> Option<Vec<usize>> {
         let first = shapes.first().filter(|_| shapes.len() == self.operands.len())?;
         let all = shapes.iter().fold(first.alphabet.clone(), |all, one| all.union(&one.alphabet));
         self.operands.iter().zip(shapes).map(|(&kind, shape)| shape.size_as(kind, &all)).collect()
     }
 
     /// The bound for these operands, while a float holds it exactly.
-    pub(super) fn at(&self, shapes: &[Shape]) -> Option<u64> {
+    pub(super) fn at(&self, shapes: &[OperandFacts]) -> Option<u64> {
         let sizes = self.sizes(shapes)?;
         let size = |at| sizes.get(at).map_or(0.0, |&size| size as f64);
         Some((self.value)(size(0), size(1)))

@@ -7,7 +7,7 @@ mod source;
 
 use std::collections::BTreeMap;
 
-pub(crate) use bounds::{Caveat, KnownBound, Operands, Shape, StatedBound, StatesOf};
+pub(crate) use bounds::{Caveat, KnownBound, OperandFacts, Operands, StatedBound, StatesOf};
 pub(crate) use run::{Design, run};
 pub(crate) use source::{Operand, Population, Source};
 

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use super::{Experiment, KnownBound, Operand, Population, Row, Shape, Source};
+use super::{Experiment, KnownBound, Operand, OperandFacts, Population, Row, Source};
 use crate::budget::threads::on_every_core;
 use crate::budget::{Bounded, Budget, Limit, Stop};
 use crate::lab::random::Dice;
@@ -62,7 +62,7 @@ impl Design {
     }
 
     /// Fills in the bounds, given the `shapes` of each row's operands where they are known.
-    fn add_bounds(&self, experiment: &mut Experiment, shapes: &[Option<Vec<Shape>>]) {
+    fn add_bounds(&self, experiment: &mut Experiment, shapes: &[Option<Vec<OperandFacts>>]) {
         let known: Vec<_> = shapes.iter().flatten().collect();
         let covers = |bound: &&KnownBound| {
             !known.is_empty() && known.iter().all(|shapes| bound.sizes(shapes).is_some())
@@ -186,7 +186,7 @@ impl<E: From<Stop>, M: Fn(&[Operand], &Budget) -> Result<u64, E>> Sweep<'_, M> {
 pub(crate) fn run<E: From<Stop> + Send>(
     design: &Design,
     measure: &(impl Fn(&[Operand], &Budget) -> Result<u64, E> + Sync),
-    shapes: impl Fn(&[usize]) -> Option<Vec<Shape>>,
+    shapes: impl Fn(&[usize]) -> Option<Vec<OperandFacts>>,
     budget: &Budget,
 ) -> Result<Experiment, E> {
     let mut experiment = Experiment {

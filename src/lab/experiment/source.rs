@@ -4,7 +4,7 @@ use std::iter::{empty, once};
 use std::ops::RangeInclusive;
 
 use super::lists::{self, Lists};
-use super::{Operands, Shape};
+use super::{OperandFacts, Operands};
 use crate::automata::{Alphabet, Letter, WordList};
 use crate::budget::{Bounded, Budget};
 use crate::lab::census::{self, Tables};
@@ -139,7 +139,7 @@ impl Source {
     }
 
     /// What holds of all its operands of `size`.
-    pub(crate) fn shape(&self, size: usize) -> Shape {
+    pub(crate) fn shape(&self, size: usize) -> OperandFacts {
         let kinds: &[Operands] = match self.population {
             Population::AllDfas | Population::Dfas { .. } => &[Operands::Dfas],
             Population::Nfas => &[Operands::Nfas],
@@ -149,6 +149,6 @@ impl Source {
             },
             Population::Regexes | Population::Numbers => &[],
         };
-        Shape::new(&self.alphabet, kinds, size)
+        OperandFacts::new(&self.alphabet, kinds, size)
     }
 }

@@ -25,7 +25,7 @@ pub(crate) enum Unavailable {
     Archive(#[from] ArchiveFault),
 }
 
-enum Place {
+enum Storage {
     Disk,
     Zip(Entry),
     Nowhere(Unavailable),
@@ -34,19 +34,19 @@ enum Place {
 pub(crate) struct Submission {
     /// A zip counts as a folder in it.
     pub path: PathBuf,
-    place: Place,
+    place: Storage,
 }
 
 impl Submission {
     pub(crate) fn is_empty_folder(&self) -> bool {
-        matches!(self.place, Place::Nowhere(Unavailable::Empty))
+        matches!(self.place, Storage::Nowhere(Unavailable::Empty))
     }
 
     pub(super) fn bytes(&self, budget: &Budget) -> Result<Vec<u8>, Unavailable> {
         match &self.place {
-            Place::Disk => Ok(formats::read_file(&self.path, budget)?),
-            Place::Zip(entry) => Ok(entry.unpack(budget)?),
-            Place::Nowhere(cause) => Err(cause.clone()),
+            Storage::Disk => Ok(formats::read_file(&self.path, budget)?),
+            Storage::Zip(entry) => Ok(entry.unpack(budget)?),
+            Storage::Nowhere(cause) => Err(cause.clone()),
         }
     }
 }
@@ -88,12 +88,12 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn add(&mut self, path: PathBuf, place: Place, depth: usize) {
+    fn add(&mut self, path: PathBuf, place: Storage, depth: usize) {
         let mut submission = Submission { path, place };
         if formats::ending(&submission.path) == "zip" {
             match self.open(&submission, depth) {
                 Ok(()) => return,
-                Err(cause) => submission.place = Place::Nowhere(cause),
+                Err(cause) => submission.place = Storage::Nowhere(cause),
             }
         }
         self.found.push(submission);
@@ -104,7 +104,7 @@ impl Search<'_> {
             return Err(ArchiveFault::TooDeep.into());
         }
         let size = match &zip.place {
-            Place::Zip(entry) => entry.size,
+            Storage::Zip(entry) => entry.size,
             _ => zip.path.metadata().map_or(0, |file| file.len() as usize),
         };
         let admitted = self.budget.check(Limit::FileSize, size).and_then(|()| self.charge(size));
@@ -117,10 +117,10 @@ impl Search<'_> {
             let path = zip.path.join(&shown);
             match member {
                 Member::File(entry) if shown == inner => {
-                    self.add(path, Place::Zip(entry), depth + 1)
+                    self.add(path, Storage::Zip(entry), depth + 1)
                 }
                 Member::Unreadable(fault) if shown == inner => {
-                    self.found.push(Submission { path, place: Place::Nowhere(fault.into()) })
+                    self.found.push(Submission { path, place: Storage::Nowhere(fault.into()) })
                 }
                 // A folder, or the one that holds something hidden.
                 _ => _ = self.folders.insert(path),
@@ -132,7 +132,7 @@ impl Search<'_> {
     /// Admits the smallest entries first, so that huge ones crowd out no other.
     fn admit_entries(&mut self) {
         let size = |submission: &Submission| match &submission.place {
-            Place::Zip(entry) => entry.size,
+            Storage::Zip(entry) => entry.size,
             _ => 0,
         };
         let mut found = std::mem::take(&mut self.found);
@@ -142,7 +142,7 @@ impl Search<'_> {
             if let Err(stop) =
                 self.budget.check(Limit::FileSize, size).and_then(|()| self.charge(size))
             {
-                submission.place = Place::Nowhere(ArchiveFault::from(stop).into());
+                submission.place = Storage::Nowhere(ArchiveFault::from(stop).into());
             }
         }
         self.found = found;
@@ -157,7 +157,7 @@ impl Search<'_> {
             // What is under a path follows it at once.
             let next = all.range::<&PathBuf, _>(&folder..).nth(1);
             if !next.is_some_and(|next| next.starts_with(folder)) {
-                let place = Place::Nowhere(Unavailable::Empty);
+                let place = Storage::Nowhere(Unavailable::Empty);
                 self.found.push(Submission { path: folder.components().collect(), place });
             }
         }
@@ -193,7 +193,7 @@ pub(crate) fn submissions(paths: &[PathBuf], budget: &Budget) -> Vec<Submission>
         }
     }
     for file in files {
-        search.add(file, Place::Disk, 0);
+        search.add(file, Storage::Disk, 0);
     }
     search.finish()
 }

@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use crate::algorithms::described::matching::occurrences;
 use crate::automata::description::{
-    Anchor, Condition, Description, LetterAt, LetterTerm, Measure, Mention, Number, Test, WordTerm,
-    WordVariable,
+    Anchor, Condition, Description, LetterAt, LetterTerm, Measure, Number, Occurrence, Test,
+    WordTerm, WordVariable,
 };
 use crate::automata::{Alphabet, Automaton, Symbol, Word};
 use crate::budget::{Bounded, Budget};
@@ -23,7 +23,7 @@ use crate::text::counted;
 pub(crate) const MOST_CLAUSES: usize = 3;
 /// After this many draws the last is taken, since a small alphabet may allow no good one.
 const DRAWS: usize = 100;
-const W: Mention = Mention { variable: WordVariable(0), is_reversed: false };
+const W: Occurrence = Occurrence { variable: WordVariable(0), is_reversed: false };
 
 /// What the student hands in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -149,13 +149,13 @@ fn orders() {
                 .any(|(u, v)| around(u, v))
         };
         let all = extensions.len();
-        assert_words(&derived::pieces(&l, derived::Piece::Prefix, &plan).unwrap(), |w| {
+        assert_words(&derived::pieces(&l, derived::WordPart::Prefix, &plan).unwrap(), |w| {
             extends(w, 1, all, 0)
         });
-        assert_words(&derived::pieces(&l, derived::Piece::Suffix, &plan).unwrap(), |w| {
+        assert_words(&derived::pieces(&l, derived::WordPart::Suffix, &plan).unwrap(), |w| {
             extends(w, all, 1, 0)
         });
-        assert_words(&derived::pieces(&l, derived::Piece::Factor, &plan).unwrap(), |w| {
+        assert_words(&derived::pieces(&l, derived::WordPart::Factor, &plan).unwrap(), |w| {
             extends(w, all, all, 0)
         });
         let extremal = |side, extreme| derived::extremal(&l, side, extreme, &plan).unwrap();

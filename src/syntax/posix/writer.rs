@@ -2,7 +2,7 @@
 //!
 //! So it never says `\d`, `\w` or `\s`, which in Python take in other scripts too.
 
-use crate::algorithms::expression::compact::{Compact, Shape};
+use crate::algorithms::expression::compact::{Compact, CompactKind};
 use crate::automata::{CharSet, ClassStyle, push_visibly};
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -18,11 +18,11 @@ pub(crate) fn write(pattern: &Compact) -> String {
 
 fn written(pattern: &Compact, context: Precedence) -> String {
     let (text, own) = match pattern.shape() {
-        Shape::Set(set) => (one_of(set), Precedence::Atom),
-        Shape::Choice(options) if options.is_empty() => {
+        CompactKind::Set(set) => (one_of(set), Precedence::Atom),
+        CompactKind::Choice(options) if options.is_empty() => {
             (one_of(&CharSet::default()), Precedence::Atom)
         }
-        Shape::Choice(options) => (
+        CompactKind::Choice(options) => (
             options
                 .iter()
                 .map(|option| written(option, Precedence::Concat))
@@ -30,11 +30,13 @@ fn written(pattern: &Compact, context: Precedence) -> String {
                 .join("|"),
             Precedence::Choice,
         ),
-        Shape::Concat(factors) => (
+        CompactKind::Concat(factors) => (
             factors.iter().map(|factor| written(factor, Precedence::Concat)).collect(),
             Precedence::Concat,
         ),
-        &Shape::Repeat(ref inner, min, max) => (repeated(inner, min, max), Precedence::Concat),
+        &CompactKind::Repeat(ref inner, min, max) => {
+            (repeated(inner, min, max), Precedence::Concat)
+        }
     };
     if own < context { format!("({text})") } else { text }
 }
@@ -42,7 +44,7 @@ fn written(pattern: &Compact, context: Precedence) -> String {
 fn repeated(inner: &Compact, min: u64, max: Option<u64>) -> String {
     let atom = written(inner, Precedence::Atom);
     // People write `ll` and `www`, and `[0-9]{2}`.
-    let is_letter = matches!(inner.shape(), Shape::Set(set) if set.only().is_some());
+    let is_letter = matches!(inner.shape(), CompactKind::Set(set) if set.only().is_some());
     match (min, max) {
         (0, None) => atom + "*",
         (1, None) => atom + "+",

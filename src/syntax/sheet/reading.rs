@@ -5,11 +5,11 @@ use crate::automata::{Alphabet, Automaton};
 use crate::budget::Budget;
 use crate::syntax::Heading;
 use crate::syntax::literal::{Separation, cells, has_no_cells, uncommented};
-use crate::syntax::table::{ColumnUse, Shape};
+use crate::syntax::table::{ColumnUse, TableLayout};
 use crate::syntax::vocabulary::Marks;
 
 /// How the rows with and without `flagged` are ticked in a column.
-fn ticks(automaton: &Automaton, shape: &Shape, column: usize, flagged: Marks) -> [String; 2] {
+fn ticks(automaton: &Automaton, shape: &TableLayout, column: usize, flagged: Marks) -> [String; 2] {
     [(false, "no"), (true, "yes")].map(|(is_set, usual)| {
         let example = automaton
             .states()
@@ -49,7 +49,7 @@ impl Sheet {
         let shape = |separation| {
             let texts = |line| cells(line, separation).into_iter().map(|cell| cell.1).collect();
             let rows: Vec<Vec<&str>> = lines.iter().copied().map(texts).collect();
-            Shape::of(&rows, declared, budget)
+            TableLayout::of(&rows, declared, budget)
         };
         let (shape, has_bars) = match shape(Separation::Blanks) {
             Some(shape) => (shape, lines.iter().all(|line| line.contains(" |"))),

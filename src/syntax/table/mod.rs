@@ -11,7 +11,7 @@ mod writer;
 pub(crate) use columns::{is_usual_corner, title_choices};
 pub(crate) use names::{StateIndex, loose_name, members};
 pub(crate) use rows::{move_count, row_head, without_input_words};
-pub(crate) use shape::{ColumnUse, Shape};
+pub(crate) use shape::{ColumnUse, TableLayout};
 pub(crate) use writer::{TableWriter, charge_for_writing, marks, printed_name, printed_title};
 
 use super::vocabulary::{Marks, flag, is_no_move, marks_in_words, split_outside_brackets};

@@ -13,7 +13,7 @@ use crate::syntax::vocabulary::{
 };
 
 /// Signs for no move that name a state only in quotes. A row may well be named `∅`.
-const DASHES: [&str; 5] = ["", "-", "–", "—", "−"];
+pub(super) const DASHES: [&str; 5] = ["", "-", "–", "—", "−"];
 
 #[derive(Default)]
 pub(crate) struct StateIndex {

@@ -14,7 +14,7 @@ pub(crate) enum ColumnUse {
     Notes,
 }
 
-pub(crate) struct Shape {
+pub(crate) struct TableLayout {
     /// The header before its first title.
     pub corner: String,
     pub columns: Vec<(String, ColumnUse)>,
@@ -22,7 +22,7 @@ pub(crate) struct Shape {
     pub cells: Vec<Vec<String>>,
 }
 
-impl Shape {
+impl TableLayout {
     /// `None` unless [`Table::read`] reads the cells and finds a start state.
     pub(crate) fn of(
         cells: &[Vec<&str>],

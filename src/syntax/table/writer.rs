@@ -4,7 +4,7 @@ use unicode_normalization::is_nfc;
 
 use super::columns::is_reserved_title;
 use super::is_usual_corner;
-use super::names::in_round_brackets;
+use super::names::{DASHES, in_round_brackets};
 use crate::automata::Alphabet;
 use crate::automata::{Automaton, Label, StateId, Symbol};
 use crate::budget::{Bounded, Budget};
@@ -44,7 +44,8 @@ fn protected(name: &str, medium: Medium) -> String {
         split_outside_brackets(&format!("{name},x"), |c| c == ',')
             == [(0, name), (name.len() + 1, "x")]
     };
-    let reserved = ["end", "{}", "ø", "-"].contains(&name)
+    let reserved = ["end", "{}", "ø"].contains(&name)
+        || (DASHES.contains(&name) && !name.is_empty())
         || is_usual_corner(name)
         || name.starts_with('\'')
         || Marked::around(name).name != name

@@ -76,7 +76,7 @@ pub(crate) struct Shot {
 
 /// A picture and the cells that it covers.
 #[derive(Clone)]
-pub(crate) struct Hung {
+pub(crate) struct PlacedPicture {
     pub area: Rect,
     pub(super) encoded: Arc<Encoded>,
 }
@@ -86,11 +86,11 @@ struct Studio {
     /// `None` while diagrams are drawn in cells.
     setting: Option<(Display, Spawner)>,
     figures: Workshop<(Graph, Room), Arc<Figure>>,
-    pictures: Workshop<Shot, Hung>,
+    pictures: Workshop<Shot, PlacedPicture>,
     pictures_ordered: u32,
-    hung: Vec<Hung>,
+    placed: Vec<PlacedPicture>,
     /// Those of the last frame, after any that has been finished since.
-    stand_ins: Vec<Hung>,
+    stand_ins: Vec<PlacedPicture>,
 }
 
 /// A handle that the widgets and the terminal share.
@@ -100,7 +100,7 @@ pub(crate) struct Gallery(Rc<RefCell<Studio>>);
 impl Gallery {
     pub(in crate::tui) fn begin_frame(&self, display: Option<Display>, spawner: &Spawner) {
         let studio = &mut *self.0.borrow_mut();
-        studio.stand_ins = std::mem::take(&mut studio.hung);
+        studio.stand_ins = std::mem::take(&mut studio.placed);
         studio.figures.collect();
         // While a key repeats, each picture is outdated when it is done, but is still the nearest.
         if let Some(finished) = studio.pictures.collect()
@@ -134,7 +134,7 @@ impl Gallery {
         })
     }
 
-    pub(crate) fn picture(&self, shot: Shot) -> Progress<Hung> {
+    pub(crate) fn picture(&self, shot: Shot) -> Progress<PlacedPicture> {
         let studio = &mut *self.0.borrow_mut();
         let Some((_, spawner)) = &studio.setting else { return Progress::Failed };
         studio.pictures_ordered += u32::from(studio.pictures.making.is_none());
@@ -146,22 +146,22 @@ impl Gallery {
             spawner,
             move |Shot { area, camera, display, drawing, figure }| {
                 let image = raster::paint(&figure, &drawing, camera, &display.palette)?;
-                Some(Hung { area, encoded: Arc::new(encode(image, area, id, &display)?) })
+                Some(PlacedPicture { area, encoded: Arc::new(encode(image, area, id, &display)?) })
             },
         )
     }
 
     /// What `window` shows until its picture is ready, so that it does not blink.
-    pub(crate) fn stand_in(&self, window: Rect) -> Option<Hung> {
-        self.0.borrow().stand_ins.iter().find(|hung| window.union(hung.area) == window).cloned()
+    pub(crate) fn stand_in(&self, window: Rect) -> Option<PlacedPicture> {
+        self.0.borrow().stand_ins.iter().find(|placed| window.union(placed.area) == window).cloned()
     }
 
-    pub(crate) fn hang(&self, picture: Hung) {
-        self.0.borrow_mut().hung.push(picture);
+    pub(crate) fn hang(&self, picture: PlacedPicture) {
+        self.0.borrow_mut().placed.push(picture);
     }
 
     /// The pictures of this frame.
-    pub(crate) fn hung(&self) -> Vec<Hung> {
-        self.0.borrow().hung.clone()
+    pub(crate) fn placed(&self) -> Vec<PlacedPicture> {
+        self.0.borrow().placed.clone()
     }
 }

@@ -12,6 +12,6 @@ mod gallery;
 mod overlay;
 mod probe;
 
-pub(super) use gallery::{Gallery, Hung, Progress, Shot};
+pub(super) use gallery::{Gallery, PlacedPicture, Progress, Shot};
 pub(super) use overlay::{Overlay, RESERVED};
 pub(super) use probe::{Display, Probe, Protocol};

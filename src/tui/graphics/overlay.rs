@@ -15,14 +15,14 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
 use unicode_width::UnicodeWidthStr;
 
-use super::Hung;
+use super::PlacedPicture;
 use super::encoding::Kind;
 
 /// The mark of a cell that a picture may have.
 pub(crate) const RESERVED: Modifier = Modifier::HIDDEN;
 
 struct Shown {
-    picture: Hung,
+    picture: PlacedPicture,
     /// What no popup covers.
     parts: Vec<Rect>,
 }
@@ -43,7 +43,7 @@ impl Overlay {
         &mut self,
         out: &mut impl Write,
         frame: &Buffer,
-        pictures: Vec<Hung>,
+        pictures: Vec<PlacedPicture>,
     ) -> io::Result<()> {
         let wanted: Vec<Shown> = (pictures.into_iter())
             .map(|picture| Shown { parts: reserved_parts(frame, picture.area), picture })

@@ -1,5 +1,9 @@
 //! The pane beside an automaton: its test words, and how it stands to its target.
 
+use super::component::{Component, PaneContext};
+use super::definition;
+use crate::tui::widgets::editor::is_word_key;
+use crossterm::event::KeyCode;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
@@ -25,7 +29,7 @@ const VERDICT_CELLS: usize = 14;
 
 /// From top to bottom.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Place {
+enum Selected {
     Test(usize),
     #[default]
     Field,
@@ -37,7 +41,7 @@ enum Place {
 pub(super) struct ChecksPane {
     pub checker: Checker,
     field: Editor,
-    cursor: Place,
+    cursor: Selected,
     viewport: Viewport,
     /// The tests, and then the field.
     list: ListWindow,
@@ -55,23 +59,8 @@ fn tests(document: &Document) -> &[Test] {
 }
 
 impl ChecksPane {
-    pub(super) fn scope(&self) -> KeyScope {
-        if self.cursor == Place::Field { KeyScope::NewTest } else { KeyScope::Test }
-    }
-
-    pub(super) fn has_text(&self) -> bool {
-        !self.field.is_empty()
-    }
-
     pub(super) fn go_to_field(&mut self) {
-        self.cursor = Place::Field;
-    }
-
-    /// Typing anywhere goes into the field.
-    pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
-        if edit(&mut self.field) {
-            self.go_to_field();
-        }
+        self.cursor = Selected::Field;
     }
 
     /// `name` is the definition that it is beside, if it is beside any.
@@ -79,9 +68,9 @@ impl ChecksPane {
         self.checker.turn_to(name, document.workspace());
         let last = tests(document).len().checked_sub(1);
         self.cursor = match self.cursor {
-            Place::Test(at) => last.map_or(Place::Field, |last| Place::Test(at.min(last))),
-            Place::WrongWord if self.wrong_word().is_some() => Place::WrongWord,
-            _ => Place::Field,
+            Selected::Test(at) => last.map_or(Selected::Field, |last| Selected::Test(at.min(last))),
+            Selected::WrongWord if self.wrong_word().is_some() => Selected::WrongWord,
+            _ => Selected::Field,
         };
     }
 
@@ -100,28 +89,18 @@ impl ChecksPane {
 
     fn row_of_cursor(&self, count: usize) -> usize {
         match self.cursor {
-            Place::Test(at) => at,
-            Place::Field => count,
-            Place::WrongWord => count + 1,
+            Selected::Test(at) => at,
+            Selected::Field => count,
+            Selected::WrongWord => count + 1,
         }
     }
 
     fn go_to_row(&mut self, at: usize, count: usize) {
         self.cursor = match at.checked_sub(count) {
-            None => Place::Test(at),
-            Some(0) => Place::Field,
-            Some(_) => Place::WrongWord,
+            None => Selected::Test(at),
+            Some(0) => Selected::Field,
+            Some(_) => Selected::WrongWord,
         };
-    }
-
-    /// Whether the footer should offer `action`.
-    pub(super) fn offers(&self, action: Action, document: &Document) -> bool {
-        match action {
-            Action::Flip | Action::Delete => self.cursor != Place::WrongWord,
-            Action::Move(..) => !tests(document).is_empty() || self.wrong_word().is_some(),
-            Action::Hint => checks(document).is_some_and(|checks| checks.target.is_some()),
-            _ => true,
-        }
     }
 
     /// A `!` in front asks for rejection, unless it is a letter.
@@ -137,7 +116,7 @@ impl ChecksPane {
         Some(Message::Run(Command::Test { name: name.into(), change, word }))
     }
 
-    pub(super) fn act(
+    fn act_on_tests(
         &mut self,
         action: Action,
         page: isize,
@@ -158,29 +137,20 @@ impl ChecksPane {
             Some(Message::Run(Command::TraceRun { language, word: test.word.clone() }))
         };
         match (action, self.cursor) {
-            (Action::Confirm, Place::Field) => self.add_typed(name, document),
-            (Action::Confirm, Place::Test(at)) => step_through(tests.get(at)?),
-            (Action::Confirm, Place::WrongWord) => step_through(self.wrong_word()?),
-            (Action::Flip, Place::Test(at)) => {
+            (Action::Confirm, Selected::Field) => self.add_typed(name, document),
+            (Action::Confirm, Selected::Test(at)) => step_through(tests.get(at)?),
+            (Action::Confirm, Selected::WrongWord) => step_through(self.wrong_word()?),
+            (Action::Flip, Selected::Test(at)) => {
                 let test = tests.get(at)?;
                 change(if test.is_member { TestChange::Rejects } else { TestChange::Accepts }, test)
             }
-            (Action::Delete, Place::Test(at)) => change(TestChange::Drop, tests.get(at)?),
-            (Action::Clear, _) if self.has_text() => {
+            (Action::Delete, Selected::Test(at)) => change(TestChange::Drop, tests.get(at)?),
+            (Action::Clear, _) if !self.field.is_empty() => {
                 self.field = Editor::default();
                 None
             }
             (Action::Escape | Action::Clear, _) => Some(Message::focus(Pane::View)),
             _ => None,
-        }
-    }
-
-    pub(super) fn click(&mut self, position: Position, document: &Document) {
-        let count = tests(document).len();
-        if let Some(at) = self.list.row_at(position) {
-            self.go_to_row(at, count);
-        } else if self.report_area.contains(position) && self.wrong_word().is_some() {
-            self.cursor = Place::WrongWord;
         }
     }
 
@@ -219,7 +189,7 @@ impl ChecksPane {
                     ("correct on every word".into(), theme.accent.patch(theme.strong))
                 }
                 Standing::Wrong(test)
-                    if self.cursor == Place::WrongWord && focus == Focus::Here =>
+                    if self.cursor == Selected::WrongWord && focus == Focus::Here =>
                 {
                     (format!("▸ wrong: {}", test.demand_since(reason)), theme.selected)
                 }
@@ -240,7 +210,81 @@ impl ChecksPane {
         paragraphs
     }
 
-    pub(super) fn prepare(&mut self, look: &Look, area: Rect, focus: Focus, document: &Document) {
+    fn title(&self, tests: &[Test]) -> String {
+        let verdicts = tests.iter().enumerate().map(|(at, test)| self.passes(at, test));
+        match verdicts.collect::<Option<Vec<bool>>>().filter(|verdicts| !verdicts.is_empty()) {
+            Some(verdicts) => {
+                let passed = verdicts.iter().filter(|&&passes| passes).count();
+                format!("Tests: {passed} of {} pass", verdicts.len())
+            }
+            None => "Tests".into(),
+        }
+    }
+
+    fn draw_field(&self, painter: &mut Painter, place: Rect, focus: Focus) {
+        let placeholder = match focus {
+            Focus::Here => "word, or !word to reject",
+            Focus::Elsewhere => "press w to add words",
+        };
+        let focus = if self.cursor == Selected::Field { focus } else { Focus::Elsewhere };
+        painter.field(place, &self.field, placeholder, focus);
+    }
+}
+
+impl Component for ChecksPane {
+    fn scopes(&self, _: PaneContext) -> Vec<KeyScope> {
+        let own = if self.cursor == Selected::Field { KeyScope::NewTest } else { KeyScope::Test };
+        vec![own, KeyScope::Tests]
+    }
+
+    fn offers(&self, action: Action, document: &Document) -> bool {
+        match action {
+            Action::Flip | Action::Delete => self.cursor != Selected::WrongWord,
+            Action::Move(..) => !tests(document).is_empty() || self.wrong_word().is_some(),
+            Action::Hint => checks(document).is_some_and(|checks| checks.target.is_some()),
+            _ => true,
+        }
+    }
+
+    fn act(
+        &mut self,
+        action: Action,
+        context: PaneContext,
+        document: &mut Document,
+    ) -> Vec<Message> {
+        Vec::from_iter(match action {
+            Action::SetTarget | Action::Hint => definition::act(action, document),
+            _ => self.act_on_tests(action, context.page, document),
+        })
+    }
+
+    fn has_field(&self) -> bool {
+        true
+    }
+
+    fn takes_alt(&self, key: KeyCode) -> bool {
+        is_word_key(key) && !self.field.is_empty()
+    }
+
+    /// Typing anywhere goes into the field.
+    fn edit(&mut self, edit: &mut dyn FnMut(&mut Editor) -> bool) {
+        if edit(&mut self.field) {
+            self.go_to_field();
+        }
+    }
+
+    fn click(&mut self, position: Position, document: &Document) -> Option<Message> {
+        let count = tests(document).len();
+        if let Some(at) = self.list.row_at(position) {
+            self.go_to_row(at, count);
+        } else if self.report_area.contains(position) && self.wrong_word().is_some() {
+            self.cursor = Selected::WrongWord;
+        }
+        None
+    }
+
+    fn prepare(&mut self, area: Rect, context: PaneContext, document: &Document) {
+        let (look, focus) = (&context.shared.look, context.focus);
         let Some(checks) = checks(document) else { return };
         let [inside, ..] = bordered(area);
         let cells = usize::from(inside.width).saturating_sub(2);
@@ -261,24 +305,8 @@ impl ChecksPane {
         self.report_area = report_area;
     }
 
-    fn title(&self, tests: &[Test]) -> String {
-        let verdicts = tests.iter().enumerate().map(|(at, test)| self.passes(at, test));
-        match verdicts.collect::<Option<Vec<bool>>>().filter(|verdicts| !verdicts.is_empty()) {
-            Some(verdicts) => {
-                let passed = verdicts.iter().filter(|&&passes| passes).count();
-                format!("Tests: {passed} of {} pass", verdicts.len())
-            }
-            None => "Tests".into(),
-        }
-    }
-
-    pub(super) fn draw(
-        &self,
-        painter: &mut Painter,
-        area: Rect,
-        focus: Focus,
-        document: &Document,
-    ) {
+    fn draw(&self, painter: &mut Painter, area: Rect, context: PaneContext, document: &Document) {
+        let focus = context.focus;
         let theme = painter.theme;
         let tests = tests(document);
         let [inside, top, _] = painter.border(area, focus);
@@ -292,7 +320,7 @@ impl ChecksPane {
                 self.draw_field(painter, indent(place, 1), focus);
                 continue;
             };
-            let is_chosen = focus == Focus::Here && self.cursor == Place::Test(at);
+            let is_chosen = focus == Focus::Here && self.cursor == Selected::Test(at);
             let [words, rest] = split_columns(place, word_cells);
             let pointer = prose::either(is_chosen, "▸", " ");
             painter.text(words, &format!("{pointer}{}", Word::of_chars(&test.word)), theme.plain);
@@ -312,14 +340,5 @@ impl ChecksPane {
         for (at, (line, style)) in self.report.iter().enumerate() {
             painter.text(indent(row(self.report_area, at + 1), 1), line, *style);
         }
-    }
-
-    fn draw_field(&self, painter: &mut Painter, place: Rect, focus: Focus) {
-        let placeholder = match focus {
-            Focus::Here => "word, or !word to reject",
-            Focus::Elsewhere => "press w to add words",
-        };
-        let focus = if self.cursor == Place::Field { focus } else { Focus::Elsewhere };
-        painter.field(place, &self.field, placeholder, focus);
     }
 }

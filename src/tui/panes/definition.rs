@@ -16,6 +16,7 @@ fn is_monoid(document: &Document) -> bool {
 pub(super) fn offers(action: Action, document: &Document) -> bool {
     match action {
         Action::Name => document.unnamed().is_some(),
+        Action::ToggleDiagram => document.language().is_some(),
         Action::Trace if is_monoid(document) => true,
         Action::Minimize | Action::RunWord | Action::Trace => document.language().is_some(),
         Action::Edit | Action::Rename | Action::Delete => document.selected().is_some(),

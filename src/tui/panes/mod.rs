@@ -2,6 +2,7 @@
 
 mod bars;
 mod checks;
+mod component;
 mod definition;
 pub(crate) mod input;
 mod layout;
@@ -77,8 +78,7 @@ pub(crate) struct Panes {
     checks: ChecksPane,
     /// The definition last worked on in the editor, which has the pane of tests even if it has none.
     edited: Option<String>,
-    /// Whether the open trace was begun among the tests, to which closing it leads back.
-    is_trace_of_test: bool,
+
     trace: TracePane,
     input: InputPane,
     popup: Option<Popup>,
@@ -102,7 +102,7 @@ impl Panes {
             view: ViewPane::default(),
             checks: ChecksPane::default(),
             edited: None,
-            is_trace_of_test: false,
+
             trace: TracePane::default(),
             input: InputPane::default(),
             popup: None,
@@ -160,8 +160,10 @@ impl Panes {
         self.shared.inspector.turn_to(document.language());
         self.view.turn_to(subject, self.shared.context(document));
         self.workspace.follow(document);
-        if self.shared.focus == Pane::Tests {
-            self.open_editor(document);
+        match self.shared.focus {
+            Pane::Tests => self.open_editor(document),
+            Pane::Workspace if self.view.is_welcome() => self.shared.focus = Pane::View,
+            _ => {}
         }
         self.checks.turn_to(self.checked(document), document);
     }
@@ -282,6 +284,7 @@ impl Panes {
             ScreenMessage::LeaveInput => self.focus_on(self.pane_above_input(document)),
             ScreenMessage::LeavePalette => self.focus_on(self.focus_before_palette),
             ScreenMessage::ShiftTab(right) => self.show(self.view.tab_beside(right)),
+            ScreenMessage::ShowTab(key) => self.show(Some(key)),
             ScreenMessage::SelectState(state) => self.view.select_state(state),
         }
     }
@@ -352,7 +355,7 @@ impl Panes {
         let is_on_trace = self.shared.focus == Pane::Trace;
         match report.attention {
             Attention::Activity => {
-                self.is_trace_of_test = self.shared.focus == Pane::Tests;
+                self.trace.is_of_test = self.shared.focus == Pane::Tests;
                 self.focus_on(Pane::Trace);
             }
             Attention::Unchanged if is_on_trace && !self.trace.is_open() => {

@@ -10,7 +10,7 @@ use crate::tui::document::Document;
 use crate::tui::keys::{self, Action, Binding, Key, KeyScope};
 use crate::tui::message::{Message, ScreenMessage};
 use crate::tui::popups::Prompt;
-use crate::tui::widgets::editor::{Editor, WORD_KEYS};
+use crate::tui::widgets::editor::{Editor, is_word_key};
 use crate::tui::widgets::panels::Rendering;
 
 /// The rows that a notch of the mouse wheel moves.
@@ -18,67 +18,35 @@ const WHEEL_ROWS: isize = 3;
 
 impl Panes {
     /// The scopes whose keys work now, the nearest first.
-    fn scopes(&self, document: &Document) -> Vec<KeyScope> {
-        let mut scopes = match self.shared.focus {
-            _ if self.is_asking() => return Vec::new(),
-            _ if self.popup.is_some() => return vec![KeyScope::List, KeyScope::Everywhere],
-            Pane::Palette => vec![KeyScope::List],
-            Pane::Input => vec![KeyScope::Input],
-            Pane::Trace if self.is_trace_of_test => {
-                [self.trace.scopes(), vec![KeyScope::TestRun]].concat()
-            }
-            Pane::Trace => self.trace.scopes(),
-            Pane::Tests => vec![self.checks.scope(), KeyScope::Tests],
-            _ if self.is_blank(document) => vec![self.view.row().scope, KeyScope::Browsing],
-            Pane::Workspace => vec![KeyScope::Workspace, KeyScope::Definition, KeyScope::Browsing],
-            Pane::View if self.view.row().scope == KeyScope::Diagram => {
-                vec![
-                    KeyScope::Automaton,
-                    KeyScope::Diagram,
-                    KeyScope::Definition,
-                    KeyScope::Browsing,
-                ]
-            }
-            Pane::View => vec![self.view.row().scope, KeyScope::Definition, KeyScope::Browsing],
-        };
-        scopes.extend([KeyScope::Panes, KeyScope::Everywhere]);
-        scopes
+    fn scopes(&self) -> Vec<KeyScope> {
+        let focus = self.shared.focus;
+        match self.popup {
+            _ if self.is_asking() => Vec::new(),
+            Some(_) => vec![KeyScope::List, KeyScope::Everywhere],
+            None => [
+                self.pane(focus).scopes(self.context(focus)),
+                vec![KeyScope::Panes, KeyScope::Everywhere],
+            ]
+            .concat(),
+        }
     }
 
     /// Whether Alt with `key` is one key here, and not Esc and then `key`.
     pub(crate) fn takes_alt(&self, key: KeyCode) -> bool {
-        let is_in_input = self.shared.focus == Pane::Input && self.popup.is_none();
-        let KeyCode::Char(c) = key else { return is_in_input && !self.is_asking() };
-        let changes_work = || {
-            let scopes = [KeyScope::Automaton, KeyScope::Workspace, KeyScope::Browsing];
-            keys::action(&scopes, Key::Char(c)).is_some_and(|action| {
-                action.edits() || matches!(action, Action::Delete | Action::Undo)
-            })
-        };
-        match self.shared.focus {
+        match self.popup {
             _ if self.is_asking() => false,
-            _ if is_in_input => {
-                let is_typing = !self.input.editor().is_empty();
-                WORD_KEYS.contains(&c) || (is_typing && c.is_alphabetic()) || changes_work()
-            }
-            Pane::Tests if self.popup.is_none() => WORD_KEYS.contains(&c) && self.checks.has_text(),
-            pane => WORD_KEYS.contains(&c) && (self.popup.is_some() || pane == Pane::Palette),
+            Some(_) => is_word_key(key),
+            None => self.pane(self.shared.focus).takes_alt(key),
         }
     }
 
     /// Whether the footer should offer `action`.
     fn offers(&self, action: Action, document: &Document) -> bool {
-        match (&self.popup, self.shared.focus, action) {
-            (Some(popup), ..) => popup.offers(action),
-            (_, Pane::Workspace | Pane::View, Action::ToggleDiagram) => {
-                document.language().is_some()
-            }
-            (_, _, Action::ToggleDiagram | Action::Zoom | Action::Copy) => !self.is_blank(document),
-            (_, Pane::Palette, _) => action != Action::Complete || self.palette.is_on_path(),
-            (_, Pane::Input, _) => self.input.offers(action, document),
-            (_, Pane::Trace, _) => self.trace.offers(action),
-            (_, Pane::Tests, _) => self.checks.offers(action, document),
-            (_, Pane::Workspace | Pane::View, _) => definition::offers(action, document),
+        let needs_a_subject = matches!(action, Action::ToggleDiagram | Action::Zoom | Action::Copy);
+        match &self.popup {
+            Some(popup) => popup.offers(action),
+            None if needs_a_subject && self.is_blank(document) => false,
+            None => self.pane(self.shared.focus).offers(action, document),
         }
     }
 
@@ -92,7 +60,7 @@ impl Panes {
                 .map(|&(key, meaning)| (key.to_string(), meaning))
                 .collect();
         }
-        let scopes = self.scopes(document);
+        let scopes = self.scopes();
         let is_offered = |binding: &&Binding| {
             let (key, action) = binding.keys[0];
             !binding.hint.is_empty()
@@ -108,25 +76,16 @@ impl Panes {
     }
 
     /// Applies `edit`, which says whether it changed anything, to the text that keys go into.
-    fn edit_text(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
-        match (&mut self.popup, self.shared.focus) {
+    fn edit_text(&mut self, mut edit: impl FnMut(&mut Editor) -> bool) {
+        match &mut self.popup {
             _ if !self.questions.is_empty() => {}
-            (Some(popup), _) => popup.edit(edit),
-            (None, Pane::Input) => self.input.edit(edit),
-            (None, Pane::Palette) => self.palette.edit(edit),
-            (None, Pane::Tests) => self.checks.edit(edit),
-            (None, Pane::Trace) if self.trace.is_typed() => self.trace.edit(edit),
-            (None, _) => {}
+            Some(popup) => popup.edit(edit),
+            None => self.pane_mut(self.shared.focus).0.edit(&mut edit),
         }
     }
 
     pub(crate) fn paste(&mut self, text: &str) {
-        let has_field = match self.shared.focus {
-            Pane::Input | Pane::Palette | Pane::Tests => true,
-            Pane::Trace => self.trace.is_typed(),
-            Pane::Workspace | Pane::View => false,
-        };
-        if !has_field && self.popup.is_none() && !self.is_asking() {
+        if !self.pane(self.shared.focus).has_field() && self.popup.is_none() && !self.is_asking() {
             self.focus_on(Pane::Input);
         }
         let takes_lines = self.shared.focus == Pane::Input && self.popup.is_none();
@@ -148,7 +107,7 @@ impl Panes {
                 return Vec::new();
             }
         }
-        match key.and_then(|key| keys::action(&self.scopes(document), key)) {
+        match key.and_then(|key| keys::action(&self.scopes(), key)) {
             Some(action) => self.act(action, document),
             None => {
                 self.edit_text(|editor| editor.press(event));
@@ -158,6 +117,8 @@ impl Panes {
     }
 
     fn act(&mut self, action: Action, document: &mut Document) -> Vec<Message> {
+        let focus = self.shared.focus;
+        let is_browsing = matches!(focus, Pane::Workspace | Pane::View | Pane::Trace);
         let mut messages = Vec::new();
         match action {
             Action::Quit => {
@@ -192,47 +153,20 @@ impl Panes {
             }
             Action::HideSink => self.view.toggle_sink(),
             Action::Copy => messages.push(self.copy(document)),
-            _ if self.shared.focus == Pane::Palette => return self.palette.act(action, document),
-            _ => messages.extend(self.act_in(self.shared.focus, action, document)),
-        }
-        messages
-    }
-
-    fn act_in(&mut self, pane: Pane, action: Action, document: &mut Document) -> Option<Message> {
-        let page = self.areas.page(pane);
-        match (pane, action) {
-            (Pane::Input, _) => self.input.act(action, page, document),
-            (Pane::Tests, Action::SetTarget | Action::Hint) => definition::act(action, document),
-            (Pane::Tests, _) => self.checks.act(action, page, document),
-            (Pane::Trace, Action::Close) if self.is_trace_of_test => {
-                self.trace.close();
-                self.is_trace_of_test = false;
-                Some(Message::focus(Pane::Tests))
-            }
-            (_, Action::Clear) => Some(Message::Quit),
-            (_, Action::Escape) => {
-                self.is_zoomed = false;
-                None
-            }
-            (Pane::Trace, _) => {
-                let rendering = self.view.panel_style().rendering;
-                if self.trace.is_cramped(self.areas.body, rendering) {
+            Action::Clear if is_browsing => messages.push(Message::Quit),
+            Action::Escape if is_browsing => self.is_zoomed = false,
+            _ => {
+                if focus == Pane::Trace
+                    && self.trace.is_cramped(self.areas.body, self.view.panel_style().rendering)
+                {
                     // The last answer has been read, so the input pane can give way.
                     self.input.begin_answer();
                 }
-                self.trace.act(action, rendering, document.workspace())
-            }
-            _ => {
-                let action =
-                    action.motion(page).map_or(action, |(down, right)| Action::Move(down, right));
-                let own = if pane == Pane::Workspace && !self.is_blank(document) {
-                    self.workspace.act(action, document)
-                } else {
-                    self.view.act(action, self.shared.context(document))
-                };
-                own.or_else(|| definition::act(action, document))
+                let (pane, context) = self.pane_mut(focus);
+                return pane.act(action, context, document);
             }
         }
+        messages
     }
 
     fn copy(&mut self, document: &Document) -> Message {
@@ -258,48 +192,20 @@ impl Panes {
     }
 
     fn scroll(&mut self, position: Position, down: isize, document: &mut Document) -> Vec<Message> {
-        let mut messages = Vec::new();
-        match self.areas.pane_at(position) {
-            _ if self.popup.is_some() || self.shared.focus == Pane::Palette => {
-                return self.act(Action::Move(down, 0), document);
-            }
-            Some(Pane::Input) => self.input.scroll(down),
-            Some(Pane::Trace) => self.trace.scroll(down),
-            Some(Pane::View) if self.view.row().scope == KeyScope::Diagram => {
-                messages.extend(self.act_in(Pane::View, Action::Pan(down, 0), document))
-            }
-            Some(pane @ (Pane::View | Pane::Tests)) => {
-                messages.extend(self.act_in(pane, Action::Move(down, 0), document))
-            }
-            Some(Pane::Workspace) => messages.extend(self.act_in(
-                Pane::Workspace,
-                Action::Move(down.signum(), 0),
-                document,
-            )),
-            Some(Pane::Palette) | None => {}
+        if self.popup.is_some() || self.shared.focus == Pane::Palette {
+            return self.act(Action::Move(down, 0), document);
         }
-        messages
+        let Some(pane) = self.areas.pane_at(position) else { return Vec::new() };
+        let (pane, context) = self.pane_mut(pane);
+        pane.scroll(down, context, document)
     }
 
     fn click(&mut self, position: Position, document: &Document) -> Option<Message> {
-        if self.shared.focus == Pane::Palette && self.palette.covers(position) {
-            self.palette.click(position);
-            return None;
-        }
-        let pane = self.areas.pane_at(position)?;
+        let is_in_palette = self.shared.focus == Pane::Palette && self.palette.covers(position);
+        let pane = if is_in_palette { Pane::Palette } else { self.areas.pane_at(position)? };
         if pane != self.shared.focus {
             self.focus_on(pane);
         }
-        match pane {
-            Pane::Workspace => return self.workspace.click(position),
-            Pane::View => match self.view.tab_at(position) {
-                Some(tab) => self.show(Some(tab)),
-                None => self.view.click(position),
-            },
-            Pane::Tests => self.checks.click(position, document),
-            Pane::Trace => self.trace.click(position),
-            Pane::Palette | Pane::Input => {}
-        }
-        None
+        self.pane_mut(pane).0.click(position, document)
     }
 }

@@ -4,7 +4,6 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::layout::{self, Areas, Demands, SMALLEST, TraceDemand};
-use super::palette::Palette;
 use super::{Pane, Panes, bars};
 use crate::tui::document::Document;
 use crate::tui::graphics::Gallery;
@@ -66,7 +65,7 @@ impl Panes {
         };
         self.areas.arrange(&demands);
         if let Some(area) = self.areas.area(Pane::Trace)
-            && self.trace.prepare(look, area, style) == Fit::Cut
+            && self.trace.fit(look, area, style) == Fit::Cut
             && demands.trace == TraceDemand::Followed
         {
             self.trace.ask_for_room(self.areas.body, style.rendering);
@@ -77,22 +76,14 @@ impl Panes {
             Some(activity) => bars::traced_alphabet(&activity.frame()),
             None => document.language().map(|language| language.alphabet().clone()),
         };
-        if let Some(area) = self.areas.area(Pane::View) {
-            self.view.prepare(area, self.shared.context(document));
-        }
-        if let Some(area) = self.areas.area(Pane::Workspace) {
-            self.workspace.prepare(area, document);
-        }
-        if let Some(area) = self.areas.area(Pane::Tests) {
-            self.checks.prepare(look, area, self.shared.focus_of(Pane::Tests), document);
-        }
-        if let Some(area) = self.areas.area(Pane::Input) {
-            self.input.prepare(look, area, input_focus);
+        for (pane, area) in self.areas.panes.clone() {
+            let (pane, context) = self.pane_mut(pane);
+            pane.prepare(area, context, document);
         }
         match &mut self.popup {
-            Some(popup) => popup.prepare(look, self.areas.body),
+            Some(popup) => popup.prepare(&self.shared.look, self.areas.body),
             None if self.shared.focus == Pane::Palette => {
-                self.palette.prepare(self.areas.body, document)
+                self.palette.prepare_open(self.areas.body, document)
             }
             None => {}
         }
@@ -106,7 +97,9 @@ impl Panes {
                 format!("The window is too small: nerode needs {}×{}.", SMALLEST.0, SMALLEST.1);
             painter.paragraph(screen, &message, painter.theme.plain);
         } else {
-            self.draw_panes(&mut painter, document);
+            for &(pane, area) in &self.areas.panes {
+                self.pane(pane).draw(&mut painter, area, self.context(pane), document);
+            }
             bars::draw_header(
                 &mut painter,
                 self.areas.header,
@@ -118,31 +111,12 @@ impl Panes {
             match &self.popup {
                 _ if self.is_asking() => self.questions.draw(&mut painter, self.areas.body),
                 Some(popup) => popup.draw(&mut painter),
-                None if self.shared.focus == Pane::Palette => self.palette.draw(&mut painter),
+                None if self.shared.focus == Pane::Palette => self.palette.draw_open(&mut painter),
                 None => {}
             }
         }
         if let Some(cursor) = painter.finish() {
             frame.set_cursor_position(cursor);
-        }
-    }
-
-    fn draw_panes(&self, painter: &mut Painter, document: &Document) {
-        for &(pane, area) in &self.areas.panes {
-            let focus = self.shared.focus_of(pane);
-            match pane {
-                Pane::Workspace => self.workspace.draw(painter, area, focus, document),
-                Pane::Palette => Palette::draw_at_rest(painter, area),
-                Pane::View => self.view.draw(
-                    painter,
-                    area,
-                    self.shared.context(document),
-                    &self.shared.inspector,
-                ),
-                Pane::Tests => self.checks.draw(painter, area, focus, document),
-                Pane::Trace => self.trace.draw(painter, area, focus),
-                Pane::Input => self.input.draw(painter, area, focus),
-            }
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The trace pane: stepping, explaining, practice and the game.
 
+use super::component::{Component, PaneContext};
+use crate::tui::document::Document;
 use std::time::{Duration, Instant};
 
 use ratatui::layout::{Position, Rect};
@@ -13,7 +15,7 @@ use crate::tui::popups::Prompt;
 use crate::tui::widgets::diagram::PAN;
 use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::painter::{
-    Focus, Look, Painter, bordered, indent, padded, split_bottom, split_rows,
+    Look, Painter, bordered, indent, padded, split_bottom, split_rows,
 };
 use crate::tui::widgets::panels::{Fit, PanelStyle, Panels, Rendering};
 use crate::tui::widgets::viewport::moved;
@@ -33,6 +35,8 @@ const SLOWEST: Duration = Duration::from_secs(5);
 pub(super) struct TracePane {
     activity: Option<Activity>,
     basis: Basis,
+    /// Whether it was begun among the tests, to which closing it leads back.
+    pub is_of_test: bool,
     /// When the next step is played.
     playing: Option<Instant>,
     /// The pause between two played steps.
@@ -52,6 +56,7 @@ impl Default for TracePane {
         Self {
             activity: None,
             basis: Basis::default(),
+            is_of_test: false,
             playing: None,
             pace: Duration::from_millis(1200),
             answer: Editor::default(),
@@ -65,7 +70,13 @@ impl Default for TracePane {
 
 impl TracePane {
     pub(super) fn open(&mut self, activity: Activity, basis: Basis) {
-        *self = Self { activity: Some(activity), basis, pace: self.pace, ..Self::default() };
+        *self = Self {
+            activity: Some(activity),
+            basis,
+            pace: self.pace,
+            is_of_test: self.is_of_test,
+            ..Self::default()
+        };
     }
 
     pub(super) fn close(&mut self) {
@@ -109,38 +120,7 @@ impl TracePane {
             || self.practice().is_some_and(Practice::is_typed)
     }
 
-    pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
-        edit(&mut self.answer);
-    }
-
-    pub(super) fn scopes(&self) -> Vec<KeyScope> {
-        if self.is_typed() {
-            vec![KeyScope::Answering]
-        } else if self.practice().is_some() {
-            vec![KeyScope::Marking, KeyScope::Browsing]
-        } else if self.is_explaining() {
-            vec![KeyScope::Explaining, KeyScope::Browsing]
-        } else {
-            vec![KeyScope::Trace, KeyScope::Browsing]
-        }
-    }
-
-    /// Whether the footer should offer `action`.
-    pub(super) fn offers(&self, action: Action) -> bool {
-        let Some(stepping) = self.stepping() else { return !matches!(action, Action::Move(..)) };
-        let is_last = stepping.step + 1 == stepping.trace.len();
-        match action {
-            Action::Name => is_last && stepping.result.is_some(),
-            Action::Play => !is_last,
-            Action::Practice => !is_last && stepping.trace.exercise(0).is_some(),
-            Action::Confirm if stepping.practice.is_none() => {
-                stepping.trace.frame(stepping.step).triangle().is_some()
-            }
-            _ => true,
-        }
-    }
-
-    pub(super) fn act(
+    fn play(
         &mut self,
         action: Action,
         rendering: Rendering,
@@ -270,22 +250,8 @@ impl TracePane {
         }
     }
 
-    pub(super) fn scroll(&mut self, down: isize) {
-        self.panels.scroll(down, 0);
-    }
-
     pub(super) fn scroll_home(&mut self) {
         self.panels.scroll_home();
-    }
-
-    pub(super) fn click(&mut self, position: Position) {
-        if let Some(pair) = self.panels.pair_at(position)
-            && let Some(Activity::Trace(_, stepping)) = &mut self.activity
-            && stepping.practice.is_none()
-        {
-            stepping.cursor = Some(pair);
-            self.playing = None;
-        }
     }
 
     /// The step as text.
@@ -314,7 +280,8 @@ impl TracePane {
         self.cramped_on = Some((screen, rendering));
     }
 
-    pub(super) fn prepare(&mut self, look: &Look, area: Rect, style: PanelStyle) -> Fit {
+    /// Lays it out before the other panes, since they give way if the step is cut.
+    pub(super) fn fit(&mut self, look: &Look, area: Rect, style: PanelStyle) -> Fit {
         let Some(activity) = &self.activity else { return Fit::Whole };
         let step = activity.frame();
         let [inside, _] = self.areas(area);
@@ -337,8 +304,78 @@ impl TracePane {
         self.caption.clone_from(&step.caption);
         fit
     }
+}
 
-    pub(super) fn draw(&self, painter: &mut Painter, area: Rect, focus: Focus) {
+impl Component for TracePane {
+    fn scopes(&self, _: PaneContext) -> Vec<KeyScope> {
+        let mut scopes = if self.is_typed() {
+            vec![KeyScope::Answering]
+        } else if self.practice().is_some() {
+            vec![KeyScope::Marking, KeyScope::Browsing]
+        } else if self.is_explaining() {
+            vec![KeyScope::Explaining, KeyScope::Browsing]
+        } else {
+            vec![KeyScope::Trace, KeyScope::Browsing]
+        };
+        scopes.extend(self.is_of_test.then_some(KeyScope::TestRun));
+        scopes
+    }
+
+    fn offers(&self, action: Action, _: &Document) -> bool {
+        let Some(stepping) = self.stepping() else { return !matches!(action, Action::Move(..)) };
+        let is_last = stepping.step + 1 == stepping.trace.len();
+        match action {
+            Action::Name => is_last && stepping.result.is_some(),
+            Action::Play => !is_last,
+            Action::Practice => !is_last && stepping.trace.exercise(0).is_some(),
+            Action::Confirm if stepping.practice.is_none() => {
+                stepping.trace.frame(stepping.step).triangle().is_some()
+            }
+            _ => true,
+        }
+    }
+
+    fn act(
+        &mut self,
+        action: Action,
+        context: PaneContext,
+        document: &mut Document,
+    ) -> Vec<Message> {
+        if action == Action::Close && self.is_of_test {
+            self.close();
+            return vec![Message::focus(Pane::Tests)];
+        }
+        Vec::from_iter(self.play(action, context.style.rendering, document.workspace()))
+    }
+
+    fn has_field(&self) -> bool {
+        self.is_typed()
+    }
+
+    fn edit(&mut self, edit: &mut dyn FnMut(&mut Editor) -> bool) {
+        if self.is_typed() {
+            edit(&mut self.answer);
+        }
+    }
+
+    fn scroll(&mut self, down: isize, _: PaneContext, _: &mut Document) -> Vec<Message> {
+        self.panels.scroll(down, 0);
+        Vec::new()
+    }
+
+    fn click(&mut self, position: Position, _: &Document) -> Option<Message> {
+        if let Some(pair) = self.panels.pair_at(position)
+            && let Some(Activity::Trace(_, stepping)) = &mut self.activity
+            && stepping.practice.is_none()
+        {
+            stepping.cursor = Some(pair);
+            self.playing = None;
+        }
+        None
+    }
+
+    fn draw(&self, painter: &mut Painter, area: Rect, context: PaneContext, _: &Document) {
+        let focus = context.focus;
         let theme = painter.theme;
         let [inside, top, _] = painter.border(area, focus);
         let Some(activity) = &self.activity else {

@@ -1,12 +1,17 @@
 //! The view pane: one of the views of the selected value.
 
+use super::component::{Component, PaneContext};
+use super::definition;
+use crate::tui::document::Document;
+use crate::tui::keys::KeyScope;
+use crate::tui::message::ScreenMessage;
 use ratatui::layout::{Position, Rect};
 
 use crate::automata::{Automaton, StateId};
 use crate::language::{Form, Language};
 use crate::syntax::sheet::Sheet;
 use crate::syntax::{Edit, Heading};
-use crate::tui::inspector::{Detail, Inspector};
+use crate::tui::inspector::Detail;
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
 use crate::tui::views::{
@@ -77,6 +82,10 @@ impl ViewPane {
             rendering: self.rendering().unwrap_or(Rendering::Tables),
             sink: self.state.sink,
         }
+    }
+
+    pub(super) fn is_welcome(&self) -> bool {
+        self.row.subject == SubjectKind::Nothing
     }
 
     pub(super) fn detail(&self) -> Option<Detail> {
@@ -186,16 +195,8 @@ impl ViewPane {
         self.state.row = state.index();
     }
 
-    pub(super) fn act(&mut self, action: Action, context: ViewContext) -> Option<Message> {
-        self.view.act(action, context, &mut self.state)
-    }
-
-    pub(super) fn tab_at(&self, position: Position) -> Option<char> {
+    fn tab_at(&self, position: Position) -> Option<char> {
         self.tabs.iter().find(|(place, ..)| place.contains(position))?.2.key
-    }
-
-    pub(super) fn click(&mut self, position: Position) {
-        self.view.click(position, &mut self.state);
     }
 
     pub(super) fn as_lines(&self, context: ViewContext) -> Vec<String> {
@@ -204,23 +205,6 @@ impl ViewPane {
 
     pub(super) fn hide(&mut self) {
         self.detail = None;
-    }
-
-    pub(super) fn prepare(&mut self, area: Rect, context: ViewContext) {
-        let [inside, top, _] = bordered(area);
-        self.place_tabs(top, context);
-        let note = note(context);
-        let note_rows = if note.is_empty() {
-            0
-        } else {
-            context.look.wrap(note, padded(inside).width.into()).len()
-        };
-        let [view_area, note_area] =
-            split_bottom(inside, note_rows.min(usize::from(inside.height) * 2 / 5));
-        self.view_area = view_area;
-        self.note_area = padded(note_area);
-        self.detail = self.view.detail(context, view_area);
-        self.view.prepare(context, self.state, view_area);
     }
 
     fn place_tabs(&mut self, top: Rect, context: ViewContext) {
@@ -239,14 +223,77 @@ impl ViewPane {
             free = rest;
         }
     }
+}
 
-    pub(super) fn draw(
-        &self,
-        painter: &mut Painter,
-        area: Rect,
-        context: ViewContext,
-        inspector: &Inspector,
-    ) {
+impl Component for ViewPane {
+    fn scopes(&self, context: PaneContext) -> Vec<KeyScope> {
+        match self.row.scope {
+            own if context.is_blank => vec![own, KeyScope::Browsing],
+            KeyScope::Diagram => vec![
+                KeyScope::Automaton,
+                KeyScope::Diagram,
+                KeyScope::Definition,
+                KeyScope::Browsing,
+            ],
+            own => vec![own, KeyScope::Definition, KeyScope::Browsing],
+        }
+    }
+
+    fn offers(&self, action: Action, document: &Document) -> bool {
+        definition::offers(action, document)
+    }
+
+    fn act(
+        &mut self,
+        action: Action,
+        context: PaneContext,
+        document: &mut Document,
+    ) -> Vec<Message> {
+        let motion = action.motion(context.page);
+        let action = motion.map_or(action, |(down, right)| Action::Move(down, right));
+        let own = self.view.act(action, context.shared.context(document), &mut self.state);
+        Vec::from_iter(own.or_else(|| definition::act(action, document)))
+    }
+
+    fn scroll(
+        &mut self,
+        down: isize,
+        context: PaneContext,
+        document: &mut Document,
+    ) -> Vec<Message> {
+        let motion = if self.row.scope == KeyScope::Diagram { Action::Pan } else { Action::Move };
+        self.act(motion(down, 0), context, document)
+    }
+
+    fn click(&mut self, position: Position, _: &Document) -> Option<Message> {
+        let tab = self.tab_at(position);
+        if tab.is_none() {
+            self.view.click(position, &mut self.state);
+        }
+        tab.map(|tab| ScreenMessage::ShowTab(tab).into())
+    }
+
+    fn prepare(&mut self, area: Rect, context: PaneContext, document: &Document) {
+        let context = context.shared.context(document);
+        let [inside, top, _] = bordered(area);
+        self.place_tabs(top, context);
+        let note = note(context);
+        let note_rows = if note.is_empty() {
+            0
+        } else {
+            context.look.wrap(note, padded(inside).width.into()).len()
+        };
+        let [view_area, note_area] =
+            split_bottom(inside, note_rows.min(usize::from(inside.height) * 2 / 5));
+        self.view_area = view_area;
+        self.note_area = padded(note_area);
+        self.detail = self.view.detail(context, view_area);
+        self.view.prepare(context, self.state, view_area);
+    }
+
+    fn draw(&self, painter: &mut Painter, area: Rect, context: PaneContext, document: &Document) {
+        let inspector = &context.shared.inspector;
+        let context = context.shared.context(document);
         let theme = painter.theme;
         let [_, top, bottom] = painter.border(area, context.focus);
         let chosen = views::find(self.tabbed_subject(), self.tab);

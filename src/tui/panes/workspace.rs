@@ -1,5 +1,8 @@
 //! The list of definitions: form, size, alphabet, and whether finite or cofinite.
 
+use super::component::{Component, PaneContext};
+use super::definition;
+use crate::tui::keys::KeyScope;
 use ratatui::layout::{Position, Rect};
 
 use super::Pane;
@@ -118,28 +121,61 @@ impl WorkspacePane {
         self.list.rows().filter_map(|at| document.workspace().at(at)?.1.language())
     }
 
-    pub(super) fn act(&self, action: Action, document: &Document) -> Option<Message> {
-        match action {
-            Action::Confirm => Some(Message::focus(Pane::View)),
-            Action::Move(down, 0) => {
+    pub(super) fn hide(&mut self) {
+        self.list = ListWindow::default();
+    }
+}
+
+struct ListedRow<'d> {
+    place: Rect,
+    name: &'d str,
+    columns: [String; 4],
+    is_selected: bool,
+    is_broken: bool,
+}
+
+impl Component for WorkspacePane {
+    fn scopes(&self, _: PaneContext) -> Vec<KeyScope> {
+        vec![KeyScope::Workspace, KeyScope::Definition, KeyScope::Browsing]
+    }
+
+    fn offers(&self, action: Action, document: &Document) -> bool {
+        definition::offers(action, document)
+    }
+
+    fn act(
+        &mut self,
+        action: Action,
+        context: PaneContext,
+        document: &mut Document,
+    ) -> Vec<Message> {
+        let message = match action.motion(context.page) {
+            Some((down, 0)) => {
                 let row =
                     selected_row(document).map(|at| moved(at, down, document.workspace().len()));
                 Some(Message::Select(row.unwrap_or(self.selected_row)))
             }
-            Action::Move(_, right) => Some(ScreenMessage::ShiftTab(right).into()),
-            _ => None,
-        }
+            Some((_, right)) => Some(ScreenMessage::ShiftTab(right).into()),
+            None if action == Action::Confirm => Some(Message::focus(Pane::View)),
+            None => definition::act(action, document),
+        };
+        Vec::from_iter(message)
     }
 
-    pub(super) fn click(&self, position: Position) -> Option<Message> {
+    fn scroll(
+        &mut self,
+        down: isize,
+        context: PaneContext,
+        document: &mut Document,
+    ) -> Vec<Message> {
+        self.act(Action::Move(down.signum(), 0), context, document)
+    }
+
+    fn click(&mut self, position: Position, _: &Document) -> Option<Message> {
         self.list.row_at(position).map(Message::Select)
     }
 
-    pub(super) fn hide(&mut self) {
-        self.list = ListWindow::default();
-    }
-
-    pub(super) fn prepare(&mut self, area: Rect, document: &Document) {
+    fn prepare(&mut self, area: Rect, _: PaneContext, document: &Document) {
         let [inside, ..] = bordered(area);
         let [list, _] =
             split_bottom(inside, if summed_up(document, inside).is_some() { 2 } else { 0 });
@@ -151,13 +187,8 @@ impl WorkspacePane {
         );
     }
 
-    pub(super) fn draw(
-        &self,
-        painter: &mut Painter,
-        area: Rect,
-        focus: Focus,
-        document: &Document,
-    ) {
+    fn draw(&self, painter: &mut Painter, area: Rect, context: PaneContext, document: &Document) {
+        let focus = context.focus;
         let workspace = document.workspace();
         let theme = painter.theme;
         let [inside, top, _] = painter.border(area, focus);
@@ -226,12 +257,4 @@ impl WorkspacePane {
             );
         }
     }
-}
-
-struct ListedRow<'d> {
-    place: Rect,
-    name: &'d str,
-    columns: [String; 4],
-    is_selected: bool,
-    is_broken: bool,
 }

@@ -11,7 +11,7 @@ use crate::formats::written_endings;
 use crate::tui::command::Command;
 use crate::tui::completion::{self, complete_path};
 use crate::tui::keys::Action;
-use crate::tui::message::{Message, ScreenMessage, Sequel};
+use crate::tui::message::{AfterSave, Message, ScreenMessage};
 use crate::tui::panes::input::Tone;
 use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::list::{ListWindow, POPUP_PAGE};
@@ -27,7 +27,7 @@ const WIDTH: usize = 72;
 const LISTED_PATHS: usize = 10;
 
 enum Purpose {
-    Save(Option<Sequel>),
+    Save(Option<AfterSave>),
     Open,
     Export(Formula),
     ExportSolution(Formula),
@@ -111,16 +111,16 @@ impl Prompt {
     }
 
     /// `home` is the file that the selected automaton came from.
-    pub(crate) fn save(sequel: Option<Sequel>, home: Option<&str>) -> Self {
+    pub(crate) fn save(after_save: Option<AfterSave>, home: Option<&str>) -> Self {
         let title = match home {
             Some(_) => "Save the automaton as (a name in .ron saves the whole session)",
             None => "Save the session as",
         };
-        Self::new(Purpose::Save(sequel), title, home.unwrap_or("session.ron"))
+        Self::new(Purpose::Save(after_save), title, home.unwrap_or("session.ron"))
     }
 
-    pub(crate) fn save_elsewhere(sequel: Option<Sequel>) -> Self {
-        Self::new(Purpose::Save(sequel), "Not saved. Save the session as", "")
+    pub(crate) fn save_elsewhere(after_save: Option<AfterSave>) -> Self {
+        Self::new(Purpose::Save(after_save), "Not saved. Save the session as", "")
     }
 
     pub(crate) fn export_language(language: Formula, default: &str) -> Self {
@@ -255,10 +255,10 @@ impl Prompt {
         let path = answer.trim().trim_matches('"').to_owned();
         let file = resolve_path(Path::new(""), &path);
         Reply::Answered(match self.purpose {
-            Purpose::Save(sequel) if file.extension().is_none() => {
-                Message::SaveTo(file.with_extension("ron"), sequel)
+            Purpose::Save(after_save) if file.extension().is_none() => {
+                Message::SaveTo(file.with_extension("ron"), after_save)
             }
-            Purpose::Save(sequel) => Message::SaveTo(file, sequel),
+            Purpose::Save(after_save) => Message::SaveTo(file, after_save),
             Purpose::Open => Message::Begin(Task::File(match &self.paths[..] {
                 [only] if !file.exists() => resolve_path(Path::new(""), only),
                 _ => file,

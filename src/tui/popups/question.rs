@@ -10,7 +10,7 @@ use crate::session::Overwrite;
 use crate::session::recovery::Slot;
 use crate::text::counted;
 use crate::tui::keys::Key;
-use crate::tui::message::{Message, Sequel};
+use crate::tui::message::{AfterSave, Message};
 use crate::tui::widgets::painter::{Painter, centred, indent, split_bottom};
 use crate::tui::work::{FileWrite, Report, Task};
 
@@ -25,7 +25,7 @@ pub(crate) enum Question {
     /// A script's `export` or `save` line.
     Scripted(FileWrite),
     ExportOver(PathBuf, Vec<u8>),
-    SaveOver(PathBuf, Overwrite, Option<Sequel>),
+    SaveOver(PathBuf, Overwrite, Option<AfterSave>),
 }
 
 impl Question {
@@ -110,13 +110,13 @@ impl Questions {
                 self.0.retain(|question| !matches!(question, Question::Scripted(_)))
             }
             (_, Some(Key::Esc | Key::Ctrl('C'))) => {}
-            (Question::Quit, Some(YES)) => messages.push(Message::Save(Some(Sequel::Quit))),
-            (Question::Quit, Some(NO)) => messages.push(Message::Discard(Sequel::Quit)),
+            (Question::Quit, Some(YES)) => messages.push(Message::Save(Some(AfterSave::Quit))),
+            (Question::Quit, Some(NO)) => messages.push(Message::Discard(AfterSave::Quit)),
             (Question::Replace(report), Some(YES)) => {
-                messages.push(Message::Save(Some(Sequel::Adopt(report))))
+                messages.push(Message::Save(Some(AfterSave::Adopt(report))))
             }
             (Question::Replace(report), Some(NO)) => {
-                messages.push(Message::Discard(Sequel::Adopt(report)))
+                messages.push(Message::Discard(AfterSave::Adopt(report)))
             }
             (Question::Recover(slot), Some(YES | Key::Enter)) => {
                 messages.push(Message::Begin(Task::Recovery(slot)))
@@ -131,8 +131,8 @@ impl Questions {
             (Question::Scripted(FileWrite::Save(path)), Some(YES)) => {
                 messages.push(Message::SaveTo(path, None))
             }
-            (Question::SaveOver(path, _, sequel), Some(YES)) => {
-                messages.push(Message::SaveOver(path, sequel))
+            (Question::SaveOver(path, _, after_save), Some(YES)) => {
+                messages.push(Message::SaveOver(path, after_save))
             }
             (_, Some(NO)) => {}
             // Any other letter goes back, so that typing on cannot reach the n that discards the work.

@@ -11,7 +11,9 @@ pub(crate) enum Vertical {
 }
 
 /// With Alt, these go a word back or forward, and delete one.
-pub(crate) const WORD_KEYS: [char; 3] = ['b', 'f', 'd'];
+pub(crate) fn is_word_key(key: KeyCode) -> bool {
+    matches!(key, KeyCode::Char('b' | 'f' | 'd'))
+}
 
 pub(crate) struct Editor(TextArea<'static>);
 

@@ -17,7 +17,7 @@ const MARGIN: Extent = [5, 1];
 
 /// One way to show a box.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(super) struct BoxSize {
     /// Less than `whole` if the box scrolls.
     pub least: Extent,
     pub whole: Extent,
@@ -25,7 +25,7 @@ pub(super) struct Shape {
     pub cost: u32,
 }
 
-impl Shape {
+impl BoxSize {
     /// Whether there is never a reason to take `other` instead.
     pub(super) fn beats(&self, other: &Self) -> bool {
         self.cost <= other.cost
@@ -46,7 +46,7 @@ impl Shape {
 /// The cheapest shapes that fit, by their indices, with their places. `breaks` are the boxes that
 /// would like to begin a new stack.
 pub(super) fn pack(
-    options: &[Vec<Shape>],
+    options: &[Vec<BoxSize>],
     breaks: &[usize],
     area: Rect,
 ) -> Option<Vec<(usize, Rect)>> {
@@ -60,7 +60,7 @@ pub(super) fn pack(
     for shapes in options {
         let extend = |(cost, chosen): &(u32, Vec<usize>)| {
             let with =
-                |(at, shape): (usize, &Shape)| (cost + shape.cost, [&chosen[..], &[at]].concat());
+                |(at, shape): (usize, &BoxSize)| (cost + shape.cost, [&chosen[..], &[at]].concat());
             shapes
                 .iter()
                 .enumerate()
@@ -72,7 +72,7 @@ pub(super) fn pack(
     }
     choices.sort_by_key(|choice| choice.0);
     choices.into_iter().find_map(|(_, chosen)| {
-        let shapes: Vec<Shape> =
+        let shapes: Vec<BoxSize> =
             chosen.iter().zip(options).map(|(&at, shapes)| shapes[at]).collect();
         let covered: usize =
             shapes.iter().map(|shape| shape.least[ACROSS] * shape.least[DOWN]).sum();
@@ -98,8 +98,8 @@ fn groups(count: usize, cut: usize) -> Vec<Range<usize>> {
     groups
 }
 
-fn hidden_cells(shapes: &[Shape], places: &[Rect]) -> usize {
-    let hidden = |(shape, place): (&Shape, &Rect)| {
+fn hidden_cells(shapes: &[BoxSize], places: &[Rect]) -> usize {
+    let hidden = |(shape, place): (&BoxSize, &Rect)| {
         let [width, height] = shape.whole;
         width * height - width.min(place.width.into()) * height.min(place.height.into())
     };
@@ -107,11 +107,16 @@ fn hidden_cells(shapes: &[Shape], places: &[Rect]) -> usize {
 }
 
 /// The groups follow one another along `axis`, and a group's boxes along the other.
-fn place(shapes: &[Shape], groups: &[Range<usize>], axis: usize, area: Rect) -> Option<Vec<Rect>> {
+fn place(
+    shapes: &[BoxSize],
+    groups: &[Range<usize>],
+    axis: usize,
+    area: Rect,
+) -> Option<Vec<Rect>> {
     let room = [area.width, area.height].map(usize::from);
     let other = 1 - axis;
     let needs =
-        |shape: &Shape, axis: usize| [shape.least[axis], shape.whole[axis], shape.roomy()[axis]];
+        |shape: &BoxSize, axis: usize| [shape.least[axis], shape.whole[axis], shape.roomy()[axis]];
     let thickest = |group: &Range<usize>| {
         [0, 1, 2].map(|level| {
             shapes[group.clone()].iter().map(|shape| needs(shape, axis)[level]).max().unwrap_or(0)
@@ -166,9 +171,9 @@ mod tests {
         for_seeds(200, |rng| {
             let mut shape = |cost, most: usize| {
                 let least = [rng.random_range(1..=4 * most), rng.random_range(1..=most)];
-                Shape { least, whole: least.map(|cells| cells + rng.random_range(0..3)), cost }
+                BoxSize { least, whole: least.map(|cells| cells + rng.random_range(0..3)), cost }
             };
-            let options: Vec<Vec<Shape>> =
+            let options: Vec<Vec<BoxSize>> =
                 (0..4).map(|_| vec![shape(0, 15), shape(1, 4)]).collect();
             let area = Rect::new(3, 2, 70, 16);
             let places = pack(&options, &[2], area).expect("the small shapes fit in a row");

@@ -92,8 +92,6 @@ impl Look {
     pub(crate) fn wrap(&self, text: &str, cells: usize) -> Vec<String> {
         const LONGEST: usize = 20_000;
         let options = textwrap::Options::new(cells.max(1))
-            .wrap_algorithm(textwrap::WrapAlgorithm::FirstFit)
-            .word_separator(textwrap::WordSeparator::AsciiSpace)
             .word_splitter(textwrap::WordSplitter::NoHyphenation);
         let wrap = |line: &str| {
             textwrap::wrap(&self.fit(line, LONGEST), &options)

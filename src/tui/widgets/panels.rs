@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use super::diagram::{self, DiagramWindow, PictureCache, PlacedDrawing};
 use super::grid::{self, GridWindow};
 use super::lines::{LinesWindow, wrapped};
-use super::packing::{Extent, Shape, pack};
+use super::packing::{BoxSize, Extent, pack};
 use super::painter::{Look, Painter, indent, split_columns, split_rows};
 use super::viewport::Viewport;
 use crate::automata::Automaton;
@@ -137,7 +137,7 @@ struct Options<'p> {
     title_rows: usize,
     title_cells: usize,
     contents: Vec<Content<'p>>,
-    shapes: Vec<Shape>,
+    shapes: Vec<BoxSize>,
 }
 
 impl<'p> Options<'p> {
@@ -145,14 +145,14 @@ impl<'p> Options<'p> {
     fn add(&mut self, content: Content<'p>, whole: Extent, least: Extent, cost: u32) {
         let least = [least[0].min(whole[0]), least[1].min(whole[1]) + self.title_rows];
         let whole = [whole[0].max(self.title_cells), whole[1] + self.title_rows];
-        self.push(content, Shape { least, whole, cost });
+        self.push(content, BoxSize { least, whole, cost });
     }
 
     fn add_nothing(&mut self, cost: u32) {
-        self.push(Content::Nothing, Shape { least: [0, 0], whole: [0, 0], cost });
+        self.push(Content::Nothing, BoxSize { least: [0, 0], whole: [0, 0], cost });
     }
 
-    fn push(&mut self, content: Content<'p>, shape: Shape) {
+    fn push(&mut self, content: Content<'p>, shape: BoxSize) {
         if !self.shapes.iter().any(|known| known.beats(&shape)) {
             self.contents.push(content);
             self.shapes.push(shape);

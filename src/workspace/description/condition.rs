@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use super::{Compiler, DescriptionFault, Variable, refuse};
 use crate::automata::Word;
 use crate::automata::description::{
-    self, Anchor, Condition, LetterAt, LetterTerm, Measure, Mention, Number, Test, WordTerm,
+    self, Anchor, Condition, LetterAt, LetterTerm, Measure, Number, Occurrence, Test, WordTerm,
 };
 use crate::syntax::{Argument, Comparison, Connective, Expr, ExprKind, Located, Name, Operator};
 use crate::workspace::error::{ArgumentFault, Evaluated};
@@ -17,7 +17,7 @@ use crate::workspace::{EvalFault, Value};
 enum Term {
     Condition(Condition),
     Number(Number),
-    Variable(Mention),
+    Variable(Occurrence),
     Word(Word),
     Letter(LetterAt),
 }
@@ -59,7 +59,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn word_variable(&mut self, expr: &Expr) -> Evaluated<Mention> {
+    fn word_variable(&mut self, expr: &Expr) -> Evaluated<Occurrence> {
         match self.term(expr)? {
             Term::Variable(variable) => Ok(variable),
             other => other.mistyped(VARIABLE, expr),
@@ -96,7 +96,7 @@ impl Compiler<'_> {
     fn term(&mut self, expr: &Expr) -> Evaluated<Term> {
         self.evaluator.budget.spend(8)?;
         Ok(match (self.variable(expr), &expr.kind) {
-            (Some(Variable::Word(variable)), _) => Term::Variable(Mention::of(variable)),
+            (Some(Variable::Word(variable)), _) => Term::Variable(Occurrence::of(variable)),
             (Some(Variable::Number(variable)), _) => measured(Measure::Variable(variable)),
             (_, ExprKind::Call { function, arguments })
                 if !self.is_constant(expr) || is_about_words(&function.value) =>
@@ -265,7 +265,7 @@ impl Compiler<'_> {
                 let usable = |place: BigInt| place.to_isize().filter(|&place| place != 0);
                 Ok(Term::Letter(LetterAt {
                     word,
-                    place: self.constant(place, usable, DescriptionFault::Place)?,
+                    place: self.constant(place, usable, DescriptionFault::LetterPosition)?,
                 }))
             }
             ("count", _) => refusal(miscounted(name, "count(w, \"01\")")),

@@ -45,7 +45,7 @@ pub(crate) enum DescriptionFault {
     #[error("the base is a constant from 2 to 36")]
     Base,
     #[error("the place is a constant: 1 is the first letter, and -1 the last")]
-    Place,
+    LetterPosition,
     #[error("the empty word occurs everywhere; count a word of one letter or more")]
     EmptyCounted,
     #[error("letter(…) is one letter, so compare it with one")]

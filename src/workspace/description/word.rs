@@ -2,7 +2,7 @@
 
 use super::{Compiler, DescriptionFault, Variable, refuse};
 use crate::automata::Word;
-use crate::automata::description::{Exponent, Mention, Piece};
+use crate::automata::description::{Exponent, Factor, Occurrence};
 use crate::budget::Limit;
 use crate::syntax::{Expr, ExprKind, Operator};
 use crate::workspace::error::Evaluated;
@@ -10,7 +10,7 @@ use crate::workspace::evaluate::ResultUse;
 use crate::workspace::{Value, Warning};
 
 impl Compiler<'_> {
-    pub(super) fn shape(&mut self, word: &Expr) -> Evaluated<Vec<Piece>> {
+    pub(super) fn shape(&mut self, word: &Expr) -> Evaluated<Vec<Factor>> {
         let mut pieces = Vec::new();
         for part in word.kind.children() {
             pieces.append(&mut self.pieces(part)?);
@@ -18,7 +18,8 @@ impl Compiler<'_> {
             self.evaluator.budget.check(Limit::Nesting, pieces.len())?;
         }
         for (at, name) in self.described.words.iter().enumerate() {
-            let is_it = |piece: &&Piece| matches!(piece, Piece::Word(own) if own.variable.0 == at);
+            let is_it =
+                |piece: &&Factor| matches!(piece, Factor::Word(own) if own.variable.0 == at);
             let spoken =
                 self.described.condition.descendants().find(|own| own.name() == Some(name));
             match (pieces.iter().filter(is_it).count(), spoken) {
@@ -38,21 +39,21 @@ impl Compiler<'_> {
         Ok(pieces)
     }
 
-    fn pieces(&mut self, part: &Expr) -> Evaluated<Vec<Piece>> {
+    fn pieces(&mut self, part: &Expr) -> Evaluated<Vec<Factor>> {
         let (base, operator, exponent) = match &part.kind {
             ExprKind::Operator(sign, operands) => (&operands[0], Some(sign.value), operands.get(1)),
             _ => (part, None, None),
         };
         let times = exponent.map_or(Ok(Exponent::Constant(1)), |own| self.exponent(own))?;
         let is_reversed = operator == Some(Operator::Reversal);
-        if let Some(variable) = self.mention(base)? {
+        if let Some(variable) = self.occurrence(base)? {
             let name = &self.described.words[variable.variable.0];
             let Some(times @ 1..) = times.constant() else {
                 return refuse(DescriptionFault::RepeatedWord(name.clone()), base);
             };
             self.evaluator.budget.check(Limit::Nesting, times)?;
             return Ok(vec![
-                Piece::Word(if is_reversed { variable.reversed() } else { variable });
+                Factor::Word(if is_reversed { variable.reversed() } else { variable });
                 times
             ]);
         }
@@ -60,7 +61,7 @@ impl Compiler<'_> {
         match (letters.is_empty(), times.constant()) {
             (true, None) => refuse(DescriptionFault::EmptyRepeated, base),
             (true, Some(_)) => Ok(Vec::new()),
-            (false, _) => Ok(vec![Piece::Power(
+            (false, _) => Ok(vec![Factor::Power(
                 if is_reversed { letters.reversed() } else { letters },
                 times,
             )]),
@@ -68,15 +69,15 @@ impl Compiler<'_> {
     }
 
     /// The word variable that `base` is, perhaps reversed.
-    fn mention(&self, base: &Expr) -> Evaluated<Option<Mention>> {
+    fn occurrence(&self, base: &Expr) -> Evaluated<Option<Occurrence>> {
         match (self.variable(base), &base.kind) {
-            (Some(Variable::Word(variable)), _) => Ok(Some(Mention::of(variable))),
+            (Some(Variable::Word(variable)), _) => Ok(Some(Occurrence::of(variable))),
             (Some(Variable::Number(variable)), _) => refuse(
                 DescriptionFault::LetterOrNumber(self.described.numbers[variable.0].clone()),
                 base,
             ),
             (None, ExprKind::Operator(_, inner)) => {
-                Ok(self.mention(&inner[0])?.map(Mention::reversed))
+                Ok(self.occurrence(&inner[0])?.map(Occurrence::reversed))
             }
             (None, _) => Ok(None),
         }

@@ -1,6 +1,6 @@
 //! Which known bounds can speak of an experiment's expression, and of what operands.
 
-use crate::lab::experiment::{KnownBound, Population, Shape, StatesOf};
+use crate::lab::experiment::{KnownBound, OperandFacts, Population, StatesOf};
 use crate::syntax::Binding;
 use crate::syntax::{Expr, ExprKind};
 use crate::workspace::Value;
@@ -39,7 +39,7 @@ impl<'a> BoundedCall<'a> {
         values: &[Value],
         sizes: &[usize],
         outer: &Evaluator,
-    ) -> Option<Vec<Shape>> {
+    ) -> Option<Vec<OperandFacts>> {
         let mut sizes = sizes.iter().copied();
         let (mut scope, mut drawn) = (outer.scope.clone(), Vec::new());
         for value in values {
@@ -63,7 +63,7 @@ impl<'a> BoundedCall<'a> {
             let budget = &outer.budget.renewed().limited_to(SIZING_WORK);
             let language =
                 outer.inside(scope.clone()).on(budget).language(operand, ResultUse::States).ok()?;
-            Some(Shape::of(&language, self.counted, budget))
+            Some(OperandFacts::of(&language, self.counted, budget))
         };
         self.operands.iter().map(shape).collect()
     }

@@ -13,7 +13,7 @@ use crate::language::Method::{Automaton, Expression};
 use crate::language::Method::{Dynamic, Epsilon, Finals, General, Subsets};
 use crate::language::Side::{self, Left, Right};
 use crate::language::boolean::Rule;
-use crate::language::derived::{self, Cut, Extreme, Piece, Quotient};
+use crate::language::derived::{self, Cut, Extreme, Quotient, WordPart};
 use crate::language::{Form, Language, closures, rational};
 use crate::workspace::Answer;
 use crate::workspace::call::Call;
@@ -319,7 +319,7 @@ pub(super) fn quotients() -> Vec<Operation> {
 ]
 }
 
-fn pieces(c: &Call, language: Operand, piece: Piece) -> Evaluated<Answer> {
+fn pieces(c: &Call, language: Operand, piece: WordPart) -> Evaluated<Answer> {
     Ok(derived::pieces(&language, piece, &c.plan())?.into())
 }
 
@@ -334,7 +334,7 @@ pub(super) fn orders() -> Vec<Operation> {
             L,
             "Every beginning of a word of L.",
             "prefixes({abc})",
-            |c, language| pieces(c, language, Piece::Prefix),
+            |c, language| pieces(c, language, WordPart::Prefix),
         )
         .known_as("prefix closure")
         .bounded_by(&[SAME_STATES]),
@@ -343,7 +343,7 @@ pub(super) fn orders() -> Vec<Operation> {
             L,
             "Every ending of a word of L.",
             "suffixes({abc})",
-            |c, language| { pieces(c, language, Piece::Suffix) }
+            |c, language| { pieces(c, language, WordPart::Suffix) }
         )
         .known_as("suffix closure"),
         Operation::builds(
@@ -351,7 +351,7 @@ pub(super) fn orders() -> Vec<Operation> {
             L,
             "Every stretch of a word of L.",
             "factors({abc})",
-            |c, language| { pieces(c, language, Piece::Factor) }
+            |c, language| { pieces(c, language, WordPart::Factor) }
         )
         .known_as("substrings, infixes"),
         Operation::builds(

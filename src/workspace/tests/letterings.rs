@@ -179,7 +179,7 @@ fn call(operation: &Operation, method: &str, rng: &mut TestRng) -> String {
     let mut argument = |kind| match (kind, rng.random_range(0..4)) {
         (Kind::Language, style) if !std::mem::replace(&mut has_language, true) => match style {
             // The states of an expression's automaton depend on how its letters are written.
-            0 if !operation.takes(Kind::Text) && operation.name != "reach" => {
+            0 if !operation.takes(Kind::Text) && !["reach", "states"].contains(&operation.name) => {
                 format!("regex({})", table(&HEADER, true, rng))
             }
             _ => table(&HEADER, style > 1, rng),

@@ -2,6 +2,10 @@
 
 mod log;
 
+use super::component::{Component, PaneContext};
+use crate::tui::keys::{self, Key, KeyScope};
+use crate::tui::widgets::editor::is_word_key;
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
@@ -80,20 +84,8 @@ impl InputPane {
         self.log.has_news()
     }
 
-    pub(super) fn scroll(&mut self, down: isize) {
-        self.log.scroll(down);
-    }
-
     pub(super) fn advise(&mut self, advice: &str) {
         self.advice = advice.into();
-    }
-
-    /// A key that changes nothing ends a walk through the history, so that the arrows move within the entry.
-    pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
-        self.browsing = None;
-        if edit(&mut self.editor) {
-            self.edited();
-        }
     }
 
     fn edited(&mut self) {
@@ -166,40 +158,6 @@ impl InputPane {
         let diagnostic = Diagnostic::new(&text, span, fault.to_string());
         matches!(fault, TableFault::RowLength { .. } | TableFault::RepeatedState(_))
             .then_some((fault, diagnostic))
-    }
-
-    /// Whether the footer should offer `action`.
-    pub(super) fn offers(&self, action: Action, document: &Document) -> bool {
-        match action {
-            Action::Complete => !self.editor.is_empty(),
-            Action::Pane(_) => self.editor.is_empty(),
-            Action::Move(..) => !document.history().is_empty(),
-            _ => true,
-        }
-    }
-
-    pub(super) fn act(
-        &mut self,
-        action: Action,
-        page: isize,
-        document: &mut Document,
-    ) -> Option<Message> {
-        match action {
-            Action::Confirm => return self.enter(document),
-            Action::Complete => return self.complete(document.workspace()),
-            Action::Escape => return Some(ScreenMessage::LeaveInput.into()),
-            Action::Clear if self.editor.is_empty() => return Some(Message::Quit),
-            Action::Clear => self.replace("", document.history_mut()),
-            Action::NewLine => {
-                self.editor.insert("\n");
-                self.edited();
-            }
-            Action::Move(1.., _) => self.walk(Vertical::Down, document.history()),
-            Action::Move(..) => self.walk(Vertical::Up, document.history()),
-            Action::Page(pages) => self.scroll(pages * page),
-            _ => {}
-        }
-        None
     }
 
     fn enter(&mut self, document: &mut Document) -> Option<Message> {
@@ -310,23 +268,6 @@ impl InputPane {
         [log, typing, remark]
     }
 
-    pub(super) fn prepare(&mut self, look: &Look, area: Rect, focus: Focus) {
-        let [log, ..] = self.areas(look, area, focus);
-        self.log.prepare(look, log, text_cells(area));
-    }
-
-    pub(super) fn draw(&self, painter: &mut Painter, area: Rect, focus: Focus) {
-        let [_, top, _] = painter.border(area, focus);
-        painter.title(top, "Input", painter.theme.strong);
-        let [_, typing, remark_area] = self.areas(painter, area, focus);
-        let (remark, style) = self.remark(painter, text_cells(area), focus);
-        for (at, line) in remark.iter().enumerate() {
-            painter.text(row(remark_area, at), line, style);
-        }
-        self.draw_text(painter, typing, text_cells(area), focus);
-        self.log.draw(painter);
-    }
-
     fn draw_text(&self, painter: &mut Painter, typing: Rect, cells: usize, focus: Focus) {
         let theme = painter.theme;
         let has_focus = focus == Focus::Here;
@@ -385,5 +326,89 @@ pub(crate) fn remember(history: &mut Vec<String>, text: &str) {
     {
         history.push(text.into());
         history.drain(..history.len().saturating_sub(HISTORY));
+    }
+}
+
+impl Component for InputPane {
+    fn scopes(&self, _: PaneContext) -> Vec<KeyScope> {
+        vec![KeyScope::Input]
+    }
+
+    fn offers(&self, action: Action, document: &Document) -> bool {
+        match action {
+            Action::Complete => !self.editor.is_empty(),
+            Action::Pane(_) => self.editor.is_empty(),
+            Action::Move(..) => !document.history().is_empty(),
+            _ => true,
+        }
+    }
+
+    fn act(
+        &mut self,
+        action: Action,
+        context: PaneContext,
+        document: &mut Document,
+    ) -> Vec<Message> {
+        match action {
+            Action::Confirm => return Vec::from_iter(self.enter(document)),
+            Action::Complete => return Vec::from_iter(self.complete(document.workspace())),
+            Action::Escape => return vec![ScreenMessage::LeaveInput.into()],
+            Action::Clear if self.editor.is_empty() => return vec![Message::Quit],
+            Action::Clear => self.replace("", document.history_mut()),
+            Action::NewLine => {
+                self.editor.insert("\n");
+                self.edited();
+            }
+            Action::Move(1.., _) => self.walk(Vertical::Down, document.history()),
+            Action::Move(..) => self.walk(Vertical::Up, document.history()),
+            Action::Page(pages) => self.log.scroll(pages * context.page),
+            _ => {}
+        }
+        Vec::new()
+    }
+
+    fn has_field(&self) -> bool {
+        true
+    }
+
+    fn takes_alt(&self, key: KeyCode) -> bool {
+        let KeyCode::Char(c) = key else { return true };
+        // Esc and a key that changes the work must not be pressed by mistake.
+        let scopes = [KeyScope::Automaton, KeyScope::Workspace, KeyScope::Browsing];
+        let changes_work = keys::action(&scopes, Key::Char(c))
+            .is_some_and(|own| own.edits() || matches!(own, Action::Delete | Action::Undo));
+        is_word_key(key) || (!self.editor.is_empty() && c.is_alphabetic()) || changes_work
+    }
+
+    /// A key that changes nothing ends a walk through the history, so that the arrows move within the entry.
+    fn edit(&mut self, edit: &mut dyn FnMut(&mut Editor) -> bool) {
+        self.browsing = None;
+        if edit(&mut self.editor) {
+            self.edited();
+        }
+    }
+
+    fn scroll(&mut self, down: isize, _: PaneContext, _: &mut Document) -> Vec<Message> {
+        self.log.scroll(down);
+        Vec::new()
+    }
+
+    fn prepare(&mut self, area: Rect, context: PaneContext, _: &Document) {
+        let (look, focus) = (&context.shared.look, context.focus);
+        let [log, ..] = self.areas(look, area, focus);
+        self.log.prepare(look, log, text_cells(area));
+    }
+
+    fn draw(&self, painter: &mut Painter, area: Rect, context: PaneContext, _: &Document) {
+        let focus = context.focus;
+        let [_, top, _] = painter.border(area, focus);
+        painter.title(top, "Input", painter.theme.strong);
+        let [_, typing, remark_area] = self.areas(painter, area, focus);
+        let (remark, style) = self.remark(painter, text_cells(area), focus);
+        for (at, line) in remark.iter().enumerate() {
+            painter.text(row(remark_area, at), line, style);
+        }
+        self.draw_text(painter, typing, text_cells(area), focus);
+        self.log.draw(painter);
     }
 }

@@ -2,6 +2,10 @@
 
 mod choices;
 
+use super::component::{Component, PaneContext};
+use crate::tui::keys::KeyScope;
+use crate::tui::widgets::editor::is_word_key;
+use crossterm::event::KeyCode;
 use ratatui::layout::{Position, Rect};
 
 use super::Pane;
@@ -210,41 +214,8 @@ impl Palette {
         }
     }
 
-    pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
-        if edit(&mut self.query) {
-            self.cursor = 0;
-        }
-    }
-
-    pub(super) fn act(&mut self, action: Action, document: &Document) -> Vec<Message> {
-        match (action, action.motion(POPUP_PAGE)) {
-            (_, Some((down, _))) => {
-                self.cursor = moved(self.cursor, down, self.choices(document).len())
-            }
-            (Action::Complete, _) if self.is_on_path() => {
-                completion::complete_path(&mut self.query)
-            }
-            (Action::Complete, _) => return vec![ScreenMessage::NextPane.into()],
-            (Action::Confirm, _) => return self.pick(document),
-            (Action::Escape, _) => {
-                let went_back = self.back();
-                if !went_back {
-                    return vec![ScreenMessage::LeavePalette.into()];
-                }
-            }
-            _ => return vec![ScreenMessage::LeavePalette.into()],
-        }
-        Vec::new()
-    }
-
     pub(super) fn covers(&self, position: Position) -> bool {
         popup_inside(self.area).contains(position)
-    }
-
-    pub(super) fn click(&mut self, position: Position) {
-        if let Some(at) = self.list.row_at(position) {
-            self.cursor = at;
-        }
     }
 
     fn lists_groups(&self) -> bool {
@@ -259,7 +230,7 @@ impl Palette {
         [field, list, explanation]
     }
 
-    pub(super) fn prepare(&mut self, body: Rect, document: &Document) {
+    pub(super) fn prepare_open(&mut self, body: Rect, document: &Document) {
         self.area = centred(body, 100, 26);
         self.shown = self.choices(document);
         self.list = ListWindow::new(
@@ -271,7 +242,7 @@ impl Palette {
     }
 
     /// The open palette, over the panes.
-    pub(super) fn draw(&self, painter: &mut Painter) {
+    pub(super) fn draw_open(&self, painter: &mut Painter) {
         let theme = painter.theme;
         let [field, _, explanation] = self.areas();
         painter.popup(self.area, "Operations");
@@ -295,9 +266,74 @@ impl Palette {
             );
         }
     }
+}
+
+impl Component for Palette {
+    fn scopes(&self, _: PaneContext) -> Vec<KeyScope> {
+        vec![KeyScope::List]
+    }
+
+    fn offers(&self, action: Action, _: &Document) -> bool {
+        action != Action::Complete || self.is_on_path()
+    }
+
+    fn act(&mut self, action: Action, _: PaneContext, document: &mut Document) -> Vec<Message> {
+        match (action, action.motion(POPUP_PAGE)) {
+            (_, Some((down, _))) => {
+                self.cursor = moved(self.cursor, down, self.choices(document).len())
+            }
+            (Action::Complete, _) if self.is_on_path() => {
+                completion::complete_path(&mut self.query)
+            }
+            (Action::Complete, _) => return vec![ScreenMessage::NextPane.into()],
+            (Action::Confirm, _) => return self.pick(document),
+            (Action::Escape, _) => {
+                let went_back = self.back();
+                if !went_back {
+                    return vec![ScreenMessage::LeavePalette.into()];
+                }
+            }
+            _ => return vec![ScreenMessage::LeavePalette.into()],
+        }
+        Vec::new()
+    }
+
+    fn has_field(&self) -> bool {
+        true
+    }
+
+    fn takes_alt(&self, key: KeyCode) -> bool {
+        is_word_key(key)
+    }
+
+    fn edit(&mut self, edit: &mut dyn FnMut(&mut Editor) -> bool) {
+        if edit(&mut self.query) {
+            self.cursor = 0;
+        }
+    }
+
+    fn click(&mut self, position: Position, _: &Document) -> Option<Message> {
+        if let Some(at) = self.list.row_at(position) {
+            self.cursor = at;
+        }
+        None
+    }
+
+    fn scroll(
+        &mut self,
+        down: isize,
+        context: PaneContext,
+        document: &mut Document,
+    ) -> Vec<Message> {
+        if context.focus == Focus::Here {
+            self.act(Action::Move(down, 0), context, document)
+        } else {
+            Vec::new()
+        }
+    }
 
     /// The palette at rest, on a screen with room for it.
-    pub(super) fn draw_at_rest(painter: &mut Painter, area: Rect) {
+    fn draw(&self, painter: &mut Painter, area: Rect, _: PaneContext, _: &Document) {
         let [inside, top, _] = painter.border(area, Focus::Elsewhere);
         painter.title(top, "Operations", painter.theme.strong);
         painter.text(indent(inside, 1), "Ctrl-P searches them", painter.theme.faint);
