@@ -35,7 +35,8 @@ fn main() {
     inputs::make(&tenth, 10);
 
     println!(
-        "| workload | states | nerode | foma | × speed | share of memory | nerode at a tenth |\n|---|---|---|---|---|---|---|"
+        "| workload | states | nerode | foma | × speed | share of memory | nerode at a tenth \
+         |\n|---|---|---|---|---|---|---|"
     );
     for workload in workloads::all(&full).into_iter().filter(|workload| is_asked(&workload.name)) {
         compare(&workload, &full, &tenth);

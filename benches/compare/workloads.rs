@@ -40,7 +40,8 @@ fn real_nfas(folder: &Path) -> Vec<Workload> {
 }
 
 pub fn all(folder: &Path) -> Vec<Workload> {
-    const COFINITE_CONCAT: &str = "W = load(\"english.txt\") | {ε}\nV = load(\"french.txt\") | {ε}\nX = ~over(W, V)\nY = ~over(V, W)\ncomplexity(X . Y)";
+    const COFINITE_CONCAT: &str = "W = load(\"english.txt\") | {ε}\nV = load(\"french.txt\") | \
+                                   {ε}\nX = ~over(W, V)\nY = ~over(V, W)\ncomplexity(X . Y)";
     let mut all = vec![
         workload("words", "complexity(load(\"english.txt\"))", "read text english.txt"),
         workload(
@@ -74,7 +75,12 @@ pub fn all(folder: &Path) -> Vec<Workload> {
         )
     });
     all.extend(real_nfas(folder));
-    all.push(workload("cofinite concat", COFINITE_CONCAT, "read text english.txt\ndefine A;\nread text french.txt\ndefine B;\nregex ~[~[A|0] ~[B|0]];"));
+    all.push(workload(
+        "cofinite concat",
+        COFINITE_CONCAT,
+        "read text english.txt\ndefine A;\nread text french.txt\ndefine B;\nregex ~[~[A|0] \
+         ~[B|0]];",
+    ));
     all.push(workload(
         "cofinite star",
         "complexity(star(~load(\"english.txt\"), method = dynamic))",

@@ -104,7 +104,10 @@ impl Alphabet {
             (Some(_), _) => {
                 let by_vector = || {
                     let vectors = symbol.vectors()?;
-                    let holds = |own: &Symbol| matches!(own, Symbol::Bits(own) if own.holds_first_of(&vectors));
+                    let holds = |own: &Symbol| {
+                        matches!(own, Symbol::Bits(own)
+                        if own.holds_first_of(&vectors))
+                    };
                     self.symbols.iter().position(holds)
                 };
                 let own = self.symbols.iter().rposition(|own| own == symbol);

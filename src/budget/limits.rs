@@ -34,13 +34,16 @@ limits! {
     Work: "work", 600_000_000, "steps of work in one statement", RAISABLE;
     States: "state", 12_000_000, "states in one automaton", RAISABLE;
     Elements: "monoid size", 5_000_000, "elements in one monoid", RAISABLE;
-    Storage: "storage", 100_000_000, "moves, subset members or letters in one construction", RAISABLE;
-    Items: "list size", 10_000_000, "items in one list, with those of the lists inside it", RAISABLE;
+    Storage: "storage", 100_000_000,
+        "moves, subset members or letters in one construction", RAISABLE;
+    Items: "list size", 10_000_000,
+        "items in one list, with those of the lists inside it", RAISABLE;
     Workspace: "workspace", 150_000_000, "states, moves or letters in all definitions together", RAISABLE;
     Cases: "experiment size", 100_000_000, "cases in one experiment", RAISABLE;
     FileSize: "file size", 128 << 20, "bytes in one file", RAISABLE;
     Unpacked: "unpacked size", 512 << 20, "bytes in all the zips of one grading", RAISABLE;
-    Latex: "LaTeX size", 4 << 20, "characters in one LaTeX file, once its macros and loops are expanded", RAISABLE;
+    Latex: "LaTeX size", 4 << 20,
+        "characters in one LaTeX file, once its macros and loops are expanded", RAISABLE;
     Digits: "number size", 1_000_000, "digits in a product or a power", RAISABLE;
     RegexLength: "regex length", 1_000_000, "symbols in one regular expression", RAISABLE;
     Nesting: "nesting", 1_000, "levels of brackets, calls or operators", FIXED;

@@ -50,14 +50,12 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Run statements without a screen
-    #[command(
-        after_help = "Examples:\n  nerode run script.nrd\n  nerode run session.ron -e 'complexity(L)' --json\n  echo 'trace minimize(/a*b/)' | nerode run -"
-    )]
+    #[command(after_help = "Examples:\n  nerode run script.nrd\n  nerode run session.ron -e \
+                            'complexity(L)' --json\n  echo 'trace minimize(/a*b/)' | nerode run -")]
     Run(batch::Options),
     /// Compare submitted files with a reference, exactly
-    #[command(
-        after_help = "Examples:\n  nerode grade '/(a+b)*ab/' submissions/\n  nerode grade solution.jff week3/ late.jff --csv"
-    )]
+    #[command(after_help = "Examples:\n  nerode grade '/(a+b)*ab/' submissions/\n  nerode grade \
+                            solution.jff week3/ late.jff --csv")]
     Grade(grade::Options),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },

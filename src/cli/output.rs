@@ -54,7 +54,8 @@ pub(super) enum Trouble {
     #[error("a FILE goes after the command, as in nerode run FILE")]
     FileBeforeCommand,
     #[error(
-        "the explorer needs a terminal; for scripts and pipes use `nerode run`, as in nerode run -e 'complexity(/a*b*/)'"
+        "the explorer needs a terminal; for scripts and pipes use `nerode run`, as in nerode run \
+         -e 'complexity(/a*b*/)'"
     )]
     NoTerminal,
 }

@@ -122,8 +122,8 @@ pub(crate) fn infinitely_many(counted: Counted, found: &Family) -> String {
     let claim = match counted {
         Counted::Members => "it holds every word",
         Counted::Missing => "it lacks every word",
-        Counted::Uncovered(Side::Left) => "it holds no prefix of any word",
-        Counted::Uncovered(Side::Right) => "it holds no suffix of any word",
+        Counted::Uncovered(Side::Left) => "it contains no prefix of any word",
+        Counted::Uncovered(Side::Right) => "it contains no suffix of any word",
     };
     format!("{claim} {}", family(found))
 }

@@ -263,7 +263,10 @@ impl<'a> Frame<'a> {
     /// Whether the automata that the step starts from have short names with a key.
     pub(super) fn has_key(&self) -> bool {
         let given = if self.inputs.is_empty() { &self.work } else { &self.inputs };
-        given.iter().any(|panel| matches!(&panel.view, View::Automaton(scene) if scene.automaton().names().has_key()))
+        given.iter().any(|panel| {
+            matches!(&panel.view, View::Automaton(scene)
+            if scene.automaton().names().has_key())
+        })
     }
 
     /// The table of pairs, if this step shows one that has a cell.

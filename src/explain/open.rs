@@ -27,8 +27,8 @@ pub(crate) fn cause(obstacle: &Obstacle) -> String {
     match obstacle {
         Obstacle::WrittenTwice(name) => format!("{name} is written twice in the word"),
         Obstacle::NonlinearExponent => "an exponent is a power".into(),
-        Obstacle::NoConstantSide => "a comparison has a constant on neither side".into(),
-        Obstacle::Difference => "it takes one unbounded number from another".into(),
+        Obstacle::NoConstantSide => "neither side of a comparison is a constant".into(),
+        Obstacle::Difference => "it subtracts one unbounded number from another".into(),
         Obstacle::OpenOperand => "it is built on an open description".into(),
     }
 }

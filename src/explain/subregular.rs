@@ -25,26 +25,33 @@ pub(crate) fn name(class: Class) -> &'static str {
 fn property(class: Class, width: Option<usize>) -> String {
     let k = width.map_or("k letters".into(), |width| counted(width, "letter"));
     let property = match class {
-        Class::StarFree => return "membership of every x y^n z settles as n grows".into(),
+        Class::StarFree => return "for all large n, x y^n z is always in it or never in it".into(),
         Class::Commutative => return "the order of a word's letters never matters".into(),
         Class::Group => return "every letter permutes the states of the minimal DFA".into(),
         Class::Definite if width == Some(0) => {
             return "no letter matters, so the width is 0".into();
         }
         Class::LocallyThresholdTestable => {
-            format!("a word's ends and its factors of {k}, counted up to a threshold, decide")
+            format!(
+                "membership depends only on a word's ends and on its factors of {k}, counted up \
+                 to a threshold"
+            )
         }
-        Class::LocallyTestable => format!("a word's ends and its set of factors of {k} decide"),
+        Class::LocallyTestable => {
+            format!("membership depends only on a word's ends and on its set of factors of {k}")
+        }
         Class::StrictlyLocal => {
-            format!("it only forbids factors of {k}, the two ends counting as letters")
+            format!("it only forbids factors of {k}, where the two ends of a word count as letters")
         }
         Class::Definite => {
-            format!("a word's last {k} {}", if width == Some(1) { "decides" } else { "decide" })
+            format!("membership depends only on a word's last {k}")
         }
-        Class::PiecewiseTestable => format!("a word's subsequences of up to {k} decide"),
+        Class::PiecewiseTestable => {
+            format!("membership depends only on a word's subsequences of up to {k}")
+        }
         Class::StrictlyPiecewise => format!("it only forbids subsequences of up to {k}"),
     };
-    property + prose::either(width.is_some(), "; no smaller width will do", ", for some k")
+    property + prose::either(width.is_some(), "; no smaller width is enough", ", for some k")
 }
 
 /// Why no language of the class could hold the accepted words and lack the rejected one.
@@ -83,7 +90,7 @@ fn family(pieces: &[FamilyPart], alphabet: &Alphabet) -> String {
 /// `it holds A but not B`, with each family written by `write`.
 fn holds_but_not(contrast: &Contrast, write: impl Fn(&[FamilyPart]) -> String) -> String {
     let accepted = prose::and(contrast.accepted.iter().map(|pieces| write(pieces)));
-    format!("it holds {accepted} but not {}", write(&contrast.rejected))
+    format!("it contains {accepted} but not {}", write(&contrast.rejected))
 }
 
 fn words_at(n: usize, contrast: &Contrast, alphabet: &Alphabet) -> String {
@@ -97,7 +104,9 @@ fn never_settles(counter: &Counter, alphabet: &Alphabet) -> String {
         |first: usize| format!("n = {first}, {}, {}, …", first + period, first + 2 * period);
     let inside = turns(usize::from(!holds_at_zero));
     let outside = turns(usize::from(*holds_at_zero));
-    format!("with x = {x}, y = {y}, z = {z}, it holds x y^n z for {inside} but not for {outside}")
+    format!(
+        "with x = {x}, y = {y}, z = {z}, it contains x y^n z for {inside} but not for {outside}"
+    )
 }
 
 pub(crate) fn reason(class: Class, verdict: &Verdict, alphabet: &Alphabet) -> String {
@@ -143,7 +152,7 @@ fn trunk(class: Class) -> String {
     })
 }
 
-const NESTING: &str = "Each class lies within the one that it hangs from.";
+const NESTING: &str = "Each class is part of the class under which it is indented.";
 
 /// The start of a class's line: its verdict and its branch.
 fn lead(class: Class, verdict: &Bounded<Verdict>) -> String {

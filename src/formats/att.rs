@@ -116,7 +116,11 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Automaton, LineE
     match reader.doubtful {
         Some(transducer) if !has_weights => return Err(transducer),
         Some(_) if !reader.is_acceptor => {
-            notices.add(None, "the fourth column was read as weights; if it holds outputs, this is a transducer, and only its inputs were read");
+            notices.add(
+                None,
+                "the fourth column was read as weights; if it holds outputs, this is a \
+                 transducer, and only its inputs were read",
+            );
         }
         _ => {}
     }
@@ -133,11 +137,19 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Automaton, LineE
     if let Some(first) = other_first.filter(|_| options.start.is_none()) {
         if starts_at_zero {
             notices
-                .add(None, "state 0 was taken as the start, as in pyfoma, though it is not on the first line")
+                .add(
+                    None,
+                    "state 0 was taken as the start, as in pyfoma, though it is not on the first \
+                     line",
+                )
                 .advise(Remedy::Start(Excerpt::from(first).to_string()), "starts as OpenFst does");
         } else if automaton.all_moves().all(|step| step.to.index() != 0 || step.from == step.to) {
             notices
-                .add(None, "the first line's state was taken as the start, as in OpenFst, and nothing leads to state 0")
+                .add(
+                    None,
+                    "the first line's state was taken as the start, as in OpenFst, and nothing \
+                     leads to state 0",
+                )
                 .advise(Remedy::Start("0".into()), "starts as foma does");
         }
     }
@@ -261,10 +273,13 @@ impl<'t> Reader<'t> {
                 if is_number(cost) {
                     self.has_named_letter |= !is_number(label);
                     self.doubtful.get_or_insert_with(|| {
-   let [label, cost] = [label, cost].map(Excerpt::from);
-   let machine = format!("a transducer (a move reads {label} and writes {cost}; a weight would be written {cost}.0)");
-   ReadFault::OtherMachine(machine).at(number)
- });
+                        let [label, cost] = [label, cost].map(Excerpt::from);
+                        let machine = format!(
+                            "a transducer (a move reads {label} and writes {cost}; a weight would \
+                             be written {cost}.0)"
+                        );
+                        ReadFault::OtherMachine(machine).at(number)
+                    });
                 } else {
                     self.is_acceptor = true;
                 }

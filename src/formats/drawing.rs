@@ -183,17 +183,25 @@ impl Drawing {
                 (false, false) => return false,
                 (false, true) => nodes[*to].marks |= Marks::START,
                 (true, false) => {
-if let Some(text) = nodes[*to].text.as_deref() && !text.trim().is_empty() && !nodes[*to].is_called(Marks::FINAL) {
-reading.notices.once("annotation", *line, || {
-let (text, name) = (Excerpt::from(text), Excerpt::from(nodes[*from].name()));
-format!("the arrow to \"{text}\" was read as making {name} final")
-}); }
+                    if let Some(text) = nodes[*to].text.as_deref()
+                        && !text.trim().is_empty()
+                        && !nodes[*to].is_called(Marks::FINAL)
+                    {
+                        reading.notices.once("annotation", *line, || {
+                            let (text, name) =
+                                (Excerpt::from(text), Excerpt::from(nodes[*from].name()));
+                            format!("the arrow to \"{text}\" was read as making {name} final")
+                        });
+                    }
                     let node = &mut nodes[*from];
                     node.marks |= Marks::FINAL;
                     if has_word(node.name(), Marks::NONE) {
-reading.notices.once("rejecting end", *line, || {
+                        reading.notices.once("rejecting end", *line, || {
                             let name = Excerpt::from(node.name());
-                            format!("{name} was read as final, since an arrow leads from it to the end; remove the arrow if it rejects")
+                            format!(
+                                "{name} was read as final, since an arrow leads from it to the \
+                                 end; remove the arrow if it rejects"
+                            )
                         });
                     }
                 }
@@ -201,7 +209,9 @@ reading.notices.once("rejecting end", *line, || {
             if !label.trim().is_empty() && marks_in_words(label).is_none() {
                 reading.notices.once("marker label", *line, || {
                     let label = Excerpt::from(&**label);
-                    format!("\"{label}\" was left out: its arrow only marks a start or a final state")
+                    format!(
+                        "\"{label}\" was left out: its arrow only marks a start or a final state"
+                    )
                 });
             }
             false
@@ -221,7 +231,10 @@ reading.notices.once("rejecting end", *line, || {
             if unshown.without(drawn) != unshown {
                 reading.notices.once("marked name", node.line, || {
                     let text = Excerpt::from(&*text);
-                    format!("\"{text}\" was read as only a name, since other states have that mark drawn; draw it here too if it is meant")
+                    format!(
+                        "\"{text}\" was read as only a name, since other states have that mark \
+                         drawn; draw it here too if it is meant"
+                    )
                 });
             } else if unshown != Marks::NONE {
                 node.marks |= unshown;

@@ -99,7 +99,8 @@ pub(crate) enum ReadFault {
     #[error("this is {0}, and nerode reads only finite automata that accept or reject")]
     OtherMachine(String),
     #[error(
-        "this looks like an automaton or a grammar, in a format that nerode does not read; write it as a table, or as lines such as `start: p`, `final: q` and `δ(p, a) = q`"
+        "this looks like an automaton or a grammar, in a format that nerode does not read; write \
+         it as a table, or as lines such as `start: p`, `final: q` and `δ(p, a) = q`"
     )]
     UnknownFormat,
     #[error("{}", Excerpt::long(&.0.to_string()))]
@@ -119,7 +120,8 @@ pub(crate) enum ReadFault {
     #[error("the JSON is damaged: {0}")]
     Json(Excerpt),
     #[error(
-        "this JSON is a list of strings, not an automaton; for a word list, put one word on each line of a .txt file"
+        "this JSON is a list of strings, not an automaton; for a word list, put one word on each \
+         line of a .txt file"
     )]
     JsonWords,
     #[error(r#"this JSON holds no automaton; one is written {{"start": "p", "final": ["q"], "transitions": [["p", "a", "q"]]}}"#)]
@@ -187,21 +189,24 @@ pub(crate) enum WriteError {
     #[error("the picture is larger than TeX's largest page; shorten the names, or export an .svg")]
     PageTooLarge,
     #[error(
-        "a JFLAP grammar has 26 variables at most, and this one has {}; export nfa(…) for its automaton",
+        "a JFLAP grammar has 26 variables at most, and this one has {}; \
+         export nfa(…) for its automaton",
         grouped(.0)
     )]
     Variables(usize),
     #[error("the picture would have too many pixels; shorten the names, or export an .svg file")]
     TooManyPixels,
     #[error(
-        "this format has no classes, and they stand for {} characters; declare an alphabet first, as in alphabet [a-z0-9], or write a .pattern, .csv, .md or .dot file",
+        "this format has no classes, and they stand for {} characters; declare an alphabet first, \
+         as in alphabet [a-z0-9], or write a .pattern, .csv, .md or .dot file",
         grouped(characters)
     )]
     Classes { characters: usize },
     #[error(transparent)]
     Language(#[from] LanguageError),
     #[error(
-        "only a finite language has a list of words; export words(L, 100) or missing(L, 100) instead"
+        "only a finite language has a list of words; export words(L, 100) or missing(L, 100) \
+         instead"
     )]
     NotFinite,
     #[error(transparent)]

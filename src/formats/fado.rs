@@ -42,8 +42,16 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Automaton, LineE
             [] => {}
             [letter, to] if !letter.text.is_empty() => {
                 if lone_start.take().is_some_and(|start| start != line[0].text) {
-                    notices.add(Some(number), "the first state listed was taken as the start, though FAdo takes the source of this first move")
-   .advise(Remedy::Start(Excerpt::from(&*line[0].text).to_string()), "starts there");
+                    notices
+                        .add(
+                            Some(number),
+                            "the first state listed was taken as the start, though FAdo takes the \
+                             source of this first move",
+                        )
+                        .advise(
+                            Remedy::Start(Excerpt::from(&*line[0].text).to_string()),
+                            "starts there",
+                        );
                 }
                 let label = label(letter, &mut listing);
                 let to = listing.state(&to.text);

@@ -170,7 +170,8 @@ impl Sketch {
         }
         if let Some((label, line)) = &self.mixed {
             let text = format!(
-                "\"{label}\" was read as a choice of letters; a pushdown automaton or a Turing machine cannot be read"
+                "\"{label}\" was read as a choice of letters; a pushdown automaton or a Turing \
+                 machine cannot be read"
             );
             reading.notices.add(Some(*line), &text);
         }
@@ -188,11 +189,20 @@ impl Sketch {
                     if !self.declared.contains(symbol) && is_doubtful(name) =>
                 {
                     reading.notices.once("long letter", *line, || {
-format!("\"{}\" was read as one letter, not as a word, an expression or a formula; write `a, b` for a choice", Excerpt::from(&**name))
-});
+                        format!(
+                            "\"{}\" was read as one letter, not as a word, an expression or a \
+                             formula; write `a, b` for a choice",
+                            Excerpt::from(&**name)
+                        )
+                    });
                 }
                 Choice::Letter(class @ Symbol::Class(set)) if set.is_most() => {
-                    reading.notices.once("class", *line, || format!("{class} was read as a class of all characters; for a small alphabet, list its letters"));
+                    reading.notices.once("class", *line, || {
+                        format!(
+                            "{class} was read as a class of all characters; for a small alphabet, \
+                             list its letters"
+                        )
+                    });
                 }
                 Choice::AllBut(_) if self.declared.is_empty() => {
                     reading.notices.once("any letter", *line, || {

@@ -20,7 +20,9 @@ use crate::text::printable::printable;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum WriteWarning {
     #[error(
-        "this format has no bit vectors, so each class of them is written as one letter with its formula for a name; other programs will read another language, and only a .mata file keeps the bits"
+        "this format has no bit vectors, so each class of them is written as one letter with its \
+         formula for a name; other programs will read another language, and only a .mata file \
+         keeps the bits"
     )]
     BitsByName,
     #[error(

@@ -89,7 +89,10 @@ pub(crate) fn combine(
                 Algorithm::Product,
             );
             // A list that alone settles every word off it makes the result a part of that list.
-            let settles = |operand: &Language, rule: &dyn Fn(bool, bool) -> bool| matches!(operand.form(), Form::List(_, listed) if rule(listed.holds(false), true) == rule(listed.holds(false), false));
+            let settles = |operand: &Language, rule: &dyn Fn(bool, bool) -> bool| {
+                let Form::List(_, listed) = operand.form() else { return false };
+                rule(listed.holds(false), true) == rule(listed.holds(false), false)
+            };
             match (
                 settles(left, &|own, other| rule.holds(own, other)),
                 settles(right, &|own, other| rule.holds(other, own)),

@@ -54,36 +54,43 @@ pub(crate) enum LanguageError {
     #[error("method = {0} is for the star of a cofinite language, and this one is not cofinite")]
     NotCofinite(Method),
     #[error(
-        "trie needs a list of words, a set or a cofinite literal; a language given by an automaton or an expression is never expanded into one"
+        "trie needs a list of words, a set or a cofinite literal; a language given by an \
+         automaton or an expression is never expanded into one"
     )]
     NotAList,
     #[error(
-        "an open description is searched word by word, and these are too many letters for that; declare an alphabet"
+        "an open description is searched word by word, and these are too many letters for that; \
+         declare an alphabet"
     )]
     TooManyLettersToSearch,
     #[error(
-        "inverse_image needs one word for each letter's image, and this map is a substitution; only image takes one"
+        "inverse_image needs one word for each letter's image, and this map is a substitution; \
+         only image takes one"
     )]
     InverseSubstitution,
     #[error("law needs two regular expressions, whose letters stand for any languages")]
     NotALaw,
     #[error(
-        "{} needs a regular expression, and this language is given in another form; regex(…) makes one",
+        "{} needs a regular expression, and this language is given in another form; \
+         regex(…) makes one",
         .0.map_or("a derivative".into(), |method| format!("method = {method}"))
     )]
     NotAnExpression(Option<Method>),
     #[error("the order names {0} twice, and a state goes only once")]
     RepeatedInOrder(String),
     #[error(
-        "method = rij takes the states as the table lists them; an order is for elimination and arden"
+        "method = rij takes the states as the table lists them; an order is for elimination and \
+         arden"
     )]
     OrderOfRij,
     #[error(
-        "a pattern has only characters, and {0} is a long letter; image(map {{{0} -> x}}, L) renames it"
+        "a pattern has only characters, and {0} is a long letter; image(map {{{0} -> x}}, L) \
+         renames it"
     )]
     LongLetter(Symbol),
     #[error(
-        "repair needs a DFA first, and then the language that it should accept; determinize(…) makes one"
+        "repair needs a DFA first, and then the language that it should accept; determinize(…) \
+         makes one"
     )]
     NotADfa,
 }

@@ -13,7 +13,8 @@ pub(crate) struct Example {
 
 macro_rules! examples {
     ($($name:literal: $subject:literal,)*) => {
-        &[$(Example { name: $name, subject: $subject, text: include_str!(concat!("../../sessions/", $name, ".ron")) }),*]
+        &[$(Example { name: $name, subject: $subject,
+            text: include_str!(concat!("../../sessions/", $name, ".ron")) }),*]
     };
 }
 

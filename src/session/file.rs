@@ -17,7 +17,8 @@ pub(crate) enum SessionFault {
     #[error(", line {line}: this is no session that can be read: {}", clip(cause, 300))]
     Damaged { line: usize, cause: String },
     #[error(
-        ", line {line}: this session has format version {version}, which needs a newer nerode; this one reads up to version {VERSION}"
+        ", line {line}: this session has format version {version}, which needs a newer nerode; \
+         this one reads up to version {VERSION}"
     )]
     Newer { line: usize, version: u32 },
     #[error(": {0}")]

@@ -23,15 +23,18 @@ pub(crate) enum SyntaxFault {
     #[error("this regular expression has no closing /")]
     UnclosedRegex,
     #[error(
-        "+ is union and needs a right side: write a+b for a or b, a^+ for one or more a, or posix(\"a+\")"
+        "+ is union and needs a right side: write a+b for a or b, a^+ for one or more a, or \
+         posix(\"a+\")"
     )]
     DanglingPlus,
     #[error(
-        "+ and | in one expression: + is union here, so write a+b or a|b throughout, a^+ for one or more a, or posix(\"a+|b\")"
+        "+ and | in one expression: + is union here, so write a+b or a|b throughout, a^+ for one \
+         or more a, or posix(\"a+|b\")"
     )]
     MixedUnion,
     #[error(
-        "a bare . has no meaning here: write \\. for the letter, Σ or \\S for any letter, · to concatenate, or posix(\"a.b\")"
+        "a bare . has no meaning here: write \\. for the letter, Σ or \\S for any letter, · to \
+         concatenate, or posix(\"a.b\")"
     )]
     BareDot,
     #[error("{0} needs an expression before it")]
@@ -41,13 +44,15 @@ pub(crate) enum SyntaxFault {
     )]
     EmptyOperand,
     #[error(
-        "{0} is not an operator inside slashes; write \\{0} for the letter, or combine languages outside, as in /a*/ & ~/aa/"
+        "{0} is not an operator inside slashes; write \\{0} for the letter, or combine languages \
+         outside, as in /a*/ & ~/aa/"
     )]
     Reserved(char),
     #[error("\\{0} is not an escape here; for the programmer's notation use posix(\"...\")")]
     UnknownEscape(char),
     #[error(
-        "\\{0} is no command that nerode knows; write <{0}> for a letter of that name, or use posix(\"...\")"
+        "\\{0} is no command that nerode knows; write <{0}> for a letter of that name, or use \
+         posix(\"...\")"
     )]
     UnknownCommand(String),
     #[error("this needs a declared alphabet; first write, say, alphabet a b")]

@@ -26,11 +26,13 @@ const DOUBTFUL_LETTERS: &str = ",;*+?()/{}!$&∈φϕ∪";
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum GrammarFault {
     #[error(
-        "the rule {0} has more than one variable on its right, so the grammar is neither right- nor left-linear"
+        "the rule {0} has more than one variable on its right, so the grammar is neither right- \
+         nor left-linear"
     )]
     SeveralVariables(String),
     #[error(
-        "the rule {0} has letters on both sides of its variable, so the grammar is neither right- nor left-linear"
+        "the rule {0} has letters on both sides of its variable, so the grammar is neither right- \
+         nor left-linear"
     )]
     LettersOnBothSides(String),
     #[error(
@@ -39,7 +41,8 @@ pub(crate) enum GrammarFault {
     )]
     Mixed { rule: String, own: Linearity, earlier: String },
     #[error(
-        "the rule {0} must have one variable alone on its left for the grammar to be right- or left-linear"
+        "the rule {0} must have one variable alone on its left for the grammar to be right- or \
+         left-linear"
     )]
     Head(String),
     #[error("the rule {0} has a second arrow; write each variable's rules on a line of their own")]
@@ -64,11 +67,13 @@ impl GrammarFault {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum GrammarDoubt {
     #[error(
-        "{0} was read as a variable with no rule, which derives nothing; if it is a letter, declare it with alphabet"
+        "{0} was read as a variable with no rule, which derives nothing; if it is a letter, \
+         declare it with alphabet"
     )]
     NoRule(String),
     #[error(
-        "{0} was read as a letter; | parts the rules, ε is the empty word, and \"{0}\" is the letter"
+        "{0} was read as a letter; | parts the rules, ε is the empty word, and \"{0}\" is the \
+         letter"
     )]
     Letter(char),
     #[error("{name} was read as one variable; write {short} {rest} for {short} and letters")]

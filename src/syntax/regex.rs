@@ -353,7 +353,12 @@ impl<'c, 'a> RegexParser<'c, 'a> {
         let (min, max) = match min {
             _ if in_braces && self.eat(',')? => (min.unwrap_or(0), self.count()?),
             Some(count) => (count, Some(count)),
-            None => return self.cursor.expected("a count, as in a^3 or a{2,4} (for a set of words write {a, b} outside the slashes)"),
+            None => {
+                return self.cursor.expected(
+                    "a count, as in a^3 or a{2,4} (for a set of words write {a, b} outside the \
+                     slashes)",
+                );
+            }
         };
         if max.is_some_and(|max| max < min) {
             return fail(start..self.cursor.at, SyntaxFault::Backwards);

@@ -32,9 +32,11 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
         name: "new",
         operands: "NAME [letters]",
-        meaning: "Starts an automaton to build by keys: one state, over these letters, else the declared alphabet, else a and b.",
+        meaning: "Starts an automaton to build by keys: one state, over these letters, else the \
+                  declared alphabet, else a and b.",
         example: "new D 0 1",
-        synonyms: "new automaton, new dfa, new nfa, create automaton, build automaton, make automaton, draw automaton, finite automaton, state machine, editor",
+        synonyms: "new automaton, new dfa, new nfa, create automaton, build automaton, make \
+                   automaton, draw automaton, finite automaton, state machine, editor",
         parse: |cursor| {
             let name = cursor.name()?;
             let has_letters = cursor.next_token().is_some_and(|c| c != '\n');
@@ -44,9 +46,11 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
         name: "edit",
         operands: "NAME CHANGE",
-        meaning: "What the editor's keys write: move p a q, final p, nonfinal p, start p, state p, remove p, rename p q, letter a or drop a.",
+        meaning: "What the editor's keys write: move p a q, final p, nonfinal p, start p, state \
+                  p, remove p, rename p q, letter a or drop a.",
         example: "edit D move q0 1 q1",
-        synonyms: "add state, add transition, delete state, remove state, rename state, add letter, initial state, start state, final state, accepting state",
+        synonyms: "add state, add transition, delete state, remove state, rename state, add \
+                   letter, initial state, start state, final state, accepting state",
         parse: |cursor| {
             let name = cursor.name()?;
             let edits = edit::run_of_edits(cursor, &name.value)?;
@@ -56,7 +60,8 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
         name: "test",
         operands: "NAME [accepts|rejects|drop] \"w\"...",
-        meaning: "Keeps test words with a definition; with no words, runs its tests and compares it with its target.",
+        meaning: "Keeps test words with a definition; with no words, runs its tests and compares \
+                  it with its target.",
         example: "test D rejects \"1\" \"10\"",
         synonyms: "test words, test strings, test cases, multiple run, expected verdict",
         parse: test,
@@ -99,7 +104,8 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
         name: "game",
         operands: "EXPR",
-        meaning: "The pumping game, on a language, an open description, or \"0^n1^n\", \"equal\", \"primes\", \"squares\" or \"palindromes\".",
+        meaning: "The pumping game, on a language, an open description, or \"0^n1^n\", \"equal\", \
+                  \"primes\", \"squares\" or \"palindromes\".",
         example: "game \"0^n1^n\"",
         synonyms: "pumping game, pumping lemma game, not regular, prove non regular, adversary",
         parse: |cursor| evaluated(Purpose::Game, cursor),
@@ -115,7 +121,8 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
         name: "alphabet",
         operands: "a b c",
-        meaning: "Sets the alphabet of the literals that follow; [a-z] declares a class; auto takes the letters that each one uses.",
+        meaning: "Sets the alphabet of the literals that follow; [a-z] declares a class; auto \
+                  takes the letters that each one uses.",
         example: "alphabet 0 1",
         synonyms: "sigma, symbols, input alphabet",
         parse: |cursor| alphabet(cursor).map(StatementKind::Alphabet),
@@ -123,9 +130,11 @@ pub(crate) const KEYWORDS: &[Keyword] = &[
     Keyword {
         name: "export",
         operands: "EXPR \"file.ext\"",
-        meaning: "Writes the format that the ending names; export trace EXPR writes a worked solution.",
+        meaning: "Writes the format that the ending names; export trace EXPR writes a worked \
+                  solution.",
         example: "export trace minimize(/a*b/) \"solution.md\"",
-        synonyms: "save as, picture, image, svg, png, latex, tikz, graphviz, save jflap, worked solution",
+        synonyms: "save as, picture, image, svg, png, latex, tikz, graphviz, save jflap, worked \
+                   solution",
         parse: |cursor| {
             let is_subject = |rest: &str| starts_operand(rest) && !rest.starts_with(['"', '“']);
             let purpose = if prefix_keyword(cursor, "trace", is_subject) {

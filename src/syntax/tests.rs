@@ -154,19 +154,19 @@ fn tables_expressions_and_alphabets_read_back() {
         assert!(again.states().all(|state| again.name(state) == automaton.name(state)));
 
         let regex = Regex::concat(alphabet.symbols().iter().cloned().map(Regex::letter).collect());
-        assert!(
-            matches!(expr(&format!("/{regex}/")), Ok(ExprKind::Regex(again)) if again.regex == regex)
-        );
+        assert!(matches!(expr(&format!("/{regex}/")), Ok(ExprKind::Regex(again))
+                if again.regex == regex));
         let declared = statement(&format!("alphabet {}", write::alphabet(Some(&alphabet))));
-        assert!(
-            matches!(declared.unwrap().unwrap().kind, StatementKind::Alphabet(Some(again)) if again == alphabet)
-        );
+        assert!(matches!(declared.unwrap().unwrap().kind, StatementKind::Alphabet(Some(again))
+                if again == alphabet));
     });
 }
 
 #[test]
 fn no_text_panics_the_parsers() {
-    let pieces: Vec<&str> = "/ ( ) { } [ ] < > \\ \" “ , = == -> * + | ^ ² - .. . ~ # \n \t a b é 𝜀 ε Σ 0 99 \\u{ table\n \nend map cofinite not alphabet export trace f( x= \u{301}"
+    let pieces: Vec<&str> = "/ ( ) { } [ ] < > \\ \" “ , = == -> * + | ^ ² - .. . ~ # \n \t a b é \
+                             𝜀 ε Σ 0 99 \\u{ table\n \nend map cofinite not alphabet export trace \
+                             f( x= \u{301}"
         .split(' ')
         .chain([" "])
         .collect();

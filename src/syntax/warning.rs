@@ -12,11 +12,13 @@ pub(crate) enum SyntaxWarning {
     #[error(transparent)]
     Grammar(#[from] super::grammar::GrammarDoubt),
     #[error(
-        "/ in this image was read as a letter; put an expression between two slashes, or the word in quotes"
+        "/ in this image was read as a letter; put an expression between two slashes, or the word \
+         in quotes"
     )]
     SlashInImage,
     #[error(
-        "\\n or \\t in this path was read as a line break or a tab; write / or \\\\ between folders"
+        "\\n or \\t in this path was read as a line break or a tab; write / or \\\\ between \
+         folders"
     )]
     EscapeInPath,
     #[error("this was read as a set of words; for a description, put spaces around the bar")]
@@ -32,13 +34,15 @@ pub(crate) enum RegexDoubt {
     #[error("{0} was read as a letter; write ε or \\e for the empty word")]
     EmptyWord(char),
     #[error(
-        "$ was read as a letter; write ε for the empty word, and leave out a $ that ends a pattern or encloses LaTeX"
+        "$ was read as a letter; write ε for the empty word, and leave out a $ that ends a \
+         pattern or encloses LaTeX"
     )]
     Dollar,
     #[error("[…] was read as any one of the characters in it, signs too; write (…) to group")]
     Class,
     #[error(
-        "no alphabet is declared, so [^…] was read as every other Unicode character; write alphabet a b first if you mean only your own letters"
+        "no alphabet is declared, so [^…] was read as every other Unicode character; write \
+         alphabet a b first if you mean only your own letters"
     )]
     AllOtherCharacters,
     #[error("{{0,1}} after a digit was read as that digit at most once; write (0+1) for 0 or 1")]

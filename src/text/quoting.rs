@@ -57,7 +57,8 @@ pub(crate) fn unquote_path(source: &str) -> Option<(String, usize)> {
     };
     let inner = &source[opener..taken];
     let inner = &inner[..inner.char_indices().next_back()?.0];
-    let has_drive = matches!(inner.as_bytes(), [drive, b':', b'\\', ..] if drive.is_ascii_alphabetic())
+    let has_drive = matches!(inner.as_bytes(), [drive, b':', b'\\', ..]
+        if drive.is_ascii_alphabetic())
         && !inner[3..].starts_with('\\');
     let has_bare_backslash = inner.split("\\\\").any(|piece| {
         piece

@@ -60,7 +60,8 @@ pub(crate) enum EvalFault {
     #[error("{name} is used by {}; change or delete that first", prose::and(users.clone()))]
     InUse { name: String, users: Vec<String> },
     #[error(
-        "there is no such file, with \\n as a line break and \\t as a tab; write / or \\\\ between folders"
+        "there is no such file, with \\n as a line break and \\t as a tab; write / or \\\\ \
+         between folders"
     )]
     EscapeInPath,
     #[error("it depends on itself")]
@@ -72,7 +73,8 @@ pub(crate) enum EvalFault {
     #[error("{stop}; {plain} without trace gives the result")]
     TraceTooLarge { stop: Stop, plain: String },
     #[error(
-        "practice takes minimize(...) by table filling, determinize(...) or remove_epsilon(...) of an NFA, regex(...) by elimination, or accepts(...)"
+        "practice takes minimize(...) by table filling, determinize(...) or remove_epsilon(...) \
+         of an NFA, regex(...) by elimination, or accepts(...)"
     )]
     NoExercise,
     #[error("{subject} is written as {}; the file's ending chooses", prose::or(endings.iter().map(|ending| format!(".{ending}"))))]
@@ -93,7 +95,8 @@ pub(crate) enum ArgumentFault {
     #[error("{operation} lacks its {parameter}")]
     Missing { operation: String, parameter: &'static str },
     #[error(
-        "an experiment needs a variable with a source, such as L = all_dfas(2..4), L = random_dfa(5..9) or n = 1..8"
+        "an experiment needs a variable with a source, such as L = all_dfas(2..4), L = \
+         random_dfa(5..9) or n = 1..8"
     )]
     NoSource,
 }

@@ -169,9 +169,17 @@ impl<'a> Evaluator<'a> {
         let mut fault = EvalFault::unknown("definition", name, self.workspace.names());
         if let EvalFault::Unknown { advice: advice @ None, .. } = &mut fault {
             *advice = match operations::find(name) {
-                _ if name == "grammar" => Some("put rules such as S -> aS | b on the lines after it, and then end; or call grammar(L)".into()),
-                Some(operation) => Some(format!("to call the operation, write {}", operation.signature())),
-                None => name.starts_with(char::is_lowercase).then(|| "a regex stands between slashes, and a word in quotes".into()),
+                _ if name == "grammar" => Some(
+                    "put rules such as S -> aS | b on the lines after it, and then end; or call \
+                     grammar(L)"
+                        .into(),
+                ),
+                Some(operation) => {
+                    Some(format!("to call the operation, write {}", operation.signature()))
+                }
+                None => name
+                    .starts_with(char::is_lowercase)
+                    .then(|| "a regex stands between slashes, and a word in quotes".into()),
             };
         }
         fault

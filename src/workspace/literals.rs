@@ -18,7 +18,8 @@ use crate::syntax::{Expr, ExprKind, Located, Operator, WrittenRegex};
 
 /// Whether it is a set with a word such as `"<if>"`, which may be meant as a long letter.
 fn waits_for_letters(expr: &Expr) -> bool {
-    matches!(&expr.kind, ExprKind::Set { words, .. } if words.iter().any(|word| word.value.cut_name().is_some()))
+    matches!(&expr.kind, ExprKind::Set { words, .. }
+        if words.iter().any(|word| word.value.cut_name().is_some()))
 }
 
 impl Evaluator<'_> {

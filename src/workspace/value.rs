@@ -275,7 +275,7 @@ fn row_json(experiment: &Experiment, row: &Row) -> Json {
         "bound": row.bound,
         "bound_note": experiment.bound_note(),
         "worst": by_variable(row.worst.iter().map(|text| json!(text)).collect()),
-        "histogram": row.histogram.iter().map(|(value, cases)| json!([value, cases])).collect::<Json>(),
+        "histogram": Vec::from_iter(&row.histogram),
     })
 }
 

@@ -39,21 +39,25 @@ pub(crate) enum Warning {
     #[error("{0} is declared as one letter; put spaces between letters")]
     LongLetterDeclared(String),
     #[error(
-        "no alphabet here has the letter <{0}>, so in quotes it was read as separate characters; for one letter, write {{<{0}>}} without quotes"
+        "no alphabet here has the letter <{0}>, so in quotes it was read as separate characters; \
+         for one letter, write {{<{0}>}} without quotes"
     )]
     CutName(String),
     #[error(
-        "no alphabet is declared, so {variable} is over {alphabet} alone; for more letters, {DECLARING}"
+        "no alphabet is declared, so {variable} is over {alphabet} alone; for more letters, \
+         {DECLARING}"
     )]
     OneLetter { variable: Arc<str>, alphabet: Alphabet },
     #[error("{0} was read as any word; write \"{0}\" for the letter")]
     WordOrLetter(Arc<str>),
     #[error(
-        "{0} stands before the bar, so it is this description's own variable, and not the definition {0}"
+        "{0} stands before the bar, so it is this description's own variable, and not the \
+         definition {0}"
     )]
     OwnVariable(Arc<str>),
     #[error(
-        "method = dynamic needs a list, and an automaton is never expanded into one, so subsets is used"
+        "method = dynamic needs a list, and an automaton is never expanded into one, so subsets \
+         is used"
     )]
     DynamicNeedsList,
     #[error("every case is tried, so samples has no effect; random_dfa draws samples")]

@@ -23,7 +23,9 @@ fn answers_go_to_standard_output_as_text_or_json() {
     assert_eq!(nerode(&questions).out, "false: \"ba\" is in the second only\n3\n");
     assert_eq!(
         nerode(&[&questions[..], &["--json"]].concat()).out,
-        "{\"statement\":\"equivalent(/a*b*/, /(a+b)*/)\",\"value\":false,\"witness\":\"ba\",\"side\":\"second\"}\n{\"statement\":\"complexity(/a*b*/)\",\"value\":3}\n"
+        "{\"statement\":\"equivalent(/a*b*/, \
+         /(a+b)*/)\",\"value\":false,\"witness\":\"ba\",\"side\":\"second\"}\n{\"statement\":\"\
+         complexity(/a*b*/)\",\"value\":3}\n"
     );
 }
 
@@ -178,7 +180,8 @@ fn brackets_round_a_question_do_not_change_what_it_prints() {
 #[test]
 fn an_export_over_the_script_or_a_loaded_file_is_warned_of() {
     let folder = tempfile::tempdir().unwrap();
-    let script = "count(load(\"w.txt\"))\nexport {a} \"./w.txt\"\nexport {a} \"new.txt\"\nexport {a} \"s.nrd\"";
+    let script = "count(load(\"w.txt\"))\nexport {a} \"./w.txt\"\nexport {a} \"new.txt\"\nexport \
+                  {a} \"s.nrd\"";
     std::fs::write(folder.path().join("s.nrd"), script).unwrap();
     std::fs::write(folder.path().join("w.txt"), "one").unwrap();
     let ran = nerode_in(folder.path(), &["run", "s.nrd"]);

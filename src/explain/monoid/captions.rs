@@ -73,7 +73,8 @@ pub(crate) fn element(
     let alike = letters_of(monoid, element).map(|note| format!(" The letter {note}."));
     let key = dfa.names().meaning(from).map(|meaning| format!(" {source} stands for {meaning}."));
     format!(
-        "This element is all words that move the minimal DFA's states as {word} does. {effect} {role}{}{}",
+        "This element is all words that move the minimal DFA's states as {word} does. {effect} \
+         {role}{}{}",
         alike.unwrap_or_default(),
         key.unwrap_or_default()
     )
@@ -91,7 +92,8 @@ pub(crate) fn product(monoid: &Monoid, x: ElementId, y: ElementId) -> String {
         format!("Row times column: {equation}. No earlier word moves the states as {product} does.")
     } else {
         format!(
-            "Row times column: {equation}. Reading {x} and then {y} moves every state as {product} does, so either may replace the other inside any word."
+            "Row times column: {equation}. Reading {x} and then {y} moves every state as \
+             {product} does, so either may replace the other inside any word."
         )
     }
 }

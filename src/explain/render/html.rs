@@ -60,7 +60,8 @@ pub(crate) fn page(trace: &Trace, title: &str, budget: &Budget) -> Bounded<Strin
             let inputs = numbers(&frame.inputs)?;
             let work = numbers(&frame.work)?;
             out += &format!(
-                "<template class=\"step\" data-inputs=\"{inputs}\" data-work=\"{work}\"><h2>{}</h2><p>{}</p></template>\n",
+                "<template class=\"step\" data-inputs=\"{inputs}\" \
+                 data-work=\"{work}\"><h2>{}</h2><p>{}</p></template>\n",
                 escape(section),
                 escape(lit.under(section, &frame.caption))
             );

@@ -29,7 +29,8 @@ fn lead(title: &str) -> String {
 impl Notation for Latex {
     fn opening(&self, title: &str) -> String {
         format!(
-            "\\documentclass{{article}}\n{}\n{}\\usepackage{{graphicx}}\n{FIT}\n\\setlength{{\\parindent}}{{0pt}}\n\\begin{{document}}\\raggedright\n\\section*{{{}}}\n",
+            "\\documentclass{{article}}\n{}\n{}\\usepackage{{graphicx}}\n{FIT}\n\\setlength{{\\\
+             parindent}}{{0pt}}\n\\begin{{document}}\\raggedright\n\\section*{{{}}}\n",
             PREAMBLE.trim_end(),
             tikz::PREAMBLE,
             escape(title)

@@ -38,7 +38,8 @@ pub(crate) fn document(
             &remark("(too many elements to print; a .csv file has them all, with their classes)");
     } else {
         out += &remark(
-            "A box is a D-class, a row an R-class, a column an L-class and a cell an H-class. A star marks an idempotent.",
+            "A box is a D-class, a row an R-class, a column an L-class and a cell an H-class. A \
+             star marks an idempotent.",
         );
         let boxes = monoid.green().boxes();
         for (class, &egg_box) in ClassId::range(boxes.len()).zip(boxes) {

@@ -77,7 +77,10 @@ impl ArdenRun {
         let moves = if equation.terms.is_empty() {
             format!("{name} has no move")
         } else {
-            format!("Each move of {name} gives a term: its letter, then the words of its target")
+            format!(
+                "Each move of {name} gives one term: its letter, followed by the unknown of its \
+                 target"
+            )
         };
         let end =
             prose::either(self.automaton.is_accepting(*state), ". It is final, which adds ε", "");
@@ -97,17 +100,21 @@ impl ArdenRun {
                 let mut rest = before.clone();
                 rest.terms.remove(state);
                 format!(
-                    "{unknown} stands on both sides, as X = AX + B with A = {} and B = {}. A lacks ε, so by Arden's lemma X = A*B: {now}.",
+                    "{unknown} stands on both sides, as X = AX + B with A = {} and B = {}. A does \
+                     not contain ε, so by Arden's lemma X = A*B: {now}.",
                     prose::regex(coefficient),
                     self.right_side(&rest)
                 )
             }
             Reason::Substituted(used) => format!(
-                "Put the right side of {} into {}. Multiply out, and collect the terms of each unknown: {now}.",
+                "Put the right side of {} into {}. Multiply out, and collect the terms of each \
+                 unknown: {now}.",
                 self.unknown(*used),
                 self.text(*state, before)
             ),
-            _ => format!("{unknown} is not on its own right side, so {now} solves for it already."),
+            _ => {
+                format!("{unknown} is not on its own right side, so {now} is already its solution.")
+            }
         };
         Frame::new(caption).work("", self.system(step))
     }
@@ -141,15 +148,19 @@ pub(super) fn trace(
     }
     let title = operand.title();
     let source = match operand.language.form() {
-        Form::Automaton(given) if given.has_empty_moves() => {
-            "Remove the ε-moves, and keep the states that accepted words pass. ".into()
-        }
+        Form::Automaton(given) if given.has_empty_moves() => "Remove the ε-moves, and remove each \
+                                                              state that is on no path from the \
+                                                              start to a final state. "
+            .into(),
         Form::Automaton(given) if given.len() == automaton.len() => String::new(),
-        Form::Automaton(_) => "Keep the states that accepted words pass. ".into(),
+        Form::Automaton(_) => {
+            "Remove each state that is on no path from the start to a final state. ".into()
+        }
         _ => format!("Take an automaton for {title} with no ε-move. "),
     };
     let opening = format!(
-        "{source}For each state q, let L(q) be the words that lead from q to a final state. Write an equation for each of these unknowns, and then solve for one after another."
+        "{source}For each state q, let L(q) be the words that lead from q to a final state. Write \
+         an equation for each of these unknowns, and then solve for one after another."
     );
     let run = Arc::new(ArdenRun { opening, title, automaton, steps, history, needed_until });
     let mut trace = Trace::default();
@@ -165,7 +176,8 @@ pub(super) fn trace(
     let starts = run.automaton.starts();
     let unknowns = prose::some(starts.iter().map(|&start| run.unknown(start)), " + ");
     let caption = format!(
-        "No unknown is left. The language is the words that lead from a start state to a final one, {unknowns}."
+        "No unknown is left. The language is the words that lead from a start state to a final \
+         one, {unknowns}."
     );
     Ok(trace.ending_in(result, caption))
 }

@@ -13,7 +13,7 @@ use crate::text::counted;
 fn new_ends(nfa: &Automaton) -> String {
     let finals: Vec<_> = nfa.finals().collect();
     format!(
-        "Turn every move round, start from the old final states, {}, and make {} final.",
+        "Reverse every move, start from the old final states, {}, and make {} final.",
         prose::set(nfa.names(), &nfa.starts()),
         prose::names(nfa.names(), &finals)
     )
@@ -31,7 +31,8 @@ pub(super) fn trace(operand: Named, plan: &Plan) -> Traced {
     let origin = automaton_origin(operand);
     trace.step("Reverse", &first, move |run| {
         let caption = format!(
-            "{origin}Brzozowski's method reverses and determinises, twice. {} This NFA accepts each word backwards.",
+            "{origin}Brzozowski's method reverses and determinises, twice. {} This NFA accepts \
+             each word backwards.",
             new_ends(&run.nfa)
         );
         Frame::new(caption).work(&format!("{title}, reversed"), Scene::new(&run.nfa))
@@ -46,7 +47,8 @@ pub(super) fn trace(operand: Named, plan: &Plan) -> Traced {
     let second = SubsetRun::record("reversed again".into(), &nfa, NAME_CELLS, plan.budget)?;
     trace.step("Reverse again", &second, |run| {
         let caption = format!(
-            "{} This accepts the original words. No word is accepted from two of its states, since read backwards it led the DFA to just one.",
+            "{} This accepts the original words. No word is accepted from two of its states, \
+             because the reversed word leads the DFA to only one state.",
             new_ends(&run.nfa)
         );
         Frame::new(caption).work(&run.title, Scene::new(&run.nfa))
@@ -55,7 +57,9 @@ pub(super) fn trace(operand: Named, plan: &Plan) -> Traced {
     second.append_to(&mut trace, "Determinise again");
 
     let caption = format!(
-        "Each state of the reversed DFA accepts some words, and shares none with another. So different sets accept different words, and this DFA, with {}, is minimal.",
+        "Each state of the reversed DFA accepts some words, and no two states accept the same \
+         word. So different sets of states accept different words, and this DFA, with {}, is \
+         minimal.",
         counted(minimal.len(), "state")
     );
     Ok(trace.ending_with_names(

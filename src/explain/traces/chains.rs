@@ -63,13 +63,16 @@ impl ChainRun {
     fn tries(&self) -> Frame<'_> {
         let caption = if self.is_star() {
             format!(
-                "The language is cofinite, so its DFA has no cycle but at the final sink {}, which a word reaches once it is the beginning of no missing word.",
+                "The language is cofinite, so the only cycles of its DFA are the loops at the \
+                 final sink {}. A word reaches the sink when no missing word begins with it.",
                 self.nfa.name(self.sink)
             )
         } else {
             let sink = |(_, trie): &(String, Automaton)| trie.name(StateId::new(trie.len() - 1));
             format!(
-                "Both languages are cofinite, so take their tries: a state for each prefix of a missing word, and a final sink for all other words, {} in the first and {} in the second.",
+                "Both languages are cofinite, so take their tries: a state for each prefix of a \
+                 missing word, and a final sink for all other words, {} in the first and {} in \
+                 the second.",
                 sink(&self.factors[0]),
                 sink(&self.factors[1])
             )
@@ -84,11 +87,15 @@ impl ChainRun {
         let is_new = |m: &Move| m.label.is_none();
         let caption = if self.is_star() {
             format!(
-                "Make an NFA for the star. A word of the language ends at each final state, so an ε-move leads from there back to the start, state {restart}, for the next word. The start is final, as every star holds the empty word."
+                "Make an NFA for the star. A word of the language ends at each final state, so an \
+                 ε-move leads from there back to the start, state {restart}, for the next word. \
+                 The start is final, because every star contains the empty word."
             )
         } else {
             format!(
-                "Make an NFA for the concatenation. A word of the first language ends at each final state of its trie, so an ε-move leads from there to state {restart}, the start of the second. Only the second keeps its final states."
+                "Make an NFA for the concatenation. A word of the first language ends at each \
+                 final state of its trie, so an ε-move leads from there to state {restart}, the \
+                 start of the second. Only the second keeps its final states."
             )
         };
         let added: Vec<Move> = self.nfa.all_moves().filter(is_new).collect();
@@ -98,7 +105,8 @@ impl ChainRun {
     fn start(&self) -> Frame<'_> {
         let first = StateId::new(0);
         let caption = format!(
-            "Determinise the NFA, from {}. A set that holds the sink {} accepts whatever follows, so all such sets are one state: call it {MERGED}.",
+            "Determinise the NFA, from {}. A set that contains the sink {} accepts whatever \
+             follows, so all such sets are one state: call it {MERGED}.",
             self.growth.defined(first),
             self.nfa.name(self.sink)
         );
@@ -204,6 +212,7 @@ pub(super) fn append(
         .in_rounds_of(run.growth.row_length());
     let states = counted(run.growth.automaton.len(), "state");
     Ok(format!(
-        "The table has {states} and no cycle but the loops of {MERGED}, so Revuz's algorithm minimises it. The words that it rejects are the missing ones."
+        "The table has {states} and no cycle but the loops of {MERGED}, so Revuz's algorithm \
+         minimises it. The words that it rejects are the missing ones."
     ))
 }

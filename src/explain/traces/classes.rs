@@ -16,7 +16,9 @@ use crate::text::printable::clip;
 
 fn relation(title: &str) -> String {
     format!(
-        "Two words are in one class if no suffix puts just one of them in {title}. That is so exactly when they lead to the same state of its minimal DFA"
+        "Two words are in the same class if no suffix distinguishes them: with any suffix added, \
+         both are in {title} or neither is. That is so exactly when they lead to the same state \
+         of its minimal DFA"
     )
 }
 
@@ -34,7 +36,8 @@ pub(crate) fn class_of(operand: Named, word: Word, budget: &Budget) -> Traced {
     let shown = readable(minimal)?;
     let opening = format!("{}. So run {} there.", relation(&operand.title()), prose::word(&word));
     let caption = format!(
-        "{0} leads to {1}, so its class holds all the words that lead there. Make {1} the only final state.",
+        "{0} leads to {1}, so its class contains all the words that lead there. Make {1} the only \
+         final state.",
         prose::word(&word),
         shown.name(end)
     );
@@ -68,7 +71,8 @@ impl ClassesRun {
     fn class(&self, at: usize) -> Frame<'_> {
         let class = &self.classes[at];
         let caption = format!(
-            "The first word that leads to {0} is {1}, so call its class {2}. With {0} as the only final state, the DFA accepts that class: {3}.",
+            "The first word that leads to {0} is {1}, so call its class {2}. With {0} as the only \
+             final state, the DFA accepts that class: {3}.",
             self.minimal.name(class.state),
             prose::word(&class.first),
             nerode::name(class),
@@ -89,7 +93,7 @@ impl ClassesRun {
             words.reverse();
         }
         let caption = format!(
-            "The suffix {} separates {} from {}: {} is in {}, and {} is not.",
+            "The suffix {} distinguishes {} from {}: {} is in {}, and {} is not.",
             prose::word(suffix),
             nerode::name(both[0]),
             nerode::name(both[1]),
@@ -127,11 +131,12 @@ pub(crate) fn nerode_classes(operand: Named, budget: &Budget) -> Traced {
     trace.step("Answer", &run, |run| {
         let count = run.classes.len();
         if count == 1 {
-            let caption = "All words are in one class, so there is nothing to separate.";
+            let caption = "All words are in one class, so there is nothing to distinguish.";
             return Frame::new(caption).work("", class_grid(&run.classes));
         }
         let caption = format!(
-            "Every word is in one of these {count} classes, and a suffix separates each two. So no complete DFA for {} has fewer than {count} states.",
+            "Every word is in one of these {count} classes, and for each pair of classes some \
+             suffix distinguishes them. So no complete DFA for {} has fewer than {count} states.",
             run.title
         );
         Frame::new(caption)
@@ -190,7 +195,8 @@ impl PumpingRun {
             _ => format!("taking y {times} times"),
         };
         let caption = format!(
-            "With x = {x}, y = {y} and z = {z}, {how} gives {}, which is not in {}. So this split does not pump.",
+            "With x = {x}, y = {y} and z = {z}, {how} gives {}, which is not in {}. So this split \
+             does not pump.",
             prose::word(&pumped),
             self.title
         );
@@ -203,7 +209,8 @@ impl PumpingRun {
             "The language has no word, so there is none to pump.".into()
         } else if length == live_states {
             format!(
-                "An accepted word stays among {}, so within its first {} one comes twice, and the loop between pumps.",
+                "The run of an accepted word stays among {}. So within its first {} some state \
+                 occurs twice, and the loop between the two visits can be pumped.",
                 counted(live_states, "state"),
                 counted(length, "letter")
             )
@@ -231,7 +238,9 @@ pub(crate) fn pumping_length(operand: Named, budget: &Budget) -> Traced {
     let mut trace = Trace::default();
     trace.step("The lemma", &run, |run| {
         let caption = format!(
-            "p is a pumping length if each word of {} with p letters or more has a split x y z that pumps: y is not empty, x y has at most p letters, and every x y^i z is in the language.",
+            "p is a pumping length if each word of {} with p letters or more has a split x y z \
+             that pumps: y is not empty, x y has at most p letters, and every x y^i z is in the \
+             language.",
             run.title
         );
         run.frame(caption, 0)
@@ -239,7 +248,8 @@ pub(crate) fn pumping_length(operand: Named, budget: &Budget) -> Traced {
     if !run.splits.is_empty() {
         trace.step("A word that fails", &run, |run| {
             let caption = format!(
-                "Try p = {}. The word {} is in the language and long enough. Go through each split whose y lies within its first {}.",
+                "Try p = {}. The word {} is in the language and long enough. Go through each \
+                 split whose y lies within its first {}.",
                 run.found.length - 1,
                 prose::spelled(run.dfa.alphabet(), &run.word),
                 counted(run.found.length - 1, "letter")

@@ -37,7 +37,8 @@ impl FinalsRun {
         let was_final = self.given.is_accepting(state);
         let caption = match &self.suffixes[at] {
             Some(suffix) => format!(
-                "{}, a word of {divisor}, leads from {name} to a final state. So it can be cut off after any word that reaches {name}, and {name} {} final.",
+                "{}, a word of {divisor}, leads from {name} to a final state. So it can be cut \
+                 off after any word that reaches {name}, and {name} {} final.",
                 prose::word(suffix),
                 prose::either(was_final, "stays", "becomes")
             ),
@@ -71,7 +72,9 @@ pub(super) fn quotient_by_finals(quotient: &Quotient, titles: [String; 2], plan:
     }
     let [divisor, dividend] = &titles;
     let opening = format!(
-        "{}A word is in the quotient if some word of {divisor} completes it to a word of {dividend}. That depends only on the state that the word reaches. So keep the moves, and choose the final states afresh.",
+        "{}A word is in the quotient if some word of {divisor} completes it to a word of \
+         {dividend}. That depends only on the state that the word reaches. So keep the moves, and \
+         choose the final states again.",
         automaton_origin(Named { name: dividend, language: quotient.dividend })
     );
     let shown = result.automaton(budget)?.with_names(given.names().clone());
@@ -108,33 +111,34 @@ impl SubstitutionRun {
             |&state: &StateId| state.index() >= self.given.len() && self.state_from[state] == step;
         let own: Vec<StateId> = self.result.states().filter(is_own).collect();
         let letter = old.label.map(|letter| self.given.alphabet().symbol(letter));
-        let caption = match letter
-            .and_then(|letter| Some((letter.shown(), self.map.image(letter)?)))
-        {
-            None => format!("The ε-move from {from} to {to} reads no letter, so it stays."),
-            Some((letter, image))
-                if matches!(image.kind(), RegexKind::Letter(_) | RegexKind::Epsilon) =>
-            {
-                format!(
-                    "The image of {letter} is just {image}, so the move from {from} to {to} reads that instead."
-                )
-            }
-            Some((letter, image)) => {
-                let through = match (&own[..], path.is_empty()) {
-                    ([], true) => "That takes no move at all.".into(),
-                    ([], false) => "That takes no new state.".into(),
-                    _ => format!(
-                        "That takes a copy of its automaton, with the new {} {}.",
-                        prose::either(own.len() == 1, "state", "states"),
-                        prose::names(self.result.names(), &own)
-                    ),
-                };
-                let image = prose::regex(image);
-                format!(
-                    "The image of {letter} is {image}, so in place of the move on {letter}, every word of {image} must lead from {from} to {to}. {through}"
-                )
-            }
-        };
+        let caption =
+            match letter.and_then(|letter| Some((letter.shown(), self.map.image(letter)?))) {
+                None => format!("The ε-move from {from} to {to} reads no letter, so it stays."),
+                Some((letter, image))
+                    if matches!(image.kind(), RegexKind::Letter(_) | RegexKind::Epsilon) =>
+                {
+                    format!(
+                        "The image of {letter} is just {image}, so the move from {from} to {to} \
+                         now reads the image."
+                    )
+                }
+                Some((letter, image)) => {
+                    let through = match (&own[..], path.is_empty()) {
+                        ([], true) => "So the move is removed.".into(),
+                        ([], false) => "That needs no new state.".into(),
+                        _ => format!(
+                            "That needs a copy of its automaton, with the new {} {}.",
+                            prose::either(own.len() == 1, "state", "states"),
+                            prose::names(self.result.names(), &own)
+                        ),
+                    };
+                    let image = prose::regex(image);
+                    format!(
+                        "The image of {letter} is {image}, so in place of the move on {letter}, \
+                         every word of {image} must lead from {from} to {to}. {through}"
+                    )
+                }
+            };
         let result = Scene::new(&self.result)
             .only_states(move |state| self.state_from[state] <= step)
             .only_moves(move |new| self.move_from[&new] <= step)
@@ -174,7 +178,8 @@ pub(crate) fn substitute(map: &Substitution, operand: Named, plan: &Plan) -> Tra
         move_from,
     });
     let opening = automaton_origin(operand)
-        + "A substitution replaces each letter by any word of a language, its image. So replace each move by an automaton for the image of its letter.";
+        + "A substitution replaces each letter by any word of a language, its image. So replace \
+           each move by an automaton for the image of its letter.";
     let mut trace = Trace::default();
     trace.step("Start", &run, move |run| {
         Frame::new(opening.clone())
@@ -217,13 +222,15 @@ impl HalfRun {
         let set = self.set(own);
         let caption = match at.checked_sub(1) {
             None => format!(
-                "Let Fk be the states from which some word of exactly k letters leads to a final state. So F0 holds the final states: {set}."
+                "Let Fk be the states from which some word of exactly k letters leads to a final \
+                 state. So F0 contains the final states: {set}."
             ),
             Some(before) if own == at => {
-                format!("F{at} holds the states that have a move into F{before}: {set}.")
+                format!("F{at} contains the states that have a move into F{before}: {set}.")
             }
             Some(before) => format!(
-                "The states that have a move into F{before} are {set}, which is F{own} again. From here on the sets repeat, so F{own} follows F{before}."
+                "The states that have a move into F{before} are {set}, which is F{own} again. \
+                 From here on the sets repeat, so F{own} follows F{before}."
             ),
         };
         let members = self.countdown.sets.row(own).iter().copied();
@@ -236,8 +243,8 @@ impl HalfRun {
         let (state, set) = self.pairs[pair];
         let name = self.given.name(state);
         match self.growth.automaton.is_accepting(pair) {
-            true => format!("It is final, since F{set} holds {name}."),
-            false => format!("It is not final, since F{set} lacks {name}."),
+            true => format!("It is final, since F{set} contains {name}."),
+            false => format!("It is not final, since F{set} does not contain {name}."),
         }
     }
 
@@ -272,7 +279,8 @@ pub(crate) fn half(operand: Named, plan: &Plan) -> Traced {
     let given = readable(dfa.clone())?;
     let (built, cells) = Recorder::record(|steps| half::half(&dfa, plan.budget, steps))?;
     let opening = format!(
-        "{} A word of k letters is a first half if, from the state that it reaches, some word of k more letters leads to a final state.",
+        "{} A word of k letters is a first half if, from the state that it reaches, some word of \
+         k more letters leads to a final state.",
         dfa_origin(operand, dfa.len())
     );
     let run = Arc::new(HalfRun {
@@ -290,7 +298,8 @@ pub(crate) fn half(operand: Named, plan: &Plan) -> Traced {
     trace.step("Start", &run, |run| {
         let start = StateId::new(0);
         let caption = format!(
-            "After k letters the new DFA is in a pair: the old DFA's state, and Fk. A pair is final if its set holds its state. The start is {}. {}",
+            "After k letters the new DFA is in a pair: the old DFA's state, and Fk. A pair is \
+             final if its set contains its state. The start is {}. {}",
             run.growth.defined(start),
             run.finality(start)
         );
@@ -302,7 +311,8 @@ pub(crate) fn half(operand: Named, plan: &Plan) -> Traced {
             .in_rounds_of(run.growth.row_length());
     }
     let caption = format!(
-        "Every row is filled. This DFA, with {}, accepts the first halves, so they form a regular language.",
+        "Every row is filled. This DFA, with {}, accepts the first halves, so they form a regular \
+         language.",
         counted(run.pairs.len(), "pair")
     );
     let result = closures::half(operand.language, plan)?;

@@ -70,7 +70,8 @@ fn refutation(pairing: &ProductRun, relation: Relation, end: StateId) -> Frame<'
         is_first: true,
     };
     let caption = format!(
-        "{} {} is final, and one such pair is enough, so the search stops. The shortest way to it reads {}, so {}.",
+        "{} {} is final, and one such pair is enough, so the search stops. The shortest path to \
+         it reads {}, so {}.",
         answer(false),
         pairing.name(end),
         prose::word(&found.word),
@@ -101,7 +102,8 @@ fn by_table(
     let (both, [p, q]) = compare::side_by_side(&dfas[0], &dfas[1], budget)?;
     let both = shortened_dfa(both, MEMBER_CELLS, None);
     let preparation = format!(
-        "Put both in one table, and see whether a word tells their starts, {} and {}, apart.",
+        "Put both in one table, and see whether some word distinguishes their start states, {} \
+         and {}.",
         both.names().get(p),
         both.names().get(q)
     );
@@ -110,7 +112,8 @@ fn by_table(
         filling.append_to(trace);
         trace.step("Answer", &filling, move |filling| {
             let caption = format!(
-                "{} The pair of start states {} stays unmarked, so both DFAs accept the same words.",
+                "{} The pair of start states {} stays unmarked, so both DFAs accept the same \
+                 words.",
                 answer(true),
                 filling.pair((p, q))
             );
@@ -152,7 +155,9 @@ pub(crate) fn law(law: &Law, plan: &Plan) -> Traced {
     ];
     let mut trace = Trace::default();
     trace.step("Substitution", &Arc::new(lines), |lines| {
-        let rule = "To test a law, put a letter of its own for each variable. The law holds for all languages exactly if the two concrete expressions are equivalent, so compare those.";
+        let rule = "To test a law, put a letter of its own for each variable. The law holds for \
+                    all languages exactly if the two concrete expressions are equivalent, so \
+                    compare those.";
         Frame::new(rule).work("", lines.clone())
     });
     let sides = [

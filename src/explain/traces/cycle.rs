@@ -81,27 +81,34 @@ pub(crate) fn finiteness(operand: Named, which: Counted, plan: &Plan) -> Traced 
     let (criterion, goal, member) = match which {
         Counted::Members => (
             automaton_origin(operand)
-                + "A cycle can be walked any number of times. So the language is infinite exactly if a cycle that reads a letter lies on a way from the start to a final state.",
+                + "A cycle can be followed any number of times. So the language is infinite \
+                   exactly if a cycle that reads a letter lies on a path from the start to a \
+                   final state.",
             Some("a final state"),
             "in the language",
         ),
         Counted::Missing => (
             format!(
-                "{origin} A cycle can be walked any number of times. So infinitely many words are missing exactly if a cycle lies on a way to a state that is not final."
+                "{origin} A cycle can be followed any number of times. So infinitely many words \
+                 are missing exactly if a cycle lies on a path to a state that is not final."
             ),
             Some("a state that is not final"),
             "missing",
         ),
         Counted::Uncovered(Side::Left) => (
             format!(
-                "{origin} The language holds a maximal prefix code exactly if every long enough word has a prefix in it: if no cycle can be reached without passing a final state."
+                "{origin} The language contains a maximal prefix code exactly if every long \
+                 enough word has a prefix in the language. That is so if no cycle can be reached \
+                 without passing a final state."
             ),
             None,
             "has no prefix in it",
         ),
         Counted::Uncovered(Side::Right) => (
             format!(
-                "{title} holds a maximal suffix code exactly if every long enough word has a suffix in it. So read words backwards, in the minimal DFA of its reversal, and look for a cycle that is reached without passing a final state."
+                "{title} contains a maximal suffix code exactly if every long enough word has a \
+                 suffix in it. So read words backwards, in the minimal DFA of its reversal, and \
+                 look for a cycle that is reached without passing a final state."
             ),
             None,
             "has no suffix in it",
@@ -128,10 +135,9 @@ pub(crate) fn finiteness(operand: Named, which: Counted, plan: &Plan) -> Traced 
         let taken = so_far.iter().find_map(entry).filter(|_| !run.automaton.is_start(state));
         let caption = match taken {
             Some(m) => format!("{}, so that is reached too.", going(&run.automaton, m)),
-            None => format!(
-                "First find the states that words reach. The search starts at {}.",
-                name(state)
-            ),
+            None => {
+                format!("First find the reachable states. The search starts at {}.", name(state))
+            }
         };
         let scene = run.scene(so_far).states([state], Ink::Current).moves(taken, Ink::Current);
         Frame::new(caption).input(&run.title, scene).work("", vec![run.line("reached", so_far)])
@@ -139,8 +145,14 @@ pub(crate) fn finiteness(operand: Named, which: Counted, plan: &Plan) -> Traced 
     trace.step("The states that matter", &run, move |run| {
         let kept = run.set(&run.kept);
         let caption = match goal {
-            None => format!("The search never enters a final state, and so reaches just {kept}. Look for a cycle among these."),
-            Some(goal) => format!("Of the states reached, only those that lead on to {goal} matter: {kept}. Look for a cycle among these."),
+            None => format!(
+                "The search never enters a final state, and so reaches just {kept}. Look for a \
+                 cycle among these."
+            ),
+            Some(goal) => format!(
+                "Of the states reached, only those that lead on to {goal} matter: {kept}. Look \
+                 for a cycle among these."
+            ),
         };
         run.frame(caption, 0)
     });
@@ -148,12 +160,12 @@ pub(crate) fn finiteness(operand: Named, which: Counted, plan: &Plan) -> Traced 
         let pivot = run.automaton.name(run.paths[1][0].from);
         let read = run.read(path);
         let caption = match path {
-            0 => format!(
-                "{pivot} lies on a cycle. The way in, from the start to {pivot}, reads {read}."
-            ),
+            0 => {
+                format!("{pivot} lies on a cycle. The path from the start to {pivot} reads {read}.")
+            }
             1 => format!("The cycle reads {read} and leads from {pivot} back to {pivot}."),
             _ => {
-                format!("The way out, from {pivot} to {}, reads {read}.", goal.unwrap_or("the end"))
+                format!("The path from {pivot} to {} reads {read}.", goal.unwrap_or("the end"))
             }
         };
         run.frame(caption, path + 1)
@@ -177,11 +189,14 @@ pub(crate) fn finiteness(operand: Named, which: Counted, plan: &Plan) -> Traced 
             return run.frame(caption, 0);
         };
         let parts = if is_mirrored {
-            "This DFA reads backwards, so y is the cycle reversed and z the way in reversed."
+            "This DFA reads backwards. So let y be the word of the cycle, reversed, and z the word \
+             that leads to the cycle, reversed."
         } else if run.paths.len() == 2 {
-            "Call the way in x and the cycle y, which may be repeated."
+            "Let x be the word that leads to the cycle, and y the word of the cycle, which may be \
+             repeated."
         } else {
-            "Call the way in x, the way out z, and the cycle y, which may be repeated."
+            "Let x be the word that leads to the cycle, y the word of the cycle, and z the word \
+             that leads on from it. y may be repeated."
         };
         let claim = describe::infinitely_many(which, family);
         let caption = format!("{} {parts} So {claim}.", answer(false));

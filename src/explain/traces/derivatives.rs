@@ -62,15 +62,15 @@ fn rule(on: &str, step: &RuleStep) -> String {
         RegexKind::Letter(_) | RegexKind::Class(_) => format!("{part} cannot read {on}"),
         RegexKind::Union(_) => "In a union, any option may read the letter".into(),
         RegexKind::Concat(factors) if factors[0].is_nullable() => format!(
-            "{} holds ε, so the letter is read in it or, if it is skipped, further on",
+            "{} contains ε, so it may be skipped: the letter is read either in it or after it",
             prose::regex(&factors[0])
         ),
         RegexKind::Concat(factors) => format!(
-            "{} lacks ε, so the letter must be read in it, and the rest follows",
+            "{} does not contain ε, so the letter must be read in it, and the rest follows",
             prose::regex(&factors[0])
         ),
         RegexKind::Star(_) | RegexKind::Plus(_) => {
-            "The first round reads the letter, and any number of rounds follow".into()
+            "The first repetition reads the letter, and any number of repetitions follow".into()
         }
         RegexKind::Optional(_) => "To read a letter, the optional part must be there".into(),
         RegexKind::Repeat { .. } if !step.terms.is_empty() => {
@@ -113,7 +113,9 @@ pub(crate) fn derivative(operand: Named, word: Word, budget: &Budget) -> Traced 
     let mut trace = Trace::default();
     let spelled = prose::word(&word);
     let opening = format!(
-        "The derivative ∂_x(R) describes what is left of the words of R that begin with the letter x, once x is cut off. For {spelled}, take one letter after another, and work from the inside of the expression out."
+        "The derivative ∂_x(R) describes what is left of the words of R that begin with the \
+         letter x, once x is cut off. For {spelled}, take one letter after another, and work from \
+         the inside of the expression out."
     );
     trace.step("Start", &Arc::new(given.clone()), move |given| {
         Frame::new(opening.clone()).work("expression", prose::regex(given))
@@ -136,16 +138,16 @@ pub(crate) fn derivative(operand: Named, word: Word, budget: &Budget) -> Traced 
     }
     let title = operand.title();
     let verdict = if left.is_nullable() {
-        format!("It holds ε, so {spelled} itself is in {title}.")
+        format!("It contains ε, so {spelled} itself is in {title}.")
     } else {
-        format!("It lacks ε, so {spelled} itself is not in {title}.")
+        format!("It does not contain ε, so {spelled} itself is not in {title}.")
     };
     let result = Language::from_regex(left, alphabet.clone(), &budget.untraced())?;
     Ok(trace.ending_in(result, format!("This is the derivative by {spelled}. {verdict}")))
 }
 
 fn finality(expression: &Regex) -> &'static str {
-    prose::either(expression.is_nullable(), " It holds ε, so it is final.", "")
+    prose::either(expression.is_nullable(), " It contains ε, so it is final.", "")
 }
 
 /// A recorded construction of the DFA of derivatives.
@@ -168,7 +170,10 @@ impl DerivativeTable {
         } else if prose::regex(known) == prose::regex(&applied.derivative) {
             self.growth.outcome(cell)
         } else {
-            format!("That is {} but for order, repeats, ε and ∅.", self.growth.name(to))
+            format!(
+                "That is the same as {}, apart from order, repeated options, ε and ∅.",
+                self.growth.name(to)
+            )
         };
         Frame::new(format!("{sum}. {outcome}")).work("", self.growth.scene(cell + 1))
     }
@@ -185,7 +190,9 @@ pub(crate) fn dfa_of_derivatives(operand: Named, budget: &Budget) -> Traced {
     let mut trace = Trace::default();
     trace.step("Start", &run, |run| {
         let caption = format!(
-            "Each state is an expression for what may still be read. On a letter x it moves to its derivative ∂_x, which is what is left of its words once a first x is cut off. The start, R0, is the whole expression.{}",
+            "Each state is an expression for what may still be read. On a letter x it moves to \
+             its derivative ∂_x, which is what is left of its words once a first x is cut off. \
+             The start, R0, is the whole expression.{}",
             finality(&run.expressions[0])
         );
         Frame::new(caption).work("", run.growth.scene(0))
@@ -196,7 +203,8 @@ pub(crate) fn dfa_of_derivatives(operand: Named, budget: &Budget) -> Traced {
             .in_rounds_of(run.growth.row_length());
     }
     let caption = format!(
-        "Every row is filled, so no new derivative can turn up. The DFA has {}. Two of them may still describe the same words, so it need not be minimal.",
+        "Every row is filled, so no new derivative can appear. The DFA has {}. Two of them may \
+         still describe the same words, so it need not be minimal.",
         counted(result.states(), "state")
     );
     Ok(trace.ending_in(result, caption))
@@ -231,14 +239,16 @@ impl PartialRun {
             format!("No word of {name} has a first letter, so {name} has no move.")
         } else {
             format!(
-                "Split the first letter off: {name} = {}{empty}. Each term gives a move on its letter to what is left.",
+                "Split the first letter off: {name} = {}{empty}. Each term gives a move on its \
+                 letter to what is left.",
                 prose::some(form.iter().map(spelled), " + ")
             )
         };
         let before = step.checked_sub(1).map_or(1, |last| self.steps[last].found);
         let new = (before..*found).map(|state| {
             let expression = &self.expressions[state];
-            let end = prose::either(expression.is_nullable(), " (final, as it holds ε)", "");
+            let end =
+                prose::either(expression.is_nullable(), " (final, because it contains ε)", "");
             format!("{} = {}{end}", self.nfa.name(StateId::new(state)), prose::regex(expression))
         });
         if before < *found {
@@ -260,14 +270,17 @@ pub(crate) fn antimirov(operand: Named, budget: &Budget) -> Traced {
     let mut trace = Trace::default();
     trace.step("Start", &run, |run| {
         let caption = format!(
-            "Each state is an expression for what may still be read. Each way to read a first letter leaves an expression of its own, called a partial derivative. The start, R0, is the whole expression.{}",
+            "Each state is an expression for what may still be read. Each way to read a first \
+             letter leaves an expression of its own, called a partial derivative. The start, R0, \
+             is the whole expression.{}",
             finality(&run.expressions[0])
         );
         Frame::new(caption).work("", run.scene(0).states([StateId::new(0)], Ink::Current))
     });
     trace.section("Partial derivatives", run.steps.len(), &run, PartialRun::frame);
     let caption = format!(
-        "Every state has its moves, so no new partial derivative can turn up. The result is {}, with no ε-move.",
+        "Every state has its moves, so no new partial derivative can appear. The result is {}, \
+         with no ε-move.",
         shape(&result)
     );
     Ok(trace.ending_in(result, caption))

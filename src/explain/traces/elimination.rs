@@ -124,11 +124,16 @@ impl Elimination {
                 let (way, sum) = if is_absent(2) {
                     (format!("{name}, which has no loop,"), format!("{entering} {leaving}"))
                 } else {
-                    (format!("{name} and any number of times round its loop"), format!("{entering} {looping}* {leaving}"))
+                    (
+                        format!("{name}, with its loop any number of times,"),
+                        format!("{entering} {looping}* {leaving}"),
+                    )
                 };
-                let way = format!("The way from {source} to {target} through {way} reads {sum}.");
+                let way = format!("The path from {source} to {target} through {way} reads {sum}.");
                 let fate = if is_absent(0) {
-                    format!("There was no move from {source} to {target}, so add one with the label")
+                    format!(
+                        "There was no move from {source} to {target}, so add one with the label"
+                    )
                 } else {
                     format!("Add that to the old label, {old}, and simplify:")
                 };
@@ -136,17 +141,26 @@ impl Elimination {
                 self.frame(caption, step, Some(going), Some((*from, *to)))
             }
             EliminationStep::Removed(_) => self.frame(
-                format!("Every way through {name} now has a move that passes it by, so remove state {name} and its moves."),
+                format!(
+                    "Every path through {name} now has a direct move in its place, so remove \
+                     state {name} and its moves."
+                ),
                 step,
                 None,
                 None,
             ),
             _ => {
-                let ends = self.history.keys().filter(|&&ends| ends.0 != ends.1 && self.label(ends, step).is_some());
-                let sources = ends.clone().filter(|ends| ends.1 == going).map(|ends| self.name(ends.0));
+                let ends = self
+                    .history
+                    .keys()
+                    .filter(|&&ends| ends.0 != ends.1 && self.label(ends, step).is_some());
+                let sources =
+                    ends.clone().filter(|ends| ends.1 == going).map(|ends| self.name(ends.0));
                 let targets = ends.filter(|ends| ends.0 == going).map(|ends| self.name(ends.1));
                 let caption = format!(
-                    "The next state to eliminate is {name}. Moves enter it from {} and leave it for {}. Each way in and out again must first get a move that passes it by.",
+                    "The next state to eliminate is {name}. Moves enter it from {} and leave it \
+                     for {}. Before it is removed, each path that enters and leaves it must be \
+                     replaced by a direct move.",
                     prose::and(sources),
                     prose::and(targets)
                 );
@@ -193,8 +207,12 @@ pub(super) fn trace(
         _ => format!(": first {named}, as asked, and then the rest"),
     };
     trace.step("Start", &run, move |run| {
-        let rule = "Keep the states that accepted words pass, and label each move with an expression. Add a state START with an ε-move to the start, and END with one from each final state. Then eliminate the others";
-        run.frame(format!("{rule}{order}."), 0, None, None).input(&run.title, Scene::new(&run.automaton))
+        let rule = "Remove each state that is on no path from the start to a final state, and \
+                    label each move with an expression. Add a state START with an ε-move to the \
+                    start, and a state END with an ε-move from each final state. Then eliminate \
+                    the others";
+        run.frame(format!("{rule}{order}."), 0, None, None)
+            .input(&run.title, Scene::new(&run.automaton))
     });
     trace.offer(Exercise::Elimination(run.clone()));
     for (first, state) in turns {
@@ -204,6 +222,8 @@ pub(super) fn trace(
     }
     Ok(trace.ending_in(
         result,
-        "Only START and END are left. The label between them describes every way from a start to a final state, so it is the expression.".into(),
+        "Only START and END are left. The label between them describes every path from a start to \
+         a final state, so it is the expression."
+            .into(),
     ))
 }

@@ -37,7 +37,8 @@ impl ThompsonRun {
         };
         let rule = match regex.kind() {
             RegexKind::Nothing => format!(
-                "take a start {first} and an end {last} with no move between them, so that no word is accepted"
+                "take a start {first} and an end {last} with no move between them, so that no \
+                 word is accepted"
             ),
             RegexKind::Epsilon => {
                 format!("take a start {first} and an end {last}, with {}", links())
@@ -47,13 +48,15 @@ impl ThompsonRun {
                 self.nfa.alphabet().shown(added[0].label)
             ),
             RegexKind::Class(_) => format!(
-                "take a start {first} and an end {last}, with a move between them on each of its letters"
+                "take a start {first} and an end {last}, with a move between them on each of its \
+                 letters"
             ),
             RegexKind::Union(_) => {
                 format!("{ends}. A word may pass through any one part, by {}", links())
             }
             RegexKind::Concat(_) => format!(
-                "join the end of each part to the start of the next, by {}. The whole starts at {first} and ends at {last}",
+                "join the end of each part to the start of the next, by {}. The whole starts at \
+                 {first} and ends at {last}",
                 links()
             ),
             RegexKind::Star(_) => format!(
@@ -69,13 +72,15 @@ impl ThompsonRun {
                 links()
             ),
             RegexKind::Repeat { .. } => format!(
-                "{ends}. A word passes the copies in turn and leaves once it has passed enough, by {}",
+                "{ends}. A word goes through the copies in order, and may leave after enough of \
+                 them, by {}",
                 links()
             ),
         };
         let lead = prose::either(
             step == 0,
-            "Thompson's construction builds an ε-NFA for each part of the expression, from the inside out. ",
+            "Thompson's construction builds an ε-NFA for each part of the expression, from the \
+             inside out. ",
             "",
         );
         let scene = Scene::new(&self.nfa)
@@ -101,7 +106,7 @@ pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
     let Form::Regex(regex) = operand.language.form() else {
         let result = Language::from_automaton(operand_automaton(operand, plan)?);
         let caption = format!(
-            "{} is no expression, so its automaton is taken as it stands: {}.",
+            "{} is not an expression, so its automaton is used unchanged: {}.",
             operand.title(),
             shape(&result)
         );
@@ -121,7 +126,8 @@ pub(crate) fn nfa(operand: Named, plan: &Plan) -> Traced {
     let fragments = Arc::new(ThompsonRun { nfa: nfa.into(), steps, state_from, move_from });
     trace.section("Fragments", fragments.steps.len(), &fragments, ThompsonRun::frame);
     let caption = format!(
-        "The end of the whole expression is the only final state. The result is {}, with no move into the start and none out of the final state.",
+        "The end of the whole expression is the only final state. The result is {}, with no move \
+         into the start and none out of the final state.",
         shape(&result)
     );
     Ok(trace.ending_in(result, caption))
@@ -143,10 +149,12 @@ impl ClosureRun {
         let name = self.given.name(*state);
         let gain = match closure.len() {
             1 => format!(
-                "No ε-move leads on from {name}, so its ε-closure is just {{{name}}} and it keeps its moves on letters."
+                "No ε-move leads on from {name}, so its ε-closure is just {{{name}}} and it keeps \
+                 its moves on letters."
             ),
             _ => format!(
-                "By ε-moves alone {name} reaches {}, its ε-closure. So {name} takes over all their moves on letters.",
+                "By ε-moves alone {name} reaches {}, its ε-closure. So {name} gets a copy of all \
+                 their moves on letters.",
                 prose::set(names, closure)
             ),
         };
@@ -200,7 +208,12 @@ pub(crate) fn remove_epsilon(operand: Named, plan: &Plan) -> Traced {
     });
     trace.offer(Exercise::Closures(closures.clone()));
     trace.section("Closures", closures.steps.len(), &closures, ClosureRun::frame);
-    Ok(trace.ending_in(result, "Each state now does by itself what its ε-closure did, so the ε-moves can go and the language stays the same.".into()))
+    Ok(trace.ending_in(
+        result,
+        "Each state now has the moves of its whole ε-closure. So the ε-moves can be removed, and \
+         the language stays the same."
+            .into(),
+    ))
 }
 
 /// A recorded construction of a trie.
@@ -226,7 +239,10 @@ impl TrieRun {
         let added = match (shared, letters.len()) {
             (_, 0) => "ends at the start state".into(),
             (0, length) => {
-                format!("begins like no earlier word, so it adds {}", counted(length, "state"))
+                format!(
+                    "starts with a letter that no earlier word starts with, so it adds {}",
+                    counted(length, "state")
+                )
             }
             (_, length) => format!(
                 "follows the path of {}, which is there already, and adds {}",
@@ -236,15 +252,16 @@ impl TrieRun {
         };
         let last = self.tree.name(end);
         let finality = match self.listed {
-            Listed::Members => format!("The language holds the word, so state {last} is final."),
+            Listed::Members => format!("The language contains the word, so state {last} is final."),
             Listed::Missing => {
-                format!("The language lacks the word, so state {last} is not final.")
+                format!("The language does not contain the word, so state {last} is not final.")
             }
         };
         let lead = match (step, self.listed) {
             (0, Listed::Members) => "A trie has a state for each prefix of a listed word. ",
             (0, Listed::Missing) => {
-                "This trie has a state for each prefix of a missing word, final unless that prefix is missing too. "
+                "This trie has a state for each prefix of a missing word, final unless that prefix \
+                 is missing too. "
             }
             _ => "",
         };
@@ -272,7 +289,9 @@ pub(crate) fn trie(operand: Named, plan: &Plan) -> Traced {
     let caption = match listed {
         Listed::Members => format!("The trie has {states}, one for each prefix."),
         Listed::Missing => format!(
-            "A word that leaves the trie is not missing, so every other move leads to a final sink, {SINK_NAME}. That makes {states}; missing words of total length {n} never need more than {n} + 2 = {}.",
+            "A word that leaves the trie is not missing, so every other move leads to a final \
+             sink, {SINK_NAME}. That makes {states}; missing words of total length {n} never need \
+             more than {n} + 2 = {}.",
             n + 2
         ),
     };

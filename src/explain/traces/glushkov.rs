@@ -71,7 +71,8 @@ impl PositionRun {
         let rule = match regex.kind() {
             RegexKind::Union(_) => "begins and ends as any of its options does",
             RegexKind::Concat(_) => {
-                "begins in its first factor and ends in its last, or further in if those hold ε"
+                "begins in its first factor and ends in its last, or in a neighbour of a factor \
+                 that contains ε"
             }
             RegexKind::Star(_) | RegexKind::Plus(_) | RegexKind::Optional(_) => {
                 "begins and ends as its inner part does"
@@ -87,7 +88,7 @@ impl PositionRun {
         if !links.is_empty() {
             let why = match regex.kind() {
                 RegexKind::Concat(_) => "Where factors meet,",
-                _ => "It can start over, so",
+                _ => "It can be repeated, so",
             };
             let link =
                 |Link { from, to }: &Link| format!("{} follows {}", self.set(to), self.set(from));
@@ -116,19 +117,21 @@ impl PositionRun {
         let mut caption = match (step, next.is_empty()) {
             (0, true) => "State 0 is the start. No position comes first, so it has no move.".into(),
             (0, false) => format!(
-                "State 0 is the start. A word can begin with {targets}, so 0 moves there, on the letter of that position."
+                "State 0 is the start. A word can begin with {targets}, so 0 moves there, on the \
+                 letter of that position."
             ),
             (_, true) => format!(
                 "State {step} has just read {}. Nothing can follow that, so it has no move.",
                 self.position(from)
             ),
             (_, false) => format!(
-                "State {step} has just read {}. Next can come {targets}, so {step} moves there, on the letter of that position.",
+                "State {step} has just read {}. Next can come {targets}, so {step} moves there, \
+                 on the letter of that position.",
                 self.position(from)
             ),
         };
         caption += match (self.nfa.is_accepting(from), step) {
-            (true, 0) => " The expression holds ε, so the start is final.",
+            (true, 0) => " The expression contains ε, so the start is final.",
             (true, _) => " A word can end here, so the state is final.",
             (false, _) => "",
         };
@@ -170,7 +173,9 @@ pub(crate) fn glushkov(operand: Named, budget: &Budget) -> Traced {
     push_leaves(whole, &mut leaves);
     let lead = prose::either(whole == regex, "Number", "Write out the repeats, and number");
     let opening = format!(
-        "{lead} the letters from the left; these are the positions. Then find, for each part from the inside out, the positions with which its words can begin (first) and end (last), and which can come right after which (follow)."
+        "{lead} the letters from the left; these are the positions. Then find, for each part from \
+         the inside out, the positions with which its words can begin (first) and end (last), and \
+         which can come right after which (follow)."
     );
     let result = Language::from_automaton(nfa.clone());
     let run = Arc::new(PositionRun { nfa: nfa.into(), steps, leaves, follow });
@@ -186,7 +191,8 @@ pub(crate) fn glushkov(operand: Named, budget: &Budget) -> Traced {
     trace.section("First, last and follow", run.steps.len(), &run, PositionRun::part);
     trace.section("Moves", run.nfa.len(), &run, PositionRun::moves);
     let caption = format!(
-        "The result is {}: the start, and one for each position. It has no ε-move, and every move into a state reads the letter of its position.",
+        "The result is {}: the start, and one for each position. It has no ε-move, and every move \
+         into a state reads the letter of its position.",
         shape(&result)
     );
     Ok(trace.ending_in(result, caption))

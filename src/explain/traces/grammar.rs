@@ -96,15 +96,19 @@ impl AutomatonRun {
         let extra = || self.automaton.name(StateId::new(grammar.variables.len()));
         let caption = match grammar.linearity {
             Linearity::Right => format!(
-                "The grammar is right-linear: it writes a word from left to right. Make each variable a state, which is to accept what the variable derives. {start} is the start, and a variable with a rule for ε is final.{}",
+                "The grammar is right-linear: it writes a word from left to right. Make each \
+                 variable a state, which will accept the words that the variable derives. {start} \
+                 is the start, and a variable with a rule for ε is final.{}",
                 match convert::has_extra_state(grammar) {
                     true =>
-                        format!(" A new final state, {}, ends the rules of letters alone.", extra()),
+                        format!(" A rule with no variable leads to a new final state, {}.", extra()),
                     false => String::new(),
                 }
             ),
             Linearity::Left => format!(
-                "The grammar is left-linear: it writes a word from right to left. Make each variable a state, to be reached by the words that the variable derives. So {start} is the final state, and a new state, {}, is the start.",
+                "The grammar is left-linear: it writes a word from right to left. Make each \
+                 variable a state, which will be reached by the words that the variable derives. \
+                 So {start} is the final state, and a new state, {}, is the start.",
                 extra()
             ),
         };
@@ -134,13 +138,15 @@ impl AutomatonRun {
             (Some((first, last)), _) => {
                 let [from, to] = [first.from, last.to].map(name);
                 match &letters[..] {
-                    [] => format!("add an ε-move from {from} to {to}"),
+                    [] => format!("add an ε-move from state {from} to state {to}"),
                     [Symbol::Class(_)] => {
-                        format!("let each of those letters lead from {from} to {to}")
+                        format!("let each of those letters lead from state {from} to state {to}")
                     }
-                    [only] => format!("add a move from {from} to {to} on {}", only.shown()),
+                    [only] => {
+                        format!("add a move from state {from} to state {to} on {}", only.shown())
+                    }
                     _ => format!(
-                        "add a path from {from} to {to} that spells {word}, through {}",
+                        "add a path from state {from} to state {to} that spells {word}, through {}",
                         counted(letters.len() - 1, "new state")
                     ),
                 }
@@ -177,7 +183,8 @@ pub(super) fn to_automaton(title: String, grammar: &Arc<Grammar>, budget: &Budge
     trace.section("The rules", run.paths.len(), &run, AutomatonRun::rule);
     let result = Language::from_automaton(built);
     let caption = format!(
-        "Every rule is in place. Each derivation of a word matches a run that accepts it, so the result, {}, has the grammar's language.",
+        "Every rule is in place. Each derivation of a word matches a run that accepts it, so the \
+         result, {}, has the grammar's language.",
         shape(&result)
     );
     Ok(trace.ending_with_names(result, run.automaton.names(), caption))
@@ -215,7 +222,8 @@ impl GrammarRun {
             }
         };
         let caption = format!(
-            "{origin}Give each state a variable, which is to derive the words that lead {meaning}. {beginning}"
+            "{origin}Give each state a variable, which will derive the words that lead {meaning}. \
+             {beginning}"
         );
         Frame::new(caption)
             .input(&self.title, self.scene())
@@ -274,7 +282,9 @@ pub(crate) fn grammar(operand: Named, linearity: Linearity, budget: &Budget) -> 
             format!("Take the automaton of the grammar {title}. ")
         }
         Form::Automaton(own) if own.len() == given.len() => String::new(),
-        Form::Automaton(_) => "Leave out the states that no accepted word passes. ".into(),
+        Form::Automaton(_) => {
+            "Leave out each state that is on no path from the start to a final state. ".into()
+        }
         _ => format!("Take a small {} for {title}, with no dead state. ", given.kind()),
     };
     let grammar = Arc::new(grammar);
@@ -284,7 +294,8 @@ pub(crate) fn grammar(operand: Named, linearity: Linearity, budget: &Budget) -> 
     trace.step("The variables", &run, move |run| run.opening(&origin));
     trace.section("The rules", run.sources.len(), &run, GrammarRun::rule);
     let caption = format!(
-        "Each run that accepts a word matches a derivation of it. So this {linearity}-linear grammar, with {}, has the same language.",
+        "Each run that accepts a word matches a derivation of it. So this {linearity}-linear \
+         grammar, with {}, has the same language.",
         counted(grammar.rules.len(), "rule")
     );
     Ok(trace.ending_in(Language::from_grammar(grammar, budget)?, caption))
@@ -388,7 +399,8 @@ pub(crate) fn derivation(operand: Named, word: Word, budget: &Budget) -> Traced 
         None => format!("Take the right-linear grammar of {}. ", operand.title()),
     };
     let opening = format!(
-        "{origin}A derivation starts from {} and replaces the variable by one rule at a time. Letters once written stay, so they must agree with the {} of {}. ",
+        "{origin}A derivation starts from {} and replaces the variable by one rule at a time. A \
+         letter that has been written never changes, so the letters must agree with the {} of {}. ",
         grammar.variables[Grammar::START],
         prose::either(grammar.linearity == Linearity::Right, "beginning", "end"),
         prose::word(&word)
@@ -407,7 +419,8 @@ pub(crate) fn derivation(operand: Named, word: Word, budget: &Budget) -> Traced 
         });
         trace.step("Answer", &run, |run| {
             let caption = format!(
-                "Every form that agrees with {} has been tried, and none is the word itself. So it has no derivation.",
+                "Every form that agrees with {} has been tried, and none is the word itself. So \
+                 it has no derivation.",
                 prose::word(&run.word)
             );
             run.tried(caption, run.expansions.len())

@@ -32,7 +32,7 @@ fn column(list: &WordList, current: Option<usize>) -> Grid<'_> {
 }
 
 fn verb(listed: Listed) -> &'static str {
-    prose::either(listed == Listed::Members, "holds", "lacks")
+    prose::either(listed == Listed::Members, "contains", "lacks")
 }
 
 /// A recorded merge of two sorted lists.
@@ -56,9 +56,9 @@ impl MergeRun {
         let places = [met.left, met.right];
         let [first, second] = [0, 1].map(|side| {
             let holds = self.lists[side].1.holds(places[side].is_some());
-            prose::either(holds, "holds", "lacks")
+            prose::either(holds, "contains", "lacks")
         });
-        let holds = prose::either(self.listed.holds(met.kept), "holds", "lacks");
+        let holds = prose::either(self.listed.holds(met.kept), "contains", "lacks");
         let fate = prose::either(met.kept, "it goes on the new list", "it stays off the new list");
         let word = prose::spelled(self.lists[0].0.alphabet(), self.word(met));
         let cell = move |row: usize, column: usize| {
@@ -73,7 +73,8 @@ impl MergeRun {
         let work =
             Grid::titled(step + 1, ["first", "second", "new list"], cell).pointing_at(Some(step));
         let frame = Frame::new(format!(
-            "Next in dictionary order is {word}. The first language {first} it and the second {second} it, so the result {holds} it, and {fate}."
+            "Next in dictionary order is {word}. The first language {first} it and the second \
+             {second} it, so the result {holds} it, and {fate}."
         ));
         let mut frame = frame.work("", work);
         for side in [0, 1] {
@@ -100,7 +101,8 @@ pub(super) fn merge(
     let meeting = Arc::new(MergeRun { titles, lists, listed, steps });
     trace.step("Start", &meeting, |run| {
         let caption = format!(
-            "Both languages are given by lists, so no automaton is needed. Walk through the two in dictionary order, and make a new list of the words that the result {}.",
+            "Both languages are given by lists, so no automaton is needed. Go through the two in \
+             dictionary order, and make a new list of the words that the result {}.",
             verb(run.listed)
         );
         let mut frame = Frame::new(caption);
@@ -111,7 +113,8 @@ pub(super) fn merge(
     });
     trace.section("The lists meet", meeting.steps.len(), &meeting, MergeRun::frame);
     Ok(format!(
-        "Both lists are done. The result {} every word that was on neither, and {} those of the new list.",
+        "Both lists are done. The result {} every word that was on neither, and {} those of the \
+         new list.",
         verb(listed.opposite()),
         verb(listed)
     ))
@@ -131,16 +134,19 @@ pub(super) fn union_with(
     let other_title = title.clone();
     trace.step("Start", &run, move |(missing, other, _)| {
         let caption = format!(
-            "The union holds every word that the cofinite language holds, so only its missing words are in doubt. Run each of them on the automaton of {other_title}."
+            "The union contains every word of the cofinite language, so only its missing words \
+             need to be checked. Run each of them on the automaton of {other_title}."
         );
-        Frame::new(caption).input(&other_title, Scene::new(other)).work("missing", column(missing, None))
+        Frame::new(caption)
+            .input(&other_title, Scene::new(other))
+            .work("missing", column(missing, None))
     });
     trace.section("The missing words", run.2.len(), &run, move |(missing, other, steps), step| {
         let MembershipStep { word, states, accepted } = &steps[step];
         let fate = prose::either(
             *accepted,
-            "That holds a final state, so the word is accepted and the union holds it",
-            "That holds no final state, so the word is rejected and stays missing",
+            "That contains a final state, so the word is accepted and is in the union",
+            "That contains no final state, so the word is rejected and stays missing",
         );
         let cell = move |row: usize, column| match column {
             0 => Cell::plain(member(missing, missing.word(row))),
@@ -158,7 +164,9 @@ pub(super) fn union_with(
             Grid::titled(step + 1, ["word", "leads to", "union"], cell).pointing_at(Some(step)),
         )
     });
-    Ok("Every missing word has been tried. The union lacks just those that the other language lacks too.".into())
+    Ok("Every missing word has been tried. A word is missing from the union only if the other \
+        language does not contain it either."
+        .into())
 }
 
 pub(super) fn rewrite(
@@ -183,7 +191,8 @@ pub(super) fn rewrite(
     };
     trace.step("Start", &run, move |(list, _)| {
         let caption = format!(
-            "The language is given by the list of the words that it {}, so no automaton is needed. Take the list, and {task}.",
+            "The language is given by the list of the words that it {}, so no automaton is \
+             needed. Take the list, and {task}.",
             verb(listed)
         );
         Frame::new(caption).work("old list", column(list, None))
@@ -220,7 +229,8 @@ pub(super) fn rewrite(
         )
     });
     Ok(format!(
-        "The language {0} exactly the words of the old list, so the result {0} exactly those of the new one.",
+        "The language {0} exactly the words of the old list, so the result {0} exactly those of \
+         the new one.",
         verb(listed)
     ))
 }
@@ -258,7 +268,9 @@ impl DynamicStarRun {
                 );
                 let verdict = match (prefix_in_star, rest_in_x) {
                     (false, _) => format!("{v} was found not to be in X*, so this split fails."),
-                    (true, false) => format!("{v} {known}, but X lacks {w}, so this split fails."),
+                    (true, false) => {
+                        format!("{v} {known}, but {w} is not in X, so this split fails.")
+                    }
                     (true, true) => format!("{v} {known}, and {w} is in X, so this split works."),
                 };
                 let caption = format!("Try {whole} as {v} followed by {w}. {verdict}");
@@ -269,10 +281,12 @@ impl DynamicStarRun {
                     (0, _) => "ε is in every star, so it is in X*.".into(),
                     (_, true) => format!("{whole} has a split that works, so it is in X*."),
                     (1, false) => {
-                        format!("{whole} is one letter and cannot be split, so X* lacks it too.")
+                        format!(
+                            "{whole} is one letter and cannot be split, so it is not in X* either."
+                        )
                     }
                     (_, false) => {
-                        format!("No split of {whole} works, so X* lacks it too.")
+                        format!("No split of {whole} works, so it is not in X* either.")
                     }
                 };
                 (whole, caption)
@@ -303,7 +317,9 @@ pub(super) fn star(
     let decided = decided.collect();
     let run = Arc::new(DynamicStarRun { title, missing, steps, decided });
     trace.step("Start", &run, |run| {
-        let rule = "Call the language X. X* holds all of X, so only the missing words are in doubt. One is in X* if it splits into a word of X* followed by a word of X. Take them in dictionary order, so that prefixes are decided first.";
+        let rule = "Call the language X. X* contains all of X, so only the missing words need to \
+                    be checked. Such a word is in X* if it splits into a word of X* followed by a \
+                    word of X. Take them in dictionary order, so that prefixes are decided first.";
         Frame::new(rule).work(&run.title, column(&run.missing, None))
     });
     let mut first = 0;
@@ -313,6 +329,7 @@ pub(super) fn star(
         });
         first = last + 1;
     }
-    Ok("Every missing word is decided. The star lacks exactly those that had no split that works."
+    Ok("Every missing word is decided. The words missing from the star are those for which no \
+        split works."
         .into())
 }

@@ -37,7 +37,8 @@ impl NamedDfa {
             }
             Form::Automaton(Automaton::Dfa(_)) => {
                 format!(
-                    "{title} is a partial DFA, so it is completed first: a sink takes the missing moves."
+                    "{title} is a partial DFA, so it is completed first: a sink takes the missing \
+                     moves."
                 )
             }
             Form::Automaton(nfa) => {
@@ -130,7 +131,8 @@ impl StateClasses {
         let caption = match merged.len() {
             0 => format!("No two states are equivalent, so each is a block of its own: {blocks}."),
             many => format!(
-                "Equivalent states form a block, which gives {blocks}. {} {}, since no word tells the members of a block apart.",
+                "Equivalent states form a block, which gives {blocks}. {} {}, since no word \
+                 distinguishes two members of a block.",
                 prose::and(merged.iter().map(|block| self.subject.set(block))),
                 prose::either(many == 1, "becomes one state", "each become one state"),
             ),
@@ -143,14 +145,18 @@ impl StateClasses {
         let dropped: Vec<usize> = (0..self.blocks.len()).filter(|&b| !self.is_reached(b)).collect();
         let names = prose::names(self.subject.dfa.names(), &lost);
         let caption = match (&lost[..], &dropped[..]) {
-            ([], _) => "A minimal DFA has no unreachable state. Here some word leads from the start to each state, so every block stays.".into(),
+            ([], _) => "A minimal DFA has no unreachable state. Here some word leads from the \
+                        start to each state, so every block stays."
+                .into(),
             (_, []) => format!(
-                "No word reaches {names}, but each block has a state that is reached, so all blocks stay."
+                "No word reaches {names}, but each block has a state that is reached, so all \
+                 blocks stay."
             ),
             _ => {
                 let sets = dropped.iter().map(|&block| self.subject.set(self.blocks.row(block)));
                 format!(
-                    "No word reaches {names}. Blocks with no state that is reached are removed: {}.",
+                    "No word reaches {names}. Blocks with no state that is reached are removed: \
+                     {}.",
                     prose::and(sets)
                 )
             }
@@ -168,7 +174,8 @@ fn merge(
     let minimal = partition.named_quotient(&subject.dfa, budget)?;
     let reached = reach::flags(subject.dfa.len(), &reach::from_start(&subject.automaton, budget)?);
     let caption = format!(
-        "The minimal DFA has {}, one for each block. On a letter, a block goes to the block that its members go to, and it is final if they are.",
+        "The minimal DFA has {}, one for each block. On a letter, a block goes to the block that \
+         its members go to, and it is final if they are.",
         counted(minimal.len(), "state")
     );
     let merging = Arc::new(StateClasses { subject, blocks: partition.blocks(), reached });

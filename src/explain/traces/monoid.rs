@@ -155,7 +155,9 @@ impl Search {
     fn opening(&self, title: &str) -> Frame<'_> {
         const NAMED_LETTERS: usize = 4;
         let mut caption = format!(
-            "A word moves each state of the minimal DFA of {title} to some state. Words that move them alike are one element of the syntactic monoid. The first is ε, which moves none. Extend each element by each letter, shortest words first."
+            "A word moves each state of the minimal DFA of {title} to some state. Words that move \
+             all states in the same way are one element of the syntactic monoid. The first is ε, \
+             which moves no state. Extend each element by each letter, shortest words first."
         );
         if let Some(note) = captions::letters(&self.monoid, NAMED_LETTERS) {
             caption += &format!(" {note}");
@@ -186,12 +188,14 @@ impl Search {
                 format!("{reading} No earlier word has this row, so {word} is a new element.")
             }
             (Finding::Consequence, Some(known)) => format!(
-                "{word} ends in {}, and {} is known. So the relations already give {word} = {equal}, and nothing is new.",
+                "{word} ends in {}, and {} is known. So the relations already give {word} = \
+                 {equal}, and nothing is new.",
                 self.word(known),
                 self.relation(known)
             ),
             _ => format!(
-                "{reading} That gives the row of {equal} again: no new element, but the relation {word} = {equal}."
+                "{reading} That gives the row of {equal} again: no new element, but the relation \
+                 {word} = {equal}."
             ),
         };
         let mut scene = Scene::new(&self.minimal);
@@ -207,7 +211,9 @@ impl Search {
 
     fn result(&self) -> Frame<'_> {
         let caption = format!(
-            "Every element has been extended by every letter, so there are no more: the syntactic monoid has {}. The relations rewrite any word to one of them, and the word is accepted if that one is. An idempotent is its own square.",
+            "Every element has been extended by every letter, so there are no more: the syntactic \
+             monoid has {}. The relations rewrite any word to one of them, and the word is \
+             accepted if that one is. An element e is idempotent if ee = e.",
             counted(self.monoid.len(), "element")
         );
         let frame = Frame::new(caption).work("elements", tables::elements(&self.monoid));

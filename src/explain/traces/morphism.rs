@@ -63,7 +63,8 @@ pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
     let run = Arc::new((mapping, move_from, state_from));
     let mut trace = Trace::default();
     let opening = automaton_origin(operand)
-        + "The map replaces each letter by a word, its image. So replace each move by a path that reads the image of its letter.";
+        + "The map replaces each letter by a word, its image. So replace each move by a path that \
+           reads the image of its letter.";
     trace.step("Start", &run, move |(run, ..)| run.opening(opening.clone()));
     trace.section("Moves", run.0.steps.len(), &run, |(run, move_from, state_from), step| {
         let ImageStep { old, path } = &run.steps[step];
@@ -74,9 +75,17 @@ pub(crate) fn image(map: &Homomorphism, operand: Named, plan: &Plan) -> Traced {
                 let new = match (path.len(), path[0].label) {
                     (_, None) => "an ε-move".into(),
                     (1, _) => "a move on that letter".into(),
-                    (moves, _) => format!("a path that spells it, through {}", counted(moves - 1, "new state")),
+                    (moves, _) => format!(
+                        "a path that spells it, through {}",
+                        counted(moves - 1, "new state")
+                    ),
                 };
-                format!("The image of {0} is {1}, so the move from {from} to {to} on {0} becomes {new}.", letter.shown(), run.image_of(letter))
+                format!(
+                    "The image of {0} is {1}, so the move from {from} to {to} on {0} becomes \
+                     {new}.",
+                    letter.shown(),
+                    run.image_of(letter)
+                )
             }
         };
         let result = Scene::new(&run.result)
@@ -100,7 +109,8 @@ pub(crate) fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> 
         Arc::new(MorphismRun { title: operand.title(), map: map.clone(), given, result, steps });
     let mut trace = Trace::default();
     let opening = automaton_origin(operand)
-        + "A word is in the inverse image if the automaton accepts its image. So keep the states, and let each letter do in one move what its image does.";
+        + "A word is in the inverse image if the automaton accepts its image. So keep the states, \
+           and let each letter do in one move what its image does.";
     trace.step("Start", &run, move |run| run.opening(opening.clone()));
     trace
         .section("Moves", run.steps.len(), &run, move |run, step| {
@@ -113,7 +123,8 @@ pub(crate) fn inverse_image(map: &Homomorphism, operand: Named, plan: &Plan) -> 
                 _ => format!("to {}", prose::set(names, targets)),
             };
             let caption = format!(
-                "The image of {0} is {1}, which leads from {2} {reached}. So in the new automaton {0} leads from {2} {reached}.",
+                "The image of {0} is {1}, which leads from {2} {reached}. So in the new automaton \
+                 {0} leads from {2} {reached}.",
                 symbol.shown(),
                 run.image_of(symbol),
                 prose::name(names, *from)

@@ -86,14 +86,16 @@ impl Filling {
         let NewRow { twin, columns } = self.steps[row];
         let caption = match twin {
             _ if row == 0 => format!(
-                "Two words are in different classes if a suffix parts them: it puts one in {} and not the other. Each row is a word and each column a suffix. Start with ε.",
+                "Two words are in different classes if a suffix distinguishes them: with that \
+                 suffix added, one is in {} and the other is not. Each row is a word and each \
+                 column a suffix. Start with ε.",
                 self.title
             ),
             Some(twin) => format!(
-                "{} The suffix {} parts them: {}. So {word} starts a class.",
+                "{} The suffix {} distinguishes them: {}. So {word} starts a class.",
                 match self.quoted(&self.table.rows[twin].word) {
                     twin if columns == 1 => format!("Compare {word} with {twin}."),
-                    twin => format!("No column so far parts {word} from {twin}."),
+                    twin => format!("No column so far distinguishes {word} from {twin}."),
                 },
                 self.quoted(&self.table.suffixes[columns - 1]),
                 self.parting([row, twin], columns - 1)
@@ -106,7 +108,8 @@ impl Filling {
     fn round_end(&self, round: usize) -> Frame<'_> {
         let rows = self.table.counts[round];
         let caption = format!(
-            "Under suffixes up to length {round}, every word up to length {round} behaves as one of these rows. That makes {} so far.",
+            "With suffixes up to length {round}, every word up to length {round} has the same row \
+             as one of these. That makes {} so far.",
             classes_counted(rows)
         );
         self.frame(caption, rows, false, round + 1)
@@ -126,11 +129,12 @@ impl Filling {
         let column = self.table.parting(&rows[last[0]], &rows[last[1]]).unwrap_or_default();
         let [first, second] = last.map(|row| self.quoted(&rows[row].word));
         let caption = format!(
-            "Each cell holds a suffix that parts its two words. For {first} and {second} it is {}: {}.",
+            "Each cell shows a suffix that distinguishes its two words. For {first} and {second} \
+             it is {}: {}.",
             self.quoted(&self.table.suffixes[column]),
             self.parting(last, column)
         );
-        Frame::new(caption).work("a suffix that parts each two", grid)
+        Frame::new(caption).work("a distinguishing suffix for each pair", grid)
     }
 
     fn result(&self) -> Frame<'_> {
@@ -140,15 +144,19 @@ impl Filling {
         let caption = match self.complexity {
             Some(all) if all == table.rows.len() => {
                 format!(
-                    "{title} has {found}. Its minimal DFA has as many states, so there is no other."
+                    "{title} has {found}. Its minimal DFA has as many states, so there is no \
+                     other."
                 )
             }
             Some(all) => format!(
-                "This bounded search, up to length {length}, finds {found}. {title} has {}, one for each state of its minimal DFA.",
+                "This bounded search, up to length {length}, finds {found}. {title} has {}, one \
+                 for each state of its minimal DFA.",
                 grouped(all)
             ),
             None => format!(
-                "{title} has at least {found}, so no DFA with fewer states accepts it. This bounded search, up to length {length}, is no proof that there are infinitely many. For that, find a pattern in the rows."
+                "{title} has at least {found}, so no DFA with fewer states accepts it. This \
+                 bounded search, up to length {length}, is no proof that there are infinitely \
+                 many. For that, find a pattern in the rows."
             ),
         };
         self.frame(caption, table.rows.len(), false, table.counts.len())

@@ -78,7 +78,7 @@ impl PairFilling {
         let named = self.pair(pair);
         let Some(word) = self.table.word(p, q) else {
             return format!(
-                "{named} is never marked: no word tells them apart, so they are equivalent."
+                "{named} is never marked: no word distinguishes them, so they are equivalent."
             );
         };
         let Some(&letter) = word.first() else {
@@ -86,11 +86,11 @@ impl PairFilling {
             let yes = self.subject.name(yes);
             let no = self.subject.name(no);
             return format!(
-                "{yes} is final and {no} is not, so the empty word ε tells them apart."
+                "{yes} is final and {no} is not, so the empty word ε distinguishes them."
             );
         };
         format!(
-            "On {}, {named} goes to {}, which round {} marked. So {} tells them apart.",
+            "On {}, {named} goes to {}, which round {} marked. So {} distinguishes them.",
             dfa.alphabet().shown(Some(letter)),
             self.pair(self.after(pair, letter)),
             word.len() - 1,
@@ -171,7 +171,8 @@ impl PairFilling {
     /// number of rounds.
     pub(super) fn append_marks(self: &Arc<Self>, trace: &mut Trace, marks: usize) -> u32 {
         trace.step("Start", self, |run| {
-            let rule = "A word tells two states apart if just one of them accepts it. Round k marks, with a k, the pairs whose shortest such word has k letters.";
+            let rule = "A word distinguishes two states if only one of them accepts it. Round k \
+                        writes k for each pair whose shortest such word has k letters.";
             run.frame(format!("{} {rule}", run.subject.preparation), 0, None)
         });
         trace.offer(Exercise::Pairs(self.clone()));
@@ -213,7 +214,8 @@ impl PairFilling {
         let (finals, others): (Vec<StateId>, Vec<StateId>) =
             self.dfa().states().partition(|&state| self.dfa().is_accepting(state));
         format!(
-            "Round 0. The empty word ε tells each final state, {}, from each of the others, {}. That is {}.",
+            "Round 0. The empty word ε distinguishes each final state, {}, from each of the \
+             others, {}. That is {}.",
             self.subject.set(&finals),
             self.subject.set(&others),
             counted(marks, "pair")
@@ -226,7 +228,8 @@ impl PairFilling {
         let left = self.place.len() - done;
         if left == 0 {
             let caption = format!(
-                "Round {round} has no pair left to mark: some word tells any two states apart."
+                "Round {round} has no pair left to mark: every pair of states is distinguished by \
+                 some word."
             );
             return self.frame(caption, done, None);
         }
@@ -239,7 +242,8 @@ impl PairFilling {
             _ => format!("each letter takes {pairs} to a single state or to an unmarked pair"),
         };
         let caption = format!(
-            "Round {round} marks nothing: {reason}. No later round could mark more, so the states of an unmarked pair are equivalent."
+            "Round {round} marks nothing: {reason}. No later round could mark more, so the states \
+             of an unmarked pair are equivalent."
         );
         let cell = move |row: usize, column| match self.after(unmarked[row], Letter::new(column)) {
             (p, q) if p == q => Cell::plain(self.subject.name(p)),

@@ -71,7 +71,7 @@ impl ProductRun {
             (Rule::Second, _) => "",
             (Rule::Either, true) if finals[0] != finals[1] => ", and one is enough",
             (Rule::Both, false) if finals[0] != finals[1] => ", but both must accept",
-            (Rule::FirstOnly, false) => ", but a final pair needs the first alone to accept",
+            (Rule::FirstOnly, false) => ", but a pair is final only if just the first accepts",
             (Rule::ExactlyOne, true) => ", so they disagree",
             (Rule::ExactlyOne, false) => ", so they agree",
             _ => "",
@@ -105,7 +105,8 @@ impl ProductRun {
             .map(|side| [from, to].map(|pair| self.operands[side].name(self.parts(pair)[side])));
         let on = self.product.dfa.alphabet().shown(Some(letter));
         let mut caption = format!(
-            "On {on}, {p} goes to {next_p} in the first DFA and {q} to {next_q} in the second, so {} leads to [{next_p},{next_q}]. {}",
+            "On {on}, {p} goes to {next_p} in the first DFA and {q} to {next_q} in the second, so \
+             {} leads to [{next_p},{next_q}]. {}",
             self.name(from),
             self.growth.outcome(cell)
         );
@@ -144,7 +145,8 @@ impl ProductRun {
             };
             let start = StateId::new(0);
             let caption = format!(
-                "{purpose} So run both DFAs at once: a state of their product is a pair, one state of each, and is final if {rule}. It starts in {}.",
+                "{purpose} So run both DFAs at once: a state of their product is a pair, one \
+                 state of each, and is final if {rule}. It starts in {}.",
                 run.growth.defined(start)
             );
             run.frame(caption, Some(start), None, run.growth.scene(0))
@@ -182,7 +184,8 @@ pub(crate) fn boolean([left, right]: [Named; 2], rule: Rule, plan: &Plan) -> Tra
             pairing.append_to(&mut trace, purpose.into(), pairing.growth.cells.len());
             let [rows, columns] = pairing.operands.each_ref().map(Automaton::len);
             let caption = format!(
-                "Every row is filled, so no new pair can turn up. Words reach {} of the {rows} × {columns} that there are.",
+                "Every row is filled, so no new pair can appear. Only {} of the {rows} × \
+                 {columns} are reachable.",
                 counted(pairing.product.dfa.len(), "pair")
             );
             let result = boolean::combine(left.language, right.language, rule, plan)?;
@@ -197,14 +200,17 @@ pub(crate) fn complement(operand: Named, plan: &Plan) -> Traced {
     let mut trace = Trace::default();
     let title = operand.title();
     let Form::Automaton(Automaton::Dfa(flipped)) = result.form() else {
-        let caption = "The list stays as it is, and only its meaning turns round: the complement lacks the words that the language holds, and holds those that it lacks.";
+        let caption = "The list stays as it is, and only its meaning changes. A list of members \
+                       becomes a list of missing words, and a list of missing words becomes a \
+                       list of members.";
         return Ok(trace.ending_in(result, caption.into()));
     };
     let origin = dfa_origin(operand, flipped.len());
     let both = Arc::new((readable(flipped.flipped())?, readable(flipped.clone())?, title));
     trace.step("Start", &both, move |(given, _, title)| {
         let caption = format!(
-            "{origin} Every word over {} ends in exactly one of its states, so exchanging final and other states exchanges accepted and rejected words.",
+            "{origin} Every word over {} ends in exactly one of its states, so exchanging final \
+             and other states exchanges accepted and rejected words.",
             given.alphabet()
         );
         Frame::new(caption).work(title, Scene::new(given))

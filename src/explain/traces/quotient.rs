@@ -39,7 +39,8 @@ impl QuotientRun {
         let growth = &self.pairing.growth;
         let letters: Vec<_> = growth.way_to(state).iter().filter_map(|m| m.label).collect();
         let caption = format!(
-            "{0} is final in the first DFA, so a word that leads to {1}, such as {2}, may be cut off. What is left is read from there, so {1} becomes a start state.",
+            "{0} is final in the first DFA, so a word that leads to {1}, such as {2}, may be cut \
+             off. What is left is read from there, so {1} becomes a start state.",
             self.first_of(state),
             self.pairing.name(state),
             prose::spelled(growth.automaton.alphabet(), &letters)
@@ -55,14 +56,17 @@ impl QuotientRun {
         let next = match cut {
             Cut::Any => "",
             Cut::Longest => {
-                " But only the longest may be cut, so a run must never come to the end of another."
+                " But only the longest prefix may be cut, so a run must never reach the end of a \
+                 longer one."
             }
             Cut::NotLongest => {
-                " But the longest may not be cut, so a run must come to the end of another. A primed copy of each state will remember that it has."
+                " But the longest prefix may not be cut, so a run must reach the end of a longer \
+                 one. A copy q' of each state q will remember that it has."
             }
         };
         let caption = format!(
-            "With {} in place of the old one, the product accepts what is left once any prefix in the first language is cut off.{next}",
+            "With {} in place of the old one, the product accepts what is left once any prefix in \
+             the first language is cut off.{next}",
             counted(self.starts.len(), "start state")
         );
         self.pairing.frame(caption, None, None, Scene::new(&self.plain))
@@ -79,7 +83,8 @@ impl QuotientRun {
             _ => format!("So lead this move to the copy {to}' instead; only copies are final."),
         };
         let caption = format!(
-            "The move from {from} on {} enters {to}, where {} is final: a longer prefix in the first language ends there. {fate}",
+            "The move from {from} on {} enters {to}, where {} is final: a longer prefix in the \
+             first language ends there. {fate}",
             self.plain.alphabet().shown(old.label),
             self.first_of(old.to)
         );
@@ -122,7 +127,9 @@ pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) ->
     let pairing = ProductRun::record(shown, [m.clone(), n], Rule::Second, budget)?;
     let opening = if mirrored {
         format!(
-            "The task is to cut suffixes in {divisor} off the words of {dividend}. Read backwards, a suffix is a prefix. So take the minimal DFAs of both reversed, cut prefixes, and reverse the result."
+            "The task is to cut suffixes in {divisor} off the words of {dividend}. Read \
+             backwards, a suffix is a prefix. So take the minimal DFAs of both reversed, cut \
+             prefixes, and reverse the result."
         )
     } else {
         format!(
@@ -170,13 +177,17 @@ pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) ->
     });
     let meaning = match cut {
         Cut::Any => {
-            "This is the left quotient: what is left of each word once any prefix in the first language is cut off."
+            "This is the left quotient: what is left of each word once any prefix in the first \
+             language is cut off."
         }
         Cut::Longest => {
-            "No run passes the end of a longer prefix now. This is the full quotient: what is left of each word once its longest prefix in the first language is cut off."
+            "No run passes the end of a longer prefix now. This is the full quotient: what is left \
+             of each word once its longest prefix in the first language is cut off."
         }
         Cut::NotLongest => {
-            "A run accepts only after passing the end of a longer prefix. This is the non-full quotient: what is left once a prefix in the first language is cut off that is not the longest."
+            "A run accepts only after passing the end of a longer prefix. This is the non-full \
+             quotient: what is left once a prefix in the first language is cut off that is not the \
+             longest."
         }
     };
     if mirrored && cut != Cut::Any {
@@ -191,7 +202,8 @@ pub(crate) fn quotient(quotient: &Quotient, titles: [String; 2], plan: &Plan) ->
             Cut::NotLongest => "non-full ",
         };
         format!(
-            "Turn every move round, and exchange start and final states. The prefixes are suffixes again, so this is the right {kind}quotient of {dividend} by {divisor}."
+            "Reverse every move, and exchange start and final states. The prefixes are suffixes \
+             again, so this is the right {kind}quotient of {dividend} by {divisor}."
         )
     } else {
         meaning.into()

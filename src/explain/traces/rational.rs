@@ -87,26 +87,37 @@ fn ending(trace: Trace, result: Language, ending: Ending) -> Traced {
 
 pub(crate) fn concat([left, right]: [Named; 2], plan: &Plan) -> Traced {
     let mut trace = Trace::default();
-    let end = match rational::concat_route(left.language, right.language, plan)? {
-        ConcatRoute::Chains(first, second) => Ending::Caption(chains::append(
-            &mut trace,
-            Some((left.title(), first)),
-            (right.title(), second),
-            plan.budget,
-        )?),
-        ConcatRoute::General(first, second) => {
-            let first = readable(first)?;
-            let second = readable(second)?;
-            let built =
-                Recorder::record(|steps| construct::concat(&first, &second, plan.budget, steps))?;
-            let opening = automaton_origin(left)
-                + &automaton_origin(right)
-                + "A word must pass through the first automaton and then the second. So put them in one table, where only the first keeps its start and only the second its final states.";
-            Additions::new(vec![(left.title(), first), (right.title(), second)], built).append_to(&mut trace, opening, |_, _, from, to| {
-                (format!("A word of the first language may end at {from}, so add an ε-move from {from} to {to}, where the second starts."), None)
-            })
-        }
-    };
+    let end =
+        match rational::concat_route(left.language, right.language, plan)? {
+            ConcatRoute::Chains(first, second) => Ending::Caption(chains::append(
+                &mut trace,
+                Some((left.title(), first)),
+                (right.title(), second),
+                plan.budget,
+            )?),
+            ConcatRoute::General(first, second) => {
+                let first = readable(first)?;
+                let second = readable(second)?;
+                let built = Recorder::record(|steps| {
+                    construct::concat(&first, &second, plan.budget, steps)
+                })?;
+                let opening = automaton_origin(left)
+                    + &automaton_origin(right)
+                    + "A word must pass through the first automaton and then the second. So put \
+                       them in one table, where only the first keeps its start and only the \
+                       second its final states.";
+                Additions::new(vec![(left.title(), first), (right.title(), second)], built)
+                    .append_to(&mut trace, opening, |_, _, from, to| {
+                        (
+                            format!(
+                                "A word of the first language may end at {from}, so add an ε-move \
+                                 from {from} to {to}, where the second starts."
+                            ),
+                            None,
+                        )
+                    })
+            }
+        };
     ending(trace, rational::concat(left.language, right.language, plan)?, end)
 }
 
@@ -115,7 +126,8 @@ pub(crate) fn epsilon_union([left, right]: [Named; 2], plan: &Plan) -> Traced {
     let second = operand_automaton(right, plan)?;
     let built = Recorder::record(|steps| construct::union(&first, &second, plan.budget, steps))?;
     let opening = format!(
-        "{}{}A word may pass through either automaton. So put them in one table, where both keep their final states, and add a new start state, {}, to choose between them.",
+        "{}{}A word may pass through either automaton. So put them in one table, where both keep \
+         their final states, and add a new start state, {}, to choose between them.",
         automaton_origin(left),
         automaton_origin(right),
         built.0.names().get(StateId::new(first.len() + second.len()))
@@ -124,7 +136,13 @@ pub(crate) fn epsilon_union([left, right]: [Named; 2], plan: &Plan) -> Traced {
     let additions = Additions::new(vec![(left.title(), first), (right.title(), second)], built);
     let end = additions.append_to(&mut trace, opening, |run, added, from, to| {
         let side = prose::either(added.to.index() < run.operands[0].1.len(), "first", "second");
-        (format!("Add an ε-move from {from} to {to}, where the {side} automaton starts, so that its words are accepted."), None)
+        (
+            format!(
+                "Add an ε-move from {from} to {to}, where the {side} automaton starts, so that \
+                 its words are accepted."
+            ),
+            None,
+        )
     });
     ending(trace, closures::epsilon_union(left.language, right.language, plan)?, end)
 }
@@ -139,20 +157,33 @@ fn iterate(
     let built = Recorder::record(|steps| construct::iterate(&given, iteration, budget, steps))?;
     let rule = match iteration {
         Iteration::Star => format!(
-            "The star holds ε, so add a new start state, {}, which is final. Making the old start final would accept too much if a move led into it.",
+            "The star contains ε, so add a new start state, {}, which is final. Making the old \
+             start final would accept too much if a move led into it.",
             built.0.names().get(StateId::new(given.len()))
         ),
-        Iteration::Plus => "The states stay as they are. After each word of the language, the automaton must be able to start on another.".into(),
+        Iteration::Plus => "The states stay as they are. After each word of the language, the \
+                            automaton must be able to begin another one."
+            .into(),
     };
     let opening = automaton_origin(operand) + &rule;
-    Ok(Additions::new(vec![(operand.title(), given)], built).append_to(trace, opening, |run, added, from, to| {
-        let caption = if added.from.index() < run.operands[0].1.len() {
-            format!("A word may end at the final state {from}, so add an ε-move from {from} to {to}, the start, for the next word.")
-        } else {
-            format!("Add an ε-move from {from} to {to}, the old start, so that a word of the language can begin.")
-        };
-        (caption, None)
-    }))
+    Ok(Additions::new(vec![(operand.title(), given)], built).append_to(
+        trace,
+        opening,
+        |run, added, from, to| {
+            let caption = if added.from.index() < run.operands[0].1.len() {
+                format!(
+                    "A word may end at the final state {from}, so add an ε-move from {from} to \
+                     {to}, the start, for the next word."
+                )
+            } else {
+                format!(
+                    "Add an ε-move from {from} to {to}, the old start, so that a word of the \
+                     language can begin."
+                )
+            };
+            (caption, None)
+        },
+    ))
 }
 
 pub(crate) fn star(operand: Named, plan: &Plan) -> Traced {
@@ -195,7 +226,8 @@ pub(crate) fn reverse(operand: Named, plan: &Plan) -> Traced {
             let given = operand_automaton(operand, plan)?;
             let built = Recorder::record(|steps| construct::reverse(&given, plan.budget, steps))?;
             let opening = automaton_origin(operand)
-                + "To read a word backwards, walk its path backwards. So the final states become the start states, the start becomes final, and each move is turned round.";
+                + "To read a word backwards, follow its path backwards. So the final states \
+                   become the start states, the start becomes final, and each move is reversed.";
             Additions::new(vec![(operand.title(), given)], built).append_to(
                 &mut trace,
                 opening,
@@ -204,7 +236,8 @@ pub(crate) fn reverse(operand: Named, plan: &Plan) -> Traced {
                     let old = Move { from: new.to, label: new.label, to: new.from };
                     (
                         format!(
-                            "Turn round the move from {to} to {from} on {on}: it becomes a move from {from} to {to} on {on}."
+                            "Reverse the move from {to} to {from} on {on}: it becomes a move from \
+                             {from} to {to} on {on}."
                         ),
                         Some(old),
                     )

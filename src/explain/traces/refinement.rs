@@ -22,7 +22,7 @@ fn by_finality(subject: &NamedDfa, rule: &str) -> String {
     let start = match blocks.len() {
         1 => "The states are all final, or none is, so they start as one block".into(),
         _ => format!(
-            "ε tells final states from the others, which gives the blocks {}",
+            "ε distinguishes the final states from the others, which gives the blocks {}",
             prose::and(blocks.rows().map(|block| subject.set(block)))
         ),
     };
@@ -114,7 +114,8 @@ pub(super) fn moore(trace: &mut Trace, subject: NamedDfa, budget: &Budget) -> Bo
         Recorder::record(|steps| moore::classes(&subject.dfa, budget, steps))?;
     let rounds = Arc::new(MooreRun { subject, partitions });
     trace.step("Start", &rounds, |rounds| {
-        let rule = "Each round numbers the blocks #1, #2 and so on, notes the block that each letter leads to, and splits a block whose rows differ.";
+        let rule = "Each round numbers the blocks #1, #2 and so on, notes the block that each \
+                    letter leads to, and splits a block whose rows differ.";
         rounds.frame(by_finality(&rounds.subject, rule), 0, None)
     });
     for (round, partition) in rounds.partitions.iter().enumerate() {
@@ -183,10 +184,12 @@ impl HopcroftRun {
             HopcroftStep::Splitter { members, waiting } => {
                 let outcome = match self.steps.get(step + 1) {
                     Some(HopcroftStep::Split { .. }) => {
-                        "A block must split if a letter takes only some of its states into the splitter."
+                        "A block must split if a letter takes only some of its states into the \
+                         splitter."
                     }
                     _ => {
-                        "Each letter takes either all of a block into it or none, so nothing splits."
+                        "Each letter takes either all of a block into it or none, so nothing \
+                         splits."
                     }
                 };
                 (
@@ -197,7 +200,8 @@ impl HopcroftRun {
             }
             HopcroftStep::Split { letter, inside, outside, waiting, .. } => (
                 format!(
-                    "On {}, {} moves into the splitter {named} and {} does not, so their block splits. {}",
+                    "On {}, {} moves into the splitter {named} and {} does not, so their block \
+                     splits. {}",
                     subject.dfa.alphabet().shown(Some(*letter)),
                     subject.set(inside),
                     subject.set(outside),
@@ -227,7 +231,8 @@ pub(super) fn hopcroft(
             Some(HopcroftStep::Splitter { members, .. }) => (
                 &members[..1],
                 format!(
-                    "A work list holds the blocks still to be tried as splitters of others. {} is enough, as the other would split the same way.",
+                    "A work list has the blocks that must still be tried as splitters. {} is \
+                     enough, as the other would split the same way.",
                     splits.subject.set(members)
                 ),
             ),
@@ -273,14 +278,16 @@ impl RevuzRun {
         let ways = prose::and(subject.dfa.moves(state).map(way));
         let verdict = match row.map(|row| classes[row].2[0]).filter(|&first| first != state) {
             Some(first) => format!(
-                "{name} is {is} and goes {ways}. {} is also {is} and goes into the same classes, so they merge.",
+                "{name} is {is} and goes {ways}. {} is also {is} and goes into the same classes, \
+                 so they merge.",
                 subject.name(first)
             ),
             None if height == 0 => {
                 format!("{name} is {is} and loops on every letter. It starts a class.")
             }
             None => format!(
-                "{name} is {is} and goes {ways}. No earlier state that is {is} goes into the same classes, so it starts a class."
+                "{name} is {is} and goes {ways}. No earlier state that is {is} goes into the same \
+                 classes, so it starts a class."
             ),
         };
         let targets = subject.dfa.moves(state).map(|m| m.1);
@@ -301,8 +308,11 @@ pub(super) fn revuz(trace: &mut Trace, subject: NamedDfa, budget: &Budget) -> Bo
     let (classes, steps) = Recorder::record(|steps| revuz::classes(&subject.dfa, budget, steps))?;
     let heights = Arc::new(RevuzRun { subject, steps });
     trace.step("Start", &heights, |heights| {
-        let rule = "A state's height is the length of its longest way to a sink. Sort the states into classes of equivalent ones, lowest first: then the classes that a state goes into are known.";
-        Frame::new(format!("{} {rule}", heights.subject.preparation)).work(&heights.subject.title, heights.subject.scene())
+        let rule = "A state's height is the length of its longest path to a sink. Sort the states \
+                    into classes of equivalent ones, lowest first. Then the classes of a state's \
+                    targets are always known.";
+        Frame::new(format!("{} {rule}", heights.subject.preparation))
+            .work(&heights.subject.title, heights.subject.scene())
     });
     let mut first = 0;
     for level in heights.steps.chunk_by(|a, b| a.height == b.height) {

@@ -64,10 +64,11 @@ pub(crate) fn reverse_expression(operand: Named, budget: &Budget) -> Traced {
         }
         RegexKind::Union(_) => "A union is reversed option by option",
         RegexKind::Optional(_) => "An optional part is reversed inside, and stays optional",
-        _ => "Read backwards, a row of rounds is as many reversed rounds",
+        _ => "To reverse a repetition, reverse the part that is repeated",
     };
     let trace = RewriteRun { given: vec![labelled(regex)], title: "reversed", rule, steps }.trace(
-        "A letter, ε and ∅ read the same backwards. Reverse the larger parts from the inside out; only a concatenation changes its order.",
+        "A letter, ε and ∅ read the same backwards. Reverse the larger parts from the inside out; \
+         only a concatenation changes its order.",
     );
     let alphabet = operand.language.alphabet().clone();
     let result = Language::from_regex(reversed, alphabet, &budget.untraced())?;
@@ -82,16 +83,17 @@ pub(crate) fn image_expression(map: &Substitution, operand: Named, budget: &Budg
         rewrite(regex, Rewriting::Image(&alphabet, &images), budget, steps)
     })?;
     let rule = |kind: &RegexKind| match kind {
-        RegexKind::Letter(_) => "A letter gives way to its image",
-        RegexKind::Class(_) => "A class gives way to the union of its letters' images",
-        RegexKind::Concat(_) => "The image of a concatenation is that of each factor in turn",
+        RegexKind::Letter(_) => "A letter is replaced by its image",
+        RegexKind::Class(_) => "A class is replaced by the union of its letters' images",
+        RegexKind::Concat(_) => "The image of a concatenation is the concatenation of the images",
         RegexKind::Union(_) => "The image of a union is the union of the images",
         RegexKind::Optional(_) => "The image of an optional part is optional",
         _ => "The image of a repeated part is its image, repeated",
     };
     let given = vec![labelled(regex), Cell::plain(clip(&map.to_string(), 300))];
     let trace = RewriteRun { given, title: "image", rule, steps }.trace(
-        "Put each letter's image in its place, and keep the operators. ε and ∅ have no letter, so they stay.",
+        "Put each letter's image in its place, and keep the operators. ε and ∅ have no letter, so \
+         they stay.",
     );
     let tidy = tidied(&replaced, budget)?;
     let title = operand.title();
@@ -99,7 +101,8 @@ pub(crate) fn image_expression(map: &Substitution, operand: Named, budget: &Budg
         format!("This expression has the images of the words of {title}.")
     } else {
         format!(
-            "Tidy {} by laws such as εR = R, ε* = ε and R + R = R. This expression has the images of the words of {title}.",
+            "Tidy {} by laws such as εR = R, ε* = ε and R + R = R. This expression has the images \
+             of the words of {title}.",
             prose::regex(&replaced)
         )
     };

@@ -66,13 +66,14 @@ impl Matrices {
                 label,
                 to,
             });
-            let stay = prose::either(i == j, ", and ε is for staying put", "");
+            let stay = prose::either(i == j, ", and ε stands for staying in the state", "");
             let moves = match direct.clone().next() {
                 Some(_) => "the labels of the moves",
                 None => "there is no move",
             };
             return Frame::new(format!(
-                "With k = 0 no state may be passed on the way. {name} = {value}: {moves} from {} to {}{stay}.",
+                "With k = 0 a path may have no state in between. {name} = {value}: {moves} from \
+                 {} to {}{stay}.",
                 i + 1,
                 j + 1
             ))
@@ -91,12 +92,14 @@ impl Matrices {
         let caption = if is_nothing(entering) || is_nothing(leaving) {
             let (p, q) = if is_nothing(entering) { (from, k) } else { (k, to) };
             format!(
-                "R({p},{q};{old}) = ∅, so no way from {from} to {to} can pass through {k}, and nothing is added: {name} = {value}."
+                "R({p},{q};{old}) = ∅, so no path from {from} to {to} can pass through {k}, and \
+                 nothing is added: {name} = {value}."
             )
         } else {
             let filled = formula([avoiding, entering, looping, leaving].map(prose::factor));
             format!(
-                "A way from {from} to {to} either avoids {k}, or goes to {k}, loops there and goes on: {name} = {filled} = {value}."
+                "A path from {from} to {to} either avoids {k}, or goes to {k}, loops there and \
+                 goes on: {name} = {filled} = {value}."
             )
         };
         Frame::new(caption)
@@ -115,10 +118,12 @@ pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced
         starts.iter().flat_map(|i| automaton.finals().map(|j| entry_name(n, i.index(), j.index())));
     let caption = match prose::some(ways.collect::<Vec<_>>().into_iter(), " + ") {
         none if none.is_empty() => {
-            "No way leads from a start state to a final one, so the expression is ∅.".into()
+            "No path leads from a start state to a final one, so the expression is ∅.".into()
         }
         ways => {
-            format!("The expression is that of all ways from a start state to a final one: {ways}.")
+            format!(
+                "The expression is that of all paths from a start state to a final one: {ways}."
+            )
         }
     };
     let result =
@@ -126,8 +131,12 @@ pub(super) fn trace(operand: Named, automaton: Automaton, plan: &Plan) -> Traced
     let matrices = Arc::new(Matrices { title: operand.title(), automaton, entries });
     let mut trace = Trace::default();
     trace.step("Start", &matrices, move |matrices| {
-        Frame::new(format!("Number the states 1 to {n}. R(i,j;k) is an expression for the words that lead from i to j and pass no state above k on the way. Each k has a table, with a row for i and a column for j, made from the table before."))
-            .work(&matrices.title, matrices.scene())
+        Frame::new(format!(
+            "Number the states 1 to {n}. R(i,j;k) is an expression for the words that lead from i \
+             to j and pass no state above k on the way. Each k has a table, with a row for i and \
+             a column for j, made from the table before."
+        ))
+        .work(&matrices.title, matrices.scene())
     });
     for k in 0..=n {
         trace.section(&format!("k = {k}"), n * n, &matrices, move |matrices, step| {

@@ -198,7 +198,7 @@ pub(crate) fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
     let (split, states) = Recorder::record(|steps| Ok(measure::pump(&dfa, &word, steps)))?;
     let sets = states.into_iter().map(|state| vec![state]).collect();
     let opening = format!(
-        "Run {} on a DFA of {}, with {}, until a state comes twice. ",
+        "Run {} on a DFA of {}, with {}, until a state occurs twice. ",
         prose::word(&word),
         operand.title(),
         counted(dfa.len(), "state")
@@ -212,12 +212,16 @@ pub(crate) fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
         let last = reading.sets.len() - 1;
         let states = dfa.len();
         let Some(family) = split else {
-            let caption = format!("No state repeats, so there is no split. Only a word of {states} letters or more must repeat one.");
+            let caption = format!(
+                "No state repeats, so there is no split. Only a word of {states} letters or more \
+                 must repeat one."
+            );
             return reading.frame(caption, last);
         };
         let [x, y, z] = [&family.x, &family.y, &family.z].map(prose::word);
         let caption = format!(
-            "{} comes twice: x = {x} reaches it, y = {y} returns to it, and z = {z} is the rest. So y can be left out or repeated, and the word still ends in the same state.",
+            "{} occurs twice: x = {x} reaches it, y = {y} returns to it, and z = {z} is the rest. \
+             So y can be left out or repeated, and the word still ends in the same state.",
             reading.current(last)
         );
         let verdict = |word: &Word| {
@@ -225,7 +229,8 @@ pub(crate) fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
             prose::either(accepted, "accepted", "rejected")
         };
         let cycle = reading.sets[family.x.len()..last].iter().zip(family.y.symbols());
-        let mut scene = Scene::new(&reading.automaton).states([reading.sets[last][0]], Ink::Current);
+        let mut scene =
+            Scene::new(&reading.automaton).states([reading.sets[last][0]], Ink::Current);
         for (from, symbol) in cycle {
             scene = scene.moves_from(from, dfa.alphabet().letter(symbol), Ink::Current);
         }

@@ -112,14 +112,12 @@ fn search(
             (Some(word), Goal::NotFinal) => {
                 format!("{word} reaches a state that is not final, so it is missing")
             }
-            (None, Goal::Final) => {
-                "No state is left to reach, and none of these is final, so no word is accepted"
-                    .into()
-            }
-            (None, Goal::NotFinal) => {
-                "No state is left to reach, and all of these are final, so every word is accepted"
-                    .into()
-            }
+            (None, Goal::Final) => "No state is left to reach, and none of these is final, so no \
+                                    word is accepted"
+                .into(),
+            (None, Goal::NotFinal) => "No state is left to reach, and all of these are final, so \
+                                       every word is accepted"
+                .into(),
         };
         search.frame(format!("{} {why}.", answer(end.is_none())), search.steps.len(), end)
     });

@@ -50,7 +50,7 @@ impl ClosureRun {
         let leads = format!("One ε-move leads from {name} to {}", prose::names(names, &targets));
         let caption = match (&targets[..], new) {
             ([], _) => format!("{name} has no ε-move, so it adds nothing."),
-            (_, []) => format!("{leads}, which the closure holds already."),
+            (_, []) => format!("{leads}, which is in the closure already."),
             _ => format!("{leads}. So add {} to the closure.", prose::names(names, new)),
         };
         self.frame(caption, at + 1)
@@ -72,7 +72,8 @@ pub(crate) fn closure(operand: Named, state: StateId, budget: &Budget) -> Traced
     }
     let name = prose::name(automaton.names(), state);
     let opening = format!(
-        "{}The ε-closure of {name} holds the states that it reaches by ε-moves alone. That takes in {name} itself, by no move at all.",
+        "{}The ε-closure of {name} contains the states that it reaches by ε-moves alone. That \
+         includes {name} itself.",
         automaton_origin(operand)
     );
     let answer = format!(
@@ -171,7 +172,8 @@ pub(crate) fn reach(operand: Named, from: Vec<StateId>, word: Word, budget: &Bud
             false => "The empty word takes no move",
         };
         let caption = format!(
-            "{origin}δ*({source}, w), the extended transition function, is where the word w leads from {source}. Work it out a letter at a time. {reason}, so {}.",
+            "{origin}δ*({source}, w), the extended transition function, is where the word w leads \
+             from {source}. Work it out a letter at a time. {reason}, so {}.",
             run.equation(0)
         );
         run.frame(caption, 0)
@@ -189,7 +191,7 @@ pub(crate) fn from_state(operand: Named, state: StateId, budget: &Budget) -> Tra
     let result = states::from_state(&given, state, budget)?;
     let name = prose::name(given.names(), state);
     let opening = format!(
-        "{}The language of {name} holds the words that lead from {name} to a final state.",
+        "{}The language of {name} contains the words that lead from {name} to a final state.",
         automaton_origin(operand)
     );
     let mut trace = Trace::default();

@@ -53,7 +53,7 @@ impl SubsetRun {
     fn finality(&self, subset: StateId) -> String {
         let held = (self.members)(subset).into_iter().find(|&state| self.nfa.is_accepting(state));
         held.map_or(String::new(), |state| {
-            format!(" It holds the final state {}, so it is final.", self.nfa.name(state))
+            format!(" It contains the final state {}, so it is final.", self.nfa.name(state))
         })
     }
 
@@ -63,7 +63,10 @@ impl SubsetRun {
         let starts = self.nfa.starts();
         let members = (self.members)(first);
         let origin = if members.len() > starts.len() {
-            format!("the ε-closure of {}, all that ε-moves reach from there", self.set(&starts))
+            format!(
+                "the ε-closure of {}, which is all that ε-moves reach from there",
+                self.set(&starts)
+            )
         } else {
             "that of the start states".into()
         };
@@ -122,7 +125,8 @@ pub(crate) fn determinize(operand: Named, plan: &Plan) -> Traced {
     trace.offer(Exercise::Subsets(run.clone()));
     run.append_to(&mut trace, "Subsets");
     let caption = format!(
-        "Every row is filled, so no new set can turn up. The DFA has {}: words reach only these of the 2^{} subsets of the NFA's states.",
+        "Every row is filled, so no new set can appear. The DFA has {}: only these of the 2^{} \
+         subsets of the NFA's states are reachable.",
         counted(run.growth.automaton.len(), "state"),
         nfa.len()
     );

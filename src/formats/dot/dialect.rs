@@ -26,7 +26,9 @@ pub(super) fn translate(
             for arrow in arrows_with_letters(drawing) {
                 arrow.label = written_letter(&Symbol::new(&arrow.label.trim().replace('\n', " ")));
                 reading.notices.once("long letter", arrow.line, || {
-                    "each guard was read as one letter, not as a formula over propositions; write the letters that satisfy it, as in `a, b`".into()
+                    "each guard was read as one letter, not as a formula over propositions; write \
+                     the letters that satisfy it, as in `a, b`"
+                        .into()
                 });
             }
         }

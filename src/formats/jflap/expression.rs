@@ -80,7 +80,10 @@ pub(super) fn parse(
             _ => {
                 if "|?. ".contains(c) {
                     notices.once("operator", line, || {
-                        format!("\"{c}\" was read as a letter, as JFLAP reads it; its operators are + and *")
+                        format!(
+                            "\"{c}\" was read as a letter, as JFLAP reads it; its operators are + \
+                             and *"
+                        )
                     });
                 }
                 Regex::letter(Symbol::Char(c))

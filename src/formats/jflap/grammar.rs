@@ -110,13 +110,14 @@ pub(super) fn write(grammar: &Grammar, budget: &Budget) -> Result<String, WriteE
         return Err(WriteError::Variables(names.len()));
     }
     let mut text = String::from(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
-         <structure>\n\t<type>grammar</type>\n",
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" \
+         standalone=\"no\"?>\n<structure>\n\t<type>grammar</type>\n",
     );
     let mut add = |head: Variable, body: &str| {
         let [left, right] = [&*names[head], body].map(escape);
         text += &format!(
-            "\t<production>\n\t\t<left>{left}</left>\n\t\t<right>{right}</right>\n\t</production>\n"
+            "\t<production>\n\t\t<left>{left}</left>\n\t\t<right>{right}</right>\n\t</production>\\
+             n"
         );
     };
     let by_head = grammar.rules_by_head();

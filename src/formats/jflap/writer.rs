@@ -41,8 +41,8 @@ pub(crate) fn write(
     let drawn: Vec<Option<&DrawnState>> = names.iter().map(|name| old.states.get(name)).collect();
     let layout = Layout::kept(automaton, &drawn, &old).unwrap_or_else(|| Layout::of(automaton));
     let mut text = String::from(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
-         <structure>\n\t<type>fa</type>\n\t<automaton>\n",
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" \
+         standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n",
     );
     for (state, name) in automaton.states().zip(&names) {
         let id = state.index();

@@ -79,7 +79,11 @@ fn choices(read: &str, line: usize, reading: &mut Reading) -> Vec<Choice> {
     if offered.iter().any(is_separator) && offered.iter().filter(|c| !is_separator(c)).count() > 1 {
         offered.retain(|c| !is_separator(c));
         reading.notices.once("list", line, || {
-            format!("\"{}\" was read as a list, though Automatarium takes its separators for letters too; give such a letter a move of its own", Excerpt::from(&*read))
+            format!(
+                "\"{}\" was read as a list, though Automatarium takes its separators for letters \
+                 too; give such a letter a move of its own",
+                Excerpt::from(&*read)
+            )
         });
     }
     let choice = |c: char| {
@@ -87,7 +91,10 @@ fn choices(read: &str, line: usize, reading: &mut Reading) -> Vec<Choice> {
             return Choice::Letter(Symbol::Char(c));
         }
         reading.notices.once("empty", line, || {
-            format!("{c} was read as an empty move, though Automatarium takes a typed {c} for a letter; there, leave the move blank")
+            format!(
+                "{c} was read as an empty move, though Automatarium takes a typed {c} for a \
+                 letter; there, leave the move blank"
+            )
         });
         Choice::Empty
     };

@@ -60,7 +60,8 @@ pub(super) fn build(parts: &Parts, reading: &mut Reading) -> Result<Automaton, L
     {
         let key = Excerpt::from(&**key);
         let text = format!(
-            "\"{key}\" names states, but was left out; the keys that count are states, alphabet, transitions, start and final"
+            "\"{key}\" names states, but was left out; the keys that count are states, alphabet, \
+             transitions, start and final"
         );
         reading.notices.add(Some(value.line), &text);
     }

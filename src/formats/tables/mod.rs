@@ -170,7 +170,8 @@ pub(super) fn recognizes(text: &str) -> bool {
     let sheet = text
         .contains([' ', '\t', ',', ';', '|'])
         .then(|| Sheet::best(sample(text), &Budget::default()));
-    matches!(sheet, Some(Ok(Some(sheet))) if sheet.likelihood().is_some_and(|table| table.is_plausible))
+    matches!(sheet, Some(Ok(Some(sheet)))
+        if sheet.likelihood().is_some_and(|table| table.is_plausible))
 }
 
 fn sample(text: &str) -> &str {

@@ -79,7 +79,13 @@ pub(super) fn marks(
             );
             marks.extend(stated.into_iter().map(|state| (state, kind)));
         } else if !stated.is_subset(&marked) && !first.is_placeholder {
-            reading.notices.add(Some(*line), &format!("the text names a {noun} state that the table does not mark; the table was followed"));
+            reading.notices.add(
+                Some(*line),
+                &format!(
+                    "the text names a {noun} state that the table does not mark; the table was \
+                     followed"
+                ),
+            );
         }
     }
     Ok(marks)

@@ -10,8 +10,9 @@ use crate::automata::testing::{TestRng, for_seeds, fuzz_cases};
 use crate::budget::{Limit, Monitor, Stop};
 
 /// Separated by `¦`.
-const PIECES: &str = "\n¦\r¦\t¦ ¦\"¦“¦\\¦<¦>¦</¦&¦;¦&#0;¦&#xD800;¦{¦}¦[¦]¦(¦)¦,¦|¦*¦**¦$¦->¦→¦#¦/*¦@¦\
-    %Initial¦%Epsilon¦0¦4294967296¦2147483648¦-¦é¦\u{301}¦ε¦\u{a0}¦\u{feff}¦\x1b¦=¦`¦--¦subgraph";
+const PIECES: &str = "\n¦\r¦\t¦ ¦\"¦“¦\\¦<¦>¦</¦&¦;¦&#0;¦&#xD800;¦{¦}¦[¦]¦(¦)¦,¦|¦*¦**¦$¦->¦→¦#¦/*\
+                      ¦@¦%Initial¦%Epsilon¦0¦4294967296¦2147483648¦-¦é¦\u{301}¦ε¦\u{a0}¦\u{feff}¦\\
+                      x1b¦=¦`¦--¦subgraph";
 
 fn mutate(bytes: &mut Vec<u8>, rng: &mut TestRng) {
     let start = rng.random_range(0..=bytes.len());
@@ -93,8 +94,9 @@ fn a_binary_file_is_refused_whatever_its_ending() {
 
 #[test]
 fn entities_are_not_expanded() {
-    let text = "<!DOCTYPE structure [<!ENTITY a 'aaaa'><!ENTITY b '&a;&a;&a;&a;'>]>\n\
-                <structure><type>re</type><expression>&b;</expression></structure>";
+    let text = "<!DOCTYPE structure [<!ENTITY a 'aaaa'><!ENTITY b \
+                '&a;&a;&a;&a;'>]>\n<structure><type>re</type><expression>&b;</expression></\
+                structure>";
     assert_eq!(refusal(text, "f.jff"), "f.jff, line 2: the entity &b; is not supported");
 }
 

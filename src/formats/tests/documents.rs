@@ -54,22 +54,26 @@ fn tables_are_found_in_any_markup() {
     for (file, text) in [
         (
             "f.txt",
-            "┌─────┬───┬───┐\n│ δ   │ a │ b │\n├─────┼───┼───┤\n│ →p  │ q │   │\n│ *q  │   │ q │\n└─────┴───┴───┘",
+            "┌─────┬───┬───┐\n│ δ   │ a │ b │\n├─────┼───┼───┤\n│ →p  │ q │   │\n│ *q  │   │ q \
+             │\n└─────┴───┴───┘",
         ),
         (
             "f.txt",
-            "+---+---+---+\n| Q | a | b |\n+---+---+---+\n|->p| q | - |\n+---+---+---+\n| *q| - | q |\n+---+---+---+",
+            "+---+---+---+\n| Q | a | b |\n+---+---+---+\n|->p| q | - |\n+---+---+---+\n| *q| - | \
+             q |\n+---+---+---+",
         ),
         ("f.txt", "State Input a Input b\nstart p q -\nq - q (final)\nr - -"),
         (
             "f.txt",
-            "\\begin{tabular}{r|cc}\n & $a$ & $b$ \\\\ \\hline\n$\\to q_0$ & $\\{q_1\\}$ & $\\emptyset$ \\\\\n$*q_1$ & & $q_{1}$\n\\end{tabular}",
+            "\\begin{tabular}{r|cc}\n & $a$ & $b$ \\\\ \\hline\n$\\to q_0$ & $\\{q_1\\}$ & \
+             $\\emptyset$ \\\\\n$*q_1$ & & $q_{1}$\n\\end{tabular}",
         ),
         ("f.md", "|δ|a|b|\n|-|-|-|\n|$\\to q_{0}$|q<sub>1</sub>|$\\emptyset$|\n|*q₁||$\\{q_1\\}$|"),
         ("f.md", "See:\n\n```\n     a b\n-> p q -\n * q - q\n```\n\n> Note that p, q are all.\n"),
         (
             "README",
-            "Drawn:\n\n```dot\ndigraph { i [shape=point] i -> p; p -> q [label=a]; q -> q [label=b]; q [peripheries=2] }\n```",
+            "Drawn:\n\n```dot\ndigraph { i [shape=point] i -> p; p -> q [label=a]; q -> q \
+             [label=b]; q [peripheries=2] }\n```",
         ),
     ] {
         assert_a_then_bs(file, text, "");
@@ -217,7 +221,8 @@ fn a_spreadsheet_finds_no_number_to_change() {
 fn five_tuples_are_read_under_the_keys_of_many_courses() {
     for text in [
         "% Q\nA\nF\n% Sigma\na\nb\n% F\nF\n% Q0\nA\n% Delta\nA a F\nF b F\nF b F",
-        "StateSet = {p, q}\nTerminalSet = {a, b}\nDeltaFunctions = {\n(p, a) = {q}\n(q, b) = {q}\n}\nStartState = p\nFinalStateSet = {q}",
+        "StateSet = {p, q}\nTerminalSet = {a, b}\nDeltaFunctions = {\n(p, a) = {q}\n(q, b) = \
+         {q}\n}\nStartState = p\nFinalStateSet = {q}",
         "alfabeto:a,b\nestados:p,q\ninicial:p\nfinais:q\ntransicoes\np,q,a\nq,q,b",
     ] {
         assert_a_then_bs("f.txt", text, "");

@@ -79,8 +79,8 @@ fn dot_from_programs() {
 
 fn picture(body: &str) -> String {
     format!(
-        "\\begin{{tikzpicture}}[->]\n\\node[state,initial] (p) {{$p$}};\n\
-         \\node[state,accepting] (q) {{$q$}};\n{body}\n\\end{{tikzpicture}}\n"
+        "\\begin{{tikzpicture}}[->]\n\\node[state,initial] (p) {{$p$}};\n\\node[state,accepting] \
+         (q) {{$q$}};\n{body}\n\\end{{tikzpicture}}\n"
     )
 }
 
@@ -139,12 +139,14 @@ fn tikz_documents() {
     reads(&format!("{plot}{first}"), "a");
     tells(&format!("{first}{}", picture("")), "a", "line 6: the first automaton ends");
     reads(&format!("\\newcommand\\answer{{{first}}}\\answer"), "a");
-    let designer = "\\begin{tikzpicture}\\draw [black] (9,-2) circle (3);\\draw (9,-2) node {$p$};\\end{tikzpicture}";
+    let designer = "\\begin{tikzpicture}\\draw [black] (9,-2) circle (3);\\draw (9,-2) node \
+                    {$p$};\\end{tikzpicture}";
     refuses(designer, "Finite State Machine Designer");
     let bare = r"\node[state,initial,accepting] (p) {}; \path (p) edge[loop] node{a} ();";
     assert_eq!(load(bare, "f.tex").summary(), "ε a aa aaa");
     refuses(plot, "expected a tikzpicture with");
-    let table = "\\documentclass{article}\\usepackage{x}\n\\begin{tabular}{c|c}\n & a \\\\\n$\\to p$ & $q$ \\\\\n$*q$ & $q$ \\\\\n\\end{tabular}\n";
+    let table = "\\documentclass{article}\\usepackage{x}\n\\begin{tabular}{c|c}\n & a \\\\\n$\\to \
+                 p$ & $q$ \\\\\n$*q$ & $q$ \\\\\n\\end{tabular}\n";
     assert_eq!(load(table, "f.tex").summary(), "a aa aaa");
 }
 

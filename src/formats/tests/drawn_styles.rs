@@ -100,8 +100,10 @@ fn dot() {
 fn tikz() {
     reads_back(&Styles {
         frames: &[
-            "\\tikzstyle{goal}=[state,double]\\def\\e{\\lambda}\\begin{tikzpicture}[->]\nBODY\n\\end{tikzpicture}",
-            "\\newcommand{\\e}{\\epsilon}\\tikzset{-latex, goal/.style={accepting}}\n\\begin{tikzpicture}BODY\\end{tikzpicture}",
+            "\\tikzstyle{goal}=[state,double]\\def\\e{\\lambda}\\begin{tikzpicture}[->]\nBODY\n\\\
+             end{tikzpicture}",
+            "\\newcommand{\\e}{\\epsilon}\\tikzset{-latex, \
+             goal/.style={accepting}}\n\\begin{tikzpicture}BODY\\end{tikzpicture}",
         ],
         plain: &[
             r"\node[state] (P) {$P$};",

@@ -5,8 +5,9 @@ use super::*;
 
 fn jflap_move(read: &str) -> String {
     format!(
-        "<structure><type>fa</type>&#13;\n<state id='1'><initial/></state><state id='3'><final/>\
-         </state>\n<transition><from>1</from><to>3</to><read>{read}</read></transition></structure>"
+        "<structure><type>fa</type>&#13;\n<state id='1'><initial/></state><state \
+         id='3'><final/></state>\n<transition><from>1</from><to>3</to><read>{read}</read></\
+         transition></structure>"
     )
 }
 
@@ -67,12 +68,13 @@ fn a_long_name_stands_in_the_label_and_reads_back() {
 
 #[test]
 fn writing_over_a_file_keeps_places_labels_and_notes() {
-    let old = "<structure><type>fa</type><automaton>\
-        <state id='4' name='p'><x>11</x><y>12</y><label>even &amp; short</label><initial/></state>\
-        <state id='7'><x>21</x><y>22</y><final/></state>\
-        <state id='9' name='gone'><x>31</x><y>32</y></state>\
-        <transition><from>4</from><to>7</to><controlx>55</controlx><controly>56</controly><read>ab</read></transition>\
-        <note><text>Sheet 2</text><x>41</x><y>42</y></note></automaton></structure>";
+    let old = "<structure><type>fa</type><automaton><state id='4' \
+               name='p'><x>11</x><y>12</y><label>even &amp; short</label><initial/></state><state \
+               id='7'><x>21</x><y>22</y><final/></state><state id='9' \
+               name='gone'><x>31</x><y>32</y></state><transition><from>4</from><to>7</\
+               to><controlx>55</controlx><controly>56</controly><read>ab</read></\
+               transition><note><text>Sheet \
+               2</text><x>41</x><y>42</y></note></automaton></structure>";
     let text = written(",a\nnew,p\nq7,new\n->*p,q7\n", Some(old)).replace(['\n', '\t'], "");
     for kept in [
         "name=\"p\"><x>11.0</x><y>12.0</y><label>even &amp; short</label><initial/><final/>",

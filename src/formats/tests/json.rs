@@ -58,7 +58,10 @@ fn written(automaton: &Automaton, rng: &mut TestRng) -> String {
         ("alphabet", if rng.random() { json!("ab") } else { json!(["a", "b"]) }),
     ];
     if rng.random() {
-        let flagged = |q| json!({"name": state(q), "initial": automaton.is_start(q), "isFinal": automaton.is_accepting(q)});
+        let flagged = |q| {
+            json!({"name": state(q), "initial": automaton.is_start(q),
+            "isFinal": automaton.is_accepting(q)})
+        };
         parts.push(("states", automaton.states().map(flagged).collect()));
     } else {
         parts.push(("states", automaton.states().map(state).collect()));

@@ -266,7 +266,8 @@ impl<'s> Path<'_, 's, '_> {
         let has_tips = options.is_loop || tips.map_or(is_edge, |tips| tips != Tips::None);
         if !is_drawn || !has_tips && !has_label || (from, to) == (Named::Point, Named::Point) {
             if has_label || is_drawn && from != Named::Point && to != Named::Point {
-                let text = "a line that is no arrow between two states was left out; write `(p) edge[->] node {a} (q)` for a move";
+                let text = "a line that is no arrow between two states was left out; write `(p) \
+                            edge[->] node {a} (q)` for a move";
                 self.canvas.doubt("line", line, text.into());
             }
             return Ok(());

@@ -123,7 +123,8 @@ impl Picture {
 
     pub(super) fn finish(self, reading: &mut Reading) -> Result<Drawing, LineError> {
         if self.likeness() == Likeness::Circles {
-            let what = "a picture of bare circles and coordinates, as the Finite State Machine Designer writes it, in place of `\\node[state]` and `edge`,";
+            let what = "a picture of bare circles and coordinates, as the Finite State Machine \
+                        Designer writes it, in place of `\\node[state]` and `edge`,";
             return Err(ReadFault::Unsupported(what.into()).at(self.line));
         }
         if let Some(fault) = self.fault {

@@ -94,7 +94,8 @@ fn drawn(figure: &Figure, ending: impl Fn(&Edge, &str) -> String) -> Result<Stri
         let label = text(&edge.label);
         let ending = ending(edge, &label);
         body += &format!(
-            "  \\draw[->] (s{from}) {way} node[pos={time}, shift={{{shift}}}] {{{label}}} (s{to}){ending}\n"
+            "  \\draw[->] (s{from}) {way} node[pos={time}, shift={{{shift}}}] {{{label}}} \
+             (s{to}){ending}\n"
         );
     }
     let size = 2.0 * RADIUS * POINTS;

@@ -195,7 +195,10 @@ impl Tuple {
         line: usize,
         reading: &mut Reading,
     ) -> Result<&'l str, LineError> {
-        let is_foreign = |choice: &Choice| matches!(choice, Choice::Letter(symbol @ (Symbol::Char(_) | Symbol::Long(_))) if !self.letters.contains(symbol));
+        let is_foreign = |choice: &Choice| match choice {
+            Choice::Letter(symbol) => !symbol.is_class() && !self.letters.contains(symbol),
+            _ => false,
+        };
         if self.letters.is_empty()
             || self.letters.contains(&Symbol::new(label))
             || !vocabulary::choices(label).iter().any(is_foreign)

@@ -73,10 +73,12 @@ impl Verdict {
     fn bounded_reason(self) -> &'static str {
         match self {
             Self::UserPumpedOut => {
-                "That word is not in the language: you win. That beats one split; a proof must beat every split, for every p."
+                "That word is not in the language: you win. That beats one split; a proof must \
+                 beat every split, for every p."
             }
             Self::SplitAtLoop | Self::PoorWord => {
-                "It is in the language, and a bounded search finds no better i: nerode wins. Another word may leave it less choice."
+                "It is in the language, and a bounded search finds no better i: nerode wins. \
+                 Another word may leave it less choice."
             }
             Self::NoLongWord => "A bounded search finds no word that long, so you win.",
             Self::SplitHolds => "A bounded search finds no i that leaves the language: you win.",
@@ -87,13 +89,15 @@ impl Verdict {
     fn reason(self) -> &'static str {
         match self {
             Self::UserPumpedOut => {
-                "That word is not in the language: you win. A word that wins against every split, for every p, proves that it is not regular."
+                "That word is not in the language: you win. A word that wins against every split, \
+                 for every p, proves that it is not regular."
             }
             Self::SplitAtLoop => {
                 "It is in the language: nerode wins. y is a loop of the minimal DFA, so no i helps."
             }
             Self::PoorWord => {
-                "It is in the language: nerode wins. That word let it split too well; pick one that leaves less choice."
+                "It is in the language: nerode wins. That word let it split too well; pick one \
+                 that leaves less choice."
             }
             Self::NoLongWord => "nerode finds no word that long, so you win.",
             Self::SplitHolds => "Every x y^i z is in the language: you win.",

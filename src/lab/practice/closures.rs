@@ -95,7 +95,7 @@ impl ClosureExercise {
             Some(&member) => format!("the final state {}", self.name(member)),
             None => "no final state".into(),
         };
-        format!("The ε-closure of {}, {}, holds {held}.", self.name(state), self.set(closure))
+        format!("The ε-closure of {}, {}, contains {held}.", self.name(state), self.set(closure))
     }
 
     fn closure_objection(&self, state: StateId, typed: &[StateId]) -> Option<String> {
@@ -137,7 +137,8 @@ impl ClosureExercise {
             let lacking = closed.iter().find(|member| !typed.contains(member))?;
             let [beyond, lacking] = [*beyond, *lacking].map(|state| self.name(state));
             Some(format!(
-                "{beyond} and {lacking} are both reached by ε-moves after {on}. Take all such states or none."
+                "{beyond} and {lacking} are both reached by ε-moves after {on}. Take all such \
+                 states or none."
             ))
         })
     }
@@ -167,7 +168,7 @@ impl Rules for ClosureExercise {
                 let aside = if closed == answer {
                     String::new()
                 } else {
-                    format!("; its ε-closure {closed} would do as well")
+                    format!("; its ε-closure {closed} is also right")
                 };
                 format!("On {}, {name} now moves to {answer}{aside}.", self.shown(letter))
             }
@@ -196,7 +197,8 @@ impl Rules for ClosureExercise {
         match (level, self.question(column)) {
             (HintLevel::Answer, _) => format!("it is {}.", self.answer(place)),
             (_, Question::Closure) => format!(
-                "start with the state itself, and follow ε-moves as far as they go. You should get {}.",
+                "start with the state itself, and follow ε-moves as far as they go. You should \
+                 get {}.",
                 counted(closure.len(), "state")
             ),
             (_, Question::Moves(letter)) => {

@@ -295,7 +295,7 @@ impl Task {
     /// Why `word` is in the language or is not: what is so of it, for the clauses that decide.
     pub(crate) fn reason(&self, word: &Word, budget: &Budget) -> Bounded<String> {
         if let Err(foreign) = self.language.alphabet().encode(word) {
-            return Ok(format!("{} is no letter of the exercise", quoted(foreign)));
+            return Ok(format!("{} is not a letter of the exercise", quoted(foreign)));
         }
         let is_member = compare::accepts(&self.language, word, budget)?;
         let mut findings = Vec::new();

@@ -79,14 +79,19 @@ impl EliminationExercise {
         let holds = |regex: &Regex| compare::accepts(&language(regex)?, &found.word, budget);
         Ok(Some(if found.holder == Holder::First {
             format!(
-                "Yours has {word}, but no way from {from} to {to} reads that, direct or through {going}."
+                "Your expression has {word}, but no path from {from} to {to} reads that, either \
+                 directly or through {going}."
             )
         } else if holds(old)? {
-            format!("Yours lacks {word}, which the old label from {from} to {to} reads.")
+            format!("Your expression lacks {word}, which the old label from {from} to {to} reads.")
         } else if holds(&Regex::concat(vec![entering.clone(), leaving.clone()]))? {
-            format!("Yours lacks {word}, which leads from {from} through {going} to {to}.")
+            format!(
+                "Your expression lacks {word}, which leads from {from} through {going} to {to}."
+            )
         } else {
-            format!("Yours lacks {word}, which goes round the loop of {going} on its way to {to}.")
+            format!(
+                "Your expression lacks {word}, which uses the loop of {going} on its way to {to}."
+            )
         }))
     }
 }
@@ -121,7 +126,7 @@ impl Rules for EliminationExercise {
         }
         let bypass = &self.bypasses[at];
         match parse_regex(bare, Latex::No, Some(self.run.automaton.alphabet()), budget) {
-            Err(error) => Some(format!("That is no expression: {}.", error.fault)),
+            Err(error) => Some(format!("That is not an expression: {}.", error.fault)),
             Ok((regex, _)) if regex.to_string() == bypass.label.to_string() => None,
             Ok((regex, _)) => self
                 .difference(bypass, regex, budget)
@@ -135,7 +140,8 @@ impl Rules for EliminationExercise {
         match level {
             HintLevel::Answer => format!("it is {}.", prose::regex(&bypass.label)),
             HintLevel::Nudge => format!(
-                "it is old + in loop* out, where old is {old}, in is {entering}, loop is {looping} and out is {leaving}."
+                "it is old + in loop* out, where old is {old}, in is {entering}, loop is \
+                 {looping} and out is {leaving}."
             ),
         }
     }

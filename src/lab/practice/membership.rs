@@ -50,7 +50,7 @@ impl MembershipExercise {
                 let readings = prose::some(pieces.into_iter().map(reading), ", then ");
                 format!("{word} matches: {readings}.")
             }
-            _ => format!("{word} matches: there is a way through that passes no letter."),
+            _ => format!("{word} matches: there is a way to match it that uses no letter."),
         })
     }
 
@@ -116,9 +116,9 @@ impl Rules for MembershipExercise {
     fn hint(&self, (row, _): TableCell, level: HintLevel) -> String {
         match (level, &self.words.regex) {
             (HintLevel::Answer, _) => format!("{}. {}", self.answer(row), self.why(row)),
-            (_, Some(_)) => {
-                "try to cut the word into pieces, one for each factor or round of a star.".into()
-            }
+            (_, Some(_)) => "try to cut the word into pieces, one for each factor or repetition \
+                             of a star."
+                .into(),
             (_, None) => "follow the word from the start, and see where it can end.".into(),
         }
     }

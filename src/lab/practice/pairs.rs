@@ -112,7 +112,7 @@ impl Rules for PairExercise {
                 format!("mark {}. {}", filling.pair((p, q)), filling.why((p, q)))
             }
             None => {
-                format!("in the column of {name}, look for a final state against one that is not.")
+                format!("in the column of {name}, look for pairs in which only one state is final.")
             }
             Some(letter) => format!(
                 "in the column of {name}, see where {} leads.",

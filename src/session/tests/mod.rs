@@ -70,9 +70,9 @@ fn the_frozen_sessions_open_whole() {
     let activity =
         session.workspace.resume(session.bookmark.as_ref().unwrap(), &Budget::default()).unwrap();
     assert_eq!(activity.bookmark(), session.bookmark.clone().unwrap());
-    assert!(
-        matches!(activity.bookmark().position, Position::Trace { step: 3, practice: Some(progress), .. } if progress.moves == [(5, 4)])
-    );
+    assert!(matches!(activity.bookmark().position,
+            Position::Trace { step: 3, practice: Some(progress), .. }
+            if progress.moves == [(5, 4)]));
     assert_eq!(from_text(&session.text()).unwrap().text(), session.text());
 
     let game = from_text(include_str!("../../../tests/sessions/version-1-game.ron")).unwrap();

@@ -4,11 +4,13 @@
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum PatternDoubt {
     #[error(
-        "&& in brackets was read as the character &; for Java's intersection [a-z&&[^aeiou]], write (?![aeiou])[a-z]"
+        "&& in brackets was read as the character &; for Java's intersection [a-z&&[^aeiou]], \
+         write (?![aeiou])[a-z]"
     )]
     Intersection,
     #[error(
-        "a [ inside brackets was read as a character, so the class ends at the first ]; for Java's [a-d[m-p]], write [a-dm-p]"
+        "a [ inside brackets was read as a character, so the class ends at the first ]; for \
+         Java's [a-d[m-p]], write [a-dm-p]"
     )]
     NestedBrackets,
     #[error("\\p{{{0}}} was read as the Unicode property; for Java's class of ASCII characters, write [[:{lower}:]]", lower = .0.to_lowercase())]
@@ -18,11 +20,13 @@ pub(crate) enum PatternDoubt {
     #[error("\\{{ and \\}} were read as characters; for grep's repeat a\\{{2\\}}, write a{{2}}")]
     GrepRepeat,
     #[error(
-        "\\< and \\> were read as the characters < and >; for grep's start and end of a word, write \\b"
+        "\\< and \\> were read as the characters < and >; for grep's start and end of a word, \
+         write \\b"
     )]
     GrepBoundary,
     #[error(
-        "[{0} in brackets was read as two characters; for grep's [[{0}a{0}]], list the characters, as in [aàá]"
+        "[{0} in brackets was read as two characters; for grep's [[{0}a{0}]], list the \
+         characters, as in [aàá]"
     )]
     Collation(char),
     #[error(
@@ -30,27 +34,33 @@ pub(crate) enum PatternDoubt {
     )]
     BareClassName(String),
     #[error(
-        "the ] after [^ was read as a character; for JavaScript's [^], which is any character, write [\\s\\S]"
+        "the ] after [^ was read as a character; for JavaScript's [^], which is any character, \
+         write [\\s\\S]"
     )]
     EmptyNegation,
     #[error(
-        "(?u) changes nothing here, so \\w, \\d, \\s and \\b know only ASCII; for all scripts, write [\\p{{L}}\\p{{N}}_], \\p{{Nd}} or \\p{{White_Space}}"
+        "(?u) changes nothing here, so \\w, \\d, \\s and \\b know only ASCII; for all scripts, \
+         write [\\p{{L}}\\p{{N}}_], \\p{{Nd}} or \\p{{White_Space}}"
     )]
     UnicodeFlag,
     #[error(
-        "braces with a space inside were read as a repeat, but Python and JavaScript read them as characters; write a{{1,2}} for the repeat, or a\\{{1, 2}} for the characters"
+        "braces with a space inside were read as a repeat, but Python and JavaScript read them as \
+         characters; write a{{1,2}} for the repeat, or a\\{{1, 2}} for the characters"
     )]
     SpaceInRepeat,
     #[error(
-        "the slashes were read as characters of the word; leave them out, or write /^…$/ for a JavaScript literal"
+        "the slashes were read as characters of the word; leave them out, or write /^…$/ for a \
+         JavaScript literal"
     )]
     Slashes,
     #[error(
-        "this JavaScript literal has an anchor at only one end, and was read as matching whole words; for a search, write [\\s\\S]* at the other end"
+        "this JavaScript literal has an anchor at only one end, and was read as matching whole \
+         words; for a search, write [\\s\\S]* at the other end"
     )]
     OneAnchor,
     #[error(
-        "\\\\ in these quotes was read as one backslash; to keep every backslash as it is, write posix(r\"…\")"
+        "\\\\ in these quotes was read as one backslash; to keep every backslash as it is, write \
+         posix(r\"…\")"
     )]
     CollapsedBackslash,
     #[error("this pattern matches no word at all")]

@@ -46,7 +46,8 @@ pub(crate) enum PatternFault {
     #[error("there is no Unicode property named {0}; for Java's class, write [[:{lower}:]]", lower = .0.to_lowercase())]
     JavaClass(String),
     #[error(
-        "this [ is never closed, since a ] directly after [^ is a character; for JavaScript's [^], write [\\s\\S]"
+        "this [ is never closed, since a ] directly after [^ is a character; for JavaScript's \
+         [^], write [\\s\\S]"
     )]
     EmptyNegation,
     #[error("{0} is not a flag")]

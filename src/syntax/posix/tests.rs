@@ -232,7 +232,10 @@ fn a_simple_pattern_comes_back_from_its_minimal_dfa() {
 
 #[test]
 fn no_text_panics_the_parser() {
-    let pieces: Vec<&str> = "( ) (? (?: (?= (?<! (?< (?P > [ ] [^ [: :] - { } , 0 7 99 \\ \\p \\x \\Q \\E \\b \\c * + ? | ^ $ . i x # a é \n".split(' ').collect();
+    let pieces: Vec<&str> = "( ) (? (?: (?= (?<! (?< (?P > [ ] [^ [: :] - { } , 0 7 99 \\ \\p \\x \
+                             \\Q \\E \\b \\c * + ? | ^ $ . i x # a é \n"
+        .split(' ')
+        .collect();
     for_seeds(fuzz_cases(3000), |rng| {
         let length = rng.random_range(1..12);
         let source: String = (0..length).filter_map(|_| pieces.choose(rng).copied()).collect();

@@ -22,8 +22,8 @@ fn edited(literal: &str, edits: &str) -> String {
 
 #[test]
 fn comments_spellings_and_the_order_of_rows_and_columns_survive() {
-    let typed = "table # parity\nb a # letters\n# the states\n* odd ∅ even # seen one\n\
-                 -> even {even} odd\n  gone odd odd # unused\n# that is all\nend";
+    let typed = "table # parity\nb a # letters\n# the states\n* odd ∅ even # seen one\n-> even \
+                 {even} odd\n  gone odd odd # unused\n# that is all\nend";
     assert_eq!(
         edited(typed, "move odd a new; rename odd one; remove gone; letter ε"),
         "table # parity
@@ -39,8 +39,8 @@ end"
 
 #[test]
 fn bars_notes_ticks_and_shared_columns_survive() {
-    let typed = "table\n| state | a,b | final | meaning |\n|--|--|--|--|\n\
-                 | → p | q | no | none yet |\n| q | q | yes | one or more |\nend";
+    let typed = "table\n| state | a,b | final | meaning |\n|--|--|--|--|\n| → p | q | no | none \
+                 yet |\n| q | q | yes | one or more |\nend";
     assert_eq!(
         edited(typed, "final p; move q b p"),
         "table

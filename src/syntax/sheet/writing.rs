@@ -81,9 +81,10 @@ impl Sheet {
     ) -> Result<String, EditFault> {
         let meant = self.automaton(budget)?;
         let reads_back = |text: &str| {
-            parse_expression(text, declared, budget).is_ok_and(
-                |expr| matches!(&expr.kind, ExprKind::Table(read) if is_read_as_meant(read, &meant, budget)),
-            )
+            parse_expression(text, declared, budget).is_ok_and(|expr| {
+                matches!(&expr.kind, ExprKind::Table(read)
+                    if is_read_as_meant(read, &meant, budget))
+            })
         };
         let text = self.text(&meant);
         if reads_back(&text) {

@@ -42,7 +42,8 @@ pub(crate) enum TableFault {
     #[error("no row is named {0}")]
     UnknownState(String),
     #[error(
-        "{0} is an output, as in a Moore or Mealy machine, and nerode reads only automata that accept or reject"
+        "{0} is an output, as in a Moore or Mealy machine, and nerode reads only automata that \
+         accept or reject"
     )]
     Output(String),
     #[error("no row is the start state; put -> before its name")]
@@ -67,7 +68,8 @@ pub(crate) enum TableDoubt {
     #[error("({0}) was read as a final state; write \"({0})\" in quotes for a name with brackets")]
     Brackets(String),
     #[error(
-        "the star of {0} was read as part of its name, since other final states have theirs in front"
+        "the star of {0} was read as part of its name, since other final states have theirs in \
+         front"
     )]
     StarInName(String),
 }

@@ -100,7 +100,8 @@ impl Shown {
                     queue!(out, MoveTo(part.x, part.y))?;
                     write!(
                         out,
-                        "\x1b_Ga=p,i={id},x={x},y={y},w={width},h={height},c={columns},r={rows},C=1,q=2\x1b\\"
+                        "\x1b_Ga=p,i={id},x={x},y={y},w={width},h={height},c={columns},r={rows},\
+                         C=1,q=2\x1b\\"
                     )?;
                 }
                 Ok(())

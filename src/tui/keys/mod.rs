@@ -258,7 +258,8 @@ fn bindings() -> Vec<Binding> {
             In::Browsing,
             &[(Char('y'), Copy)],
             "copy",
-            "Copy the view as text: to the terminal's clipboard (OSC 52), and in tmux to its buffer.",
+            "Copy the view as text: to the terminal's clipboard (OSC 52), and in tmux to its \
+             buffer.",
         ),
         bind(
             In::Browsing,
@@ -323,7 +324,8 @@ fn bindings() -> Vec<Binding> {
             In::Automaton,
             ENTER,
             "move",
-            "Set the move under the cursor. A name that no state has makes that state; p, q is a set; nothing or - is no move.",
+            "Set the move under the cursor. A name that no state has makes that state; p, q is a \
+             set; nothing or - is no move.",
         ),
         bind(
             In::Automaton,
@@ -383,7 +385,8 @@ fn bindings() -> Vec<Binding> {
             In::NewTest,
             ENTER,
             "add",
-            "Add the typed word; nothing is ε. It is to be accepted, or what the target says; with ! in front, rejected.",
+            "Add the typed word; nothing is ε. It is to be accepted, or what the target says; \
+             with ! in front, rejected.",
         ),
         bind(
             In::Test,

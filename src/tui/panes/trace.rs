@@ -22,7 +22,9 @@ use crate::tui::widgets::viewport::moved;
 use crate::tui::work::Basis;
 use crate::workspace::{Activity, Stepping, Workspace};
 
-const INVITATION: &str = "No trace is open.\n\nOutside the input pane, m steps through the minimisation of the selected language, and t through its construction.\n\nOr write trace before an operation.";
+const INVITATION: &str = "No trace is open.\n\nOutside the input pane, m steps through the \
+                          minimisation of the selected language, and t through its \
+                          construction.\n\nOr write trace before an operation.";
 
 /// The caption has this many rows at least, so that the panels above it keep still.
 const CAPTION_ROWS: usize = 3;
@@ -217,7 +219,8 @@ impl TracePane {
                 return Some(match stepping.practice {
                     Some(_) => Message::focus(Pane::Trace),
                     None => Message::warning(
-                        "practice is for table filling, subsets, ε-removal, elimination and membership",
+                        "practice is for table filling, subsets, ε-removal, elimination and \
+                         membership",
                     ),
                 });
             }

@@ -24,7 +24,8 @@ struct Topic {
 const NOTATION: [(&str, &str); 8] = [
     (
         "→ * ▸ ▹ [x] (x)",
-        "In a table: a start state; a final state; the row that a step is about, and one that it leads to; the cell that a step is about, and one that it rests on.",
+        "In a table: a start state; a final state; the row that a step is about, and one that it \
+         leads to; the cell that a step is about, and one that it rests on.",
     ),
     ("m, n", "Of a list: the number of its words, and their total length."),
     (
@@ -37,7 +38,8 @@ const NOTATION: [(&str, &str); 8] = [
     ("[a-c] <name> \\*", "A class of letters, a letter with a long name, punctuation as a letter."),
     (
         "L* ~L . & - |",
-        "Between languages, tightest first: star, complement, concatenation, intersection, difference, union; then == != <= and not.",
+        "Between languages, tightest first: star, complement, concatenation, intersection, \
+         difference, union; then == != <= and not.",
     ),
 ];
 

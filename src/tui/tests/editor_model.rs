@@ -199,7 +199,8 @@ fn random_keys_never_lose_or_corrupt_the_automaton() {
         "new D",
         "D = determinize(/(a+b)*abb/)",
         "D = table # kept\nb a\n-> p {p,q} ∅\n-> * q q p\nend",
-        "D = table # kept\n| | a,b | final | note |\n| → p | q | no | at the start |\n| q | | yes | later on |\nend",
+        "D = table # kept\n| | a,b | final | note |\n| → p | q | no | at the start |\n| q | | yes \
+         | later on |\nend",
         "D = minimize(/a*b/)",
         "D = /a+b/",
     ];

@@ -331,9 +331,8 @@ fn a_worst_case_goes_into_the_workspace() {
 fn the_table_and_the_diagram_share_their_selection_and_either_is_copied() {
     let mut driver = chessboard(80, 24);
     driver.press("w ↓ ↓ 2").shows("▸C").press("] 1 y").shows("▸  D");
-    assert!(
-        matches!(&driver.app.take_effects()[..], [Effect::Copy(text)] if text.contains("→ A  B   C"))
-    );
+    assert!(matches!(&driver.app.take_effects()[..], [Effect::Copy(text)]
+            if text.contains("→ A  B   C")));
     let click = MouseEvent {
         kind: MouseEventKind::Down(MouseButton::Left),
         column: 3,

@@ -9,7 +9,8 @@ use crate::automata::testing::{for_seeds, fuzz_cases};
 use crate::session::examples;
 use crate::tui::keys::{Action, BINDINGS};
 
-const HOSTILE: &str = "W = table\n\"\\u{1b}[2J\" 日\n-> \"\\u{7}q\\u{301}\" 本 -\n* 本 - 本\nend\nnote W \"\\u{1b}]0;x\\u{7}\\u{9b}\"";
+const HOSTILE: &str = "W = table\n\"\\u{1b}[2J\" 日\n-> \"\\u{7}q\\u{301}\" 本 -\n* 本 - \
+                       本\nend\nnote W \"\\u{1b}]0;x\\u{7}\\u{9b}\"";
 
 #[test]
 fn random_keys_and_sizes_break_no_view() {

@@ -117,9 +117,10 @@ fn a_diagram_keeps_its_layout_while_a_trace_runs() {
 #[test]
 fn the_keys_page_is_the_table_of_bindings() {
     let mut page = String::from(
-        "# Keys\n\nThe footer shows the keys that work at the moment, and F1 searches them all. Text fields take the shell's editing keys \
-         (Ctrl-A, E, B, F, K, U, W and Y; Alt-b, f and d). The mouse selects and scrolls; hold Shift to select text as usual. \
-         This page is generated from the table of key bindings.\n",
+        "# Keys\n\nThe footer shows the keys that work at the moment, and F1 searches them all. \
+         Text fields take the shell's editing keys (Ctrl-A, E, B, F, K, U, W and Y; Alt-b, f and \
+         d). The mouse selects and scrolls; hold Shift to select text as usual. This page is \
+         generated from the table of key bindings.\n",
     );
     let mut title = "";
     for binding in BINDINGS.iter() {

@@ -25,7 +25,8 @@ pub(crate) enum DescriptionFault {
     #[error("{0} is no variable of the word before the bar; a letter or a word stands in quotes")]
     UnknownVariable(Arc<str>),
     #[error(
-        "a description has no {0}; it has length, count, value, letter, starts, ends, contains and reverse"
+        "a description has no {0}; it has length, count, value, letter, starts, ends, contains \
+         and reverse"
     )]
     UnknownFunction(Arc<str>),
     #[error("{0} is an exponent here too; write ^(2{0}) for a multiple, or \"{0}\" for the letter")]
@@ -57,7 +58,9 @@ pub(crate) enum DescriptionFault {
     #[error("the letter {} is no digit in base {base}", letter.shown())]
     ForeignDigit { letter: Symbol, base: u32 },
     #[error(
-        "this is an open description, which has no automaton; it takes accepts, words, missing, count(L, n), classes(L, length), game, comparisons and the Boolean operations, and of these only classes has a trace"
+        "this is an open description, which has no automaton; it takes accepts, words, missing, \
+         count(L, n), classes(L, length), game, comparisons and the Boolean operations, and of \
+         these only classes has a trace"
     )]
     NoAutomaton,
     #[error("an open description is searched only up to a length; write {0}")]
@@ -96,7 +99,10 @@ impl Evaluator<'_> {
         let Described { words, numbers, .. } = described;
         for name in words.iter().chain(numbers).filter(|name| self.workspace.get(name).is_some()) {
             // After `in` the name is the definition, so there the user plainly means both.
-            let is_outer = |own: &Expr| matches!(&own.kind, ExprKind::Name(own) if own.text == *name && own.binding == Binding::Definition);
+            let is_outer = |own: &Expr| {
+                matches!(&own.kind, ExprKind::Name(own)
+                if own.text == *name && own.binding == Binding::Definition)
+            };
             if !described.condition.descendants().any(is_outer) {
                 self.record.warn(Warning::OwnVariable(name.clone()));
             }

@@ -38,7 +38,7 @@ pub(super) fn boolean() -> Vec<Operation> {
         Operation::builds(
             "union",
             (ANY_L, ANY_M),
-            "The words in either; also L | M.",
+            "The words that are in L or in M; also L | M.",
             "union(cofinite {ε, b, ab}, cofinite {b, aa})",
             |c, (left, right)| match c.method {
                 Some(Epsilon) => {
@@ -67,7 +67,7 @@ pub(super) fn boolean() -> Vec<Operation> {
         Operation::builds(
             "intersect",
             (ANY_L, ANY_M),
-            "The words in both; also L & M.",
+            "The words that are in both L and M; also L & M.",
             "intersect(/a(a+b)*/, /(a+b)*b/)",
             |c, (left, right)| combine(c, (left, right), Rule::Both),
         )
@@ -78,7 +78,7 @@ pub(super) fn boolean() -> Vec<Operation> {
         Operation::builds(
             "difference",
             (ANY_L, ANY_M),
-            "The words of L that M lacks; also L - M.",
+            "The words of L that are not in M; also L - M.",
             "difference(/a*b*/, /a*/)",
             |c, (left, right)| combine(c, (left, right), Rule::FirstOnly),
         )
@@ -100,7 +100,7 @@ pub(super) fn boolean() -> Vec<Operation> {
         Operation::builds(
             "complement",
             ANY_L,
-            "The words over L's own alphabet that it lacks; also ~L.",
+            "The words over L's own alphabet that are not in L; also ~L.",
             "complement(/a*b/)",
             |c, language| Ok(language.complement(&c.plan())?.into()),
         )
@@ -131,7 +131,7 @@ pub(super) fn rational_operations() -> Vec<Operation> {
         Operation::builds(
             "concat",
             (L, M),
-            "A word of L, then one of M; also L · M or L . M.",
+            "A word of L followed by a word of M; also L · M or L . M.",
             "concat(cofinite {ε, b, ab}, cofinite {ε, a, bb})",
             |c, (left, right)| Ok(rational::concat(&left, &right, &c.plan())?.into()),
         )
@@ -189,7 +189,7 @@ pub(super) fn rational_operations() -> Vec<Operation> {
         Operation::builds(
             "shuffle",
             (L, M),
-            "Every interleaving of a word of L with one of M.",
+            "Every way to interleave the letters of a word of L with those of a word of M.",
             "shuffle({ab}, {c})",
             |c, (left, right)| Ok(rational::shuffle(&left, &right, &c.plan())?.into()),
         )
@@ -248,75 +248,83 @@ fn trace_dividing(
 
 pub(super) fn quotients() -> Vec<Operation> {
     rows![
-    Operation::builds(
-        "left_quotient",
-        (M, N),
-        "What is left of N's words once any prefix in M is cut.",
-        "left_quotient({a, b, ab}, {aaa, aba, abb, bba})",
-        |c, operands| divide(c, operands, Left, Cut::Any),
-    )
-    .known_as("residual")
-    .bounded_by(&[LEFT_QUOTIENT_BY_WORD, LEFT_QUOTIENT, COFINITE_SECOND])
-    .by(&[General])
-    .traced(|c, operands| trace_dividing(c, operands, Left, Cut::Any)),
-    Operation::builds(
-        "right_quotient",
-        (N, M),
-        "What is left of N's words once any suffix in M is cut.",
-        "right_quotient(cofinite {ε, b, ab, aab}, {b})",
-        |c, operands| divide(c, operands, Right, Cut::Any),
-    )
-    .bounded_by(&[RIGHT_QUOTIENT, COFINITE_FIRST]).by(&[General, Finals])
-    .traced(|c, operands| trace_dividing(c, operands, Right, Cut::Any)),
-    Operation::builds(
-        "left_full_quotient",
-        (M, N),
-        "What is left of N's words once their longest prefix in M is cut.",
-        "left_full_quotient(/a(ba)*/, /a(a+b)*/)",
-        |c, operands| divide(c, operands, Left, Cut::Longest),
-    )
-    .bounded_by(LEFT_FULL_QUOTIENT)
-    .by(&[General])
-    .traced(|c, operands| trace_dividing(c, operands, Left, Cut::Longest)),
-    Operation::builds(
-        "right_full_quotient",
-        (N, M),
-        "What is left of N's words once their longest suffix in M is cut.",
-        "right_full_quotient(/a(a+b)*/, /a(ba)*/)",
-        |c, operands| divide(c, operands, Right, Cut::Longest),
-    )
-    .bounded_by(RIGHT_FULL_QUOTIENT)
-    .by(&[General])
-    .traced(|c, operands| trace_dividing(c, operands, Right, Cut::Longest)),
-    Operation::builds(
-        "left_nonfull_quotient",
-        (M, N),
-        "What is left of N's words once a prefix in M other than the longest is cut.",
-        "left_nonfull_quotient({a, b, ba}, {aab, bab})",
-        |c, operands| divide(c, operands, Left, Cut::NotLongest),
-    )
-    .by(&[General])
-    .traced(|c, operands| trace_dividing(c, operands, Left, Cut::NotLongest)),
-    Operation::builds(
-        "right_nonfull_quotient",
-        (N, M),
-        "What is left of N's words once a suffix in M other than the longest is cut.",
-        "right_nonfull_quotient({baa, bab}, {a, b, ab})",
-        |c, operands| divide(c, operands, Right, Cut::NotLongest),
-    )
-    .by(&[General])
-    .traced(|c, operands| trace_dividing(c, operands, Right, Cut::NotLongest)),
-    Operation::builds(
-        "derivative",
-        (language("R"), W),
-        "Brzozowski's derivative: an expression for what is left of R's words once w is cut from the front.",
-        "derivative(/(a+b)*ab/, \"ab\")",
-        |c, (language, word)| Ok(expression::derivative(&language, &word, c.budget())?.into()),
-    )
-    .on_states()
-    .printed_bare()
-    .traced(|c, (language, word)| Ok(traces::derivative(language.named(), word, c.budget())?)),
-]
+        Operation::builds(
+            "left_quotient",
+            (M, N),
+            "What is left of N's words when any prefix that is in M is removed.",
+            "left_quotient({a, b, ab}, {aaa, aba, abb, bba})",
+            |c, operands| divide(c, operands, Left, Cut::Any),
+        )
+        .known_as("residual")
+        .bounded_by(&[LEFT_QUOTIENT_BY_WORD, LEFT_QUOTIENT, COFINITE_SECOND])
+        .by(&[General])
+        .traced(|c, operands| trace_dividing(c, operands, Left, Cut::Any)),
+        Operation::builds(
+            "right_quotient",
+            (N, M),
+            "What is left of N's words when any suffix that is in M is removed.",
+            "right_quotient(cofinite {ε, b, ab, aab}, {b})",
+            |c, operands| divide(c, operands, Right, Cut::Any),
+        )
+        .bounded_by(&[RIGHT_QUOTIENT, COFINITE_FIRST])
+        .by(&[General, Finals])
+        .traced(|c, operands| trace_dividing(c, operands, Right, Cut::Any)),
+        Operation::builds(
+            "left_full_quotient",
+            (M, N),
+            "What is left of N's words when their longest prefix that is in M is removed.",
+            "left_full_quotient(/a(ba)*/, /a(a+b)*/)",
+            |c, operands| divide(c, operands, Left, Cut::Longest),
+        )
+        .bounded_by(LEFT_FULL_QUOTIENT)
+        .by(&[General])
+        .traced(|c, operands| trace_dividing(c, operands, Left, Cut::Longest)),
+        Operation::builds(
+            "right_full_quotient",
+            (N, M),
+            "What is left of N's words when their longest suffix that is in M is removed.",
+            "right_full_quotient(/a(a+b)*/, /a(ba)*/)",
+            |c, operands| divide(c, operands, Right, Cut::Longest),
+        )
+        .bounded_by(RIGHT_FULL_QUOTIENT)
+        .by(&[General])
+        .traced(|c, operands| trace_dividing(c, operands, Right, Cut::Longest)),
+        Operation::builds(
+            "left_nonfull_quotient",
+            (M, N),
+            "What is left of N's words when a prefix that is in M, but not the longest one, is \
+             removed.",
+            "left_nonfull_quotient({a, b, ba}, {aab, bab})",
+            |c, operands| divide(c, operands, Left, Cut::NotLongest),
+        )
+        .by(&[General])
+        .traced(|c, operands| trace_dividing(c, operands, Left, Cut::NotLongest)),
+        Operation::builds(
+            "right_nonfull_quotient",
+            (N, M),
+            "What is left of N's words when a suffix that is in M, but not the longest one, is \
+             removed.",
+            "right_nonfull_quotient({baa, bab}, {a, b, ab})",
+            |c, operands| divide(c, operands, Right, Cut::NotLongest),
+        )
+        .by(&[General])
+        .traced(|c, operands| trace_dividing(c, operands, Right, Cut::NotLongest)),
+        Operation::builds(
+            "derivative",
+            (language("R"), W),
+            "Brzozowski's derivative: an expression for what is left of R's words when the prefix \
+             w is removed.",
+            "derivative(/(a+b)*ab/, \"ab\")",
+            |c, (language, word)| Ok(expression::derivative(&language, &word, c.budget())?.into()),
+        )
+        .on_states()
+        .printed_bare()
+        .traced(|c, (language, word)| Ok(traces::derivative(
+            language.named(),
+            word,
+            c.budget()
+        )?)),
+    ]
 }
 
 fn pieces(c: &Call, language: Operand, piece: WordPart) -> Evaluated<Answer> {
@@ -332,7 +340,7 @@ pub(super) fn orders() -> Vec<Operation> {
         Operation::builds(
             "prefixes",
             L,
-            "Every beginning of a word of L.",
+            "All prefixes of the words of L.",
             "prefixes({abc})",
             |c, language| pieces(c, language, WordPart::Prefix),
         )
@@ -341,7 +349,7 @@ pub(super) fn orders() -> Vec<Operation> {
         Operation::builds(
             "suffixes",
             L,
-            "Every ending of a word of L.",
+            "All suffixes of the words of L.",
             "suffixes({abc})",
             |c, language| { pieces(c, language, WordPart::Suffix) }
         )
@@ -349,7 +357,7 @@ pub(super) fn orders() -> Vec<Operation> {
         Operation::builds(
             "factors",
             L,
-            "Every stretch of a word of L.",
+            "All substrings of the words of L.",
             "factors({abc})",
             |c, language| { pieces(c, language, WordPart::Factor) }
         )
@@ -372,7 +380,7 @@ pub(super) fn orders() -> Vec<Operation> {
         Operation::builds(
             "prefix_maximal",
             L,
-            "The words of L that are no proper prefix of another.",
+            "The words of L that are not a proper prefix of another word of L.",
             "prefix_maximal({a, ab, ba})",
             |c, language| extremal(c, language, Left, Extreme::Maximal),
         ),
@@ -386,7 +394,7 @@ pub(super) fn orders() -> Vec<Operation> {
         Operation::builds(
             "suffix_maximal",
             L,
-            "The words of L that are no proper suffix of another.",
+            "The words of L that are not a proper suffix of another word of L.",
             "suffix_maximal({a, ab, ba})",
             |c, language| extremal(c, language, Right, Extreme::Maximal),
         ),

@@ -200,7 +200,8 @@ pub(super) fn on_states() -> Vec<Operation> {
         Operation::asks(
             "nerode_classes",
             L,
-            "Each Myhill-Nerode class as an expression, and a suffix that separates each two.",
+            "Each Myhill-Nerode class as an expression, and a distinguishing suffix for each pair \
+             of classes.",
             "nerode_classes(/(a+b)*ab/)",
             |c, language| {
                 let minimal = language.minimal(c.budget())?;

@@ -72,14 +72,17 @@ fn load(c: &Call, (path, options): (Arc<str>, GradeOptions)) -> Evaluated<Answer
 }
 
 pub(super) fn inputs() -> Vec<Operation> {
-    rows![Operation::builds(
-    "load",
-    (path("file", Kind::Path), Reading),
-    "An automaton, an expression or a word list from a file: JFLAP, a table, DOT, TikZ and more.",
-    "load(\"words.txt\")",
-    load,
-)
-.known_as("import, open file, jflap, jff, read file")]
+    rows![
+        Operation::builds(
+            "load",
+            (path("file", Kind::Path), Reading),
+            "An automaton, an expression or a word list from a file: JFLAP, a table, DOT, TikZ \
+             and more.",
+            "load(\"words.txt\")",
+            load,
+        )
+        .known_as("import, open file, jflap, jff, read file")
+    ]
 }
 
 type Sizes = RangeInclusive<u64>;
@@ -172,86 +175,96 @@ fn grade(
 
 pub(super) fn lab() -> Vec<Operation> {
     rows![
-    Operation::builds(
-        "random_dfa",
-        (SIZE, SEED, LETTERS, MERGES),
-        "A random DFA to practise on, uniform among the accessible ones; with merges, that many states too large.",
-        "random_dfa(6, seed = 1, merges = 2)",
-        |c, (sizes, seed, letters, merges)| {
-let merges = redundant_states(merges, *sizes.start())?;
-draw(c, Population::Dfas { merges }, (sizes, seed, letters))
-})
-    .known_as("generate dfa"),
-    Operation::builds(
-        "random_nfa",
-        (SIZE, SEED, LETTERS),
-        "A random NFA with that many states.",
-        "random_nfa(4, seed = 1)",
-        |c, arguments| draw(c, Population::Nfas, arguments),
-    )
-    .known_as("generate nfa"),
-    Operation::builds(
-        "random_regex",
-        (SIZE, SEED, LETTERS),
-        "A random expression with that many letters in it.",
-        "random_regex(5, seed = 1)",
-        |c, arguments| draw(c, Population::Regexes, arguments),
-    ),
-    Operation::builds(
-        "random_cofinite",
-        (SIZE, SEED, LETTERS),
-        "A random cofinite language whose missing words have that total length.",
-        "random_cofinite(10, seed = 1)",
-        |c, arguments| draw(c, Population::Lists(Listed::Missing), arguments),
-    ),
-    Operation::builds(
-        "random_finite",
-        (SIZE, SEED, LETTERS),
-        "A random finite language whose words have that total length.",
-        "random_finite(10, seed = 1)",
-        |c, arguments| draw(c, Population::Lists(Listed::Members), arguments),
-    ),
-    Operation::asks(
-        design::OPERATION,
-        (Typed::new("form", Kind::Choice, |own| own.choice(&Wanted::ALL)), SEED, Optional(number::<1, { MOST_CLAUSES as u64 }>("size"))),
-        "A random exercise for practice: give a dfa, an nfa or a regex for a language with up to three conditions.",
-        "design(dfa, seed = 2)",
-        design,
-    )
-    .known_as("random description, design a dfa, construction exercise"),
-    Operation::asks(
-        "all_dfas",
-        (SIZE, LETTERS),
-        "For an experiment: each language of exactly that state complexity, once.",
-        "experiment(reverse(L), L = all_dfas(1..3, letters = 2))",
-        |c, arguments| enumerate(c, Population::AllDfas, arguments),
-    ),
-    Operation::asks(
-        "all_cofinite", (TOTAL_LENGTH, LETTERS),
-        "For an experiment: each cofinite language whose missing words have that total length.",
-        "experiment(trie(X), X = all_cofinite(1..4, letters = 2))",
-        |c, arguments| enumerate(c, Population::AllLists(Listed::Missing), arguments),
-    ),
-    Operation::asks(
-        "all_finite", (TOTAL_LENGTH, LETTERS),
-        "For an experiment: each finite language whose words have that total length.",
-        "experiment(star(F), F = all_finite(1..4, letters = 2))",
-        |c, arguments| enumerate(c, Population::AllLists(Listed::Members), arguments),
-    ),
-    Operation::asks(
-        "experiment",
-        (experiment::MEASURED, Optional(number::<1, { u32::MAX as u64 }>("samples")), SEED),
-        "The state complexity of EXPR over many operands, or over numbers such as n = 1..8: cases, maximum and mean for each size.",
-        "experiment(star(L), L = all_dfas(2..4, letters = 2))",
-        experiment::run,
-    ),
-    Operation::asks(
-        "grade",
-        (L, path("folder", Kind::Folder), Reading),
-        "Grades each submitted file in a folder or a zip against L, as nerode grade does.",
-        "grade(/(a+b)*ab/, \"submissions\")",
-        grade,
-    )
-    .known_as("mark homework, autograde, submissions"),
-]
+        Operation::builds(
+            "random_dfa",
+            (SIZE, SEED, LETTERS, MERGES),
+            "A random DFA to practise on, in which every state is reachable. With merges, it has \
+             that many more states than its minimal DFA.",
+            "random_dfa(6, seed = 1, merges = 2)",
+            |c, (sizes, seed, letters, merges)| {
+                let merges = redundant_states(merges, *sizes.start())?;
+                draw(c, Population::Dfas { merges }, (sizes, seed, letters))
+            }
+        )
+        .known_as("generate dfa"),
+        Operation::builds(
+            "random_nfa",
+            (SIZE, SEED, LETTERS),
+            "A random NFA with that many states.",
+            "random_nfa(4, seed = 1)",
+            |c, arguments| draw(c, Population::Nfas, arguments),
+        )
+        .known_as("generate nfa"),
+        Operation::builds(
+            "random_regex",
+            (SIZE, SEED, LETTERS),
+            "A random expression with that many letters in it.",
+            "random_regex(5, seed = 1)",
+            |c, arguments| draw(c, Population::Regexes, arguments),
+        ),
+        Operation::builds(
+            "random_cofinite",
+            (SIZE, SEED, LETTERS),
+            "A random cofinite language whose missing words have that total length.",
+            "random_cofinite(10, seed = 1)",
+            |c, arguments| draw(c, Population::Lists(Listed::Missing), arguments),
+        ),
+        Operation::builds(
+            "random_finite",
+            (SIZE, SEED, LETTERS),
+            "A random finite language whose words have that total length.",
+            "random_finite(10, seed = 1)",
+            |c, arguments| draw(c, Population::Lists(Listed::Members), arguments),
+        ),
+        Operation::asks(
+            design::OPERATION,
+            (
+                Typed::new("form", Kind::Choice, |own| own.choice(&Wanted::ALL)),
+                SEED,
+                Optional(number::<1, { MOST_CLAUSES as u64 }>("size"))
+            ),
+            "Makes up an exercise and states it in English: give a dfa, an nfa or a regex for a \
+             language with up to three conditions.",
+            "design(dfa, seed = 2)",
+            design,
+        )
+        .known_as("random description, design a dfa, construction exercise"),
+        Operation::asks(
+            "all_dfas",
+            (SIZE, LETTERS),
+            "For an experiment: each language of exactly that state complexity, once.",
+            "experiment(reverse(L), L = all_dfas(1..3, letters = 2))",
+            |c, arguments| enumerate(c, Population::AllDfas, arguments),
+        ),
+        Operation::asks(
+            "all_cofinite",
+            (TOTAL_LENGTH, LETTERS),
+            "For an experiment: each cofinite language whose missing words have that total length.",
+            "experiment(trie(X), X = all_cofinite(1..4, letters = 2))",
+            |c, arguments| enumerate(c, Population::AllLists(Listed::Missing), arguments),
+        ),
+        Operation::asks(
+            "all_finite",
+            (TOTAL_LENGTH, LETTERS),
+            "For an experiment: each finite language whose words have that total length.",
+            "experiment(star(F), F = all_finite(1..4, letters = 2))",
+            |c, arguments| enumerate(c, Population::AllLists(Listed::Members), arguments),
+        ),
+        Operation::asks(
+            "experiment",
+            (experiment::MEASURED, Optional(number::<1, { u32::MAX as u64 }>("samples")), SEED),
+            "The state complexity of EXPR over many operands, or over numbers such as n = 1..8: \
+             cases, maximum and mean for each size.",
+            "experiment(star(L), L = all_dfas(2..4, letters = 2))",
+            experiment::run,
+        ),
+        Operation::asks(
+            "grade",
+            (L, path("folder", Kind::Folder), Reading),
+            "Grades each submitted file in a folder or a zip against L, as nerode grade does.",
+            "grade(/(a+b)*ab/, \"submissions\")",
+            grade,
+        )
+        .known_as("mark homework, autograde, submissions"),
+    ]
 }

@@ -61,7 +61,7 @@ pub(super) fn patterns() -> Vec<Operation> {
         Operation::asks(
             "sample",
             (L, amount("k"), Optional(amount("length")), SEED),
-            "k random words of L, each uniform among those of its length.",
+            "k random words of L. Words of the same length are equally likely.",
             "sample(posix(\"[a-z]+@[a-z]+\"), 2, length = 7)",
             draw_words,
         ),

@@ -109,7 +109,7 @@ fn is_cofinite(c: &Call, language: Operand) -> Evaluated<Answer> {
         let (factor, code) =
             if side == Side::Left { ("first", "prefix") } else { ("second", "suffix") };
         format!(
-            "the {factor} factor holds {} maximal {code} code and the other is cofinite",
+            "the {factor} factor contains {} maximal {code} code and the other is cofinite",
             prose::either(found.holds, "a", "no")
         )
     });
@@ -136,7 +136,7 @@ fn distinguish(c: &Call, (language, x, y): (Operand, Word, Word)) -> Evaluated<A
     let words = [x, y];
     let Some(found) = compare::distinguish(&language, words.each_ref(), c.budget())? else {
         return Ok(Answer::from(Value::Nothing)
-            .because("no suffix separates them, so they are in one class".into()));
+            .because("no suffix distinguishes them, so they are in one class".into()));
     };
     let [first, second] = words.map(|word| {
         word.symbols().iter().chain(found.word.symbols()).cloned().collect::<Word>().quoted()
@@ -150,12 +150,17 @@ fn distinguish(c: &Call, (language, x, y): (Operand, Word, Word)) -> Evaluated<A
 fn pump(c: &Call, (language, word): (Operand, Word)) -> Evaluated<Answer> {
     let dfa = measure::pumping_dfa(&language, c.budget())?;
     let Some(family) = measure::pump(&dfa, &word, &mut Silent)? else {
-        let reason =
-            format!("no state repeats; one must in a word of {}", counted(dfa.len(), "letter"));
+        let reason = format!(
+            "no state repeats; one is sure to repeat only in a word of {}",
+            counted(dfa.len(), "letter")
+        );
         return Ok(Answer::from(Value::Nothing).because(reason));
     };
-    let fate =
-        prose::either(dfa.accepts(&measure::letters_of(&word, dfa.alphabet())?), "holds", "lacks");
+    let fate = prose::either(
+        dfa.accepts(&measure::letters_of(&word, dfa.alphabet())?),
+        "contains",
+        "lacks",
+    );
     let reason = format!("the language {fate} every word {}", describe::family(&family));
     let Family { x, y, z } = family;
     let answer = Answer::from(Value::words(vec![x.clone(), y.clone(), z.clone()]));
@@ -182,137 +187,156 @@ fn repair(c: &Call, (dfa, target): (Operand, Operand)) -> Evaluated<Answer> {
 
 pub(super) fn questions() -> Vec<Operation> {
     rows![
-    Operation::asks(
-        "accepts", (ANY_L, WORDS),
-        "Runs a word, or each of a list, through L: is it accepted? \"\" is the empty word.",
-        "accepts(/(a+b)*ab/, \"aab\")",
-        accepts,
-    )
-    .known_as("run word, run string, simulate, membership, test word, test string, try input")
-    .traced(|c, (language, words)| {
-let words = match words {
-Words::One(word) => vec![word],
-Words::Several(words) => words,
-};
-Ok(traces::accepts(language.into_regular()?.named(), words, &c.plan())?)
-    }),
-    Operation::asks(
-        "equivalent",
-        (ANY_L, ANY_M),
-        "Are they equal? If they differ, the shortest word that shows why; also L == M.",
-        "equivalent(/a*b*/, /(a+b)*/)",
-        |c, sides| relate(c, sides, Relation::Equal),
-    )
-    .known_as("equal, same language, equivalence, compare, counterexample")
-    .by(&[Product, Table])
-    .traced(|c, sides| trace_relating(c, sides, Relation::Equal)),
-    Operation::asks(
-        "subset",
-        (ANY_L, ANY_M),
-        "Is every word of L in M? Also L <= M.",
-        "subset(/a*b/, /ab*/)",
-        |c, sides| relate(c, sides, Relation::Subset),
-    )
-    .known_as("inclusion, contained in")
-    .traced(|c, sides| trace_relating(c, sides, Relation::Subset)),
-    Operation::asks("disjoint", (ANY_L, ANY_M), "Is no word in both?", "disjoint(/a*b/, /ab*/)", |c, sides| relate(c, sides, Relation::Disjoint))
-    .known_as("overlap")
-    .traced(|c, sides| trace_relating(c, sides, Relation::Disjoint)),
-    Operation::asks("is_empty", L, "Has it no word at all?", "is_empty(/a*b/ & /ab*/)", |c, language| {
-        Ok(verdict_by_word(compare::shortest(&language, c.budget())?, "in it"))
-    })
-    .known_as("emptiness")
-    .traced(|c, language| Ok(traces::is_empty(language.named(), &c.plan())?)),
-    Operation::asks(
-        "is_universal",
-        L,
-        "Has it every word over its alphabet?",
-        "is_universal(/a*b*/)",
-        |c, language| {
-            Ok(match compare::missing_word(&language, c.budget())? {
-                Some(found) => {
-                    with_rank(&found, verdict_by_word(Some(found.word.clone()), "missing"))
-                }
-                None => true.into(),
-            })
-        },
-    )
-    .known_as("universality, all strings")
-    .traced(|c, language| Ok(traces::is_universal(language.named(), &c.plan())?)),
-    Operation::asks(
-        "is_finite",
-        L,
-        "Has it only finitely many words? If not, an infinite family x y* z.",
-        "is_finite(minimize(/ab*a/))",
-        |c, language| finitely_many(c, language, Counted::Members),
-    )
-    .known_as("finiteness, infinite")
-    .traced(|c, language| trace_counting(c, language, Counted::Members)),
-    Operation::asks(
-        "is_cofinite",
-        L,
-        "Does it lack only finitely many words?",
-        "is_cofinite(concat({a, ba, bb}, cofinite {ε, ab}))",
-        is_cofinite,
-    )
-    .by(&[General])
-    .traced(|c, language| trace_counting(c, language, Counted::Missing)),
-    Operation::asks(
-        "has_maximal_prefix_code",
-        L,
-        "Has every long word a prefix in L? Then L·X is cofinite for each cofinite X.",
-        "has_maximal_prefix_code(/a*b/)",
-        |c, language| finitely_many(c, language, Counted::Uncovered(Side::Left)),
-    )
-    .traced(|c, language| trace_counting(c, language, Counted::Uncovered(Side::Left))),
-    Operation::asks(
-        "has_maximal_suffix_code",
-        L,
-        "Has every long word a suffix in L? Then X·L is cofinite for each cofinite X.",
-        "has_maximal_suffix_code({a, ba, bb})",
-        |c, language| finitely_many(c, language, Counted::Uncovered(Side::Right)),
-    )
-    .traced(|c, language| trace_counting(c, language, Counted::Uncovered(Side::Right))),
-    Operation::asks(
-        "distinguish",
-        (L, word("x"), word("y")),
-        "A shortest suffix after which just one of two words is in L.",
-        "distinguish(/(a+b)*ab/, \"a\", \"b\")",
-        distinguish,
-    )
-    .known_as("distinguishing string, distinguishable, separating suffix"),
-    Operation::asks(
-        "repair",
-        (language("D"), L),
-        "The fewest changes of a move or a final mark, up to two, that make the DFA D accept L.",
-        "repair(renumber(minimize(/(a+b)*ab/)), /(a+b)*a/)",
-        repair,
-    )
-    .known_as("hint, fix, debug, what is wrong")
-    .on_states(),
-    Operation::asks(
-        "pump",
-        (L, W),
-        "The pumping lemma's split x, y, z at the first repeated state.",
-        "pump(/a(ba)*/, \"ababa\")",
-        pump,
-    )
-    .known_as("pumping lemma, xyz")
-    .on_states()
-    .traced(|c, (language, word)| {
-        Ok(traces::pump(language.named(), word, &c.plan())?)
-    }),
-    Operation::asks(
-        "law",
-        (language("E"), language("F")),
-        "Does the identity E = F hold whatever languages its letters stand for?",
-        "law(/(L+M)*/, /L*+M*/)",
-        test_law,
-    )
-    .known_as("identity, algebraic law").on_states()
-    .with(|own| own.ignores_declared_alphabet = true)
-.traced(|c, (left, right)| Ok(traces::law(&Law::new(&left, &right, c.evaluator.budget)?, &c.plan())?)),
-]
+        Operation::asks(
+            "accepts",
+            (ANY_L, WORDS),
+            "Runs a word, or each of a list, through L: is it accepted? \"\" is the empty word.",
+            "accepts(/(a+b)*ab/, \"aab\")",
+            accepts,
+        )
+        .known_as("run word, run string, simulate, membership, test word, test string, try input")
+        .traced(|c, (language, words)| {
+            let words = match words {
+                Words::One(word) => vec![word],
+                Words::Several(words) => words,
+            };
+            Ok(traces::accepts(language.into_regular()?.named(), words, &c.plan())?)
+        }),
+        Operation::asks(
+            "equivalent",
+            (ANY_L, ANY_M),
+            "Are they equal? If they differ, the shortest word that shows why; also L == M.",
+            "equivalent(/a*b*/, /(a+b)*/)",
+            |c, sides| relate(c, sides, Relation::Equal),
+        )
+        .known_as("equal, same language, equivalence, compare, counterexample")
+        .by(&[Product, Table])
+        .traced(|c, sides| trace_relating(c, sides, Relation::Equal)),
+        Operation::asks(
+            "subset",
+            (ANY_L, ANY_M),
+            "Is every word of L in M? Also L <= M.",
+            "subset(/a*b/, /ab*/)",
+            |c, sides| relate(c, sides, Relation::Subset),
+        )
+        .known_as("inclusion, contained in")
+        .traced(|c, sides| trace_relating(c, sides, Relation::Subset)),
+        Operation::asks(
+            "disjoint",
+            (ANY_L, ANY_M),
+            "Do they have no word in common?",
+            "disjoint(/a*b/, /ab*/)",
+            |c, sides| relate(c, sides, Relation::Disjoint)
+        )
+        .known_as("overlap")
+        .traced(|c, sides| trace_relating(c, sides, Relation::Disjoint)),
+        Operation::asks(
+            "is_empty",
+            L,
+            "Is it the empty language?",
+            "is_empty(/a*b/ & /ab*/)",
+            |c, language| {
+                Ok(verdict_by_word(compare::shortest(&language, c.budget())?, "in it"))
+            }
+        )
+        .known_as("emptiness")
+        .traced(|c, language| Ok(traces::is_empty(language.named(), &c.plan())?)),
+        Operation::asks(
+            "is_universal",
+            L,
+            "Does it contain every word over its alphabet?",
+            "is_universal(/a*b*/)",
+            |c, language| {
+                Ok(match compare::missing_word(&language, c.budget())? {
+                    Some(found) => {
+                        with_rank(&found, verdict_by_word(Some(found.word.clone()), "missing"))
+                    }
+                    None => true.into(),
+                })
+            },
+        )
+        .known_as("universality, all strings")
+        .traced(|c, language| Ok(traces::is_universal(language.named(), &c.plan())?)),
+        Operation::asks(
+            "is_finite",
+            L,
+            "Does it have only finitely many words? If not, it gives an infinite family x y* z.",
+            "is_finite(minimize(/ab*a/))",
+            |c, language| finitely_many(c, language, Counted::Members),
+        )
+        .known_as("finiteness, infinite")
+        .traced(|c, language| trace_counting(c, language, Counted::Members)),
+        Operation::asks(
+            "is_cofinite",
+            L,
+            "Are only finitely many words missing from it?",
+            "is_cofinite(concat({a, ba, bb}, cofinite {ε, ab}))",
+            is_cofinite,
+        )
+        .by(&[General])
+        .traced(|c, language| trace_counting(c, language, Counted::Missing)),
+        Operation::asks(
+            "has_maximal_prefix_code",
+            L,
+            "Does every long enough word have a prefix in L? Then L·X is cofinite for each \
+             cofinite X.",
+            "has_maximal_prefix_code(/a*b/)",
+            |c, language| finitely_many(c, language, Counted::Uncovered(Side::Left)),
+        )
+        .traced(|c, language| trace_counting(c, language, Counted::Uncovered(Side::Left))),
+        Operation::asks(
+            "has_maximal_suffix_code",
+            L,
+            "Does every long enough word have a suffix in L? Then X·L is cofinite for each \
+             cofinite X.",
+            "has_maximal_suffix_code({a, ba, bb})",
+            |c, language| finitely_many(c, language, Counted::Uncovered(Side::Right)),
+        )
+        .traced(|c, language| trace_counting(c, language, Counted::Uncovered(Side::Right))),
+        Operation::asks(
+            "distinguish",
+            (L, word("x"), word("y")),
+            "A shortest suffix that distinguishes two words: with it added, only one of them is \
+             in L.",
+            "distinguish(/(a+b)*ab/, \"a\", \"b\")",
+            distinguish,
+        )
+        .known_as("distinguishing string, distinguishable, separating suffix"),
+        Operation::asks(
+            "repair",
+            (language("D"), L),
+            "The fewest changes of a move or a final mark, up to two, that make the DFA D accept \
+             L.",
+            "repair(renumber(minimize(/(a+b)*ab/)), /(a+b)*a/)",
+            repair,
+        )
+        .known_as("hint, fix, debug, what is wrong")
+        .on_states(),
+        Operation::asks(
+            "pump",
+            (L, W),
+            "The pumping lemma's split x, y, z at the first repeated state.",
+            "pump(/a(ba)*/, \"ababa\")",
+            pump,
+        )
+        .known_as("pumping lemma, xyz")
+        .on_states()
+        .traced(|c, (language, word)| { Ok(traces::pump(language.named(), word, &c.plan())?) }),
+        Operation::asks(
+            "law",
+            (language("E"), language("F")),
+            "Does the identity E = F hold whatever languages its letters stand for?",
+            "law(/(L+M)*/, /L*+M*/)",
+            test_law,
+        )
+        .known_as("identity, algebraic law")
+        .on_states()
+        .with(|own| own.ignores_declared_alphabet = true)
+        .traced(|c, (left, right)| Ok(traces::law(
+            &Law::new(&left, &right, c.evaluator.budget)?,
+            &c.plan()
+        )?)),
+    ]
 }
 
 fn first_words(c: &Call, (language, most): (Either, u64), listed: Listed) -> Evaluated<Answer> {
@@ -339,97 +363,101 @@ fn count(c: &Call, (language, length): (Either, Option<u64>)) -> Evaluated<Answe
 
 pub(super) fn measures() -> Vec<Operation> {
     rows![
-    Operation::asks(
-        "complexity",
-        L,
-        "The states of the complete minimal DFA, sink included.",
-        "complexity(/a*b*/)",
-        |c, language| Ok(language.complexity(c.budget())?.into()),
-    )
-    .known_as("state complexity, index")
-    .counting(StatesOf::MinimalDfa),
-    Operation::asks(
-        "states",
-        L,
-        "The states of the automaton as it stands.",
-        "states(/a*b*/)",
-        |_, language| Ok(language.states().into()),
-    )
-    .known_as("number of states, how many states")
-    .counting(StatesOf::Construction)
-    .on_states(),
-    Operation::asks(
-        "count",
-        (ANY_L, Optional(number::<0, { u64::MAX }>("n"))),
-        "The number of words, in all or of length n; exact at any size.",
-        "count(/(a+b)*/, 100)",
-        count,
-    )
-    .known_as("how many words, how many strings, cardinality"),
-    Operation::asks(
-        "size", super::monoid::SIZED,
-        "The total length of a finite language's words, or of those a cofinite one lacks; the elements of a monoid.",
-        "size(cofinite {aab, ba})",
-        |_, size| Ok(size),
-    ),
-    Operation::asks(
-        "shortest",
-        L,
-        "The first word, by length and then letter order.",
-        "shortest(/(a+b)*bb/)",
-        |c, language| {
-            let none = Answer::from(Value::Nothing).because("the language is empty".into());
-            Ok(compare::shortest(&language, c.budget())?
-                .map_or(none, |word| Value::Word(word).into()))
-        },
-    )
-    .known_as("shortest string, example word"),
-    Operation::asks("words", (ANY_L, K), "The first k words of L.", "words(/a*b/, 3)", |c, arguments| {
-        first_words(c, arguments, Listed::Members)
-    })
-    .known_as("list strings, enumerate, generate strings, accepted strings"),
-    Operation::asks(
-        "missing",
-        (ANY_L, K),
-        "The first k words that L lacks.",
-        "missing(/a*b/, 3)",
-        |c, arguments| first_words(c, arguments, Listed::Missing),
-    )
-    .known_as("rejected strings"),
-    Operation::asks(
-        "blocks",
-        language("D"),
-        "The classes of equivalent states, unreachable ones included.",
-        "blocks({aa, ba})",
-        |c, language| {
-            Ok(Value::List(
-                measure::blocks(&language, c.budget())?
-                    .into_iter()
-                    .map(Value::Block)
-                    .collect(),
-            )
-            .into())
-        },
-    )
-    .known_as("equivalent states, partition")
-    .on_states(),
-    Operation::asks(
-        "classes",
-        (ANY_L, Optional(amount("length"))),
-        "The Myhill-Nerode classes, each by its first word; with a length, those that words and suffixes up to it show.",
-        "classes(/(a+b)*ab/)",
-        open::classes,
-    )
-    .traced(open::trace_classes)
-    .known_as("myhill nerode, equivalence classes"),
-    Operation::asks(
-        "facts",
-        L,
-        "The Facts view: complexity, bounds, the algorithm that ran and its cost.",
-        "facts(cofinite {aab, bab, aa, ba})",
-        |c, language| Ok(Value::Facts(facts(&language, c.budget())?.into()).into()),
-    )
-    .known_as("properties, statistics")
-    .on_states(),
-]
+        Operation::asks(
+            "complexity",
+            L,
+            "The number of states of the complete minimal DFA, with its sink.",
+            "complexity(/a*b*/)",
+            |c, language| Ok(language.complexity(c.budget())?.into()),
+        )
+        .known_as("state complexity, index")
+        .counting(StatesOf::MinimalDfa),
+        Operation::asks(
+            "states",
+            L,
+            "The number of states of this automaton, as it is.",
+            "states(/a*b*/)",
+            |_, language| Ok(language.states().into()),
+        )
+        .known_as("number of states, how many states")
+        .counting(StatesOf::Construction)
+        .on_states(),
+        Operation::asks(
+            "count",
+            (ANY_L, Optional(number::<0, { u64::MAX }>("n"))),
+            "The number of words, in all or of length n; exact at any size.",
+            "count(/(a+b)*/, 100)",
+            count,
+        )
+        .known_as("how many words, how many strings, cardinality"),
+        Operation::asks(
+            "size",
+            super::monoid::SIZED,
+            "The total length of a finite language's words, or of a cofinite language's missing \
+             words; or the number of elements of a monoid.",
+            "size(cofinite {aab, ba})",
+            |_, size| Ok(size),
+        ),
+        Operation::asks(
+            "shortest",
+            L,
+            "The first word, by length and then letter order.",
+            "shortest(/(a+b)*bb/)",
+            |c, language| {
+                let none = Answer::from(Value::Nothing).because("the language is empty".into());
+                Ok(compare::shortest(&language, c.budget())?
+                    .map_or(none, |word| Value::Word(word).into()))
+            },
+        )
+        .known_as("shortest string, example word"),
+        Operation::asks(
+            "words",
+            (ANY_L, K),
+            "The first k words of L.",
+            "words(/a*b/, 3)",
+            |c, arguments| { first_words(c, arguments, Listed::Members) }
+        )
+        .known_as("list strings, enumerate, generate strings, accepted strings"),
+        Operation::asks(
+            "missing",
+            (ANY_L, K),
+            "The first k words that are not in L.",
+            "missing(/a*b/, 3)",
+            |c, arguments| first_words(c, arguments, Listed::Missing),
+        )
+        .known_as("rejected strings"),
+        Operation::asks(
+            "blocks",
+            language("D"),
+            "The classes of equivalent states, unreachable ones included.",
+            "blocks({aa, ba})",
+            |c, language| {
+                Ok(Value::List(
+                    measure::blocks(&language, c.budget())?.into_iter().map(Value::Block).collect(),
+                )
+                .into())
+            },
+        )
+        .known_as("equivalent states, partition")
+        .on_states(),
+        Operation::asks(
+            "classes",
+            (ANY_L, Optional(amount("length"))),
+            "The Myhill-Nerode classes, each given by its first word. With a length, only words \
+             and suffixes up to that length are used.",
+            "classes(/(a+b)*ab/)",
+            open::classes,
+        )
+        .traced(open::trace_classes)
+        .known_as("myhill nerode, equivalence classes"),
+        Operation::asks(
+            "facts",
+            L,
+            "The Facts view: complexity, bounds, the algorithm that ran and its cost.",
+            "facts(cofinite {aab, bab, aa, ba})",
+            |c, language| Ok(Value::Facts(facts(&language, c.budget())?.into()).into()),
+        )
+        .known_as("properties, statistics")
+        .on_states(),
+    ]
 }

@@ -36,7 +36,8 @@ pub(super) fn classes() -> Vec<Operation> {
         Operation::asks(
             "is_locally_threshold_testable",
             L,
-            "Do a word's ends and its factors of some length, counted up to a threshold, decide?",
+            "Does membership depend only on a word's ends and on its factors of some length, \
+             counted up to a threshold?",
             "is_locally_threshold_testable(/a*ba*ca*/)",
             |c, language| lies_in(c, language, Class::LocallyThresholdTestable),
         )
@@ -44,7 +45,8 @@ pub(super) fn classes() -> Vec<Operation> {
         Operation::asks(
             "is_locally_testable",
             L,
-            "Do a word's ends and its set of factors of some length decide?",
+            "Does membership depend only on a word's ends and on its set of factors of some \
+             length?",
             "is_locally_testable(/a*ba*/)",
             |c, language| lies_in(c, language, Class::LocallyTestable),
         )
@@ -60,14 +62,14 @@ pub(super) fn classes() -> Vec<Operation> {
         Operation::asks(
             "is_definite",
             L,
-            "Do a word's last k letters decide, for some k?",
+            "Does membership depend only on a word's last k letters, for some k?",
             "is_definite(/(a+b)*ab/)",
             |c, language| lies_in(c, language, Class::Definite),
         ),
         Operation::asks(
             "is_piecewise_testable",
             L,
-            "Do a word's subsequences up to some length decide?",
+            "Does membership depend only on a word's subsequences up to some length?",
             "is_piecewise_testable(/(a+b)*ab/)",
             |c, language| lies_in(c, language, Class::PiecewiseTestable),
         )

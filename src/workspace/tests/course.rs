@@ -73,7 +73,8 @@ fn a_doubtful_reading_gets_a_warning() {
 
 #[test]
 fn grammar_is_still_a_name() {
-    let script = "grammar = /a/\nX = grammar\nh = map {a -> b}\nY = grammar\nimage(map {a->b}, X) == {b}\ngrammar";
+    let script = "grammar = /a/\nX = grammar\nh = map {a -> b}\nY = grammar\nimage(map {a->b}, X) \
+                  == {b}\ngrammar";
     assert_eq!(answer(script), "true\n/a/, over {a}");
 }
 
@@ -83,8 +84,8 @@ fn a_grammar_is_shown_as_one() {
         grammar("S -> Sb | a") + "G\nderivation(G, \"abb\")\nderivation(G, \"b\")\ngrammar(G)";
     assert_eq!(
         answer(&script),
-        "left-linear grammar S → Sb | a, over {a, b}\nS ⇒ Sb ⇒ Sbb ⇒ abb\n\
-         none: the grammar does not derive \"b\"\ngrammar\n  I -> aS\n  S -> bS | ε\nend"
+        "left-linear grammar S → Sb | a, over {a, b}\nS ⇒ Sb ⇒ Sbb ⇒ abb\nnone: the grammar does \
+         not derive \"b\"\ngrammar\n  I -> aS\n  S -> bS | ε\nend"
     );
 }
 

@@ -13,7 +13,8 @@ fn a_redefinition_recomputes_its_dependents_in_order() {
 #[test]
 fn a_name_on_its_own_right_side_is_its_previous_value() {
     answer(
-        "M = {a}\nL = M\nL = L . L\nL = L | {c}\nassert L == {aa, c}\nM = {b}\nassert L == {bb, c}\nL = {z}\nM = {a}\nassert L == {z}",
+        "M = {a}\nL = M\nL = L . L\nL = L | {c}\nassert L == {aa, c}\nM = {b}\nassert L == {bb, \
+         c}\nL = {z}\nM = {a}\nassert L == {z}",
     );
 }
 
@@ -49,7 +50,8 @@ fn renaming_rewrites_references_and_nothing_else() {
     let workspace = &mut Workspace::default();
     run(
         workspace,
-        "table = {a}\nnote table \"kept\"\nM = minimize(table | {table} | table, method = table)\nE = experiment(table, table = all_dfas(1))\nrename table T",
+        "table = {a}\nnote table \"kept\"\nM = minimize(table | {table} | table, method = \
+         table)\nE = experiment(table, table = all_dfas(1))\nrename table T",
     );
     let source = |name| workspace.get(name).unwrap().formula().source().to_owned();
     assert_eq!(source("M"), "minimize(T | {table} | T, method = table)");

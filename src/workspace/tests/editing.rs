@@ -54,8 +54,8 @@ fn tests_and_a_target_stay_with_a_definition_and_follow_what_the_target_uses() {
     let script = "rename Goal G\nrename D E\nE = /a?/\ntest E\nG = {ε, a}\ntest E";
     assert_eq!(
         run(workspace, script),
-        "false: it passes 3 of 3 tests; \"aa\" should be accepted\n\
-         true: it passes 3 of 3 tests; it equals its target"
+        "false: it passes 3 of 3 tests; \"aa\" should be accepted\ntrue: it passes 3 of 3 tests; \
+         it equals its target"
     );
     run(workspace, "target E none\ndelete G");
 }

@@ -37,7 +37,8 @@ fn the_worst_cases_are_the_known_ones_and_meet_their_bounds() {
 fn a_seed_fixes_the_result_and_the_worst_operands_reproduce_it() {
     let arguments = |sizes, seed| {
         format!(
-            "concat(X, L), X = random_cofinite({sizes}), L = random_dfa(4), samples = 30, seed = {seed}"
+            "concat(X, L), X = random_cofinite({sizes}), L = random_dfa(4), samples = 30, seed = \
+             {seed}"
         )
     };
     let found = experiment(&arguments("8..10", 1));

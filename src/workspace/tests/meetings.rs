@@ -99,7 +99,14 @@ fn a_refusal_names_the_limit_that_was_met() {
     let names: Vec<String> = ('a'..='l').map(|c| format!("\\m{c}")).collect();
     let nested: String =
         names.windows(2).map(|two| format!("\\def{}{{{}}}\n", two[0], two[1].repeat(99))).collect();
-    std::fs::write(&path, format!("{nested}\\def\\ml{{x}}\\begin{{tikzpicture}}\\node[state] (p) {{\\ma}};\\end{{tikzpicture}}")).unwrap();
+    std::fs::write(
+        &path,
+        format!(
+            "{nested}\\def\\ml{{x}}\\begin{{tikzpicture}}\\node[state] (p) \
+             {{\\ma}};\\end{{tikzpicture}}"
+        ),
+    )
+    .unwrap();
     for (script, limit) in [
         (format!("A = [1]{}", "\nA = [A, A]".repeat(32)), "the list size limit"),
         (format!("A = [1]{}", "\nA = [A]".repeat(1001)), "the nesting limit"),

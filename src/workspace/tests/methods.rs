@@ -42,7 +42,8 @@ fn the_image_of_an_expression_is_that_of_its_automaton() {
         let regex = random_regex(rng, &letters(2), 3);
         let map = ["a -> ab, b -> ε", "a -> b, b -> aab", "a -> ε, b -> ε"].choose(rng).unwrap();
         answer(&format!(
-            "h = map {{{map}}}\nR = /{regex}/\nassert image(h, R, method = expression) == image(h, R)"
+            "h = map {{{map}}}\nR = /{regex}/\nassert image(h, R, method = expression) == \
+             image(h, R)"
         ));
     });
 }
@@ -166,7 +167,8 @@ fn a_wrong_verdict_on_a_word_gets_its_reason() {
             ("no", "Right."),
             (
                 "yes",
-                "No. \"ab\" stops too soon: the shortest word of R that begins with it is \"abaa\".",
+                "No. \"ab\" stops too soon: the shortest word of R that begins with it is \
+                 \"abaa\".",
             ),
         ],
     );

@@ -51,7 +51,8 @@ fn json_has_the_counts_and_each_element() {
     let classes = json!({"R": 1, "L": 1, "H": 1, "D": 1});
     assert_eq!(
         value["elements"][1],
-        json!({"word": "a", "map": [odd, even], "accepted": false, "idempotent": false, "classes": classes})
+        json!({"word": "a", "map": [odd, even], "accepted": false,
+            "idempotent": false, "classes": classes})
     );
 }
 

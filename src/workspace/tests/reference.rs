@@ -10,8 +10,9 @@ fn code(code: &str) -> String {
 #[test]
 fn the_reference_page_is_the_table_of_operations_with_each_example_run() {
     let mut page = String::from(
-        "# Reference\n\nEvery operation, literal and statement; [language.md](language.md) has the syntax. `[x]` is an optional argument, \
-         and any argument may be given by name. This page is generated from the table of operations, by running each example.\n",
+        "# Reference\n\nEvery operation, literal and statement; [language.md](language.md) has \
+         the syntax. `[x]` is an optional argument, and any argument may be given by name. This \
+         page is generated from the table of operations, by running each example.\n",
     );
     let mut group = "";
     let workspace = &mut Workspace::default();

@@ -194,9 +194,13 @@ impl InputPane {
         self.error = None;
         self.advice = match (open, self.editor.lines().len()) {
             (SyntaxFault::UnendedTable, 2) => "First the letters, as in: a b".into(),
-            (SyntaxFault::UnendedTable, _) => "A row is a state and its moves, as in: -> p q p   (-> start, * final, - no move). Then: end".into(),
-            (SyntaxFault::UnendedGrammar, _) => "A line is a variable and its rules, as in: S -> abS | b | eps   Then: end".into(),
-(open, _) => format!("{open}; go on, or Ctrl-C to clear"),
+            (SyntaxFault::UnendedTable, _) => "A row is a state and its moves, as in: -> p q p   \
+                                               (-> start, * final, - no move). Then: end"
+                .into(),
+            (SyntaxFault::UnendedGrammar, _) => {
+                "A line is a variable and its rules, as in: S -> abS | b | eps   Then: end".into()
+            }
+            (open, _) => format!("{open}; go on, or Ctrl-C to clear"),
         };
         None
     }
