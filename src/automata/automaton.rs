@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use either::Either;
 
+use super::DfaBuilder;
 use super::{Alphabet, Dfa, Label, Letter, Move, Nfa, StateId, StateNames};
 
 /// Cheap to clone.
@@ -52,6 +53,25 @@ impl std::fmt::Display for AutomatonKind {
 }
 
 impl Automaton {
+    /// `nfa` as a DFA, if it has one start state and no choice or empty move. If it has no state, it
+    /// becomes a DFA that accepts nothing.
+    pub(crate) fn simplest(nfa: Nfa) -> Self {
+        let mut dfa = DfaBuilder::new(nfa.alphabet());
+        let has_choice = |state| nfa.moves(state).windows(2).any(|two| two[0].0 == two[1].0);
+        match nfa.starts() {
+            [] if nfa.len() == 0 => dfa.close_row(false),
+            [_] if !nfa.has_empty_moves() && !nfa.states().any(has_choice) => {
+                for state in nfa.states() {
+                    dfa.push_row(nfa.moves(state).iter().copied(), nfa.is_accepting(state));
+                }
+            }
+            _ => return nfa.into(),
+        }
+        dfa.finish(nfa.starts().first().copied().unwrap_or(StateId::new(0)), None)
+            .with_names(nfa.names().clone())
+            .into()
+    }
+
     pub(crate) fn alphabet(&self) -> &Alphabet {
         on_either!(self, inner => inner.alphabet())
     }

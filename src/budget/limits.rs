@@ -33,13 +33,14 @@ const FIXED: bool = false;
 limits! {
     Work: "work", 600_000_000, "steps of work in one statement", RAISABLE;
     States: "state", 12_000_000, "states in one automaton", RAISABLE;
+    RuleStates: "rule state", 2_000_000, "states in one automaton by rules", RAISABLE;
     Elements: "monoid size", 5_000_000, "elements in one monoid", RAISABLE;
     Storage: "storage", 100_000_000,
         "moves, subset members or letters in one construction", RAISABLE;
     Items: "list size", 10_000_000,
         "items in one list, with those of the lists inside it", RAISABLE;
     Workspace: "workspace", 150_000_000, "states, moves or letters in all definitions together", RAISABLE;
-    Cases: "experiment size", 100_000_000, "cases in one experiment", RAISABLE;
+    Cases: "experiment size", 100_000_000, "cases in one experiment or claim", RAISABLE;
     FileSize: "file size", 128 << 20, "bytes in one file", RAISABLE;
     Unpacked: "unpacked size", 512 << 20, "bytes in all the zips of one grading", RAISABLE;
     Latex: "LaTeX size", 4 << 20,
@@ -47,6 +48,7 @@ limits! {
     Digits: "number size", 1_000_000, "digits in a product or a power", RAISABLE;
     RegexLength: "regex length", 1_000_000, "symbols in one regular expression", RAISABLE;
     Nesting: "nesting", 1_000, "levels of brackets, calls or operators", FIXED;
+    Recursion: "recursion", 20_000, "levels in the bodies of all unfinished calls", FIXED;
     TraceStates: "trace size", 2_000, "states in a traced automaton", FIXED;
     TraceElements: "trace size", 2_000, "elements in a traced monoid", FIXED;
     TraceSteps: "trace size", 2_000_000, "steps in a trace", FIXED;

@@ -5,7 +5,7 @@ use std::thread::{self, Builder, ScopedJoinHandle};
 use super::Budget;
 
 /// Only the pages that are touched take memory.
-const STACK_BYTES: usize = 64 << 20;
+const STACK_BYTES: usize = 256 << 20;
 
 /// From this many states or moves on, a pass over them takes longer than starting a thread.
 pub(crate) const WORTH_A_THREAD: usize = 1 << 15;

@@ -43,6 +43,9 @@ fn is_session(start: &str) -> bool {
 fn statement_evidence(line: &str) -> Option<StatementEvidence> {
     let line =
         ["assert ", "show ", "trace "].iter().find_map(|k| line.strip_prefix(k)).unwrap_or(line);
+    if line.ends_with("= automaton") || line.contains("= automaton over ") {
+        return Some(StatementEvidence::Strong);
+    }
     let (name, rest) = split_name(line);
     let value = rest.strip_prefix('=').map(|value| split_name(value.trim_start()));
     let (word, rest) = value.unwrap_or(("", rest));

@@ -16,6 +16,7 @@ pub(crate) mod pattern;
 mod plan;
 pub(crate) mod rational;
 pub(crate) mod repair;
+pub(crate) mod state_view;
 pub(crate) mod states;
 pub(crate) mod subregular;
 #[cfg(test)]
@@ -63,6 +64,7 @@ struct Shared {
     minimal: OnceLock<Dfa>,
     complexity: OnceLock<usize>,
     extent: OnceLock<measure::Extent>,
+    state_view: OnceLock<Arc<state_view::StateView>>,
 }
 
 /// Cheap to clone; clones share their caches.
@@ -82,6 +84,7 @@ impl Language {
             minimal: OnceLock::new(),
             complexity: OnceLock::new(),
             extent: OnceLock::new(),
+            state_view: OnceLock::new(),
         };
         Self { shared: Arc::new(shared), origin: None }
     }

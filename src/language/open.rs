@@ -22,7 +22,7 @@ const SEARCH_SHARE: u64 = 40;
 /// A comparison stops here even if it has work left.
 const LONGEST_COMPARED: usize = 100;
 /// Classes of more characters than this are not spelled out.
-const MOST_SPELLED_OUT: usize = 1_000;
+pub(crate) const MOST_SPELLED_OUT: usize = 1_000;
 
 #[derive(Clone, Debug)]
 pub(crate) enum AnyLanguage {

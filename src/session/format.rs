@@ -198,7 +198,16 @@ impl Saved<'_> {
                 let alphabet = parse_alphabet(letters, budget).unwrap_or_default();
                 let formula = Formula::parse(is, alphabet, budget);
                 reads_files |= formula.reads_files();
-                for used in formula.uses().into_iter().filter(|used| seen.insert(used.clone())) {
+                let is_function = |name: &str| {
+                    self.definitions.iter().any(|own| {
+                        own.name == name && Formula::parse(&own.is, None, budget).is_function()
+                    })
+                };
+                for used in formula
+                    .uses_where(is_function)
+                    .into_iter()
+                    .filter(|used| seen.insert(used.clone()))
+                {
                     waiting.extend(self.definitions.iter().find(|other| other.name == used));
                 }
             }

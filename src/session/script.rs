@@ -137,7 +137,9 @@ impl Session {
                 self.selected =
                     self.selected.take().map(|name| if name == *old { new.clone() } else { name });
                 if let Some(bookmark) = &mut self.bookmark {
-                    bookmark.formula.rename(old, new, budget);
+                    let is_function =
+                        self.workspace.get(new).is_some_and(|own| own.formula().is_function());
+                    bookmark.formula.rename(old, new, is_function, budget);
                 }
             }
             Outcome::Deleted(name) => {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::{Claim, Clause, Domain, Function, Rule, Rules};
 use super::{Located, Span};
 use crate::automata::{Automaton, Grammar, Homomorphism, Regex, Substitution, Symbol, Word};
 
@@ -40,7 +41,18 @@ pub(crate) enum ExprKind {
     /// In a word.
     Letter(Symbol),
     List(Vec<Expr>),
+    /// `[item for x in S if c]`.
+    Comprehension(Box<Expr>, Vec<Clause>),
+    Tuple(Vec<Expr>),
     Range(Box<[Expr; 2]>),
+    /// The condition and the two branches.
+    If(Box<[Expr; 3]>),
+    Claim(Box<Claim>),
+    /// It stands only as a whole definition.
+    Function(Box<Function>),
+    Rules(Box<Rules>),
+    /// The place in `letter(w, i - 2)`, for a position i. Below 1 it does not count from the end.
+    Position(Box<Expr>),
     Call {
         function: Located<Name>,
         arguments: Vec<Argument>,
@@ -205,6 +217,7 @@ macro_rules! children {
             ExprKind::Described(own) => vec![$($reference)+ own.word, $($reference)+ own.condition],
             ExprKind::Word(parts)
             | ExprKind::List(parts)
+            | ExprKind::Tuple(parts)
             | ExprKind::Operator(_, parts)
             | ExprKind::Logic(_, parts) => parts.$iter().collect(),
             ExprKind::Range(parts) | ExprKind::In(parts) => parts.$iter().collect(),
@@ -216,7 +229,28 @@ macro_rules! children {
                 firsts.$iter().chain(links.$iter().map(|(_, side)| side)).collect()
             }
             ExprKind::Regex(own) => own.counts.$iter().map(|(_, count)| count).collect(),
-            ExprKind::Not(inner) => vec![$($reference)+ **inner],
+            ExprKind::Not(inner) | ExprKind::Position(inner) => vec![$($reference)+ **inner],
+            ExprKind::If(parts) => parts.$iter().collect(),
+            ExprKind::Function(own) => vec![$($reference)+ own.body],
+            ExprKind::Comprehension(item, clauses) => {
+                let clauses = clauses.$iter().map(|clause| $($reference)+ clause.expr);
+                std::iter::once($($reference)+ **item).chain(clauses).collect()
+            }
+            ExprKind::Claim(claim) => {
+                let Claim { variables, condition, .. } = $($reference)+ **claim;
+                let domains = variables.$iter().filter_map(|(_, domain)| match domain {
+                    Domain::Members(expr) | Domain::Parts(_, expr) => Some(expr),
+                    Domain::Words => None,
+                });
+                domains.chain([condition]).collect()
+            }
+            ExprKind::Rules(own) => {
+                let Rules { over, rules } = $($reference)+ **own;
+                let inside = rules.$iter().flat_map(|Rule { target, clauses, .. }| {
+                    target.$iter().chain(clauses.$iter().map(|clause| $($reference)+ clause.expr))
+                });
+                over.$iter().chain(inside).collect()
+            }
             ExprKind::Name(_)
             | ExprKind::Number(_)
             | ExprKind::Text(_)
@@ -248,7 +282,16 @@ impl ExprKind {
 
 impl Expr {
     pub(crate) fn new(kind: ExprKind, span: Span) -> Self {
-        let depth = 1 + kind.children().iter().map(|child| child.depth).max().unwrap_or(0);
+        // Evaluating recurses once for each variable of a claim, and once for each clause.
+        let levels = match &kind {
+            ExprKind::Claim(claim) => claim.variables.len(),
+            ExprKind::Comprehension(_, clauses) => clauses.len(),
+            ExprKind::Rules(own) => {
+                own.rules.iter().map(|rule| rule.clauses.len()).max().unwrap_or(0)
+            }
+            _ => 0,
+        };
+        let depth = 1 + levels + kind.children().iter().map(|child| child.depth).max().unwrap_or(0);
         Self { kind, span, depth, scoping: Scoping::default() }
     }
 
@@ -267,11 +310,13 @@ impl Expr {
 
     /// What a sentence calls it. The text of a block of lines cannot stand in one.
     pub(crate) fn title(&self) -> &str {
-        let is_block =
-            |expr: &Self| matches!(expr.kind, ExprKind::Table(_) | ExprKind::Grammar(..));
+        let is_block = |expr: &Self| {
+            matches!(expr.kind, ExprKind::Table(_) | ExprKind::Grammar(..) | ExprKind::Rules(_))
+        };
         match self.kind {
             ExprKind::Table(_) => "the table",
             ExprKind::Grammar(..) => "the grammar",
+            ExprKind::Rules(_) => "the automaton",
             _ if self.descendants().any(is_block) => "the operand",
             _ => self.span.text(),
         }

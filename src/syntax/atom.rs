@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Dialect, is_name_char};
 use super::error::{Parsed, SyntaxFault, fail};
 use super::expression::{enclosed, expression, unary};
 use super::{Argument, Binding, Expr, ExprKind, Located, Name, Operator, Quoted};
+use super::{Quantifier, forms, rules};
 use super::{description, grammar, literal, regex};
 use crate::text::scan::Scan;
 use crate::text::unquote_path;
@@ -11,12 +12,23 @@ use crate::text::unquote_path;
 pub(super) fn atom(cursor: &mut Cursor) -> Parsed<Expr> {
     let start = cursor.next_start();
     let kind = match cursor.peek() {
+        Some('(') if cursor.dialect == Dialect::Statement => {
+            let mut parts = items(cursor, ")", "an operator or the closing bracket", expression)?;
+            if parts.len() == 1
+                && !cursor.source[parts[0].span.offsets.end..cursor.at - 1]
+                    .trim_end()
+                    .ends_with(',')
+            {
+                return Ok(parts.remove(0));
+            }
+            ExprKind::Tuple(parts)
+        }
         Some('(') => {
             return cursor.speaking(cursor.dialect.in_brackets(), |own| enclosed(own, ")"));
         }
         Some('/') => regex::regex(cursor)?,
         Some('{') => description::set_or_description(cursor)?,
-        Some('[') => ExprKind::List(items(cursor, "]", "a comma or ]", expression)?),
+        Some('[') => forms::list(cursor)?,
         Some('0'..='9') => ExprKind::Number(cursor.number()?.into()),
         Some('|') if cursor.dialect != Dialect::Statement => cursor.bracketed(|cursor| {
             let sign = cursor.located(Operator::Length, start);
@@ -37,7 +49,7 @@ pub(super) fn atom(cursor: &mut Cursor) -> Parsed<Expr> {
 }
 
 /// Items between brackets, where a comma is never `and`.
-fn items<T>(
+pub(super) fn items<T>(
     cursor: &mut Cursor,
     closer: &str,
     expected: &'static str,
@@ -82,8 +94,28 @@ fn variable(cursor: &mut Cursor) -> Parsed<ExprKind> {
 fn named(cursor: &mut Cursor) -> Parsed<ExprKind> {
     let name = cursor.name()?;
     let word = &*name.value;
+    let form = match word {
+        "if" => forms::conditional(cursor)?,
+        "every" => forms::claim(cursor, Quantifier::Every)?,
+        "some" => forms::claim(cursor, Quantifier::Some)?,
+        "no" => forms::claim(cursor, Quantifier::No)?,
+        "automaton" if rules::follow(cursor) => {
+            Some(rules::rules(cursor, name.span.offsets.start)?)
+        }
+        _ => None,
+    };
+    if let Some(form) = form {
+        return Ok(form);
+    }
     cursor.skip(false);
     match (word, cursor.peek()) {
+        ("word", Some('(')) => cursor.bracketed(|cursor| {
+            if cursor.eat(&[")"]) {
+                return Ok(ExprKind::Word(Vec::new()));
+            }
+            let word = description::word(cursor)?;
+            cursor.require(")", "letters or a closing )").map(|()| word.kind)
+        }),
         (_, Some('(')) => {
             let value = Name { text: word.into(), binding: Binding::Definition };
             let arguments = items(cursor, ")", "a comma or )", argument)?;

@@ -123,10 +123,18 @@ impl<'a> Cursor<'a> {
     /// The expression that was read from `start` up to here.
     pub(super) fn node(&self, kind: ExprKind, start: usize) -> Parsed<Expr> {
         let expr = Expr::new(kind, self.source.span(start..self.at));
-        if expr.depth as u64 > Limit::Nesting.standard() {
-            return fail(self.at..self.at, Stop::at(Limit::Nesting));
-        }
-        Ok(expr)
+        self.admit_nesting(expr.depth).map(|()| expr)
+    }
+
+    /// Refuses what would make the evaluator recurse through too many `levels`.
+    pub(super) fn admit_nesting(&self, levels: usize) -> Parsed<()> {
+        self.budget.check(Limit::Nesting, levels).or_else(|stop| fail(self.at..self.at, stop))
+    }
+
+    /// Runs `inner` on a block in which a line's end counts, even if the block stands in brackets.
+    pub(super) fn by_lines<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let open = std::mem::take(&mut self.open);
+        self.nested(inner).inspect(|_| self.open = open)
     }
 
     /// Keeps `warning`, unless it has been given already.

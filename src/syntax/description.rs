@@ -3,6 +3,7 @@
 use super::atom::quoted;
 use super::cursor::{Cursor, Dialect, is_name_char};
 use super::error::{Parsed, SyntaxFault};
+use super::expression::FOLLOWING_WORDS;
 use super::expression::{REVERSAL, enclosed, expression, is_like_a_number, unary};
 use super::{Connective, Described, Expr, ExprKind, Located, Operator, SyntaxWarning, literal};
 use crate::text::scan::Scan;
@@ -102,6 +103,52 @@ fn is_in_run(c: char) -> bool {
 
 /// One part or more. Which of its names are variables shows only when they are resolved.
 pub(super) fn word(cursor: &mut Cursor) -> Parsed<Expr> {
+    word_before(cursor, &["in"])
+}
+
+/// A word of several parts, as in `x 0 y in L`, if one of `signs` follows it; else what `other` reads.
+/// In a description one part is enough, since `xy` and `1^n` are words there too.
+pub(super) fn word_or_else(
+    cursor: &mut Cursor,
+    signs: &[&str],
+    other: fn(&mut Cursor) -> Parsed<Expr>,
+) -> Parsed<Expr> {
+    /// The sign is looked for this far ahead, so that a long list is not read twice.
+    const SEARCHED_BYTES: usize = 400;
+    let near = &cursor.rest().as_bytes()[..cursor.rest().len().min(SEARCHED_BYTES)];
+    if signs.iter().any(|sign| memchr::memmem::find(near, sign.as_bytes()).is_some()) {
+        let mut ahead = cursor.clone();
+        if ahead.sign(&FOLLOWING_WORDS).is_none()
+            && let Ok(word) = word_before(&mut ahead, &FOLLOWING_WORDS)
+            && let mut after = ahead.clone()
+            && after.sign(signs).is_some()
+            && is_plainly_a_word(&word, cursor.dialect, after)
+        {
+            *cursor = ahead;
+            return Ok(word);
+        }
+    }
+    other(cursor)
+}
+
+/// It is not a call such as `f(x)`, a claim, or a number that is sought in a range or a list.
+fn is_plainly_a_word(word: &Expr, dialect: Dialect, mut after: Cursor) -> bool {
+    let parts = word.kind.children();
+    let is_call = parts.windows(2).any(|pair| {
+        matches!(pair[0].kind, ExprKind::Run(_))
+            && pair[0].span.source[pair[0].span.offsets.end..].starts_with('(')
+    });
+    let is_claim = parts.len() > 1 && matches!(parts[0].span.text(), "every" | "some" | "no");
+    let is_among_numbers =
+        after.next_token().is_some_and(|c| c.is_ascii_digit() || "[-".contains(c));
+    let may_stand_alone = dialect != Dialect::Statement
+        && !is_among_numbers
+        && matches!(parts[0].kind, ExprKind::Run(_) | ExprKind::Operator(..));
+    !is_call && !is_claim && (parts.len() > 1 || may_stand_alone)
+}
+
+/// The word ends before any of the `following` words.
+fn word_before(cursor: &mut Cursor, following: &[&str]) -> Parsed<Expr> {
     let first = cursor.next_start();
     let mut parts = Vec::new();
     loop {
@@ -109,7 +156,7 @@ pub(super) fn word(cursor: &mut Cursor) -> Parsed<Expr> {
         let start = next.at;
         let is_at_part =
             next.at_quote() || next.peek().is_some_and(|c| "<(".contains(c) || is_in_run(c));
-        if !parts.is_empty() && (!is_at_part || next.sign(&["in"]).is_some()) {
+        if !parts.is_empty() && (!is_at_part || next.sign(following).is_some()) {
             return cursor.node(ExprKind::Word(parts), first);
         }
         cursor.at = start;
@@ -124,7 +171,7 @@ pub(super) fn word(cursor: &mut Cursor) -> Parsed<Expr> {
             }
             _ if cursor.take("<") => ExprKind::Letter(cursor.long_letter()?),
             Some('(') => cursor.bracketed(|cursor| {
-                let inner = word(cursor)?;
+                let inner = word_before(cursor, following)?;
                 cursor.require(")", "letters or a closing )").map(|()| inner.kind)
             })?,
             Some(c) if is_in_run(c) => ExprKind::Run(cursor.take_while(is_in_run).into()),

@@ -16,6 +16,16 @@ pub(crate) enum SyntaxFault {
     UnendedTable,
     #[error("this grammar has no line with end")]
     UnendedGrammar,
+    #[error("this automaton has no line with end")]
+    UnendedRules,
+    #[error("{0} is named twice; give each variable a name of its own")]
+    RepeatedVariable(String),
+    #[error("for and if can follow only a single item; for a tuple, write [(x, y) for …]")]
+    ClausesAmongItems,
+    #[error("a pattern follows final, and it cannot compute; write, say, final q if q == n - 1")]
+    ExpressionAsPattern,
+    #[error("{0}(…) has a notation of its own, so a function cannot have this name")]
+    ReservedFunction(String),
     #[error(transparent)]
     Grammar(#[from] Box<super::GrammarFault>),
     #[error("this text has no closing quote")]
@@ -86,7 +96,10 @@ impl SyntaxError {
     pub(crate) fn is_unfinished(&self) -> bool {
         matches!(
             self.fault,
-            SyntaxFault::Unclosed(_) | SyntaxFault::UnendedTable | SyntaxFault::UnendedGrammar
+            SyntaxFault::Unclosed(_)
+                | SyntaxFault::UnendedTable
+                | SyntaxFault::UnendedGrammar
+                | SyntaxFault::UnendedRules
         )
     }
 }

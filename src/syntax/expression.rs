@@ -29,7 +29,7 @@ const COMPARISONS: [(&[&str], Comparison); 6] = [
 ];
 
 /// The words that may follow an operand. Anywhere else they are names like any other.
-const FOLLOWING_WORDS: [&str; 10] =
+pub(super) const FOLLOWING_WORDS: [&str; 10] =
     ["and", "or", "implies", "in", "not", "mod", "if", "then", "else", "for"];
 
 pub(super) const REVERSAL: [&str; 3] = ["^R", "^{R}", "ᴿ"];
@@ -81,7 +81,7 @@ fn negation(cursor: &mut Cursor) -> Parsed<Expr> {
 
 fn comparison(cursor: &mut Cursor) -> Parsed<Expr> {
     let start = cursor.next_start();
-    let first = range(cursor)?;
+    let first = super::description::word_or_else(cursor, &["in", "∈", "not in", "∉"], range)?;
     let is_negated = cursor.sign(&["not in", "∉"]).is_some();
     if is_negated || cursor.sign(&["in", "∈"]).is_some() {
         let whole = cursor.speaking(Dialect::Statement, range)?;
@@ -171,7 +171,7 @@ fn infix_sign(cursor: &mut Cursor, loosest: usize) -> Option<(usize, Located<Ope
 }
 
 /// Whether a name comes next, and no word such as `and`.
-fn starts_name(cursor: &Cursor) -> bool {
+pub(super) fn starts_name(cursor: &Cursor) -> bool {
     let word = cursor.rest().split(|c| !is_name_char(c)).next().unwrap_or_default();
     super::is_name(word) && !FOLLOWING_WORDS.contains(&word)
 }

@@ -2,11 +2,13 @@
 
 mod ast;
 mod atom;
+mod binders;
 mod cursor;
 mod description;
 mod edit;
 mod error;
 mod expression;
+mod forms;
 pub(crate) mod grammar;
 mod literal;
 pub(crate) mod posix;
@@ -14,6 +16,7 @@ mod regex;
 #[cfg(test)]
 mod regex_tests;
 mod regex_tex;
+mod rules;
 pub(crate) mod sheet;
 mod source;
 mod statement;
@@ -26,6 +29,7 @@ mod warning;
 pub(crate) mod write;
 
 pub(crate) use ast::*;
+pub(crate) use binders::*;
 pub(crate) use cursor::{is_name, is_name_char};
 pub(crate) use edit::{Edit, Heading};
 pub(crate) use error::{SyntaxError, SyntaxFault};

@@ -8,6 +8,7 @@ use super::posix::{self, PosixError};
 use super::{
     Expr, Statement, StatementKind, SyntaxFault, SyntaxWarning, TestChange, Written, edit,
 };
+use super::{ExprKind, forms};
 use super::{Purpose, Source};
 use crate::automata::CharSet;
 use crate::automata::{Alphabet, Symbol};
@@ -305,6 +306,18 @@ fn statement_kind(cursor: &mut Cursor) -> Parsed<StatementKind> {
     if let Some(name) = assigned_name(cursor) {
         return evaluated(Purpose::Define(name), cursor);
     }
+    let mut ahead = cursor.clone();
+    if let Ok(name) = ahead.name()
+        && let start = ahead.next_start()
+        && let Some(parameters) = forms::parameters(&mut ahead)
+    {
+        if matches!(&*name.value, "word" | "experiment" | "if" | "not") {
+            return fail(name.span, SyntaxFault::ReservedFunction(name.value));
+        }
+        *cursor = ahead;
+        let function = forms::function(cursor, parameters, start)?;
+        return Ok(StatementKind::Evaluate(Purpose::Define(name), cursor.located(function, start)));
+    }
     let is_operand = |keyword: &Keyword, rest: &str| match keyword.name {
         "alphabet" => rest.starts_with(|c| c != '\n' && c != '='),
         _ => starts_operand(rest),
@@ -349,13 +362,19 @@ pub(crate) fn parse_expression(
     parse_written(&source.into(), alphabet, budget).map(|(written, _)| written.value)
 }
 
-/// The same, with its warnings.
+/// The same, with its warnings. It may also be a function without its name, as in `(n) = 2 * n`.
 pub(crate) fn parse_written(
     source: &Source,
     alphabet: Option<&Alphabet>,
     budget: &Budget,
 ) -> Parsed<(Written, Vec<SyntaxWarning>)> {
-    whole(Cursor::new(source, 0, alphabet, budget), expression)
+    whole(Cursor::new(source, 0, alphabet, budget), |cursor| {
+        let start = cursor.at;
+        match forms::parameters(cursor) {
+            Some(parameters) => forms::function(cursor, parameters, start),
+            None => expression(cursor),
+        }
+    })
 }
 
 /// The readings of `source` as one word: as before the bar of a description, and as a regular
@@ -390,6 +409,21 @@ pub(crate) fn parse_alphabet(letters: &str, budget: &Budget) -> Parsed<Option<Al
     alphabet(&mut cursor)
 }
 
+/// Whether it is what a five-tuple has, as in `δ(p, a) = q` or `M = (Q, Σ, δ, p, F)`.
+fn is_of_a_five_tuple(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Function(own) => {
+            own.parameters.len() == 2
+                && matches!(
+                    own.body.kind,
+                    ExprKind::Name(_) | ExprKind::Number(_) | ExprKind::Set { .. }
+                )
+        }
+        ExprKind::Tuple(parts) => parts.len() == 5,
+        _ => false,
+    }
+}
+
 /// Whether all of `source` parses, but for a last statement that may be cut short.
 pub(crate) fn is_script(source: &str, budget: &Budget) -> bool {
     let source = &source.into();
@@ -398,8 +432,12 @@ pub(crate) fn is_script(source: &str, budget: &Budget) -> bool {
     loop {
         match parse_statement(source, offset, alphabet.as_ref(), budget) {
             Ok(Some(Statement { kind, span, .. })) => {
-                if let StatementKind::Alphabet(declared) = kind {
-                    alphabet = declared;
+                match kind {
+                    StatementKind::Alphabet(declared) => alphabet = declared,
+                    StatementKind::Evaluate(_, own) if is_of_a_five_tuple(&own.value) => {
+                        return false;
+                    }
+                    _ => {}
                 }
                 offset = span.offsets.end;
             }

@@ -253,6 +253,7 @@ impl App {
             Message::Submit(text) => self.submit(Input::Typed(text)),
             Message::Edit(command) => self.panes.edit(command, &mut self.document, &budget),
             Message::Draft(text) => self.panes.draft(&text, &mut self.document),
+            Message::Apply(name) => self.panes.apply(&name, &mut self.document),
             Message::Begin(Task::File(_)) | Message::Undo | Message::Redo
                 if self.worker.is_running() =>
             {

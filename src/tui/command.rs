@@ -95,6 +95,8 @@ pub(crate) enum Command {
         experiment: String,
         row: usize,
     },
+    /// Of the claim with this name.
+    KeepCase(String),
     /// A resulting language gets a fresh name.
     Call(PickedCall),
     TraceCall(PickedCall, Option<Method>),
@@ -205,6 +207,7 @@ impl Command {
             Self::KeepWorstCase { experiment, row } => {
                 workspace.keeping_worst_case(experiment, *row, budget).unwrap_or_default()
             }
+            Self::KeepCase(claim) => workspace.keeping_case(claim, budget).unwrap_or_default(),
             Self::Call(call) if call.operation.gives_language => {
                 format!("{} = {}", workspace.fresh_name("R"), call.text(None))
             }

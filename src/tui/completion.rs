@@ -74,11 +74,12 @@ pub(crate) fn candidates<'t>(
     } else if word.is_empty() {
         return None;
     } else {
-        let names = workspace
-            .names()
-            .filter(|name| name.starts_with(word))
-            .take(LISTED_FILES)
-            .map(String::from);
+        let names = workspace.names().filter(|name| name.starts_with(word)).take(LISTED_FILES).map(
+            |name| match workspace.get(name).is_some_and(|own| own.formula().is_function()) {
+                true => format!("{name}("),
+                false => name.into(),
+            },
+        );
         let calls = operations::all().map(|operation| format!("{}(", operation.name));
         let keywords = KEYWORDS
             .iter()
@@ -90,7 +91,7 @@ pub(crate) fn candidates<'t>(
                     )
             })
             .map(|keyword| format!("{} ", keyword.name));
-        let literals = ["table", "cofinite {", "map {"].map(String::from);
+        let literals = ["table", "automaton", "every ", "cofinite {", "map {"].map(String::from);
         let method = lead.ends_with(',').then(|| "method = ".to_owned());
         names.chain(calls).chain(keywords).chain(literals).chain(method).collect()
     };

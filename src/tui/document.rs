@@ -84,6 +84,12 @@ impl Document {
         Some(&self.selected()?.1.value.as_ref().ok()?.value)
     }
 
+    /// The selected name, if it is a claim that one case has decided.
+    pub(crate) fn selected_case(&self) -> Option<&str> {
+        let (name, definition) = self.selected()?;
+        definition.value.as_ref().ok()?.deciding_case().map(|_| name)
+    }
+
     pub(crate) fn unnamed(&self) -> Option<&Formula> {
         self.unnamed.as_ref().map(|(_, formula)| formula)
     }

@@ -23,6 +23,8 @@ pub(crate) enum Message {
     Edit(Command),
     /// Puts the start of a statement, or an example, there.
     Draft(String),
+    /// Puts the start of a call of this function there.
+    Apply(String),
     Begin(Task),
     Undo,
     Redo,

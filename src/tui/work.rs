@@ -51,7 +51,7 @@ impl Basis {
     pub(super) fn of(formula: &Formula, workspace: &Workspace) -> Self {
         Self(
             formula
-                .uses()
+                .uses_where(|_| true)
                 .into_iter()
                 .map(|name| (name.clone(), workspace.get(&name).cloned()))
                 .collect(),
@@ -131,6 +131,15 @@ pub(crate) fn perform(session: Session, basis: &Basis, task: Task, budget: &Budg
     }
     report.resume(basis, budget);
     report
+}
+
+/// The text of `answer`, but for the tables of a claim's case, which its view shows.
+fn first_line(answer: &crate::workspace::Answer) -> String {
+    let text = answer.text();
+    match text.split_once('\n').filter(|_| answer.deciding_case().is_some()) {
+        Some((first, _)) => first.into(),
+        None => text,
+    }
 }
 
 impl Report {
@@ -234,7 +243,7 @@ impl Report {
                 answer.map_or(String::new(), |answer| match &answer.value {
                     Value::Classification(found) => summary(found),
                     Value::Experiment(experiment) => counted(experiment.rows.len(), "row"),
-                    _ => answer.text(),
+                    _ => first_line(answer),
                 })
             }
             // An experiment is too dear to lose, and the others need a view, so each gets a name.
@@ -242,12 +251,13 @@ impl Report {
                 if matches!(
                     answer.value,
                     Value::Experiment(_) | Value::Monoid(_) | Value::Classification(_)
-                ) =>
+                ) || (answer.deciding_case().is_some() && formula.name().is_none()) =>
             {
                 let (stem, account) = match answer.value {
                     Value::Monoid(_) => ("M", format!(": {}", answer.text())),
                     Value::Classification(ref found) => ("K", format!(": {}", summary(found))),
-                    _ => ("E", String::new()),
+                    Value::Experiment(_) => ("E", String::new()),
+                    _ => ("C", format!("; Enter opens the case\n{}", first_line(&answer))),
                 };
                 let name = workspace.fresh_name(stem);
                 if let Err(error) = workspace.keep(&name, formula, answer, budget) {

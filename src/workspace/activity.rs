@@ -16,7 +16,7 @@ use crate::lab::game::{Arena, Game};
 use crate::lab::practice::{Practice, Progress};
 use crate::language::Form;
 use crate::language::Method;
-use crate::syntax::{Expr, ExprKind};
+use crate::syntax::{Binding, Expr, ExprKind};
 use crate::syntax::{Source, parse_word};
 use crate::text::printable::clip;
 
@@ -116,7 +116,17 @@ impl Workspace {
     /// Whether `trace` takes `formula`, its operands permitting.
     pub(crate) fn has_trace(&self, formula: &Formula) -> bool {
         let formula = formula.name().map_or(Some(formula), |name| self.defining(name));
-        formula.and_then(Formula::operation).is_some_and(Operation::has_trace)
+        // A function is tried, since only its arguments show which branch of its body is taken.
+        let is_traced = |expr: &Expr| match Application::of(expr) {
+            Some(call)
+                if matches!(expr.kind, ExprKind::Call { .. }) && self.is_callable(call.name) =>
+            {
+                true
+            }
+            Some(call) => call.operation().is_some_and(Operation::has_trace),
+            None => matches!(expr.kind, ExprKind::Rules(_)),
+        };
+        formula.is_some_and(|formula| formula.expr().is_ok_and(is_traced))
     }
 
     /// The formula that `trace NAME` steps through: the name's only one, unless that is a name too.
@@ -205,8 +215,20 @@ impl Evaluator<'_> {
 
     /// The trace of the outermost operation, and the expression for its result if that is a language.
     pub(super) fn trace(&self, expr: &Expr) -> Evaluated<(Trace, Option<String>)> {
-        if let Some(name) = expr.name() {
-            return self.trace_definition(name, expr);
+        let whole = || Some(expr.span.text().to_owned());
+        match (&expr.kind, self.callee(expr)?) {
+            (ExprKind::Name(name), _) if !matches!(name.binding, Binding::Variable(_)) => {
+                return self.trace_definition(&name.text, expr);
+            }
+            (ExprKind::Rules(rules), _) => return Ok((self.trace_rules(expr, rules)?, whole())),
+            (ExprKind::If(parts), _) => return self.trace(self.branch(parts)?),
+            (_, Some(callee)) => {
+                let arguments = self.arguments(&callee, expr)?;
+                let (trace, result) =
+                    self.in_body(&callee, arguments, &expr.span, |inner, body| inner.trace(body))?;
+                return Ok((trace, result.and(whole())));
+            }
+            _ => {}
         }
         let call = Call::bind(self, expr, ResultUse::States)?;
         let operands = Application::of(expr).map(|own| own.arguments).unwrap_or_default();

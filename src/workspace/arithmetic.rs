@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Euclid, Pow, Signed, ToPrimitive, Zero};
 
+use super::Whole;
 use super::{EvalFault, Value};
 use crate::budget::{Bounded, Budget, Limit};
 use crate::syntax::Operator;
@@ -13,6 +14,8 @@ pub(crate) enum ArithmeticFault {
     DivisionByZero,
     #[error("the exponent is negative, and there are only whole numbers")]
     NegativeExponent,
+    #[error("this list is empty, so it has no least or greatest item")]
+    EmptyList,
 }
 
 /// Whether `operator` is arithmetic when its first operand is `first`.
@@ -20,7 +23,7 @@ pub(super) fn applies(operator: Operator, first: &Value) -> bool {
     use Operator::*;
     match operator {
         Times | Remainder | Negation => true,
-        Plus | Minus | Dot | Power => matches!(first, Value::Number(_)),
+        Plus | Minus | Dot | Power => matches!(first, Value::Number(_) | Value::Undefined),
         Union | Intersection | Complement | Star | Reversal | Length => false,
     }
 }
@@ -31,7 +34,42 @@ fn charge([left, right]: [u64; 2], budget: &Budget) -> Bounded<()> {
     budget.spend((1 + left / 64).saturating_mul(1 + right / 256) as usize)
 }
 
+#[inline]
 pub(super) fn binary(
+    operator: Operator,
+    left: &Whole,
+    right: &Whole,
+    budget: &Budget,
+) -> Result<Whole, EvalFault> {
+    let small = left.to_i64().zip(right.to_i64()).and_then(|(left, right)| match operator {
+        Operator::Plus => left.checked_add(right),
+        Operator::Minus => left.checked_sub(right),
+        Operator::Remainder => left.checked_rem_euclid(right),
+        Operator::Power => left.checked_pow(right.try_into().ok()?),
+        _ => left.checked_mul(right),
+    });
+    small.map_or_else(
+        || on_large(operator, left.big(), right.big(), budget).map(Whole::from),
+        |own| Ok(Whole::Small(own)),
+    )
+}
+
+/// By trial division, which the work limit stops at about 18 digits.
+pub(super) fn is_prime(number: &BigInt, budget: &Budget) -> Bounded<bool> {
+    let small = number.to_u64();
+    let divides =
+        |divisor: u64| small.map_or_else(|| (number % divisor).is_zero(), |own| own % divisor == 0);
+    let last = if number.is_negative() { 0 } else { number.sqrt().to_u64().unwrap_or(u64::MAX) };
+    for divisor in (2..=last.min(2)).chain((3..=last).step_by(2)) {
+        budget.spend(if small.is_some() { 1 } else { 4 + number.bits() as usize / 64 })?;
+        if divides(divisor) {
+            return Ok(false);
+        }
+    }
+    Ok(*number > BigInt::from(1))
+}
+
+fn on_large(
     operator: Operator,
     left: BigInt,
     right: BigInt,

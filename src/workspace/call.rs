@@ -94,6 +94,8 @@ pub(super) struct Call<'a> {
     pub arguments: Vec<Option<Given<'a>>>,
     /// An experiment's variables.
     pub variables: Vec<(&'a str, &'a Expr)>,
+    /// An experiment's `bound = …`.
+    pub own_bound: Option<&'a Expr>,
     span: &'a Span,
     budget: &'a Budget,
 }
@@ -132,7 +134,9 @@ impl<'a> Call<'a> {
         let no_trace = || EvalFault::NoTrace(clip(expr.span.text(), 30)).at(&expr.span);
         let Application { name, span, arguments } = Application::of(expr).ok_or_else(no_trace)?;
         let unknown = || {
-            EvalFault::unknown("operation", name, operations::all().map(|own| own.name)).at(span)
+            let own = evaluator.workspace.functions().map(|(name, _)| name);
+            EvalFault::unknown("operation", name, own.chain(operations::all().map(|own| own.name)))
+                .at(span)
         };
         let operation = operations::find(name).ok_or_else(unknown)?;
         let misfit = |problem, span| {
@@ -148,15 +152,25 @@ impl<'a> Call<'a> {
             is_traced: false,
             arguments: parameters.iter().map(|_| None).collect(),
             variables: Vec::new(),
+            own_bound: None,
             span,
             budget: evaluator.budget,
         };
+        let measured = arguments.first().map(|own| own.1);
         for (at, (key, expr)) in arguments.into_iter().enumerate() {
             let (place, span) = match key.map(|key| (&*key.value, &key.span)) {
                 None if at < parameters.len() => (at, &expr.span),
                 None => return misfit(ArgumentFault::TooMany(name.into()), &expr.span),
                 Some((operations::METHOD, _)) if !operation.methods.is_empty() => {
                     call.method = Some(operations::pick(expr, "method", operation.methods)?);
+                    continue;
+                }
+                Some((key, span))
+                    if measured.is_some_and(|own| operation.is_own_bound(key, expr, own)) =>
+                {
+                    if call.own_bound.replace(expr).is_some() {
+                        return misfit(ArgumentFault::Repeated(key.into()), span);
+                    }
                     continue;
                 }
                 Some((key, span)) if operation.takes_variable(key) => {
@@ -182,9 +196,10 @@ impl<'a> Call<'a> {
         }
         let mut slots = parameters.iter().zip(&call.arguments);
         match slots.find(|(parameter, given)| parameter.is_required && given.is_none()) {
-            Some((own, _)) => {
-                misfit(ArgumentFault::Missing { operation: name.into(), parameter: own.name }, span)
-            }
+            Some((own, _)) => misfit(
+                ArgumentFault::Missing { operation: name.into(), parameter: own.name.into() },
+                span,
+            ),
             None => Ok(call),
         }
     }

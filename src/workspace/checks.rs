@@ -38,8 +38,8 @@ impl Checks {
         self.tests.is_empty() && self.target.is_none()
     }
 
-    pub(super) fn uses(&self, name: &str) -> bool {
-        self.target.as_ref().is_some_and(|target| target.uses().contains(name))
+    pub(super) fn uses(&self, name: &str, workspace: &Workspace) -> bool {
+        self.target.as_ref().is_some_and(|target| workspace.uses_of(target).contains(name))
     }
 }
 

@@ -3,8 +3,10 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
+use super::case::Case;
 use super::error::Evaluated;
 use super::evaluate::{Evaluator, ResultUse};
+use super::ordering::{confuses_digits, order, same};
 use super::{Answer, EvalFault, Value};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
@@ -27,10 +29,14 @@ impl Evaluator<'_> {
             [self.operand(sides[0], ResultUse::Words)?, self.operand(sides[1], ResultUse::Words)?];
         let [left, right] = &values;
         let incomparable = || EvalFault::Incomparable(left.kind(), right.kind());
+        if values.iter().any(|side| matches!(side, Value::Undefined)) {
+            return Ok(self.explained(false, || "the word has no such letter or value".into()));
+        }
+        let is_state = values.iter().any(|side| matches!(side, Value::State(_)));
         let is_language = |at: usize| {
             values[at].alphabet().is_some() || matches!(sides[at].kind, ExprKind::Set { .. })
         };
-        if (0..2).any(is_language) && !values.iter().any(|side| matches!(side, Value::Block(_))) {
+        if (0..2).any(is_language) && !values.iter().any(Value::is_set_of_states) && !is_state {
             let language = |at: usize| {
                 let language =
                     self.as_any_language(sides[at], &values[at], || self.letters_among(&values));
@@ -41,33 +47,82 @@ impl Evaluator<'_> {
             };
             return Ok(languages(comparison, &[language(0)?, language(1)?], self.budget)?);
         }
-        if let Value::List(items) = left {
-            self.budget.spend(items.size())?;
-        }
+        self.budget.spend(left.size())?;
         let holds = match comparison {
-            Comparison::Equal => same(left, right),
-            Comparison::Unequal => same(left, right).map(|is_same| !is_same),
+            Comparison::Equal => self.equality(left, right)?,
+            Comparison::Unequal => self.equality(left, right)?.map(|is_same| !is_same),
             _ => order(left, right).map(|order| comparison.orderings().contains(&order)),
         };
-        Ok(match holds.ok_or_else(incomparable)? {
-            true => true.into(),
-            false => Answer::from(false).because(format!(
-                "the first is {} and the second {}",
-                left.text(),
-                right.text()
-            )),
-        })
+        let sides = || format!("the first is {} and the second {}", left.text(), right.text());
+        Ok(self.explained(holds.ok_or_else(incomparable)?, sides))
+    }
+
+    /// True, or false with the reason if anyone will read that.
+    pub(super) fn explained(&self, holds: bool, reason: impl FnOnce() -> String) -> Answer {
+        if holds || !self.explains { holds.into() } else { Answer::from(false).because(reason()) }
+    }
+
+    /// The states of one automaton may be of several sorts, such as numbers and "dead". So where there
+    /// are variables, data of different sorts are simply different.
+    fn equality(&self, left: &Value, right: &Value) -> Result<Option<bool>, EvalFault> {
+        match same(left, right) {
+            None if self.scope.len() > 0 && confuses_digits(left, right) => {
+                Err(EvalFault::DigitsAndNumber)
+            }
+            None if self.scope.len() > 0 && left.rank().and(right.rank()).is_some() => {
+                Ok(Some(false))
+            }
+            known => Ok(known),
+        }
+    }
+
+    /// `answer`, which is that of `expr`. If it is a comparison that fails in a claim, its sides are noted.
+    pub(super) fn with_sides(&self, expr: &Expr, mut answer: Answer) -> Answer {
+        if self.is_in_loop && self.explains && answer.truth() == Some(false) {
+            let is_relation = matches!(expr.kind, ExprKind::Compare(_))
+                || answer.details.iter().any(|own| own.0 == "side");
+            if let ([left, right], true) = (&expr.kind.children()[..], is_relation) {
+                answer.case = Some(
+                    Case {
+                        variables: Vec::new(),
+                        sides: Some([left.span.clone(), right.span.clone()]),
+                    }
+                    .into(),
+                );
+            }
+        }
+        answer
     }
 
     pub(super) fn membership(&self, [item, whole]: &[Expr; 2]) -> Evaluated<Answer> {
         let value = self.value(item, ResultUse::Words)?;
         let mistyped = |expected| value.mistyped(expected).at(&item.span);
         match (self.operand(whole, ResultUse::Members)?, &value) {
+            (_, Value::Undefined) => Ok(false.into()),
             (Value::Range(range), Value::Number(number)) => Ok(range.contains(number).into()),
             (Value::Range(_), _) => Err(mistyped("a number")),
-            (Value::List(items), _) => {
-                self.budget.spend(items.size())?;
-                Ok(items.iter().any(|own| same(own, &value) == Some(true)).into())
+            (Value::List(items) | Value::Tuple(items), _) => {
+                let equal_to = |own: &Value| match own.alphabet().or(value.alphabet()) {
+                    Some(_) => {
+                        let letters = || self.letters_among([own, &value]);
+                        let sides = [
+                            self.as_any_language(whole, own, letters)?,
+                            self.as_any_language(item, &value, letters)?,
+                        ];
+                        Ok(languages(Comparison::Equal, &sides, self.budget)?)
+                    }
+                    None => {
+                        self.budget.spend(own.size())?;
+                        Ok((self.equality(own, &value)? == Some(true)).into())
+                    }
+                };
+                Ok(Answer::decided_by(true, items.candidates(&value).iter().map(equal_to))?
+                    .value
+                    .into())
+            }
+            (Value::Block(names), _) => {
+                self.budget.spend(names.len())?;
+                Ok(value.state_name().is_some_and(|name| names.contains(&name)).into())
             }
             (other, _) => {
                 let language =
@@ -189,65 +244,4 @@ fn languages(
         Comparison::Less => strictly(Way::AsWritten, Way::Exchanged),
         Comparison::Greater => strictly(Way::Exchanged, Way::AsWritten),
     }
-}
-
-/// Words go by length and then letter order.
-fn order(left: &Value, right: &Value) -> Option<Ordering> {
-    Some(match (left, right) {
-        (Value::Number(left), Value::Number(right)) => left.cmp(right),
-        (Value::Infinite, Value::Infinite) => Ordering::Equal,
-        (Value::Infinite, Value::Number(_)) => Ordering::Greater,
-        (Value::Number(_), Value::Infinite) => Ordering::Less,
-        _ => {
-            let letters = match (left, right) {
-                (Value::Word(word), _) | (_, Value::Word(word)) => {
-                    word.symbols().iter().cloned().collect()
-                }
-                _ => Alphabet::default(),
-            };
-            let (left, right) = left.word_over(&letters).zip(right.word_over(&letters))?;
-            (left.len(), left).cmp(&(right.len(), right))
-        }
-    })
-}
-
-/// The names in `{p, q}` or `["p", "q"]`, for a comparison with a set of states.
-fn state_names(value: &Value) -> Option<BTreeSet<String>> {
-    match (value, value.language().map(Language::form)) {
-        (Value::List(items), _) => items.iter().map(Value::state_name).collect(),
-        (_, Some(Form::List(list, Listed::Members))) => {
-            Some(list.iter().map(|word| list.alphabet().spell(word).text()).collect())
-        }
-        _ => value.state_name().map(|only| [only].into()),
-    }
-}
-
-fn same(left: &Value, right: &Value) -> Option<bool> {
-    Some(match (left, right) {
-        (Value::Truth(left), Value::Truth(right)) => left == right,
-        (Value::Verdicts(verdicts), other) | (other, Value::Verdicts(verdicts)) => same(
-            &Value::List(verdicts.iter().map(|&(_, holds)| Value::Truth(holds)).collect()),
-            other,
-        )?,
-        (Value::Repair(mends), Value::List(list)) if list.is_empty() => mends.is_empty(),
-        (Value::Map(left), Value::Map(right)) => left == right,
-        (Value::Pattern(left), Value::Pattern(right) | Value::Text(right))
-        | (Value::Text(left), Value::Pattern(right)) => left == right,
-        (Value::Block(left), Value::Block(right)) => left == right,
-        (Value::Block(names), other) | (other, Value::Block(names))
-            if !matches!(other, Value::Nothing) =>
-        {
-            state_names(other)? == names.iter().cloned().collect()
-        }
-        (Value::Substitution(left), Value::Substitution(right)) => left == right,
-        (Value::List(left), Value::List(right)) => {
-            let pairs: Option<Vec<bool>> =
-                left.iter().zip(right.iter()).map(|(left, right)| same(left, right)).collect();
-            left.len() == right.len() && !pairs?.contains(&false)
-        }
-        (Value::Nothing, other) | (other, Value::Nothing) => matches!(other, Value::Nothing),
-        (Value::Infinite, Value::Text(text)) => &**text == "infinite",
-        (Value::Number(_), Value::Text(text)) if &**text == "infinite" => false,
-        _ => order(left, right)?.is_eq(),
-    })
 }

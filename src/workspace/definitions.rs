@@ -64,7 +64,7 @@ fn weight(formula: &Formula, answer: &Answer) -> usize {
     match &answer.value {
         _ if formula.name().is_some() => 0,
         Value::Monoid(monoid) => monoid.stored(),
-        Value::List(items) => items.size(),
+        Value::List(items) | Value::Tuple(items) => items.size(),
         value => value.language().map_or(0, Language::weight),
     }
 }
@@ -79,14 +79,32 @@ impl Workspace {
     ) -> Bounded<Self> {
         let mut workspace = Self { alphabet, ..Self::default() };
         let mut stale = Vec::new();
-        for (name, mut definition) in definitions {
-            definition.uses = definition.formulas.iter().flat_map(Formula::uses).collect();
-            definition.uses.remove(&name);
+        for (name, definition) in definitions {
             stale.extend(definition.value.is_err().then_some(workspace.len()));
             workspace.put(name, definition);
         }
+        for at in 0..workspace.len() {
+            workspace.note_uses(at, |_| false);
+        }
         workspace.refresh(stale, budget)?;
         Ok(workspace)
+    }
+
+    /// The definitions that `formula` refers to, with the functions that hide built-in operations.
+    pub(super) fn uses_of(&self, formula: &Formula) -> BTreeSet<String> {
+        formula.uses_where(|name| self.is_callable(name))
+    }
+
+    /// Works out again what the definition at `place` uses. `will_hide` names a function that is about
+    /// to be defined.
+    fn note_uses(&mut self, place: usize, will_hide: impl Fn(&str) -> bool) {
+        let name = self.name_at(place).to_owned();
+        let Some(mut definition) = self.withdraw(&name) else { return };
+        let hides = |called: &str| will_hide(called) || self.is_callable(called);
+        definition.uses =
+            definition.formulas.iter().flat_map(|own| own.uses_where(hides)).collect();
+        definition.uses.remove(&name);
+        self.put(name, definition);
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -145,7 +163,8 @@ impl Workspace {
                 declared = &formula.alphabet;
                 lines.push(declaration(declared));
             }
-            lines.push(format!("{name} = {}", formula.retyped()));
+            let sign = if formula.is_function() { "" } else { " = " };
+            lines.push(format!("{name}{sign}{}", formula.retyped()));
         }
         if *declared != self.alphabet {
             lines.push(declaration(&self.alphabet));
@@ -217,14 +236,55 @@ impl Workspace {
         record: &Record,
         budget: &Budget,
     ) -> Evaluated<()> {
-        let mut uses = formula.uses();
+        if formula.is_function() && !self.is_callable(name) {
+            // The calls of the built-in operation become calls of this function.
+            let mut hidden = self.clone();
+            (0..hidden.len()).for_each(|at| hidden.note_uses(at, |called| called == name));
+            return hidden.replace(name, formula, answer, record, budget).map(|()| *self = hidden);
+        }
+        self.replace(name, formula, answer, record, budget)
+    }
+
+    /// A definition among `dependents` through which `formula` would depend on itself. Functions may
+    /// call each other, as long as no other value is on the way.
+    fn circle(
+        &self,
+        formula: &Formula,
+        uses: &BTreeSet<String>,
+        dependents: &[usize],
+    ) -> Option<&str> {
+        let mut unvisited: FxHashSet<usize> = dependents.iter().copied().collect();
+        let mut waiting: Vec<&String> = uses.iter().collect();
+        while let Some(used) = waiting.pop() {
+            if let Some((name, definition)) =
+                self.position(used).filter(|at| unvisited.remove(at)).and_then(|at| self.at(at))
+            {
+                if !(formula.is_function() && definition.formula().is_function()) {
+                    return Some(name);
+                }
+                waiting.extend(&definition.uses);
+            }
+        }
+        None
+    }
+
+    fn replace(
+        &mut self,
+        name: &str,
+        formula: Formula,
+        answer: Answer,
+        record: &Record,
+        budget: &Budget,
+    ) -> Evaluated<()> {
+        let mut uses = self.uses_of(&formula);
         let dependents = self.dependents(name);
-        if let Some(user) =
-            dependents.iter().map(|&at| self.name_at(at)).find(|user| uses.contains(*user))
-        {
+        if let Some(user) = self.circle(&formula, &uses, &dependents) {
             return Err(EvalFault::Circular { name: name.into(), user: user.into() }.into());
         }
-        let continues = uses.remove(name);
+        let continues = uses.remove(name) && !formula.is_function();
+        if continues && self.get(name).is_some_and(|old| old.formula().is_function()) {
+            return Err(EvalFault::ReplacesFunction(name.into()).into());
+        }
         let added = weight(&formula, &answer);
         let dropped = self.get(name).filter(|_| !continues).map_or(0, |old| old.weight);
         budget.check(Limit::Workspace, self.weight - dropped + added)?;
@@ -313,7 +373,7 @@ impl Workspace {
 
     /// Whether the value of `formula` follows that of `name`.
     pub(super) fn depends_on(&self, formula: &Formula, name: &str) -> bool {
-        let uses = formula.uses();
+        let uses = self.uses_of(formula);
         uses.contains(name)
             || self.dependents(name).iter().any(|&at| uses.contains(self.name_at(at)))
     }
@@ -336,7 +396,7 @@ impl Workspace {
         for (user, definition) in self.iter().filter(|(user, _)| *user != name) {
             if definition.uses.contains(name) {
                 users.push(user.into());
-            } else if definition.checks.uses(name) {
+            } else if definition.checks.uses(name, self) {
                 users.push(format!("the target of {user}"));
             }
         }
@@ -356,18 +416,22 @@ impl Workspace {
         budget: &Budget,
     ) -> Result<(), EvalFault> {
         let at = self.existing(old)?;
-        if self.get(new).is_some() || !self.dependents(new).is_empty() {
+        let renamed = &self.definitions[at];
+        let is_function = renamed.formula().is_function();
+        let would_hide = matches!(renamed.value, Ok(Answer { value: Value::Function(_), .. }))
+            && !self.is_callable(new);
+        if self.get(new).is_some() || !self.dependents(new).is_empty() || would_hide {
             return Err(EvalFault::Taken(new.into()));
         }
         let users = self.iter().filter(|(name, user)| {
-            *name == old || user.uses.contains(old) || user.checks.uses(old)
+            *name == old || user.uses.contains(old) || user.checks.uses(old, self)
         });
         let mut rewritten: Vec<(String, Definition)> =
             users.map(|(name, user)| (name.into(), user.clone())).collect();
         for (_, user) in &mut rewritten {
             for formula in user.formulas.iter_mut().chain(&mut user.checks.target) {
                 let before = formula.uses().len();
-                formula.rename(old, new, budget);
+                formula.rename(old, new, is_function, budget);
                 // A variable would capture the new name.
                 if formula.uses().len() < before {
                     return Err(EvalFault::Taken(new.into()));

@@ -1,6 +1,7 @@
 //! Why a statement failed, and where.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::operations;
 use crate::automata::{Alphabet, Symbol};
@@ -27,6 +28,22 @@ pub(crate) enum EvalFault {
     Description(#[from] super::description::DescriptionFault),
     #[error(transparent)]
     Arithmetic(#[from] super::arithmetic::ArithmeticFault),
+    #[error(transparent)]
+    Rule(#[from] super::rules::RuleFault),
+    #[error(transparent)]
+    State(#[from] operations::StateFault),
+    #[error("{0}")]
+    Inside(Box<super::context::Inside>),
+    #[error("{0} keeps calling itself; give it a case that stops, as in if n == 0 then … else …")]
+    EndlessRecursion(Arc<str>),
+    #[error("{0} is a function, so choose a new name for what it gives")]
+    ReplacesFunction(String),
+    #[error("this must be true or false here, but it is unknown")]
+    Undecided,
+    #[error(
+        "a number and a word of digits cannot be compared; write the letter as \"1\", or use value(a, 10)"
+    )]
+    DigitsAndNumber,
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]
@@ -93,7 +110,7 @@ pub(crate) enum ArgumentFault {
     #[error("{0} has the wrong number of arguments")]
     Miscounted(String),
     #[error("{operation} lacks its {parameter}")]
-    Missing { operation: String, parameter: &'static str },
+    Missing { operation: String, parameter: String },
     #[error(
         "an experiment needs a variable with a source, such as L = all_dfas(2..4), L = \
          random_dfa(5..9) or n = 1..8"
@@ -113,6 +130,7 @@ impl EvalFault {
             | Self::Write(WriteError::Language(LanguageError::Stopped(stop)))
             | Self::Write(WriteError::Stopped(stop)) => Some(*stop),
             Self::Read(error) => error.stop(),
+            Self::Inside(inside) => inside.cause.stop(),
             _ => None,
         }
     }
@@ -240,13 +258,10 @@ impl Diagnostic {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [line, carets] = self.excerpt(96);
-        write!(
-            f,
-            "{}:{}: {}\n  {line}\n  {carets}",
-            self.line,
-            self.column,
-            printable(&self.message)
-        )
+        let mut message = self.message.split('\n').map(printable);
+        let first = message.next().unwrap_or_default();
+        write!(f, "{}:{}: {first}\n  {line}\n  {carets}", self.line, self.column)?;
+        message.try_for_each(|context| write!(f, "\n{context}"))
     }
 }
 

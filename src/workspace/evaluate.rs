@@ -1,9 +1,11 @@
 //! Expressions to values.
 
+use num_traits::ToPrimitive;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::Whole;
 use super::call::Call;
 use super::error::Evaluated;
 use super::record::Record;
@@ -40,6 +42,12 @@ pub(super) struct Evaluator<'a, B = &'a Budget> {
     /// The name that is being recomputed, with its value before this formula.
     pub previous: Option<(&'a str, &'a Answer)>,
     pub scope: Scope,
+    /// The heights of the bodies of all unfinished calls, which bounds the stack.
+    pub depth: usize,
+    /// Whether it may run many times for one statement.
+    pub is_in_loop: bool,
+    /// Whether anyone will read the reason for a false answer.
+    pub explains: bool,
     pub budget: B,
     pub record: &'a Record,
 }
@@ -47,6 +55,7 @@ pub(super) struct Evaluator<'a, B = &'a Budget> {
 impl<'a, B> Evaluator<'a, B> {
     pub(super) fn on<C>(&self, budget: C) -> Evaluator<'a, C> {
         let Self { workspace, formula, declared, checked_letters, previous, record, .. } = *self;
+        let Self { depth, is_in_loop, explains, .. } = *self;
         Evaluator {
             workspace,
             formula,
@@ -54,6 +63,9 @@ impl<'a, B> Evaluator<'a, B> {
             checked_letters,
             previous,
             scope: self.scope.clone(),
+            depth,
+            is_in_loop,
+            explains,
             budget,
             record,
         }
@@ -74,6 +86,9 @@ impl<'a> Evaluator<'a> {
             checked_letters: None,
             previous: None,
             scope: Scope::default(),
+            depth: 0,
+            is_in_loop: false,
+            explains: true,
             budget,
             record,
         }
@@ -83,13 +98,25 @@ impl<'a> Evaluator<'a> {
         Self { scope, ..*self }
     }
 
+    /// Inside the store of the loop `expr`.
+    pub(super) fn in_loop(&self, expr: &Expr) -> Self {
+        Self { scope: self.scope.clone().with_store(expr.scoping.slots), is_in_loop: true, ..*self }
+    }
+
     /// The value of its whole formula.
     pub(super) fn answer(&self, result_use: ResultUse) -> Evaluated<Answer> {
         self.evaluate(self.formula.expr()?, result_use)
     }
 
     pub(super) fn value(&self, expr: &Expr, result_use: ResultUse) -> Evaluated<Value> {
-        self.evaluate(expr, result_use).map(|answer| answer.value)
+        // Most operands are one of these, which need no answer around them.
+        match &expr.kind {
+            &ExprKind::Name(Name { binding: Binding::Variable(level), .. }) => {
+                Ok(self.scope.value(level).clone())
+            }
+            ExprKind::Number(number) => Ok(Value::Number(number.into())),
+            _ => self.evaluate(expr, result_use).map(|answer| answer.value),
+        }
     }
 
     pub(super) fn evaluate(&self, expr: &Expr, result_use: ResultUse) -> Evaluated<Answer> {
@@ -109,7 +136,7 @@ impl<'a> Evaluator<'a> {
         self.budget.spend(NODE_WORK)?;
         Ok(match &expr.kind {
             ExprKind::Name(name) => self.look_up(name)?,
-            ExprKind::Number(number) => Value::Number(number.clone()).into(),
+            ExprKind::Number(number) => Value::Number(number.into()).into(),
             ExprKind::Text(quoted) => Value::Text(quoted.text.clone()).into(),
             ExprKind::Regex(regex) => self.regex(regex)?.into(),
             ExprKind::Set { words, cofinite } => self.set(words, *cofinite, None)?.into(),
@@ -123,21 +150,33 @@ impl<'a> Evaluator<'a> {
             ExprKind::Word(_) | ExprKind::Run(_) | ExprKind::Letter(_) => {
                 Value::Word(self.word(expr)?).into()
             }
-            ExprKind::List(items) => {
-                let values = items.iter().map(|item| self.value(item, ResultUse::States));
-                Value::List(values.collect::<Evaluated<List>>()?.admitted(self.budget)?).into()
+            ExprKind::List(items) => Value::List(self.list(items)?).into(),
+            ExprKind::Tuple(items) => Value::Tuple(self.list(items)?).into(),
+            ExprKind::Comprehension(item, clauses) => {
+                Value::List(self.comprehension(expr, item, clauses)?).into()
+            }
+            ExprKind::If(parts) => self.evaluate(self.branch(parts)?, result_use)?,
+            ExprKind::Claim(claim) => self.claim(expr, claim)?,
+            ExprKind::Function(function) => self.function(function, &expr.span).into(),
+            ExprKind::Rules(rules) => self.by_rules(expr, rules)?.into(),
+            ExprKind::Position(place) => {
+                Value::Number(self.number(place)?.max(Whole::Small(0))).into()
             }
             ExprKind::Range(ends) => self.range(ends, result_use)?.into(),
-            ExprKind::Call { .. } => Call::of(self, expr, result_use)?.run()?,
+            ExprKind::Call { .. } => match self.callee(expr)? {
+                Some(callee) => self.apply(&callee, expr, result_use)?,
+                None => self.with_sides(expr, Call::of(self, expr, result_use)?.run()?),
+            },
             ExprKind::Operator(sign, operands) => {
                 self.operator(expr, sign, operands, result_use)?
             }
-            ExprKind::Compare(chain) => self.chain(chain)?,
+            ExprKind::Compare(chain) => self.with_sides(expr, self.chain(chain)?),
             ExprKind::In(sides) => self.membership(sides)?,
             ExprKind::Not(inner) => {
                 let answer = self.condition(inner)?;
                 let Some(holds) = answer.truth() else { return Ok(answer) };
-                let said = || holds.then(|| format!("{} is true", inner.title()));
+                let said =
+                    || (holds && self.explains).then(|| format!("{} is true", inner.title()));
                 Answer {
                     value: Value::Truth(!holds),
                     reason: answer.reason.or_else(said),
@@ -148,20 +187,35 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    fn look_up(&self, Name { text, binding }: &Name) -> Result<Answer, EvalFault> {
+    fn list(&self, items: &[Expr]) -> Evaluated<List> {
+        let values = items.iter().map(|item| self.value(item, ResultUse::States));
+        Ok(values.collect::<Evaluated<List>>()?.admitted(self.budget)?)
+    }
+
+    /// The branch of an `if` that its condition chooses.
+    pub(super) fn branch<'e>(
+        &self,
+        [condition, then, otherwise]: &'e [Expr; 3],
+    ) -> Evaluated<&'e Expr> {
+        Ok(if self.truth(condition)? { then } else { otherwise })
+    }
+
+    pub(super) fn truth(&self, expr: &Expr) -> Evaluated<bool> {
+        self.condition(expr)?.truth().ok_or_else(|| EvalFault::Undecided.at(&expr.span))
+    }
+
+    pub(super) fn look_up(&self, Name { text, binding }: &Name) -> Result<Answer, EvalFault> {
         let name = &**text;
         if let Binding::Variable(level) = *binding {
             return Ok(self.scope.value(level).clone().into());
         } else if let Some((_, answer)) = self.previous.filter(|previous| previous.0 == name) {
             return Ok(answer.clone());
         }
-        match (self.workspace.get(name).map(|definition| &definition.value), name) {
-            (Some(value), _) => value.clone().map_err(|_| EvalFault::Broken(name.into())),
-            (None, "true" | "false") => Ok((name == "true").into()),
-            (None, "infinite") => Ok(Value::Infinite.into()),
-            (None, "none") => Ok(Value::Nothing.into()),
-            (None, _) if empty_word::is_sign(name) => Ok(Value::Word(Word::default()).into()),
-            (None, _) => Err(self.unknown_name(name)),
+        match self.workspace.get(name) {
+            Some(definition) => {
+                definition.value.clone().map_err(|_| EvalFault::Broken(name.into()))
+            }
+            None => built_in_value(name).map(Answer::from).ok_or_else(|| self.unknown_name(name)),
         }
     }
 
@@ -174,7 +228,8 @@ impl<'a> Evaluator<'a> {
                      grammar(L)"
                         .into(),
                 ),
-                Some(operation) => {
+                _ if name == "automaton" => Some("put rules on the lines after it, beginning with a line such as start 0, and then end".into()),
+Some(operation) => {
                     Some(format!("to call the operation, write {}", operation.signature()))
                 }
                 None => name
@@ -194,7 +249,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    pub(super) fn number(&self, expr: &Expr) -> Evaluated<BigInt> {
+    pub(super) fn number(&self, expr: &Expr) -> Evaluated<Whole> {
         match self.value(expr, ResultUse::Words)? {
             Value::Number(number) => Ok(number),
             other => Err(other.mistyped("a number").at(&expr.span)),
@@ -208,7 +263,7 @@ impl<'a> Evaluator<'a> {
                 Some(holds) if connective == Connective::Implies && at + 1 < parts.len() => {
                     (!holds).into()
                 }
-                Some(false) if answer.reason.is_none() => {
+                Some(false) if self.explains && answer.reason.is_none() => {
                     answer.because(format!("{} is false", part.title()))
                 }
                 _ => answer,
@@ -222,16 +277,18 @@ impl<'a> Evaluator<'a> {
         if result_use == ResultUse::Members {
             return Ok(Value::Range(Arc::new(low..=high)));
         }
-        let count = usize::try_from((&high - &low + 1u8).max(BigInt::ZERO)).unwrap_or(usize::MAX);
+        let count =
+            (high.big() - low.big() + 1u8).max(BigInt::ZERO).to_usize().unwrap_or(usize::MAX);
         self.budget.check(
             Limit::Items,
             count.saturating_mul(1 + (high.bits().max(low.bits()) / 64) as usize),
         )?;
         self.budget.spend(count * 2 * NODE_WORK)?;
-        Ok(Value::List((0..count).map(|offset| Value::Number(&low + offset)).collect()))
+        let numbers = std::iter::successors(Some(low), |own| Some(own.successor()));
+        Ok(Value::List(List::sorted(numbers.take(count).map(Value::Number))))
     }
 
-    /// Arithmetic on numbers; on anything else, the operation on languages that the sign stands for.
+    /// Arithmetic on numbers, and the power or reversal of a word. On anything else it is the operation on languages that the sign stands for.
     fn operator(
         &self,
         expr: &Expr,
@@ -242,21 +299,45 @@ impl<'a> Evaluator<'a> {
         let operand_use =
             if result_use == ResultUse::Words { result_use } else { ResultUse::States };
         let first = self.operand(&operands[0], operand_use)?;
+        if let (Value::Word(_) | Value::Text(_), Operator::Power | Operator::Reversal) =
+            (&first, sign.value)
+            && let Some(word) = first.word_over(&self.letters_among([]))
+        {
+            return Ok(Value::Word(match operands.get(1) {
+                Some(times) => self.repeated(&word, self.count(times)?)?,
+                None => self.repeated(&word, 1)?.reversed(),
+            })
+            .into());
+        }
         let second = operands.get(1).map(|own| self.operand(own, operand_use)).transpose()?;
         if !arithmetic::applies(sign.value, &first) {
             return Call::on_values(self, expr, result_use, [Some(first), second])?.run();
         }
-        let number = |value: Value, operand: &Expr| match value {
-            Value::Number(number) => Ok(number),
-            other => Err(other.mistyped("a number").at(&operand.span)),
-        };
-        let left = number(first, &operands[0])?;
-        let result = match second {
-            Some(right) => {
-                arithmetic::binary(sign.value, left, number(right, &operands[1])?, self.budget)
+        let result = match (&first, &second) {
+            (Value::Number(left), Some(Value::Number(right))) => {
+                arithmetic::binary(sign.value, left, right, self.budget)
             }
-            None => Ok(-left),
+            (Value::Number(only), None) => {
+                arithmetic::binary(Operator::Minus, &Whole::Small(0), only, self.budget)
+            }
+            (Value::Undefined, _) | (Value::Number(_), Some(Value::Undefined)) => {
+                return Ok(Value::Undefined.into());
+            }
+            (Value::Number(_), Some(other)) => {
+                return Err(other.mistyped("a number").at(&operands[1].span));
+            }
+            (other, _) => return Err(other.mistyped("a number").at(&operands[0].span)),
         };
         Ok(Value::Number(result.map_err(|fault| fault.at(&sign.span))?).into())
+    }
+}
+
+/// What `name` means unless a definition has that name.
+pub(super) fn built_in_value(name: &str) -> Option<Value> {
+    match name {
+        "true" | "false" => Some(Value::Truth(name == "true")),
+        "infinite" => Some(Value::Infinite),
+        "none" => Some(Value::Nothing),
+        _ => empty_word::is_sign(name).then(|| Value::Word(Word::default())),
     }
 }

@@ -8,6 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::call::Application;
 use super::error::{EvalError, Evaluated};
+use super::operations;
 use super::operations::{Kind, Operation};
 use super::resolve::resolve;
 use crate::automata::Alphabet;
@@ -146,9 +147,11 @@ impl Formula {
         Some(self.path_from_working_folder(&self.files.last()?.path))
     }
 
-    /// Whether some call in it reads a file.
+    /// Whether some call in it may read a file, as any of the user's functions may.
     pub(crate) fn reads_files(&self) -> bool {
-        self.parsed.is_err() || self.calls_one_that_takes(Kind::Path)
+        self.parsed.is_err()
+            || self.calls_one_that_takes(Kind::Path)
+            || self.calls().any(|(name, _)| operations::find(name).is_none())
     }
 
     /// Whether it calls, at any depth, an operation with a parameter of this kind.
@@ -165,10 +168,34 @@ impl Formula {
         })
     }
 
-    /// The definitions that it refers to; none if it does not parse.
-    pub(crate) fn uses(&self) -> BTreeSet<String> {
+    /// The names that it calls, except for variables.
+    pub(crate) fn calls(&self) -> impl Iterator<Item = (&str, &Span)> {
+        self.descendants().filter_map(|expr| match &expr.kind {
+            ExprKind::Call { function, .. } if function.value.binding == Binding::Definition => {
+                Some((&*function.value.text, &function.span))
+            }
+            _ => None,
+        })
+    }
+
+    /// The definitions that it refers to; none if it does not parse. A function that hides a built-in
+    /// operation counts only if `hides` says so.
+    pub(crate) fn uses_where(&self, hides: impl Fn(&str) -> bool) -> BTreeSet<String> {
         let names = self.names().filter(|(name, _)| name.binding == Binding::Definition);
-        names.map(|(name, _)| name.text.to_string()).collect()
+        let called = self
+            .calls()
+            .map(|(name, _)| name)
+            .filter(|name| operations::find(name).is_none() || hides(name));
+        names.map(|(name, _)| &*name.text).chain(called).map(String::from).collect()
+    }
+
+    pub(crate) fn uses(&self) -> BTreeSet<String> {
+        self.uses_where(|_| false)
+    }
+
+    /// The definitions without which it fails.
+    pub(super) fn required(&self) -> BTreeSet<String> {
+        self.uses()
     }
 
     /// A path that leads nowhere from the formula's folder stays as it is, and so finds the
@@ -200,15 +227,25 @@ impl Formula {
         replacement: impl Fn(&Name) -> Option<String>,
         budget: &Budget,
     ) -> Self {
-        let replaced = self.names().filter_map(|(name, span)| Some((span, replacement(name)?)));
+        let replaced = self.names().filter_map(|(name, span)| {
+            // In `2n` the name is a factor, and what replaces it needs a sign.
+            let is_factor =
+                span.source[..span.offsets.start].ends_with(|c: char| c.is_ascii_digit());
+            replacement(name).map(|new| {
+                (span, if is_factor && new.starts_with('(') { format!("*{new}") } else { new })
+            })
+        });
         self.with_source(&part.replacing(replaced), budget)
     }
 
-    pub(crate) fn rename(&mut self, old: &str, new: &str, budget: &Budget) {
-        let renamed = |name: &Name| {
-            (name.binding == Binding::Definition && *name.text == *old).then(|| new.into())
-        };
-        *self = self.rewritten(&self.span, renamed, budget);
+    /// `is_function` says whether calls of `old` mean the definition, even if an operation has its name.
+    pub(crate) fn rename(&mut self, old: &str, new: &str, is_function: bool, budget: &Budget) {
+        let names = self.names().filter(|(name, _)| name.binding == Binding::Definition);
+        let calls = self.calls().filter(|_| is_function || operations::find(old).is_none());
+        let places =
+            names.map(|(name, span)| (&*name.text, span)).chain(calls).filter(|own| own.0 == old);
+        *self = self
+            .with_source(&self.span.replacing(places.map(|(_, span)| (span, new.into()))), budget);
     }
 }
 

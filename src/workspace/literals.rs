@@ -50,7 +50,8 @@ impl Evaluator<'_> {
     pub(super) fn count(&self, exponent: &Expr) -> Evaluated<u32> {
         let fault =
             || EvalFault::OutOfRange { name: "an exponent", least: 0, most: u32::MAX.into() };
-        u32::try_from(self.number(exponent)?).map_err(|_| fault().at(&exponent.span))
+        num_traits::ToPrimitive::to_u32(&self.number(exponent)?)
+            .ok_or_else(|| fault().at(&exponent.span))
     }
 
     pub(super) fn regex(&self, written: &WrittenRegex) -> Evaluated<Language> {
@@ -104,11 +105,6 @@ impl Evaluator<'_> {
 
     /// The word that the parts of `expr` spell, such as `0^i 1 x^R`.
     pub(super) fn word(&self, expr: &Expr) -> Evaluated<Word> {
-        let admit = |length: usize| {
-            self.budget
-                .check(Limit::Storage, length.saturating_mul(4))
-                .and(self.budget.spend(length))
-        };
         Ok(match &expr.kind {
             ExprKind::Letter(letter) => {
                 self.admit(letter).map_err(|fault| fault.at(&expr.span))?;
@@ -118,23 +114,34 @@ impl Evaluator<'_> {
                 let mut symbols = Vec::new();
                 for part in parts {
                     symbols.extend_from_slice(self.word(part)?.symbols());
-                    admit(symbols.len())?;
+                    self.admit_word(symbols.len())?;
                 }
                 Word::from_iter(symbols)
             }
             ExprKind::Operator(sign, operands) if sign.value == Operator::Power => {
-                let base = self.word(&operands[0])?;
-                let length = base.len().saturating_mul(self.count(&operands[1])? as usize);
-                admit(length)?;
-                base.symbols().iter().cycle().take(length).cloned().collect()
+                self.repeated(&self.word(&operands[0])?, self.count(&operands[1])?)?
             }
             ExprKind::Operator(_, operands) => self.word(&operands[0])?.reversed(),
-            _ => {
-                let value = self.value(expr, ResultUse::Words)?;
-                let word = value.word_over(&self.letters_among([]));
-                word.ok_or_else(|| value.mistyped("a word").at(&expr.span))?
-            }
+            _ => self.word_value(expr)?,
         })
+    }
+
+    /// The word that `expr` comes to.
+    pub(super) fn word_value(&self, expr: &Expr) -> Evaluated<Word> {
+        let value = self.value(expr, ResultUse::Words)?;
+        let word = value.word_over(&self.letters_among([]));
+        word.ok_or_else(|| value.mistyped("a word").at(&expr.span))
+    }
+
+    /// `word`, so many `times`.
+    pub(super) fn repeated(&self, word: &Word, times: u32) -> Evaluated<Word> {
+        let length = word.len().saturating_mul(times as usize);
+        self.admit_word(length)?;
+        Ok(word.symbols().iter().cycle().take(length).cloned().collect())
+    }
+
+    fn admit_word(&self, length: usize) -> crate::budget::Bounded<()> {
+        self.budget.check(Limit::Storage, length.saturating_mul(4)).and(self.budget.spend(length))
     }
 
     /// The value of an operand. A set that must wait for the other operands is `Nothing` for now,

@@ -6,6 +6,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::evaluate::Evaluator;
 use super::{EmbeddedFile, EvalFault, Warning, resolve_path};
 use crate::formats::{self, Decoded};
+use crate::syntax::{Rule, Rules, Span};
+use crate::text::printable::clip;
 
 /// A loop may give a warning in every round, and nobody would read more than these.
 const KEPT_WARNINGS: usize = 50;
@@ -18,6 +20,8 @@ pub(super) struct Notes {
     pub files: Vec<Arc<EmbeddedFile>>,
     /// Where on disk it has read.
     pub files_read: Vec<PathBuf>,
+    /// The rules that have been run, each with whether it has ever matched.
+    rules: Vec<Vec<(Span, bool)>>,
 }
 
 /// Shared by all the threads of one evaluation.
@@ -48,7 +52,32 @@ impl Record {
         self.notes().files.clone()
     }
 
+    /// Notes which of the rules of `block` have matched in one run. The first run warns of `doubts`.
+    pub(super) fn note_rules(
+        &self,
+        block: &Rules,
+        matched: impl Iterator<Item = bool>,
+        doubts: impl Fn(&Rule) -> Vec<Warning>,
+    ) {
+        let Some(first) = block.rules.first() else { return };
+        let mut notes = self.notes();
+        match notes.rules.iter_mut().find(|own| own[0].0.within(&first.span).is_some()) {
+            Some(known) => known.iter_mut().zip(matched).for_each(|(own, now)| own.1 |= now),
+            None => {
+                notes
+                    .rules
+                    .push(block.rules.iter().map(|rule| rule.span.clone()).zip(matched).collect());
+                drop(notes);
+                block.rules.iter().flat_map(doubts).for_each(|doubt| self.warn(doubt));
+            }
+        }
+    }
+
     pub(super) fn finish(&self) -> Notes {
+        let rules = std::mem::take(&mut self.notes().rules);
+        for (span, _) in rules.into_iter().flatten().filter(|(_, has_matched)| !has_matched) {
+            self.warn(Warning::RuleUnused(clip(span.text(), 50)));
+        }
         std::mem::take(&mut self.notes())
     }
 }

@@ -30,7 +30,54 @@ impl Entry {
 
 pub(crate) const LITERALS: &str = "Literals";
 
+pub(crate) const OWN_FUNCTIONS: &str = "Your functions";
+
 /// Name, form, meaning, example and synonyms.
+const OWN_FORMS: [[&str; 5]; 6] = [
+    [
+        "function",
+        "NAME(x, y) = EXPR",
+        "Your own operation. It may call itself.",
+        "Last(n) = /(a+b)*a/ . {a, b}^(n - 1)",
+        "define operation, parameter, recursion, family",
+    ],
+    [
+        "automaton",
+        "automaton … end",
+        "An automaton by rules: its start states, its moves and its final states, as in a proof.",
+        "Odd(M) = automaton over M\n  start (start(M), 0)\n  (q, n), x -> (delta(M, q, x), 1 - n)\n  final (q, 1) if q in finals(M)\nend",
+        "construction, closure proof, transition rules",
+    ],
+    [
+        "every",
+        "every x in S: C",
+        "A claim about all cases; also some and no. If it is false, you get the first case that shows it.",
+        "every L in all_dfas(1..2): (L^R)^R == L",
+        "claim, for all, exists, counterexample, some",
+    ],
+    [
+        "if",
+        "if C then x else y",
+        "One of two values.",
+        "if 2^10 > 1000 then \"yes\" else \"no\"",
+        "conditional, case",
+    ],
+    [
+        "list",
+        "[e for x in S if C]",
+        "A list of the values of e. A tuple is written (x, y).",
+        "[(n, n * n) for n in 1..4 if n != 3]",
+        "comprehension, tuple, pair",
+    ],
+    [
+        "word",
+        "word(0^i 1 x^R)",
+        "One word, made of letters, powers and other words.",
+        "word(0^3 (10)^2)",
+        "string, repeat a letter",
+    ],
+];
+
 const LITERAL_FORMS: [[&str; 5]; 7] = [
     [
         "table",
@@ -98,8 +145,12 @@ pub(crate) fn entries() -> Vec<Entry> {
             }
         })
     });
-    let literals = LITERAL_FORMS.map(|[name, form, meaning, example, synonyms]| Entry {
-        group: LITERALS,
+    let forms = LITERAL_FORMS
+        .map(|own| (LITERALS, own))
+        .into_iter()
+        .chain(OWN_FORMS.map(|own| ("Write your own", own)));
+    let literals = forms.map(|(group, [name, form, meaning, example, synonyms])| Entry {
+        group,
         name,
         signature: form.into(),
         meaning,

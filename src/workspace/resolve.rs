@@ -9,13 +9,17 @@ use std::sync::Arc;
 use super::operations::{self, Kind};
 use super::own_variables::OwnVariables;
 use crate::automata::Alphabet;
+use crate::automata::description::Part;
 use crate::syntax::{Argument, Binding, Described, Expr, ExprKind, Slot};
+use crate::syntax::{Claim, Clause, Domain, Located, Name, Pattern, Rule, RuleLetter};
 
 /// The levels of the variables that an expression uses but does not bind.
 type Free = BTreeSet<usize>;
 
 enum Frame {
     Variable(Arc<str>),
+    /// The variable of `every position i of w`.
+    Position(Arc<str>),
     /// A description's own variable. After `in` it is hidden, so that `{w | w in w}` works.
     Own {
         name: Arc<str>,
@@ -40,7 +44,9 @@ pub(super) fn resolve(expr: &mut Expr, variables: &[&str], declared: Option<&Alp
 impl Resolver<'_> {
     fn level_of(&self, wanted: &str) -> Option<usize> {
         self.frames.iter().rposition(|frame| match frame {
-            Frame::Variable(name) | Frame::Own { name, is_hidden: false } => **name == *wanted,
+            Frame::Variable(name)
+            | Frame::Position(name)
+            | Frame::Own { name, is_hidden: false } => **name == *wanted,
             _ => false,
         })
     }
@@ -52,12 +58,27 @@ impl Resolver<'_> {
     fn visit(&mut self, expr: &mut Expr) -> Free {
         let outer = self.frames.len();
         let mut free = match &mut expr.kind {
-            ExprKind::Name(name) => {
-                let level = self.level_of(&name.text);
-                name.binding = level.map_or(Binding::Definition, Binding::Variable);
-                level.into_iter().collect()
+            ExprKind::Name(name) => self.name(name),
+            ExprKind::Call { function, arguments } => {
+                let mut free = self.name(&mut function.value);
+                free.extend(self.call(&function.value.text, arguments));
+                free
             }
-            ExprKind::Call { function, arguments } => self.call(&function.value.text, arguments),
+            ExprKind::Function(function) => {
+                self.frames.extend(function.parameters.iter().cloned().map(Frame::Variable));
+                self.visit(&mut function.body)
+            }
+            ExprKind::Comprehension(item, clauses) => {
+                self.frames.push(Frame::Store { slots: 0 });
+                self.inside_clauses(clauses, Some(item))
+            }
+            ExprKind::Claim(claim) => self.claim(claim),
+            ExprKind::Rules(block) => {
+                let mut free = self.visit_all(&mut block.over);
+                self.frames.push(Frame::Store { slots: 0 });
+                free.extend(block.rules.iter_mut().flat_map(|rule| self.rule(rule)));
+                free
+            }
             ExprKind::Described(described) => self.description(described),
             ExprKind::Word(parts) => {
                 let is_outer = |name: &str| self.level_of(name).is_some();
@@ -79,6 +100,85 @@ impl Resolver<'_> {
         free.retain(|&level| level < outer);
         expr.scoping.reach = free.last().map_or(0, |level| level + 1);
         self.give_slot(expr);
+        free
+    }
+
+    fn name(&self, name: &mut Name) -> Free {
+        let level = self.level_of(&name.text);
+        name.binding = level.map_or(Binding::Definition, Binding::Variable);
+        level.into_iter().collect()
+    }
+
+    /// Binds the names of `pattern`. One that is bound from the level `first` on must match again.
+    fn bind(&mut self, pattern: &mut Pattern, first: usize) -> Free {
+        match pattern {
+            Pattern::Name(name) => {
+                match self.level_of(name).filter(|&level| level >= first && &**name != "_") {
+                    Some(level) => {
+                        *pattern = Pattern::Again(level);
+                        return [level].into();
+                    }
+                    None => self.frames.push(Frame::Variable(name.clone())),
+                }
+            }
+            Pattern::Tuple(parts) => {
+                return parts.iter_mut().flat_map(|part| self.bind(part, first)).collect();
+            }
+            Pattern::Again(_) | Pattern::Constant(_) => {}
+        }
+        Free::new()
+    }
+
+    fn inside_clauses(&mut self, clauses: &mut [Clause], inner: Option<&mut Expr>) -> Free {
+        let mut free = Free::new();
+        for Clause { pattern, expr } in clauses {
+            free.extend(self.visit(expr));
+            free.extend(pattern.iter_mut().flat_map(|own| self.bind(own, self.frames.len())));
+        }
+        free.extend(self.visit_all(inner));
+        free
+    }
+
+    /// Its letter comes first, and then a store for what depends on nothing else.
+    fn rule(&mut self, rule: &mut Rule) -> Free {
+        let first = self.frames.len();
+        let letter = match &rule.letter {
+            Some(Located { value: RuleLetter::Each(name), .. }) => Some(name),
+            _ => None,
+        };
+        let names = rule.source.iter().flat_map(Pattern::names).chain(letter);
+        rule.hiding = names.filter(|name| self.level_of(name).is_some()).cloned().collect();
+        self.frames.extend(letter.cloned().map(Frame::Variable));
+        let store = self.frames.len();
+        self.frames.push(Frame::Store { slots: 0 });
+        let mut free: Free = rule.source.iter_mut().flat_map(|own| self.bind(own, first)).collect();
+        free.extend(self.inside_clauses(&mut rule.clauses, rule.target.as_mut()));
+        rule.uses_letter = free.contains(&first);
+        if let Frame::Store { slots } = self.frames[store] {
+            rule.slots = slots;
+        }
+        self.frames.truncate(first);
+        free
+    }
+
+    fn claim(&mut self, claim: &mut Claim) -> Free {
+        let mut free = Free::new();
+        self.frames.push(Frame::Store { slots: 0 });
+        for (name, domain) in &mut claim.variables {
+            let frame = match domain {
+                Domain::Parts(Part::Position, _) => Frame::Position,
+                _ => Frame::Variable,
+            };
+            match domain {
+                Domain::Members(whole) => {
+                    free.extend(self.hiding_own_variables(|own| own.visit(whole)))
+                }
+                Domain::Parts(_, whole) => free.extend(self.visit(whole)),
+                Domain::Words => {}
+            }
+            self.frames.push(frame(name.value.clone()));
+        }
+        free.extend(self.visit(&mut claim.condition));
         free
     }
 
@@ -120,10 +220,31 @@ impl Resolver<'_> {
         let mut free = Free::new();
         let mut formulas = Vec::new();
         let mut variables = Vec::new();
+        let is_own_bound = |own: &Argument| {
+            let (key, measured) =
+                (own.name.as_ref().map_or("", |name| &name.value), &arguments[0].value);
+            operation.is_some_and(|operation| operation.is_own_bound(key, &own.value, measured))
+        };
+        let bounds: Vec<bool> = arguments.iter().map(is_own_bound).collect();
+        if let ("letter", [_, Argument { value: place, .. }]) = (function, &mut *arguments) {
+            let mut levels = place.descendants().filter_map(|own| self.level_of(own.name()?));
+            if levels.any(|level| matches!(self.frames[level], Frame::Position(_))) {
+                drop(levels);
+                *place = Expr::new(ExprKind::Position(Box::new(place.clone())), place.span.clone());
+            }
+        }
         for (at, Argument { name, value }) in arguments.iter_mut().enumerate() {
+            if bounds[at] {
+                formulas.push(value);
+                continue;
+            }
             let key = name.as_ref().map(|name| &*name.value);
             match (operation.and_then(|operation| operation.kind_of(at, key)), &mut value.kind) {
-                (Some(Kind::Choice), ExprKind::Name(name)) => name.binding = Binding::Choice,
+                (Some(Kind::Choice), ExprKind::Name(name))
+                    if self.level_of(&name.text).is_none() =>
+                {
+                    name.binding = Binding::Choice
+                }
                 (Some(Kind::Formula), _) => formulas.push(value),
                 _ => free.extend(self.visit(value)),
             }

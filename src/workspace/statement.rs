@@ -198,8 +198,13 @@ impl Workspace {
         Ok(match purpose {
             Purpose::Define(name) => {
                 let (answer, formula) = (answer()?, kept());
-                self.define(&name.value, formula, answer, record, budget)
+                self.define(&name.value, formula.clone(), answer, record, budget)
                     .map_err(|error| error.or_at(&name.span))?;
+                if formula.is_function() {
+                    self.doubts_about(&name.value, &formula)
+                        .into_iter()
+                        .for_each(|own| record.warn(own));
+                }
                 Outcome::Defined(name.value)
             }
             Purpose::Target(name) => {

@@ -7,8 +7,10 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 use serde_json::{Map, Value as Json, json};
 
+use super::case::Case;
 use super::error::Evaluated;
 use super::{EvalFault, List};
+use super::{Function, Whole};
 use crate::automata::Alphabet;
 use crate::automata::{Homomorphism, Substitution, Word};
 use crate::explain::facts::Fact;
@@ -23,6 +25,7 @@ use crate::language::monoid::SyntacticMonoid;
 use crate::language::open::AnyLanguage;
 use crate::language::open::OpenLanguage;
 use crate::language::repair::Repair;
+use crate::language::state_view::State;
 use crate::language::states::NerodeClass;
 use crate::language::subregular::Classification;
 use crate::language::{Form, Language, Listed};
@@ -46,9 +49,14 @@ pub(crate) enum Value {
     Derivation(Arc<[String]>),
     NerodeClasses(Arc<[NerodeClass]>),
     Truth(bool),
-    Number(BigInt),
+    Number(Whole),
+    /// What `letter` and `value` give where a word has none. Every comparison with it is false.
+    Undefined,
+    State(State),
+    Function(Arc<Function>),
+    Tuple(List),
     /// It is made only for a caller that goes through its members. For any other it is a list.
-    Range(Arc<RangeInclusive<BigInt>>),
+    Range(Arc<RangeInclusive<Whole>>),
     Infinite,
     Word(Word),
     /// Quoted text, which becomes a word once its alphabet is known.
@@ -59,7 +67,7 @@ pub(crate) enum Value {
     Block(Vec<String>),
     List(List),
     Nothing,
-    Source(Source),
+    Source(Arc<Source>),
     Experiment(Arc<Experiment>),
     Facts(Arc<[Fact]>),
     Classification(Arc<Classification>),
@@ -88,11 +96,18 @@ impl Value {
         }
     }
 
-    /// The word that this is where it meets `letters`.
+    /// The word that this is where it meets `letters`. A list of one word, such as `reverse(w)` or
+    /// `u . v` gives, is that word.
     pub(super) fn word_over(&self, letters: &Alphabet) -> Option<Word> {
         match self {
             Self::Word(word) => Some(letters.adopt(word)),
             Self::Text(text) => Some(letters.read(text)),
+            Self::Language(language) => match language.form() {
+                Form::List(list, Listed::Members) if list.len() == 1 => {
+                    list.iter().next().map(|word| list.alphabet().spell(word))
+                }
+                _ => None,
+            },
             _ => None,
         }
     }
@@ -103,7 +118,40 @@ impl Value {
             Self::Text(name) => Some(name.to_string()),
             Self::Word(word) => Some(word.text()),
             Self::Number(number) => Some(number.to_string()),
+            Self::State(state) => Some(state.name()),
+            Self::Tuple(_) => Some(self.name_as_state()),
             _ => None,
+        }
+    }
+
+    /// The name that it gives to a state of an automaton by rules: `(q0,before)`.
+    pub(super) fn name_as_state(&self) -> String {
+        let joined =
+            |items: &List| items.iter().map(Self::name_as_state).collect::<Vec<_>>().join(",");
+        match self {
+            Self::Tuple(items) => format!("({})", joined(items)),
+            Self::List(items) => format!("[{}]", joined(items)),
+            Self::Block(names) => format!("{{{}}}", names.join(",")),
+            Self::Word(word) if !word.is_empty() => word.text(),
+            Self::Text(text) if !text.is_empty() => text.to_string(),
+            other => other.text(),
+        }
+    }
+
+    /// [`Self::text`] for the middle of a message, where a large value is only named.
+    pub(super) fn brief(&self) -> String {
+        match self {
+            Self::Language(language) => match language.form() {
+                Form::Automaton(automaton) => format!(
+                    "({}, {})",
+                    automaton.kind(),
+                    crate::text::counted(automaton.len(), "state")
+                ),
+                _ if language.weight() < 100 => crate::syntax::write::literal(language),
+                _ => format!("({})", self.kind()),
+            },
+            _ if self.rank().is_some() && self.size() < 100 => self.text(),
+            _ => format!("({})", self.kind()),
         }
     }
 
@@ -135,6 +183,10 @@ impl Value {
             | Self::Verdicts(_)
             | Self::Repair(_) => "a list",
             Self::Range(_) => "a range",
+            Self::Undefined => "a letter or a value that the word does not have",
+            Self::State(_) => "a state",
+            Self::Function(_) => "a function",
+            Self::Tuple(_) => "a tuple",
             Self::Nothing => "none",
             Self::Source(_) => "a source of operands for experiment(...)",
             Self::Experiment(_) => "an experiment",
@@ -177,6 +229,19 @@ impl Value {
             Self::List(items) => {
                 format!("[{}]", items.iter().map(Self::text).collect::<Vec<_>>().join(", "))
             }
+            Self::Tuple(items) => {
+                let comma = if items.len() == 1 { "," } else { "" };
+                format!("({}{comma})", items.iter().map(Self::text).collect::<Vec<_>>().join(", "))
+            }
+            Self::State(state) => state.name(),
+            Self::Function(function) => format!(
+                "a function of {}",
+                match function.parameters() {
+                    [] => "nothing".into(),
+                    names => crate::explain::prose::and(names.iter().map(ToString::to_string)),
+                }
+            ),
+            Self::Undefined => Self::Nothing.text(),
             Self::Nothing | Self::Source(_) => self.kind().into(),
             Self::Experiment(experiment) => {
                 let mut lines = grid_lines(&experiment_grid(experiment));
@@ -206,19 +271,24 @@ impl Value {
             }
             Self::Text(text) | Self::Pattern(text) => json!(**text),
             Self::Verdicts(verdicts) => verdicts.iter().map(|&(_, holds)| holds).collect(),
-            Self::Repair(repairs) => repairs.iter().map(mend_json).collect(),
+            Self::Repair(repairs) => repairs.iter().map(repair_json).collect(),
             Self::Monoid(monoid) => super::monoid::json(monoid),
             Self::Task(task) => json!(task.wording()),
             Self::Open(_) | Self::Unknown => Json::Null,
             Self::Block(names) => json!(names),
             Self::Classification(found) => super::subregular::classification_json(found),
-            Self::List(items) => items.iter().map(Self::json).collect(),
-            Self::Infinite | Self::Range(_) | Self::Map(_) | Self::Substitution(_) => {
+            Self::List(items) | Self::Tuple(items) => items.iter().map(Self::json).collect(),
+            Self::State(_)
+            | Self::Function(_)
+            | Self::Infinite
+            | Self::Range(_)
+            | Self::Map(_)
+            | Self::Substitution(_) => {
                 json!(self.text())
             }
             Self::Derivation(forms) => json!(**forms),
             Self::NerodeClasses(classes) => classes.iter().map(class_json).collect(),
-            Self::Nothing | Self::Source(_) => Json::Null,
+            Self::Nothing | Self::Undefined | Self::Source(_) => Json::Null,
             Self::Language(language) => match (language.form(), language.grammar()) {
                 (_, Some(grammar)) => grammar.notation().lines("->").collect(),
                 (Form::Regex(regex), _) => json!(regex.to_string()),
@@ -253,7 +323,7 @@ fn class_json(class: &NerodeClass) -> Json {
     })
 }
 
-fn mend_json(repair: &Repair) -> Json {
+fn repair_json(repair: &Repair) -> Json {
     match repair {
         Repair::Move { from, letter, new, .. } => {
             json!({"state": from, "letter": letter.name(), "to": new})
@@ -303,6 +373,8 @@ pub(crate) struct Answer {
     pub reason: Option<String>,
     /// Further keys of the JSON object.
     pub details: Vec<(&'static str, Json)>,
+    /// Inside a claim, the case that it is about.
+    pub case: Option<Arc<Case>>,
 }
 
 impl Answer {
@@ -380,7 +452,7 @@ impl Answer {
 
 impl From<Value> for Answer {
     fn from(value: Value) -> Self {
-        Self { value, reason: None, details: Vec::new() }
+        Self { value, reason: None, details: Vec::new(), case: None }
     }
 }
 
@@ -398,7 +470,7 @@ impl From<bool> for Answer {
 
 impl From<BigUint> for Answer {
     fn from(number: BigUint) -> Self {
-        Value::Number(number.into()).into()
+        Value::Number(BigInt::from(number).into()).into()
     }
 }
 
@@ -413,6 +485,6 @@ impl From<AnyLanguage> for Answer {
 
 impl From<usize> for Answer {
     fn from(number: usize) -> Self {
-        BigUint::from(number).into()
+        Value::Number(number.into()).into()
     }
 }

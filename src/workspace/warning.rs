@@ -30,6 +30,24 @@ pub(crate) enum Warning {
     FileGone(String),
     #[error("{name} is broken: {cause}{}", also_broken(others))]
     Broken { name: String, cause: Arc<EvalFault>, others: Vec<String> },
+    #[error("this hides the built-in operation {0}")]
+    Hides(String),
+    #[error("{function} uses {used}, which is not defined yet")]
+    NotYetDefined { function: String, used: String },
+    #[error("the rule ‘{0}’ never matched")]
+    RuleUnused(String),
+    #[error(
+        "in ‘{rule}’, {name} stands for each letter in turn; write \"{name}\" for the letter {name}, or _ for any letter"
+    )]
+    NameOrLetter { name: Arc<str>, rule: String },
+    #[error(
+        "in ‘{rule}’, {name} matches anything and hides the outer {name}; to compare with that, use a new name and if … == {name}"
+    )]
+    PatternHides { name: Arc<str>, rule: String },
+    #[error(
+        "these rules take each class of letters as one letter, for which its first member stands"
+    )]
+    ClassAsLetter,
     #[error("this replaces the earlier {0}")]
     Replaced(String),
     #[error("{name} is now a table of its own, and no longer {formula}")]

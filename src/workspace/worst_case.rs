@@ -57,6 +57,7 @@ impl Workspace {
         let expr = call.arguments_of(Kind::Formula).next()?;
         let operation = call.operation()?;
         let keyed = call.arguments.iter().filter_map(|&(key, value)| Some((&*key?.value, value)));
+        let keyed = keyed.filter(|&(key, value)| !operation.is_own_bound(key, value, expr));
         let variables: Vec<_> = keyed.filter(|(key, _)| operation.takes_variable(key)).collect();
         // The store is at level 0, and the variables follow it.
         let replacement = |name: &crate::syntax::Name| {

@@ -3,7 +3,9 @@
 
 mod exponent;
 mod number;
+mod part;
 
+use num_bigint::{BigInt, BigUint};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -11,6 +13,7 @@ pub(crate) use exponent::Exponent;
 pub(crate) use number::{Measure, Number, Operator};
 
 use super::{Symbol, Word};
+pub(crate) use part::Part;
 
 /// A place in [`Description::words`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +61,36 @@ pub(crate) enum Anchor {
     End,
     Anywhere,
     Whole,
+}
+
+impl Anchor {
+    /// Whether `part` stands at this place in `word`.
+    pub(crate) fn finds(self, part: &[Symbol], word: &[Symbol]) -> bool {
+        match self {
+            Self::Start => word.starts_with(part),
+            Self::End => word.ends_with(part),
+            Self::Whole => word == part,
+            Self::Anywhere => part.is_empty() || word.windows(part.len()).any(|own| own == part),
+        }
+    }
+}
+
+/// The places at which `part`, which is not empty, occurs in `word`.
+pub(crate) fn occurrences(part: &[Symbol], word: &[Symbol]) -> usize {
+    word.windows(part.len()).filter(|window| *window == part).count()
+}
+
+/// `None` if a letter is not a digit.
+pub(crate) fn value_of(word: &[Symbol], base: u32) -> Option<BigInt> {
+    let digits: Option<Vec<u8>> =
+        word.iter().map(|letter| Some(letter.digit(base)? as u8)).collect();
+    BigUint::from_radix_be(&digits?, base).map(BigInt::from)
+}
+
+/// The place counts from 1, or from the end if it is negative.
+pub(crate) fn letter_at(word: &[Symbol], place: isize) -> Option<&Symbol> {
+    let distance = place.unsigned_abs();
+    word.get(if place < 0 { word.len().checked_sub(distance)? } else { distance.checked_sub(1)? })
 }
 
 /// `letter(w, place)`. The place counts from 1, or from the end if it is negative.

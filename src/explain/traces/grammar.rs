@@ -101,7 +101,7 @@ impl AutomatonRun {
                  is the start, and a variable with a rule for ε is final.{}",
                 match convert::has_extra_state(grammar) {
                     true =>
-                        format!(" A rule with no variable leads to a new final state, {}.", extra()),
+                        format!(" Rules with no variable end in a new final state, {}.", extra()),
                     false => String::new(),
                 }
             ),

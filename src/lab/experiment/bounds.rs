@@ -86,6 +86,8 @@ pub(crate) enum Caveat {
     OnConstruction,
     /// The better-known bound is on the construction.
     OnMinimalDfa,
+    /// The user has given it.
+    Own,
 }
 
 impl Caveat {
@@ -93,6 +95,7 @@ impl Caveat {
     pub(crate) fn text(self) -> &'static str {
         match self {
             Self::Published => "published; false in general",
+            Self::Own => "your own",
             Self::OnConstruction => "the columns count the construction's states",
             Self::OnMinimalDfa => {
                 "the columns count the minimal DFA's states; states(…) counts the construction's"
@@ -161,7 +164,7 @@ pub(crate) struct StatedBound {
 
 impl StatedBound {
     pub(crate) fn is_proven(&self) -> bool {
-        self.caveat != Some(Caveat::Published)
+        !matches!(self.caveat, Some(Caveat::Published | Caveat::Own))
     }
 
     /// The formula, with the caveat in brackets. A session holds it in this form.
@@ -173,7 +176,8 @@ impl StatedBound {
     }
 
     pub(crate) fn from_caption(caption: &str) -> Self {
-        for caveat in [Caveat::Published, Caveat::OnConstruction, Caveat::OnMinimalDfa] {
+        for caveat in [Caveat::Published, Caveat::OnConstruction, Caveat::OnMinimalDfa, Caveat::Own]
+        {
             if let Some(formula) = caption.strip_suffix(&format!(" ({})", caveat.text())) {
                 return Self { formula: formula.into(), caveat: Some(caveat) };
             }

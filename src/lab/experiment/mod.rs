@@ -8,7 +8,7 @@ mod source;
 use std::collections::BTreeMap;
 
 pub(crate) use bounds::{Caveat, KnownBound, OperandFacts, Operands, StatedBound, StatesOf};
-pub(crate) use run::{Design, run};
+pub(crate) use run::{Design, Measured, run};
 pub(crate) use source::{Operand, Population, Source};
 
 use crate::formats::csv_text;
@@ -20,7 +20,7 @@ pub(crate) struct Row {
     pub sizes: Vec<usize>,
     /// How many cases gave each value.
     pub histogram: BTreeMap<u64, u64>,
-    /// The operands of the first case with the greatest value, as literals.
+    /// The operands of the first case with the greatest value, or of the first that is false, as literals.
     pub worst: Vec<String>,
     pub bound: Option<u64>,
 }
@@ -61,7 +61,7 @@ pub(crate) struct Experiment {
 
 impl Experiment {
     pub(crate) fn bound_is_false(&self) -> bool {
-        self.bound.as_ref().is_some_and(|bound| !bound.is_proven())
+        self.bound.as_ref().is_some_and(|bound| bound.caveat == Some(Caveat::Published))
     }
 
     /// The bound with its caveat, if it has one.

@@ -80,11 +80,18 @@ impl Design {
     }
 }
 
+/// What a case comes to.
+#[derive(Clone, Copy)]
+pub(crate) enum Measured {
+    Number(u64),
+    Truth(bool),
+}
+
 /// The histogram and the worst case of the cases run so far.
 #[derive(Default)]
 struct Tally {
     histogram: BTreeMap<u64, u64>,
-    /// The value, batch and operands.
+    /// How bad it is, its batch and its operands.
     worst: Option<(u64, usize, Vec<Operand>)>,
 }
 
@@ -105,7 +112,7 @@ struct Sweep<'a, M> {
     failed: AtomicBool,
 }
 
-impl<E: From<Stop>, M: Fn(&[Operand], &Budget) -> Result<u64, E>> Sweep<'_, M> {
+impl<E: From<Stop>, M: Fn(&[Operand], &Budget) -> Result<Measured, E>> Sweep<'_, M> {
     fn share(
         &self,
         is_mine: impl Fn(usize) -> bool,
@@ -156,9 +163,12 @@ impl<E: From<Stop>, M: Fn(&[Operand], &Budget) -> Result<u64, E>> Sweep<'_, M> {
     ) -> Result<(), E> {
         let Some((_, source)) = self.design.variables.get(operands.len()) else {
             let allowance = budget.renewed();
-            let value = (self.measure)(operands, &allowance)?;
+            let (value, badness) = match (self.measure)(operands, &allowance)? {
+                Measured::Number(number) => (number, number),
+                Measured::Truth(holds) => (holds.into(), (!holds).into()),
+            };
             *tally.histogram.entry(value).or_default() += 1;
-            tally.offer(value, batch, operands);
+            tally.offer(badness, batch, operands);
             let done = self.done.fetch_add(1, Relaxed);
             if done < 1024 || done.is_multiple_of(1024) {
                 let row = Row { sizes: self.sizes.to_vec(), ..Row::default() };
@@ -182,11 +192,13 @@ impl<E: From<Stop>, M: Fn(&[Operand], &Budget) -> Result<u64, E>> Sweep<'_, M> {
 }
 
 /// `measure` gives a case's value, and `shapes` the operands that a bound would speak of in the row
-/// of some sizes. A cancelled run returns the cases that it has.
+/// of some sizes. `own_bound` gives the user's bound in a row's worst case, if there is one. A
+/// cancelled run returns the cases that it has.
 pub(crate) fn run<E: From<Stop> + Send>(
     design: &Design,
-    measure: &(impl Fn(&[Operand], &Budget) -> Result<u64, E> + Sync),
+    measure: &(impl Fn(&[Operand], &Budget) -> Result<Measured, E> + Sync),
     shapes: impl Fn(&[usize]) -> Option<Vec<OperandFacts>>,
+    own_bound: impl Fn(&[Operand]) -> Result<Option<u64>, E>,
     budget: &Budget,
 ) -> Result<Experiment, E> {
     let mut experiment = Experiment {
@@ -233,7 +245,9 @@ pub(crate) fn run<E: From<Stop> + Send>(
         if let Some((_, _, operands)) = total.worst {
             row_shapes.push(shapes(&sizes));
             let worst = operands.iter().map(Operand::literal).collect();
-            experiment.rows.push(Row { sizes, histogram: total.histogram, worst, bound: None });
+            let bound = own_bound(&operands)
+                .or_else(|error| if experiment.complete { Err(error) } else { Ok(None) })?;
+            experiment.rows.push(Row { sizes, histogram: total.histogram, worst, bound });
         }
         if !experiment.complete {
             break;

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use super::lists::{self, Lists};
 use super::{OperandFacts, Operands};
 use crate::automata::{Alphabet, Letter, WordList};
+use crate::budget::Limit;
 use crate::budget::{Bounded, Budget};
 use crate::lab::census::{self, Tables};
 use crate::lab::random::{self, Dice};
@@ -127,6 +128,24 @@ impl Source {
             }
             _ => Box::new(empty()),
         }
+    }
+
+    /// Every language of every size, smallest first. A size with too many is refused when it is reached.
+    pub(crate) fn languages<'a>(
+        &'a self,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = Bounded<Language>> + 'a {
+        let of_size = move |size| {
+            let refusal = budget.check(Limit::Cases, self.candidates(size) as usize).err();
+            let batches =
+                refusal.is_none().then(|| self.batches(size, budget)).into_iter().flatten();
+            refusal.map(Err).into_iter().chain(batches.flatten())
+        };
+        self.sizes.clone().flat_map(of_size).filter_map(|operand| match operand {
+            Ok(Operand::Language(language)) => Some(Ok(language)),
+            Ok(Operand::Number(_)) => None,
+            Err(stop) => Some(Err(stop)),
+        })
     }
 
     /// How many operands of `size` are looked at; 1 for a population that is drawn.

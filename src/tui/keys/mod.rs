@@ -28,6 +28,9 @@ pub(crate) enum KeyScope {
     Tests,
     Text,
     Experiment,
+    Function,
+    /// A claim that one case has decided.
+    Case,
     Monoid,
     Welcome,
     /// A trace that was begun among the test words.
@@ -53,6 +56,8 @@ impl KeyScope {
             Self::Diagram => "In the diagram",
             Self::Text => "In Words and Facts",
             Self::Experiment => "In an experiment",
+            Self::Function => "In a function",
+            Self::Case => "In a claim",
             Self::Monoid => "In a monoid",
             Self::Welcome => "On the first screen",
             Self::Trace => "In a trace",
@@ -415,6 +420,15 @@ fn bindings() -> Vec<Binding> {
         bind(In::Text, ARROWS, "", "Scroll."),
         bind(In::Text, PAGES, "", "A page up or down."),
         bind(In::Text, ENDS, "", "The top or bottom."),
+        bind(In::Function, ENTER, "apply", "Begin a call of it in the input pane."),
+        bind(In::Function, UP_DOWN, "", "Scroll."),
+        bind(
+            In::Case,
+            ENTER,
+            "keep case",
+            "Put its case into the workspace, with both sides and the word that shows why.",
+        ),
+        bind(In::Case, UP_DOWN, "scroll", "Scroll."),
         bind(In::Experiment, UP_DOWN, "size", "Choose the row for the histogram."),
         bind(
             In::Experiment,

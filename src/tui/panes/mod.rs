@@ -19,7 +19,7 @@ use super::command::Command;
 use super::document::{Document, InProgress};
 use super::inspector::Inspector;
 use super::message::ScreenMessage;
-use super::popups::{Popup, Questions};
+use super::popups::{Help, Popup, Questions};
 use super::views::{SubjectKind, ViewContext};
 use super::widgets::painter::{Focus, Look};
 use super::widgets::panels::Rendering;
@@ -268,7 +268,7 @@ impl Panes {
             ScreenMessage::ToggleHelp => {
                 self.popup = match self.popup {
                     Some(Popup::Help(_)) => None,
-                    _ => Some(Popup::Help(Box::default())),
+                    _ => Some(Popup::Help(Box::new(Help::new(document.workspace())))),
                 }
             }
             ScreenMessage::Focus(pane) => self.focus_on(pane),
@@ -316,6 +316,14 @@ impl Panes {
         self.draft(&command.text(document.workspace(), budget), document);
         if redefines {
             self.input.advise("Enter redefines it; Ctrl-N adds a line; Ctrl-C clears.");
+        }
+    }
+
+    pub(crate) fn apply(&mut self, name: &str, document: &mut Document) {
+        self.draft(&format!("{name}("), document);
+        if let Some((_, function)) = document.workspace().functions().find(|own| own.0 == name) {
+            self.input
+                .advise(&format!("Finish the call {}, and press Enter.", function.signature(name)));
         }
     }
 

@@ -82,6 +82,8 @@ fn columns(definition: &Definition) -> [String; 4] {
             ["monoid".into(), short_number(monoid.len()), String::new(), alphabet]
         }
         Ok(Value::Experiment(_)) => alone("exper"),
+        Ok(Value::Function(_)) => alone("func"),
+        Ok(Value::Truth(holds)) => alone(&holds.to_string()),
         Ok(_) => alone("value"),
         Err(_) => alone("BROKEN"),
     }

@@ -11,8 +11,10 @@ use crate::tui::widgets::lines::LinesWindow;
 use crate::tui::widgets::list::POPUP_PAGE;
 use crate::tui::widgets::painter::{Focus, Look, Painter, centred, popup_inside, split_rows};
 use crate::tui::widgets::viewport::Viewport;
+use crate::workspace::Workspace;
 use crate::workspace::reference;
 
+#[derive(Clone)]
 struct Topic {
     group: &'static str,
     term: String,
@@ -21,7 +23,7 @@ struct Topic {
     synonyms: &'static str,
 }
 
-const NOTATION: [(&str, &str); 8] = [
+const NOTATION: [(&str, &str); 9] = [
     (
         "→ * ▸ ▹ [x] (x)",
         "In a table: a start state; a final state; the row that a step is about, and one that it \
@@ -39,12 +41,16 @@ const NOTATION: [(&str, &str); 8] = [
     (
         "L* ~L . & - |",
         "Between languages, tightest first: star, complement, concatenation, intersection, \
-         difference, union; then == != <= and not.",
+         difference, union; then == != <= in, not, and, or, implies.",
+    ),
+    (
+        "+ - * % ^ a..b",
+        "On numbers: the usual arithmetic, with whole numbers of any size. a..b is a list with both ends.",
     ),
 ];
 
 /// The topics that hold every word of `query`.
-fn topics(query: &str) -> Vec<Topic> {
+fn topics(query: &str, functions: &[Topic]) -> Vec<Topic> {
     let keys = BINDINGS.iter().map(|binding| Topic {
         group: binding.scope.title(),
         term: binding.key_names(),
@@ -67,13 +73,15 @@ fn topics(query: &str) -> Vec<Topic> {
         let all = search::plain(&format!("{group} {term} {text} {synonyms}"));
         query.split_whitespace().all(|word| all.contains(word))
     };
-    notation.into_iter().chain(keys).chain(entries).filter(fits).collect()
+    functions.iter().cloned().chain(notation).chain(keys).chain(entries).filter(fits).collect()
 }
 
 const TERM_CELLS: usize = 20;
 
 #[derive(Default)]
 pub(crate) struct Help {
+    /// The user's own.
+    functions: Vec<Topic>,
     search: Editor,
     viewport: Viewport,
     area: Rect,
@@ -81,6 +89,16 @@ pub(crate) struct Help {
 }
 
 impl Help {
+    pub(crate) fn new(workspace: &Workspace) -> Self {
+        let topic = |(name, function): (&str, &std::sync::Arc<crate::workspace::Function>)| Topic {
+            group: reference::OWN_FUNCTIONS,
+            term: function.signature(name),
+            text: workspace.meaning_of(name),
+            synonyms: "",
+        };
+        Self { functions: workspace.functions().map(topic).collect(), ..Self::default() }
+    }
+
     pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Editor) -> bool) {
         if edit(&mut self.search) {
             self.viewport.top = 0;
@@ -97,7 +115,9 @@ impl Help {
         self.area = centred(body, 110, 60);
         let [_, area] = split_rows(popup_inside(self.area), 1);
         let mut lines = Vec::new();
-        for group in topics(&self.search.text()).chunk_by(|a, b| a.group == b.group) {
+        for group in
+            topics(&self.search.text(), &self.functions).chunk_by(|a, b| a.group == b.group)
+        {
             if !lines.is_empty() {
                 lines.push(Cell::blank());
             }

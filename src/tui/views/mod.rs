@@ -34,6 +34,9 @@ pub(crate) enum SubjectKind {
     Experiment,
     Monoid,
     OpenDescription,
+    Function,
+    /// A claim that one case has decided.
+    Case,
     /// A value with no view of its own, or a broken definition.
     Other,
 }
@@ -46,6 +49,8 @@ impl SubjectKind {
             Some(Value::Experiment(_)) => Self::Experiment,
             Some(Value::Monoid(_)) => Self::Monoid,
             Some(Value::Open(_)) => Self::OpenDescription,
+            Some(Value::Function(_)) => Self::Function,
+            _ if document.selected_case().is_some() => Self::Case,
             _ => Self::Other,
         }
     }
@@ -120,6 +125,8 @@ pub(crate) static VIEWS: &[ViewRow] = &[
     view::<experiment::ExperimentView>("Experiment", SubjectKind::Experiment, KeyScope::Experiment)
         .wide(),
     view::<open::OpenView>("Description", SubjectKind::OpenDescription, KeyScope::Text),
+    view::<value::ValueView>("Function", SubjectKind::Function, KeyScope::Function),
+    view::<value::ValueView>("Claim", SubjectKind::Case, KeyScope::Case),
     view::<value::ValueView>("Value", SubjectKind::Other, KeyScope::Text),
     view::<welcome::WelcomeView>("Welcome", SubjectKind::Nothing, KeyScope::Welcome).wide(),
 ];

@@ -1,10 +1,11 @@
-//! A value with no view of its own, or why a definition is broken.
+//! A function's text, a claim's case, any other value as text, or why a definition is broken.
 
 use ratatui::layout::Rect;
 
 use super::{SubjectView, ViewContext, ViewState};
 use crate::explain::subregular::outline;
 use crate::explain::{Cell, Ink};
+use crate::tui::command::Command;
 use crate::tui::keys::Action;
 use crate::tui::message::Message;
 use crate::tui::widgets::grid::COPIED_CELLS;
@@ -17,8 +18,11 @@ pub(super) struct ValueView {
     text: ScrollingLines,
 }
 
-fn value(definition: &Definition) -> Cell {
+fn value(name: &str, definition: &Definition) -> Cell {
     match &definition.value {
+        Ok(Answer { value: Value::Function(function), .. }) => {
+            Cell::plain(format!("{name}{}", function.source()))
+        }
         Ok(answer) if matches!(&answer.value, Value::List(items) if items.len() > COPIED_CELLS) => {
             Cell::plain("a long list")
         }
@@ -32,12 +36,15 @@ fn value(definition: &Definition) -> Cell {
 
 impl SubjectView for ValueView {
     fn prepare(&mut self, context: ViewContext, _: ViewState, area: Rect) {
-        let lines = context.document.selected().map(|(_, definition)| {
-            let lines = [
-                value(definition),
-                Cell::blank(),
-                Cell::new(definition.formula().source(), Ink::Faint),
-            ];
+        let lines = context.document.selected().map(|(name, definition)| {
+            let source = Cell::new(definition.formula().source(), Ink::Faint);
+            let lines = match context.document.selected_value() {
+                Some(Value::Function(_)) => vec![value(name, definition)],
+                _ if context.document.selected_case().is_some() => {
+                    vec![source, Cell::blank(), value(name, definition)]
+                }
+                _ => vec![value(name, definition), Cell::blank(), source],
+            };
             wrapped(context.look, &lines, area)
         });
         self.text.prepare(area, lines);
@@ -47,9 +54,13 @@ impl SubjectView for ValueView {
         self.text.draw(painter);
     }
 
-    fn act(&mut self, action: Action, _: ViewContext, _: &mut ViewState) -> Option<Message> {
+    fn act(&mut self, action: Action, context: ViewContext, _: &mut ViewState) -> Option<Message> {
         self.text.act(action);
-        None
+        let (name, _) = context.document.selected().filter(|_| action == Action::Confirm)?;
+        match context.document.selected_value()? {
+            Value::Function(_) => Some(Message::Apply(name.into())),
+            _ => Some(Message::Run(Command::KeepCase(context.document.selected_case()?.into()))),
+        }
     }
 
     fn heading(&self, context: ViewContext) -> Option<String> {
@@ -60,7 +71,7 @@ impl SubjectView for ValueView {
         context
             .document
             .selected()
-            .map(|(_, definition)| value(definition).text)
+            .map(|(name, definition)| value(name, definition).text)
             .into_iter()
             .collect()
     }

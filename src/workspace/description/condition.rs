@@ -148,7 +148,7 @@ impl Compiler<'_> {
         };
         Ok(match (self.given_word(&value, expr)?, value) {
             (Some(word), _) => Term::Word(word),
-            (_, Value::Number(number)) => Term::Number(Number::Constant(number)),
+            (_, Value::Number(number)) => Term::Number(Number::Constant(number.big())),
             (_, Value::Truth(holds)) => Term::Condition(Condition::constant(holds)),
             (_, other) => {
                 return Err(other.mistyped("a condition, a number or a word").at(&expr.span));

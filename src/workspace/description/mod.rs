@@ -95,6 +95,14 @@ struct Compiler<'a> {
 }
 
 impl Evaluator<'_> {
+    pub(super) fn over_all_words(
+        &self,
+        _claim: &crate::syntax::Claim,
+        _bound: usize,
+    ) -> Evaluated<super::Answer> {
+        Err(EvalFault::Undecided.into())
+    }
+
     pub(super) fn description(&self, described: &Described) -> Evaluated<AnyLanguage> {
         let Described { words, numbers, .. } = described;
         for name in words.iter().chain(numbers).filter(|name| self.workspace.get(name).is_some()) {

@@ -9,6 +9,7 @@ use super::parameters::{DEFAULT_SEED, Kind, Typed};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
 use crate::lab::experiment::{self, Design, Operand, Population, Source, StatesOf};
+use crate::lab::experiment::{Caveat, Measured, StatedBound};
 use crate::syntax::Expr;
 use crate::workspace::call::{Application, Call};
 use crate::workspace::error::{ArgumentFault, Evaluated};
@@ -33,23 +34,24 @@ fn binding(c: &Call, expr: &Expr) -> Evaluated<Value> {
             .at(&expr.span));
     };
     let sizes = low as usize..=high as usize;
-    Ok(Value::Source(Source {
+    Ok(Value::Source(Arc::new(Source {
         population: Population::Numbers,
         sizes,
         alphabet: Alphabet::default(),
-    }))
+    })))
 }
 
-fn measure(evaluator: &Evaluator, expr: &Expr) -> Evaluated<u64> {
+fn measure(evaluator: &Evaluator, expr: &Expr) -> Evaluated<Measured> {
     const EXPECTED: &str = "a language, a number or a truth value";
     match evaluator.value(expr, ResultUse::Words)? {
-        Value::Language(language) => return Ok(language.complexity(evaluator.budget)? as u64),
-        Value::Truth(holds) => Ok(holds.into()),
-        Value::Number(number) => number.to_u64().ok_or(EvalFault::OutOfRange {
-            name: "a case's value",
-            least: 0,
-            most: u64::MAX,
-        }),
+        Value::Language(language) => {
+            Ok(Measured::Number(language.complexity(evaluator.budget)? as u64))
+        }
+        Value::Truth(holds) => Ok(Measured::Truth(holds)),
+        Value::Number(number) => number
+            .to_u64()
+            .map(Measured::Number)
+            .ok_or(EvalFault::OutOfRange { name: "a case's value", least: 0, most: u64::MAX }),
         Value::Infinite => {
             Err(EvalFault::Mistyped { expected: EXPECTED, found: "infinite in one case" })
         }
@@ -68,7 +70,7 @@ pub(super) fn run(
     let values =
         c.variables.iter().map(|(_, expr)| binding(c, expr)).collect::<Evaluated<Vec<_>>>()?;
     let source = |((name, _), value): (&(&str, _), &Value)| match value {
-        Value::Source(source) => Some((name.to_string(), source.clone())),
+        Value::Source(source) => Some((name.to_string(), (**source).clone())),
         _ => None,
     };
     let variables: Vec<_> = c.variables.iter().zip(&values).filter_map(source).collect();
@@ -76,7 +78,7 @@ pub(super) fn run(
         let problem = ArgumentFault::NoSource;
         return Err(EvalFault::Arguments { problem, signature: c.operation.signature() }.into());
     }
-    let bounded = BoundedCall::of(expr, StatesOf::MinimalDfa);
+    let bounded = BoundedCall::of(expr, StatesOf::MinimalDfa).filter(|_| c.own_bound.is_none());
     let design = Design {
         variables,
         samples: samples.unwrap_or(DEFAULT_SAMPLES) as usize,
@@ -86,9 +88,10 @@ pub(super) fn run(
     if samples.is_some() && !design.is_sampled() {
         c.warn(crate::workspace::Warning::SamplesIgnored);
     }
-    let outer = c.evaluator.inside(c.evaluator.scope.clone().with_store(c.expr.scoping.slots));
+    let outer = Evaluator { explains: false, ..c.evaluator.in_loop(c.expr) };
     let start = outer.on(());
-    let case = |operands: &[Operand], budget: &Budget| {
+    let names: Vec<Arc<str>> = c.variables.iter().map(|(name, _)| (*name).into()).collect();
+    let in_case = |operands: &[Operand], budget: &Budget, expr| {
         let mut drawn = operands.iter().map(|operand| match operand {
             Operand::Language(language) => Value::Language(language.clone()),
             &Operand::Number(number) => Value::Number(number.into()),
@@ -100,8 +103,26 @@ pub(super) fn run(
                 .unwrap_or_else(|| value.clone())
         };
         let evaluator = start.on(budget);
-        measure(&evaluator.inside(evaluator.scope.clone().with_all(values.iter().map(own))), expr)
+        let inner = evaluator.inside(evaluator.scope.clone().with_all(values.iter().map(own)));
+        measure(&inner, expr)
+            .map_err(|error| error.with_variables(&names, &inner.scope, evaluator.scope.len()))
+    };
+    let case = |operands: &[Operand], budget: &Budget| in_case(operands, budget, expr);
+    let own_bound = |operands: &[Operand]| match c
+        .own_bound
+        .map(|own| in_case(operands, &c.budget().renewed(), own))
+    {
+        Some(Ok(Measured::Number(bound))) => Ok(Some(bound)),
+        Some(Ok(Measured::Truth(holds))) => {
+            Err(Value::Truth(holds).mistyped("a number as the bound").into())
+        }
+        other => other.transpose().map(|_| None),
     };
     let shapes = |sizes: &[usize]| bounded.as_ref()?.shapes(&values, sizes, &outer);
-    Ok(Value::Experiment(Arc::new(experiment::run(&design, &case, shapes, c.budget())?)).into())
+    let mut experiment = experiment::run(&design, &case, shapes, own_bound, c.budget())?;
+    if let Some(own) = c.own_bound {
+        experiment.bound =
+            Some(StatedBound { formula: own.span.text().into(), caveat: Some(Caveat::Own) });
+    }
+    Ok(Value::Experiment(Arc::new(experiment)).into())
 }

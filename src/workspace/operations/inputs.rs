@@ -123,7 +123,7 @@ fn enumerate(
     population: Population,
     arguments: (Sizes, Option<u64>),
 ) -> Evaluated<Answer> {
-    Ok(Value::Source(source(c, population, arguments)).into())
+    Ok(Value::Source(source(c, population, arguments).into()).into())
 }
 
 /// One language, unless an experiment or a range of sizes calls for the source itself.
@@ -138,7 +138,7 @@ fn draw(
         size == *source.sizes.end() && (c.result_use != ResultUse::Members || seed.is_some());
     let drawn = is_single
         .then(|| source.draw(size, &mut Dice::new(seed.unwrap_or(DEFAULT_SEED), 0), c.budget()));
-    Ok(drawn.transpose()?.flatten().map_or(Value::Source(source), Value::Language).into())
+    Ok(drawn.transpose()?.flatten().map_or(Value::Source(source.into()), Value::Language).into())
 }
 
 fn redundant_states(
@@ -254,7 +254,7 @@ pub(super) fn lab() -> Vec<Operation> {
             "experiment",
             (experiment::MEASURED, Optional(number::<1, { u32::MAX as u64 }>("samples")), SEED),
             "The state complexity of EXPR over many operands, or over numbers such as n = 1..8: \
-             cases, maximum and mean for each size.",
+             cases, maximum and mean for each size. bound = 2^n adds your own bound.",
             "experiment(star(L), L = all_dfas(2..4, letters = 2))",
             experiment::run,
         ),

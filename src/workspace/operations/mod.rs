@@ -1,9 +1,11 @@
 //! The one table of operations. The evaluator, palette, completion, help and reference read it.
 
+mod automata;
 mod bounded;
 mod bounds;
 mod constructions;
 mod course;
+mod data;
 mod experiment;
 mod forms;
 mod inputs;
@@ -21,9 +23,11 @@ use super::error::Evaluated;
 use crate::explain::Trace;
 use crate::lab::experiment::{KnownBound, StatesOf};
 use crate::language::Method;
+use crate::syntax::{Expr, ExprKind};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
+pub(super) use automata::StateFault;
 use parameters::Parameters;
 pub(super) use parameters::pick;
 pub(crate) use parameters::{Kind, Parameter};
@@ -204,6 +208,14 @@ impl Operation {
     pub(super) fn takes_variable(&self, key: &str) -> bool {
         self.takes(Kind::Formula) && self.parameters.iter().all(|p| p.name != key)
     }
+
+    /// Whether `key = value` is the user's bound on `measured`, and not a variable named bound.
+    pub(super) fn is_own_bound(&self, key: &str, value: &Expr, measured: &Expr) -> bool {
+        key == "bound"
+            && self.takes_variable(key)
+            && !matches!(value.kind, ExprKind::Range(_))
+            && measured.descendants().all(|own| own.name() != Some(key))
+    }
 }
 
 /// The key by which a call chooses among an operation's methods.
@@ -221,6 +233,9 @@ pub(crate) static GROUPS: LazyLock<Vec<(&str, Vec<Operation>)>> = LazyLock::new(
         ("Quotients", constructions::quotients()),
         ("Orders", constructions::orders()),
         ("Measures", questions::measures()),
+        ("Numbers and lists", data::numbers_and_lists()),
+        ("Words", data::on_words()),
+        ("Reading an automaton", automata::reading()),
         ("Algebra", monoid::algebra()),
         ("Classes of languages", subregular::classes()),
         ("Input", inputs::inputs()),
@@ -238,6 +253,7 @@ pub(crate) fn find(name: &str) -> Option<&'static Operation> {
     let name = match name {
         "minimise" => "minimize",
         "determinise" => "determinize",
+        "δ" => "delta",
         other => other,
     };
     static BY_NAME: LazyLock<FxHashMap<&str, &Operation>> =

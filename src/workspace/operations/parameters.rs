@@ -28,6 +28,7 @@ pub(crate) enum Kind {
     /// A number, or a range of them.
     Sizes,
     Text,
+    List,
     /// The names of some states of an operand.
     States,
     Path,
@@ -74,9 +75,8 @@ impl<T> Typed<T> {
     }
 
     fn read_if_given(&self, call: &Call, at: usize) -> Evaluated<Option<T>> {
-        let read = |Given { expr, value }: &Given| {
-            (self.read)(Argument { call, name: self.name, expr, value })
-                .map_err(|error| error.or_at(&expr.span))
+        let read = |given: &Given| {
+            (self.read)(call.argument(at)).map_err(|error| error.or_at(&given.expr.span))
         };
         call.arguments[at].as_ref().map(read).transpose()
     }
@@ -100,7 +100,8 @@ impl<T: 'static> Parameters for Typed<T> {
     }
 
     fn read(&self, call: &Call, first: usize) -> Evaluated<T> {
-        Ok(self.read_if_given(call, first)?.expect("binding refuses a call that lacks it"))
+        (self.read)(call.argument(first))
+            .map_err(|error| error.or_at(&call.argument(first).expr.span))
     }
 }
 
@@ -166,7 +167,34 @@ impl Operand<AnyLanguage> {
     }
 }
 
+impl Call<'_> {
+    /// The argument for the parameter at this place, which is required or known to be given.
+    pub(super) fn argument(&self, at: usize) -> Argument<'_> {
+        let Given { expr, value } = self.arguments[at].as_ref().expect("binding has checked it");
+        Argument { call: self, name: self.operation.parameters[at].name, expr, value }
+    }
+}
+
 impl Argument<'_> {
+    /// The members of a list, a range or a finite language.
+    pub(super) fn items(self) -> Evaluated<Vec<Value>> {
+        let admitted = |(at, item): (usize, Evaluated<Value>)| {
+            self.call
+                .budget()
+                .check(crate::budget::Limit::Items, at * 8)
+                .and(self.call.budget().spend(4))?;
+            item
+        };
+        match self.value {
+            Value::List(items) => {
+                Ok(self.call.budget().spend(items.len()).map(|()| items.to_vec())?)
+            }
+            other => {
+                self.call.evaluator.members(other, self.expr)?.enumerate().map(admitted).collect()
+            }
+        }
+    }
+
     pub(super) fn refuse<T>(&self, expected: &'static str) -> Evaluated<T> {
         Err(self.value.mistyped(expected).into())
     }
@@ -182,7 +210,7 @@ impl Argument<'_> {
 
     pub(super) fn word(self) -> Evaluated<Word> {
         let word = self.value.word_over(&self.call.letters());
-        word.map_or_else(|| self.refuse("a word in quotes"), Ok)
+        word.ok_or_else(|| self.value.mistyped("a word in quotes").at(&self.expr.span))
     }
 
     pub(super) fn text(self) -> Evaluated<Arc<str>> {

@@ -349,7 +349,18 @@ fn first_words(c: &Call, (language, most): (Either, u64), listed: Listed) -> Eva
     }
 }
 
-fn count(c: &Call, (language, length): (Either, Option<u64>)) -> Evaluated<Answer> {
+/// `None` if it is a word, whose occurrences are then counted.
+const COUNTED: Optional<Option<u64>> =
+    Optional(Typed::new("n", Kind::Number, |own| match own.value {
+        Value::Word(_) | Value::Text(_) => Ok(None),
+        _ => Ok(Some(*own.ends(0..=u64::MAX)?.start())),
+    }));
+
+fn count(c: &Call, (language, length): (Either, Option<Option<u64>>)) -> Evaluated<Answer> {
+    if length == Some(None) {
+        return super::data::occurrences(c);
+    }
+    let length = length.flatten();
     let language = match language.language {
         AnyLanguage::Regular(language) => language,
         AnyLanguage::Open(language) => return open::count(c, &language, length),
@@ -384,8 +395,8 @@ pub(super) fn measures() -> Vec<Operation> {
         .on_states(),
         Operation::asks(
             "count",
-            (ANY_L, Optional(number::<0, { u64::MAX }>("n"))),
-            "The number of words, in all or of length n; exact at any size.",
+            (ANY_L, COUNTED),
+            "The number of words, in all or of length n; exact at any size. For a word, count(w, \"01\") is the number of places at which 01 occurs.",
             "count(/(a+b)*/, 100)",
             count,
         )

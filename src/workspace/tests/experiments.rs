@@ -68,10 +68,16 @@ fn a_cancelled_experiment_keeps_its_rows() {
         if matches!(&operands[0], Operand::Language(language) if language.states() == 3) {
             monitor.cancel();
         }
-        Ok::<_, Stop>(1)
+        Ok::<_, Stop>(experiment::Measured::Number(1))
     };
-    let found =
-        experiment::run(&design, &measure, |_| None, &Budget::new(1, monitor.clone())).unwrap();
+    let found = experiment::run(
+        &design,
+        &measure,
+        |_| None,
+        |_| Ok(None),
+        &Budget::new(1, monitor.clone()),
+    )
+    .unwrap();
     assert!(!found.complete && found.rows.len() == 3 && found.rows[2].cases() < 1028);
     assert_eq!(column(&found, Row::cases)[..2], [2, 24]);
 }

@@ -3,6 +3,7 @@
 mod log;
 
 use super::component::{Component, PaneContext};
+use crate::tui::command::Command;
 use crate::tui::keys::{self, Key, KeyScope};
 use crate::tui::widgets::editor::is_word_key;
 use crossterm::event::KeyCode;
@@ -26,6 +27,7 @@ use crate::tui::widgets::painter::{Focus, Look, Painter, bordered, indent, row, 
 use crate::workspace::{Diagnostic, Workspace};
 
 const KEPT_CHARACTERS: usize = 8_000;
+const RULE_INDENT: &str = "  ";
 const HISTORY: usize = 500;
 /// Enough to parse anything typed; a longer paste is simply submitted.
 const GLANCE_WORK: u64 = 2_000_000;
@@ -142,10 +144,16 @@ impl InputPane {
                 .map(|error| error.fault)
         };
         let text = self.editor.text();
-        // Only a rule after it shows that the word opens a grammar, and is not a definition's name.
-        let awaits_rules = workspace.get("grammar").is_none()
-            && open(&format!("{text}\nS -> a")) == Some(SyntaxFault::UnendedGrammar);
-        if awaits_rules { Some(SyntaxFault::UnendedGrammar) } else { open(&text) }
+        // Only a rule after such a word shows that it opens a block, and is not a definition's name.
+        let blocks = [
+            ("grammar", "S -> a", SyntaxFault::UnendedGrammar),
+            ("automaton", "start 0", SyntaxFault::UnendedRules),
+        ];
+        let awaited = blocks.into_iter().find(|(word, rule, fault)| {
+            workspace.get(word).is_none()
+                && open(&format!("{text}\n{rule}")).as_ref() == Some(fault)
+        });
+        awaited.map(|(.., fault)| fault).or_else(|| open(&text))
     }
 
     /// What is wrong with the rows of the unended table, whatever rows may follow.
@@ -161,13 +169,19 @@ impl InputPane {
     }
 
     fn enter(&mut self, document: &mut Document) -> Option<Message> {
+        // The last line of a block goes back to the margin.
+        if self.editor.before_cursor().strip_prefix(RULE_INDENT) == Some("end") {
+            self.editor.replace_last(RULE_INDENT.len() + "end".len(), "end");
+        }
         let text = self.editor.text();
         let Some(open) = self.unfinished(document.workspace()) else {
             self.replace("", document.history_mut());
             return match text.trim() {
                 "" => {
                     self.begin_answer();
-                    None
+                    document
+                        .selected_case()
+                        .map(|claim| Message::Run(Command::KeepCase(claim.into())))
                 }
                 name if document.workspace().get(name).is_some() => Some(Message::Submit(text)),
                 "quit" | "exit" => Some(Message::Quit),
@@ -189,8 +203,7 @@ impl InputPane {
             self.has_carets = true;
             return None;
         }
-        self.editor.insert("\n");
-        self.edited();
+        self.add_line(if open == SyntaxFault::UnendedRules { RULE_INDENT } else { "" });
         self.error = None;
         self.advice = match (open, self.editor.lines().len()) {
             (SyntaxFault::UnendedTable, 2) => "First the letters, as in: a b".into(),
@@ -200,9 +213,15 @@ impl InputPane {
             (SyntaxFault::UnendedGrammar, _) => {
                 "A line is a variable and its rules, as in: S -> abS | b | eps   Then: end".into()
             }
-            (open, _) => format!("{open}; go on, or Ctrl-C to clear"),
+            (SyntaxFault::UnendedRules, _) => "A line is one rule, as in: start 0   or: q, a -> (q + 1) % 3   or: final 0   Then: end".into(),
+(open, _) => format!("{open}; go on, or Ctrl-C to clear"),
         };
         None
+    }
+
+    fn add_line(&mut self, indent: &str) {
+        self.editor.insert(&format!("\n{indent}"));
+        self.edited();
     }
 
     fn complete(&mut self, workspace: &Workspace) -> Option<Message> {
@@ -360,8 +379,8 @@ impl Component for InputPane {
             Action::Clear if self.editor.is_empty() => return vec![Message::Quit],
             Action::Clear => self.replace("", document.history_mut()),
             Action::NewLine => {
-                self.editor.insert("\n");
-                self.edited();
+                let is_indented = self.editor.before_cursor().starts_with(RULE_INDENT);
+                self.add_line(if is_indented { RULE_INDENT } else { "" });
             }
             Action::Move(1.., _) => self.walk(Vertical::Down, document.history()),
             Action::Move(..) => self.walk(Vertical::Up, document.history()),

@@ -24,6 +24,7 @@ pub(super) enum Group {
         count: usize,
     },
     Examples,
+    Functions,
 }
 
 impl Group {
@@ -31,6 +32,7 @@ impl Group {
         match self {
             Self::Heading { title, .. } => title,
             Self::Examples => "Examples",
+            Self::Functions => crate::workspace::reference::OWN_FUNCTIONS,
         }
     }
 }
@@ -47,6 +49,8 @@ pub(super) enum Pick {
     Path,
     /// Lists the folder that its text names.
     Descend,
+    /// Begins a call of the function that its text names.
+    Apply,
     Run(Command),
     Edit(Command),
 }
@@ -66,7 +70,7 @@ fn statement(command: Command, workspace: &Workspace) -> String {
 }
 
 /// One row for each group, with the names in it.
-pub(super) fn groups(entries: &[Entry]) -> Vec<Choice> {
+pub(super) fn groups(entries: &[Entry], workspace: &Workspace) -> Vec<Choice> {
     let row = |group: Group, names: Vec<&str>| Choice {
         pick: Pick::Group(group),
         ..choice(group.title(), &names.join(", "))
@@ -78,7 +82,17 @@ pub(super) fn groups(entries: &[Entry]) -> Vec<Choice> {
         row(group, run.iter().map(|entry| entry.name).collect())
     });
     let examples = examples::ALL.iter().map(|example| example.name).collect();
-    headings.chain([row(Group::Examples, examples)]).collect()
+    let own: Vec<&str> = workspace.functions().map(|(name, _)| name).take(OFFERED_NAMES).collect();
+    let own = (!own.is_empty()).then(|| row(Group::Functions, own));
+    own.into_iter().chain(headings).chain([row(Group::Examples, examples)]).collect()
+}
+
+fn functions(workspace: &Workspace) -> impl Iterator<Item = Choice> {
+    let offer = |(name, _)| Choice {
+        pick: Pick::Apply,
+        ..choice(name, &workspace.meaning_of(name).replace('\n', " "))
+    };
+    workspace.functions().take(OFFERED_NAMES).map(offer)
 }
 
 fn entry_choice(at: usize, entry: &Entry) -> Choice {
@@ -95,6 +109,7 @@ pub(super) fn members(group: Group, entries: &[Entry], workspace: &Workspace) ->
         Group::Heading { first, count, .. } => {
             (first..first + count).map(|at| entry_choice(at, &entries[at])).collect()
         }
+        Group::Functions => functions(workspace).collect(),
         Group::Examples => {
             examples::ALL.iter().map(|example| example_choice(example, workspace)).collect()
         }
@@ -111,7 +126,8 @@ pub(super) fn matches(query: &str, entries: &[Entry], workspace: &Workspace) -> 
         let choice = example_choice(example, workspace);
         Some((score(query, &choice.text, "", example.subject)? / 2, choice))
     });
-    let mut found: Vec<(i64, Choice)> = entries.chain(examples).collect();
+    let own = functions(workspace).filter_map(|own| Some((score(query, &own.text, "", "")?, own)));
+    let mut found: Vec<(i64, Choice)> = own.chain(entries).chain(examples).collect();
     found.sort_by_key(|found| -found.0);
     found.into_iter().map(|found| found.1).collect()
 }

@@ -5,6 +5,7 @@ mod choices;
 use super::component::{Component, PaneContext};
 use crate::tui::keys::KeyScope;
 use crate::tui::widgets::editor::is_word_key;
+use crate::workspace::Workspace;
 use crossterm::event::KeyCode;
 use ratatui::layout::{Position, Rect};
 
@@ -72,7 +73,7 @@ fn draft(entry: &Entry, document: &Document) -> String {
         _ if entry.operation.is_some() => entry.example.into(),
         (
             Some(StatementKind::Evaluate(
-                Purpose::Define(_) | Purpose::Game | Purpose::Practice,
+                Purpose::Define(_) | Purpose::Ask | Purpose::Game | Purpose::Practice,
                 _,
             )),
             _,
@@ -120,6 +121,7 @@ impl Palette {
             Kind::Map => "pick a map, or type 0 -> ab, 1 -> a",
             Kind::Word => "type a word; nothing is ε",
             Kind::Number | Kind::Sizes => "type a number",
+            Kind::List => "type a list, such as [3, 1, 2]",
             Kind::Path => "pick a file",
             Kind::Folder => "pick a folder",
             _ => "type it",
@@ -147,7 +149,7 @@ impl Palette {
             (None, _) if !typed.is_empty() => choices::matches(&typed, &self.entries, workspace),
             (None, _) => match self.group {
                 Some(group) => choices::members(group, &self.entries, workspace),
-                None => choices::groups(&self.entries),
+                None => choices::groups(&self.entries, workspace),
             },
             (_, Some(parameter)) => {
                 choices::operands(parameter.kind, typed.trim(), workspace, document.selected_name())
@@ -164,19 +166,20 @@ impl Palette {
     }
 
     /// Takes back the last choice; false if there is none.
-    fn back(&mut self) -> bool {
+    fn back(&mut self, workspace: &Workspace) -> bool {
         self.restart();
         match &mut self.call {
             Some((_, operands)) if !operands.is_empty() => operands.pop().is_some(),
-            call => call.take().is_some() || self.leave_group(),
+            call => call.take().is_some() || self.leave_group(workspace),
         }
     }
 
     /// Puts the cursor on the group's own row; false if none is listed.
-    fn leave_group(&mut self) -> bool {
+    fn leave_group(&mut self, workspace: &Workspace) -> bool {
         let Some(left) = self.group.take() else { return false };
         let is_left = |choice: &Choice| matches!(choice.pick, Pick::Group(group) if group == left);
-        self.cursor = choices::groups(&self.entries).iter().position(is_left).unwrap_or(0);
+        self.cursor =
+            choices::groups(&self.entries, workspace).iter().position(is_left).unwrap_or(0);
         true
     }
 
@@ -197,6 +200,7 @@ impl Palette {
                 }
                 _ => return vec![Message::Draft(draft(&self.entries[at], document))],
             },
+            Pick::Apply => return vec![Message::Apply(text)],
             Pick::Operand => self.add_operand(text),
             Pick::Path => self.add_operand(quote(text.trim_matches('"'))),
             Pick::Descend => self.query = Editor::new(&text),
@@ -288,7 +292,7 @@ impl Component for Palette {
             (Action::Complete, _) => return vec![ScreenMessage::NextPane.into()],
             (Action::Confirm, _) => return self.pick(document),
             (Action::Escape, _) => {
-                let went_back = self.back();
+                let went_back = self.back(document.workspace());
                 if !went_back {
                     return vec![ScreenMessage::LeavePalette.into()];
                 }
