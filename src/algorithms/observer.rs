@@ -1,6 +1,6 @@
 //! How an algorithm reports its steps.
 
-use crate::budget::{Bounded, Limit, Stop};
+use crate::budget::{Limit, Stop};
 
 /// Receives an algorithm's steps. A step is built only if the observer listens.
 pub(crate) trait Observer<Step> {
@@ -25,13 +25,13 @@ pub(crate) struct Recorder<Step>(Vec<Step>);
 
 impl<Step> Recorder<Step> {
     /// Runs `algorithm`, and returns its result and its steps.
-    pub(crate) fn record<T>(
-        algorithm: impl FnOnce(&mut Self) -> Bounded<T>,
-    ) -> Bounded<(T, Vec<Step>)> {
+    pub(crate) fn record<T, Error: From<Stop>>(
+        algorithm: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<(T, Vec<Step>), Error> {
         let mut recorder = Self(Vec::new());
         let result = algorithm(&mut recorder)?;
         if recorder.is_over_limit() {
-            Err(Stop::at(Limit::TraceSteps))
+            Err(Stop::at(Limit::TraceSteps).into())
         } else {
             Ok((result, recorder.0))
         }

@@ -21,6 +21,7 @@ mod substitution;
 mod symbol;
 #[cfg(test)]
 pub(crate) mod testing;
+mod transducer;
 mod word;
 mod word_list;
 
@@ -44,5 +45,6 @@ pub(crate) use regex::{Regex, RegexKind};
 pub(crate) use regex_text::{MATH_STYLES, UnionSign};
 pub(crate) use substitution::Substitution;
 pub(crate) use symbol::Symbol;
+pub(crate) use transducer::{Action, Transducer};
 pub(crate) use word::Word;
 pub(crate) use word_list::WordList;

@@ -14,7 +14,8 @@ use crate::formats::{self, Commas, Format, OptionStyle, ReadOptions, Zero};
 use crate::lab::grade::{self, GradeOptions, Verdict, grade_all, submissions};
 use crate::lab::marks;
 use crate::language::compare;
-use crate::language::{Form, Language, Listed};
+use crate::language::open::AnyLanguage;
+use crate::language::{Form, Listed};
 use crate::text::printable::clip;
 use crate::text::{composed, counted};
 use crate::workspace::Warning;
@@ -85,13 +86,13 @@ impl Options {
     }
 }
 
-fn reference(options: &Options, output: &Output, budget: &Budget) -> Result<Language, Trouble> {
+fn reference(options: &Options, output: &Output, budget: &Budget) -> Result<AnyLanguage, Trouble> {
     let given = &options.reference;
     if options.pattern {
         let (language, doubts) =
             formats::pattern_language(&composed(given), None, budget).map_err(Trouble::Pattern)?;
         doubts.iter().for_each(|doubt| output.warn(doubt));
-        return Ok(language);
+        return Ok(AnyLanguage::Regular(language));
     }
     let has_ending = Path::new(given)
         .extension()
@@ -110,10 +111,14 @@ fn reference(options: &Options, output: &Output, budget: &Budget) -> Result<Lang
         .and_then(|bytes| grade::read(bytes, given, &options.reading(), budget))
         .map_err(Trouble::Reference)?;
     loaded.notices.iter().for_each(|notice| output.warn(notice.with_file(OptionStyle::Flag)));
-    Ok(loaded.content.into_language(budget)?)
+    Ok(AnyLanguage::Regular(loaded.content.into_language(budget)?))
 }
 
-fn how_it_was_read(reference: &Language) -> String {
+fn how_it_was_read(reference: &AnyLanguage) -> String {
+    let reference = match reference {
+        AnyLanguage::Regular(language) => language,
+        AnyLanguage::Open(open) => return format!("an {}", crate::explain::open::line(open)),
+    };
     let letters = clip(&reference.alphabet().to_string(), 60);
     match reference.form() {
         Form::Regex(regex) => {
@@ -134,12 +139,14 @@ pub(super) fn run(
     const STYLE: OptionStyle = OptionStyle::Flag;
     output.watch();
     let reference = reference(options, output, budget)?;
-    if compare::is_plainly_empty(&reference, budget)? {
+    if let Some(own) = reference.regular()
+        && compare::is_plainly_empty(own, budget)?
+    {
         output.warn(Warning::EmptyReference);
     }
     output.complain("note", &format!("the reference was read as {}", how_it_was_read(&reference)));
     // A small minimal DFA, once cached, makes every comparison cheaper. A large one is not needed.
-    let _ = reference.minimal(&budget.limited_to(5_000_000));
+    let _ = reference.regular().map(|own| own.minimal(&budget.limited_to(5_000_000)));
     let files = submissions(&options.paths, budget);
     if files.iter().all(|file| file.is_empty_folder() && options.paths.contains(&file.path)) {
         return Err(Trouble::NothingToGrade);
@@ -158,9 +165,12 @@ pub(super) fn run(
     if let Some(missing) = options.paths.iter().find(|path| !path.exists()) {
         return Err(Trouble::Missing(missing.clone()));
     }
-    Ok(if grades.iter().all(|grade| grade.verdict == Verdict::Correct) {
-        Status::Passed
-    } else {
-        Status::Failed
-    })
+    Ok(
+        if grades.iter().all(|grade| matches!(grade.verdict, Verdict::Correct | Verdict::Agrees(_)))
+        {
+            Status::Passed
+        } else {
+            Status::Failed
+        },
+    )
 }

@@ -11,13 +11,15 @@ use crate::text::printable::{clip, pad, printable, width};
 const COLUMNS: [&str; 7] =
     ["file", "verdict", "witness", "wrongly", "deterministic", "minimal", "note"];
 
-fn verdict(grade: &Grade) -> (&'static str, Option<(String, &'static str)>) {
+fn verdict(grade: &Grade) -> (String, Option<(String, &'static str)>) {
     match &grade.verdict {
-        Verdict::Correct => ("correct", None),
-        Verdict::Unreadable => ("unreadable", None),
-        Verdict::Wrong { witness, accepted } => {
-            ("wrong", Some((witness.text(), prose::either(*accepted, "accepted", "rejected"))))
-        }
+        Verdict::Correct => ("correct".into(), None),
+        Verdict::Agrees(length) => (format!("agrees up to length {length}"), None),
+        Verdict::Unreadable => ("unreadable".into(), None),
+        Verdict::Wrong { witness, accepted } => (
+            "wrong".into(),
+            Some((witness.text(), prose::either(*accepted, "accepted", "rejected"))),
+        ),
     }
 }
 
@@ -45,7 +47,7 @@ fn cells(grade: &Grade, style: OptionStyle) -> [String; 7] {
         .map(|is| is.map_or("", |is| prose::either(is, "yes", "no")));
     let file = grade.file.display().to_string();
     let note = note(grade, style);
-    [&file, verdict, &witness, wrongly, deterministic, minimal, &note]
+    [&file, &verdict, &witness, wrongly, deterministic, minimal, &note]
         .map(|cell| printable(cell).into_owned())
 }
 

@@ -19,8 +19,10 @@ pub(crate) mod repair;
 pub(crate) mod state_view;
 pub(crate) mod states;
 pub(crate) mod subregular;
+pub(crate) mod suffixes;
 #[cfg(test)]
 pub(crate) mod tests;
+pub(crate) mod transduction;
 
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
@@ -60,6 +62,8 @@ struct Shared {
     form: Form,
     /// The grammar whose automaton the form is.
     grammar: OnceLock<Arc<Grammar>>,
+    /// The description that it was compiled from.
+    stated: OnceLock<Arc<crate::algorithms::described::Stated>>,
     automaton: OnceLock<Automaton>,
     minimal: OnceLock<Dfa>,
     complexity: OnceLock<usize>,
@@ -80,6 +84,7 @@ impl Language {
             alphabet,
             form,
             grammar: OnceLock::new(),
+            stated: OnceLock::new(),
             automaton: OnceLock::new(),
             minimal: OnceLock::new(),
             complexity: OnceLock::new(),

@@ -8,17 +8,24 @@ use super::boolean::{self, Rule};
 use super::compare::{Counterexample, Holder, Relation};
 use super::{Language, LanguageError, Plan};
 use crate::algorithms::Observer;
+use crate::algorithms::described::account::{Account, account};
+use crate::algorithms::described::compile::Failure;
 use crate::algorithms::described::compile::compile;
+use crate::algorithms::described::matching;
 use crate::algorithms::described::matching::matches;
 use crate::algorithms::described::nerode_table::{NerodeTable, NewRow, nerode_table};
 use crate::algorithms::described::of_length::{self, Visit};
+use crate::algorithms::described::{Operand, Stated};
 use crate::algorithms::forms::tidy;
+use crate::automata::description::{Assigned, Condition, Matched, Unmatched};
 use crate::automata::description::{Description, Obstacle};
 use crate::automata::{Alphabet, Dfa, Letter, Symbol, Word};
 use crate::budget::{Bounded, Budget, Limit, Stop};
 
 /// A bounded search takes this share of a statement's work.
 const SEARCH_SHARE: u64 = 40;
+/// The search for the automaton of a description that may be open takes this share.
+const COMPILING_SHARE: u64 = 20;
 /// A comparison stops here even if it has work left.
 const LONGEST_COMPARED: usize = 100;
 /// Classes of more characters than this are not spelled out.
@@ -33,7 +40,10 @@ pub(crate) enum AnyLanguage {
 #[derive(Debug)]
 enum Node {
     Regular(Dfa),
-    Described(Arc<Description>, Vec<OpenLanguage>),
+    Described(Arc<Stated>, Obstacle),
+    Reversal(OpenLanguage),
+    Star(OpenLanguage),
+    Concatenation([OpenLanguage; 2]),
     Complement(OpenLanguage),
     Combined(Rule, [OpenLanguage; 2]),
 }
@@ -68,35 +78,138 @@ fn spelled_out(alphabet: &Alphabet) -> Result<Alphabet, LanguageError> {
     Ok(alphabet.spelled_out())
 }
 
-/// The minimal DFA of a description with no obstacle, with q0, q1, … for names.
-pub(crate) fn compiled(
-    description: &Description,
+impl Operand for OpenLanguage {
+    fn dfa(&self) -> Option<&Dfa> {
+        None
+    }
+
+    fn holds(&self, word: &[Symbol], budget: &Budget) -> Matched<bool> {
+        self.holds(word, budget)
+    }
+}
+
+/// `alphabet` has each letter that is written in `description`, and refines the operands'.
+fn stated(
+    description: Description,
     alphabet: &Alphabet,
-    operands: &[Dfa],
+    operands: &[AnyLanguage],
     budget: &Budget,
-) -> Bounded<Language> {
-    let minimal = compile(description, alphabet, operands, budget)?;
-    let named = tidy::renumber(&minimal.clone().into(), budget)?;
-    Ok(Language::from_automaton(named).with_minimal(minimal))
+) -> Bounded<Stated> {
+    let operand = |own: &AnyLanguage| -> Bounded<Box<dyn Operand>> {
+        Ok(match own {
+            AnyLanguage::Regular(language) => Box::new(language.minimal(budget)?),
+            AnyLanguage::Open(language) => Box::new(language.clone()),
+        })
+    };
+    let spelled = description.compares_letters().then(|| spelled_out(alphabet).ok()).flatten();
+    let operands = operands.iter().map(operand).collect::<Bounded<_>>()?;
+    Ok(Stated { description, alphabet: spelled.unwrap_or_else(|| alphabet.clone()), operands })
+}
+
+/// The first word that the quantifier, which is all of `description`, finds.
+pub(crate) fn first_witness(
+    description: Description,
+    alphabet: &Alphabet,
+    operands: &[AnyLanguage],
+    budget: &Budget,
+) -> Result<Option<Word>, LanguageError> {
+    let stated = stated(description, alphabet, operands, budget)?;
+    let Condition::Exists(exists) = &stated.description.condition else { return Ok(None) };
+    Ok(
+        match matching::witness(&stated, exists, budget.bound(Limit::Work) / SEARCH_SHARE, budget)?
+        {
+            Some(Assigned::Word(word)) => Some(word.iter().cloned().collect()),
+            _ => None,
+        },
+    )
 }
 
 impl AnyLanguage {
-    /// `alphabet` has each letter that is written in `description`, and refines the operands'.
+    /// Its minimal DFA, with q0, q1, … for names, if it has one that can be found. Else it is open.
     pub(crate) fn described(
-        description: &Arc<Description>,
+        description: Description,
         alphabet: &Alphabet,
         operands: &[Self],
         budget: &Budget,
     ) -> Result<Self, LanguageError> {
-        let regular: Option<Vec<&Language>> = operands.iter().map(Self::regular).collect();
-        if let Some(regular) = regular.filter(|_| description.obstacle().is_none()) {
-            let dfas = regular.iter().map(|operand| operand.minimal(budget));
-            let dfas = dfas.collect::<Bounded<Vec<_>>>()?;
-            return Ok(Self::Regular(compiled(description, alphabet, &dfas, budget)?));
+        let stated = stated(description, alphabet, operands, budget)?;
+        // One that is unlikely to have an automaton is worth only a short search, and is no error then.
+        let compiled = match stated.description.may_be_open() {
+            true => match compile(
+                &stated,
+                &budget.limited_to(budget.bound(Limit::Work) / COMPILING_SHARE),
+            ) {
+                Err(Failure::Stopped(Stop::Exceeded { .. })) => {
+                    Err(Failure::Open(Obstacle::TooLarge))
+                }
+                other => other,
+            },
+            false => compile(&stated, budget),
+        };
+        match compiled {
+            Ok(minimal) => {
+                let named = tidy::renumber(&minimal.clone().into(), budget)?;
+                let language = Language::from_automaton(named).with_minimal(minimal);
+                language.shared.stated.get_or_init(|| Arc::new(stated));
+                Ok(Self::Regular(language))
+            }
+            Err(Failure::Stopped(stop)) => Err(stop.into()),
+            Err(Failure::Open(obstacle)) => {
+                let alphabet = spelled_out(&stated.alphabet)?;
+                // Matching recurses once for each factor of the shape, and then into an operand.
+                let deepest = operands
+                    .iter()
+                    .map(|own| if let Self::Open(own) = own { own.depth } else { 1 })
+                    .max();
+                let depth = stated.description.shape.0.len().max(1) + deepest.unwrap_or(0);
+                budget.check(Limit::Nesting, depth)?;
+                let node = Node::Described(
+                    Arc::new(Stated { alphabet: alphabet.clone(), ..stated }),
+                    obstacle,
+                );
+                Ok(Self::Open(OpenLanguage { alphabet, node: Arc::new(node), depth }))
+            }
         }
-        let operands = operands.iter().map(|operand| operand.tested(budget));
-        let node = Node::Described(description.clone(), operands.collect::<Result<_, _>>()?);
-        Ok(Self::Open(OpenLanguage::new(spelled_out(alphabet)?, node, budget)?))
+    }
+
+    /// The description that it is, if it is one.
+    pub(crate) fn description(&self) -> Option<&Description> {
+        self.stated().map(|own| &own.description)
+    }
+
+    fn stated(&self) -> Option<&Stated> {
+        match self {
+            Self::Regular(language) => language.shared.stated.get().map(|own| &**own),
+            Self::Open(language) => {
+                if let Node::Described(stated, _) = &*language.node {
+                    Some(stated)
+                } else {
+                    None
+                }
+            }
+        }
+    }
+
+    /// Why `word` is in it or not, if it is a description and a short search shows that.
+    pub(crate) fn account(&self, word: &Word, budget: &Budget) -> Option<Account> {
+        const WORK: u64 = 5_000_000;
+        let stated = self.stated().filter(|own| own.alphabet.encode(word).is_ok())?;
+        let letters =
+            if stated.alphabet.has_bits() { stated.alphabet.adopt(word) } else { word.clone() };
+        account(stated, letters.symbols(), &budget.limited_to(WORK)).ok()
+    }
+
+    pub(crate) fn concat(
+        &self,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<OpenLanguage, LanguageError> {
+        let sides = [self.tested(budget)?, other.tested(budget)?];
+        Ok(OpenLanguage::new(
+            sides[0].alphabet.union(&sides[1].alphabet),
+            Node::Concatenation(sides),
+            budget,
+        )?)
     }
 
     pub(crate) fn regular(&self) -> Option<&Language> {
@@ -122,10 +235,10 @@ impl AnyLanguage {
         }
     }
 
-    pub(crate) fn accepts(&self, word: &Word, budget: &Budget) -> Bounded<bool> {
+    pub(crate) fn accepts(&self, word: &Word, budget: &Budget) -> Result<bool, LanguageError> {
         match self {
-            Self::Regular(language) => super::compare::accepts(language, word, budget),
-            Self::Open(language) => language.holds(word.symbols(), budget),
+            Self::Regular(language) => Ok(super::compare::accepts(language, word, budget)?),
+            Self::Open(language) => Ok(language.holds(word.symbols(), budget)?),
         }
     }
 
@@ -193,14 +306,13 @@ pub(crate) fn search_allowance(budget: &Budget) -> Budget {
 impl OpenLanguage {
     fn new(alphabet: Alphabet, node: Node, budget: &Budget) -> Bounded<Self> {
         let parts = match &node {
-            Node::Regular(_) => &[],
-            Node::Described(_, operands) => &operands[..],
-            Node::Complement(inner) => std::slice::from_ref(inner),
-            Node::Combined(_, sides) => sides,
+            Node::Regular(_) | Node::Described(..) => &[],
+            Node::Complement(inner) | Node::Reversal(inner) | Node::Star(inner) => {
+                std::slice::from_ref(inner)
+            }
+            Node::Combined(_, sides) | Node::Concatenation(sides) => sides,
         };
-        // Matching recurses once for each piece of a shape.
-        let own = if let Node::Described(described, _) = &node { described.shape.len() } else { 1 };
-        let depth = own.max(1) + parts.iter().map(|part| part.depth).max().unwrap_or(0);
+        let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
         budget.check(Limit::Nesting, depth)?;
         Ok(Self { alphabet, node: Arc::new(node), depth })
     }
@@ -211,6 +323,14 @@ impl OpenLanguage {
 
     pub(crate) fn complement(&self, budget: &Budget) -> Bounded<Self> {
         Self::new(self.alphabet.clone(), Node::Complement(self.clone()), budget)
+    }
+
+    pub(crate) fn reversed(&self, budget: &Budget) -> Bounded<Self> {
+        Self::new(self.alphabet.clone(), Node::Reversal(self.clone()), budget)
+    }
+
+    pub(crate) fn star(&self, budget: &Budget) -> Bounded<Self> {
+        Self::new(self.alphabet.clone(), Node::Star(self.clone()), budget)
     }
 
     pub(crate) fn alphabet(&self) -> &Alphabet {
@@ -225,25 +345,36 @@ impl OpenLanguage {
     /// Why it is open.
     pub(crate) fn obstacle(&self) -> Obstacle {
         match &*self.node {
-            Node::Described(description, _) => description.obstacle(),
-            _ => None,
+            Node::Described(_, obstacle) => obstacle.clone(),
+            _ => Obstacle::OpenOperand(None),
         }
-        .unwrap_or(Obstacle::OpenOperand)
     }
 
-    pub(crate) fn holds(&self, word: &[Symbol], budget: &Budget) -> Bounded<bool> {
+    pub(crate) fn holds(&self, word: &[Symbol], budget: &Budget) -> Matched<bool> {
         budget.spend(1 + word.len())?;
         let is_spelled = || word.iter().all(|symbol| self.alphabet.letter(symbol).is_some());
         Ok(match &*self.node {
-            Node::Regular(dfa) => word
-                .iter()
-                .try_fold(dfa.start(), |state, symbol| {
-                    dfa.step(state, self.alphabet.letter(symbol)?)
-                })
-                .is_some_and(|state| dfa.is_accepting(state)),
-            Node::Described(description, operands) => {
-                let in_operand = |at: usize, word: &[Symbol]| operands[at].holds(word, budget);
-                is_spelled() && matches(description, word, &in_operand, budget)?
+            Node::Regular(dfa) => dfa.holds(word, budget)?,
+            Node::Described(stated, _) => is_spelled() && matches(stated, word, budget)?,
+            Node::Reversal(inner) => {
+                inner.holds(&Vec::from_iter(word.iter().rev().cloned()), budget)?
+            }
+            Node::Concatenation([left, right]) => {
+                let fits = |cut| {
+                    Ok(left.holds(&word[..cut], budget)? && right.holds(&word[cut..], budget)?)
+                };
+                matching::any_holds((0..=word.len()).map(fits))?
+            }
+            Node::Star(inner) => {
+                // The lengths of the prefixes that are in the star.
+                let mut cuts = vec![0];
+                for end in 1..=word.len() {
+                    let is_cut = matching::any_holds(
+                        cuts.iter().rev().map(|&cut| inner.holds(&word[cut..end], budget)),
+                    )?;
+                    cuts.extend(is_cut.then_some(end));
+                }
+                cuts.last() == Some(&word.len())
             }
             Node::Complement(inner) => is_spelled() && !inner.holds(word, budget)?,
             Node::Combined(rule, [left, right]) => {
@@ -253,14 +384,22 @@ impl OpenLanguage {
     }
 
     /// About how many words [`Self::candidates`] visits.
-    fn number_of_candidates(&self, length: usize, budget: &Budget) -> Bounded<f64> {
+    fn number_of_candidates(&self, length: usize, budget: &Budget) -> Matched<f64> {
         budget.spend(1)?;
         Ok(match &*self.node {
             Node::Regular(dfa) => of_length::number_of_dfa(dfa, length, budget)?,
-            Node::Described(description, _) => {
-                of_length::number_of_shape(description, &self.alphabet, length, budget)?
+            Node::Described(own, _) => {
+                of_length::number_of_shape(&own.description, &self.alphabet, length, budget)?
             }
-            Node::Complement(_) => of_length::number_of_all(&self.alphabet, length),
+            Node::Reversal(inner) => inner.number_of_candidates(length, budget)?,
+            Node::Concatenation([left, right]) => {
+                let pairs = |cut| {
+                    Ok(left.number_of_candidates(cut, budget)?
+                        * right.number_of_candidates(length - cut, budget)?)
+                };
+                (0..=length).map(pairs).sum::<Matched<f64>>()?
+            }
+            Node::Complement(_) | Node::Star(_) => of_length::number_of_all(&self.alphabet, length),
             Node::Combined(rule, [left, right]) => {
                 let left = left.number_of_candidates(length, budget)?;
                 let right = right.number_of_candidates(length, budget)?;
@@ -274,13 +413,25 @@ impl OpenLanguage {
     }
 
     /// Visits some words of that length, among which are all its members.
-    fn candidates(&self, length: usize, budget: &Budget, visit: Visit) -> Bounded<()> {
+    fn candidates(&self, length: usize, budget: &Budget, visit: Visit) -> Matched<()> {
         match &*self.node {
             Node::Regular(dfa) => of_length::of_dfa(dfa, length, budget, visit),
-            Node::Described(description, _) => {
-                of_length::of_shape(description, &self.alphabet, length, budget, visit)
+            Node::Described(own, _) => {
+                of_length::of_shape(&own.description, &self.alphabet, length, budget, visit)
             }
-            Node::Complement(_) => of_length::all_words(&self.alphabet, length, budget, visit),
+            Node::Reversal(inner) => inner.candidates(length, budget, &mut |word| {
+                visit(&Vec::from_iter(word.iter().rev().cloned()))
+            }),
+            Node::Concatenation([left, right]) => (0..=length).try_for_each(|cut| {
+                left.candidates(cut, budget, &mut |first| {
+                    right.candidates(length - cut, budget, &mut |second| {
+                        visit(&[first, second].concat())
+                    })
+                })
+            }),
+            Node::Complement(_) | Node::Star(_) => {
+                of_length::all_words(&self.alphabet, length, budget, visit)
+            }
             Node::Combined(Rule::Both, [left, right]) => {
                 let is_left_smaller = left.number_of_candidates(length, budget)?
                     <= right.number_of_candidates(length, budget)?;
@@ -295,14 +446,14 @@ impl OpenLanguage {
     }
 
     /// Refuses at once a length that has too many candidates to go through.
-    fn admit_length(&self, length: usize, budget: &Budget) -> Bounded<()> {
+    fn admit_length(&self, length: usize, budget: &Budget) -> Matched<()> {
         budget.admit(0, length.saturating_mul(8))?;
         let letters = self.number_of_candidates(length, budget)? * (1.0 + length as f64);
-        budget.check(Limit::Work, letters as usize)
+        Ok(budget.check(Limit::Work, letters as usize)?)
     }
 
     /// Its words of one length, in order.
-    pub(crate) fn members(&self, length: usize, budget: &Budget) -> Bounded<Vec<Vec<Letter>>> {
+    pub(crate) fn members(&self, length: usize, budget: &Budget) -> Matched<Vec<Vec<Letter>>> {
         self.admit_length(length, budget)?;
         let mut members = BTreeSet::new();
         self.candidates(length, budget, &mut |word| {
@@ -318,12 +469,14 @@ impl OpenLanguage {
     }
 
     /// Its first `most` words, as far as whole lengths up to `longest` fit in `allowance`.
-    pub(crate) fn search(&self, most: usize, longest: usize, allowance: &Budget) -> Bounded<Found> {
+    pub(crate) fn search(&self, most: usize, longest: usize, allowance: &Budget) -> Matched<Found> {
         let mut words = Vec::new();
         let mut length = 0;
         while words.len() < most {
             let members = match self.members(length, allowance) {
-                Err(Stop::Exceeded { .. }) if length > 0 => {
+                Err(Unmatched::Stopped(Stop::Exceeded { .. }) | Unmatched::Undecided(_))
+                    if length > 0 =>
+                {
                     return Ok(Found { words, searched_to: Some(length - 1) });
                 }
                 members => members?,
@@ -344,7 +497,7 @@ impl OpenLanguage {
         length: usize,
         budget: &Budget,
         observer: &mut impl Observer<NewRow>,
-    ) -> Bounded<NerodeTable> {
+    ) -> Matched<NerodeTable> {
         self.admit_length(length.saturating_mul(2), budget)?;
         nerode_table(&self.alphabet, length, |total| self.members(total, budget), budget, observer)
     }

@@ -5,6 +5,7 @@ use std::fmt;
 use super::{Form, Language, Listed};
 use crate::algorithms::forms::tidy;
 use crate::algorithms::questions::{count, enumerate};
+use crate::automata::description::Unmatched;
 use crate::automata::{Alphabet, Automaton, Dfa, StateNames, Symbol};
 use crate::budget::{Bounded, Budget, Stop};
 
@@ -93,6 +94,21 @@ pub(crate) enum LanguageError {
          makes one"
     )]
     NotADfa,
+    #[error("membership is unknown, since a bounded search could not decide ‘{0}’")]
+    Undecided(std::sync::Arc<str>),
+    /// The message of a test in a description.
+    #[error("{0}")]
+    Failed(std::sync::Arc<str>),
+}
+
+impl From<Unmatched> for LanguageError {
+    fn from(unmatched: Unmatched) -> Self {
+        match unmatched {
+            Unmatched::Stopped(stop) => stop.into(),
+            Unmatched::Undecided(text) => Self::Undecided(text),
+            Unmatched::Failed(message) => Self::Failed(message),
+        }
+    }
 }
 
 /// A list larger than this enters a construction as its minimal DFA, not as its trie.

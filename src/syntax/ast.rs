@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::{Claim, Clause, Domain, Function, Rule, Rules};
 use super::{Located, Span};
+use crate::automata::description::Sort;
 use crate::automata::{Automaton, Grammar, Homomorphism, Regex, Substitution, Symbol, Word};
 
 #[derive(Clone, Debug)]
@@ -30,6 +31,8 @@ pub(crate) enum ExprKind {
     },
     Map(Homomorphism),
     Substitution(Substitution),
+    /// `map /…/`.
+    Transducer(Box<WrittenRegex>),
     /// With the first place of each of its letters.
     Grammar(Arc<Grammar>, Vec<Located<Symbol>>),
     Table(Automaton),
@@ -82,6 +85,18 @@ pub(crate) enum Binding {
     Variable(usize),
     /// A bare word that picks an option, as in `method = moore`.
     Choice,
+    /// A description's hidden variable at this level. If a definition has its name, it is that instead.
+    Hidden(usize),
+}
+
+impl Binding {
+    pub(crate) fn level(self) -> Option<usize> {
+        if let Self::Variable(level) | Self::Hidden(level) = self { Some(level) } else { None }
+    }
+
+    pub(crate) fn may_be_a_definition(self) -> bool {
+        matches!(self, Self::Definition | Self::Hidden(_))
+    }
 }
 
 /// What resolving the names has found out about an expression.
@@ -208,6 +223,8 @@ pub(crate) struct Described {
     /// Its own variables, which resolving finds. In the scope, the words come before the numbers.
     pub words: Vec<Arc<str>>,
     pub numbers: Vec<Arc<str>>,
+    /// After those come the ones that are only in the condition.
+    pub hidden: Vec<(Arc<str>, Sort)>,
 }
 
 /// The parts of an `ExprKind`, left to right, by shared or by mutable reference.
@@ -228,7 +245,9 @@ macro_rules! children {
                 let Chain { firsts, links } = $($reference)+ **chain;
                 firsts.$iter().chain(links.$iter().map(|(_, side)| side)).collect()
             }
-            ExprKind::Regex(own) => own.counts.$iter().map(|(_, count)| count).collect(),
+            ExprKind::Regex(own) | ExprKind::Transducer(own) => {
+                own.counts.$iter().map(|(_, count)| count).collect()
+            }
             ExprKind::Not(inner) | ExprKind::Position(inner) => vec![$($reference)+ **inner],
             ExprKind::If(parts) => parts.$iter().collect(),
             ExprKind::Function(own) => vec![$($reference)+ own.body],

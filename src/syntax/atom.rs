@@ -123,6 +123,7 @@ fn named(cursor: &mut Cursor) -> Parsed<ExprKind> {
         }
         ("cofinite", Some('{')) => literal::set(cursor, true),
         ("map", Some('{')) => literal::map(cursor),
+        ("map", Some('/')) => regex::transducer(cursor),
         (_, next) => {
             let keyword = name.span.offsets.start;
             cursor.at = name.span.offsets.end;

@@ -2,7 +2,7 @@
 
 use super::atom::quoted;
 use super::cursor::{Cursor, Dialect, is_name_char};
-use super::error::{Parsed, SyntaxFault};
+use super::error::{Parsed, SyntaxError, SyntaxFault};
 use super::expression::FOLLOWING_WORDS;
 use super::expression::{REVERSAL, enclosed, expression, is_like_a_number, unary};
 use super::{Connective, Described, Expr, ExprKind, Located, Operator, SyntaxWarning, literal};
@@ -67,17 +67,36 @@ fn description(cursor: &mut Cursor) -> Parsed<Described> {
         cursor.next_token();
         return cursor.expected("| and a condition (put a letter that is a sign in quotes)");
     }
-    let mut condition = cursor.speaking(Dialect::Condition, expression)?;
+    let after_bar = cursor.at;
+    let mut condition = cursor
+        .speaking(Dialect::Condition, expression)
+        .map_err(|error| with_hash_count(error, after_bar, cursor))?;
     if let Some(domain) = domain {
         condition =
             cursor.node(ExprKind::Logic(Connective::And, vec![domain, condition]), start)?;
     }
     let is_whole = is_plainly_a_condition(&condition);
-    cursor.require(
-        "}",
-        if is_whole { "and, or, or the closing }" } else { "a comparison such as == 0" },
-    )?;
-    Ok(Described { word, condition, words: Vec::new(), numbers: Vec::new() })
+    cursor
+        .require(
+            "}",
+            if is_whole { "and, or, or the closing }" } else { "a comparison such as == 0" },
+        )
+        .map_err(|error| with_hash_count(error, after_bar, cursor))?;
+    Ok(Described { word, condition, words: Vec::new(), numbers: Vec::new(), hidden: Vec::new() })
+}
+
+/// `error`, unless the line from `start` on has a count as books write it: `#a(w)` or `#_a(w)`. The
+/// rest of that line was taken for a comment.
+fn with_hash_count(error: SyntaxError, start: usize, cursor: &Cursor) -> SyntaxError {
+    let line = cursor.source[start..].lines().next().unwrap_or_default();
+    let count = |(at, _): (usize, _)| {
+        let (letter, _) = line[at + 1..].split_once('(')?;
+        (letter.len() <= 8 && !letter.contains(' '))
+            .then(|| start + at..start + at + 1 + letter.len())
+    };
+    line.match_indices('#')
+        .find_map(count)
+        .map_or(error, |span| SyntaxError { span, fault: SyntaxFault::HashCount })
 }
 
 /// The condition of `in L` after a lone variable, as in `{w in {0, 1}* | …}`.

@@ -72,6 +72,12 @@ pub(crate) enum SyntaxFault {
     #[error("this number is too large")]
     HugeNumber,
 
+    #[error("a condition is written with signs: length(w) % 2 == 0 for is even, or is_prime(n)")]
+    InWords,
+    #[error("to count a letter, write count(w, \"a\"); # begins a comment")]
+    HashCount,
+    #[error("a side of x:y cannot hold another pair")]
+    NestedPair,
     #[error("= defines a name; to compare, write ==")]
     SingleEquals,
     #[error("the map gives this letter two images")]

@@ -103,7 +103,9 @@ fn comparison(cursor: &mut Cursor) -> Parsed<Expr> {
         cursor.spend(8)?;
         links.push((sign, range(cursor)?));
     }
-    if let Some(equals) = cursor.sign(&["="]) {
+    if let Some(is) = cursor.sign(&["is"]) {
+        return fail(is, SyntaxFault::InWords);
+    } else if let Some(equals) = cursor.sign(&["="]) {
         return fail(equals, SyntaxFault::SingleEquals);
     }
     match (firsts.len(), links.len()) {
@@ -114,11 +116,14 @@ fn comparison(cursor: &mut Cursor) -> Parsed<Expr> {
 }
 
 /// Whether a comma after it goes on to more sides of one comparison, as in `n, m >= 1`.
-pub(super) fn is_like_a_number(expr: &Expr) -> bool {
+pub(crate) fn is_like_a_number(expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Name(name) => !matches!(&*name.text, "true" | "false"),
         ExprKind::Call { function, .. } => {
-            matches!(&*function.value.text, "length" | "count" | "value")
+            matches!(
+                &*function.value.text,
+                "length" | "count" | "value" | "abs" | "min" | "max" | "div" | "gcd"
+            )
         }
         kind => matches!(kind, ExprKind::Number(_) | ExprKind::Operator(..)),
     }

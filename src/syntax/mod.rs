@@ -33,6 +33,7 @@ pub(crate) use binders::*;
 pub(crate) use cursor::{is_name, is_name_char};
 pub(crate) use edit::{Edit, Heading};
 pub(crate) use error::{SyntaxError, SyntaxFault};
+pub(crate) use expression::is_like_a_number;
 pub(crate) use grammar::GrammarFault;
 pub(crate) use regex::parse_regex;
 pub(crate) use regex_tex::Latex;

@@ -11,6 +11,7 @@ use super::warning::RegexDoubt;
 use super::{Expr, WrittenRegex};
 use super::{ExprKind, Located, Offsets, SyntaxFault, SyntaxWarning};
 use crate::automata::CharSet;
+use crate::automata::Transducer;
 use crate::automata::{Alphabet, MATH_STYLES, Regex, RegexKind, Symbol};
 use crate::budget::{Budget, Limit, Stop};
 use crate::text::empty_word;
@@ -76,26 +77,37 @@ struct RegexParser<'c, 'a> {
     seen: FxHashSet<Symbol>,
     first_plus: Option<Offsets>,
     uses_bar: bool,
+    /// In a map, how many pairs `x:y` it has had. Elsewhere a colon is a letter.
+    pairs: Option<usize>,
     length: usize,
 }
 
 /// Parses from the opening slash.
 pub(super) fn regex(cursor: &mut Cursor) -> Parsed<ExprKind> {
-    with_counts(cursor, Closer::Slash)
+    with_counts(RegexParser::new(cursor, Closer::Slash, Latex::No)).map(ExprKind::Regex)
+}
+
+/// What follows the word `map`, from the opening slash.
+pub(super) fn transducer(cursor: &mut Cursor) -> Parsed<ExprKind> {
+    with_counts(RegexParser {
+        pairs: Some(0),
+        ..RegexParser::new(cursor, Closer::Slash, Latex::No)
+    })
+    .map(ExprKind::Transducer)
 }
 
 /// The rest of the text, which has no slashes.
 pub(super) fn bare_regex(cursor: &mut Cursor) -> Parsed<Expr> {
     let start = cursor.at;
-    with_counts(cursor, Closer::EndOfText).and_then(|kind| cursor.node(kind, start))
+    let regex = with_counts(RegexParser::new(cursor, Closer::EndOfText, Latex::No))?;
+    cursor.node(ExprKind::Regex(regex), start)
 }
 
-fn with_counts(cursor: &mut Cursor, closer: Closer) -> Parsed<ExprKind> {
-    let mut parser = RegexParser::new(cursor, closer, Latex::No);
+fn with_counts(mut parser: RegexParser) -> Parsed<Box<WrittenRegex>> {
     parser.counts = Some(Vec::new());
     let regex = parser.whole()?;
     let (letters, counts) = (parser.letters, parser.counts.unwrap_or_default());
-    Ok(ExprKind::Regex(Box::new(WrittenRegex { regex, letters, counts })))
+    Ok(Box::new(WrittenRegex { regex, letters, counts }))
 }
 
 /// From the opening slash. Its counts are numbers.
@@ -138,6 +150,7 @@ impl<'c, 'a> RegexParser<'c, 'a> {
             seen: FxHashSet::default(),
             first_plus: None,
             uses_bar: false,
+            pairs: None,
             length: 0,
         }
     }
@@ -274,8 +287,23 @@ impl<'c, 'a> RegexParser<'c, 'a> {
         self.checked(Regex::concat(factors), 0)
     }
 
+    /// An atom; or in a map, perhaps two with a colon between them.
+    fn pair(&mut self) -> Parsed<Regex> {
+        let (start, before) = (self.cursor.at, self.pairs);
+        let read = self.atom()?;
+        if before.is_none() || !self.eat(':')? {
+            return Ok(read);
+        }
+        let written = self.atom()?;
+        if self.pairs != before {
+            return fail(start..self.cursor.at, SyntaxFault::NestedPair);
+        }
+        self.pairs = before.map(|count| count + 1);
+        self.checked(Transducer::replacing(read, written), 3)
+    }
+
     fn repeated(&mut self) -> Parsed<Regex> {
-        let mut inner = self.atom()?;
+        let mut inner = self.pair()?;
         loop {
             let sign = self.peek()?;
             let is_set = self.bare_set.is_some_and(|set| self.cursor.rest().starts_with(set));
@@ -400,6 +428,12 @@ impl<'c, 'a> RegexParser<'c, 'a> {
         };
         let kind = match c {
             '(' => return self.group(),
+            ':' if self.pairs.is_some() => {
+                return self.cursor.expected(
+                    "a letter, ε, Σ or brackets on each side of the colon (write \\: for the \
+                     letter)",
+                );
+            }
             '/' | ')' | '+' | '|' | '∪' | '·' => return fail(place, SyntaxFault::EmptyOperand),
             '*' | '⁺' | '?' | '^' | '{' => return fail(place, SyntaxFault::NothingToRepeat(c)),
             '.' => return fail(place, SyntaxFault::BareDot),

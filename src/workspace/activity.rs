@@ -12,6 +12,7 @@ use super::{EvalFault, Formula, Workspace};
 use crate::automata::{Alphabet, Regex, Substitution};
 use crate::budget::Budget;
 use crate::explain::{Frame, Trace};
+use crate::lab::game::BUILT_IN;
 use crate::lab::game::{Arena, Game};
 use crate::lab::practice::{Practice, Progress};
 use crate::language::Form;
@@ -138,6 +139,22 @@ impl Workspace {
     }
 }
 
+/// The game on the built-in language of this name.
+pub(crate) fn built_in_arena(name: &str) -> Option<Arena> {
+    let own = BUILT_IN.iter().find(|own| own.name == name.replace(' ', ""))?;
+    let (workspace, record, budget) =
+        (&Workspace::default(), &Record::new(false), &Budget::default());
+    let formula = &Formula::parse(
+        own.description,
+        crate::syntax::parse_alphabet(own.letters, budget).ok()?,
+        budget,
+    );
+    match Evaluator::new(workspace, formula, record, budget).answer(ResultUse::Words).ok()?.value {
+        Value::Open(language) => Some(Arena::BuiltIn(own, language)),
+        _ => None,
+    }
+}
+
 /// What a player of the pumping game means by `typed`, in which p has this value.
 fn typed_readings(typed: &str, p: usize, alphabet: &Alphabet) -> Vec<Regex> {
     const WORK: u64 = 1_000_000;
@@ -197,11 +214,11 @@ impl Evaluator<'_> {
 
     fn arena(&self, expr: &Expr) -> Evaluated<Arena> {
         match &expr.kind {
-            ExprKind::Text(name) => Arena::built_in(&name.text).ok_or_else(|| {
+            ExprKind::Text(name) => built_in_arena(&name.text).ok_or_else(|| {
                 EvalFault::not_among(
                     "built-in language",
                     &name.text,
-                    Arena::names().map(|name| format!("\"{name}\"")),
+                    BUILT_IN.iter().map(|own| format!("\"{}\"", own.name)),
                 )
                 .at(&expr.span)
             }),

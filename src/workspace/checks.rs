@@ -12,6 +12,7 @@ use crate::budget::Budget;
 use crate::explain::prose;
 use crate::lab::practice::design::Task;
 use crate::language::compare::{self, Counterexample, Holder, Relation};
+use crate::language::open::{AnyLanguage, Refutation};
 use crate::language::repair::{self, Repair};
 use crate::language::{Language, Plan, measure};
 use crate::syntax::TestChange;
@@ -46,6 +47,8 @@ impl Checks {
 /// How a language stands to its target.
 pub(crate) enum Standing {
     Correct,
+    /// Its target is open, and no word up to this length shows a difference.
+    Agrees(usize),
     /// The shortest word that it gets wrong, with the verdict that the target gives.
     Wrong(Test),
     /// Why it is not in the form that its exercise wants.
@@ -57,7 +60,7 @@ pub(crate) struct Findings {
     /// Each test, and whether it passes.
     pub tests: Vec<(Test, bool)>,
     pub standing: Option<Standing>,
-    /// The exercise that the target is, and why it judges the wrong word as it does.
+    /// The exercise that the target is; and why it judges the wrong word as it does, from the comma on.
     pub task: Option<Arc<Task>>,
     pub reason: Option<String>,
 }
@@ -70,7 +73,7 @@ impl Test {
     }
 
     pub(crate) fn demand_since(&self, reason: Option<&str>) -> String {
-        self.demand() + &reason.map_or(String::new(), |reason| format!(", since {reason}"))
+        self.demand() + reason.unwrap_or_default()
     }
 }
 
@@ -95,9 +98,9 @@ impl Workspace {
         target: &Formula,
         letters: &Alphabet,
         budget: &Budget,
-    ) -> Evaluated<Language> {
+    ) -> Evaluated<AnyLanguage> {
         self.on_target(target, letters, budget, |own| {
-            own.language(target.expr()?, ResultUse::Words)
+            own.any_language(target.expr()?, ResultUse::Words)
         })
     }
 
@@ -125,7 +128,7 @@ impl Workspace {
                     checks.tests.remove(known.ok_or_else(|| EvalFault::NoTest(word.quoted()))?);
                     continue;
                 }
-                (TestChange::Add, Some(judge)) => compare::accepts(judge, &word, budget)?,
+                (TestChange::Add, Some(judge)) => judge.accepts(&word, budget)?,
                 (TestChange::Add | TestChange::Accepts, _) => true,
                 (TestChange::Rejects, _) => false,
             };
@@ -155,7 +158,7 @@ impl Workspace {
         let is_none = target.name().is_some()
             && matches!(evaluator.answer(ResultUse::Words)?.value, Value::Nothing);
         if !is_none {
-            evaluator.language(target.expr()?, ResultUse::Words)?;
+            evaluator.any_language(target.expr()?, ResultUse::Words)?;
         }
         if self.depends_on(target, name) {
             return Err(EvalFault::OwnTarget(name.into()).into());
@@ -164,18 +167,37 @@ impl Workspace {
         Ok(self.set_checks(name, Checks { target, ..definition.checks.clone() })?)
     }
 
-    fn standing(&self, language: &Language, target: &Formula, budget: &Budget) -> Standing {
-        let compared =
-            self.target_language(target, language.alphabet(), budget).and_then(|target| {
-                Ok(compare::compare(language, &target, Relation::Equal, &Plan::new(budget))?)
-            });
-        match compared {
-            Ok(None) => Standing::Correct,
-            Ok(Some(Counterexample { word, holder, .. })) => {
-                Standing::Wrong(Test { word: word.text(), is_member: holder == Holder::Second })
+    /// With the grounds for a wrong word, if the target is a description.
+    fn standing(
+        &self,
+        language: &Language,
+        target: &Formula,
+        budget: &Budget,
+    ) -> Evaluated<(Standing, Option<String>)> {
+        let target = self.target_language(target, language.alphabet(), budget)?;
+        let found = match target.regular() {
+            Some(target) => {
+                compare::compare(language, target, Relation::Equal, &Plan::new(budget))?
             }
-            Err(error) => Standing::Unknown(*error.fault),
-        }
+            None => match AnyLanguage::Regular(language.clone()).refute(
+                &target,
+                Relation::Equal,
+                budget,
+            )? {
+                Refutation::Found(found) => Some(found),
+                Refutation::NoneUpTo(length) => return Ok((Standing::Agrees(length), None)),
+            },
+        };
+        let Some(Counterexample { word, holder, .. }) = found else {
+            return Ok((Standing::Correct, None));
+        };
+        let told = target.description().zip(target.account(&word, budget));
+        let grounds =
+            told.map(|(description, account)| crate::explain::open::grounds(description, &account));
+        Ok((
+            Standing::Wrong(Test { word: word.text(), is_member: holder == Holder::Second }),
+            grounds,
+        ))
     }
 
     pub(crate) fn findings(&self, name: &str, budget: &Budget) -> Result<Findings, EvalFault> {
@@ -192,15 +214,22 @@ impl Workspace {
         let task = target.as_ref().and_then(|target| {
             self.on_target(target, language.alphabet(), budget, |own| own.task()).ok()?
         });
-        let standing = match task.as_ref().and_then(|task| task.misfit(language)) {
-            Some(why) => Some(Standing::Misfit(why)),
-            None => target.as_ref().map(|target| self.standing(language, target, budget)),
+        let (standing, grounds) = match task.as_ref().and_then(|task| task.misfit(language)) {
+            Some(why) => (Some(Standing::Misfit(why)), None),
+            None => target
+                .as_ref()
+                .map(|target| {
+                    self.standing(language, target, budget)
+                        .unwrap_or_else(|error| (Standing::Unknown(*error.fault), None))
+                })
+                .unzip(),
         };
         let reason = match (&task, &standing) {
-            (Some(task), Some(Standing::Wrong(test))) => {
-                Some(task.reason(&task.language.alphabet().read(&test.word), budget)?)
-            }
-            _ => None,
+            (Some(task), Some(Standing::Wrong(test))) => Some(format!(
+                ", since {}",
+                task.reason(&task.language.alphabet().read(&test.word), budget)?
+            )),
+            _ => grounds.flatten(),
         };
         Ok(Findings { tests: results, standing, task, reason })
     }
@@ -216,7 +245,11 @@ impl Workspace {
         let target = target.ok_or_else(|| EvalFault::NoChecks(name.into()))?;
         let language = definition.own_language(name)?;
         let target = self.target_language(target, language.alphabet(), budget);
-        Ok(repair::repair(language, &target.map_err(|error| *error.fault)?, budget)?)
+        Ok(repair::repair(
+            language,
+            &super::literals::regular(target.map_err(|error| *error.fault)?)?,
+            budget,
+        )?)
     }
 
     /// True if every test passes and the target is met; else false, with a word that is wrong.
@@ -234,6 +267,13 @@ impl Workspace {
         match standing {
             Some(Standing::Unknown(fault)) => return Err(fault),
             Some(Standing::Correct) => reasons.push("it equals its target".into()),
+            Some(Standing::Agrees(length)) if wrong.is_none() => {
+                reasons.push(format!("it agrees with its target up to length {length}"));
+                return Ok(Answer::from(Value::Unknown)
+                    .because(reasons.join("; "))
+                    .with("searched_to", length));
+            }
+            Some(Standing::Agrees(_)) => {}
             Some(Standing::Misfit(why)) => return Ok(Answer::from(false).because(why)),
             Some(Standing::Wrong(test)) if wrong.is_none() => wrong = Some(test),
             // The reason is about another word.

@@ -5,9 +5,11 @@
 
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::case::{Case, CaseVariable};
+use super::description::Search;
 use super::error::Evaluated;
 use super::evaluate::{Evaluator, ResultUse};
 use super::loops::Members;
@@ -32,6 +34,8 @@ struct Sweep<'c> {
     next_ticket: AtomicU64,
     /// The lowest case that is known to end the claim.
     last_case: AtomicU64,
+    /// Whether a variable has run over infinitely many words.
+    is_infinite: AtomicBool,
 }
 
 /// One thread's way through the cases.
@@ -52,7 +56,7 @@ type Flow = ControlFlow<Option<Answer>>;
 impl Sweep<'_> {
     /// Whether the next case is this thread's.
     fn is_mine(&self, progress: &mut Progress) -> bool {
-        if progress.case >= progress.tickets.end {
+        while progress.case >= progress.tickets.end {
             // Early cases are drawn one by one, since there may be only a few and each may be slow.
             let count = (progress.case / 64).clamp(1, MOST_TICKETS);
             let first = self.next_ticket.fetch_add(count, Relaxed);
@@ -87,7 +91,7 @@ impl Sweep<'_> {
         progress: &mut Progress,
     ) -> Evaluated<Flow> {
         let Some((_, domain)) = self.claim.variables.get(bound) else {
-            return self.try_case(evaluator, bound, progress);
+            return self.try_case(evaluator, progress);
         };
         let whole = self.within(evaluator, bound, |own| own.finite_domain(domain))?;
         let allowance = self.is_outermost.then(|| evaluator.budget.renewed());
@@ -104,7 +108,28 @@ impl Sweep<'_> {
                 }))
             }
             (Domain::Members(expr), Some(whole)) => lister.members(whole, expr)?,
-            _ => return self.try_case(evaluator, bound, progress),
+            _ => match self.within(evaluator, bound, |own| own.deciding_word(self.claim, bound))? {
+                Search::Found(word) => Box::new(std::iter::once(Ok(Value::Word(word)))),
+                none => {
+                    self.is_infinite.store(true, Relaxed);
+                    if let (Search::Undecided(text), None) = (none, &progress.unknown) {
+                        let reason = format!(
+                            "‘{text}’ has no automaton, and a bounded search found no word that \
+                             decides it"
+                        );
+                        progress.unknown = Some((
+                            progress.case,
+                            self.in_case(
+                                Answer::from(Value::Unknown).because(reason),
+                                evaluator,
+                                bound,
+                            ),
+                        ));
+                    }
+                    progress.case += 1;
+                    return Ok(Flow::Continue(()));
+                }
+            },
         };
         for member in members {
             progress.visited += 1;
@@ -123,22 +148,14 @@ impl Sweep<'_> {
         Ok(Flow::Continue(()))
     }
 
-    /// Any variables after the first `bound` run over infinitely many words, and are one case.
-    fn try_case(
-        &self,
-        evaluator: &Evaluator,
-        bound: usize,
-        progress: &mut Progress,
-    ) -> Evaluated<Flow> {
+    fn try_case(&self, evaluator: &Evaluator, progress: &mut Progress) -> Evaluated<Flow> {
+        let bound = self.claim.variables.len();
         if !self.is_outermost || self.is_mine(progress) {
             if self.is_outermost && (progress.case < 64 || progress.case.is_multiple_of(256)) {
                 evaluator.budget.announce(&format!("case {}", grouped(progress.case + 1)));
             }
             let answer =
-                self.within(evaluator, bound, |own| match bound == self.claim.variables.len() {
-                    true => own.condition(&self.claim.condition),
-                    false => own.over_all_words(self.claim, bound),
-                })?;
+                self.within(evaluator, bound, |own| own.condition(&self.claim.condition))?;
             match answer.truth() {
                 Some(holds) if holds == self.claim.quantifier.deciding_truth() => {
                     return Ok(Flow::Break(Some(self.in_case(answer, evaluator, bound))));
@@ -151,6 +168,23 @@ impl Sweep<'_> {
         }
         progress.case += 1;
         Ok(Flow::Continue(()))
+    }
+
+    /// What an answer that no case decided is worth.
+    fn coverage(&self, cases: u64) -> String {
+        let verb = crate::explain::prose::either(
+            self.claim.quantifier == Quantifier::Every,
+            "holds",
+            "fails",
+        );
+        match (cases, self.is_infinite.load(Relaxed)) {
+            (0, _) => "there is no case to try".into(),
+            (1, true) => format!("it {verb} for all of these infinitely many words"),
+            _ => format!(
+                "it {verb} in {}; this covers only these cases",
+                counted(cases as usize, "case")
+            ),
+        }
     }
 
     /// The inner `answer`, with the values of the first `bound` variables.
@@ -201,6 +235,7 @@ impl Evaluator<'_> {
             is_outermost: !self.is_in_loop,
             next_ticket: AtomicU64::new(0),
             last_case: AtomicU64::new(u64::MAX),
+            is_infinite: AtomicBool::new(false),
         };
         let share = |evaluator: &Evaluator| {
             let mut progress = Progress::default();
@@ -235,29 +270,21 @@ impl Evaluator<'_> {
         if !self.explains {
             return Ok(answer);
         }
-        Ok(answer.because(start.coverage(claim, cases)).with("cases", cases))
-    }
-
-    /// What an answer that no case decided is worth.
-    fn coverage(&self, claim: &Claim, cases: u64) -> String {
-        let is_every = claim.quantifier == Quantifier::Every;
-        let is_exact = matches!(self.finite_domain(&claim.variables[0].1), Ok(None));
-        let tried = counted(cases as usize, "case");
-        match (cases, is_every) {
-            (0, _) => "there is no case to try".into(),
-            _ if is_exact => format!(
-                "it holds for {} word",
-                crate::explain::prose::either(is_every, "every such", "no such")
-            ),
-            (_, true) => format!("it holds in {tried}; this covers only these cases"),
-            (_, false) => format!("it fails in {tried}; this covers only these cases"),
-        }
+        Ok(answer.because(sweep.coverage(cases)).with("cases", cases))
     }
 
     /// `answer`, which is about one case, with the keys of a claim.
     fn reported(&self, mut answer: Answer, cases: u64) -> Answer {
         let Some(case) = answer.case.clone() else { return answer };
         answer.details.retain(|(key, _)| !matches!(*key, "cases" | "bindings"));
+        // If the inner answer has no word to show, the last variable may be one.
+        if let (None, Some(Value::Word(word))) = (
+            answer.details.iter().find(|own| own.0 == "witness"),
+            case.variables.last().map(|own| &own.value),
+        ) {
+            answer = answer.with("witness", word.text());
+            Arc::make_mut(answer.case.get_or_insert_default()).sides = None;
+        }
         answer.with("cases", cases).with("bindings", case.bindings(self.declared))
     }
 }

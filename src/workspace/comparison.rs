@@ -1,19 +1,17 @@
 //! `==`, `<=`, `in` and the rest, on languages, numbers and words.
 
-use std::cmp::Ordering;
-use std::collections::BTreeSet;
-
 use super::case::Case;
 use super::error::Evaluated;
 use super::evaluate::{Evaluator, ResultUse};
 use super::ordering::{confuses_digits, order, same};
 use super::{Answer, EvalFault, Value};
-use crate::automata::Alphabet;
+use crate::automata::Word;
 use crate::budget::Budget;
 use crate::explain::describe;
+use crate::language::LanguageError;
 use crate::language::compare::{self, Counterexample, Holder, Relation};
 use crate::language::open::{AnyLanguage, Refutation};
-use crate::language::{Form, Language, Listed, Plan, measure};
+use crate::language::{Plan, measure};
 use crate::syntax::{Chain, Comparison, Expr, ExprKind};
 
 impl Evaluator<'_> {
@@ -130,23 +128,48 @@ impl Evaluator<'_> {
                 let word = value
                     .word_over(language.alphabet())
                     .ok_or_else(|| mistyped("a word in quotes"))?;
-                Ok(acceptance(&language, &word, self.budget)?)
+                Ok(self.acceptance(&language, &word)?)
             }
         }
     }
 }
 
-/// Whether `language` has `word`, with a reason if the word has a foreign letter.
-pub(super) fn acceptance(
-    language: &AnyLanguage,
-    word: &crate::automata::Word,
-    budget: &Budget,
-) -> Result<Answer, EvalFault> {
-    let answer = Answer::from(language.accepts(word, budget)?);
-    Ok(match measure::letters_of(word, language.alphabet()) {
-        Ok(_) => answer,
-        Err(foreign) => answer.because(foreign.to_string()),
-    })
+impl Evaluator<'_> {
+    /// Whether `language` has `word`, with a reason if the word has a foreign letter, or if the language
+    /// is a description with hidden parts.
+    pub(super) fn acceptance(
+        &self,
+        language: &AnyLanguage,
+        word: &Word,
+    ) -> Result<Answer, EvalFault> {
+        let answer = match language.accepts(word, self.budget) {
+            Err(error @ LanguageError::Undecided(_)) => {
+                return Ok(Answer::from(Value::Unknown).because(error.to_string()));
+            }
+            holds => Answer::from(holds?),
+        };
+        if !self.explains {
+            return Ok(answer);
+        }
+        let reason = match measure::letters_of(word, language.alphabet()) {
+            Ok(_) if self.is_in_loop => None,
+            Ok(_) => in_own_terms(language, word, "it", self.budget),
+            Err(foreign) => Some(foreign.to_string()),
+        };
+        Ok(Answer { reason, ..answer })
+    }
+}
+
+/// `"01" is in it, with x = "0", because …`, where `language` is called `it`.
+fn in_own_terms(language: &AnyLanguage, word: &Word, it: &str, budget: &Budget) -> Option<String> {
+    let description = language.description().filter(|own| own.has_hidden_parts())?;
+    let account = language.account(word, budget)?;
+    let is = crate::explain::prose::either(account.is_member, "is", "is not");
+    Some(format!(
+        "{} {is} in {it}{}",
+        word.quoted(),
+        crate::explain::open::grounds(description, &account)
+    ))
 }
 
 /// True, or false with the witness.
@@ -191,9 +214,13 @@ pub(super) fn relate(
         if way == Way::AsWritten { [&sides[0], &sides[1]] } else { [&sides[1], &sides[0]] };
     let found = match left.regular().zip(right.regular()) {
         Some((left, right)) => compare::compare(left, right, relation, plan)?,
-        None => match left.refute(right, relation, plan.budget)? {
-            Refutation::Found(found) => Some(found),
-            Refutation::NoneUpTo(length) => {
+        None => match left.refute(right, relation, plan.budget) {
+            Err(error @ LanguageError::Undecided(_)) => {
+                return Ok(Answer::from(Value::Unknown).because(error.to_string()));
+            }
+            Err(error) => return Err(error.into()),
+            Ok(Refutation::Found(found)) => Some(found),
+            Ok(Refutation::NoneUpTo(length)) => {
                 let sought = match (relation, way) {
                     (Relation::Equal, _) => "just one of them",
                     (Relation::Subset, Way::AsWritten) => "the first only",
@@ -216,7 +243,14 @@ pub(super) fn relate(
             found
         }
     };
-    Ok(verdict(found.map(as_written)))
+    let told = |(side, it)| in_own_terms(side, &found.as_ref()?.word, it, plan.budget);
+    let grounds: Vec<String> =
+        sides.iter().zip(["the first", "the second"]).filter_map(told).collect();
+    let mut answer = verdict(found.map(as_written));
+    answer.reason = answer
+        .reason
+        .map(|reason| grounds.iter().fold(reason, |all, next| format!("{all}; {next}")));
+    Ok(answer)
 }
 
 fn languages(

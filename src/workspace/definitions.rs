@@ -95,6 +95,23 @@ impl Workspace {
         formula.uses_where(|name| self.is_callable(name))
     }
 
+    /// Only the definitions that evaluating `formula` may look up.
+    pub(super) fn excerpt_for(&self, formula: &Formula) -> Self {
+        let mut excerpt = Definitions::default();
+        let mut waiting = Vec::from_iter(self.uses_of(formula));
+        while let Some(name) = waiting.pop() {
+            if let Some(definition) = self.get(&name).filter(|_| !excerpt.contains_key(&name)) {
+                let is_function = matches!(
+                    definition.value,
+                    Ok(Answer { value: Value::Function(_) | Value::List(_), .. })
+                );
+                waiting.extend(definition.uses.iter().filter(|_| is_function).cloned());
+                excerpt.insert(name, definition.clone());
+            }
+        }
+        Self { definitions: Arc::new(excerpt), ..Self::default() }
+    }
+
     /// Works out again what the definition at `place` uses. `will_hide` names a function that is about
     /// to be defined.
     fn note_uses(&mut self, place: usize, will_hide: impl Fn(&str) -> bool) {

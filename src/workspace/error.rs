@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::operations;
+use crate::automata::description::Unmatched;
 use crate::automata::{Alphabet, Symbol};
 use crate::budget::Stop;
 use crate::explain::prose;
@@ -41,7 +42,8 @@ pub(crate) enum EvalFault {
     #[error("this must be true or false here, but it is unknown")]
     Undecided,
     #[error(
-        "a number and a word of digits cannot be compared; write the letter as \"1\", or use value(a, 10)"
+        "a number and a word of digits cannot be compared; write the letter as \"1\", or use \
+         value(a, 10)"
     )]
     DigitsAndNumber,
     #[error(transparent)]
@@ -107,8 +109,6 @@ pub(crate) enum ArgumentFault {
     UnknownKey { operation: String, key: String },
     #[error("this is one argument too many for {0}")]
     TooMany(String),
-    #[error("{0} has the wrong number of arguments")]
-    Miscounted(String),
     #[error("{operation} lacks its {parameter}")]
     Missing { operation: String, parameter: String },
     #[error(
@@ -116,6 +116,12 @@ pub(crate) enum ArgumentFault {
          random_dfa(5..9) or n = 1..8"
     )]
     NoSource,
+}
+
+impl From<Unmatched> for EvalFault {
+    fn from(unmatched: Unmatched) -> Self {
+        Self::Language(unmatched.into())
+    }
 }
 
 impl EvalFault {

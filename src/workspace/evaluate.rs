@@ -103,6 +103,11 @@ impl<'a> Evaluator<'a> {
         Self { scope: self.scope.clone().with_store(expr.scoping.slots), is_in_loop: true, ..*self }
     }
 
+    /// For an operation that calls the user's function many times.
+    pub(super) fn in_loop_of_calls(&self) -> Self {
+        Self { scope: Scope::default(), is_in_loop: true, ..*self }
+    }
+
     /// The value of its whole formula.
     pub(super) fn answer(&self, result_use: ResultUse) -> Evaluated<Answer> {
         self.evaluate(self.formula.expr()?, result_use)
@@ -142,6 +147,9 @@ impl<'a> Evaluator<'a> {
             ExprKind::Set { words, cofinite } => self.set(words, *cofinite, None)?.into(),
             ExprKind::Map(map) => Value::Map(Arc::new(map.clone())).into(),
             ExprKind::Substitution(map) => Value::Substitution(Arc::new(map.clone())).into(),
+            ExprKind::Transducer(written) => {
+                Value::Transducer(Arc::new(self.transducer(written, expr)?)).into()
+            }
             ExprKind::Grammar(grammar, letters) => self.grammar(grammar, letters)?.into(),
             ExprKind::Table(automaton) => {
                 crate::language::Language::from_automaton(automaton.clone()).into()
@@ -206,7 +214,7 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn look_up(&self, Name { text, binding }: &Name) -> Result<Answer, EvalFault> {
         let name = &**text;
-        if let Binding::Variable(level) = *binding {
+        if let Some(level) = binding.level() {
             return Ok(self.scope.value(level).clone().into());
         } else if let Some((_, answer)) = self.previous.filter(|previous| previous.0 == name) {
             return Ok(answer.clone());
@@ -215,8 +223,21 @@ impl<'a> Evaluator<'a> {
             Some(definition) => {
                 definition.value.clone().map_err(|_| EvalFault::Broken(name.into()))
             }
+            None if name == "Σ" && self.declared.is_some() => {
+                let alphabet = &self.declared.cloned().unwrap_or_default();
+                let letters = crate::automata::Regex::new(crate::automata::RegexKind::Class(
+                    alphabet.clone(),
+                ));
+                Ok(crate::language::Language::from_regex(letters, alphabet.clone(), self.budget)?
+                    .into())
+            }
             None => built_in_value(name).map(Answer::from).ok_or_else(|| self.unknown_name(name)),
         }
+    }
+
+    pub(super) fn is_defined(&self, name: &str) -> bool {
+        self.previous.is_some_and(|previous| previous.0 == name)
+            || self.workspace.get(name).is_some_and(|own| !own.formulas.is_empty())
     }
 
     fn unknown_name(&self, name: &str) -> EvalFault {
@@ -228,8 +249,13 @@ impl<'a> Evaluator<'a> {
                      grammar(L)"
                         .into(),
                 ),
-                _ if name == "automaton" => Some("put rules on the lines after it, beginning with a line such as start 0, and then end".into()),
-Some(operation) => {
+                _ if name == "Σ" => Some("first declare the letters, as in alphabet 0 1".into()),
+                _ if name == "automaton" => Some(
+                    "put rules on the lines after it, beginning with a line such as start 0, and \
+                     then end"
+                        .into(),
+                ),
+                Some(operation) => {
                     Some(format!("to call the operation, write {}", operation.signature()))
                 }
                 None => name

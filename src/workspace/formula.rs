@@ -181,7 +181,7 @@ impl Formula {
     /// The definitions that it refers to; none if it does not parse. A function that hides a built-in
     /// operation counts only if `hides` says so.
     pub(crate) fn uses_where(&self, hides: impl Fn(&str) -> bool) -> BTreeSet<String> {
-        let names = self.names().filter(|(name, _)| name.binding == Binding::Definition);
+        let names = self.names().filter(|(name, _)| name.binding.may_be_a_definition());
         let called = self
             .calls()
             .map(|(name, _)| name)
@@ -194,8 +194,11 @@ impl Formula {
     }
 
     /// The definitions without which it fails.
-    pub(super) fn required(&self) -> BTreeSet<String> {
-        self.uses()
+    pub(crate) fn required(&self) -> BTreeSet<String> {
+        let names = self.names().filter(|(name, _)| name.binding == Binding::Definition);
+        let called =
+            self.calls().map(|(name, _)| name).filter(|name| operations::find(name).is_none());
+        names.map(|(name, _)| &*name.text).chain(called).map(String::from).collect()
     }
 
     /// A path that leads nowhere from the formula's folder stays as it is, and so finds the
@@ -240,7 +243,7 @@ impl Formula {
 
     /// `is_function` says whether calls of `old` mean the definition, even if an operation has its name.
     pub(crate) fn rename(&mut self, old: &str, new: &str, is_function: bool, budget: &Budget) {
-        let names = self.names().filter(|(name, _)| name.binding == Binding::Definition);
+        let names = self.names().filter(|(name, _)| name.binding.may_be_a_definition());
         let calls = self.calls().filter(|_| is_function || operations::find(old).is_none());
         let places =
             names.map(|(name, span)| (&*name.text, span)).chain(calls).filter(|own| own.0 == old);

@@ -200,7 +200,9 @@ impl super::Workspace {
     pub(super) fn doubts_about(&self, name: &str, formula: &Formula) -> Vec<Warning> {
         let hides = operations::find(name).map(|own| Warning::Hides(own.signature()));
         let unknown = formula.required().into_iter().filter(|used| {
-            self.get(used).is_none() && super::evaluate::built_in_value(used).is_none()
+            self.get(used).is_none()
+                && super::evaluate::built_in_value(used).is_none()
+                && used != "Σ"
         });
         let unknown =
             unknown.map(|used| Warning::NotYetDefined { function: name.into(), used: used.into() });

@@ -10,6 +10,7 @@ use super::description::DescriptionFault;
 use super::error::Evaluated;
 use super::evaluate::{Evaluator, ResultUse};
 use super::{EvalFault, Value, Warning};
+use crate::automata::{Action, Regex, Transducer};
 use crate::automata::{Alphabet, Grammar, Symbol, Word, WordList};
 use crate::budget::Limit;
 use crate::language::open::AnyLanguage;
@@ -54,12 +55,26 @@ impl Evaluator<'_> {
             .ok_or_else(|| fault().at(&exponent.span))
     }
 
-    pub(super) fn regex(&self, written: &WrittenRegex) -> Evaluated<Language> {
+    fn with_counts(&self, written: &WrittenRegex) -> Evaluated<Regex> {
         self.admit_all(&written.letters)?;
         self.budget.spend(written.regex.length())?;
         let counts =
             written.counts.iter().map(|(repeat, count)| Ok((repeat, self.count(count)?.into())));
-        let regex = written.regex.with_counts(&counts.collect::<Evaluated<Vec<_>>>()?);
+        Ok(written.regex.with_counts(&counts.collect::<Evaluated<Vec<_>>>()?))
+    }
+
+    /// `expr` is the whole literal.
+    pub(super) fn transducer(&self, written: &WrittenRegex, expr: &Expr) -> Evaluated<Transducer> {
+        let regex = self.with_counts(written)?;
+        let own = || regex.letters().without(&Action::ALL.map(Action::mark).into_iter().collect());
+        let alphabet = self.declared.cloned().unwrap_or_else(own);
+        let (states, moves) = crate::algorithms::forms::thompson::size(&regex);
+        self.budget.admit(states, moves)?;
+        Ok(Transducer { regex, alphabet, text: expr.span.text().into() })
+    }
+
+    pub(super) fn regex(&self, written: &WrittenRegex) -> Evaluated<Language> {
+        let regex = self.with_counts(written)?;
         let alphabet = self.declared.cloned().unwrap_or_else(|| regex.letters());
         Ok(Language::from_regex(regex, alphabet, self.budget)?)
     }

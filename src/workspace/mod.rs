@@ -17,6 +17,7 @@ mod evaluate;
 mod export;
 mod formula;
 mod function;
+mod hidden_variables;
 mod list;
 mod literals;
 mod loops;
@@ -39,6 +40,8 @@ mod warning;
 mod whole;
 mod worst_case;
 
+#[cfg(test)]
+pub(crate) use activity::built_in_arena;
 pub(crate) use activity::{Activity, Bookmark, Position, Stepping};
 pub(crate) use checks::{Checks, Findings, Standing, Test};
 pub(crate) use definitions::{Definition, Workspace};

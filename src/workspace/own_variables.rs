@@ -15,15 +15,17 @@ pub(super) struct OwnVariables<'a> {
     /// Whether a name is a variable of something around the description.
     is_outer: &'a dyn Fn(&str) -> bool,
     declared: Option<&'a Alphabet>,
+    /// Whether a run with a capital is the name of a definition, as it is anywhere but before a bar.
+    takes_definitions: bool,
 }
 
 /// u to z, perhaps with an index.
-fn is_usual_variable(name: &str) -> bool {
+pub(super) fn is_usual_variable(name: &str) -> bool {
     name.strip_prefix(|c| ('u'..='z').contains(&c))
         .is_some_and(|index| index.chars().all(|c| c.is_numeric() || "'_".contains(c)))
 }
 
-fn is_one_character(name: &str) -> bool {
+pub(super) fn is_one_character(name: &str) -> bool {
     name.chars().count() == 1
 }
 
@@ -45,7 +47,12 @@ fn add(name: &str, names: &mut Vec<Arc<str>>) {
 
 impl<'a> OwnVariables<'a> {
     pub(super) fn none(is_outer: &'a dyn Fn(&str) -> bool, declared: Option<&'a Alphabet>) -> Self {
-        Self { words: Vec::new(), numbers: Vec::new(), is_outer, declared }
+        Self { words: Vec::new(), numbers: Vec::new(), is_outer, declared, takes_definitions: true }
+    }
+
+    /// The names that it has taken for words.
+    pub(super) fn into_words(self) -> Vec<Arc<str>> {
+        self.words
     }
 
     /// Fills in the variables of `described`, and cuts its word into names and letters.
@@ -54,7 +61,7 @@ impl<'a> OwnVariables<'a> {
         is_outer: &'a dyn Fn(&str) -> bool,
         declared: Option<&'a Alphabet>,
     ) {
-        let mut own = Self::none(is_outer, declared);
+        let mut own = Self { takes_definitions: false, ..Self::none(is_outer, declared) };
         let mut runs = Vec::new();
         own.survey(&described.word, &mut runs);
         let mut names = Vec::new();
@@ -127,6 +134,14 @@ impl<'a> OwnVariables<'a> {
         let declared = self.declared;
         let is_declared =
             |name: &str| declared.is_some_and(|own| own.letter(&Symbol::new(name)).is_some());
+        let is_letter = |c: char| {
+            !c.is_uppercase()
+                || is_declared(c.encode_utf8(&mut [0; 4]))
+                || empty_word::is_sign_char(c)
+        };
+        if self.takes_definitions && !run.starts_with(is_letter) && !is_declared(run) {
+            return vec![Expr::new(ExprKind::name(run), base.span.clone())];
+        }
         let has_indices = self.words.iter().any(|name| !is_one_character(name));
         let is_whole =
             self.is_variable(run) || is_declared(run) || (has_indices && is_usual_variable(run));

@@ -45,13 +45,15 @@ const OWN_FORMS: [[&str; 5]; 6] = [
         "automaton",
         "automaton … end",
         "An automaton by rules: its start states, its moves and its final states, as in a proof.",
-        "Odd(M) = automaton over M\n  start (start(M), 0)\n  (q, n), x -> (delta(M, q, x), 1 - n)\n  final (q, 1) if q in finals(M)\nend",
+        "Odd(M) = automaton over M\n  start (start(M), 0)\n  (q, n), x -> (delta(M, q, x), 1 - \
+         n)\n  final (q, 1) if q in finals(M)\nend",
         "construction, closure proof, transition rules",
     ],
     [
         "every",
         "every x in S: C",
-        "A claim about all cases; also some and no. If it is false, you get the first case that shows it.",
+        "A claim about all cases; also some and no. If it is false, you get the first case that \
+         shows it.",
         "every L in all_dfas(1..2): (L^R)^R == L",
         "claim, for all, exists, counterexample, some",
     ],
@@ -78,7 +80,7 @@ const OWN_FORMS: [[&str; 5]; 6] = [
     ],
 ];
 
-const LITERAL_FORMS: [[&str; 5]; 7] = [
+const LITERAL_FORMS: [[&str; 5]; 8] = [
     [
         "table",
         "table … end",
@@ -117,7 +119,8 @@ const LITERAL_FORMS: [[&str; 5]; 7] = [
     [
         "description",
         "{w | condition}",
-        "A language by what its words are like; also {0^n 1^m | n < m}.",
+        "A language by what its words are like; also {0^n 1^m | n < m}, {x y | x 0 y in L} or {w \
+         | every prefix x of w: …}.",
         "A = {w | count(w, \"0\") % 2 == 0 and not contains(w, \"11\")}",
         "set builder, such that, described language, even number of",
     ],
@@ -127,6 +130,13 @@ const LITERAL_FORMS: [[&str; 5]; 7] = [
         "A homomorphism, by the image of each letter; with an image such as /0*/, a substitution.",
         "h = map {0 -> ab, 1 -> ε}",
         "new homomorphism, substitution",
+    ],
+    [
+        "transducer",
+        "map /(0:1 + 1:0)*/",
+        "A map with memory: x:y replaces any word of x by any word of y, and all else is copied.",
+        "Flip = map /(0:1 + 1:0)*/",
+        "map with memory, function on words, replace",
     ],
 ];
 

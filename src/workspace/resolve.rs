@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::hidden_variables::{hidden_variables, name_lone_runs};
 use super::operations::{self, Kind};
 use super::own_variables::OwnVariables;
 use crate::automata::Alphabet;
@@ -20,9 +21,11 @@ enum Frame {
     Variable(Arc<str>),
     /// The variable of `every position i of w`.
     Position(Arc<str>),
-    /// A description's own variable. After `in` it is hidden, so that `{w | w in w}` works.
+    /// A description's own variable. After `in` it is masked, so that `{w | w in w}` works.
     Own {
         name: Arc<str>,
+        is_masked: bool,
+        /// Whether it stands only after the bar.
         is_hidden: bool,
     },
     Store {
@@ -46,7 +49,7 @@ impl Resolver<'_> {
         self.frames.iter().rposition(|frame| match frame {
             Frame::Variable(name)
             | Frame::Position(name)
-            | Frame::Own { name, is_hidden: false } => **name == *wanted,
+            | Frame::Own { name, is_masked: false, .. } => **name == *wanted,
             _ => false,
         })
     }
@@ -88,7 +91,7 @@ impl Resolver<'_> {
             ExprKind::In(sides) => {
                 let [item, whole] = &mut **sides;
                 let mut free = self.visit(item);
-                free.extend(self.hiding_own_variables(|resolver| resolver.visit(whole)));
+                free.extend(self.masking_own_variables(|resolver| resolver.visit(whole)));
                 free
             }
             other => self.visit_all(other.children_mut()),
@@ -105,7 +108,10 @@ impl Resolver<'_> {
 
     fn name(&self, name: &mut Name) -> Free {
         let level = self.level_of(&name.text);
-        name.binding = level.map_or(Binding::Definition, Binding::Variable);
+        name.binding = level.map_or(Binding::Definition, |level| match self.frames[level] {
+            Frame::Own { is_hidden: true, .. } => Binding::Hidden(level),
+            _ => Binding::Variable(level),
+        });
         level.into_iter().collect()
     }
 
@@ -171,7 +177,7 @@ impl Resolver<'_> {
             };
             match domain {
                 Domain::Members(whole) => {
-                    free.extend(self.hiding_own_variables(|own| own.visit(whole)))
+                    free.extend(self.masking_own_variables(|own| own.visit(whole)))
                 }
                 Domain::Parts(_, whole) => free.extend(self.visit(whole)),
                 Domain::Words => {}
@@ -199,16 +205,16 @@ impl Resolver<'_> {
         }
     }
 
-    fn hiding_own_variables(&mut self, inner: impl FnOnce(&mut Self) -> Free) -> Free {
+    fn masking_own_variables(&mut self, inner: impl FnOnce(&mut Self) -> Free) -> Free {
         let mut hide = |frame: &mut Frame| match frame {
-            Frame::Own { is_hidden, .. } => std::mem::replace(is_hidden, true),
+            Frame::Own { is_masked, .. } => std::mem::replace(is_masked, true),
             _ => false,
         };
         let before: Vec<bool> = self.frames.iter_mut().map(&mut hide).collect();
         let free = inner(self);
-        for (frame, was_hidden) in self.frames.iter_mut().zip(before) {
-            if let Frame::Own { is_hidden, .. } = frame {
-                *is_hidden = was_hidden;
+        for (frame, was_masked) in self.frames.iter_mut().zip(before) {
+            if let Frame::Own { is_masked, .. } = frame {
+                *is_masked = was_masked;
             }
         }
         free
@@ -261,9 +267,21 @@ impl Resolver<'_> {
 
     fn description(&mut self, described: &mut Described) -> Free {
         let is_outer = |name: &str| self.level_of(name).is_some();
+        name_lone_runs(described, &is_outer, self.declared);
         OwnVariables::find(described, &is_outer, self.declared);
-        let names = described.words.iter().chain(&described.numbers);
-        self.frames.extend(names.map(|name| Frame::Own { name: name.clone(), is_hidden: false }));
+        let own = |name: &Arc<str>, is_hidden| Frame::Own {
+            name: name.clone(),
+            is_masked: false,
+            is_hidden,
+        };
+        self.frames
+            .extend(described.words.iter().chain(&described.numbers).map(|name| own(name, false)));
+        described.hidden = hidden_variables(
+            &described.condition,
+            &|name| self.level_of(name).is_some(),
+            self.declared,
+        );
+        self.frames.extend(described.hidden.iter().map(|(name, _)| own(name, true)));
         self.visit_all([&mut described.word, &mut described.condition])
     }
 }

@@ -28,13 +28,15 @@ const MOST_TOLD_APART: usize = 100_000;
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum RuleFault {
     #[error(
-        "an automaton by rules needs letters; first write, say, alphabet 0 1, or write automaton over M"
+        "an automaton by rules needs letters; first write, say, alphabet 0 1, or write automaton \
+         over M"
     )]
     NoLetters,
     #[error("a rule reads one letter or ε, and {0} is not one letter")]
     NotOneLetter(String),
     #[error(
-        "a state is a number, a word, a state of another automaton, or a tuple or a list of those, but this is {0}"
+        "a state is a number, a word, a state of another automaton, or a tuple or a list of \
+         those, but this is {0}"
     )]
     NotAState(&'static str),
     #[error("this rule keeps making new states, such as {state}; {stop}")]
@@ -343,7 +345,8 @@ impl Evaluator<'_> {
     pub(super) fn trace_rules(&self, expr: &Expr, block: &Rules) -> Evaluated<Trace> {
         let (budget, mut steps) = (&self.budget.for_trace(), Construction::default());
         let automaton = self.on(budget).build(expr, block, Some(&mut steps))?;
-        let opening = "Build the automaton from its rules. Begin with the start states. Then take each state in turn, and add a move for every rule that matches it.";
+        let opening = "Build the automaton from its rules. Begin with the start states. Then take \
+                       each state in turn, and add a move for every rule that matches it.";
         Ok(traces::construction(automaton, steps, opening)?)
     }
 }

@@ -44,6 +44,25 @@ impl Scope {
         self.with_frame(Content::Store((0..slots).map(|_| OnceLock::new()).collect()))
     }
 
+    /// The same frames, with another value wherever `change` gives one. The stores from the first such
+    /// frame on are new, since what they keep may depend on that value.
+    pub(super) fn rebuilt<E>(
+        &self,
+        change: &mut impl FnMut(&Value) -> Result<Option<Value>, E>,
+    ) -> Result<Self, E> {
+        let Some(frame) = &self.0 else { return Ok(Self::default()) };
+        let outer = frame.outer.rebuilt(change)?;
+        let is_same = outer.0.as_ref().map(Arc::as_ptr) == frame.outer.0.as_ref().map(Arc::as_ptr);
+        Ok(match &frame.content {
+            Content::Store(_) if is_same => self.clone(),
+            Content::Store(store) => outer.with_store(store.len()),
+            Content::Variable(value) => match change(value)? {
+                None if is_same => self.clone(),
+                changed => outer.with(changed.unwrap_or_else(|| value.clone())),
+            },
+        })
+    }
+
     fn at(&self, level: usize) -> Option<&Content> {
         let mut frames = std::iter::successors(self.0.as_deref(), |frame| frame.outer.0.as_deref());
         frames.find(|frame| frame.level == level).map(|frame| &frame.content)

@@ -245,13 +245,13 @@ impl Workspace {
         &self,
         source: &Source,
         budget: &Budget,
-    ) -> Evaluated<(Language, Vec<Warning>)> {
+    ) -> Evaluated<(crate::language::open::AnyLanguage, Vec<Warning>)> {
         let (written, warnings) = parse_written(source, None, budget)
             .map_err(|error| super::EvalError::in_source(error, source))?;
         let (formula, record) = (&Formula::of(written, &[], None), &Record::new(false));
         warnings.into_iter().for_each(|warning| record.warn(warning));
         let language = Evaluator::new(self, formula, record, budget)
-            .language(formula.expr()?, ResultUse::Words)?;
+            .any_language(formula.expr()?, ResultUse::Words)?;
         Ok((language, record.finish().warnings))
     }
 }

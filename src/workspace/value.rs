@@ -45,6 +45,9 @@ pub(crate) enum Value {
     Map(Arc<Homomorphism>),
     Monoid(Arc<SyntacticMonoid>),
     Substitution(Arc<Substitution>),
+    Transducer(Arc<crate::automata::Transducer>),
+    /// A description's variable, while that is compiled.
+    Symbolic(Arc<super::description::Symbolic>),
     /// The forms from the start variable to the word.
     Derivation(Arc<[String]>),
     NerodeClasses(Arc<[NerodeClass]>),
@@ -166,7 +169,8 @@ impl Value {
             Self::Open(_) => "an open description, which has no automaton",
             Self::Task(_) => "an exercise",
             Self::Unknown => "unknown",
-            Self::Map(_) => "a map",
+            Self::Map(_) | Self::Transducer(_) => "a map",
+            Self::Symbolic(_) => "a variable of a description",
             Self::Monoid(_) => "a monoid",
             Self::Substitution(_) => "a substitution",
             Self::Derivation(_) => "a derivation",
@@ -199,7 +203,8 @@ impl Value {
             Self::Language(language) => describe::language(language),
             Self::Open(language) => crate::explain::open::line(language),
             Self::Task(task) => task.wording(),
-            Self::Unknown => self.kind().into(),
+            Self::Unknown | Self::Symbolic(_) => self.kind().into(),
+            Self::Transducer(map) => map.text.to_string(),
             Self::Map(map) => map.to_string(),
             Self::Monoid(monoid) => crate::explain::monoid::describe(monoid),
             Self::Substitution(map) => map.to_string(),
@@ -274,7 +279,8 @@ impl Value {
             Self::Repair(repairs) => repairs.iter().map(repair_json).collect(),
             Self::Monoid(monoid) => super::monoid::json(monoid),
             Self::Task(task) => json!(task.wording()),
-            Self::Open(_) | Self::Unknown => Json::Null,
+            Self::Open(_) | Self::Unknown | Self::Symbolic(_) => Json::Null,
+            Self::Transducer(_) => json!(self.text()),
             Self::Block(names) => json!(names),
             Self::Classification(found) => super::subregular::classification_json(found),
             Self::List(items) | Self::Tuple(items) => items.iter().map(Self::json).collect(),
@@ -432,7 +438,12 @@ impl Answer {
             }
             Value::Open(language) => {
                 let letters = language.alphabet().symbols().iter().map(|symbol| symbol.name());
-                keys.extend([("form", "open".into()), ("alphabet", letters.collect())]);
+                let cause = crate::explain::open::cause(&language.obstacle());
+                keys.extend([
+                    ("form", "open".into()),
+                    ("alphabet", letters.collect()),
+                    ("open_since", cause.into()),
+                ]);
             }
             Value::Verdicts(verdicts) => {
                 keys.push(("words", verdicts.iter().map(|(word, _)| word.text()).collect()))

@@ -37,11 +37,13 @@ pub(crate) enum Warning {
     #[error("the rule ‘{0}’ never matched")]
     RuleUnused(String),
     #[error(
-        "in ‘{rule}’, {name} stands for each letter in turn; write \"{name}\" for the letter {name}, or _ for any letter"
+        "in ‘{rule}’, {name} stands for each letter in turn; write \"{name}\" for the letter \
+         {name}, or _ for any letter"
     )]
     NameOrLetter { name: Arc<str>, rule: String },
     #[error(
-        "in ‘{rule}’, {name} matches anything and hides the outer {name}; to compare with that, use a new name and if … == {name}"
+        "in ‘{rule}’, {name} matches anything and hides the outer {name}; to compare with that, \
+         use a new name and if … == {name}"
     )]
     PatternHides { name: Arc<str>, rule: String },
     #[error(
@@ -66,6 +68,11 @@ pub(crate) enum Warning {
          {DECLARING}"
     )]
     OneLetter { variable: Arc<str>, alphabet: Alphabet },
+    #[error(
+        "{0} is not before the bar, so this says ‘for some {0}’, and no test links {0} to another \
+         variable"
+    )]
+    LoneHidden(Arc<str>),
     #[error("{0} was read as any word; write \"{0}\" for the letter")]
     WordOrLetter(Arc<str>),
     #[error(

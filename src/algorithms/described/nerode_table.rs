@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use crate::algorithms::Observer;
+use crate::automata::description::Matched;
 use crate::automata::{Alphabet, Letter};
 use crate::budget::{Bounded, Budget};
 
@@ -35,7 +36,7 @@ impl Row {
 pub(crate) struct NerodeTable {
     /// In the order in which they were found.
     pub rows: Vec<Row>,
-    /// Some suffix here parts each two rows.
+    /// For each pair of rows, some suffix here distinguishes them.
     pub suffixes: Vec<Letters>,
     /// The rows after each round.
     pub counts: Vec<usize>,
@@ -93,10 +94,10 @@ fn successor(mut word: Letters, alphabet: &Alphabet) -> Letters {
 pub(crate) fn nerode_table(
     alphabet: &Alphabet,
     length: usize,
-    mut members: impl FnMut(usize) -> Bounded<Vec<Letters>>,
+    mut members: impl FnMut(usize) -> Matched<Vec<Letters>>,
     budget: &Budget,
     observer: &mut impl Observer<NewRow>,
-) -> Bounded<NerodeTable> {
+) -> Matched<NerodeTable> {
     // By a word's length and letters. Members come in order, so each word's completions do.
     let mut completions: BTreeMap<(usize, Letters), Vec<Letters>> = BTreeMap::new();
     let mut stored = 0;

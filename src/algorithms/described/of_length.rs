@@ -1,11 +1,11 @@
 //! The words of one length that have a shape, or that a DFA accepts. A search goes through these
 //! and not through all words, so for a shape such as 0ⁿ1ᵐ it reaches far.
 
-use crate::automata::description::{Description, Factor};
+use crate::automata::description::{Description, Factor, Matched, Sort};
 use crate::automata::{Alphabet, Dfa, Symbol};
-use crate::budget::{Bounded, Budget};
+use crate::budget::Budget;
 
-pub(crate) type Visit<'a> = &'a mut dyn FnMut(&[Symbol]) -> Bounded<()>;
+pub(crate) type Visit<'a> = &'a mut dyn FnMut(&[Symbol]) -> Matched<()>;
 
 /// Every word of `length` letters, in order.
 pub(crate) fn all_words(
@@ -13,7 +13,7 @@ pub(crate) fn all_words(
     length: usize,
     budget: &Budget,
     visit: Visit,
-) -> Bounded<()> {
+) -> Matched<()> {
     let symbols = alphabet.symbols();
     let Some(first) = symbols.first() else { return if length == 0 { visit(&[]) } else { Ok(()) } };
     let mut digits = vec![0; length];
@@ -47,26 +47,31 @@ impl<'a> Sizes<'a> {
         };
         Self {
             description,
-            sizes: vec![0; description.words.len() + description.numbers.len()],
-            cost: description.shape.iter().map(cost).sum(),
+            sizes: vec![0; description.arity()],
+            cost: description.shape.0.iter().map(cost).sum(),
         }
     }
 
     fn of_words(&self) -> &[usize] {
-        &self.sizes[..self.description.words.len()]
+        let sorts = self.description.variables[..self.sizes.len()].iter();
+        &self.sizes[..sorts.take_while(|own| own.1 == Sort::Word).count()]
     }
 
     fn of_piece(&self, piece: &Factor) -> usize {
         match piece {
             Factor::Word(word) => self.sizes[word.variable.0],
-            Factor::Power(block, exponent) => exponent
-                .value(&|variable| self.sizes[self.description.words.len() + variable.0])
-                .saturating_mul(block.len()),
+            Factor::Power(block, exponent) => {
+                exponent.value(&|variable| self.sizes[variable.0]).saturating_mul(block.len())
+            }
         }
     }
 
     fn length(&self) -> usize {
-        self.description.shape.iter().fold(0, |sum, piece| sum.saturating_add(self.of_piece(piece)))
+        self.description
+            .shape
+            .0
+            .iter()
+            .fold(0, |sum, piece| sum.saturating_add(self.of_piece(piece)))
     }
 
     /// Each choice of the sizes from `first` on that makes `length` letters. Those are 0 before and after.
@@ -75,8 +80,8 @@ impl<'a> Sizes<'a> {
         first: usize,
         length: usize,
         budget: &Budget,
-        visit: &mut dyn FnMut(&Self) -> Bounded<()>,
-    ) -> Bounded<()> {
+        visit: &mut dyn FnMut(&Self) -> Matched<()>,
+    ) -> Matched<()> {
         if first == self.sizes.len() {
             return if self.length() == length { visit(self) } else { Ok(()) };
         }
@@ -92,16 +97,16 @@ impl<'a> Sizes<'a> {
     /// The word in which the variables, end to end, are `free`.
     fn spell(&self, free: &[Symbol], word: &mut Vec<Symbol>) {
         word.clear();
-        for piece in &self.description.shape {
+        for piece in &self.description.shape.0 {
             let size = self.of_piece(piece);
             match piece {
                 Factor::Power(block, _) => {
                     word.extend(block.symbols().iter().cycle().take(size).cloned())
                 }
-                Factor::Word(mention) => {
-                    let start: usize = self.sizes[..mention.variable.0].iter().sum();
+                Factor::Word(own) => {
+                    let start: usize = self.sizes[..own.variable.0].iter().sum();
                     word.extend_from_slice(&free[start..][..size]);
-                    if mention.is_reversed {
+                    if own.is_reversed {
                         let end = word.len();
                         word[end - size..].reverse();
                     }
@@ -118,7 +123,7 @@ pub(crate) fn of_shape(
     length: usize,
     budget: &Budget,
     visit: Visit,
-) -> Bounded<()> {
+) -> Matched<()> {
     let mut word = Vec::new();
     Sizes::new(description).choose(0, length, budget, &mut |sizes| {
         all_words(alphabet, sizes.of_words().iter().sum(), budget, &mut |free| {
@@ -135,7 +140,7 @@ pub(crate) fn number_of_shape(
     alphabet: &Alphabet,
     length: usize,
     budget: &Budget,
-) -> Bounded<f64> {
+) -> Matched<f64> {
     let mut number = 0.0;
     Sizes::new(description).choose(0, length, budget, &mut |sizes| {
         number += number_of_all(alphabet, sizes.of_words().iter().sum());
@@ -149,7 +154,7 @@ pub(crate) fn number_of_all(alphabet: &Alphabet, length: usize) -> f64 {
 }
 
 /// For each length up to `length` and each state, about how many words of it the state accepts.
-fn ways(dfa: &Dfa, length: usize, budget: &Budget) -> Bounded<Vec<Vec<f64>>> {
+fn ways(dfa: &Dfa, length: usize, budget: &Budget) -> Matched<Vec<Vec<f64>>> {
     budget.admit(0, (length + 1).saturating_mul(8 + 2 * dfa.len()))?;
     let mut ways: Vec<Vec<f64>> =
         vec![dfa.states().map(|state| u8::from(dfa.is_accepting(state)).into()).collect()];
@@ -161,12 +166,12 @@ fn ways(dfa: &Dfa, length: usize, budget: &Budget) -> Bounded<Vec<Vec<f64>>> {
     Ok(ways)
 }
 
-pub(crate) fn number_of_dfa(dfa: &Dfa, length: usize, budget: &Budget) -> Bounded<f64> {
+pub(crate) fn number_of_dfa(dfa: &Dfa, length: usize, budget: &Budget) -> Matched<f64> {
     Ok(ways(dfa, length, budget)?[length][dfa.start()])
 }
 
 /// The words of `length` letters that `dfa` accepts. It has no classes.
-pub(crate) fn of_dfa(dfa: &Dfa, length: usize, budget: &Budget, visit: Visit) -> Bounded<()> {
+pub(crate) fn of_dfa(dfa: &Dfa, length: usize, budget: &Budget, visit: Visit) -> Matched<()> {
     let ways = ways(dfa, length, budget)?;
     let mut word = Vec::new();
     let mut pending = vec![(dfa.start(), 0, None)];

@@ -8,3 +8,5 @@ pub(crate) mod quotient;
 pub(crate) mod rational;
 pub(crate) mod shuffle;
 pub(crate) mod substitution;
+
+pub(crate) mod transduction;

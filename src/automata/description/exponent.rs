@@ -1,12 +1,12 @@
 //! How often a block of letters is repeated.
 
-use super::NumberVariable;
+use super::{Measure, Number, Operator, Variable};
 
 /// It grows strictly with each of its variables, so a word's length bounds them all.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Exponent {
     Constant(usize),
-    Variable(NumberVariable),
+    Variable(Variable),
     Sum(Box<[Self; 2]>),
     Product(Box<[Self; 2]>),
     Power(Box<[Self; 2]>),
@@ -38,7 +38,7 @@ impl Exponent {
     }
 
     /// It saturates at a number that no word's length reaches.
-    pub(crate) fn value(&self, of: &impl Fn(NumberVariable) -> usize) -> usize {
+    pub(crate) fn value(&self, of: &impl Fn(Variable) -> usize) -> usize {
         match self {
             Self::Constant(value) => *value,
             Self::Variable(variable) => of(*variable),
@@ -55,7 +55,7 @@ impl Exponent {
     }
 
     /// Each as often as it is written.
-    pub(crate) fn variables(&self) -> Vec<NumberVariable> {
+    pub(crate) fn variables(&self) -> Vec<Variable> {
         match self {
             Self::Constant(_) => Vec::new(),
             Self::Variable(variable) => vec![*variable],
@@ -65,17 +65,28 @@ impl Exponent {
         }
     }
 
-    /// Whether it is a constant plus multiples of variables.
-    pub(crate) fn is_linear(&self) -> bool {
+    /// Whether it is a constant plus multiples of variables, once those that `are_fixed` have values.
+    pub(crate) fn is_linear(&self, are_fixed: &impl Fn(Variable) -> bool) -> bool {
+        let is_fixed = |part: &Self| part.variables().into_iter().all(are_fixed);
         match self {
             Self::Constant(_) | Self::Variable(_) => true,
-            Self::Sum(parts) => parts.iter().all(Self::is_linear),
+            Self::Sum(parts) => parts.iter().all(|part| part.is_linear(are_fixed)),
             Self::Product(parts) => {
-                parts.iter().all(Self::is_linear)
-                    && parts.iter().any(|part| part.constant().is_some())
+                parts.iter().all(|part| part.is_linear(are_fixed)) && parts.iter().any(is_fixed)
             }
-            Self::Power(_) => self.constant().is_some(),
+            Self::Power(_) => is_fixed(self),
         }
+    }
+
+    pub(crate) fn number(&self) -> Number {
+        let (operator, parts) = match self {
+            Self::Constant(value) => return Number::Constant((*value).into()),
+            Self::Variable(variable) => return Number::Measure(Measure::Length(*variable)),
+            Self::Sum(parts) => (Operator::Plus, parts),
+            Self::Product(parts) => (Operator::Times, parts),
+            Self::Power(parts) => (Operator::Power, parts),
+        };
+        Number::binary(operator, parts[0].number(), parts[1].number())
     }
 
     /// The signs and operands written, which is what its value costs.

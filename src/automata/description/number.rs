@@ -1,20 +1,34 @@
 //! The numbers that a description compares.
 
-use num_bigint::{BigInt, Sign};
-use num_traits::{Euclid, Signed, Zero};
+use num_bigint::BigInt;
+use num_traits::{Euclid, One, Pow, Signed, Zero};
 
-use super::{NumberVariable, Occurrence};
+use super::{Occurrence, Variable};
 use crate::automata::{Symbol, Word};
 
 /// A natural number that depends on one variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Measure {
-    Variable(NumberVariable),
-    Length(Occurrence),
+    /// The length of a word, or a number itself.
+    Length(Variable),
     /// The places at which a word that is not empty occurs.
     Count(Occurrence, Word),
-    /// In a base from 2 to 36. A word with a letter that is no digit has none.
+    /// In a base from 2 to 36. A word with a letter that is not a digit has none.
     Value(Occurrence, u32),
+}
+
+impl Measure {
+    pub(crate) fn variable(&self) -> Variable {
+        match self {
+            Self::Length(variable) => *variable,
+            Self::Count(word, _) | Self::Value(word, _) => word.variable,
+        }
+    }
+
+    /// Whether each letter adds 0 or 1 to it.
+    pub(crate) fn is_additive(&self) -> bool {
+        !matches!(self, Self::Value(..))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,16 +36,22 @@ pub(crate) enum Operator {
     Plus,
     Minus,
     Times,
+    /// These two take a positive constant on the right. A remainder is never negative.
+    Remainder,
+    Quotient,
+    /// The exponent is a small positive constant; or it is a length, and the base a constant above 1.
+    Power,
+    Least,
+    Greatest,
 }
 
-/// An integer. A part without a measure is always one constant.
+/// An integer that is computed from leaves of the type `M`. A part with no leaf is one constant.
 #[derive(Clone, Debug)]
-pub(crate) enum Number {
+pub(crate) enum Number<M = Measure> {
     Constant(BigInt),
-    Measure(Measure),
+    Measure(M),
     Binary(Operator, Box<[Self; 2]>),
-    /// Never negative. The modulus is at least 1.
-    Remainder(Box<Self>, u64),
+    Absolute(Box<Self>),
 }
 
 impl Operator {
@@ -40,6 +60,11 @@ impl Operator {
             Self::Plus => left + right,
             Self::Minus => left - right,
             Self::Times => left * right,
+            Self::Remainder => left.rem_euclid(&right),
+            Self::Quotient => left.div_euclid(&right),
+            Self::Power => Pow::pow(left, right.magnitude()),
+            Self::Least => left.min(right),
+            Self::Greatest => left.max(right),
         }
     }
 }
@@ -51,7 +76,7 @@ impl Symbol {
     }
 }
 
-impl Number {
+impl<M> Number<M> {
     pub(crate) fn binary(operator: Operator, left: Self, right: Self) -> Self {
         match (left, right) {
             (Self::Constant(left), Self::Constant(right)) => {
@@ -61,78 +86,105 @@ impl Number {
         }
     }
 
-    pub(crate) fn remainder(self, modulus: u64) -> Self {
-        match self {
-            Self::Constant(value) => Self::Constant(value.rem_euclid(&modulus.into())),
-            other => Self::Remainder(Box::new(other), modulus),
+    pub(crate) fn absolute(self) -> Self {
+        if let Self::Constant(value) = self {
+            Self::Constant(value.abs())
+        } else {
+            Self::Absolute(Box::new(self))
         }
     }
 
+    pub(crate) fn as_constant(&self) -> Option<&BigInt> {
+        if let Self::Constant(value) = self { Some(value) } else { None }
+    }
+
     /// `None` if a measure has none.
-    pub(crate) fn value(&self, of: &mut impl FnMut(&Measure) -> Option<BigInt>) -> Option<BigInt> {
+    pub(crate) fn value(&self, of: &mut impl FnMut(&M) -> Option<BigInt>) -> Option<BigInt> {
         match self {
             Self::Constant(value) => Some(value.clone()),
             Self::Measure(measure) => of(measure),
             Self::Binary(operator, parts) => {
                 Some(operator.apply(parts[0].value(of)?, parts[1].value(of)?))
             }
-            Self::Remainder(inner, modulus) => {
-                Some(inner.value(of)?.rem_euclid(&(*modulus).into()))
-            }
+            Self::Absolute(inner) => Some(inner.value(of)?.abs()),
         }
     }
 
-    /// Each measure as often as it is written, with the modulus nearest around it.
-    pub(crate) fn measures(&self) -> Vec<(&Measure, Option<u64>)> {
+    /// Its constants and its measures, left to right.
+    pub(crate) fn leaves(&self) -> Vec<&Self> {
         match self {
-            Self::Constant(_) => Vec::new(),
-            Self::Measure(measure) => vec![(measure, None)],
-            Self::Binary(_, parts) => parts.iter().flat_map(Self::measures).collect(),
-            Self::Remainder(inner, modulus) => {
-                let within =
-                    |(measure, nearer): (_, Option<u64>)| (measure, nearer.or(Some(*modulus)));
-                inner.measures().into_iter().map(within).collect()
-            }
+            Self::Constant(_) | Self::Measure(_) => vec![self],
+            Self::Binary(_, parts) => parts.iter().flat_map(Self::leaves).collect(),
+            Self::Absolute(inner) => inner.leaves(),
         }
     }
 
-    /// If it is ±(sums and products of naturals) + b, where b is made of constants and remainders:
-    /// a bound on |b|. Once the first part is past that, only its sign matters.
-    pub(crate) fn bounded_part(&self) -> Option<BigInt> {
-        self.trend().map(|(_, bounded_part)| bounded_part)
+    pub(crate) fn measures(&self) -> impl Iterator<Item = &M> {
+        self.leaves()
+            .into_iter()
+            .filter_map(|leaf| if let Self::Measure(own) = leaf { Some(own) } else { None })
     }
+}
 
-    /// The sign of the unbounded part, and the bounded_part.
-    fn trend(&self) -> Option<(Sign, BigInt)> {
-        let (operator, [left, right]) = match self {
-            Self::Constant(value) => return Some((Sign::NoSign, value.abs())),
-            Self::Remainder(_, modulus) => return Some((Sign::NoSign, (*modulus).into())),
-            Self::Measure(_) => return Some((Sign::Plus, BigInt::zero())),
-            Self::Binary(operator, parts) => (*operator, &**parts),
-        };
-        match (operator, left, right) {
-            (Operator::Times, Self::Constant(factor), other)
-            | (Operator::Times, other, Self::Constant(factor)) => other
-                .trend()
-                .map(|(sign, bounded_part)| (sign * factor.sign(), bounded_part * factor.abs())),
-            (Operator::Times, ..) => self.is_natural().then(|| (Sign::Plus, BigInt::zero())),
-            (Operator::Plus | Operator::Minus, ..) => {
-                let (first, first_slack) = left.trend()?;
-                let (second, second_slack) = right.trend()?;
-                let second = if operator == Operator::Minus { -second } else { second };
-                let sign = if first == Sign::NoSign { second } else { first };
-                (first * second != Sign::Minus).then(|| (sign, first_slack + second_slack))
+/// A number as a constant plus multiples of its other parts.
+#[derive(Default)]
+pub(crate) struct Sum<'n> {
+    pub constant: BigInt,
+    /// Lengths and counts, each once. No factor is 0.
+    pub additive: Vec<(BigInt, &'n Measure)>,
+    pub others: Vec<(BigInt, &'n Number)>,
+}
+
+impl<'n> Sum<'n> {
+    fn add(&mut self, factor: BigInt, number: &'n Number) {
+        match number {
+            Number::Constant(value) => self.constant += factor * value,
+            Number::Measure(measure) if measure.is_additive() => {
+                match self.additive.iter_mut().find(|own| own.1 == measure) {
+                    Some(own) => own.0 += factor,
+                    None => self.additive.push((factor, measure)),
+                }
             }
+            Number::Binary(operator, parts) => match (operator, &**parts) {
+                (Operator::Plus | Operator::Minus, [left, right]) => {
+                    self.add(factor.clone(), left);
+                    self.add(if *operator == Operator::Plus { factor } else { -factor }, right);
+                }
+                (
+                    Operator::Times,
+                    [Number::Constant(own), other] | [other, Number::Constant(own)],
+                ) => self.add(factor * own, other),
+                _ => self.others.push((factor, number)),
+            },
+            _ => self.others.push((factor, number)),
         }
     }
+}
 
-    fn is_natural(&self) -> bool {
-        match self {
-            Self::Constant(value) => !value.is_negative(),
-            Self::Measure(_) | Self::Remainder(..) => true,
+impl Number {
+    pub(crate) fn variables(&self) -> Vec<Variable> {
+        self.measures().map(Measure::variable).collect()
+    }
+
+    pub(crate) fn as_sum(&self) -> Sum<'_> {
+        let mut sum = Sum::default();
+        sum.add(BigInt::one(), self);
+        sum.additive.retain(|own| !own.0.is_zero());
+        sum
+    }
+
+    /// With other numbers in place of its measures; `None` if `replace` gives that for one.
+    pub(crate) fn replacing(
+        &self,
+        replace: &mut impl FnMut(&Measure) -> Option<Self>,
+    ) -> Option<Self> {
+        Some(match self {
+            Self::Constant(_) => self.clone(),
+            Self::Measure(measure) => replace(measure)?,
             Self::Binary(operator, parts) => {
-                *operator != Operator::Minus && parts.iter().all(Self::is_natural)
+                Self::binary(*operator, parts[0].replacing(replace)?, parts[1].replacing(replace)?)
             }
-        }
+            Self::Absolute(inner) => inner.replacing(replace)?.absolute(),
+        })
     }
 }

@@ -31,6 +31,7 @@ mod run;
 mod search;
 mod states;
 mod subsets;
+mod transduction;
 
 pub(crate) use classes::{class_of, nerode_classes, pumping_length};
 pub(crate) use closures::{half, substitute};
@@ -55,6 +56,7 @@ pub(crate) use run::{WordRun, WordRuns, accepts, pump};
 pub(crate) use search::{is_empty, is_universal};
 pub(crate) use states::{closure, from_state, reach};
 pub(crate) use subsets::{SubsetRun, determinize};
+pub(crate) use transduction::transduction;
 
 use super::trace::readable;
 use super::{Named, Trace, prose};

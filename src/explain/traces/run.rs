@@ -6,6 +6,7 @@ use super::{Traced, answer, automaton_origin, moved_to};
 use crate::algorithms::Recorder;
 use crate::algorithms::questions::run;
 use crate::automata::{Automaton, Regex, StateId, Word};
+use crate::budget::Bounded;
 use crate::budget::Limit;
 use crate::explain::trace::{NAME_CELLS, readable, shortened};
 use crate::explain::{Cell, Exercise, Frame, Grid, Ink, Named, Scene, Trace, describe, prose};
@@ -195,7 +196,7 @@ pub(super) fn pumped<'a>(
 
 pub(crate) fn pump(operand: Named, word: Word, plan: &Plan) -> Traced {
     let dfa = measure::pumping_dfa(operand.language, plan.budget)?;
-    let (split, states) = Recorder::record(|steps| Ok(measure::pump(&dfa, &word, steps)))?;
+    let (split, states) = Recorder::record(|steps| Bounded::Ok(measure::pump(&dfa, &word, steps)))?;
     let sets = states.into_iter().map(|state| vec![state]).collect();
     let opening = format!(
         "Run {} on a DFA of {}, with {}, until a state occurs twice. ",

@@ -117,6 +117,7 @@ pub(super) fn write(grammar: &Grammar, budget: &Budget) -> Result<String, WriteE
         let [left, right] = [&*names[head], body].map(escape);
         text += &format!(
             "\t<production>\n\t\t<left>{left}</left>\n\t\t<right>{right}</right>\n\t</production>\\
+             \
              n"
         );
     };

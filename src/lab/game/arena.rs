@@ -4,10 +4,12 @@ use super::open::OpenArena;
 use crate::algorithms::Silent;
 use crate::algorithms::operations::product::{Rule, product};
 use crate::algorithms::questions::{enumerate, run};
-use crate::automata::{Alphabet, Dfa, Letter, StateId, Symbol};
+use crate::automata::description::Matched;
+use crate::automata::{Alphabet, Dfa, Letter, StateId};
 use crate::budget::{Bounded, Budget, Limit};
 use crate::language::Language;
 use crate::language::open::AnyLanguage;
+use crate::language::open::OpenLanguage;
 
 /// The p that nerode claims for a language that has none, or none that it knows.
 const FALSE_CLAIM: usize = 5;
@@ -38,48 +40,45 @@ impl Split {
     }
 }
 
-/// A language that is not regular, given by a membership test.
+/// A language that is known not to be regular.
 pub(crate) struct BuiltIn {
-    name: &'static str,
-    description: &'static str,
-    letters: &'static str,
-    holds: fn(&str) -> bool,
+    pub name: &'static str,
+    wording: &'static str,
+    /// As they follow the word `alphabet`.
+    pub letters: &'static str,
+    pub description: &'static str,
 }
 
-fn zeros(word: &str) -> usize {
-    word.matches('0').count()
-}
-
-const BUILT_IN: [BuiltIn; 5] = [
+pub(crate) const BUILT_IN: [BuiltIn; 5] = [
     BuiltIn {
         name: "0^n1^n",
-        description: "0^n 1^n: some 0s, then as many 1s",
-        letters: "01",
-        holds: |w| 2 * zeros(w) == w.len() && !w.contains("10"),
+        wording: "0^n 1^n: some 0s, then as many 1s",
+        letters: "0 1",
+        description: "{0^n 1^m | n == m}",
     },
     BuiltIn {
         name: "equal",
-        description: "the words with equally many 0s and 1s",
-        letters: "01",
-        holds: |w| 2 * zeros(w) == w.len(),
+        wording: "the words with equally many 0s and 1s",
+        letters: "0 1",
+        description: r#"{w | count(w, "0") == count(w, "1")}"#,
     },
     BuiltIn {
         name: "primes",
-        description: "1^n for prime n",
+        wording: "1^n for prime n",
         letters: "1",
-        holds: |w| w.len() > 1 && (2..=w.len().isqrt()).all(|d| w.len() % d != 0),
+        description: "{w | is_prime(length(w))}",
     },
     BuiltIn {
         name: "squares",
-        description: "1^n for square n",
+        wording: "1^n for square n",
         letters: "1",
-        holds: |w| w.len().isqrt().pow(2) == w.len(),
+        description: "{1^(n^2) | n >= 0}",
     },
     BuiltIn {
         name: "palindromes",
-        description: "the palindromes over 0 and 1",
-        letters: "01",
-        holds: |w| w.bytes().eq(w.bytes().rev()),
+        wording: "the palindromes over 0 and 1",
+        letters: "0 1",
+        description: "{w | w == reverse(w)}",
     },
 ];
 
@@ -87,20 +86,11 @@ const BUILT_IN: [BuiltIn; 5] = [
 pub(crate) enum Arena {
     /// A name and the minimal DFA.
     Regular(String, Dfa),
-    BuiltIn(&'static BuiltIn, Alphabet),
+    BuiltIn(&'static BuiltIn, OpenLanguage),
     Open(OpenArena),
 }
 
 impl Arena {
-    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-        BUILT_IN.iter().map(|language| language.name)
-    }
-
-    pub(crate) fn built_in(name: &str) -> Option<Self> {
-        let language = BUILT_IN.iter().find(|language| language.name == name.replace(' ', ""))?;
-        Some(Self::BuiltIn(language, language.letters.chars().map(Symbol::Char).collect()))
-    }
-
     pub(crate) fn regular(name: &str, language: &Language, budget: &Budget) -> Bounded<Self> {
         let minimal = language.minimal(budget)?;
         budget.check(Limit::TraceStates, minimal.len())?;
@@ -128,7 +118,7 @@ impl Arena {
     pub(crate) fn alphabet(&self) -> &Alphabet {
         match self {
             Self::Regular(_, dfa) => dfa.alphabet(),
-            Self::BuiltIn(_, alphabet) => alphabet,
+            Self::BuiltIn(_, language) => language.alphabet(),
             Self::Open(open) => open.language.alphabet(),
         }
     }
@@ -136,7 +126,7 @@ impl Arena {
     pub(crate) fn description(&self) -> String {
         match self {
             Self::Regular(name, dfa) => format!("The language is {name}, over {}.", dfa.alphabet()),
-            Self::BuiltIn(language, _) => format!("The language is {}.", language.description),
+            Self::BuiltIn(language, _) => format!("The language is {}.", language.wording),
             Self::Open(open) => format!("The language is {}, over {}.", open.name, self.alphabet()),
         }
     }
@@ -147,10 +137,12 @@ impl Arena {
     }
 
     /// It fails only for a word that takes an open description too long.
-    pub(crate) fn decide(&self, word: &[Letter]) -> Bounded<bool> {
+    pub(crate) fn decide(&self, word: &[Letter]) -> Matched<bool> {
         match self {
             Self::Regular(_, dfa) => Ok(dfa.accepts(word)),
-            Self::BuiltIn(language, alphabet) => Ok((language.holds)(&alphabet.spell(word).text())),
+            Self::BuiltIn(_, own) => {
+                own.holds(own.alphabet().spell(word).symbols(), &Budget::default())
+            }
             Self::Open(open) => open.holds(word),
         }
     }
@@ -199,18 +191,12 @@ impl Arena {
     pub(crate) fn hardest_word(&self, p: usize) -> Option<Vec<Letter>> {
         let dfa = match self {
             // None is regular, so a short word beats every split.
-            Self::BuiltIn(_, alphabet) => {
-                let longer = |words: &Vec<Vec<Letter>>| {
-                    Some(
-                        words
-                            .iter()
-                            .flat_map(|word| alphabet.letters().map(|a| [word, &[a][..]].concat()))
-                            .collect(),
-                    )
-                };
-                let mut words =
-                    std::iter::successors(Some(vec![Vec::new()]), longer).skip(p).flatten();
-                return words.find(|word| self.holds(word) && self.beats_every_split(word, p));
+            Self::BuiltIn(_, language) => {
+                let members = |length| language.members(length, &Budget::default()).ok();
+                return (p..)
+                    .map_while(members)
+                    .flatten()
+                    .find(|word| self.beats_every_split(word, p));
             }
             Self::Open(open) => return open.winning_word(p).or_else(|| open.long_word(p)),
             Self::Regular(_, dfa) => dfa,

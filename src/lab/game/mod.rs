@@ -6,7 +6,7 @@ mod feedback;
 mod open;
 mod typed;
 
-pub(crate) use arena::Arena;
+pub(crate) use arena::{Arena, BUILT_IN};
 
 use crate::automata::Letter;
 use crate::explain::{Cell, Frame, Ink, prose};
@@ -306,8 +306,9 @@ mod tests {
 
     #[test]
     fn the_hints_beat_every_built_in_language() {
-        for name in Arena::names() {
-            let mut game = Game::new(Arena::built_in(name).unwrap(), as_regex, &[]);
+        for name in BUILT_IN.map(|own| own.name) {
+            let mut game =
+                Game::new(crate::workspace::built_in_arena(name).unwrap(), as_regex, &[]);
             assert!(follow_hint(&mut game) && follow_hint(&mut game), "{name}: {}", game.feedback);
             assert_eq!(winner(&game), Some(Player::User), "{name}: {}", game.feedback);
         }
@@ -315,7 +316,7 @@ mod tests {
 
     #[test]
     fn a_poor_word_loses_and_a_false_one_is_refused() {
-        let mut game = Game::new(Arena::built_in("equal").unwrap(), as_regex, &[]);
+        let mut game = Game::new(crate::workspace::built_in_arena("equal").unwrap(), as_regex, &[]);
         assert!(!game.play("0^p"));
         assert!(matches!(game.feedback, Feedback::Refused(Objection::NotInLanguage { .. })));
         assert!(!game.play("01"));
@@ -323,7 +324,8 @@ mod tests {
         assert!(game.play("(01)^p") && game.play("2"));
         assert_eq!(winner(&game), Some(Player::Nerode));
         assert_eq!(
-            Game::new(Arena::built_in("equal").unwrap(), as_regex, game.moves()).transcript,
+            Game::new(crate::workspace::built_in_arena("equal").unwrap(), as_regex, game.moves())
+                .transcript,
             game.transcript
         );
     }

@@ -3,7 +3,8 @@
 
 use super::arena::Split;
 use crate::automata::Letter;
-use crate::budget::{Bounded, Budget};
+use crate::automata::description::Matched;
+use crate::budget::Budget;
 use crate::language::open::OpenLanguage;
 
 /// Enough for the textbook's 0ᵖ 1^(p + p!) when p = 5.
@@ -20,11 +21,11 @@ pub(crate) struct OpenArena {
 }
 
 impl OpenArena {
-    fn holds_within(&self, word: &[Letter], budget: &Budget) -> Bounded<bool> {
+    fn holds_within(&self, word: &[Letter], budget: &Budget) -> Matched<bool> {
         self.language.holds(self.language.alphabet().spell(word).symbols(), budget)
     }
 
-    pub(super) fn holds(&self, word: &[Letter]) -> Bounded<bool> {
+    pub(super) fn holds(&self, word: &[Letter]) -> Matched<bool> {
         self.holds_within(word, &Budget::default().limited_to(10 * WORD_WORK))
     }
 
@@ -34,7 +35,7 @@ impl OpenArena {
         split: Split,
         most: usize,
         budget: &Budget,
-    ) -> Bounded<Option<usize>> {
+    ) -> Matched<Option<usize>> {
         for times in (0..=most).filter(|&times| times != 1) {
             if !self.holds_within(&split.pumped(word, times), budget)? {
                 return Ok(Some(times));
@@ -51,7 +52,7 @@ impl OpenArena {
     fn find(
         &self,
         p: usize,
-        is_wanted: impl Fn(&[Letter], &Budget) -> Bounded<bool>,
+        is_wanted: impl Fn(&[Letter], &Budget) -> Matched<bool>,
     ) -> Option<Vec<Letter>> {
         let budget = &Budget::default().limited_to(SEARCH_WORK);
         let mut length = p;

@@ -1,4 +1,4 @@
-//! Compares submitted files with a reference language, exactly.
+//! Compares submitted files with a reference language: exactly, or up to a length if that is open.
 
 mod archive;
 mod reading;
@@ -18,12 +18,15 @@ use crate::automata::{Alphabet, Automaton, Word};
 use crate::budget::threads::on_every_core;
 use crate::budget::{Bounded, Budget};
 use crate::formats::{Content, Loaded, Notice};
-use crate::language::compare::{Holder, Relation, compare};
+use crate::language::compare::{Counterexample, Holder, Relation, compare};
+use crate::language::open::{AnyLanguage, Refutation};
 use crate::language::{Form, Language, LanguageError, Plan};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
     Correct,
+    /// The reference is open, and no word up to this length shows a difference.
+    Agrees(usize),
     /// The first word on which it differs from the reference.
     Wrong {
         witness: Word,
@@ -58,7 +61,7 @@ pub(crate) enum Remark {
 
 /// Each file has a budget of its own, so none can stop the rest.
 pub(crate) fn grade_all(
-    reference: &Language,
+    reference: &AnyLanguage,
     files: &[Submission],
     options: &GradeOptions,
     budget: &Budget,
@@ -81,7 +84,7 @@ pub(crate) fn grade_all(
 }
 
 fn grade(
-    reference: &Language,
+    reference: &AnyLanguage,
     file: &Submission,
     options: &GradeOptions,
     budget: &Budget,
@@ -108,7 +111,7 @@ fn grade(
 
 fn judge(
     grade: &mut Grade,
-    reference: &Language,
+    reference: &AnyLanguage,
     loaded: Loaded,
     budget: &Budget,
 ) -> Result<(), LanguageError> {
@@ -127,13 +130,19 @@ fn judge(
         grade.deterministic = Some(matches!(automaton, Automaton::Dfa(_)));
         grade.minimal = is_minimal(&submitted, automaton, budget).ok();
     }
-    grade.verdict =
-        match compare(&submitted, reference, Relation::Equal, &Plan::new(&budget.renewed()))? {
-            None => Verdict::Correct,
-            Some(found) => {
-                Verdict::Wrong { witness: found.word, accepted: found.holder == Holder::First }
-            }
-        };
+    let budget = &budget.renewed();
+    let wrong = |found: Counterexample| Verdict::Wrong {
+        witness: found.word,
+        accepted: found.holder == Holder::First,
+    };
+    grade.verdict = match reference.regular() {
+        Some(reference) => compare(&submitted, reference, Relation::Equal, &Plan::new(budget))?
+            .map_or(Verdict::Correct, wrong),
+        None => match AnyLanguage::Regular(submitted).refute(reference, Relation::Equal, budget)? {
+            Refutation::Found(found) => wrong(found),
+            Refutation::NoneUpTo(length) => Verdict::Agrees(length),
+        },
+    };
     Ok(())
 }
 

@@ -8,6 +8,7 @@ use super::*;
 use crate::automata::testing::{for_seeds, fuzz_cases};
 use crate::formats::OptionStyle;
 use crate::lab::marks;
+use crate::language::open::AnyLanguage;
 
 const RIGHT: &[u8] = b"a*";
 
@@ -40,10 +41,15 @@ fn rows(zip: &[u8], folder: &Path) -> Vec<String> {
         let inner = grade.file.strip_prefix(&path).unwrap().to_string_lossy().replace('\\', "/");
         format!("{inner} {verdict} {note}").trim().to_owned()
     };
-    grade_all(&content.into_language(budget).unwrap(), &files, options, budget)
-        .iter()
-        .map(row)
-        .collect()
+    grade_all(
+        &AnyLanguage::Regular(content.into_language(budget).unwrap()),
+        &files,
+        options,
+        budget,
+    )
+    .iter()
+    .map(row)
+    .collect()
 }
 
 fn class() -> Vec<u8> {

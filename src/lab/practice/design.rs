@@ -6,10 +6,12 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::fmt;
 use std::sync::Arc;
 
-use crate::algorithms::described::matching::occurrences;
+use crate::automata::description::Operator;
+use crate::automata::description::{Term, Variable, occurrences};
+use crate::language::open::AnyLanguage;
+
 use crate::automata::description::{
     Anchor, Condition, Description, LetterAt, LetterTerm, Measure, Number, Occurrence, Test,
-    WordTerm, WordVariable,
 };
 use crate::automata::{Alphabet, Automaton, Symbol, Word};
 use crate::budget::{Bounded, Budget};
@@ -17,13 +19,13 @@ use crate::explain::prose;
 use crate::lab::random::Dice;
 use crate::language::compare::{self, Relation};
 use crate::language::measure::{self, Extent};
-use crate::language::{Form, Language, Plan, open};
+use crate::language::{Form, Language, Plan};
 use crate::text::counted;
 
 pub(crate) const MOST_CLAUSES: usize = 3;
 /// After this many draws the last is taken, since a small alphabet may allow no good one.
 const DRAWS: usize = 100;
-const W: Occurrence = Occurrence { variable: WordVariable(0), is_reversed: false };
+const W: Occurrence = Occurrence::of(Variable(0));
 
 /// What the student hands in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,10 +67,13 @@ enum Amount {
 impl Amount {
     fn test(self, measure: Measure) -> Test {
         let measured = Number::Measure(measure);
+        let modulo = |divisor: u8| {
+            Number::binary(Operator::Remainder, measured.clone(), Number::Constant(divisor.into()))
+        };
         let (left, holds_if, right): (_, &[Ordering], _) = match self {
-            Self::Even => (measured.remainder(2), &[Equal], 0),
-            Self::Odd => (measured.remainder(2), &[Equal], 1),
-            Self::MultipleOfThree => (measured.remainder(3), &[Equal], 0),
+            Self::Even => (modulo(2), &[Equal], 0),
+            Self::Odd => (modulo(2), &[Equal], 1),
+            Self::MultipleOfThree => (modulo(3), &[Equal], 0),
             Self::AtLeast(bound) => (measured, &[Equal, Greater], bound),
             Self::AtMost(bound) => (measured, &[Less, Equal], bound),
             Self::Exactly(bound) => (measured, &[Equal], bound),
@@ -146,12 +151,14 @@ impl Clause {
             Self::Count(letter, amount) => {
                 amount.test(Measure::Count(W, std::iter::once(letter.clone()).collect()))
             }
-            Self::Length(amount) => amount.test(Measure::Length(W)),
-            Self::Has(anchor, part) | Self::Lacks(anchor, part) => {
-                Test::Occurs { word: W, part: WordTerm::Given(part.clone()), anchor: *anchor }
-            }
+            Self::Length(amount) => amount.test(Measure::Length(W.variable)),
+            Self::Has(anchor, part) | Self::Lacks(anchor, part) => Test::Occurs {
+                word: Term::of(W.variable),
+                part: Term::given(part.clone()),
+                anchor: *anchor,
+            },
             Self::FromEnd(place, letter) => Test::Letters {
-                left: LetterAt { word: W, place: -(*place as isize) },
+                left: LetterAt { word: Term::of(W.variable), place: -(*place as isize) },
                 right: LetterTerm::Given(letter.clone()),
                 holds_if_equal: true,
             },
@@ -179,7 +186,7 @@ impl Clause {
     fn finding(&self, word: &Word, meets: bool) -> String {
         let letters = word.symbols();
         match (self, meets) {
-            (Self::Count(letter, _), _) => match occurrences(letters, std::slice::from_ref(letter))
+            (Self::Count(letter, _), _) => match occurrences(std::slice::from_ref(letter), letters)
             {
                 0 => format!("has no {}", quoted(letter)),
                 found => format!("has {}", counted(found, &quoted(letter))),
@@ -213,18 +220,17 @@ fn joined(
     alphabet: &Alphabet,
     budget: &Budget,
 ) -> Bounded<Language> {
-    let condition = |(at, clause): (usize, &Clause)| match clause {
-        Clause::Lacks(..) => Condition::Test(at).negated(),
-        _ => Condition::Test(at),
-    };
-    let parts = clauses.iter().enumerate().map(condition).collect();
-    let condition = match junction {
-        Junction::And => Condition::All(parts),
-        Junction::Or => Condition::Any(parts),
-    };
-    let description =
-        Description::of_one_word(clauses.iter().map(Clause::test).collect(), condition);
-    open::compiled(&description, alphabet, &[], budget)
+    let parts = clauses.iter().map(|clause| {
+        let test = Condition::Test(Box::new(clause.test()), clause.demand().into());
+        if let Clause::Lacks(..) = clause { test.negated() } else { test }
+    });
+    let condition =
+        if let Junction::And = junction { Condition::all(parts) } else { Condition::any(parts) };
+    match AnyLanguage::described(Description::of_one_word(condition), alphabet, &[], budget) {
+        Ok(AnyLanguage::Regular(language)) => Ok(language),
+        Err(crate::language::LanguageError::Stopped(stop)) => Err(stop),
+        _ => unreachable!("each clause compares with a constant"),
+    }
 }
 
 /// An exercise: a language in words, and the form in which it is to be given.

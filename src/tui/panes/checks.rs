@@ -196,6 +196,7 @@ impl ChecksPane {
                 Standing::Wrong(test) => {
                     (format!("wrong: {}", test.demand_since(reason)), theme.error)
                 }
+                Standing::Agrees(length) => (format!("agrees up to length {length}"), theme.accent),
                 Standing::Misfit(why) => (format!("wrong: {why}"), theme.error),
                 Standing::Unknown(fault) => (format!("not compared: {fault}"), theme.warning),
             }

@@ -76,7 +76,7 @@ fn columns(definition: &Definition) -> [String; 4] {
             ]
         }
         Ok(Value::Open(_)) => alone("open"),
-        Ok(Value::Map(_) | Value::Substitution(_)) => alone("map"),
+        Ok(Value::Map(_) | Value::Substitution(_) | Value::Transducer(_)) => alone("map"),
         Ok(Value::Monoid(monoid)) => {
             let alphabet = monoid.dfa().alphabet().to_string().replace(", ", ",");
             ["monoid".into(), short_number(monoid.len()), String::new(), alphabet]

@@ -45,7 +45,8 @@ const NOTATION: [(&str, &str); 9] = [
     ),
     (
         "+ - * % ^ a..b",
-        "On numbers: the usual arithmetic, with whole numbers of any size. a..b is a list with both ends.",
+        "On numbers: the usual arithmetic, with whole numbers of any size. a..b is a list with \
+         both ends.",
     ),
 ];
 

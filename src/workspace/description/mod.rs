@@ -1,20 +1,29 @@
 //! A description's tree, compiled to the form that the algorithms take.
 //!
-//! A part of the tree that uses none of the description's own variables is evaluated like any other
-//! expression, and enters as a constant. So `{w | length(w) == 2 * n}` works for a parameter n.
+//! In the scope, each of its variables has a *symbolic* value: the term that stands for it. A part of
+//! the tree that uses none of those is evaluated like any other expression, and enters as a constant.
+//! So `{w | length(w) == 2 * n}` works for a parameter n, and a call of the user's function is
+//! compiled by compiling its body. A test that has no compiled form is left to the evaluator.
 
+mod computed;
 mod condition;
+mod quantifier;
+mod value;
 mod word;
 
 use std::sync::Arc;
 
+pub(super) use quantifier::Search;
+
 use super::error::Evaluated;
 use super::evaluate::{Evaluator, ResultUse};
-use super::{EvalFault, Value, Warning};
-use crate::automata::description::{Description, NumberVariable, Test, WordVariable};
+use super::{EvalError, EvalFault, Value, Warning};
+use crate::automata::description::{
+    Condition, Description, LetterAt, Measure, Number, Sort, Term, Variable,
+};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::language::open::AnyLanguage;
-use crate::syntax::{Binding, Described, Expr, ExprKind, Located};
+use crate::syntax::{Binding, Described, Expr, ExprKind, Located, Name};
 
 pub(super) const DECLARING: &str =
     "first write, say, alphabet 0 1, or begin with {w in {0, 1}* | …}";
@@ -22,13 +31,8 @@ pub(super) const DECLARING: &str =
 /// What is wrong with a description, or with the use of an open one.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum DescriptionFault {
-    #[error("{0} is no variable of the word before the bar; a letter or a word stands in quotes")]
+    #[error("{0} is not a variable here; a letter or a word stands in quotes")]
     UnknownVariable(Arc<str>),
-    #[error(
-        "a description has no {0}; it has length, count, value, letter, starts, ends, contains \
-         and reverse"
-    )]
-    UnknownFunction(Arc<str>),
     #[error("{0} is an exponent here too; write ^(2{0}) for a multiple, or \"{0}\" for the letter")]
     LetterOrNumber(Arc<str>),
     #[error(
@@ -46,7 +50,7 @@ pub(crate) enum DescriptionFault {
     #[error("the base is a constant from 2 to 36")]
     Base,
     #[error("the place is a constant: 1 is the first letter, and -1 the last")]
-    LetterPosition,
+    Place,
     #[error("the empty word occurs everywhere; count a word of one letter or more")]
     EmptyCounted,
     #[error("letter(…) is one letter, so compare it with one")]
@@ -59,146 +63,231 @@ pub(crate) enum DescriptionFault {
     ForeignDigit { letter: Symbol, base: u32 },
     #[error(
         "this is an open description, which has no automaton; it takes accepts, words, missing, \
-         count(L, n), classes(L, length), game, comparisons and the Boolean operations, and of \
-         these only classes has a trace"
+         count(L, n), classes(L, length), distinguish, fooling, game, comparisons, concatenation, \
+         star, reversal and the Boolean operations, and of these only classes has a trace"
     )]
     NoAutomaton,
     #[error("an open description is searched only up to a length; write {0}")]
     NoLength(&'static str),
 }
 
-fn refuse<T>(fault: DescriptionFault, expr: &Expr) -> Evaluated<T> {
-    Err(EvalFault::from(fault).at(&expr.span))
+/// Why a part of the tree has no compiled form.
+enum Halt {
+    Error(EvalError),
+    /// It has a meaning, but only the evaluator can work that out.
+    Beyond,
 }
 
-enum Variable {
-    Word(WordVariable),
-    Number(NumberVariable),
+impl<E: Into<EvalError>> From<E> for Halt {
+    fn from(error: E) -> Self {
+        Self::Error(error.into())
+    }
+}
+
+type Compiled<T> = Result<T, Halt>;
+
+fn refuse<T>(fault: DescriptionFault, expr: &Expr) -> Compiled<T> {
+    Err(EvalFault::from(fault).at(&expr.span).into())
+}
+
+/// What an expression over a description's variables stands for.
+#[derive(Clone, Debug)]
+pub(crate) enum Symbolic {
+    Condition(Condition),
+    Number(Number),
+    Word(Term),
+    Letter(LetterAt),
 }
 
 /// One description while it is compiled.
-struct Compiler<'a> {
-    described: &'a Described,
-    /// It stands inside the description's variables, though they have no values.
-    evaluator: Evaluator<'a>,
-    /// The level of the first of those variables.
-    first_level: usize,
-    /// The languages after `in`, each with its expression.
-    operands: Vec<(&'a Expr, AnyLanguage)>,
+#[derive(Default)]
+struct Compiler<'e> {
+    variables: Vec<(Arc<str>, Sort)>,
+    /// For the variable of each position that is in scope, the word that it is a position of.
+    positions: Vec<(Variable, Term)>,
+    /// The values after `in` that were evaluated first, each with its expression.
+    evaluated: Vec<(&'e Expr, Value)>,
+    operands: Vec<AnyLanguage>,
     /// The letters that are known from outside, against which quoted words are read.
     known: Alphabet,
     /// The letters that are written in it.
     written: Vec<Symbol>,
     /// The base of each `value(…)`.
     bases: Vec<Located<u32>>,
-    tests: Vec<Test>,
+    /// The functions whose bodies are being compiled.
+    calls: Vec<Arc<super::Function>>,
 }
 
 impl Evaluator<'_> {
-    pub(super) fn over_all_words(
-        &self,
-        _claim: &crate::syntax::Claim,
-        _bound: usize,
-    ) -> Evaluated<super::Answer> {
-        Err(EvalFault::Undecided.into())
+    /// Whether `expr` uses no variable of a description.
+    fn is_constant(&self, expr: &Expr) -> bool {
+        let is_symbolic = |name: &Name| {
+            let level = name.binding.level().filter(|&level| level < self.scope.len());
+            level.is_some_and(|level| matches!(self.scope.value(level), Value::Symbolic(_)))
+        };
+        let _ = self.budget.spend(expr.span.offsets.len() / 4);
+        !expr
+            .descendants()
+            .any(|own| matches!(&own.kind, ExprKind::Name(name) if is_symbolic(name)))
     }
 
     pub(super) fn description(&self, described: &Described) -> Evaluated<AnyLanguage> {
-        let Described { words, numbers, .. } = described;
+        let Described { word, condition, words, numbers, hidden } = described;
         for name in words.iter().chain(numbers).filter(|name| self.workspace.get(name).is_some()) {
             // After `in` the name is the definition, so there the user plainly means both.
             let is_outer = |own: &Expr| {
                 matches!(&own.kind, ExprKind::Name(own)
                 if own.text == *name && own.binding == Binding::Definition)
             };
-            if !described.condition.descendants().any(is_outer) {
+            if !condition.descendants().any(is_outer) {
                 self.record.warn(Warning::OwnVariable(name.clone()));
             }
         }
-        let unknowns = vec![Value::Nothing; words.len() + numbers.len()];
-        let mut compiler = Compiler {
-            described,
-            evaluator: self.inside(self.scope.clone().with_all(unknowns)),
-            first_level: self.scope.len(),
-            operands: Vec::new(),
-            known: Alphabet::default(),
-            written: Vec::new(),
-            bases: Vec::new(),
-            tests: Vec::new(),
+        let mut compiler = Compiler::default();
+        let sorted = words
+            .iter()
+            .map(|own| (own, Sort::Word))
+            .chain(numbers.iter().map(|own| (own, Sort::Number)));
+        let mut scope =
+            self.scope.clone().with_all(sorted.map(|(name, sort)| compiler.declare(name, sort)));
+        let first_hidden = compiler.variables.len();
+        for (name, sort) in hidden {
+            let defined = self
+                .is_defined(name)
+                .then(|| self.look_up(&Name { text: name.clone(), binding: Binding::Definition }));
+            scope = scope.with(
+                defined.transpose()?.map_or_else(|| compiler.declare(name, *sort), |own| own.value),
+            );
+        }
+        let hidden = Vec::from_iter((first_hidden..compiler.variables.len()).map(Variable));
+        let inner = self.inside(scope);
+        compiler.find_letters(&inner, [condition], self.scope.len())?;
+        let tested = compiler.condition(&inner, condition)?;
+        let shape = compiler.shape(&inner, described)?;
+        let condition = compiler.hiding(&inner, hidden, tested, condition);
+        let description = Description {
+            shape,
+            shape_text: word.span.text().into(),
+            variables: compiler.variables.clone(),
+            condition,
         };
-        compiler.evaluate_operands(&described.condition)?;
-        compiler.finish()
+        let alphabet = compiler.alphabet(self, &description)?;
+        Ok(AnyLanguage::described(description, &alphabet, &compiler.operands, self.budget)?)
     }
 }
 
-impl<'a> Compiler<'a> {
-    fn is_constant(&self, expr: &Expr) -> bool {
-        expr.scoping.reach <= self.first_level
-    }
-
-    fn variable(&self, expr: &Expr) -> Option<Variable> {
-        let ExprKind::Name(name) = &expr.kind else { return None };
-        let Binding::Variable(level) = name.binding else { return None };
-        let at = level.checked_sub(self.first_level)?;
-        Some(match at.checked_sub(self.described.words.len()) {
-            None => Variable::Word(WordVariable(at)),
-            Some(at) => Variable::Number(NumberVariable(at)),
-        })
-    }
-
-    /// They come first, since their letters decide how the quoted words are read.
-    fn evaluate_operands(&mut self, condition: &'a Expr) -> Evaluated<()> {
-        match &condition.kind {
-            _ if self.is_constant(condition) => {}
-            ExprKind::In(sides) => {
-                let language = self.evaluator.any_language(&sides[1], ResultUse::Words)?;
-                self.operands.push((&sides[1], language));
+impl<'e> Compiler<'e> {
+    /// A new variable, as the value that its name has in the scope.
+    fn declare(&mut self, name: &Arc<str>, sort: Sort) -> Value {
+        let variable = Variable(self.variables.len());
+        self.variables.push((name.clone(), sort));
+        Value::Symbolic(Arc::new(match sort {
+            Sort::Word => Symbolic::Word(Term::of(variable)),
+            Sort::Number | Sort::Position => {
+                Symbolic::Number(Number::Measure(Measure::Length(variable)))
             }
-            other => {
-                other.children().into_iter().try_for_each(|part| self.evaluate_operands(part))?
+        }))
+    }
+
+    /// Evaluates the languages after `in` first, since their letters decide how the quoted words are
+    /// read. Those that need a variable from the level `first` on must wait.
+    fn find_letters(
+        &mut self,
+        evaluator: &Evaluator,
+        parts: impl IntoIterator<Item = &'e Expr>,
+        first: usize,
+    ) -> Evaluated<()> {
+        let mut waiting = Vec::from_iter(parts);
+        while let Some(part) = waiting.pop() {
+            let wholes = match &part.kind {
+                _ if part.scoping.reach <= first && !matches!(part.kind, ExprKind::Claim(_)) => {
+                    continue;
+                }
+                ExprKind::In(sides) => vec![&sides[1]],
+                ExprKind::Claim(claim) => quantifier::wholes(&claim.variables).collect(),
+                _ => Vec::new(),
+            };
+            self.evaluate_first(evaluator, wholes, first)?;
+            if !matches!(part.kind, ExprKind::Described(_)) {
+                waiting.extend(part.kind.children());
+            }
+        }
+        let given = self
+            .evaluated
+            .iter()
+            .filter_map(|(_, own)| own.alphabet())
+            .chain(evaluator.checked_letters);
+        let outside = given.cloned().reduce(|all, next| all.union(&next));
+        self.known = evaluator.declared.cloned().or(outside).unwrap_or_default();
+        Ok(())
+    }
+
+    fn evaluate_first(
+        &mut self,
+        evaluator: &Evaluator,
+        wholes: impl IntoIterator<Item = &'e Expr>,
+        first: usize,
+    ) -> Evaluated<()> {
+        let is_ready = |own: &&Expr| {
+            // Anything else may need the store or the levels of a claim that it stands in.
+            let is_plain = |part: &Expr| part.scoping.kept.is_none_or(|slot| slot.level < first);
+            own.scoping.reach <= first && (own.name().is_some() || own.descendants().all(is_plain))
+        };
+        for whole in wholes.into_iter().filter(is_ready) {
+            match evaluator.operand(whole, ResultUse::Members) {
+                Ok(value) => self.evaluated.push((whole, value)),
+                Err(error) if error.fault.stop().is_some() => return Err(error),
+                // It fails again if it is needed.
+                Err(_) => {}
             }
         }
         Ok(())
     }
 
+    /// The value of `expr`, which stands after `in`.
+    fn whole(&self, evaluator: &Evaluator, expr: &Expr) -> Compiled<Value> {
+        match self.evaluated.iter().find(|own| std::ptr::eq(own.0, expr)) {
+            Some((_, value)) => Ok(value.clone()),
+            None if evaluator.is_constant(expr) => Ok(evaluator.operand(expr, ResultUse::Members)?),
+            None => Err(Halt::Beyond),
+        }
+    }
+
     /// The word that `value` is, if it is one. Its letters count as written in the description.
-    fn given_word(&mut self, value: &Value, expr: &Expr) -> Evaluated<Option<Word>> {
+    fn given_word(
+        &mut self,
+        evaluator: &Evaluator,
+        value: &Value,
+        expr: &Expr,
+    ) -> Evaluated<Option<Word>> {
         let Some(word) = value.word_over(&self.known) else { return Ok(None) };
         for letter in word.symbols() {
-            self.evaluator.admit(letter).map_err(|fault| fault.at(&expr.span))?;
+            evaluator.admit(letter).map_err(|fault| fault.at(&expr.span))?;
             self.written.push(letter.clone());
         }
         Ok(Some(word))
     }
 
-    fn finish(mut self) -> Evaluated<AnyLanguage> {
-        let (Described { word, condition, words, numbers }, declared) =
-            (self.described, self.evaluator.declared);
-        let given = self
-            .operands
-            .iter()
-            .map(|(_, own)| own.alphabet())
-            .chain(self.evaluator.checked_letters);
-        let outside = given.cloned().reduce(|all, next| all.union(&next));
-        self.known = declared.cloned().or(outside.clone()).unwrap_or_default();
-        let condition = self.condition(condition)?;
-        let shape = self.shape(word)?;
-        let alphabet = match (declared, outside) {
-            (Some(declared), _) => declared.clone(),
-            (None, Some(outside)) => outside.union(&self.written.iter().cloned().collect()),
-            (None, None) => self.own_alphabet()?,
-        };
+    fn alphabet(&self, evaluator: &Evaluator, description: &Description) -> Evaluated<Alphabet> {
+        let given =
+            self.operands.iter().map(AnyLanguage::alphabet).chain(evaluator.checked_letters);
+        let written = self.written.iter().cloned().collect();
+        let alphabet =
+            match (evaluator.declared, given.cloned().reduce(|all, next| all.union(&next))) {
+                // A function may have been written under another alphabet.
+                (Some(declared), _) => declared.union(&written),
+                (None, Some(outside)) => outside.union(&written),
+                (None, None) => self.own_alphabet(evaluator)?,
+            };
         // A class such as [1-9] has no one value.
         let highest_base = self.bases.iter().map(|base| base.value).max();
         let digits = ('0'..='z').filter(|c| highest_base.is_some_and(|base| c.is_digit(base)));
         let alphabet = alphabet.isolating(digits.map(Symbol::Char));
-        let tests = std::mem::take(&mut self.tests);
-        let description =
-            Description { shape, words: words.clone(), numbers: numbers.clone(), tests, condition };
         // Otherwise the letter may stand outside the variable whose value is taken.
-        for base in
-            self.bases.iter().filter(|_| description.is_of_one_word() && self.operands.is_empty())
-        {
+        let is_all_read = description.shape.only().is_some()
+            && self.operands.is_empty()
+            && self.variables.len() == 1;
+        for base in self.bases.iter().filter(|_| is_all_read) {
             if let Some(letter) =
                 alphabet.symbols().iter().find(|own| own.digit(base.value).is_none())
             {
@@ -207,28 +296,25 @@ impl<'a> Compiler<'a> {
                 return Err(EvalFault::from(fault).at(&base.span));
             }
         }
-        let operands: Vec<AnyLanguage> = self.operands.into_iter().map(|(_, own)| own).collect();
-        Ok(AnyLanguage::described(
-            &Arc::new(description),
-            &alphabet,
-            &operands,
-            self.evaluator.budget,
-        )?)
+        Ok(alphabet)
     }
 
     /// With no letters from outside: those written, and the digits of its bases.
-    fn own_alphabet(&self) -> Result<Alphabet, DescriptionFault> {
+    fn own_alphabet(&self, evaluator: &Evaluator) -> Result<Alphabet, DescriptionFault> {
         let digits = |base: &Located<u32>| {
             let base = base.value;
             (0..base).filter_map(move |digit| char::from_digit(digit, base)).map(Symbol::Char)
         };
         let alphabet: Alphabet =
             self.written.iter().cloned().chain(self.bases.iter().flat_map(digits)).collect();
-        match (self.described.words.first(), alphabet.len()) {
+        let variable = self.variables.first().filter(|own| own.1 == Sort::Word);
+        match (variable, alphabet.len()) {
             (Some(_), 0) => return Err(DescriptionFault::NoLetters),
-            (Some(variable), 1) => {
-                let (variable, alphabet) = (variable.clone(), alphabet.clone());
-                self.evaluator.record.warn(Warning::OneLetter { variable, alphabet });
+            (Some((variable, _)), 1) => {
+                evaluator.record.warn(Warning::OneLetter {
+                    variable: variable.clone(),
+                    alphabet: alphabet.clone(),
+                });
             }
             _ => {}
         }

@@ -16,7 +16,8 @@ pub(crate) enum StateFault {
     #[error("{0} is a state of another automaton")]
     Foreign(String),
     #[error(
-        "delta needs a DFA, and this is an NFA; moves(N, q, a) lists an NFA's moves, and determinize(N) makes a DFA"
+        "delta needs a DFA, and this is an NFA; moves(N, q, a) lists an NFA's moves, and \
+         determinize(N) makes a DFA"
     )]
     NeedsDfa,
     #[error("this NFA has {0} start states; start_states(N) lists them")]
@@ -112,7 +113,8 @@ pub(super) fn reading() -> Vec<Operation> {
         Operation::asks(
             "state_set",
             automaton("M"),
-            "The list of all its states. A DFA is completed first, and a language that is not an automaton is read as its minimal DFA.",
+            "The list of all its states. A DFA is completed first, and a language that is not an \
+             automaton is read as its minimal DFA.",
             "state_set(/a*b/)",
             |c, view| listed(c, &view, view.automaton.states())
         ),

@@ -15,9 +15,9 @@ use crate::language::Side::{self, Left, Right};
 use crate::language::boolean::Rule;
 use crate::language::derived::{self, Cut, Extreme, Quotient, WordPart};
 use crate::language::{Form, Language, closures, rational};
-use crate::workspace::Answer;
 use crate::workspace::call::Call;
 use crate::workspace::error::Evaluated;
+use crate::workspace::{Answer, Value};
 
 type Either = Operand<AnyLanguage>;
 
@@ -130,21 +130,33 @@ pub(super) fn rational_operations() -> Vec<Operation> {
     rows![
         Operation::builds(
             "concat",
-            (L, M),
+            (ANY_L, ANY_M),
             "A word of L followed by a word of M; also L · M or L . M.",
             "concat(cofinite {ε, b, ab}, cofinite {ε, a, bb})",
-            |c, (left, right)| Ok(rational::concat(&left, &right, &c.plan())?.into()),
+            |c, (left, right)| Ok(match left.regular().zip(right.regular()) {
+                Some((left, right)) => rational::concat(left, right, &c.plan())?.into(),
+                None => Value::Open(left.concat(&right, c.budget())?).into(),
+            }),
         )
         .known_as("concatenation, followed by")
         .bounded_by(CONCAT)
         .by(&[General])
-        .traced(|c, (left, right)| Ok(traces::concat([left.named(), right.named()], &c.plan())?)),
+        .traced(|c, (left, right)| Ok(traces::concat(
+            [left.into_regular()?.named(), right.into_regular()?.named()],
+            &c.plan()
+        )?)),
         Operation::builds(
             "star",
-            L,
+            ANY_L,
             "Any number of words of L in a row; also L*.",
             "star(cofinite {ε, b, aa, ab, bb, aab})",
             |c, language| {
+                let language = match language.language {
+                    AnyLanguage::Regular(language) => language,
+                    AnyLanguage::Open(open) => {
+                        return Ok(Value::Open(open.star(c.budget())?).into());
+                    }
+                };
                 let result = rational::star(&language, &c.plan())?;
                 star_operand(c, &language);
                 Ok(result.into())
@@ -154,6 +166,7 @@ pub(super) fn rational_operations() -> Vec<Operation> {
         .bounded_by(&[STAR_OF_DFA, COFINITE_TRIE])
         .by(&[Dynamic, Subsets, General])
         .traced(|c, language| {
+            let language = language.into_regular()?;
             let trace = traces::star(language.named(), &c.plan())?;
             star_operand(c, &language);
             Ok(trace)
@@ -177,7 +190,7 @@ pub(super) fn rational_operations() -> Vec<Operation> {
         .known_as("exponent"),
         Operation::builds(
             "reverse",
-            L,
+            ANY_L,
             "Each word read backwards.",
             "reverse(minimize(/ab*/))",
             methods::reverse,
@@ -202,7 +215,8 @@ pub(super) fn morphisms() -> Vec<Operation> {
         Operation::builds(
             "image",
             (methods::ANY_MAP, L),
-            "L with each letter replaced by its image under h: a word, or any word of a language.",
+            "L with each letter replaced by its image under h: a word, or any word of a language. \
+             For a map with memory, all its results on the words of L.",
             "image(map {0 -> ab, 1 -> ε}, {01, 001})",
             methods::image,
         )
@@ -211,17 +225,14 @@ pub(super) fn morphisms() -> Vec<Operation> {
         .traced(methods::trace_image),
         Operation::builds(
             "inverse_image",
-            (methods::INVERTED_MAP, L),
-            "The words whose image under h is in L.",
+            (methods::ANY_MAP, L),
+            "The words whose image under h is in L. For a map with memory, the words that have \
+             some result in L.",
             "inverse_image(map {0 -> ab, 1 -> ε}, {abab})",
-            |c, (map, language)| Ok(derived::inverse_image(&map, &language, &c.plan())?.into()),
+            methods::inverse_image,
         )
         .known_as("inverse homomorphism, preimage")
-        .traced(|c, (map, language)| Ok(traces::inverse_image(
-            &map,
-            language.named(),
-            &c.plan()
-        )?)),
+        .traced(methods::trace_inverse_image),
     ]
 }
 

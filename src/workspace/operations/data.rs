@@ -167,17 +167,63 @@ pub(super) fn numbers_and_lists() -> Vec<Operation> {
 
 pub(super) fn on_words() -> Vec<Operation> {
     rows![
-        Operation::asks("length", MEASURED, "The number of letters in a word, of items in a list, or of symbols in a regular expression.", "length(word(0^3 1))", |_, length| Ok(length.into())),
-        Operation::asks("value", (W, number::<2, 36>("base")), "The number that a word's digits write in this base. If a letter is not a digit, there is no value, and every comparison with it is false.", "value(\"101\", 2)", |c, (word, base)| {
-            c.budget().spend(word.len().saturating_mul(1 + word.len() / 64))?;
-            Ok(answer(description::value_of(word.symbols(), base as u32)))
-        }).known_as("binary number"),
-        Operation::asks("letter", (W, whole("i")), "The letter at a place: 1 is the first, and -1 the last. If there is none, every comparison with it is false.", "letter(\"abc\", -1)", |_, (word, place)| {
-            let letter = place.and_then(|own| own.to_isize()).and_then(|own| description::letter_at(word.symbols(), own));
-            Ok(letter.map_or(Value::Undefined, |own| Value::Word([own.clone()].into_iter().collect())).into())
-        }),
-        Operation::asks("starts", (W, word("u")), "Does the word w start with u?", "starts(\"abc\", \"ab\")", |c, words| occurs(c, words, Anchor::Start)),
-        Operation::asks("ends", (W, word("u")), "Does the word w end with u?", "ends(\"abc\", \"ab\")", |c, words| occurs(c, words, Anchor::End)),
-        Operation::asks("contains", (W, word("u")), "Is u a substring of the word w?", "contains(\"abc\", \"bc\")", |c, words| occurs(c, words, Anchor::Anywhere)),
+        Operation::asks(
+            "length",
+            MEASURED,
+            "The number of letters in a word, of items in a list, or of symbols in a regular \
+             expression.",
+            "length(word(0^3 1))",
+            |_, length| Ok(length.into())
+        ),
+        Operation::asks(
+            "value",
+            (W, number::<2, 36>("base")),
+            "The number that a word's digits write in this base. If a letter is not a digit, \
+             there is no value, and every comparison with it is false.",
+            "value(\"101\", 2)",
+            |c, (word, base)| {
+                c.budget().spend(word.len().saturating_mul(1 + word.len() / 64))?;
+                Ok(answer(description::value_of(word.symbols(), base as u32)))
+            }
+        )
+        .known_as("binary number"),
+        Operation::asks(
+            "letter",
+            (W, whole("i")),
+            "The letter at a place: 1 is the first, and -1 the last. If there is none, every \
+             comparison with it is false.",
+            "letter(\"abc\", -1)",
+            |_, (word, place)| {
+                let letter = place
+                    .and_then(|own| own.to_isize())
+                    .and_then(|own| description::letter_at(word.symbols(), own));
+                Ok(letter
+                    .map_or(Value::Undefined, |own| {
+                        Value::Word([own.clone()].into_iter().collect())
+                    })
+                    .into())
+            }
+        ),
+        Operation::asks(
+            "starts",
+            (W, word("u")),
+            "Does the word w start with u?",
+            "starts(\"abc\", \"ab\")",
+            |c, words| occurs(c, words, Anchor::Start)
+        ),
+        Operation::asks(
+            "ends",
+            (W, word("u")),
+            "Does the word w end with u?",
+            "ends(\"abc\", \"ab\")",
+            |c, words| occurs(c, words, Anchor::End)
+        ),
+        Operation::asks(
+            "contains",
+            (W, word("u")),
+            "Is u a substring of the word w?",
+            "contains(\"abc\", \"bc\")",
+            |c, words| occurs(c, words, Anchor::Anywhere)
+        ),
     ]
 }

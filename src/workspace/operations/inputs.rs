@@ -5,6 +5,7 @@ use super::{Operation, rows};
 use crate::formats::Format;
 use crate::lab::practice::design::{MOST_CLAUSES, Task, Wanted};
 use crate::language::compare;
+use crate::language::open::AnyLanguage;
 use crate::syntax::Span;
 use crate::workspace::Warning;
 use std::ops::RangeInclusive;
@@ -162,9 +163,11 @@ fn design(c: &Call, (wanted, seed, size): (Wanted, Option<u64>, Option<u64>)) ->
 
 fn grade(
     c: &Call,
-    (reference, folder, options): (Operand, Arc<str>, GradeOptions),
+    (reference, folder, options): (Operand<AnyLanguage>, Arc<str>, GradeOptions),
 ) -> Evaluated<Answer> {
-    if compare::is_plainly_empty(&reference, c.budget())? {
+    if let Some(own) = reference.regular()
+        && compare::is_plainly_empty(own, c.budget())?
+    {
         c.warn(Warning::EmptyReference);
     }
     let files = submissions(&[resolve_path(&c.evaluator.formula.folder, &folder)], c.budget());
@@ -260,7 +263,7 @@ pub(super) fn lab() -> Vec<Operation> {
         ),
         Operation::asks(
             "grade",
-            (L, path("folder", Kind::Folder), Reading),
+            (ANY_L, path("folder", Kind::Folder), Reading),
             "Grades each submitted file in a folder or a zip against L, as nerode grade does.",
             "grade(/(a+b)*ab/, \"submissions\")",
             grade,

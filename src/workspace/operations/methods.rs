@@ -6,8 +6,12 @@ use rustc_hash::FxHashSet;
 
 use super::course::state;
 use super::parameters::{Kind, Operand, Optional, Typed};
+use crate::algorithms::Silent;
+use crate::automata::Transducer;
 use crate::automata::{Homomorphism, StateId, Substitution};
 use crate::explain::{Trace, traces};
+use crate::language::open::AnyLanguage;
+use crate::language::transduction::{self, Direction};
 use crate::language::{
     Language, LanguageError, Method, closures, convert, derived, expression, rational,
 };
@@ -82,14 +86,19 @@ pub(super) fn trace_regex(
     Ok(traces::regex(operand.named(), ordered_states(c, &operand, order)?.as_deref(), &c.plan())?)
 }
 
-pub(super) fn reverse(c: &Call, language: Operand) -> Evaluated<Answer> {
+pub(super) fn reverse(c: &Call, language: Operand<AnyLanguage>) -> Evaluated<Answer> {
+    let language = match language.language {
+        AnyLanguage::Regular(language) => language,
+        AnyLanguage::Open(open) => return Ok(Value::Open(open.reversed(c.budget())?).into()),
+    };
     Ok(match c.method {
         Some(Method::Expression) => expression::reverse(&language, c.budget())?.into(),
         _ => rational::reverse(&language, &c.plan())?.into(),
     })
 }
 
-pub(super) fn trace_reverse(c: &Call, operand: Operand) -> Evaluated<Trace> {
+pub(super) fn trace_reverse(c: &Call, operand: Operand<AnyLanguage>) -> Evaluated<Trace> {
+    let operand = operand.into_regular()?;
     Ok(match c.method {
         Some(Method::Expression) => traces::reverse_expression(operand.named(), c.budget())?,
         _ => traces::reverse(operand.named(), &c.plan())?,
@@ -99,6 +108,7 @@ pub(super) fn trace_reverse(c: &Call, operand: Operand) -> Evaluated<Trace> {
 pub(super) enum Map {
     ToWords(Arc<Homomorphism>),
     ToLanguages(Arc<Substitution>),
+    WithMemory(Arc<Transducer>),
 }
 
 const A_MAP: &str = "a map, such as map {0 -> ab}";
@@ -106,32 +116,59 @@ const A_MAP: &str = "a map, such as map {0 -> ab}";
 pub(super) const ANY_MAP: Typed<Map> = Typed::new("h", Kind::Map, |own| match own.value {
     Value::Map(map) => Ok(Map::ToWords(map.clone())),
     Value::Substitution(map) => Ok(Map::ToLanguages(map.clone())),
+    Value::Transducer(map) => Ok(Map::WithMemory(map.clone())),
     _ => own.refuse(A_MAP),
 });
 
-/// Its images are words of the call's language. A substitution has two inverses, by some word of
-/// the image or by all, so it is refused.
-pub(super) const INVERTED_MAP: Typed<Homomorphism> =
-    Typed::new("h", Kind::Map, |own| match own.value {
-        Value::Map(map) => Ok(map.with_images_over(&own.call.letters())),
-        Value::Substitution(_) => Err(LanguageError::InverseSubstitution.into()),
-        _ => own.refuse(A_MAP),
-    });
-
-impl Map {
-    /// The map as a substitution, which a homomorphism is too.
-    fn substitution(self) -> Arc<Substitution> {
-        match self {
-            Self::ToWords(map) => Arc::new(Substitution::of_words(&map)),
-            Self::ToLanguages(map) => map,
+/// The images of a homomorphism are read as words of the language. A substitution has two inverses,
+/// by some word of the image or by all, so it is refused.
+pub(super) fn inverse_image(c: &Call, (map, language): (Map, Operand)) -> Evaluated<Answer> {
+    Ok(match map {
+        Map::ToWords(map) => derived::inverse_image(
+            &map.with_images_over(language.alphabet()),
+            &language,
+            &c.plan(),
+        )?
+        .into(),
+        Map::WithMemory(map) => {
+            transduction::image(&map, &language, Direction::Inverse, &c.plan(), &mut Silent)?.into()
         }
-    }
+        Map::ToLanguages(_) => {
+            return Err(
+                EvalFault::from(LanguageError::InverseSubstitution).at(&c.argument(0).expr.span)
+            );
+        }
+    })
+}
+
+pub(super) fn trace_inverse_image(c: &Call, (map, operand): (Map, Operand)) -> Evaluated<Trace> {
+    Ok(match map {
+        Map::ToWords(map) => traces::inverse_image(
+            &map.with_images_over(operand.alphabet()),
+            operand.named(),
+            &c.plan(),
+        )?,
+        Map::WithMemory(map) => {
+            traces::transduction(&map, operand.named(), Direction::Inverse, &c.plan())?
+        }
+        Map::ToLanguages(_) => {
+            return Err(
+                EvalFault::from(LanguageError::InverseSubstitution).at(&c.argument(0).expr.span)
+            );
+        }
+    })
 }
 
 pub(super) fn image(c: &Call, (map, language): (Map, Operand)) -> Evaluated<Answer> {
     let image = match (c.method, map) {
-        (Some(Method::Expression), map) => {
-            expression::image(&map.substitution(), &language, c.budget())
+        (_, Map::WithMemory(map)) => {
+            Ok(transduction::image(&map, &language, Direction::Image, &c.plan(), &mut Silent)?)
+        }
+        (Some(Method::Expression), Map::ToWords(map)) => {
+            expression::image(&Substitution::of_words(&map), &language, c.budget())
+        }
+        (Some(Method::Expression), Map::ToLanguages(map)) => {
+            expression::image(&map, &language, c.budget())
         }
         (_, Map::ToLanguages(map)) => closures::substitute(&map, &language, &c.plan()),
         (_, Map::ToWords(map)) => derived::image(&map, &language, &c.plan()),
@@ -141,8 +178,14 @@ pub(super) fn image(c: &Call, (map, language): (Map, Operand)) -> Evaluated<Answ
 
 pub(super) fn trace_image(c: &Call, (map, operand): (Map, Operand)) -> Evaluated<Trace> {
     Ok(match (c.method, map) {
-        (Some(Method::Expression), map) => {
-            traces::image_expression(&map.substitution(), operand.named(), c.budget())?
+        (_, Map::WithMemory(map)) => {
+            traces::transduction(&map, operand.named(), Direction::Image, &c.plan())?
+        }
+        (Some(Method::Expression), Map::ToWords(map)) => {
+            traces::image_expression(&Substitution::of_words(&map), operand.named(), c.budget())?
+        }
+        (Some(Method::Expression), Map::ToLanguages(map)) => {
+            traces::image_expression(&map, operand.named(), c.budget())?
         }
         (_, Map::ToLanguages(map)) => traces::substitute(&map, operand.named(), &c.plan())?,
         (_, Map::ToWords(map)) => traces::image(&map, operand.named(), &c.plan())?,

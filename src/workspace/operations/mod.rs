@@ -7,6 +7,7 @@ mod constructions;
 mod course;
 mod data;
 mod experiment;
+mod fooling;
 mod forms;
 mod inputs;
 mod methods;

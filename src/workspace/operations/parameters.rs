@@ -29,6 +29,8 @@ pub(crate) enum Kind {
     Sizes,
     Text,
     List,
+    /// One of the user's.
+    Function,
     /// The names of some states of an operand.
     States,
     Path,

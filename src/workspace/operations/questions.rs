@@ -1,7 +1,9 @@
 //! The operations that answer, with a witness where there is one.
 
+use super::fooling;
 use super::parameters::*;
 use super::{Operation, rows};
+use crate::language::suffixes::{Suffix, joined};
 use serde_json::json;
 
 use super::open;
@@ -11,7 +13,7 @@ use crate::explain::facts::facts;
 use crate::explain::{Trace, describe, prose, traces};
 use crate::lab::experiment::StatesOf;
 use crate::language::Method::{General, Product, Table};
-use crate::language::compare::{self, Holder, Relation};
+use crate::language::compare::{self, Relation};
 use crate::language::law::Law;
 use crate::language::measure::{self, Counted, Family};
 use crate::language::open::AnyLanguage;
@@ -20,7 +22,7 @@ use crate::language::{Listed, Side};
 use crate::text::counted;
 use crate::workspace::EvalFault;
 use crate::workspace::call::Call;
-use crate::workspace::comparison::{self, Way, acceptance, verdict, with_rank};
+use crate::workspace::comparison::{self, Way, verdict, with_rank};
 use crate::workspace::error::Evaluated;
 use crate::workspace::{Answer, Value};
 
@@ -132,19 +134,29 @@ fn test_law(c: &Call, (left, right): (Operand, Operand)) -> Evaluated<Answer> {
     })
 }
 
-fn distinguish(c: &Call, (language, x, y): (Operand, Word, Word)) -> Evaluated<Answer> {
-    let words = [x, y];
-    let Some(found) = compare::distinguish(&language, words.each_ref(), c.budget())? else {
-        return Ok(Answer::from(Value::Nothing)
-            .because("no suffix distinguishes them, so they are in one class".into()));
+fn distinguish(c: &Call, (language, x, y): (Either, Word, Word)) -> Evaluated<Answer> {
+    let words = [&x, &y];
+    words.iter().try_for_each(|word| measure::letters_of(word, language.alphabet()).map(drop))?;
+    let work = crate::language::open::search_allowance(c.budget()).remaining();
+    let suffix = match language.suffix(words, [work, 0], c.budget())? {
+        Suffix::Found(suffix) => suffix,
+        Suffix::None => {
+            return Ok(Answer::from(Value::Nothing)
+                .because("no suffix distinguishes them, so they are in one class".into()));
+        }
+        Suffix::NoneFound => {
+            return Ok(Answer::from(Value::Unknown)
+                .because("a bounded search found no suffix that distinguishes them".into()));
+        }
     };
-    let [first, second] = words.map(|word| {
-        word.symbols().iter().chain(found.word.symbols()).cloned().collect::<Word>().quoted()
-    });
+    let [first, second] = words.map(|word| joined(word, suffix.symbols()));
     let (inside, outside) =
-        if found.holder == Holder::First { (first, second) } else { (second, first) };
-    Ok(Answer::from(Value::Word(found.word))
-        .because(format!("{inside} is in the language and {outside} is not")))
+        if language.accepts(&first, c.budget())? { (first, second) } else { (second, first) };
+    Ok(Answer::from(Value::Word(suffix)).because(format!(
+        "{} is in the language and {} is not",
+        inside.quoted(),
+        outside.quoted()
+    )))
 }
 
 fn pump(c: &Call, (language, word): (Operand, Word)) -> Evaluated<Answer> {
@@ -169,7 +181,7 @@ fn pump(c: &Call, (language, word): (Operand, Word)) -> Evaluated<Answer> {
 
 fn accepts(c: &Call, (language, words): (Either, Words)) -> Evaluated<Answer> {
     match words {
-        Words::One(word) => Ok(acceptance(&language, &word, c.budget())?),
+        Words::One(word) => Ok(c.evaluator.acceptance(&language, &word)?),
         Words::Several(words) => {
             let verdict = |word| language.accepts(&word, c.budget()).map(|holds| (word, holds));
             Ok(Value::Verdicts(words.into_iter().map(verdict).collect::<Result<_, _>>()?).into())
@@ -295,13 +307,27 @@ pub(super) fn questions() -> Vec<Operation> {
         .traced(|c, language| trace_counting(c, language, Counted::Uncovered(Side::Right))),
         Operation::asks(
             "distinguish",
-            (L, word("x"), word("y")),
+            (ANY_L, word("x"), word("y")),
             "A shortest suffix that distinguishes two words: with it added, only one of them is \
              in L.",
             "distinguish(/(a+b)*ab/, \"a\", \"b\")",
             distinguish,
         )
         .known_as("distinguishing string, distinguishable, separating suffix"),
+        Operation::asks(
+            "fooling",
+            (
+                ANY_L,
+                fooling::family::<1>("x"),
+                Optional(fooling::family::<2>("z")),
+                Optional(number::<1, 2_000>("n"))
+            ),
+            "Are the words x(0) … x(n - 1) pairwise distinguishable? n is 20 unless you give it. \
+             z(i, j) is the suffix for i < j; without z, nerode searches for one.",
+            "Zeros(i) = word(0^i)\nfooling({0^n 1^n | n >= 0}, Zeros, n = 4)",
+            fooling::fooling,
+        )
+        .known_as("fooling set, not regular, distinguishable words"),
         Operation::asks(
             "repair",
             (language("D"), L),
@@ -396,7 +422,8 @@ pub(super) fn measures() -> Vec<Operation> {
         Operation::asks(
             "count",
             (ANY_L, COUNTED),
-            "The number of words, in all or of length n; exact at any size. For a word, count(w, \"01\") is the number of places at which 01 occurs.",
+            "The number of words, in all or of length n; exact at any size. For a word, count(w, \
+             \"01\") is the number of places at which 01 occurs.",
             "count(/(a+b)*/, 100)",
             count,
         )

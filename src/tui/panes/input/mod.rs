@@ -213,8 +213,10 @@ impl InputPane {
             (SyntaxFault::UnendedGrammar, _) => {
                 "A line is a variable and its rules, as in: S -> abS | b | eps   Then: end".into()
             }
-            (SyntaxFault::UnendedRules, _) => "A line is one rule, as in: start 0   or: q, a -> (q + 1) % 3   or: final 0   Then: end".into(),
-(open, _) => format!("{open}; go on, or Ctrl-C to clear"),
+            (SyntaxFault::UnendedRules, _) => "A line is one rule, as in: start 0   or: q, a -> \
+                                               (q + 1) % 3   or: final 0   Then: end"
+                .into(),
+            (open, _) => format!("{open}; go on, or Ctrl-C to clear"),
         };
         None
     }

@@ -147,6 +147,8 @@ pub(super) fn operands(
                 format!("open description over {}", language.alphabet())
             }
             (Value::Map(map), Kind::Map) => map.to_string(),
+            (Value::Transducer(map), Kind::Map) => map.text.to_string(),
+            (Value::Function(function), Kind::Function) => function.signature(name),
             (Value::Substitution(map), Kind::Map) => map.to_string(),
             _ => return None,
         };
@@ -157,7 +159,7 @@ pub(super) fn operands(
     let formula = Formula::parse(typed, workspace.alphabet.clone(), &Budget::default());
     let is_expression = !typed.starts_with(|c: char| c.is_ascii_digit())
         && formula.expr().is_ok()
-        && formula.uses().iter().all(|name| workspace.get(name).is_some());
+        && formula.required().iter().all(|name| workspace.get(name).is_some());
     match kind {
         Kind::Word | Kind::Text => choices.push(choice(quote(typed.trim_matches('"')), "")),
         Kind::Path | Kind::Folder => {

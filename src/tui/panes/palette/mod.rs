@@ -121,6 +121,7 @@ impl Palette {
             Kind::Map => "pick a map, or type 0 -> ab, 1 -> a",
             Kind::Word => "type a word; nothing is ε",
             Kind::Number | Kind::Sizes => "type a number",
+            Kind::Function => "pick one of your functions",
             Kind::List => "type a list, such as [3, 1, 2]",
             Kind::Path => "pick a file",
             Kind::Folder => "pick a folder",
