@@ -5,6 +5,7 @@
 
 #[cfg(target_os = "linux")]
 mod explorer;
+mod homework;
 mod inclusion;
 mod inputs;
 mod monoid;
@@ -50,6 +51,12 @@ fn main() {
     }
     if is_asked("monoid") {
         monoid::measure(&full);
+    }
+    if is_asked("claims") {
+        homework::claims(&full);
+    }
+    if is_asked("descriptions") {
+        homework::descriptions(&full);
     }
     if is_asked("experiment") {
         experiment(&full);

@@ -13,8 +13,13 @@ pub struct Run {
     pub megabytes: f64,
 }
 
-/// Through GNU time: a child's own peak would count the memory of this process, from before `exec`.
 pub fn run(program: &str, arguments: &[&str], folder: &Path) -> Run {
+    attempt(program, arguments, folder).unwrap_or_else(|| panic!("{program} {arguments:?} failed"))
+}
+
+/// `None` after an error. It runs through GNU time: a child's own peak would count the memory of
+/// this process, from before `exec`.
+pub fn attempt(program: &str, arguments: &[&str], folder: &Path) -> Option<Run> {
     let started = Instant::now();
     let mut command = Command::new("time");
     command
@@ -25,10 +30,7 @@ pub fn run(program: &str, arguments: &[&str], folder: &Path) -> Run {
         .stdout(Stdio::piped());
     let mut child = command.spawn().expect("GNU time is installed");
     let out = read_to_string(child.stdout.take().unwrap()).unwrap();
-    assert!(
-        child.wait().unwrap().code().is_some_and(|status| status < 2),
-        "{program} {arguments:?} failed"
-    );
+    child.wait().unwrap().code().filter(|&status| status < 2)?;
     let seconds = started.elapsed().as_secs_f64();
     let kibibytes: f64 = std::fs::read_to_string(folder.join("peak"))
         .unwrap()
@@ -37,7 +39,7 @@ pub fn run(program: &str, arguments: &[&str], folder: &Path) -> Run {
         .unwrap()
         .parse()
         .unwrap();
-    Run { out, seconds, megabytes: kibibytes / 1024.0 }
+    Some(Run { out, seconds, megabytes: kibibytes / 1024.0 })
 }
 
 /// The value that `share` of the `values` do not exceed.

@@ -416,7 +416,10 @@ fn is_of_a_five_tuple(expr: &Expr) -> bool {
             own.parameters.len() == 2
                 && matches!(
                     own.body.kind,
-                    ExprKind::Name(_) | ExprKind::Number(_) | ExprKind::Set { .. }
+                    ExprKind::Name(_)
+                        | ExprKind::Number(_)
+                        | ExprKind::Set { .. }
+                        | ExprKind::Tuple(_)
                 )
         }
         ExprKind::Tuple(parts) => parts.len() == 5,

@@ -116,8 +116,8 @@ mod tests {
 
     #[test]
     fn keys_between_answers_are_kept_wherever_the_bytes_are_cut() {
-        let bytes = "a\x1b_Gi=31;OK\x1b\\\x1b[Z\x1b]11;rgb:0/0/0\x07ε\x1b\x1b[6;16;8t\x1b[200~\\
-                     x1b[?1c\x1b[201~\x1b[?62;4c\x1b[6~\x1bb\r";
+        let bytes = "a\x1b_Gi=31;OK\x1b\\\x1b[Z\x1b]11;rgb:0/0/0\x07ε\x1b\x1b[6;16;8t\x1b[200~\
+                     \x1b[?1c\x1b[201~\x1b[?62;4c\x1b[6~\x1bb\r";
         let expected = [
             key(KeyCode::Char('a'), KeyModifiers::NONE),
             TerminalInput::Answer("_Gi=31;OK".into()),

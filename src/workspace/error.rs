@@ -35,7 +35,10 @@ pub(crate) enum EvalFault {
     State(#[from] operations::StateFault),
     #[error("{0}")]
     Inside(Box<super::context::Inside>),
-    #[error("{0} keeps calling itself; give it a case that stops, as in if n == 0 then … else …")]
+    #[error(
+        "{0} keeps calling itself, and has reached the recursion limit; give it a case that \
+         stops, as in if n == 0 then … else …"
+    )]
     EndlessRecursion(Arc<str>),
     #[error("{0} is a function, so choose a new name for what it gives")]
     ReplacesFunction(String),
@@ -71,7 +74,7 @@ pub(crate) enum EvalFault {
     #[error("{problem}; write {signature}")]
     Arguments { problem: ArgumentFault, signature: String },
     #[error("{name} must be from {least} to {most}")]
-    OutOfRange { name: &'static str, least: u64, most: u64 },
+    OutOfRange { name: String, least: u64, most: u64 },
     #[error("{0} and {1} cannot be compared in this way")]
     Incomparable(&'static str, &'static str),
     #[error("{user} depends on {name}, so {name} cannot depend on it; choose a new name")]

@@ -336,7 +336,13 @@ impl<'a> Evaluator<'a> {
             .into());
         }
         let second = operands.get(1).map(|own| self.operand(own, operand_use)).transpose()?;
-        if !arithmetic::applies(sign.value, &first) {
+        // In `q + 1` a number is meant, whatever q is.
+        let adds_number = matches!(
+            (sign.value, &second),
+            (Operator::Plus | Operator::Minus, Some(Value::Number(_)))
+        );
+        if !arithmetic::applies(sign.value, &first) && (!adds_number || first.language().is_some())
+        {
             return Call::on_values(self, expr, result_use, [Some(first), second])?.run();
         }
         let result = match (&first, &second) {

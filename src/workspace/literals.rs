@@ -49,8 +49,11 @@ impl Evaluator<'_> {
 
     /// How often an exponent says to repeat something.
     pub(super) fn count(&self, exponent: &Expr) -> Evaluated<u32> {
-        let fault =
-            || EvalFault::OutOfRange { name: "an exponent", least: 0, most: u32::MAX.into() };
+        let fault = || EvalFault::OutOfRange {
+            name: "an exponent".into(),
+            least: 0,
+            most: u32::MAX.into(),
+        };
         num_traits::ToPrimitive::to_u32(&self.number(exponent)?)
             .ok_or_else(|| fault().at(&exponent.span))
     }
@@ -231,6 +234,6 @@ impl Evaluator<'_> {
 pub(super) fn regular(language: AnyLanguage) -> Result<Language, EvalFault> {
     match language {
         AnyLanguage::Regular(language) => Ok(language),
-        AnyLanguage::Open(_) => Err(DescriptionFault::NoAutomaton.into()),
+        AnyLanguage::Open(open) => Err(DescriptionFault::NoAutomaton(open.obstacle()).into()),
     }
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::Value;
 use super::error::Evaluated;
 use super::evaluate::{Evaluator, ResultUse};
 use super::operations::Kind;
@@ -212,7 +213,13 @@ impl Workspace {
                     .map_err(|error| error.or_at(&expr.span))?;
                 Outcome::ChecksChanged(name.value)
             }
-            Purpose::Ask => Outcome::Answered(answer()?, kept()),
+            Purpose::Ask => {
+                let answer = answer()?;
+                if let Value::Open(language) = &answer.value {
+                    record.warn(Warning::Open(language.obstacle()));
+                }
+                Outcome::Answered(answer, kept())
+            }
             Purpose::Show => Outcome::Shown(evaluator.language(expr, ResultUse::States)?, kept()),
             Purpose::Assert => {
                 let answer = evaluator.condition(expr)?;

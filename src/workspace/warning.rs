@@ -5,6 +5,8 @@ use std::sync::Arc;
 use super::EvalFault;
 use super::description::DECLARING;
 use crate::automata::Alphabet;
+use crate::automata::description::Obstacle;
+use crate::explain::open::cause;
 use crate::explain::prose;
 use crate::formats::{Notice, WriteWarning};
 use crate::language::LanguageError;
@@ -73,6 +75,8 @@ pub(crate) enum Warning {
          variable"
     )]
     LoneHidden(Arc<str>),
+    #[error("this description is open, since {}", cause(.0))]
+    Open(Obstacle),
     #[error("{0} was read as any word; write \"{0}\" for the letter")]
     WordOrLetter(Arc<str>),
     #[error(

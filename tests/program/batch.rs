@@ -11,7 +11,17 @@ fn script(text: &str) -> Ran {
 
 #[test]
 fn every_assertion_of_the_case_scripts_holds() {
-    for name in ["textbook", "corners", "operations", "cofinite", "letters", "claims", "constructions", "descriptions", "fooling"] {
+    for name in [
+        "textbook",
+        "corners",
+        "operations",
+        "cofinite",
+        "letters",
+        "claims",
+        "constructions",
+        "descriptions",
+        "fooling",
+    ] {
         let ran = nerode(&["run", &format!("tests/cases/{name}.nrd")]);
         assert!(ran.status == 0 && (name == "letters" || ran.out + &ran.err == ""), "{name}");
     }

@@ -129,7 +129,7 @@ fn advice_is_true_for_the_reference_and_in_a_statement_and_harms_no_other_file()
 }
 
 #[test]
-fn a_closed_description_is_a_reference_and_an_open_one_is_refused() {
+fn a_description_is_a_reference_and_an_open_one_is_compared_up_to_a_length() {
     let folder = class();
     let grade = |reference| {
         nerode_in(
@@ -141,6 +141,8 @@ fn a_closed_description_is_a_reference_and_an_open_one_is_refused() {
     let rows: Vec<&str> = graded.out.lines().collect();
     assert!(rows[1].starts_with("exact.jff,correct"), "{rows:?}");
     assert!(rows[2].starts_with("strict.att,wrong,aab,rejected"), "{rows:?}");
-    let refused = grade("{a^n b^n | n > 0}");
-    assert!(refused.status == 2 && refused.err.contains("an open description"), "{}", refused.err);
+    let open = grade("{w in {a, b}* | ends(w, \"ab\") and size(w) > 0}");
+    let rows: Vec<&str> = open.out.lines().collect();
+    assert!(rows[1].contains("agrees up to length"), "{rows:?}");
+    assert!(rows[2].starts_with("strict.att,wrong,aab,rejected"), "{rows:?}");
 }

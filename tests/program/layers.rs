@@ -43,7 +43,8 @@ fn modules_import_only_from_lower_layers() {
         {
             // A test may write its inputs in the statement language.
             let is_test_input =
-                used == "syntax" && module == "diagram" && file.iter().any(|part| part == "tests");
+                matches!((module, used), ("diagram", "syntax") | ("lab", "workspace"))
+                    && file.with_extension("").iter().any(|part| part == "tests");
             assert!(
                 is_test_input || used == module || row(used) > row(module),
                 "{} imports {used}",

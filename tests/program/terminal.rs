@@ -72,9 +72,8 @@ fn multiples_of_three_are_built_by_keys_tested_mended_saved_and_reopened() {
     // All at once, and with a slip in the last move.
     first.send(&format!(
         "alphabet 0 1\rnew \
-         D\rf\rq0\r{RIGHT}\rq1\r{DOWN}\rq0\r{LEFT}\rq2\r{DOWN}\rq1\r{RIGHT}\rq0\rw110\r!10\r10101\\
-         \
-         r"
+         D\rf\rq0\r{RIGHT}\rq1\r{DOWN}\rq0\r{LEFT}\rq2\r{DOWN}\rq1\r{RIGHT}\rq0\r\
+         w110\r!10\r10101\r"
     ));
     first.shows("2 of 3 pass").shows("accept  FAIL").send("\x1b").shows("f final");
     first

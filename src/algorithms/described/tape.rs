@@ -201,7 +201,11 @@ impl<'a> Machine<'a> {
             tape.budget.bound(Limit::Work) / LAZY_SHARE
         }) {
             Err(Failure::Open(why)) => {
-                return Ok(Self { body: Body::Lazy(Box::new(lazy), why), start, is_negated: false });
+                return Ok(Self {
+                    body: Body::Lazy(Box::new(lazy), why),
+                    start,
+                    is_negated: false,
+                });
             }
             finished => finished?,
         }

@@ -116,9 +116,8 @@ pub(super) fn write(grammar: &Grammar, budget: &Budget) -> Result<String, WriteE
     let mut add = |head: Variable, body: &str| {
         let [left, right] = [&*names[head], body].map(escape);
         text += &format!(
-            "\t<production>\n\t\t<left>{left}</left>\n\t\t<right>{right}</right>\n\t</production>\\
-             \
-             n"
+            "\t<production>\n\t\t<left>{left}</left>\n\t\t<right>{right}</right>\n\
+             \t</production>\n"
         );
     };
     let by_head = grammar.rules_by_head();

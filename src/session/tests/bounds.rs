@@ -1,4 +1,4 @@
-//! The bundled session on the cofinite paper's bounds.
+//! The bundled sessions that make claims: the cofinite paper's bounds, and the constructions.
 
 use std::path::Path;
 
@@ -39,6 +39,33 @@ fn each_family_attains_its_bound_and_the_star_does_not() {
     for row in &result(&session, "Star").rows {
         assert_eq!(row.max() == row.bound.unwrap(), row.sizes == [1]);
     }
+}
+
+fn truth(session: &Session, name: &str) -> Option<bool> {
+    session.workspace.get(name).unwrap().value.as_ref().unwrap().truth()
+}
+
+#[test]
+fn each_true_bound_is_a_true_claim() {
+    let session = opened();
+    let claims: Vec<&str> =
+        session.workspace.names().filter(|name| name.ends_with("Holds")).collect();
+    assert_eq!(claims.len(), 10);
+    assert!(claims.iter().all(|name| truth(&session, name) == Some(true)));
+}
+
+#[test]
+fn the_full_quotient_by_rules_is_right_and_lemma_12_and_the_slip_are_wrong() {
+    let [rules, slip] = ["rules", "slip"]
+        .map(|name| examples::find(name).unwrap().open(&Budget::default()).unwrap());
+    assert_eq!(
+        ["Agrees", "Fails", "Computes"].map(|name| truth(&rules, name)),
+        [true, false, true].map(Some)
+    );
+    assert_eq!(truth(&slip, "Check"), Some(false));
+    let mended = slip.text().replace(r#"(q, phase), "0""#, r#"(q, "before"), "0""#);
+    let mended = Session::from_text(&mended, Path::new("mended.ron"), &Budget::default()).unwrap();
+    assert_eq!(truth(&mended, "Check"), Some(true));
 }
 
 #[test]

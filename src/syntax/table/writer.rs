@@ -10,7 +10,7 @@ use crate::automata::{Automaton, Label, StateId, Symbol};
 use crate::budget::{Bounded, Budget};
 use crate::syntax::vocabulary::{Marked, is_among, split_outside_brackets, written_letter};
 use crate::text::printable::steers_terminal;
-use crate::text::quote_exactly;
+use crate::text::{may_compose, quote_exactly};
 
 /// What will hold the cells.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +37,12 @@ fn spreadsheet_changes(text: &str) -> bool {
 /// `name`, quoted unless it reads back as itself in every place.
 fn protected(name: &str, medium: Medium) -> String {
     let plain = |c: char| match medium {
-        Medium::Printed => !c.is_whitespace() && !steers_terminal(c) && !"|#\"“”„\\$".contains(c),
+        Medium::Printed => {
+            !c.is_whitespace()
+                && !steers_terminal(c)
+                && !may_compose(c)
+                && !"|#\"“”„\\$".contains(c)
+        }
         _ => c.is_alphanumeric() || "_'.,{}[]()∅′".contains(c),
     };
     let whole = || {

@@ -1,6 +1,6 @@
 use super::*;
 
-fn reopened(driver: &mut Driver) -> Driver {
+pub(super) fn reopened(driver: &mut Driver) -> Driver {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("s.ron");
     driver.press("Ctrl-S").enter(path.to_str().unwrap());

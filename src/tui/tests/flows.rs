@@ -25,7 +25,7 @@ fn a_typed_table_is_minimised_named_and_its_solution_exported() {
     assert!(
         fs::read_to_string(&path)
             .unwrap()
-            .contains("tells each final state, {q}, from each of the others")
+            .contains("distinguishes each final state, {q}, from each of the others")
     );
     fs::write(&path, "mine").unwrap();
     driver.press("x").enter(path.to_str().unwrap()).shows("Replace it?").press("n");

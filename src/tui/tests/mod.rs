@@ -1,5 +1,6 @@
 //! The explorer driven by keys, with no terminal.
 
+mod claims;
 mod described;
 mod editor;
 mod editor_model;

@@ -18,10 +18,12 @@ pub(super) use quantifier::Search;
 use super::error::Evaluated;
 use super::evaluate::{Evaluator, ResultUse};
 use super::{EvalError, EvalFault, Value, Warning};
+use crate::automata::description::Obstacle;
 use crate::automata::description::{
     Condition, Description, LetterAt, Measure, Number, Sort, Term, Variable,
 };
 use crate::automata::{Alphabet, Symbol, Word};
+use crate::explain::open::cause;
 use crate::language::open::AnyLanguage;
 use crate::syntax::{Binding, Described, Expr, ExprKind, Located, Name};
 
@@ -62,11 +64,12 @@ pub(crate) enum DescriptionFault {
     #[error("the letter {} is no digit in base {base}", letter.shown())]
     ForeignDigit { letter: Symbol, base: u32 },
     #[error(
-        "this is an open description, which has no automaton; it takes accepts, words, missing, \
-         count(L, n), classes(L, length), distinguish, fooling, game, comparisons, concatenation, \
-         star, reversal and the Boolean operations, and of these only classes has a trace"
+        "this is an open description, which has no automaton, since {}. You can ask it accepts, \
+         words, missing, count(L, n), classes(L, length), distinguish, fooling and game, compare it, \
+         and combine it with others",
+        cause(.0)
     )]
-    NoAutomaton,
+    NoAutomaton(Obstacle),
     #[error("an open description is searched only up to a length; write {0}")]
     NoLength(&'static str),
 }

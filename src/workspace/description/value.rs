@@ -186,7 +186,9 @@ impl Compiler<'_> {
                 )));
             }
             (Symbolic::Word(word), Operator::Power) => {
-                return self.raised(evaluator, word, &operands[0], &operands[1]).map(Symbolic::Word);
+                return self
+                    .raised(evaluator, word, &operands[0], &operands[1])
+                    .map(Symbolic::Word);
             }
             (Symbolic::Number(number), _) => number,
             (

@@ -30,8 +30,12 @@ fn binding(c: &Call, expr: &Expr) -> Evaluated<Value> {
     let Some((low, high)) =
         range.start().to_u32().zip(range.end().to_u32()).filter(|_| !range.is_empty())
     else {
-        return Err(EvalFault::OutOfRange { name: "a variable", least: 0, most: u32::MAX.into() }
-            .at(&expr.span));
+        return Err(EvalFault::OutOfRange {
+            name: "a variable".into(),
+            least: 0,
+            most: u32::MAX.into(),
+        }
+        .at(&expr.span));
     };
     let sizes = low as usize..=high as usize;
     Ok(Value::Source(Arc::new(Source {
@@ -48,10 +52,13 @@ fn measure(evaluator: &Evaluator, expr: &Expr) -> Evaluated<Measured> {
             Ok(Measured::Number(language.complexity(evaluator.budget)? as u64))
         }
         Value::Truth(holds) => Ok(Measured::Truth(holds)),
-        Value::Number(number) => number
-            .to_u64()
-            .map(Measured::Number)
-            .ok_or(EvalFault::OutOfRange { name: "a case's value", least: 0, most: u64::MAX }),
+        Value::Number(number) => {
+            number.to_u64().map(Measured::Number).ok_or(EvalFault::OutOfRange {
+                name: "a case's value".into(),
+                least: 0,
+                most: u64::MAX,
+            })
+        }
         Value::Infinite => {
             Err(EvalFault::Mistyped { expected: EXPECTED, found: "infinite in one case" })
         }

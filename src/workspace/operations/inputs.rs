@@ -148,7 +148,8 @@ fn redundant_states(
 ) -> Evaluated<Option<usize>> {
     match merges {
         Some((Some(merges), span)) if merges >= smallest => {
-            Err(EvalFault::OutOfRange { name: "merges", least: 0, most: smallest - 1 }.at(&span))
+            Err(EvalFault::OutOfRange { name: "merges".into(), least: 0, most: smallest - 1 }
+                .at(&span))
         }
         _ => Ok(merges.map(|(merges, _)| merges.unwrap_or((smallest + 1) / 3) as usize)),
     }

@@ -232,7 +232,8 @@ impl Argument<'_> {
         };
         let [low, high] = ends.map(|end| end.to_u64().filter(|end| within.contains(end)));
         let (least, most) = within.into_inner();
-        let fault = || EvalFault::OutOfRange { name: self.name, least, most }.into();
+        let name = || format!("in {}, {}", self.call.operation.signature(), self.name);
+        let fault = || EvalFault::OutOfRange { name: name(), least, most }.into();
         low.zip(high).map(|(low, high)| low..=high).ok_or_else(fault)
     }
 

@@ -37,7 +37,7 @@ fn a_question_prints_its_value_and_then_its_witness() {
         ("count = 2\ncount(/a*/, count) == 2", "false: the first is 1 and the second 2"),
         (
             "is_cofinite(concat({a, ba, bb}, cofinite {ab}))",
-            "true: the first factor holds a maximal prefix code and the other is cofinite",
+            "true: the first factor contains a maximal prefix code and the other is cofinite",
         ),
         ("subset(/(a+b)*a(a+b)^40/, /(a+b)*/)", "true"),
         ("equivalent(/(a+b)*a(a+b)^40/, /b/)", "false: \"b\" is in the second only"),

@@ -27,6 +27,7 @@ fn every_operation_on_classes_agrees_with_itself_on_their_characters() {
     let takes_languages = |operation: &&operations::Operation| {
         operation.takes(Kind::Language)
             && !operation.takes(Kind::Folder)
+            && !operation.takes(Kind::Function)
             && operation.operand_use != OperandUse::States
     };
     for operation in operations::all().filter(takes_languages).filter(|operation| {

@@ -111,6 +111,18 @@ const CLOSED: &[(&str, Meaning)] = &[
     ("{w1 w2 | length(w1) == 2}", |w| w.len() >= 2),
     ("{0w1 | true}", |w| w.starts_with('0') && w.ends_with('1')),
     ("{ε | true}", str::is_empty),
+    (r#"{w | count(w, "01") == count(w, "10")}"#, |w| count(w, "01") == count(w, "10")),
+    ("{w | letter(w, 1) == letter(w, -1)}", |w| !w.is_empty() && w[..1] == w[w.len() - 1..]),
+    ("{0^n 1^n | n ≤ 3}", |w| blocks(w, |n, m| n == m && n <= 3)),
+    ("{0^n 1^m | m == n % 3}", |w| blocks(w, |n, m| m == n % 3)),
+    (r#"{w ∈ Σ* | |w| mod 2 ≠ 0 and count(w, "0") ≥ 2}"#, |w| {
+        w.len() % 2 == 1 && count(w, "0") >= 2
+    }),
+    ("{xy | x 1 y ∈ Ones}", |w| blocks(w, |n, _| n == 1)),
+    ("{w | w w^R in Even and x w 1^n in Ones}", |w| blocks(w, |n, _| n <= 1)),
+    ("{w | w y in Ones, length(y) == 2 * length(w)}", |w| {
+        !w.is_empty() && blocks(w, |n, _| n == 1)
+    }),
 ];
 
 const OPEN: &[(&str, Meaning)] = &[
@@ -125,8 +137,12 @@ const OPEN: &[(&str, Meaning)] = &[
     ("{ww | length(w) > 0}", |w| cuts(w).any(|(x, y)| x == y && !x.is_empty())),
     ("{w 1 w^R | true}", |w| w == reverse(w) && w.len() % 2 == 1 && &w[w.len() / 2..][..1] == "1"),
     ("{reverse(w) w^2 | w in Ones}", |w| w == "000" || w == "100101"),
-    (r#"{w | count(w, "01") == count(w, "10")}"#, |w| count(w, "01") == count(w, "10")),
-    ("{w | letter(w, 1) == letter(w, -1)}", |w| !w.is_empty() && w[..1] == w[w.len() - 1..]),
+    ("({0^n 1^n | true} . {1})^R", |w| blocks(&reverse(w), |n, m| m == n + 1)),
+    ("{0^n 1^n | n > 1}*", |w| ["", "0011", "000111", "00001111", "00110011"].contains(&w)),
+    ("{1^n | is_prime(n)}", |w| blocks(w, |n, m| n == 0 && [2, 3, 5, 7].contains(&m))),
+    (r#"{w | every prefix x of w: count(x, "0") >= count(x, "1")}"#, |w| {
+        cuts(w).all(|(x, _)| count(x, "0") >= count(x, "1"))
+    }),
     ("{x y | length(x) == 3 and contains(y, x)}", |w| w.len() >= 3 && w[3..].contains(&w[..3])),
     ("{w | w in {0^n 1^n | n > 0} or w in Even}", |w| w.len() % 2 == 0),
     (r#"{w | count(w, "0") == count(w, "1")} & /0*1*/"#, |w| blocks(w, |n, m| n == m)),
@@ -282,8 +298,8 @@ fn random_descriptions_mean_what_they_say_whether_compiled_or_matched() {
                 })
             }),
         };
-        // A comparison with no constant side makes it open, and so has it matched.
-        for extra in ["", ", length(x) == length(x)"] {
+        // A test that only the evaluator can run makes it open, and so has it matched.
+        for extra in ["", ", size(x) >= 0"] {
             let source = format!("{{{shape} | {condition}{extra}}}");
             let language = language_of(workspace, &source);
             compiled += usize::from(language.regular().is_some());
@@ -310,8 +326,8 @@ fn a_refusal_names_the_place_and_the_cause() {
     let workspace = &mut over_bits();
     run(workspace, "D = {0^n 1^m | n < m}");
     for (statement, place, cause) in [
-        ("{w | length(v) == 2}", "v", "v is no variable"),
-        ("{w | size(w) == 2}", "size", "has no size"),
+        ("{w | #0(w) == 2}", "#0", "write count(w, \"a\")"),
+        ("{w | length(w) is even}", "is", "length(w) % 2 == 0"),
         ("{w | length(w)}", "length(w)", "expected a condition, but this is a number"),
         ("{w | length(w) = 2}", "=", "write =="),
         ("{w | count(w, 0) == 2}", "0", "expected a word in quotes"),
@@ -327,7 +343,7 @@ fn a_refusal_names_the_place_and_the_cause() {
         ("{0^(n*m) | n > 0}", "n*m", "must grow"),
         ("{w^n | length(w) > n}", "w", "stands for a word"),
         ("{a^n | n > 0}", "a", "not in the declared alphabet"),
-        ("minimize(D)", "D", "an open description, which has no automaton"),
+        ("minimize(D)", "D", "no automaton, since ‘n < m’ needs a count that has no bound"),
         ("is_finite(~D)", "~D", "an open description, which has no automaton"),
         ("count(D)", "count", "write count(L, n)"),
         ("classes(D)", "classes", "write classes(L, length)"),

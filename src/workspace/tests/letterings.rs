@@ -193,6 +193,7 @@ fn call(operation: &Operation, method: &str, rng: &mut TestRng) -> String {
         }
         (Kind::Map, _) => format!("map {{0 -> {}, 1 -> {}}}", quote(&word(rng)), word(rng)),
         (Kind::Text, _) => "\"q\"".into(),
+        (Kind::Function, _) => "Family, n = 3".into(),
         _ => "2".into(),
     };
     let required = operation.parameters.iter().filter(|own| own.is_required);
@@ -222,7 +223,9 @@ fn every_operation_on_languages_gives_what_it_gives_over_plain_letters() {
                 for_seeds(4, |rng| {
                     let others = if lettering.name == "classes" { ", 0 -> 0, 2 -> 1" } else { "" };
                     let call = call(operation, &method, rng).replace('¤', others);
-                    if lettering.agrees(&call) {
+
+                    let family = "Family(i) = if i == 0 then \"§0\" else if i == 1 then \"§1\" else \"§2§0\"";
+                    if lettering.agrees(&format!("{family}\n{call}")) {
                         answered += 1;
                         if operation.has_trace() {
                             let trace = lettering
@@ -250,6 +253,14 @@ fn descriptions_and_comparisons_read_their_words_against_their_languages() {
         "{w | w in L and count(w, U) % 2 == 1 and w != V}",
         "{x U y | x in L and ends(reverse(y), V)}",
         "{w in L | letter(w, -2) == \"§1\"}",
+        "{x y | x U y in L}",
+        "{w | w U w^R in L}",
+        "{w in L | no substring x of w: x == V}",
+        "{w in L | every run x of w: length(x) < 2 or contains(x, \"§2\")}",
+        "{w in L | every position i of w: i % 2 == 0 implies letter(w, i) != \"§0\"}",
+        "{x | x y in L and length(x) == length(y)}",
+        "every y in L: not contains(y, U)",
+        "delta(L, start(L), U) in finals(L)",
         "U <= L",
         "[U, V] <= L",
         "{U, V} <= L",

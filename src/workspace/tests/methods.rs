@@ -128,8 +128,8 @@ fn closures_and_moves_are_typed_and_either_convention_is_taken() {
             ("p,q,r", "No. r does not belong"),
             ("{q, p}", "Right."),
             ("-", "No. r is missing: q is in the ε-closure, and moves to it on a."),
-            ("r,s", "Right. On a, p now moves to {r}; its ε-closure {r,s} would do as well."),
-            ("yes", "No. The ε-closure of p, {p,q}, holds no final state."),
+            ("r,s", "Right. On a, p now moves to {r}; its ε-closure {r,s} is also right."),
+            ("yes", "No. The ε-closure of p, {p,q}, contains no final state."),
             ("n", "Right."),
         ],
     );
@@ -141,11 +141,14 @@ fn any_expression_for_a_label_is_taken_and_a_wrong_one_gets_a_word() {
     assert_dialogue(
         practice,
         &[
-            ("0(", "No. That is no expression"),
-            ("00", "No. Yours lacks \"010\", which goes round the loop of r"),
-            ("0*1*0", "No. Yours has \"0\", but no way from q to q reads that"),
+            ("0(", "No. That is not an expression"),
+            ("00", "No. Your expression lacks \"010\", which uses the loop of r"),
+            ("0*1*0", "No. Your expression has \"0\", but no path from q to q reads that"),
             ("00 + 011*0", "Right. The label is 01*0, and r is gone."),
-            ("1(01*0)*1", "No. Yours lacks \"0\", which the old label from p to p reads."),
+            (
+                "1(01*0)*1",
+                "No. Your expression lacks \"0\", which the old label from p to p reads.",
+            ),
             ("/0+1(01*0)*1/", "Right."),
             ("(1(01*0)*1+0)*", "Right."),
         ],

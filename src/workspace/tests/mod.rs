@@ -2,17 +2,21 @@
 
 mod answers;
 mod captions;
+mod claims;
 mod classes;
 mod course;
 mod definitions;
 mod described;
 mod editing;
 mod experiments;
+mod functions;
 mod letterings;
 mod meetings;
 mod methods;
 mod monoid;
+mod quantifiers;
 mod reference;
+mod rules;
 mod subregular;
 mod traces;
 

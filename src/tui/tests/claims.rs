@@ -1,0 +1,15 @@
+//! Functions, claims and rules in the explorer.
+
+use super::described::reopened;
+use super::*;
+
+#[test]
+fn a_function_is_shown_saved_renamed_and_undone() {
+    let mut driver = Driver::new(80, 24);
+    driver.enter("Last(n) = /(a+b)*a/ . {a, b}^(n - 1)");
+    insta::assert_snapshot!("function", driver.screen());
+    driver.enter("K = complexity(Last(5))\nrename Last Tail").shows("32").shows("Tail");
+    driver.enter("Tail(n) = {a}^n\nK + 100").shows("107");
+    driver.press("Ctrl-Z").enter("K + 200").shows("232");
+    reopened(&mut driver).press("i").enter("complexity(Tail(3)) + 300").shows("308");
+}
