@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Alphabet, ClassStyle, Jagged, StateId, Symbol};
 use crate::text::empty_word;
-use crate::text::quote_exactly;
+use crate::text::{may_compose, quote_exactly};
 
 /// A variable is numbered as the state that it becomes. The start variable is the first.
 pub(crate) type Variable = StateId;
@@ -143,6 +143,7 @@ impl RuleNotation<'_> {
                 let text = c.to_string();
                 let is_clear = c.is_alphanumeric()
                     && !c.is_uppercase()
+                    && !may_compose(*c)
                     && !Symbol::is_like_a_sign(*c)
                     && !self.small.contains(&*text);
                 if is_clear { text } else { quote_exactly(&text) }

@@ -235,6 +235,17 @@ impl AnyLanguage {
         }
     }
 
+    /// [`Self::tested`] for a search that counts nothing, so that a large class can stay one letter.
+    pub(crate) fn tested_by_class(&self, budget: &Budget) -> Result<OpenLanguage, LanguageError> {
+        match self.regular().filter(|own| spelled_out(own.alphabet()).is_err()) {
+            Some(language) => {
+                let node = Node::Regular(language.minimal(budget)?);
+                Ok(OpenLanguage::new(language.alphabet().clone(), node, budget)?)
+            }
+            None => self.tested(budget),
+        }
+    }
+
     pub(crate) fn accepts(&self, word: &Word, budget: &Budget) -> Result<bool, LanguageError> {
         match self {
             Self::Regular(language) => Ok(super::compare::accepts(language, word, budget)?),

@@ -43,6 +43,9 @@ pub(crate) enum RuleFault {
     Endless { state: String, stop: Stop },
 }
 
+/// With more states than this, it is their number that used up the work.
+const MANY_STATES: usize = 1_000;
+
 /// A rule, inside the letter that it reads and the store of what depends on that letter alone.
 struct Prepared<'r> {
     at: usize,
@@ -168,6 +171,15 @@ impl Builder<'_, '_> {
             Ok(())
         });
         applied.map_err(|error| {
+            // Rules that compute much run out of work before they run out of states.
+            let error = match (error.fault.stop(), &rule.target) {
+                (Some(stop @ Stop::Exceeded { limit: Limit::Work, .. }), Some(target))
+                    if self.states.len() > MANY_STATES =>
+                {
+                    self.endless(stop).or_at(&target.span)
+                }
+                _ => error,
+            };
             let variables = rule.variables(letter_level).into_iter();
             variables.fold(error.or_at(&rule.span), |error, (names, first)| {
                 error.with_variables(names, &matched.scope, first)

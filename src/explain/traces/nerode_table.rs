@@ -172,7 +172,7 @@ pub(crate) fn classes(
 ) -> Traced {
     let complexity =
         language.regular().map(|regular| regular.complexity(&budget.untraced())).transpose()?;
-    let tested = language.tested(&budget.untraced())?;
+    let tested = language.tested_by_class(&budget.untraced())?;
     let fill = |length| Recorder::record(|steps| tested.classes(length, budget, steps));
     let (mut table, mut steps) = fill(length.unwrap_or(0))?;
     while length.is_none() && complexity.is_some_and(|all| table.rows.len() < all) {

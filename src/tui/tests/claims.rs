@@ -10,6 +10,6 @@ fn a_function_is_shown_saved_renamed_and_undone() {
     insta::assert_snapshot!("function", driver.screen());
     driver.enter("K = complexity(Last(5))\nrename Last Tail").shows("32").shows("Tail");
     driver.enter("Tail(n) = {a}^n\nK + 100").shows("107");
-    driver.press("Ctrl-Z").enter("K + 200").shows("232");
-    reopened(&mut driver).press("i").enter("complexity(Tail(3)) + 300").shows("308");
+    driver.press("Esc u i").enter("K + 200").shows("232");
+    reopened(&mut driver).enter("complexity(Tail(3)) + 300").shows("308");
 }

@@ -25,6 +25,7 @@ use crate::automata::description::{
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::explain::open::cause;
 use crate::language::open::AnyLanguage;
+use crate::syntax::Domain;
 use crate::syntax::{Binding, Described, Expr, ExprKind, Located, Name};
 
 pub(super) const DECLARING: &str =
@@ -121,17 +122,31 @@ struct Compiler<'e> {
     calls: Vec<Arc<super::Function>>,
 }
 
+/// Whether it has an `every word y` that is not inside a description of its own.
+fn asks_all_words(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Described(_) => false,
+        ExprKind::Claim(claim)
+            if claim.variables.iter().any(|own| matches!(own.1, Domain::Words)) =>
+        {
+            true
+        }
+        kind => kind.children().into_iter().any(asks_all_words),
+    }
+}
+
 impl Evaluator<'_> {
-    /// Whether `expr` uses no variable of a description.
+    /// Whether `expr` uses neither a variable of a description nor its alphabet.
     fn is_constant(&self, expr: &Expr) -> bool {
         let is_symbolic = |name: &Name| {
             let level = name.binding.level().filter(|&level| level < self.scope.len());
             level.is_some_and(|level| matches!(self.scope.value(level), Value::Symbolic(_)))
         };
         let _ = self.budget.spend(expr.span.offsets.len() / 4);
-        !expr
-            .descendants()
-            .any(|own| matches!(&own.kind, ExprKind::Name(name) if is_symbolic(name)))
+        !asks_all_words(expr)
+            && !expr
+                .descendants()
+                .any(|own| matches!(&own.kind, ExprKind::Name(name) if is_symbolic(name)))
     }
 
     pub(super) fn description(&self, described: &Described) -> Evaluated<AnyLanguage> {

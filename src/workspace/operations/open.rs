@@ -48,7 +48,7 @@ pub(super) fn classes(
         let regular = language.regular().ok_or(NO_LENGTH)?;
         return Ok(Value::words(measure::classes(regular, c.budget())?).into());
     };
-    let tested = language.tested(c.budget())?;
+    let tested = language.tested_by_class(c.budget())?;
     let table = tested.classes(length, c.budget(), &mut Silent)?;
     let mut words: Vec<Word> =
         table.rows.iter().map(|row| tested.alphabet().spell(&row.word)).collect();

@@ -111,6 +111,7 @@ const CLOSED: &[(&str, Meaning)] = &[
     ("{w1 w2 | length(w1) == 2}", |w| w.len() >= 2),
     ("{0w1 | true}", |w| w.starts_with('0') && w.ends_with('1')),
     ("{ε | true}", str::is_empty),
+    ("{x y | length(x) == 3 and contains(y, x)}", |w| w.len() >= 3 && w[3..].contains(&w[..3])),
     (r#"{w | count(w, "01") == count(w, "10")}"#, |w| count(w, "01") == count(w, "10")),
     ("{w | letter(w, 1) == letter(w, -1)}", |w| !w.is_empty() && w[..1] == w[w.len() - 1..]),
     ("{0^n 1^n | n ≤ 3}", |w| blocks(w, |n, m| n == m && n <= 3)),
@@ -143,7 +144,7 @@ const OPEN: &[(&str, Meaning)] = &[
     (r#"{w | every prefix x of w: count(x, "0") >= count(x, "1")}"#, |w| {
         cuts(w).all(|(x, _)| count(x, "0") >= count(x, "1"))
     }),
-    ("{x y | length(x) == 3 and contains(y, x)}", |w| w.len() >= 3 && w[3..].contains(&w[..3])),
+    ("{x y | length(x) >= 3 and contains(y, x)}", |w| w.len() >= 3 && w[3..].contains(&w[..3])),
     ("{w | w in {0^n 1^n | n > 0} or w in Even}", |w| w.len() % 2 == 0),
     (r#"{w | count(w, "0") == count(w, "1")} & /0*1*/"#, |w| blocks(w, |n, m| n == m)),
     ("Ones | ~{w | w == reverse(w)}", |w| w != reverse(w) || w == "0"),
@@ -283,7 +284,7 @@ fn random_condition(rng: &mut TestRng, variables: usize, depth: usize) -> Drawn<
 #[test]
 fn random_descriptions_mean_what_they_say_whether_compiled_or_matched() {
     let workspace = &mut over_bits();
-    let mut compiled = 0;
+    let mut compiled = [0, 0];
     for_seeds(150, |rng| {
         let variables = *[1, 1, 3].choose(rng).unwrap();
         let depth = rng.random_range(0..if variables == 1 { 3 } else { 2 });
@@ -299,14 +300,14 @@ fn random_descriptions_mean_what_they_say_whether_compiled_or_matched() {
             }),
         };
         // A test that only the evaluator can run makes it open, and so has it matched.
-        for extra in ["", ", size(x) >= 0"] {
+        for (extra, compiled) in ["", ", size(x) >= 0"].iter().zip(&mut compiled) {
             let source = format!("{{{shape} | {condition}{extra}}}");
             let language = language_of(workspace, &source);
-            compiled += usize::from(language.regular().is_some());
+            *compiled += usize::from(language.regular().is_some());
             assert_means(&language, &source, 6, meaning);
         }
     });
-    assert!((120..=150).contains(&compiled), "{compiled}");
+    assert!(compiled[0] > 130 && compiled[1] < 30, "{compiled:?}");
 }
 
 #[test]

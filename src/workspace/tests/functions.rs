@@ -104,9 +104,12 @@ fn no_mutation_of_the_new_forms_panics_and_every_error_has_a_place() {
         include_str!("../../../tests/cases/fooling.nrd"),
     ]
     .concat();
+    let start = with("alphabet 0 1\nL = minimize(/(0+1)*01/)\nK = /0*/\nZeros(i) = word(0^i)");
     let (source, budget) = (&script.as_str().into(), &Budget::default());
     let (mut statements, mut offset) = (Vec::new(), 0);
-    while let Some(statement) = parse_statement(source, offset, None, budget).unwrap() {
+    while let Some(statement) =
+        parse_statement(source, offset, start.alphabet.as_ref(), budget).unwrap()
+    {
         offset = statement.span.offsets.end;
         statements.push(&script[statement.span.offsets]);
     }
@@ -116,7 +119,7 @@ fn no_mutation_of_the_new_forms_panics_and_every_error_has_a_place() {
         text.split_inclusive(|c: char| !c.is_alphanumeric()).map(String::from).collect()
     };
     let all: Vec<String> = statements.iter().flat_map(|own| tokens(own)).collect();
-    let start = with("alphabet 0 1\nL = minimize(/(0+1)*01/)\nK = /0*/\nZeros(i) = word(0^i)");
+
     let mut accepted = 0;
     with_deep_stack(|| {
         for_seeds(fuzz_cases(1_500), |rng| {

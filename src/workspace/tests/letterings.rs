@@ -179,7 +179,9 @@ fn call(operation: &Operation, method: &str, rng: &mut TestRng) -> String {
     let mut argument = |kind| match (kind, rng.random_range(0..4)) {
         (Kind::Language, style) if !std::mem::replace(&mut has_language, true) => match style {
             // The states of an expression's automaton depend on how its letters are written.
-            0 if !operation.takes(Kind::Text) && !["reach", "states"].contains(&operation.name) => {
+            0 if !operation.takes(Kind::Text)
+                && !["reach", "states", "blocks"].contains(&operation.name) =>
+            {
                 format!("regex({})", table(&HEADER, true, rng))
             }
             _ => table(&HEADER, style > 1, rng),
@@ -256,11 +258,11 @@ fn descriptions_and_comparisons_read_their_words_against_their_languages() {
         "{x y | x U y in L}",
         "{w | w U w^R in L}",
         "{w in L | no substring x of w: x == V}",
-        "{w in L | every run x of w: length(x) < 2 or contains(x, \"§2\")}",
+        "{w in L | every word y: length(y) != 1 or y == \"§0\"}",
         "{w in L | every position i of w: i % 2 == 0 implies letter(w, i) != \"§0\"}",
         "{x | x y in L and length(x) == length(y)}",
         "every y in L: not contains(y, U)",
-        "delta(L, start(L), U) in finals(L)",
+        "delta(minimize(L), start(minimize(L)), U) in finals(minimize(L))",
         "U <= L",
         "[U, V] <= L",
         "{U, V} <= L",
