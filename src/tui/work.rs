@@ -313,10 +313,10 @@ impl Report {
                     about => about.into(),
                 }
             }
-            Outcome::Declared => format!(
-                "the literals that follow are over {}",
-                workspace.alphabet.as_ref().map_or(write::alphabet(None), ToString::to_string)
-            ),
+            Outcome::Declared => match &workspace.alphabet {
+Some(alphabet) => format!("the literals that follow are over {alphabet}"),
+None => "each literal now has just the letters that it uses".into(),
+},
             Outcome::Deleted(_) => "deleted; u brings it back".into(),
             Outcome::Renamed(..) | Outcome::Noted => String::new(),
         };
