@@ -104,6 +104,8 @@ impl Binding {
 pub(crate) struct Scoping {
     /// How many levels of the scope it needs: one more than that of its innermost free variable.
     pub reach: usize,
+    /// How many levels the scope has where it stands.
+    pub depth: usize,
     /// Where its value is kept, if it is the same in every round of a loop around it.
     pub kept: Option<Slot>,
     /// For a loop: how many such values it keeps.

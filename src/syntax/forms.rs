@@ -48,7 +48,9 @@ pub(super) fn conditional(cursor: &mut Cursor) -> Parsed<Option<ExprKind>> {
     let (before, next) = (cursor.at, cursor.ahead());
     let is_word = next.peek().is_some_and(char::is_alphabetic);
     let is_condition = starts_name(&next) || next.clone().sign(&["not", "if"]).is_some();
-    if !(if is_word { is_condition } else { starts_operand(next.rest()) }) {
+    // In a description, `if |w| > 2` begins with a length.
+    let is_length = cursor.dialect == Dialect::Condition && next.peek() == Some('|');
+    if !(if is_word { is_condition } else { is_length || starts_operand(next.rest()) }) {
         return Ok(None);
     }
     let condition = cursor.nested(expression)?;

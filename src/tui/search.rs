@@ -32,7 +32,7 @@ pub(super) fn plain(text: &str) -> String {
 pub(super) fn score(query: &str, name: &str, synonyms: &str, rest: &str) -> Option<i64> {
     let (query, synonyms, rest) = (plain(query), plain(synonyms), plain(rest));
     let name = &name.to_lowercase();
-let matcher = SkimMatcherV2::default().ignore_case();
+    let matcher = SkimMatcherV2::default().ignore_case();
     let word_score = |word: &str| match matcher.fuzzy_match(name, word) {
         _ if name == word => Some(10_000),
         _ if name.starts_with(word) => Some(2_000),

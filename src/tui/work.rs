@@ -12,8 +12,8 @@ use crate::lab::practice::design::Wanted;
 use crate::language::Language;
 use crate::session::recovery::Slot;
 use crate::session::{Failure, Opening, Script, Session};
+use crate::syntax::Edit;
 use crate::syntax::Statement;
-use crate::syntax::{Edit, write};
 use crate::text::counted;
 use crate::workspace::{
     Activity, Definition, Diagnostic, Executed, Formula, Outcome, Value, Workspace,
@@ -314,9 +314,9 @@ impl Report {
                 }
             }
             Outcome::Declared => match &workspace.alphabet {
-Some(alphabet) => format!("the literals that follow are over {alphabet}"),
-None => "each literal now has just the letters that it uses".into(),
-},
+                Some(alphabet) => format!("the literals that follow are over {alphabet}"),
+                None => "each literal now has just the letters that it uses".into(),
+            },
             Outcome::Deleted(_) => "deleted; u brings it back".into(),
             Outcome::Renamed(..) | Outcome::Noted => String::new(),
         };

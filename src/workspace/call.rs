@@ -234,6 +234,9 @@ impl<'a> Call<'a> {
     }
 
     pub(super) fn run(&self) -> Evaluated<Answer> {
+        if self.arguments.iter().flatten().any(|own| matches!(own.value, Value::Undefined)) {
+            return Ok(Value::Undefined.into());
+        }
         let started = self.operation.gives_language.then(Instant::now);
         let mut answer = (self.operation.run)(self).map_err(|error| error.or_at(self.span))?;
         if let (Value::Language(language), Some(started)) = (&mut answer.value, started) {

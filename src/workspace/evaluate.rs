@@ -183,8 +183,14 @@ impl<'a> Evaluator<'a> {
             ExprKind::Not(inner) => {
                 let answer = self.condition(inner)?;
                 let Some(holds) = answer.truth() else { return Ok(answer) };
-                let said =
-                    || (holds && self.explains).then(|| format!("{} is true", inner.title()));
+                let said = || {
+                    (holds && self.explains).then(|| match &inner.kind {
+                        ExprKind::In(sides) => {
+                            format!("{} is in {}", sides[0].title(), sides[1].title())
+                        }
+                        _ => format!("{} is true", inner.title()),
+                    })
+                };
                 Answer {
                     value: Value::Truth(!holds),
                     reason: answer.reason.or_else(said),
@@ -271,6 +277,7 @@ impl<'a> Evaluator<'a> {
         let answer = self.evaluate(expr, ResultUse::Words)?;
         match answer.value {
             Value::Truth(_) | Value::Unknown => Ok(answer),
+            Value::Undefined => Ok(false.into()),
             other => Err(other.mistyped("something true or false").at(&expr.span)),
         }
     }

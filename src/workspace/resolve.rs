@@ -11,6 +11,7 @@ use super::operations::{self, Kind};
 use super::own_variables::OwnVariables;
 use crate::automata::Alphabet;
 use crate::automata::description::Part;
+use crate::syntax::Operator;
 use crate::syntax::{Argument, Binding, Described, Expr, ExprKind, Slot};
 use crate::syntax::{Claim, Clause, Domain, Located, Name, Pattern, Rule, RuleLetter};
 
@@ -42,6 +43,23 @@ struct Resolver<'a> {
 pub(super) fn resolve(expr: &mut Expr, variables: &[&str], declared: Option<&Alphabet>) {
     let frames = variables.iter().map(|&name| Frame::Variable(name.into())).collect();
     Resolver { frames, declared }.visit(expr);
+}
+
+/// Whether some term of the sum `expr` has a name and is not subtracted. `is_added` is its own sign.
+fn adds_a_name(expr: &Expr, is_added: bool) -> bool {
+    let ExprKind::Operator(sign, parts) = &expr.kind else {
+        return is_added && expr.descendants().any(|own| own.name().is_some());
+    };
+    match sign.value {
+        Operator::Negation => adds_a_name(&parts[0], !is_added),
+        Operator::Minus => adds_a_name(&parts[0], is_added) || adds_a_name(&parts[1], !is_added),
+        Operator::Times | Operator::Dot => {
+            let is_negated = |own: &&Expr| matches!(&own.kind, ExprKind::Operator(sign, _) if sign.value == Operator::Negation);
+            let is_added = is_added == (parts.iter().filter(is_negated).count() % 2 == 0);
+            is_added && expr.descendants().any(|own| own.name().is_some())
+        }
+        _ => parts.iter().any(|part| adds_a_name(part, is_added)),
+    }
 }
 
 impl Resolver<'_> {
@@ -101,6 +119,7 @@ impl Resolver<'_> {
         }
         self.frames.truncate(outer);
         free.retain(|&level| level < outer);
+        expr.scoping.depth = outer;
         expr.scoping.reach = free.last().map_or(0, |level| level + 1);
         self.give_slot(expr);
         free
@@ -234,7 +253,10 @@ impl Resolver<'_> {
         let bounds: Vec<bool> = arguments.iter().map(is_own_bound).collect();
         if let ("letter", [_, Argument { value: place, .. }]) = (function, &mut *arguments) {
             let mut levels = place.descendants().filter_map(|own| self.level_of(own.name()?));
-            if levels.any(|level| matches!(self.frames[level], Frame::Position(_))) {
+            // `letter(w, i - 2)` may fall off the front, but `letter(w, -i)` counts from the end.
+            if levels.any(|level| matches!(self.frames[level], Frame::Position(_)))
+                && adds_a_name(place, true)
+            {
                 drop(levels);
                 *place = Expr::new(ExprKind::Position(Box::new(place.clone())), place.span.clone());
             }

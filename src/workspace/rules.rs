@@ -253,13 +253,21 @@ impl Evaluator<'_> {
     }
 
     /// What is likely a mistake in `rule`, whatever states there are.
-    fn doubts_about(rule: &Rule, alphabet: &Alphabet) -> Vec<Warning> {
+    fn doubts_about(rule: &Rule, all: &[Rule], alphabet: &Alphabet) -> Vec<Warning> {
         let text = || clip(rule.span.text(), 50);
         let mut doubts: Vec<Warning> = rule
             .hiding
             .iter()
             .map(|name| Warning::PatternHides { name: name.clone(), rule: text() })
             .collect();
+        let is_quoted = |name: &&Arc<str>| {
+            let mut parts = all.iter().flat_map(|own| &own.target).flat_map(Expr::descendants);
+            alphabet.letter(&Symbol::new(name)).is_none()
+                && parts
+                    .any(|own| matches!(&own.kind, ExprKind::Text(quoted) if quoted.text == **name))
+        };
+        let names = rule.source.iter().flat_map(Pattern::names).filter(is_quoted);
+        doubts.extend(names.map(|name| Warning::NameOrState { name: name.clone(), rule: text() }));
         if let Some(Located { value: RuleLetter::Each(name), .. }) = &rule.letter
             && alphabet.letter(&Symbol::new(name)).is_some()
             && !rule.uses_letter
@@ -344,7 +352,8 @@ impl Evaluator<'_> {
         if !builder.states.is_empty() || !self.is_in_loop {
             let least = if self.is_in_loop { RuleUse::Matched } else { RuleUse::Applied };
             let used = builder.uses.iter().map(|own| *own >= least);
-            self.record.note_rules(block, used, |rule| Self::doubts_about(rule, alphabet));
+            self.record
+                .note_rules(block, used, |rule| Self::doubts_about(rule, &block.rules, alphabet));
         }
         let states: Vec<Value> = builder.states.into_iter().map(|own| own.0).collect();
         Ok(Automaton::simplest(nfa).with_names(names(states)))

@@ -43,6 +43,8 @@ pub(crate) enum Warning {
          {name}, or _ for any letter"
     )]
     NameOrLetter { name: Arc<str>, rule: String },
+    #[error("in ‘{rule}’, {name} matches anything; write \"{name}\" to match only that text")]
+    NameOrState { name: Arc<str>, rule: String },
     #[error(
         "in ‘{rule}’, {name} matches anything and hides the outer {name}; to compare with that, \
          use a new name and if … == {name}"

@@ -230,7 +230,7 @@ impl HalfRun {
             }
             Some(before) => format!(
                 "The states that have a move into F{before} are {set}, which is F{own} again. \
-                 From here on the sets repeat, so F{own} follows F{before}."
+                 So after F{before} we return to F{own}, and the sets repeat."
             ),
         };
         let members = self.countdown.sets.row(own).iter().copied();

@@ -122,10 +122,10 @@ impl Elimination {
                 let is_absent = |part: usize| matches!(parts[part].kind(), RegexKind::Nothing);
                 let [source, target] = [*from, *to].map(|state| self.name(state));
                 let (way, sum) = if is_absent(2) {
-                    (format!("{name}, which has no loop,"), format!("{entering} {leaving}"))
+                    (name.to_string(), format!("{entering} {leaving}"))
                 } else {
                     (
-                        format!("{name}, with its loop any number of times,"),
+                        format!("{name}, with any number of turns of {name}'s loop,"),
                         format!("{entering} {looping}* {leaving}"),
                     )
                 };

@@ -153,7 +153,7 @@ impl ClosureRun {
                  its moves on letters."
             ),
             _ => format!(
-                "By ε-moves alone {name} reaches {}, its ε-closure. So {name} gets a copy of all \
+                "With only ε-moves, state {name} reaches {}, its ε-closure. So {name} gets a copy of all \
                  their moves on letters.",
                 prose::set(names, closure)
             ),

@@ -281,12 +281,10 @@ impl DynamicStarRun {
                     (0, _) => "ε is in every star, so it is in X*.".into(),
                     (_, true) => format!("{whole} has a split that works, so it is in X*."),
                     (1, false) => {
-                        format!(
-                            "{whole} is one letter and cannot be split, so it is not in X* either."
-                        )
+                        format!("{whole} is one letter and cannot be split, so it is not in X*.")
                     }
                     (_, false) => {
-                        format!("No split of {whole} works, so it is not in X* either.")
+                        format!("No split of {whole} works, so it is not in X*.")
                     }
                 };
                 (whole, caption)

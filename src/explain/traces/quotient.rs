@@ -65,7 +65,7 @@ impl QuotientRun {
             }
         };
         let caption = format!(
-            "With {} in place of the old one, the product accepts what is left once any prefix in \
+            "The product now has {}. It accepts what is left of a word when any prefix that is in \
              the first language is cut off.{next}",
             counted(self.starts.len(), "start state")
         );
@@ -77,14 +77,12 @@ impl QuotientRun {
         let from = self.pairing.name(old.from);
         let to = self.pairing.name(old.to);
         let fate = match cut {
-            Cut::Longest => {
-                "A run that takes it has not cut the longest, so drop this move.".into()
-            }
+            Cut::Longest => "So drop this move.".into(),
             _ => format!("So lead this move to the copy {to}' instead; only copies are final."),
         };
         let caption = format!(
-            "The move from {from} on {} enters {to}, where {} is final: a longer prefix in the \
-             first language ends there. {fate}",
+            "The move from {from} on {} enters {to}, where {} is final. If a run takes this move \
+             after the cut, the first language has a longer prefix. {fate}",
             self.plain.alphabet().shown(old.label),
             self.first_of(old.to)
         );

@@ -23,19 +23,20 @@ pub(crate) fn transduction(
         };
         let letter = automaton.alphabet().symbol(letter).shown();
         match (action, direction) {
-            (Action::Copy, _) => format!("because the map can copy {letter}, and {title} reads it"),
-            (Action::Read, Direction::Image) => format!(
-                "because the map can take {letter} away: {title} reads it, but it is not in the \
-                 result"
+            (Action::Copy, _) => format!(
+                "because the map reads {letter} and writes it again, and {title} moves on {letter}"
             ),
-            (Action::Write, Direction::Image) => {
-                format!("because the map can put {letter} in, while {title} waits")
-            }
-            (Action::Read, Direction::Inverse) => {
-                format!("because the map can take {letter} away, so {title} does not see it")
-            }
+            (Action::Read, Direction::Image) => format!(
+                "because the map reads {letter} and writes nothing, and {title} moves on {letter}"
+            ),
+            (Action::Write, Direction::Image) => format!(
+                "because the map writes {letter} without reading, so {title} stays where it is"
+            ),
+            (Action::Read, Direction::Inverse) => format!(
+                "because the map reads {letter} and writes nothing, so {title} stays where it is"
+            ),
             (Action::Write, Direction::Inverse) => format!(
-                "because the map can put {letter} in: {title} reads it, but it is not in the word"
+                "because the map writes {letter} without reading, and {title} moves on {letter}"
             ),
         }
     };
@@ -43,20 +44,29 @@ pub(crate) fn transduction(
         starts: automaton
             .starts()
             .into_iter()
-            .map(|own| (own, "because both begin there".into()))
+            .map(|own| {
+                (
+                    own,
+                    format!("because it pairs the start of the map with a start state of {title}"),
+                )
+            })
             .collect(),
         moves: added.into_iter().map(|step| (step.added, reason(step))).collect(),
         finals: automaton
             .states()
-            .map(|own| automaton.is_accepting(own).then(|| "because both may end there".into()))
+            .map(|own| {
+                automaton
+                    .is_accepting(own)
+                    .then(|| format!("because the map can stop there, and {title} accepts there"))
+            })
             .collect(),
     };
     let (own, other) =
         if direction == Direction::Image { ("reads", "writes") } else { ("writes", "reads") };
     let opening = format!(
-        "{}The map remembers its place in its expression, as a state m0, m1 and so on. Run \
-         {title} on what the map {own}, and label each move with what the map {other}. A state is \
-         a pair, one state of each.",
+        "{}Each new state is a pair: a place in the map's expression (m0, m1, …) and a state of \
+         {title}. {title} follows what the map {own}. The new moves are labelled with what the map \
+         {other}, or with ε if it {other} nothing.",
         automaton_origin(operand)
     );
     construction(automaton, steps, &opening)

@@ -162,7 +162,7 @@ impl Rules for ClosureExercise {
         let name = self.name(state);
         let answer = self.answer(place);
         match self.question(column) {
-            Question::Closure => format!("By ε-moves alone {name} reaches {answer}."),
+            Question::Closure => format!("With only ε-moves, state {name} reaches {answer}."),
             Question::Moves(letter) => {
                 let closed = self.set(&self.closed_targets(state, letter));
                 let aside = if closed == answer {

@@ -252,7 +252,10 @@ impl<'e> Compiler<'e> {
             own.scoping.reach <= first && (own.name().is_some() || own.descendants().all(is_plain))
         };
         for whole in wholes.into_iter().filter(is_ready) {
-            match evaluator.operand(whole, ResultUse::Members) {
+            // It uses none of the variables that are not bound yet, but its own come after them.
+            let unbound = (evaluator.scope.len()..whole.scoping.depth).map(|_| Value::Nothing);
+            let inner = evaluator.inside(evaluator.scope.clone().with_all(unbound));
+            match inner.operand(whole, ResultUse::Members) {
                 Ok(value) => self.evaluated.push((whole, value)),
                 Err(error) if error.fault.stop().is_some() => return Err(error),
                 // It fails again if it is needed.

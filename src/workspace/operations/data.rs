@@ -14,11 +14,9 @@ use crate::workspace::error::Evaluated;
 use crate::workspace::ordering::{data_order, order};
 use crate::workspace::{Answer, EvalFault, List, Value};
 
-/// `None` if it is a value that a word does not have.
-const fn whole(name: &'static str) -> Typed<Option<BigInt>> {
+const fn whole(name: &'static str) -> Typed<BigInt> {
     Typed::new(name, Kind::Number, |own| match own.value {
-        Value::Number(number) => Ok(Some(number.big())),
-        Value::Undefined => Ok(None),
+        Value::Number(number) => Ok(number.big()),
         _ => own.refuse("a number"),
     })
 }
@@ -29,17 +27,16 @@ const fn any(name: &'static str, kind: Kind) -> Typed<Value> {
 
 const LIST: Typed<Vec<Value>> = Typed::new("LIST", Kind::List, |own| own.items());
 
-fn answer(number: Option<BigInt>) -> Answer {
-    number.map_or(Value::Undefined, |own| Value::Number(own.into())).into()
+fn answer(number: BigInt) -> Answer {
+    Value::Number(number.into()).into()
 }
 
-fn gcd(c: &Call, (m, n): (Option<BigInt>, Option<BigInt>)) -> Evaluated<Answer> {
-    let Some((mut m, mut n)) = m.zip(n) else { return Ok(answer(None)) };
+fn gcd(c: &Call, (mut m, mut n): (BigInt, BigInt)) -> Evaluated<Answer> {
     while !n.is_zero() {
         c.budget().spend(4 + (m.bits() / 64) as usize)?;
         (m, n) = (n.clone(), m % n);
     }
-    Ok(answer(Some(m.abs())))
+    Ok(answer(m.abs()))
 }
 
 /// The least or the greatest of two values, or of a list.
@@ -53,7 +50,7 @@ fn extreme(
         None => c.argument(0).items()?,
     };
     if values.iter().any(|own| matches!(own, Value::Undefined)) {
-        return Ok(answer(None));
+        return Ok(Value::Undefined.into());
     }
     let mut values = values.into_iter();
     let first = values.next().ok_or(ArithmeticFault::EmptyList)?;
@@ -113,9 +110,8 @@ pub(super) fn numbers_and_lists() -> Vec<Operation> {
             "m divided by n, without the remainder m % n.",
             "div(7, 2)",
             |c, (m, n)| {
-                let Some((m, n)) = m.zip(n) else { return Ok(answer(None)) };
                 arithmetic::divisor(&m, &n, c.budget())?;
-                Ok(answer(Some(m.div_euclid(&n))))
+                Ok(answer(m.div_euclid(&n)))
             }
         )
         .known_as("divide, floor"),
@@ -124,7 +120,7 @@ pub(super) fn numbers_and_lists() -> Vec<Operation> {
             whole("n"),
             "The number without its sign.",
             "abs(3 - 5)",
-            |_, n| Ok(answer(n.map(|n| n.abs())))
+            |_, n| Ok(answer(n.abs()))
         )
         .known_as("absolute value"),
         Operation::asks(
@@ -153,7 +149,7 @@ pub(super) fn numbers_and_lists() -> Vec<Operation> {
             whole("n"),
             "Is it a prime number?",
             "is_prime(1000003)",
-            |c, n| { Ok(n.map_or(Ok(false), |n| arithmetic::is_prime(&n, c.budget()))?.into()) }
+            |c, n| Ok(arithmetic::is_prime(&n, c.budget())?.into())
         ),
         Operation::asks(
             "set",
@@ -183,7 +179,8 @@ pub(super) fn on_words() -> Vec<Operation> {
             "value(\"101\", 2)",
             |c, (word, base)| {
                 c.budget().spend(word.len().saturating_mul(1 + word.len() / 64))?;
-                Ok(answer(description::value_of(word.symbols(), base as u32)))
+                let number = description::value_of(word.symbols(), base as u32);
+                Ok(number.map_or(Value::Undefined.into(), answer))
             }
         )
         .known_as("binary number"),
@@ -194,9 +191,8 @@ pub(super) fn on_words() -> Vec<Operation> {
              comparison with it is false.",
             "letter(\"abc\", -1)",
             |_, (word, place)| {
-                let letter = place
-                    .and_then(|own| own.to_isize())
-                    .and_then(|own| description::letter_at(word.symbols(), own));
+                let letter =
+                    place.to_isize().and_then(|own| description::letter_at(word.symbols(), own));
                 Ok(letter
                     .map_or(Value::Undefined, |own| {
                         Value::Word([own.clone()].into_iter().collect())

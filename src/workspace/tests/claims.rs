@@ -72,6 +72,8 @@ fn a_claim_about_all_words_is_exact_if_it_compiles_and_never_a_guess() {
     let workspace = &mut Workspace::default();
     run(workspace, "alphabet 0 1\nL = /0(0+1)*0/");
     assert_eq!(json_of(workspace, "every y in L: length(y) >= 2")["value"], true);
+    assert_eq!(json_of(workspace, "every x in /0*/: x in {0^n | n >= 0}")["value"], true);
+    assert_eq!(run(workspace, "every word x: x not in L"), "false: for x = \"00\", x is in L");
     let refuted = json_of(workspace, "every y in L: y == reverse(y)");
     assert_eq!((&refuted["value"], &refuted["bindings"]["y"]), (&json!(false), &json!("\"0010\"")));
     assert!(json_of(workspace, "every word y: size(y) >= 0")["value"].is_null());

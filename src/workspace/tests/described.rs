@@ -111,6 +111,15 @@ const CLOSED: &[(&str, Meaning)] = &[
     ("{w1 w2 | length(w1) == 2}", |w| w.len() >= 2),
     ("{0w1 | true}", |w| w.starts_with('0') && w.ends_with('1')),
     ("{ε | true}", str::is_empty),
+    (r#"{w | if |w| <= 3 then ends(w, "1") else ends(w, "0")}"#, |w| {
+        w.ends_with(if w.len() <= 3 { '1' } else { '0' })
+    }),
+    (r#"{w | some position i of w: letter(w, i - 2) == "1"}"#, |w| {
+        w.find('1').is_some_and(|at| at + 2 < w.len())
+    }),
+    ("{w | every run x of w: x in {u | length(u) < 3}}", |w| {
+        !w.contains("000") && !w.contains("111")
+    }),
     ("{x y | length(x) == 3 and contains(y, x)}", |w| w.len() >= 3 && w[3..].contains(&w[..3])),
     (r#"{w | count(w, "01") == count(w, "10")}"#, |w| count(w, "01") == count(w, "10")),
     ("{w | letter(w, 1) == letter(w, -1)}", |w| !w.is_empty() && w[..1] == w[w.len() - 1..]),
@@ -140,6 +149,8 @@ const OPEN: &[(&str, Meaning)] = &[
     ("{reverse(w) w^2 | w in Ones}", |w| w == "000" || w == "100101"),
     ("({0^n 1^n | true} . {1})^R", |w| blocks(&reverse(w), |n, m| m == n + 1)),
     ("{0^n 1^n | n > 1}*", |w| ["", "0011", "000111", "00001111", "00110011"].contains(&w)),
+    ("{w | every position i of w: letter(w, i) == letter(w, -i)}", |w| w == reverse(w)),
+    ("{w | count(w, letter(w, 1)) % 2 == 0}", |w| !w.is_empty() && count(w, &w[..1]) % 2 == 0),
     ("{1^n | is_prime(n)}", |w| blocks(w, |n, m| n == 0 && [2, 3, 5, 7].contains(&m))),
     (r#"{w | every prefix x of w: count(x, "0") >= count(x, "1")}"#, |w| {
         cuts(w).all(|(x, _)| count(x, "0") >= count(x, "1"))

@@ -66,6 +66,9 @@ fn doubtful_rules_get_a_warning() {
     assert_eq!(warnings("0, \"a\" -> 1\n2, \"b\" -> 1"), "the rule ‘2, \"b\" -> 1’ never matched");
     assert!(warnings("0, a -> 1").contains("a stands for each letter in turn"));
     assert_eq!(warnings("0, a -> a"), "");
+    assert!(
+        warnings("0, _ -> \"odd\"\nfinal odd").contains("write \"odd\" to match only that text")
+    );
 }
 
 #[test]
