@@ -66,6 +66,9 @@ pub(crate) struct Format {
     writer: Option<Writer>,
 }
 
+/// The bytes of a file, and what they do not keep.
+type Written = (Vec<u8>, Vec<WriteWarning>);
+
 impl Format {
     const fn new(
         name: &'static str,
@@ -96,11 +99,8 @@ impl Format {
         self.name == JFLAP
     }
 
-    /// The bytes of the file, and what they do not keep; `None` if nerode does not write the format.
-    pub(crate) fn write(
-        &self,
-        writing: Writing,
-    ) -> Option<Result<(Vec<u8>, Vec<WriteWarning>), WriteError>> {
+    /// `None` if nerode does not write the format.
+    pub(crate) fn write(&self, writing: Writing) -> Option<Result<Written, WriteError>> {
         let bytes = match self.writer? {
             Writer::Text(write) => write(&writing).map(String::into_bytes),
             Writer::Binary(write) => write(&writing),

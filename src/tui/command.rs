@@ -164,45 +164,45 @@ impl Command {
             }
             _ => return Input::Typed(text),
         };
-        Input::Made(Statement { kind, warnings: Vec::new(), span })
+        Input::Made(Box::new(Statement { kind, warnings: Vec::new(), span }))
     }
 
     /// What the user would type for it now, to be shown and recalled; nothing if what it names is gone.
     pub(crate) fn text(&self, workspace: &Workspace, budget: &Budget) -> String {
         match self {
-            Self::Evaluate(formula) => retyped(workspace, &formula, |text| text),
+            Self::Evaluate(formula) => retyped(workspace, formula, |text| text),
             Self::Define(name, formula) => workspace.retyped([(&**name, formula)]),
             Self::Redefine(name) => {
                 let formulas =
-                    workspace.get(&name).into_iter().flat_map(|definition| &definition.formulas);
+                    workspace.get(name).into_iter().flat_map(|definition| &definition.formulas);
                 workspace.retyped(formulas.map(|formula| (&**name, formula)))
             }
             Self::Edit(name, edit) => format!("edit {name} {edit}"),
             Self::Test { name, change: TestChange::Add, word } => {
-                format!("test {name} {}", quote(&word))
+                format!("test {name} {}", quote(word))
             }
             Self::Test { name, change, word } => {
-                format!("test {name} {} {}", change.word(), quote(&word))
+                format!("test {name} {} {}", change.word(), quote(word))
             }
             Self::Target(name, target) => {
                 format!("target {name} {}", target.as_deref().unwrap_or("none"))
             }
             Self::Rename { old, new } => format!("rename {old} {new}"),
-            Self::Note { name, text } => format!("note {name} {}", quote(&text)),
+            Self::Note { name, text } => format!("note {name} {}", quote(text)),
             Self::Delete(name) => format!("delete {name}"),
             Self::Example(name) => format!("example {name}"),
-            Self::Trace(formula) => retyped(workspace, &formula, |text| format!("trace {text}")),
+            Self::Trace(formula) => retyped(workspace, formula, |text| format!("trace {text}")),
             Self::TraceConversion(conversion, operand) => {
-                retyped(workspace, &operand, |text| format!("trace {}", conversion.of(&text)))
+                retyped(workspace, operand, |text| format!("trace {}", conversion.of(&text)))
             }
             Self::TraceRun { language, word } => {
-                retyped(workspace, &language, |text| format!("trace {}", run_of(&text, word)))
+                retyped(workspace, language, |text| format!("trace {}", run_of(&text, word)))
             }
             Self::Export { subject, path } => {
-                retyped(workspace, &subject, |text| format!("export {text} {}", quote(&path)))
+                retyped(workspace, subject, |text| format!("export {text} {}", quote(path)))
             }
             Self::ExportSolution { traced, path } => {
-                retyped(workspace, &traced, |text| format!("export trace {text} {}", quote(&path)))
+                retyped(workspace, traced, |text| format!("export trace {text} {}", quote(path)))
             }
             Self::KeepWorstCase { experiment, row } => {
                 workspace.keeping_worst_case(experiment, *row, budget).unwrap_or_default()

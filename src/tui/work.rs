@@ -25,7 +25,7 @@ const REPORTED: usize = 200;
 pub(crate) enum Input {
     Typed(String),
     /// By a key. Its span is the text that the log and the history show for it.
-    Made(Statement<Formula>),
+    Made(Box<Statement<Formula>>),
 }
 
 impl Input {
@@ -113,7 +113,7 @@ pub(crate) fn perform(session: Session, basis: &Basis, task: Task, budget: &Budg
         Task::Statements(Input::Typed(text)) => report.run_typed(&text, budget),
         Task::Statements(Input::Made(statement)) => {
             let span = statement.span.clone();
-            if let Err(Failure { diagnostic, .. }) = report.run(&mut Script::of(statement), budget)
+            if let Err(Failure { diagnostic, .. }) = report.run(&mut Script::of(*statement), budget)
             {
                 report.say(span.text(), diagnostic.message, Tone::Error);
             }

@@ -204,8 +204,7 @@ impl super::Workspace {
                 && super::evaluate::built_in_value(used).is_none()
                 && used != "Σ"
         });
-        let unknown =
-            unknown.map(|used| Warning::NotYetDefined { function: name.into(), used: used.into() });
+        let unknown = unknown.map(|used| Warning::NotYetDefined { function: name.into(), used });
         hides.into_iter().chain(unknown).collect()
     }
 

@@ -23,7 +23,10 @@ fn every_assertion_of_the_case_scripts_holds() {
         "fooling",
     ] {
         let ran = nerode(&["run", &format!("tests/cases/{name}.nrd")]);
-        assert!(ran.status == 0 && (name == "letters" || ran.out + &ran.err == ""), "{name}");
+        assert!(
+            ran.status == 0 && (name == "letters" || (ran.out + &ran.err).is_empty()),
+            "{name}"
+        );
     }
 }
 

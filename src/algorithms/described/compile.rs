@@ -9,17 +9,19 @@ use num_traits::{Signed, ToPrimitive};
 use super::counting::Precision;
 use super::tape::{At, Machine, Tape};
 pub(crate) use super::tape::{Compiled, Failure};
-use super::words::{Piece, Slot};
+use super::words::{Piece, Slot, minimal};
 use super::{Stated, matching, of_length, shape};
+use crate::algorithms::Silent;
 use crate::algorithms::forms::tidy;
 use crate::algorithms::graph::breadth_first::BreadthFirst;
+use crate::algorithms::operations::rational::reverse;
 use crate::algorithms::questions::enumerate;
-use crate::automata::Dfa;
 use crate::automata::description::{
     Anchor, Assigned, Bounds, Condition, Exists, Factor, LetterAt, LetterTerm, Measure, Number,
     Obstacle, Occurrence, Operator, Sort, Term, Test, Unmatched, Values, Variable,
 };
-use crate::budget::Budget;
+use crate::automata::{Automaton, Dfa, Nfa};
+use crate::budget::{Bounded, Budget};
 
 /// A variable with at most this many values may be tried with each of them.
 const MOST_VALUES: f64 = 5_000.0;
@@ -37,6 +39,7 @@ pub(super) struct Compiler<'a> {
     pub bounds: Bounds,
     /// How far from its threshold a bounded counter is expected to go at most.
     pub reach: i64,
+    has_guessed: bool,
     /// By operand, the length of its longest word if it is finite.
     longest: Vec<OnceCell<Option<usize>>>,
 }
@@ -49,7 +52,33 @@ pub(crate) fn compile(stated: &Stated, budget: &Budget) -> Compiled<Dfa> {
     let conditions = Vec::from_iter(description.condition.conjuncts());
     let mut ways = Vec::new();
     compiler.add_ways(&compiler.bounds_from(&conditions), &mut ways)?;
-    shape::words_of(ways, &stated.alphabet, &compiler.tape)
+    let nfa = shape::words_of(ways, &stated.alphabet, &compiler.tape)?;
+    if nfa.len() == 0 {
+        return Ok(tidy::universal(&stated.alphabet).flipped());
+    }
+    Ok(if compiler.has_guessed {
+        minimal_from_either_end(&nfa, budget)?
+    } else {
+        minimal(&nfa, budget)?
+    })
+}
+
+/// An NFA of guesses often has far fewer subsets when it is read backwards, as in Brzozowski's
+/// algorithm. The two directions take turns, with growing shares of the work.
+fn minimal_from_either_end(nfa: &Nfa, budget: &Budget) -> Bounded<Dfa> {
+    let reversed = |automaton: Automaton, budget: &Budget| {
+        minimal(&reverse(&automaton, budget, &mut Silent)?, budget)
+    };
+    let backwards =
+        |budget: &Budget| reversed(reversed(nfa.clone().into(), budget)?.into(), budget);
+    for (share, is_backwards) in [(512, false), (128, true), (32, false), (2, true)] {
+        let task =
+            |budget: &Budget| if is_backwards { backwards(budget) } else { minimal(nfa, budget) };
+        if let Some(dfa) = budget.attempt(budget.remaining() / share, task)? {
+            return Ok(dfa);
+        }
+    }
+    minimal(nfa, budget)
 }
 
 /// The first value of the first variable of `exists` for which values of its others meet its
@@ -109,6 +138,7 @@ impl<'a> Compiler<'a> {
             values,
             bounds: Bounds::default(),
             reach: reach.to_i64().unwrap_or(i64::MAX),
+            has_guessed: false,
             longest: vec![OnceCell::new(); stated.operands.len()],
         }
     }
@@ -170,7 +200,10 @@ impl<'a> Compiler<'a> {
         }
         let mut words = Vec::new();
         for length in 0..=longest {
-            let keep = &mut |word: &[_]| Ok(words.push(Assigned::Word(word.to_vec().into())));
+            let keep = &mut |word: &[_]| {
+                let _: () = words.push(Assigned::Word(word.to_vec().into()));
+                Ok(())
+            };
             of_length::all_words(alphabet, length, self.budget(), keep).ok()?;
         }
         Some(words)
@@ -205,8 +238,14 @@ impl<'a> Compiler<'a> {
                 order.extend(own.into_iter().filter(|own| is_free(&own.variable)));
             }
             self.order = order;
-            let machine = self.condition(&description.condition)?.finite()?;
-            if machine.start() != At::FALSE {
+            let machines = match self.by_guesses(&description.condition)? {
+                Some(machines) => {
+                    self.has_guessed = true;
+                    machines
+                }
+                None => vec![self.condition(&description.condition)?.finite()?],
+            };
+            for machine in machines.into_iter().filter(|own| own.start() != At::FALSE) {
                 ways.push((self.pieces(&description.shape)?, machine));
             }
             return Ok(());
@@ -375,7 +414,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// A letter that `dfa` lacks leads to a new state, from which nothing is accepted.
-    fn over_own_letters(&self, dfa: &Dfa) -> Compiled<Dfa> {
+    pub(super) fn over_own_letters(&self, dfa: &Dfa) -> Compiled<Dfa> {
         let alphabet = &self.stated.alphabet;
         if dfa.alphabet() == alphabet {
             return Ok(dfa.clone());

@@ -10,6 +10,7 @@
 pub(crate) mod account;
 pub(crate) mod compile;
 mod counting;
+mod guesses;
 pub(crate) mod matching;
 pub(crate) mod nerode_table;
 pub(crate) mod of_length;

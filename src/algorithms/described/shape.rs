@@ -2,24 +2,24 @@
 //! each piece of the shape ends, and feeds the variables to the machine.
 
 use super::tape::{At, Compiled, Machine, Tape};
-use super::words::{Piece, minimal};
+use super::words::Piece;
 use crate::algorithms::explore::{Expanded, explore_nfa};
 use crate::algorithms::intern::SliceInterner;
-use crate::automata::{Alphabet, Dfa, Label, Letter, StateId};
+use crate::automata::{Alphabet, Label, Letter, Nfa, StateId};
 
 /// The words of any of the `ways`. In each, the tape has the variables in the order of the pieces.
 pub(super) fn words_of(
     mut ways: Vec<(Vec<Piece>, Machine)>,
     alphabet: &Alphabet,
     tape: &Tape,
-) -> Compiled<Dfa> {
+) -> Compiled<Nfa> {
     // A state is a way, a piece, an offset in that, and a state of the machine.
     let mut states = SliceInterner::<u64>::new();
     let first = |(way, (_, machine)): (usize, &(_, Machine))| {
         states.intern(&[way as u64, 0, 0, machine.start().0])
     };
     let starts: Vec<StateId> = ways.iter().enumerate().map(first).collect();
-    let nfa = explore_nfa(alphabet, starts, tape.budget, |from, moves| {
+    explore_nfa(alphabet, starts, tape.budget, |from, moves| {
         let own = states.keys.row(from.index());
         let ([way, piece, offset], at) =
             ([own[0], own[1], own[2]].map(|own| own as usize), At(own[3]));
@@ -59,9 +59,5 @@ pub(super) fn words_of(
             found: states.keys.len(),
             stored: 2 * states.keys.items().len(),
         })
-    })?;
-    if nfa.len() == 0 {
-        return Ok(crate::algorithms::forms::tidy::universal(alphabet).flipped());
-    }
-    Ok(minimal(&nfa, tape.budget)?)
+    })
 }

@@ -218,6 +218,16 @@ impl<'a> Machine<'a> {
         Ok(Self { start: places[dfa.start()], body: Body::Finite(dfa, places), is_negated: false })
     }
 
+    /// It must be finite.
+    pub(super) fn copy(&self) -> Self {
+        let body = match &self.body {
+            Body::Constant => Body::Constant,
+            Body::Finite(dfa, states) => Body::Finite(dfa.clone(), states.clone()),
+            Body::Lazy(..) => unreachable!("only finite machines are copied"),
+        };
+        Self { body, ..*self }
+    }
+
     pub(super) fn negated(self) -> Self {
         Self { is_negated: !self.is_negated, ..self }
     }

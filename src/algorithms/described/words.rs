@@ -12,6 +12,7 @@ use crate::automata::{Dfa, Letter, Nfa, NfaBuilder, StateId};
 use crate::budget::{Bounded, Budget};
 
 /// A factor of a term, in which at most one variable has no value yet.
+#[derive(Clone)]
 pub(super) enum Piece {
     Fixed(Vec<Letter>),
     /// The letters of this segment of the tape, perhaps last to first.
@@ -27,7 +28,7 @@ pub(super) enum Piece {
 }
 
 impl Piece {
-    fn segment(&self) -> Option<usize> {
+    pub(super) fn segment(&self) -> Option<usize> {
         match self {
             Self::Fixed(_) => None,
             Self::Segment { at, .. } | Self::Rounds { at, .. } => Some(*at),
@@ -156,7 +157,11 @@ impl<'a> Compiler<'a> {
 
     /// `dfa` is complete, and over the description's letters.
     pub(super) fn membership(&self, term: &Term, dfa: Dfa) -> Compiled<Machine<'a>> {
-        let (pieces, separator, budget) = (self.pieces(term)?, self.tape.separator, self.budget());
+        self.run(self.pieces(term)?, dfa)
+    }
+
+    pub(super) fn run(&self, pieces: Vec<Piece>, dfa: Dfa) -> Compiled<Machine<'a>> {
+        let (separator, budget) = (self.tape.separator, self.budget());
         let last = pieces.iter().filter_map(Piece::segment).max().map_or(0, |last| last + 1);
         // How many pieces at each end have been read before a segment begins.
         let ends = |segment| {

@@ -79,7 +79,7 @@ fn test(rng: &mut TestRng, variables: usize) -> Drawn {
         4 => drawn(format!("count({x}, \"§{a}\") == {k}"), Rc::new(move |w| count(&w[u], a) == k)),
         5 => drawn(
             format!("(length({x}) + count({y}, \"§{a}\")) % 2 == 0"),
-            Rc::new(move |w| (w[u].len() + count(&w[v], a)) % 2 == 0),
+            Rc::new(move |w| (w[u].len() + count(&w[v], a)).is_multiple_of(2)),
         ),
         6 => drawn(format!("starts({x}, \"§{a}\")"), Rc::new(move |w| w[u].first() == Some(&a))),
         7 => drawn(format!("{x} == \"§{a}§2\""), Rc::new(move |w| w[u] == [a, 2])),
@@ -193,6 +193,27 @@ fn nested_quantifiers_mean_what_they_say_whether_compiled_or_matched() {
         });
     }
     assert!(matched > 80, "only {matched} were open");
+}
+
+#[test]
+fn variables_may_stand_in_any_order_after_the_bar() {
+    let workspace = &mut Workspace::default();
+    for_seeds(fuzz_cases(40), |rng| {
+        let parts = ["x", "y", "z", "x^R", "y^R", "z^R", "0", "1^n"];
+        let term: Vec<&str> =
+            (0..rng.random_range(2..5)).map(|_| *parts.choose(rng).unwrap()).collect();
+        let description = format!("{{x y 1^n z | {} in L and length(y) != 1", term.join(" "));
+        let seed: u32 = rng.random();
+        // `size` makes the second one open, so that each word is cut in every way.
+        run(
+            workspace,
+            &format!(
+                "alphabet 0 1\nL = random_dfa(3, seed = {seed})\nD = {description}}}\nOpen = {description}, size(y) >= 0}}"
+            ),
+        );
+        assert!(workspace.get("D").unwrap().language().is_some(), "{description}");
+        run(workspace, "assert accepts(D, /(Σ?)^4/) == accepts(Open, /(Σ?)^4/)");
+    });
 }
 
 #[test]
