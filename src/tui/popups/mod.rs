@@ -6,6 +6,7 @@ mod prompt;
 mod question;
 
 use ratatui::layout::Rect;
+use std::ops::ControlFlow;
 
 pub(crate) use editing::{EditRequest, Wanted};
 pub(crate) use help::Help;
@@ -64,8 +65,8 @@ impl Popup {
                 (Some(Self::Help(help)), None)
             }
             (Self::Prompt(prompt), _) => match prompt.act(action) {
-                prompt::Reply::Open(prompt) => (Some(Self::Prompt(prompt)), None),
-                prompt::Reply::Answered(message) => (None, Some(message)),
+                ControlFlow::Continue(prompt) => (Some(Self::Prompt(prompt)), None),
+                ControlFlow::Break(message) => (None, Some(message)),
             },
         }
     }

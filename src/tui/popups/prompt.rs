@@ -1,5 +1,6 @@
 //! One-line prompts. Most answers become a command, whose statement the input pane then shows.
 
+use std::ops::ControlFlow;
 use std::path::Path;
 
 use ratatui::layout::Rect;
@@ -62,10 +63,8 @@ pub(crate) struct Prompt {
     list: ListWindow,
 }
 
-pub(super) enum Reply {
-    Open(Box<Prompt>),
-    Answered(Message),
-}
+/// The prompt's answer, or the prompt itself while it stays open.
+type Reply = ControlFlow<Message, Box<Prompt>>;
 
 fn dotted(endings: impl Iterator<Item = &'static str>) -> Vec<String> {
     endings.map(|ending| format!(".{ending}")).collect()
@@ -248,13 +247,13 @@ impl Prompt {
                 }
             }
         }
-        Reply::Open(self)
+        Reply::Continue(self)
     }
 
     fn confirm(mut self: Box<Self>, answer: String) -> Reply {
         let path = answer.trim().trim_matches('"').to_owned();
         let file = resolve_path(Path::new(""), &path);
-        Reply::Answered(match self.purpose {
+        Reply::Break(match self.purpose {
             Purpose::Save(after_save) if file.extension().is_none() => {
                 Message::SaveTo(file.with_extension("ron"), after_save)
             }
@@ -279,7 +278,7 @@ impl Prompt {
                 Ok(edit) => Message::Run(Command::Edit(request.name.clone(), edit)),
                 Err(fault) => {
                     self.complaint = fault.to_string();
-                    return Reply::Open(self);
+                    return Reply::Continue(self);
                 }
             },
             Purpose::Target(name, alphabet, workspace) => Message::Run(Command::Target(

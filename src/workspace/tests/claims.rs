@@ -76,7 +76,10 @@ fn a_claim_about_all_words_is_exact_if_it_compiles_and_never_a_guess() {
     assert_eq!(run(workspace, "every word x: x not in L"), "false: for x = \"00\", x is in L");
     let refuted = json_of(workspace, "every y in L: y == reverse(y)");
     assert_eq!((&refuted["value"], &refuted["bindings"]["y"]), (&json!(false), &json!("\"0010\"")));
-    assert!(json_of(workspace, "every word y: size(y) >= 0")["value"].is_null());
+    let brief = &Budget::default().limited_to(2_000_000);
+    let searched =
+        outcomes(workspace, "[(every word y: size(y) >= 0) for n in [1]]", brief).unwrap();
+    assert!(matches!(&searched[0].outcome, Outcome::Answered(own, _) if own.text() == "[unknown]"));
 }
 
 #[test]

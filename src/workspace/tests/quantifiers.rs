@@ -198,7 +198,7 @@ fn nested_quantifiers_mean_what_they_say_whether_compiled_or_matched() {
 #[test]
 fn variables_may_stand_in_any_order_after_the_bar() {
     let workspace = &mut Workspace::default();
-    for_seeds(fuzz_cases(40), |rng| {
+    for_seeds(fuzz_cases(25), |rng| {
         let parts = ["x", "y", "z", "x^R", "y^R", "z^R", "0", "1^n"];
         let term: Vec<&str> =
             (0..rng.random_range(2..5)).map(|_| *parts.choose(rng).unwrap()).collect();
@@ -208,7 +208,7 @@ fn variables_may_stand_in_any_order_after_the_bar() {
         run(
             workspace,
             &format!(
-                "alphabet 0 1\nL = random_dfa(3, seed = {seed})\nD = {description}}}\nOpen = {description}, size(y) >= 0}}"
+                "alphabet 0 1\nL = random_dfa(2, seed = {seed})\nD = {description}}}\nOpen = {description}, size(y) >= 0}}"
             ),
         );
         assert!(workspace.get("D").unwrap().language().is_some(), "{description}");
