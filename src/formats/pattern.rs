@@ -25,12 +25,15 @@ pub(crate) fn pattern_language(
     Ok((language, doubts))
 }
 
-/// Only line ends are left out, since a space is a character like any other.
+/// Only line ends and blank lines are left out, since a space is a character like any other.
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Content, LineError> {
     // An editor may have stored every é as two characters. Any other text names exact characters.
     let text = &*if unicode_normalization::is_nfd(text) { composed(text) } else { text.into() };
-    let source = text.trim_matches('\n');
-    let first_line = 1 + text.len() - text.trim_start_matches('\n').len();
+    let mut filled = (1..).zip(text.split('\n')).filter(|(_, line)| !line.trim().is_empty());
+    let (first_line, source) = match (filled.next(), filled.next()) {
+        (Some(only), None) => only,
+        _ => (1 + text.len() - text.trim_start_matches('\n').len(), text.trim_matches('\n')),
+    };
     if source.is_empty() {
         return Err(ReadFault::Empty.into());
     }

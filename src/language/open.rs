@@ -115,13 +115,10 @@ pub(crate) fn first_witness(
 ) -> Result<Option<Word>, LanguageError> {
     let stated = stated(description, alphabet, operands, budget)?;
     let Condition::Exists(exists) = &stated.description.condition else { return Ok(None) };
-    Ok(
-        match matching::witness(&stated, exists, budget.bound(Limit::Work) / SEARCH_SHARE, budget)?
-        {
-            Some(Assigned::Word(word)) => Some(word.iter().cloned().collect()),
-            _ => None,
-        },
-    )
+    Ok(match matching::witness(&stated, exists, budget.remaining() / SEARCH_SHARE, budget)? {
+        Some(Assigned::Word(word)) => Some(word.iter().cloned().collect()),
+        _ => None,
+    })
 }
 
 impl AnyLanguage {

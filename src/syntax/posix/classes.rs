@@ -2,8 +2,9 @@
 
 use super::PatternFault;
 use super::doubts::{PatternDoubt, is_java_class, is_posix_class};
-use super::parser::{Parsed, Parser, fail};
+use super::parser::{Parsed, Parser};
 use crate::automata::CharSet;
+use crate::text::scan::Scan;
 
 pub(super) enum Escaped {
     Char(char),
@@ -48,17 +49,16 @@ impl Parser<'_> {
         if self.is_javascript && self.take("]") {
             return self.negated_if(is_negated, CharSet::default());
         }
-        if let [']', rest @ ..] = &self.chars[self.at..]
+        if let Some(rest) = self.rest().strip_prefix(']')
             && is_negated
         {
-            if !rest.contains(&']') {
-                return fail(start, PatternFault::EmptyNegation);
-            } else if !rest.starts_with(&[']']) {
+            if !rest.contains(']') {
+                return self.fail(start, PatternFault::EmptyNegation);
+            } else if !rest.starts_with(']') {
                 self.doubt(PatternDoubt::EmptyNegation);
             }
         }
-        let inside: String =
-            self.chars[self.at..].iter().take(9).take_while(|&&c| c != ']').collect();
+        let inside: String = self.rest().chars().take(9).take_while(|&c| c != ']').collect();
         let name = inside.strip_prefix(':').and_then(|name| name.strip_suffix(':'));
         if let Some(name) = name.filter(|name| is_posix_class(name)) {
             self.doubt(PatternDoubt::BareClassName(name.into()));
@@ -69,13 +69,13 @@ impl Parser<'_> {
             self.doubt_member();
             let first = self.member(start)?;
             let is_range =
-                self.peek() == Some('-') && self.chars.get(self.at + 1).is_some_and(|&c| c != ']');
+                self.peek() == Some('-') && self.rest().chars().nth(1).is_some_and(|c| c != ']');
             members.push(match first {
                 Escaped::Char(first) if is_range => {
                     self.at += 1;
                     match self.member(start)? {
                         Escaped::Char(last) if last < first => {
-                            return fail(place, PatternFault::Backwards);
+                            return self.fail(place, PatternFault::Backwards);
                         }
                         Escaped::Char(last) => CharSet::of_ranges([first..=last]),
                         // Beside a class, a dash is itself.
@@ -93,15 +93,18 @@ impl Parser<'_> {
 
     /// Notes what the text that comes next, inside brackets, would be in another program.
     fn doubt_member(&mut self) {
-        match self.chars[self.at..] {
+        /// A class that is longer than this is hardly an inner one.
+        const SEARCHED: usize = 100;
+        if !self.rest().starts_with(['&', '[']) {
+            return;
+        }
+        match Vec::from_iter(self.rest().chars().take(SEARCHED + 2))[..] {
             ['&', '&', next, ..] if next != ']' => self.doubt(PatternDoubt::Intersection),
             ['[', ':', ..] => {}
             ['[', sign @ ('=' | '.'), _, again, ']', ..] if sign == again => {
                 self.doubt(PatternDoubt::Collation(sign));
             }
-            ['[', ref rest @ ..] if !self.chars[..self.at].ends_with(&['&', '&']) => {
-                /// A class that is longer than this is hardly an inner one.
-                const SEARCHED: usize = 100;
+            ['[', ref rest @ ..] if !self.source[..self.at].ends_with("&&") => {
                 let end = rest.iter().take(SEARCHED).position(|&c| c == ']');
                 if end.is_some_and(|end| {
                     end > 0 && rest[end - 1] != '\\' && rest.get(end + 1) == Some(&']')
@@ -117,18 +120,20 @@ impl Parser<'_> {
         let start = self.at;
         if self.take("[:") {
             let is_negated = self.take("^");
-            let name = self.take_while(8, |c| c.is_ascii_lowercase());
+            let name = self.take_up_to(8, |c| c.is_ascii_lowercase());
             if self.take(":]") {
                 // regex-syntax takes an unknown name for a class of its letters, the colon among them.
                 let set = CharSet::of_unicode_class(&format!("[[:{name}:]]"))
                     .filter(|set| set.len() > 9 || !set.contains(':'));
-                let Some(set) = set else { return fail(start, PatternFault::UnknownClass(name)) };
+                let Some(set) = set else {
+                    return self.fail(start, PatternFault::UnknownClass(name.into()));
+                };
                 return self.negated_if(is_negated, set).map(Escaped::Set);
             }
             self.at = start;
         }
         match self.bump() {
-            None => fail(bracket, PatternFault::Unclosed('[')),
+            None => self.fail(bracket, PatternFault::Unclosed('[')),
             Some('\\') if self.take("b") => Ok(Escaped::Char('\x08')),
             Some('\\') => {
                 self.doubt_ascii_class();
@@ -140,7 +145,7 @@ impl Parser<'_> {
 
     /// After the backslash, which is at `start`.
     pub(super) fn escape(&mut self, start: usize) -> Parsed<Escaped> {
-        let Some(c) = self.bump() else { return fail(start, PatternFault::LoneBackslash) };
+        let Some(c) = self.bump() else { return self.fail(start, PatternFault::LoneBackslash) };
         let set = match c {
             'd' | 'D' => CharSet::of_ranges(['0'..='9']),
             'w' | 'W' => word_characters(),
@@ -155,30 +160,30 @@ impl Parser<'_> {
     fn property(&mut self, mut is_negated: bool, start: usize) -> Parsed<CharSet> {
         let name = if self.take("{") {
             is_negated ^= self.take("^");
-            let name = self.take_while(100, |c| c != '}');
+            let name = self.take_up_to(100, |c| c != '}');
             if !self.take("}") {
-                return fail(start + 2, PatternFault::Unclosed('{'));
+                return self.fail(start + 2, PatternFault::Unclosed('{'));
             }
             name
         } else {
-            self.take_while(1, |_| true)
+            self.take_up_to(1, |_| true)
         };
         self.budget.spend(2_000)?;
         match CharSet::of_unicode_class(&format!("\\p{{{name}}}")) {
             Some(set) => {
-                if is_java_class(&name) {
-                    self.doubt(PatternDoubt::JavaClass(name));
+                if is_java_class(name) {
+                    self.doubt(PatternDoubt::JavaClass(name.into()));
                 }
                 self.negated_if(is_negated, set)
             }
-            None if is_java_class(&name) => fail(start, PatternFault::JavaClass(name)),
-            None => fail(start, PatternFault::UnknownClass(name)),
+            None if is_java_class(name) => self.fail(start, PatternFault::JavaClass(name.into())),
+            None => self.fail(start, PatternFault::UnknownClass(name.into())),
         }
     }
 
     /// The character of the escape that goes on with `c`.
     fn character(&mut self, c: char, start: usize) -> Parsed<char> {
-        let refuse = |name| fail(start, PatternFault::Unsupported(name));
+        let refuse = |parser: &Self, name| parser.fail(start, PatternFault::Unsupported(name));
         let code = match c {
             'n' => Some(0x0a),
             'r' => Some(0x0d),
@@ -193,29 +198,32 @@ impl Parser<'_> {
             'o' => self.digits(8, 3),
             '0'..='7' => {
                 self.at -= 1;
-                u32::from_str_radix(&self.take_while(3, |c| c.is_digit(8)), 8).ok()
+                u32::from_str_radix(self.take_up_to(3, |c| c.is_digit(8)), 8).ok()
             }
             'c' => self
                 .bump()
                 .filter(char::is_ascii_graphic)
                 .map(|c| u32::from(c.to_ascii_uppercase()) ^ 0x40),
-            'k' | 'g' => return fail(start, PatternFault::BackReference),
-            'G' => return refuse("\\G, the end of the last match,"),
-            'K' => return refuse("\\K, which resets the match,"),
-            'X' => return refuse("\\X, a cluster of characters,"),
-            'N' => return refuse("\\N"),
-            'R' => return refuse("\\R, any line break,"),
-            _ if c.is_ascii_alphanumeric() => return fail(start, PatternFault::UnknownEscape(c)),
+            'k' | 'g' => return self.fail(start, PatternFault::BackReference),
+            'G' => return refuse(self, "\\G, the end of the last match,"),
+            'K' => return refuse(self, "\\K, which resets the match,"),
+            'X' => return refuse(self, "\\X, a cluster of characters,"),
+            'N' => return refuse(self, "\\N"),
+            'R' => return refuse(self, "\\R, any line break,"),
+            _ if c.is_ascii_alphanumeric() => {
+                return self.fail(start, PatternFault::UnknownEscape(c));
+            }
             _ => Some(c.into()),
         };
-        code.and_then(char::from_u32).map_or_else(|| fail(start, PatternFault::NoCharacter), Ok)
+        code.and_then(char::from_u32)
+            .map_or_else(|| self.fail(start, PatternFault::NoCharacter), Ok)
     }
 
     /// Just `count` digits, or any number in braces.
     fn digits(&mut self, radix: u32, count: usize) -> Option<u32> {
         let has_braces = self.take("{");
-        let digits = self.take_while(if has_braces { 8 } else { count }, |c| c.is_digit(radix));
+        let digits = self.take_up_to(if has_braces { 8 } else { count }, |c| c.is_digit(radix));
         let is_whole = if has_braces { self.take("}") } else { digits.len() == count };
-        u32::from_str_radix(&digits, radix).ok().filter(|_| is_whole)
+        u32::from_str_radix(digits, radix).ok().filter(|_| is_whole)
     }
 }

@@ -6,6 +6,7 @@ use super::slashes::{IDLE_FLAGS, Slashed};
 use super::{Anchor, Node, PatternFault, PosixError};
 use crate::automata::{Alphabet, CharSet, Direction, Symbol};
 use crate::budget::{Budget, Limit};
+use crate::text::scan::Scan;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Flags {
@@ -18,7 +19,8 @@ pub(super) struct Flags {
 }
 
 pub(super) struct Parser<'a> {
-    pub chars: Vec<char>,
+    pub source: &'a str,
+    /// In bytes.
     pub at: usize,
     pub flags: Flags,
     /// Whether a dot or a negated class was met.
@@ -38,15 +40,20 @@ pub(super) struct Parser<'a> {
 
 pub(super) type Parsed<T> = Result<T, PosixError>;
 
-/// `at` counts from 0.
-pub(super) fn fail<T>(at: usize, fault: PatternFault) -> Parsed<T> {
-    Err(PosixError::Syntax { fault, place: at + 1 })
+impl<'a> Scan<'a> for Parser<'a> {
+    fn rest(&self) -> &'a str {
+        &self.source[self.at..]
+    }
+
+    fn pass(&mut self, length: usize) {
+        self.at += length;
+    }
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(source: &str, declared: Option<&'a Alphabet>, budget: &'a Budget) -> Self {
+    pub(super) fn new(source: &'a str, declared: Option<&'a Alphabet>, budget: &'a Budget) -> Self {
         Self {
-            chars: source.chars().collect(),
+            source,
             at: 0,
             flags: Flags::default(),
             has_negation: false,
@@ -63,16 +70,16 @@ impl<'a> Parser<'a> {
 
     /// Takes the literal's flags, and leaves its body to be read. Places still count from the slash.
     pub(super) fn enter_literal(&mut self, literal: &Slashed) -> Parsed<()> {
-        let end = 1 + literal.body.chars().count();
+        let end = 1 + literal.body.len();
         for (at, flag) in (end + 1..).zip(literal.flags.chars()) {
             if !IDLE_FLAGS.contains(flag) && !self.set_flag(flag, true) {
-                return fail(at, PatternFault::UnknownFlag(flag));
+                return self.fail(at, PatternFault::UnknownFlag(flag));
             }
         }
         if literal.anchors() == 1 {
             self.doubt(PatternDoubt::OneAnchor);
         }
-        self.chars.truncate(end);
+        self.source = &self.source[..end];
         self.at = 1;
         self.is_javascript = true;
         Ok(())
@@ -92,16 +99,16 @@ impl<'a> Parser<'a> {
 
     /// Notes what the escape that comes next, outside brackets, would be in another program.
     fn doubt_escape(&mut self) {
-        match self.chars[self.at..] {
-            ['(' | '|', ..] => self.doubt(PatternDoubt::GrepGroup),
-            ['<' | '>', ..] => self.doubt(PatternDoubt::GrepBoundary),
-            ['{', ref rest @ ..] => {
-                let count = rest.iter().take_while(|c| c.is_ascii_digit() || **c == ',').count();
-                if count > 0 && rest[count..].starts_with(&['\\', '}']) {
+        match self.rest().as_bytes() {
+            [b'(' | b'|', ..] => self.doubt(PatternDoubt::GrepGroup),
+            [b'<' | b'>', ..] => self.doubt(PatternDoubt::GrepBoundary),
+            [b'{', rest @ ..] => {
+                let count = rest.iter().take_while(|c| c.is_ascii_digit() || **c == b',').count();
+                if count > 0 && rest[count..].starts_with(b"\\}") {
                     self.doubt(PatternDoubt::GrepRepeat);
                 }
             }
-            ['d', ..] => self.is_extended = true,
+            [b'd', ..] => self.is_extended = true,
             _ => {}
         }
         self.doubt_ascii_class();
@@ -113,35 +120,19 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(super) fn peek(&self) -> Option<char> {
-        self.chars.get(self.at).copied()
-    }
-
-    pub(super) fn bump(&mut self) -> Option<char> {
-        self.peek().inspect(|_| self.at += 1)
-    }
-
-    pub(super) fn take(&mut self, text: &str) -> bool {
-        let length = text.chars().count();
-        let is_there = self
-            .chars
-            .get(self.at..self.at + length)
-            .is_some_and(|next| next.iter().copied().eq(text.chars()));
-        self.at += if is_there { length } else { 0 };
-        is_there
-    }
-
     /// Up to `most` characters that `holds` of.
-    pub(super) fn take_while(&mut self, most: usize, holds: impl Fn(char) -> bool) -> String {
-        let taken: String =
-            self.chars[self.at..].iter().take(most).take_while(|&&c| holds(c)).collect();
-        self.at += taken.chars().count();
-        taken
+    pub(super) fn take_up_to(&mut self, most: usize, holds: impl Fn(char) -> bool) -> &'a str {
+        let taken = self.rest().chars().take(most).take_while(|&c| holds(c));
+        self.advance(taken.map(char::len_utf8).sum())
+    }
+
+    pub(super) fn fail<T>(&self, at: usize, fault: PatternFault) -> Parsed<T> {
+        Err(PosixError::Syntax { fault, place: self.source[..at].chars().count() + 1 })
     }
 
     pub(super) fn whole(&mut self) -> Parsed<Node> {
         let node = self.choice()?;
-        if self.peek().is_some() { fail(self.at, PatternFault::Unopened) } else { Ok(node) }
+        if self.peek().is_some() { self.fail(self.at, PatternFault::Unopened) } else { Ok(node) }
     }
 
     fn choice(&mut self) -> Parsed<Node> {
@@ -180,14 +171,14 @@ impl<'a> Parser<'a> {
             } else if self.take("\\Q") {
                 self.is_quoting = true;
             } else if self.take("(?#") {
-                self.take_while(usize::MAX, |c| c != ')');
+                self.take_while(|c| c != ')');
                 if !self.take(")") {
-                    return fail(start, PatternFault::Unclosed('('));
+                    return self.fail(start, PatternFault::Unclosed('('));
                 }
             } else if self.flags.ignores_spaces && self.take("#") {
-                self.take_while(usize::MAX, |c| c != '\n');
+                self.take_while(|c| c != '\n');
             } else if self.flags.ignores_spaces {
-                self.take_while(usize::MAX, char::is_whitespace);
+                self.take_while(char::is_whitespace);
             }
             if self.at == start {
                 return Ok(());
@@ -198,10 +189,11 @@ impl<'a> Parser<'a> {
     /// `None` for a group that only sets flags.
     fn atom(&mut self) -> Parsed<Option<Node>> {
         let start = self.at;
+        let Some(c) = self.peek() else { return Ok(None) };
         if !self.is_quoting && self.counts()?.is_some() {
-            return fail(start, PatternFault::NothingToRepeat(self.chars[start]));
+            return self.fail(start, PatternFault::NothingToRepeat(c));
         }
-        let Some(c) = self.bump() else { return Ok(None) };
+        self.bump();
         if c == '\\' && !self.is_quoting {
             self.doubt_escape();
         }
@@ -230,7 +222,7 @@ impl<'a> Parser<'a> {
                 None if self.peek().is_some_and(|c| ('1'..='9').contains(&c))
                     && !self.has_three_octal_digits() =>
                 {
-                    return fail(start, PatternFault::BackReference);
+                    return self.fail(start, PatternFault::BackReference);
                 }
                 None => match self.escape(start)? {
                     Escaped::Char(c) => self.literal(c, start)?,
@@ -242,9 +234,7 @@ impl<'a> Parser<'a> {
     }
 
     fn has_three_octal_digits(&self) -> bool {
-        self.chars
-            .get(self.at..self.at + 3)
-            .is_some_and(|digits| digits.iter().all(|c| c.is_digit(8)))
+        self.rest().get(..3).is_some_and(|digits| digits.chars().all(|c| c.is_digit(8)))
     }
 
     fn anchor(&mut self) -> Option<Anchor> {
@@ -264,7 +254,7 @@ impl<'a> Parser<'a> {
         let set = self.in_either_case(CharSet::single(c));
         match self.declared {
             Some(alphabet) if set.chars().all(|c| alphabet.letter(&Symbol::Char(c)).is_none()) => {
-                fail(
+                self.fail(
                     start,
                     PatternFault::Undeclared {
                         letter: Symbol::Char(c),
@@ -287,7 +277,7 @@ impl<'a> Parser<'a> {
             node = if self.take("+") {
                 let fault =
                     PatternFault::Unsupported("a possessive repeat of more than one character");
-                possessive(node, min, max).map_or_else(|| fail(self.at - 1, fault), Ok)?
+                possessive(node, min, max).map_or_else(|| self.fail(self.at - 1, fault), Ok)?
             } else {
                 Node::Repeat {
                     inner: Box::new(node),
@@ -312,12 +302,12 @@ impl<'a> Parser<'a> {
                 let has_comma = self.take(",");
                 let max = if has_comma { self.count()? } else { min };
                 if self.take("}") && (has_comma || min.is_some()) {
-                    if self.chars[start..self.at].contains(&' ') {
+                    if self.source[start..self.at].contains(' ') {
                         self.doubt(PatternDoubt::SpaceInRepeat);
                     }
                     let min = min.unwrap_or(0);
                     return if max.is_some_and(|max| max < min) {
-                        fail(start, PatternFault::Backwards)
+                        self.fail(start, PatternFault::Backwards)
                     } else {
                         Ok(Some((min, max)))
                     };
@@ -330,14 +320,14 @@ impl<'a> Parser<'a> {
     }
 
     fn count(&mut self) -> Parsed<Option<u32>> {
-        self.take_while(usize::MAX, |c| c == ' ');
+        self.take_while(|c| c == ' ');
         let start = self.at;
-        let digits = self.take_while(usize::MAX, |c| c.is_ascii_digit());
-        self.take_while(usize::MAX, |c| c == ' ');
+        let digits = self.take_while(|c| c.is_ascii_digit());
+        self.take_while(|c| c == ' ');
         if digits.is_empty() {
             Ok(None)
         } else {
-            digits.parse().map(Some).or_else(|_| fail(start, PatternFault::HugeCount))
+            digits.parse().map(Some).or_else(|_| self.fail(start, PatternFault::HugeCount))
         }
     }
 
@@ -359,21 +349,21 @@ impl<'a> Parser<'a> {
             ("*", "a verb such as (*SKIP)"),
         ];
         if let Some((_, name)) = REFUSED.iter().find(|(opener, _)| self.take(opener)) {
-            return fail(start, PatternFault::Unsupported(name));
+            return self.fail(start, PatternFault::Unsupported(name));
         }
         if self.take("?P=") {
-            return fail(start, PatternFault::BackReference);
+            return self.fail(start, PatternFault::BackReference);
         }
         self.is_extended = true;
         let outer = self.flags;
         let look = LOOKS.iter().find(|(opener, ..)| self.take(opener));
         let is_named = look.is_none() && ["?P<", "?<", "?'"].iter().any(|opener| self.take(opener));
         if is_named {
-            self.take_while(usize::MAX, |c| c.is_alphanumeric() || "_.[]".contains(c));
+            self.take_while(|c| c.is_alphanumeric() || "_.[]".contains(c));
             if self.peek() == Some('-') {
-                return fail(start, PatternFault::Unsupported("a balancing group"));
+                return self.fail(start, PatternFault::Unsupported("a balancing group"));
             } else if !self.take(">") && !self.take("'") {
-                return fail(start + 2, PatternFault::Unclosed('<'));
+                return self.fail(start + 2, PatternFault::Unclosed('<'));
             }
         }
         let has_flags = look.is_none() && !is_named && self.take("?");
@@ -393,7 +383,7 @@ impl<'a> Parser<'a> {
         self.depth -= 1;
         self.flags = outer;
         if !self.take(")") {
-            return fail(start, PatternFault::Unclosed('('));
+            return self.fail(start, PatternFault::Unclosed('('));
         }
         Ok(Some(match look {
             Some(&(_, direction, is_negated)) => Node::Look { direction, is_negated, body },
@@ -427,10 +417,10 @@ impl<'a> Parser<'a> {
                 Some('-') => is_on = false,
                 Some(flag) if self.set_flag(flag, is_on) => {}
                 Some('0'..='9' | '+') => {
-                    return fail(start, PatternFault::Unsupported("recursion"));
+                    return self.fail(start, PatternFault::Unsupported("recursion"));
                 }
-                Some(other) => return fail(self.at, PatternFault::UnknownFlag(other)),
-                None => return fail(start, PatternFault::Unclosed('(')),
+                Some(other) => return self.fail(self.at, PatternFault::UnknownFlag(other)),
+                None => return self.fail(start, PatternFault::Unclosed('(')),
             }
             self.at += 1;
         }

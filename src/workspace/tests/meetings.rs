@@ -86,7 +86,8 @@ fn a_pattern_file_keeps_the_characters_that_composing_would_change() {
         std::fs::write(&path, exported(&format!("export posix(r\"{class}\") {file}")).0).unwrap();
         assert_eq!(answer(&format!("load({file}) == posix(r\"{class}\")")), "true", "{class}");
     }
-    for (stored, meant) in [("[\u{2126}é]", r"[\u2126é]"), ("e\u{301}", "é")] {
+    for (stored, meant) in [("[\u{2126}é]", r"[\u2126é]"), ("e\u{301}", "é"), (" \nab\n  \n", "ab")]
+    {
         std::fs::write(&path, stored).unwrap();
         assert_eq!(answer(&format!("load({file}) == posix(r\"{meant}\")")), "true", "{stored}");
     }
