@@ -71,7 +71,8 @@ pub fn descriptions(folder: &Path) {
         let slowest = SIZES.map(|size| {
             let runs = (0..5).map(|seed| {
                 timed(&format!(
-                    "L = random_dfa({size}, seed = {seed})\nK = random_dfa({size}, seed = 9{seed})\n\
+                    "L = random_dfa({size}, seed = {seed})\n\
+                     K = random_dfa({size}, seed = 9{seed})\n\
                      {head} = {body}\ncomplexity({call})"
                 ))
             });

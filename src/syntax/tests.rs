@@ -166,8 +166,8 @@ fn tables_expressions_and_alphabets_read_back() {
 fn no_text_panics_the_parsers() {
     let pieces: Vec<&str> = "/ ( ) { } [ ] < > \\ \" “ , = == -> * + | ^ ² - .. . ~ # \n \t a b é \
                              𝜀 ε Σ 0 99 \\u{ table\n \nend map cofinite not alphabet export trace \
-                             f( x= \u{301} F(n)= every some no in : if then else for automaton\n start \
-                             final _ % ^R prefix of word( ∈ ≤ r\" r#\""
+                             f( x= \u{301} F(n)= every some no in : if then else for \
+                             automaton\n start final _ % ^R prefix of word( ∈ ≤ r\" r#\""
         .split(' ')
         .chain([" "])
         .collect();

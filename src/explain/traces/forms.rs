@@ -153,8 +153,8 @@ impl ClosureRun {
                  its moves on letters."
             ),
             _ => format!(
-                "With only ε-moves, state {name} reaches {}, its ε-closure. So {name} gets a copy of all \
-                 their moves on letters.",
+                "With only ε-moves, state {name} reaches {}, its ε-closure. So {name} gets a \
+                 copy of all their moves on letters.",
                 prose::set(names, closure)
             ),
         };

@@ -172,7 +172,8 @@ impl PairFilling {
     pub(super) fn append_marks(self: &Arc<Self>, trace: &mut Trace, marks: usize) -> u32 {
         trace.step("Start", self, |run| {
             let rule = "A word distinguishes two states if only one of them accepts it. Round k \
-                        marks a pair with k if a word of k letters distinguishes it, but no shorter word.";
+                        marks a pair with k if a word of k letters distinguishes it, but no \
+                        shorter word.";
             run.frame(format!("{} {rule}", run.subject.preparation), 0, None)
         });
         trace.offer(Exercise::Pairs(self.clone()));
