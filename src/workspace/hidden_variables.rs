@@ -123,7 +123,8 @@ impl<'e> Survey<'e> {
                 let is_number = |side: &&Expr| {
                     is_like_a_number(side)
                         && side.name().is_none()
-                        && !matches!(&side.kind, ExprKind::Operator(sign, _) if sign.value == Operator::Reversal)
+                        && !matches!(&side.kind, ExprKind::Operator(sign, _)
+                            if sign.value == Operator::Reversal)
                 };
                 let is_ordered = chain
                     .links

@@ -54,7 +54,10 @@ fn adds_a_name(expr: &Expr, is_added: bool) -> bool {
         Operator::Negation => adds_a_name(&parts[0], !is_added),
         Operator::Minus => adds_a_name(&parts[0], is_added) || adds_a_name(&parts[1], !is_added),
         Operator::Times | Operator::Dot => {
-            let is_negated = |own: &&Expr| matches!(&own.kind, ExprKind::Operator(sign, _) if sign.value == Operator::Negation);
+            let is_negated = |own: &&Expr| match &own.kind {
+                ExprKind::Operator(sign, _) => sign.value == Operator::Negation,
+                _ => false,
+            };
             let is_added = is_added == (parts.iter().filter(is_negated).count() % 2 == 0);
             is_added && expr.descendants().any(|own| own.name().is_some())
         }

@@ -193,7 +193,10 @@ impl Condition {
     }
 
     pub(crate) fn speaks_of(&self, variable: Variable) -> bool {
-        let has_it = |own: &Exists| matches!(&own.range, Range::Parts(_, whole) if whole.variables().contains(&variable));
+        let has_it = |own: &Exists| match &own.range {
+            Range::Parts(_, whole) => whole.variables().contains(&variable),
+            _ => false,
+        };
         self.tests().any(|(test, _)| test.variables().contains(&variable))
             || self.quantifiers().any(has_it)
     }

@@ -66,8 +66,8 @@ pub(crate) enum DescriptionFault {
     ForeignDigit { letter: Symbol, base: u32 },
     #[error(
         "this is an open description, which has no automaton, since {}. You can ask it accepts, \
-         words, missing, count(L, n), classes(L, length), distinguish, fooling and game, compare it, \
-         and combine it with others",
+         words, missing, count(L, n), classes(L, length), distinguish, fooling and game, \
+         compare it, and combine it with others",
         cause(.0)
     )]
     NoAutomaton(Obstacle),

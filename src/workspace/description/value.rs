@@ -152,7 +152,10 @@ impl Compiler<'_> {
 
     /// `length(word)`. In a quantifier over its positions, a word is its two parts.
     fn length(&self, word: &Term) -> Compiled<Number> {
-        let is_raised = |own: &description::Factor| matches!(own, description::Factor::Power(_, times) if !times.is_linear(&|_| false));
+        let is_raised = |own: &description::Factor| match own {
+            description::Factor::Power(_, times) => !times.is_linear(&|_| false),
+            description::Factor::Word(_) => false,
+        };
         match self.positions.iter().rfind(|own| own.1 == *word) {
             Some(&(prefix, _)) => Ok(Term(
                 [prefix, Variable(prefix.0 + 1)]

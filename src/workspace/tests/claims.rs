@@ -39,7 +39,8 @@ fn the_bindings_of_a_false_claim_evaluate_to_a_case_that_its_witness_shows() {
     let workspace = &mut Workspace::default();
     let found = json_of(
         workspace,
-        "every L in all_dfas(1..3), M in all_finite(1..2), w in {a, ab}: (L & M)* . w == (L* & M*) . w",
+        "every L in all_dfas(1..3), M in all_finite(1..2), w in {a, ab}: \
+         (L & M)* . w == (L* & M*) . w",
     );
     for name in ["L", "M", "w"] {
         run(workspace, &format!("{name} = {}", found["bindings"][name].as_str().unwrap()));

@@ -226,7 +226,8 @@ fn every_operation_on_languages_gives_what_it_gives_over_plain_letters() {
                     let others = if lettering.name == "classes" { ", 0 -> 0, 2 -> 1" } else { "" };
                     let call = call(operation, &method, rng).replace('¤', others);
 
-                    let family = "Family(i) = if i == 0 then \"§0\" else if i == 1 then \"§1\" else \"§2§0\"";
+                    let family = "Family(i) = if i == 0 then \"§0\" \
+                                  else if i == 1 then \"§1\" else \"§2§0\"";
                     if lettering.agrees(&format!("{family}\n{call}")) {
                         answered += 1;
                         if operation.has_trace() {

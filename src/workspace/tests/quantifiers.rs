@@ -162,7 +162,8 @@ fn nested_quantifiers_mean_what_they_say_whether_compiled_or_matched() {
         run(
             workspace,
             &format!(
-                "L = table\n{header}\n-> * p {p} q\nq {q} p\nend\nM = table\n{header}\n-> p {p} q\n* q {p} q\nend"
+                "L = table\n{header}\n-> * p {p} q\nq {q} p\nend\n\
+                 M = table\n{header}\n-> p {p} q\n* q {p} q\nend"
             ),
         );
         let spelled =
@@ -208,7 +209,8 @@ fn variables_may_stand_in_any_order_after_the_bar() {
         run(
             workspace,
             &format!(
-                "alphabet 0 1\nL = random_dfa(2, seed = {seed})\nD = {description}}}\nOpen = {description}, size(y) >= 0}}"
+                "alphabet 0 1\nL = random_dfa(2, seed = {seed})\nD = {description}}}\n\
+                 Open = {description}, size(y) >= 0}}"
             ),
         );
         assert!(workspace.get("D").unwrap().language().is_some(), "{description}");
@@ -266,7 +268,8 @@ fn a_map_with_memory_gives_what_its_function_gives() {
             run(
                 workspace,
                 &format!(
-                    "alphabet 0 1\nh = map /{map}/\nL = {}\nassert image(h, L) == {}\nassert inverse_image(h, L) & /(Σ?)^5/ == {}",
+                    "alphabet 0 1\nh = map /{map}/\nL = {}\nassert image(h, L) == {}\n\
+                     assert inverse_image(h, L) & /(Σ?)^5/ == {}",
                     set(&given),
                     set(&image),
                     set(&sources)

@@ -52,7 +52,8 @@ fn product_subsets_and_reversal_by_rules_are_the_built_in_ones() {
 
 #[test]
 fn states_are_named_by_their_values_and_only_reachable_ones_are_built() {
-    let script = "alphabet 0 1\nA = automaton\nstart (0, \"x\")\n(n, t), 1 -> ((n + 2) % 4, t)\nfinal (2, _)\nend";
+    let script = "alphabet 0 1\nA = automaton\nstart (0, \"x\")\n\
+                  (n, t), 1 -> ((n + 2) % 4, t)\nfinal (2, _)\nend";
     assert_eq!(
         answer(&format!("{script}\nstate_set(A)\nA == /1(11)*/")),
         "[(0,x), (2,x), sink]\ntrue"
