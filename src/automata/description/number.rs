@@ -82,6 +82,12 @@ impl<M> Number<M> {
             (Self::Constant(left), Self::Constant(right)) => {
                 Self::Constant(operator.apply(left, right))
             }
+            // A number is even exactly if its negative is. Without this, the sign would be counted.
+            (Self::Absolute(inner), Self::Constant(two))
+                if matches!(operator, Operator::Remainder) && two == 2.into() =>
+            {
+                Self::binary(operator, *inner, Self::Constant(two))
+            }
             (left, right) => Self::Binary(operator, Box::new([left, right])),
         }
     }

@@ -111,6 +111,7 @@ const CLOSED: &[(&str, Meaning)] = &[
     ("{w1 w2 | length(w1) == 2}", |w| w.len() >= 2),
     ("{0w1 | true}", |w| w.starts_with('0') && w.ends_with('1')),
     ("{ε | true}", str::is_empty),
+    (r#"{w | abs(count(w, "0") - count(w, "1")) % 2 == 1}"#, |w| w.len() % 2 == 1),
     (r#"{w | if |w| <= 3 then ends(w, "1") else ends(w, "0")}"#, |w| {
         w.ends_with(if w.len() <= 3 { '1' } else { '0' })
     }),
