@@ -201,7 +201,7 @@ impl Language {
                 return fewer.expanded(&small.minimal(budget)?, budget);
             }
             let dfa = self.any_complete_dfa(budget)?;
-            minimize::classes(&dfa, budget)?.quotient(&dfa, budget)
+            minimize::minimal(&dfa, budget)
         })
     }
 

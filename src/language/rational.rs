@@ -27,7 +27,7 @@ pub(crate) fn from_chains(
     operand_size: Option<usize>,
     budget: &Budget,
 ) -> Bounded<Language> {
-    let minimal = minimize::classes(&chains.dfa, budget)?.quotient(&chains.dfa, budget)?;
+    let minimal = minimize::minimal(&chains.dfa, budget)?;
     let result = Language::from_minimal(minimal).with_origin(Origin::new(
         algorithm,
         chains.dfa.len(),

@@ -284,39 +284,27 @@ impl Document {
         budget: &Budget,
     ) -> Vec<Message> {
         let snapshot = self.snapshot(in_progress);
+        let mut messages = Vec::new();
         match snapshot.save(&path, budget) {
-            Ok(Saved::Language { name, is_all: false, warnings }) => {
-                let mut messages = vec![self.note_written(name.clone(), &path)];
-                messages
-                    .extend(warnings.iter().map(|warning| Message::warning(warning.to_string())));
-                messages.push(Message::warning(Saved::only(&name)));
-                messages.extend(
-                    after_save.map(|after_save| Prompt::save(Some(after_save), None).into()),
-                );
-                messages
+            Ok(Saved::Session(origin)) => {
+                self.session.origin = Some(origin);
+                self.session.draft = snapshot.draft;
+                messages.push(Message::tell(format!("saved {}", path.display()), Tone::Plain));
             }
-            Ok(saved) => {
-                let mut messages = Vec::new();
-                match saved {
-                    Saved::Session(origin) => {
-                        self.session.origin = Some(origin);
-                        self.session.draft = snapshot.draft;
-                        messages
-                            .push(Message::tell(format!("saved {}", path.display()), Tone::Plain));
-                    }
-                    Saved::Language { name, warnings, .. } => {
-                        messages.push(self.note_written(name, &path));
-                        messages.extend(
-                            warnings.iter().map(|warning| Message::warning(warning.to_string())),
-                        );
-                    }
+            Ok(Saved::Language { name, is_all, warnings }) => {
+                messages.push(self.note_written(name.clone(), &path));
+                messages.extend(warnings.iter().map(|own| Message::warning(own.to_string())));
+                if !is_all {
+                    messages.push(Message::warning(Saved::only(&name)));
+                    messages.extend(after_save.map(|next| Prompt::save(Some(next), None).into()));
+                    return messages;
                 }
-                self.mark_saved();
-                messages.extend(after_save.map(Message::Proceed));
-                messages
             }
-            Err(error) => save_elsewhere(error.to_string(), after_save),
+            Err(error) => return save_elsewhere(error.to_string(), after_save),
         }
+        self.mark_saved();
+        messages.extend(after_save.map(Message::Proceed));
+        messages
     }
 }
 

@@ -201,7 +201,7 @@ impl<'a> Compiler<'a> {
         let mut words = Vec::new();
         for length in 0..=longest {
             let keep = &mut |word: &[_]| {
-                let _: () = words.push(Assigned::Word(word.to_vec().into()));
+                words.push(Assigned::Word(word.to_vec().into()));
                 Ok(())
             };
             of_length::all_words(alphabet, length, self.budget(), keep).ok()?;

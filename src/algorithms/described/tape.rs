@@ -152,15 +152,11 @@ impl Lazy<'_> {
             state.index() == 1
         };
         let finals = StateId::range(2 + self.states.keys.len()).map(is_final).collect();
-        reduced(
+        minimize::minimal(
             &Dfa::from_table(alphabet.clone(), table, finals, StateId::new(start.0 as usize)),
             budget,
         )
     }
-}
-
-pub(super) fn reduced(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
-    minimize::classes(dfa, budget)?.quotient(dfa, budget)
 }
 
 enum Body<'a> {

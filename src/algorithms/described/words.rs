@@ -4,9 +4,10 @@
 //! cannot be run yet, the machine remembers what it does to every state of the DFA.
 
 use super::compile::Compiler;
-use super::tape::{Compiled, Failure, Machine, Memory, reduced};
+use super::tape::{Compiled, Failure, Machine, Memory};
 use crate::algorithms::forms::subsets::determinize_lean;
 use crate::algorithms::intern::SliceInterner;
+use crate::algorithms::minimize;
 use crate::automata::description::{Anchor, Factor, Obstacle, Term};
 use crate::automata::{Dfa, Letter, Nfa, NfaBuilder, StateId};
 use crate::budget::{Bounded, Budget};
@@ -49,7 +50,7 @@ pub(super) enum Slot {
 }
 
 pub(super) fn minimal(nfa: &Nfa, budget: &Budget) -> Bounded<Dfa> {
-    reduced(&determinize_lean(nfa, budget)?, budget)
+    minimize::minimal(&determinize_lean(nfa, budget)?, budget)
 }
 
 impl<'a> Compiler<'a> {

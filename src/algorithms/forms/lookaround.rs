@@ -66,7 +66,7 @@ pub(crate) fn nfa(pattern: &Pattern, budget: &Budget) -> Bounded<Nfa> {
             [anything.clone()].into_iter().chain(middle).chain([anything.clone()]).collect(),
         );
         let dfa = determinize_lean(&resolver.resolve(&places, &resolver.marked)?, budget)?;
-        let dfa = minimize::classes(&dfa, budget)?.quotient(&dfa, budget)?;
+        let dfa = minimize::minimal(&dfa, budget)?;
         let dfa = if lookaround.is_negated { dfa.flipped() } else { dfa };
         let mark = resolver.marked.letter(&resolver.mark);
         let is_settled =

@@ -31,6 +31,11 @@ pub(crate) fn classes(dfa: &Dfa, budget: &Budget) -> Bounded<Partition> {
     }
 }
 
+/// `dfa` with each of its [`classes`] as one state.
+pub(crate) fn minimal(dfa: &Dfa, budget: &Budget) -> Bounded<Dfa> {
+    classes(dfa, budget)?.quotient(dfa, budget)
+}
+
 /// The number of classes that have a reachable state.
 pub(crate) fn complexity(dfa: &Dfa, budget: &Budget) -> Bounded<usize> {
     let reach = |budget: &Budget| reach::from_start(&dfa.clone().into(), budget);

@@ -64,7 +64,7 @@ fn actions(map: &Transducer, alphabet: &Alphabet, budget: &Budget) -> Bounded<Df
         })
     })?;
     let dfa = determinize_lean(&relabelled, budget)?;
-    minimize::classes(&dfa, budget)?.quotient(&dfa, budget)
+    minimize::minimal(&dfa, budget)
 }
 
 /// The alphabet of `language` refines that of `map`, and has all its letters.

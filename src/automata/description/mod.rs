@@ -276,12 +276,11 @@ impl Description {
             }
             _ => false,
         };
-        let is_raised =
-            |own: &Factor| matches!(own, Factor::Power(_, times) if !times.is_linear(&|_| false));
+
         self.condition.quantifiers().next().is_none()
             && (self.compares_letters()
                 || !self.shape.repeated().is_empty()
-                || self.shape.0.iter().any(is_raised)
+                || self.shape.has_nonlinear_exponent()
                 || self.condition.tests().any(is_doubtful))
     }
 

@@ -69,6 +69,11 @@ impl Term {
         self.0.iter().flat_map(own).collect()
     }
 
+    /// Whether some exponent is not linear, as in `0^(n^2)`.
+    pub(crate) fn has_nonlinear_exponent(&self) -> bool {
+        self.0.iter().any(|own| matches!(own, Factor::Power(_, n) if !n.is_linear(&|_| false)))
+    }
+
     /// The variables that are written more than once.
     pub(crate) fn repeated(&self) -> Vec<Variable> {
         let all = self.variables();

@@ -152,10 +152,6 @@ impl Compiler<'_> {
 
     /// `length(word)`. In a quantifier over its positions, a word is its two parts.
     fn length(&self, word: &Term) -> Compiled<Number> {
-        let is_raised = |own: &description::Factor| match own {
-            description::Factor::Power(_, times) => !times.is_linear(&|_| false),
-            description::Factor::Word(_) => false,
-        };
         match self.positions.iter().rfind(|own| own.1 == *word) {
             Some(&(prefix, _)) => Ok(Term(
                 [prefix, Variable(prefix.0 + 1)]
@@ -164,7 +160,7 @@ impl Compiler<'_> {
                     .collect(),
             )
             .length()),
-            None if word.0.iter().any(is_raised) => Err(Halt::Beyond),
+            None if word.has_nonlinear_exponent() => Err(Halt::Beyond),
             None => Ok(word.length()),
         }
     }

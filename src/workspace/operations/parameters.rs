@@ -75,13 +75,6 @@ impl<T> Typed<T> {
     ) -> Self {
         Self { name, kind, read }
     }
-
-    fn read_if_given(&self, call: &Call, at: usize) -> Evaluated<Option<T>> {
-        let read = |given: &Given| {
-            (self.read)(call.argument(at)).map_err(|error| error.or_at(&given.expr.span))
-        };
-        call.arguments[at].as_ref().map(read).transpose()
-    }
 }
 
 /// One parameter, or a tuple of them. Only the last of a tuple may be several.
@@ -115,7 +108,7 @@ impl<T: 'static> Parameters for Optional<T> {
     }
 
     fn read(&self, call: &Call, first: usize) -> Evaluated<Option<T>> {
-        self.0.read_if_given(call, first)
+        call.arguments[first].is_some().then(|| self.0.read(call, first)).transpose()
     }
 }
 
