@@ -23,7 +23,12 @@ type LetterRange = (RangeInclusive<char>, Letter);
 /// Classes that overlap are cut into their common refinement.
 impl FromIterator<Symbol> for Alphabet {
     fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
-        let mut symbols: Vec<Symbol> = symbols.into_iter().collect();
+        Vec::from_iter(symbols).into()
+    }
+}
+
+impl From<Vec<Symbol>> for Alphabet {
+    fn from(mut symbols: Vec<Symbol>) -> Self {
         symbols.sort_unstable();
         symbols.dedup();
         if !symbols.iter().any(Symbol::is_class) {
@@ -50,7 +55,7 @@ impl FromIterator<Symbol> for Alphabet {
         if refined.iter().any(Symbol::is_class) {
             Self { symbols: refined.into(), ranges: Some(ranges.into()) }
         } else {
-            refined.into_iter().collect()
+            refined.into()
         }
     }
 }

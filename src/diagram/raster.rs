@@ -1,7 +1,5 @@
 //! A figure in pixels.
 
-use image::codecs::png::PngEncoder;
-use image::{ImageResult, RgbImage};
 use tiny_skia::{
     Color, FillRule, Paint, Path, PathBuilder, Pixmap, Rect, Stroke, StrokeDash, Transform,
 };
@@ -82,14 +80,14 @@ pub(crate) struct Camera {
     pub height: u32,
 }
 
-/// `None` if the camera has no pixel.
+/// Every pixel is opaque, as the paper is. `None` if the camera has no pixel.
 pub(crate) fn paint(
     figure: &Figure,
     styling: &impl Styling,
     ghost: Option<Ghost<Vector>>,
     camera: Camera,
     palette: &Palette,
-) -> Option<RgbImage> {
+) -> Option<Pixmap> {
     let colour = |[red, green, blue]: Rgb| Color::from_rgba8(red, green, blue, 255);
     let mut pixmap = Pixmap::new(camera.width, camera.height)?;
     pixmap.fill(colour(palette.paper));
@@ -123,17 +121,21 @@ pub(crate) fn paint(
             );
         }
     }
-    // The paper is opaque, so every pixel is.
-    let mut pixels = Vec::with_capacity(pixmap.data().len() / 4 * 3);
-    for pixel in pixmap.data().chunks_exact(4) {
-        pixels.extend_from_slice(&pixel[..3]);
-    }
-    RgbImage::from_raw(camera.width, camera.height, pixels)
+    Some(pixmap)
 }
 
-pub(crate) fn png(image: &RgbImage) -> ImageResult<Vec<u8>> {
+/// Row by row.
+pub(crate) fn colours(image: &Pixmap) -> impl Iterator<Item = Rgb> {
+    image.data().as_chunks().0.iter().map(|&[red, green, blue, _]| [red, green, blue])
+}
+
+/// A picture is sent for each key, so it is compressed quickly.
+pub(crate) fn png(image: &Pixmap) -> Result<Vec<u8>, png::EncodingError> {
     let mut bytes = Vec::new();
-    image.write_with_encoder(PngEncoder::new(&mut bytes))?;
+    let mut encoder = png::Encoder::new(&mut bytes, image.width(), image.height());
+    encoder.set_color(png::ColorType::Rgb);
+    encoder.set_compression(png::Compression::Fast);
+    encoder.write_header()?.write_image_data(Vec::from_iter(colours(image)).as_flattened())?;
     Ok(bytes)
 }
 

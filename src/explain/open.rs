@@ -3,8 +3,7 @@
 use super::describe;
 use super::prose;
 use crate::algorithms::described::account::{Account, Finding};
-use crate::automata::description::Obstacle;
-use crate::automata::description::{Assigned, Description, Sort, Variable};
+use crate::automata::description::{Assigned, Description, Obstacle, Sort, Unmatched, Variable};
 use crate::budget::Budget;
 use crate::language::open::OpenLanguage;
 use crate::text::printable::clip;
@@ -19,7 +18,9 @@ pub(crate) fn line(language: &OpenLanguage) -> String {
     let mut shown: Vec<String> =
         found.iter().flat_map(|found| &found.words).map(describe::member).collect();
     let lead = format!("open description, over {}", language.alphabet());
-    if shown.is_empty() {
+    if let Err(Unmatched::Failed(cause)) = found {
+        return format!("{lead}; its words cannot be listed: {cause}");
+    } else if shown.is_empty() {
         return lead;
     }
     shown.push("…".into());

@@ -86,14 +86,15 @@ impl Trace {
         data: &Arc<D>,
         frame: impl for<'d> Fn(&'d D, usize) -> Frame<'d> + Send + Sync + 'static,
     ) -> &mut Self {
-        if steps > 0 {
-            let first = self.len();
-            let frames = Box::new((data.clone(), frame));
-            let title = title.into();
-            let round = steps;
+        self.append(title, steps, Box::new((data.clone(), frame)))
+    }
+
+    fn append(&mut self, title: &str, round: usize, frames: Box<dyn Frames>) -> &mut Self {
+        if round > 0 {
+            let steps = self.len()..self.len() + round;
             self.sections.push(Section {
-                title,
-                steps: first..first + steps,
+                title: title.into(),
+                steps,
                 round,
                 summary: None,
                 frames,

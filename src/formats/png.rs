@@ -38,12 +38,14 @@ mod tests {
     fn every_state_arrow_and_label_of_the_figure_is_inked() {
         for_seeds(3, |rng| {
             let automaton = complete_dfa(rng, 3, &letters(2));
-            let image = image::load_from_memory(&write(&automaton).unwrap()).unwrap().into_luma8();
+            let image = tiny_skia::Pixmap::decode_png(&write(&automaton).unwrap()).unwrap();
             let figure = Figure::new(&automaton, &LETTERING).unwrap();
             let is_inked_near = |point: Vector, reach: u32| {
                 let [x, y] = [point.x, point.y].map(|at| (at * SCALE) as u32);
                 let mut columns = x - reach..=x + reach;
-                columns.any(|x| (y - reach..=y + reach).any(|y| image[(x, y)].0[0] < 100))
+                columns.any(|x| {
+                    (y - reach..=y + reach).any(|y| image.pixel(x, y).unwrap().red() < 100)
+                })
             };
             for (node, state) in figure.graph.nodes.iter().zip(&figure.states) {
                 let below = |depth| state.centre + Vector::new(0.0, state.reach.y - depth);

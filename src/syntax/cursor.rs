@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::SyntaxError;
 use super::error::{Parsed, fail};
 use super::{Expr, ExprKind, Source, Span};
 use super::{Located, Offsets, SyntaxFault, SyntaxWarning};
@@ -212,16 +213,20 @@ impl<'a> Cursor<'a> {
 
     /// The error for finding something other than `expected`.
     pub(super) fn expected<T>(&self, expected: &'static str) -> Parsed<T> {
+        Err(self.surprise(expected))
+    }
+
+    fn surprise(&self, expected: &'static str) -> SyntaxError {
         let word: String = self.rest().chars().take_while(|&c| is_name_char(c)).take(40).collect();
         let (found, span) = match (self.peek(), self.open.last()) {
             (None, Some(&(bracket, at))) => {
-                return fail(at..at + 1, SyntaxFault::Unclosed(bracket));
+                return SyntaxError { span: at..at + 1, fault: SyntaxFault::Unclosed(bracket) };
             }
             (None | Some('\n'), _) => ("the end of the line".into(), self.at..self.at),
             (Some(c), _) if word.is_empty() => (c.to_string(), self.here()),
             _ => (word.clone(), self.at..self.at + word.len()),
         };
-        fail(span, SyntaxFault::Expected { expected, found })
+        SyntaxError { span, fault: SyntaxFault::Expected { expected, found } }
     }
 
     /// Runs `inner` one level deeper, which bounds the parser's recursion.

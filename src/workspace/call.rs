@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::time::Instant;
 
+use super::arguments::{self, Keyed};
 use super::error::{ArgumentFault, Evaluated};
 use super::evaluate::{Evaluator, ResultUse};
 use super::operations::{self, Kind, OperandUse, Operation};
@@ -11,7 +12,7 @@ use crate::automata::Alphabet;
 use crate::budget::{Budget, Limit, Stop};
 use crate::explain::Trace;
 use crate::language::{Method, Plan};
-use crate::syntax::{Comparison, Expr, ExprKind, Located, Operator, Span};
+use crate::syntax::{Comparison, Expr, ExprKind, Operator, Span};
 use crate::text::printable::clip;
 
 /// An expression as the call of an operation: `A & B` is `intersect(A, B)`.
@@ -19,8 +20,7 @@ pub(super) struct Application<'e> {
     pub name: &'e str,
     /// That of the name or the sign.
     pub span: &'e Span,
-    /// Each with its key, if it has one.
-    pub arguments: Vec<(Option<&'e Located<String>>, &'e Expr)>,
+    pub arguments: Vec<Keyed<'e>>,
 }
 
 impl<'e> Application<'e> {
@@ -151,69 +151,51 @@ impl<'a> Call<'a> {
                 .at(span)
         };
         let operation = operations::find(name).ok_or_else(unknown)?;
-        let misfit = |problem, span| {
-            Err(EvalFault::Arguments { problem, signature: operation.signature() }.at(span))
+        let misfit = |(problem, span)| {
+            EvalFault::Arguments { problem, signature: operation.signature() }.at(span)
         };
-        let parameters = &operation.parameters;
-        let mut call = Self {
+        let (mut method, mut own_bound) = (None, None);
+        let mut variables: Vec<(&str, &Expr)> = Vec::new();
+        let measured = arguments.first().map(|own| own.1);
+        let mut for_parameters = Vec::with_capacity(arguments.len());
+        for (position, (key, expr)) in arguments.into_iter().enumerate() {
+            let is_repeated = match key.map(|key| &*key.value) {
+                Some(operations::METHOD) if !operation.methods.is_empty() => {
+                    method = Some(operations::pick(expr, "method", operation.methods)?);
+                    false
+                }
+                Some(key) if measured.is_some_and(|own| operation.is_own_bound(key, expr, own)) => {
+                    own_bound.replace(expr).is_some()
+                }
+                Some(key) if operation.takes_variable(key) => {
+                    variables.push((key, expr));
+                    variables.iter().filter(|own| own.0 == key).count() > 1
+                }
+                _ => {
+                    for_parameters.push((position, (key, expr)));
+                    false
+                }
+            };
+            if let Some(key) = key.filter(|_| is_repeated) {
+                return Err(misfit((ArgumentFault::Repeated(key.value.clone()), &key.span)));
+            }
+        }
+        let parameters = operation.parameters.iter().map(|own| (own.name, own.is_required));
+        let matched = arguments::matched(name, parameters, for_parameters, span).map_err(misfit)?;
+        let unevaluated = |expr| Given { expr, value: Value::Nothing };
+        Ok(Self {
             evaluator,
             operation,
             expr,
-            method: None,
+            method,
             result_use,
             is_traced: false,
-            arguments: parameters.iter().map(|_| None).collect(),
-            variables: Vec::new(),
-            own_bound: None,
+            arguments: matched.into_iter().map(|own| own.map(unevaluated)).collect(),
+            variables,
+            own_bound,
             span,
             budget: evaluator.budget,
-        };
-        let measured = arguments.first().map(|own| own.1);
-        for (at, (key, expr)) in arguments.into_iter().enumerate() {
-            let (place, span) = match key.map(|key| (&*key.value, &key.span)) {
-                None if at < parameters.len() => (at, &expr.span),
-                None => return misfit(ArgumentFault::TooMany(name.into()), &expr.span),
-                Some((operations::METHOD, _)) if !operation.methods.is_empty() => {
-                    call.method = Some(operations::pick(expr, "method", operation.methods)?);
-                    continue;
-                }
-                Some((key, span))
-                    if measured.is_some_and(|own| operation.is_own_bound(key, expr, own)) =>
-                {
-                    if call.own_bound.replace(expr).is_some() {
-                        return misfit(ArgumentFault::Repeated(key.into()), span);
-                    }
-                    continue;
-                }
-                Some((key, span)) if operation.takes_variable(key) => {
-                    if call.variables.iter().any(|variable| variable.0 == key) {
-                        return misfit(ArgumentFault::Repeated(key.into()), span);
-                    }
-                    call.variables.push((key, expr));
-                    continue;
-                }
-                Some((key, span)) => match parameters.iter().position(|own| own.name == key) {
-                    Some(place) => (place, span),
-                    None => {
-                        return misfit(
-                            ArgumentFault::UnknownKey { operation: name.into(), key: key.into() },
-                            span,
-                        );
-                    }
-                },
-            };
-            if call.arguments[place].replace(Given { expr, value: Value::Nothing }).is_some() {
-                return misfit(ArgumentFault::Repeated(parameters[place].name.into()), span);
-            }
-        }
-        let mut slots = parameters.iter().zip(&call.arguments);
-        match slots.find(|(parameter, given)| parameter.is_required && given.is_none()) {
-            Some((own, _)) => misfit(
-                ArgumentFault::Missing { operation: name.into(), parameter: own.name.into() },
-                span,
-            ),
-            None => Ok(call),
-        }
+        })
     }
 
     fn evaluated(mut self) -> Evaluated<Self> {

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::error::{ArgumentFault, Evaluated};
+use super::arguments;
+use super::error::Evaluated;
 use super::evaluate::{Evaluator, ResultUse};
 use super::operations;
 use super::scope::Scope;
 use super::{EvalFault, Formula, Value, Warning};
 use crate::automata::Alphabet;
 use crate::budget::Limit;
-use crate::syntax::{self, Argument, Binding, Expr, ExprKind, Name, Span};
+use crate::syntax::{self, Binding, Expr, ExprKind, Name, Span};
 
 /// What a call costs besides its body, in steps of work.
 const CALL_WORK: usize = 8;
@@ -96,47 +97,23 @@ impl<'a> Evaluator<'a> {
     /// The argument for each parameter of `callee`.
     pub(super) fn matched<'e>(
         &self,
-        callee: &Callee,
+        Callee { name, function }: &Callee,
         call: &'e Expr,
-    ) -> Evaluated<Vec<&'e Argument>> {
+    ) -> Evaluated<Vec<&'e Expr>> {
         let ExprKind::Call { arguments, .. } = &call.kind else { return Ok(Vec::new()) };
-        let (name, parameters) = (&*callee.name, callee.function.parameters());
-        let misfit = |problem, span| {
-            EvalFault::Arguments { problem, signature: callee.function.signature(name) }.at(span)
-        };
-        let mut matched = vec![None; parameters.len()];
-        for (at, argument) in arguments.iter().enumerate() {
-            let span = &argument.value.span;
-            let place = match &argument.name {
-                None if at < parameters.len() => at,
-                None => return Err(misfit(ArgumentFault::TooMany(name.into()), span)),
-                Some(key) => {
-                    parameters.iter().position(|own| **own == key.value).ok_or_else(|| {
-                        let (operation, span) = (name.into(), &key.span);
-                        misfit(
-                            ArgumentFault::UnknownKey { operation, key: key.value.clone() },
-                            span,
-                        )
-                    })?
-                }
-            };
-            if matched[place].replace(argument).is_some() {
-                return Err(misfit(ArgumentFault::Repeated(parameters[place].to_string()), span));
+        let parameters = function.parameters().iter().map(|own| (&**own, true));
+        let given = arguments.iter().map(|own| (own.name.as_ref(), &own.value)).enumerate();
+        match arguments::matched(name, parameters, given, &call.span) {
+            Ok(matched) => Ok(matched.into_iter().flatten().collect()),
+            Err((problem, span)) => {
+                Err(EvalFault::Arguments { problem, signature: function.signature(name) }.at(span))
             }
         }
-        let given = matched.into_iter().zip(parameters).map(|(argument, parameter)| {
-            let missing = || ArgumentFault::Missing {
-                operation: name.into(),
-                parameter: parameter.to_string(),
-            };
-            argument.ok_or_else(|| misfit(missing(), &call.span))
-        });
-        given.collect()
     }
 
     /// The values of the arguments of `call`, in the order of the parameters.
     pub(super) fn arguments(&self, callee: &Callee, call: &Expr) -> Evaluated<Vec<Value>> {
-        let value = |argument: &Argument| self.lazy_value(&argument.value, ResultUse::States);
+        let value = |argument| self.lazy_value(argument, ResultUse::States);
         self.matched(callee, call)?.into_iter().map(value).collect()
     }
 

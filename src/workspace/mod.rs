@@ -1,6 +1,7 @@
 //! Named definitions, and the evaluation of statements through the one table of operations.
 
 mod activity;
+mod arguments;
 mod arithmetic;
 mod call;
 mod case;

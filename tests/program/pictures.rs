@@ -1,7 +1,7 @@
 //! The explorer on terminals that answer as those with graphics do, and on one that never answers.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use image::RgbImage;
+use tiny_skia::Pixmap;
 
 use super::pty::Pty;
 use super::*;
@@ -33,12 +33,12 @@ fn has_written(pty: &Pty, text: &str) -> bool {
     String::from_utf8_lossy(&pty.written).contains(text)
 }
 
-fn decoded(base64: &str) -> RgbImage {
-    image::load_from_memory(&BASE64_STANDARD.decode(base64).unwrap()).unwrap().into_rgb8()
+fn decoded(base64: &str) -> Pixmap {
+    Pixmap::decode_png(&BASE64_STANDARD.decode(base64).unwrap()).unwrap()
 }
 
 /// Its id, and its pixels.
-fn kitty_picture(pty: &mut Pty) -> (String, RgbImage) {
+fn kitty_picture(pty: &mut Pty) -> (String, Pixmap) {
     let commands = pty.sequence("\x1b_Ga=t,f=100,i=", "\x1b_Ga=p");
     let chunks = commands.split(ST).filter(|command| command.contains("m="));
     let base64: String = chunks.map(|command| command.split_once(';').unwrap().1).collect();
@@ -46,9 +46,9 @@ fn kitty_picture(pty: &mut Pty) -> (String, RgbImage) {
 }
 
 #[track_caller]
-fn assert_light_on_dark(picture: &RgbImage) {
-    assert_eq!(picture[(0, 0)].0, [0x10, 0x20, 0x30]);
-    assert!(picture.pixels().any(|pixel| pixel.0.iter().all(|&channel| channel > 200)));
+fn assert_light_on_dark(picture: &Pixmap) {
+    assert_eq!(picture.data()[..3], [0x10, 0x20, 0x30]);
+    assert!(picture.data().chunks(4).any(|pixel| pixel.iter().all(|&channel| channel > 200)));
     assert_eq!((picture.width() % 10, picture.height() % 20), (0, 0));
 }
 
@@ -60,7 +60,9 @@ fn kitty_gets_a_picture_that_follows_the_cursor_and_gives_way() {
     assert_light_on_dark(&first);
     pty.send("]").sequence(&format!("a=d,d=I,i={first_id},"), ST);
     let (id, second) = kitty_picture(&mut pty);
-    assert!(first.dimensions() == second.dimensions() && first != second);
+    assert!(
+        (first.width(), first.height()) == (second.width(), second.height()) && first != second
+    );
 
     let copied = pty.send("y").sequence("\x1b]52;c;", "\x07");
     assert!(

@@ -170,13 +170,13 @@ impl<M: ImplicitGraph, O: Observer<Reached<M::Node>>> BreadthFirstSearch<'_, M, 
 }
 
 /// An automaton's own states and moves, as a graph to search.
-struct AutomatonGraph<'a, G> {
+struct AutomatonGraph<'a> {
     automaton: &'a Automaton,
     closed: Vec<bool>,
-    goal: G,
+    goal: &'a dyn Fn(StateId) -> bool,
 }
 
-impl<G: Fn(StateId) -> bool> ImplicitGraph for AutomatonGraph<'_, G> {
+impl ImplicitGraph for AutomatonGraph<'_> {
     type Node = StateId;
 
     fn visit(&mut self, state: StateId) -> bool {
@@ -206,7 +206,7 @@ pub(crate) fn first_path_in(
     observer: &mut impl Observer<Reached<StateId>>,
 ) -> Bounded<Option<Path<StateId>>> {
     let closed = automaton.states().map(barred).collect();
-    first_path(&mut AutomatonGraph { automaton, closed, goal }, starts, budget, observer)
+    first_path(&mut AutomatonGraph { automaton, closed, goal: &goal }, starts, budget, observer)
 }
 
 /// The path of the first accepted word.

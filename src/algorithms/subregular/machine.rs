@@ -74,6 +74,8 @@ impl Machine {
         is_goal: impl Fn([StateId; N]) -> bool,
         budget: &Budget,
     ) -> Bounded<Option<Path<[StateId; N]>>> {
+        let (allows, is_goal) = (&allows, &is_goal);
+        let starts: &mut dyn Iterator<Item = _> = &mut starts.into_iter();
         let mut graph = Tuples { machine: self, seen: FxHashSet::default(), allows, is_goal };
         first_path(&mut graph, starts, budget, &mut Silent)
     }
@@ -122,18 +124,14 @@ impl Machine {
 }
 
 /// The product of N copies of the DFA.
-struct Tuples<'a, const N: usize, A, G> {
+struct Tuples<'a, const N: usize> {
     machine: &'a Machine,
     seen: FxHashSet<[StateId; N]>,
-    allows: A,
-    is_goal: G,
+    allows: &'a dyn Fn([StateId; N], [StateId; N]) -> bool,
+    is_goal: &'a dyn Fn([StateId; N]) -> bool,
 }
 
-impl<const N: usize, A, G> ImplicitGraph for Tuples<'_, N, A, G>
-where
-    A: Fn([StateId; N], [StateId; N]) -> bool,
-    G: Fn([StateId; N]) -> bool,
-{
+impl<const N: usize> ImplicitGraph for Tuples<'_, N> {
     type Node = [StateId; N];
 
     fn visit(&mut self, node: Self::Node) -> bool {

@@ -1,14 +1,9 @@
 //! Pixels as the escape sequences of each protocol.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use image::RgbImage;
-
 use ratatui::layout::Rect;
-
-use ratatui_image::protocol::iterm2::Iterm2;
-
-use ratatui_image::protocol::sixel::Sixel;
 use rustc_hash::FxHashMap;
+use tiny_skia::Pixmap;
 
 use super::{Display, Protocol};
 use crate::diagram::raster::{self, Rgb};
@@ -50,25 +45,22 @@ pub(super) enum Kind {
 }
 
 /// `image` covers the cells of `area`. No other picture on the screen has this `id`.
-pub(super) fn encode(image: RgbImage, area: Rect, id: u32, display: &Display) -> Option<Encoded> {
+pub(super) fn encode(image: &Pixmap, area: Rect, id: u32, display: &Display) -> Option<Encoded> {
     let mut removal = String::new();
     let kind = match display.protocol {
-        Protocol::Sixel => {
-            // tmux draws sixel itself, so it needs no passing through.
-            let shades = display.palette.sixteen_shades();
-            let sixel = Sixel::new(for_sixel(&image, &shades).into(), area, false).ok()?.data;
-            Kind::Inline(vec![with_exact_colours(&sixel, &shades)])
+        // tmux draws sixel itself, so it needs no passing through.
+        Protocol::Sixel => Kind::Inline(vec![sixel(image, &display.palette.sixteen_shades())]),
+        Protocol::Iterm2 if display.is_in_tmux => {
+            Kind::Inline(vec![through_tmux(&iterm2(image, area)?)])
         }
-        Protocol::Iterm2 => {
-            Kind::Inline(vec![Iterm2::new(image.into(), area, display.is_in_tmux).ok()?.data])
-        }
+        Protocol::Iterm2 => Kind::Inline(vec![iterm2(image, area)?]),
         Protocol::Kitty => {
             removal = format!("\x1b_Ga=d,d=I,i={id},q=2\x1b\\");
             if display.is_in_tmux {
                 removal = through_tmux(&removal);
-                Kind::Inline(kitty_placeholders(&image, area, id)?)
+                Kind::Inline(kitty_placeholders(image, area, id)?)
             } else {
-                let transmission = kitty_png(&image, format!("a=t,f=100,i={id},"))?.concat();
+                let transmission = kitty_png(image, format!("a=t,f=100,i={id},"))?.concat();
                 Kind::Stored { transmission, id, cell: display.cell }
             }
         }
@@ -76,40 +68,67 @@ pub(super) fn encode(image: RgbImage, area: Rect, id: u32, display: &Display) ->
     Some(Encoded { kind, removal })
 }
 
-/// A VT340 has 16 colours, and paints in bands of six rows: a part of one would spill over.
-fn for_sixel(image: &RgbImage, shades: &[Rgb]) -> RgbImage {
-    let mut found = FxHashMap::default();
-    let mut banded = RgbImage::new(image.width(), image.height() / 6 * 6);
-    for (pixel, original) in banded.pixels_mut().zip(image.pixels()) {
-        pixel.0 = *found.entry(original.0).or_insert_with(|| nearest(original.0, shades));
-    }
-    banded
+/// The cells are erased first, because some terminals let the text below a picture show through.
+fn iterm2(image: &Pixmap, Rect { width, height, .. }: Rect) -> Option<String> {
+    let png = raster::png(image).ok()?;
+    Some(format!(
+        "{}\x1b[{height}A\x1b]1337;File=inline=1;size={};width={}px;height={}px;\
+         doNotMoveCursor=1:{}\x07",
+        format!("\x1b[{width}X\x1b[1B").repeat(height.into()),
+        png.len(),
+        image.width(),
+        image.height(),
+        BASE64_STANDARD.encode(&png),
+    ))
 }
 
-fn nearest(colour: Rgb, shades: &[Rgb]) -> Rgb {
-    let distance = |shade: &&Rgb| -> u32 {
-        shade.iter().zip(colour).map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
-    };
-    shades.iter().min_by_key(distance).copied().unwrap_or(colour)
-}
-
-/// The encoder keeps five bits of a channel, which would set the paper off from the background.
-/// A colour is defined as `#n;2;red;green;blue`, in percent.
-fn with_exact_colours(sixel: &str, shades: &[Rgb]) -> String {
-    let exact = |part: &str| {
-        let (register, channels) = part.split_once(";2;")?;
-        let channel = |percent: &str| u8::try_from(percent.parse::<u32>().ok()? * 255 / 100).ok();
-        let colour: Vec<u8> = channels.split(';').map(channel).collect::<Option<_>>()?;
-        let shade = nearest(colour.try_into().ok()?, shades);
+/// Each pixel gets the nearest of the `shades`. A terminal paints bands of six rows, one colour at
+/// a time. The rows after the last whole band are left out, as they would spill over.
+///
+/// Source: DEC's VT330/VT340 programmer reference manual, volume 2, chapter 14.
+fn sixel(image: &Pixmap, shades: &[Rgb]) -> String {
+    let (width, bands) = (image.width() as usize, image.height() as usize / 6);
+    let mut text = format!("\x1bPq\"1;1;{width};{}", 6 * bands);
+    for (register, shade) in shades.iter().enumerate() {
         let [red, green, blue] = shade.map(|channel| (u32::from(channel) * 100 + 127) / 255);
-        Some(format!("{register};2;{red};{green};{blue}"))
-    };
-    let parts = sixel.split('#').map(|part| exact(part).unwrap_or_else(|| part.into()));
-    parts.collect::<Vec<_>>().join("#")
+        text += &format!("#{register};2;{red};{green};{blue}");
+    }
+    let (mut colours, mut registers) = (raster::colours(image), FxHashMap::default());
+    for band in 0..bands {
+        // For each shade and column, a bit for each row.
+        let mut layers = vec![vec![0u8; width]; shades.len()];
+        for row in 0..6 {
+            for (column, colour) in colours.by_ref().take(width).enumerate() {
+                let register = *registers.entry(colour).or_insert_with(|| nearest(colour, shades));
+                layers[register][column] |= 1 << row;
+            }
+        }
+        text.extend((band > 0).then_some('-'));
+        for (register, layer) in layers.iter().enumerate() {
+            let Some(last) = layer.iter().rposition(|&bits| bits != 0) else { continue };
+            text += &format!("#{register}");
+            for run in layer[..=last].chunk_by(PartialEq::eq) {
+                let sign = char::from(b'?' + run[0]);
+                match run.len() {
+                    count @ ..=3 => text.extend(std::iter::repeat_n(sign, count)),
+                    count => text += &format!("!{count}{sign}"),
+                }
+            }
+            text.push('$');
+        }
+    }
+    text + "\x1b\\"
 }
 
-/// ratatui-image sends kitty raw pixels, megabytes for each key; a PNG is some tens of kilobytes.
-fn kitty_png(image: &RgbImage, mut keys: String) -> Option<Vec<String>> {
+fn nearest(colour: Rgb, shades: &[Rgb]) -> usize {
+    let distance = |&at: &usize| -> u32 {
+        shades[at].iter().zip(colour).map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
+    };
+    (0..shades.len()).min_by_key(distance).unwrap_or(0)
+}
+
+/// Raw pixels would be megabytes for each key; a PNG is some tens of kilobytes.
+fn kitty_png(image: &Pixmap, mut keys: String) -> Option<Vec<String>> {
     let png = raster::png(image).ok()?;
     let mut chunks = png.chunks(KITTY_CHUNK / 4 * 3).peekable();
     let mut commands = Vec::new();
@@ -130,7 +149,7 @@ fn kitty_digits() -> Vec<char> {
 /// Rows of characters that stand for the picture, which tmux moves about like any text. Each says
 /// its own row and column, so that a popup may cover any of them.
 fn kitty_placeholders(
-    image: &RgbImage,
+    image: &Pixmap,
     Rect { width, height, .. }: Rect,
     id: u32,
 ) -> Option<Vec<String>> {
@@ -157,12 +176,25 @@ mod tests {
     use super::*;
 
     #[test]
+    fn sixel_paints_whole_bands_one_shade_at_a_time() {
+        let mut image = Pixmap::new(6, 13).unwrap();
+        image.fill(tiny_skia::Color::WHITE);
+        // Almost black: the top of the second column, and the foot of the last in the second band.
+        for at in [1, 11 * 6 + 5] {
+            image.data_mut()[4 * at..][..3].fill(9);
+        }
+        let head = "\x1bPq\"1;1;6;12#0;2;100;100;100#1;2;0;0;0";
+        let bands = "#0~}!4~$#1?@$-#0!5~^$#1!5?_$";
+        assert_eq!(sixel(&image, &[[255; 3], [0; 3]]), format!("{head}{bands}\x1b\\"));
+    }
+
+    #[test]
     fn placeholders_spell_the_whole_id_with_one_of_256_colours() {
         let digits = kitty_digits();
         assert_eq!(digits.len(), usize::from(MOST_PLACEHOLDERS));
         let id = image_id(3 * 240 + 5);
-        let rows =
-            kitty_placeholders(&RgbImage::new(800, 32), Rect::new(0, 0, 100, 2), id).unwrap();
+        let rows = kitty_placeholders(&Pixmap::new(800, 32).unwrap(), Rect::new(0, 0, 100, 2), id)
+            .unwrap();
         assert!(rows[0].contains(&format!("i={},", 3 << 24 | 21)));
         assert!(rows[1].starts_with("\x1b[38;5;21m\u{10eeee}\u{30d}\u{305}\u{310}"));
         assert!(rows.concat().len() < 5_000);

@@ -141,7 +141,7 @@ impl Gallery {
             spawner,
             move |Shot { area, camera, display, drawing, figure, ghost }| {
                 let image = raster::paint(&figure, &drawing, ghost, camera, &display.palette)?;
-                Some(PlacedPicture { area, encoded: Arc::new(encode(image, area, id, &display)?) })
+                Some(PlacedPicture { area, encoded: Arc::new(encode(&image, area, id, &display)?) })
             },
         )
     }

@@ -130,7 +130,7 @@ impl Compiler<'_> {
             return Err(Halt::Beyond);
         }
         let mut arguments = Vec::new();
-        for Argument { value, .. } in evaluator.matched(callee, call)? {
+        for value in evaluator.matched(callee, call)? {
             arguments.push(match evaluator.is_constant(value) {
                 true => evaluator.value(value, ResultUse::States)?,
                 false => match self.symbolic(evaluator, value)? {
