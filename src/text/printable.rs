@@ -28,6 +28,9 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 
 /// The cells that `text` takes once it is printable.
 pub(crate) fn width(text: &str) -> usize {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.len();
+    }
     printable(text).graphemes(true).map(UnicodeWidthStr::width).sum()
 }
 

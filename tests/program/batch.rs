@@ -113,7 +113,7 @@ fn absurd_sizes_are_refused_by_the_name_of_a_limit() {
 #[test]
 fn the_deepest_nesting_and_a_word_of_a_million_letters_are_answered() {
     assert_eq!(
-        script(&format!("complexity({}/a/{})", "star(".repeat(990), ")".repeat(990))).out,
+        script(&format!("complexity({}/a/{})", "star(reverse(".repeat(495), ")".repeat(990))).out,
         "1\n"
     );
     assert_eq!(script(&format!("accepts(/(aa)*/, \"{}\")", "a".repeat(1_000_000))).out, "true\n");

@@ -4,6 +4,9 @@ use std::fs;
 
 use super::*;
 
+/// A statement that prints itself.
+const END_OF_BLOCK: &str = "909090909\n";
+
 #[test]
 fn the_examples_in_the_manual_run_and_print_what_it_says() {
     let pages = fs::read_dir(project("docs"))
@@ -20,23 +23,26 @@ fn the_examples_in_the_manual_run_and_print_what_it_says() {
             .step_by(2)
             .filter_map(|block| block.split_once('\n'))
             .collect();
-        let (mut script, mut printed) = (String::new(), 0);
-        for (at, (kind, code)) in blocks.iter().enumerate() {
-            let file = match *kind {
-                "nrd" => "page.nrd",
-                "ron" => "page.ron",
+        let run = |file, code: &str| {
+            fs::write(folder.path().join(file), code).unwrap();
+            let ran = nerode_in(folder.path(), &["run", file]);
+            assert_eq!((ran.status, &*ran.err), (0, ""), "{}", page.display());
+            ran.out
+        };
+        let scripts = blocks.iter().filter(|block| block.0 == "nrd");
+        let script: String = scripts.map(|block| format!("{}{END_OF_BLOCK}", block.1)).collect();
+        let printed = run("page.nrd", &script);
+        let mut printed = printed.split(END_OF_BLOCK);
+        for (at, &(kind, code)) in blocks.iter().enumerate() {
+            let out = match kind {
+                "nrd" => printed.next().unwrap().into(),
+                "ron" => run("page.ron", code),
                 _ => continue,
             };
-            script += if *kind == "nrd" { code } else { "" };
-            fs::write(folder.path().join(file), if *kind == "nrd" { &script } else { *code })
-                .unwrap();
-            let ran = nerode_in(folder.path(), &["run", file]);
-            assert_eq!((ran.status, &*ran.err), (0, ""), "{}:\n{code}", page.display());
             if let Some(("text", expected)) = blocks.get(at + 1) {
-                assert_eq!(&ran.out[printed..], *expected, "{}", page.display());
+                assert_eq!(out, *expected, "{}:\n{code}", page.display());
             }
-            (printed, examples) =
-                (if *kind == "nrd" { ran.out.len() } else { printed }, examples + 1);
+            examples += 1;
         }
     }
     assert!(examples >= 10);

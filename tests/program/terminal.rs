@@ -163,14 +163,14 @@ fn a_closed_terminal_ends_the_process() {
 
 #[test]
 fn long_work_shows_progress_and_is_cancelled() {
-    const ENDLESS: &str = "experiment(star(L), L = all_dfas(2..5))";
+    const ENDLESS: &str = "experiment(star(L), L = all_dfas(2..4, letters = 3))";
     let folder = tempfile::tempdir().unwrap();
     explorer(folder.path(), &[])
         .send(&format!("{ENDLESS}\r"))
-        .shows("size 5")
+        .shows("size 4")
         .shows("Esc cancels")
         .send("\x1b")
         .shows("(stopped)");
     let mut batch = Pty::start(&[NERODE, "run", "-e", ENDLESS], folder.path(), (80, 24));
-    batch.shows("size 5").send("\x03").shows("(stopped)").shows("cancelled");
+    batch.shows("size 4").send("\x03").shows("(stopped)").shows("cancelled");
 }

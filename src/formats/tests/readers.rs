@@ -65,9 +65,10 @@ fn samples_read_alike_however_they_are_saved_or_named() {
         if name != "words.txt" {
             files.extend(["f.jff", "f.att", "f.mata", "f.fa", "f.dot", "f.md"]);
         }
-        for bytes in saved.iter().flat_map(|text| encodings(text)) {
-            for file in &files {
-                let text = decode(bytes.clone(), file, None).unwrap().text;
+        let saved: Vec<_> = saved.iter().flat_map(|text| encodings(text)).collect();
+        for file in files {
+            let decoded = saved.iter().map(|bytes| decode(bytes.clone(), file, None).unwrap().text);
+            for text in std::collections::BTreeSet::from_iter(decoded) {
                 assert_eq!(load(&text, file).summary(), expected, "{file}\n{text}");
             }
         }

@@ -129,9 +129,10 @@ impl Driver {
     fn screen(&self) -> String {
         let buffer = self.terminal.backend().buffer();
         let line = |cells: &[ratatui::buffer::Cell]| {
-            let mut line = String::new();
-            while let Some(cell) = cells.get(line.width()) {
-                line += cell.symbol();
+            let (mut line, mut column) = (String::new(), 0);
+            while let Some(text) = cells.get(column).map(ratatui::buffer::Cell::symbol) {
+                line += text;
+                column += if text.len() == 1 { 1 } else { text.width().max(1) };
             }
             line.trim_end().to_owned()
         };
