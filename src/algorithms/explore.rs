@@ -40,27 +40,58 @@ pub(crate) fn explore<O: Observer<Filled>>(
     budget: &Budget,
     observer: &mut O,
 ) -> Bounded<Dfa> {
-    let mut dfa = DfaBuilder::new(alphabet);
-    let mut row = Vec::new();
-    let mut sink = None;
-    while dfa.len() < space.found() {
-        let from = StateId::new(dfa.len());
-        row.clear();
-        let accepting = space.expand(from, &mut row, budget)?;
-        if row.len() < alphabet.len() && sink.is_none() {
-            sink = Some(space.sink());
-        }
-        budget.spend(row.len() + 1)?;
-        budget.admit(space.found(), space.stored() + dfa.stored())?;
-        if O::LISTENS {
-            for letter in alphabet.letters() {
-                let listed = row.binary_search_by_key(&letter, |m| m.0).ok().map(|at| row[at].1);
-                observer.see(|| Filled { from, letter, to: listed.or(sink).unwrap_or(from) });
-            }
-        }
-        dfa.push_row(row.iter().copied(), accepting);
+    let mut exploration = Exploration::new(alphabet);
+    exploration.advance(space, usize::MAX, budget, observer)?;
+    Ok(exploration.finish())
+}
+
+/// [`explore`], for a caller that wants to pause on the way.
+pub(crate) struct Exploration {
+    dfa: DfaBuilder,
+    letters: usize,
+    sink: Option<StateId>,
+}
+
+impl Exploration {
+    pub(crate) fn new(alphabet: &Alphabet) -> Self {
+        Self { dfa: DfaBuilder::new(alphabet), letters: alphabet.len(), sink: None }
     }
-    Ok(dfa.finish(StateId::new(0), sink))
+
+    /// Fills the table until it has `rows` rows, and says whether it is finished.
+    pub(crate) fn advance<O: Observer<Filled>>(
+        &mut self,
+        space: &mut impl StateSpace,
+        rows: usize,
+        budget: &Budget,
+        observer: &mut O,
+    ) -> Bounded<bool> {
+        let &mut Self { ref mut dfa, letters, ref mut sink } = self;
+        let mut row = Vec::new();
+        while dfa.len() < space.found().min(rows) {
+            let from = StateId::new(dfa.len());
+            row.clear();
+            let accepting = space.expand(from, &mut row, budget)?;
+            if row.len() < letters && sink.is_none() {
+                *sink = Some(space.sink());
+            }
+            budget.spend(row.len() + 1)?;
+            budget.admit(space.found(), space.stored() + dfa.stored())?;
+            if O::LISTENS {
+                for letter in Letter::range(letters) {
+                    let listed =
+                        row.binary_search_by_key(&letter, |m| m.0).ok().map(|at| row[at].1);
+                    observer.see(|| Filled { from, letter, to: listed.or(*sink).unwrap_or(from) });
+                }
+            }
+            dfa.push_row(row.iter().copied(), accepting);
+        }
+        Ok(dfa.len() == space.found())
+    }
+
+    /// The table is finished.
+    pub(crate) fn finish(self) -> Dfa {
+        self.dfa.finish(StateId::new(0), self.sink)
+    }
 }
 
 /// What is known once a state of an NFA has its moves.

@@ -213,14 +213,14 @@ impl Listing {
     }
 }
 
-/// `None` for `007`, which is not the name `7`.
+/// `None` for `007`, which is not the name `7`. Nine digits cannot overflow.
 #[inline]
 fn number(digits: &[u8]) -> Option<u32> {
-    if digits.len() > 1 && digits[0] == b'0' {
+    if digits.len() > 9 || (digits.len() > 1 && digits[0] == b'0') {
         return None;
     }
-    digits.iter().try_fold(0u32, |number, &byte| {
-        number.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?)
+    digits.iter().try_fold(0, |number, &byte| {
+        byte.is_ascii_digit().then(|| 10 * number + u32::from(byte - b'0'))
     })
 }
 

@@ -147,10 +147,8 @@ const SMALL_WORK: u64 = 2_000_000;
 
 /// The minimal DFA, if it comes cheaply.
 fn small_minimal(language: &Language, budget: &Budget) -> Bounded<Option<Automaton>> {
-    match language.minimal(&budget.limited_to(SMALL_WORK)) {
-        Err(Stop::Exceeded { .. }) => Ok(None),
-        minimal => Ok(Some(numbered_from_start(&minimal?, budget)?.into())),
-    }
+    let minimal = budget.attempt(SMALL_WORK, |budget| language.minimal(budget))?;
+    minimal.map(|minimal| Ok(numbered_from_start(&minimal, budget)?.into())).transpose()
 }
 
 /// The automaton that `regex` works on: the one given, or for other forms the minimal DFA unless

@@ -2,6 +2,7 @@
 //! states, unreachable ones included; [`Partition::quotient`] then builds the minimal DFA.
 
 pub(crate) mod brzozowski;
+mod crowded;
 pub(crate) mod hopcroft;
 pub(crate) mod moore;
 mod partition;
@@ -25,7 +26,7 @@ use crate::budget::{Bounded, Budget};
 #[derive(Clone, Copy)]
 enum Dead {
     Unknown,
-    /// Its sink if it has one, and no other.
+    /// Its sink if it has one, and no other. No move into that is listed.
     OnlySink,
 }
 

@@ -4,7 +4,7 @@
 //! resulting partition is checked for stability, which makes the answer exact whatever the hashes
 //! do; Hopcroft's algorithm finishes it if need be, and bounds the worst case.
 //!
-//! Once most states are alone in their classes, exact rounds on the rest finish the work.
+//! Once most states are alone in their classes, Hopcroft's algorithm on the rest finishes the work.
 //!
 //! Round r also looks 2ʳ letters ahead along the first letter, so long chains and cycles settle in
 //! a logarithmic number of rounds. Where the dead states are known, that letter is the first that
@@ -13,7 +13,7 @@
 //! The time goes into cache misses. So the loops avoid branches on what they load, which lets the
 //! processor wait for many loads at once.
 
-use super::{Dead, Partition, hopcroft, moore};
+use super::{Dead, Partition, crowded, hopcroft};
 use crate::algorithms::Silent;
 use crate::algorithms::intern::{EMPTY, scramble};
 use crate::automata::{Dfa, StateId};
@@ -54,7 +54,7 @@ pub(super) fn classes(dfa: &Dfa, dead: Dead, budget: &Budget) -> Bounded<Partiti
             && TURNS.contains(&done)
             && dfa.len() <= SMALL
         {
-            signatures.turn(done / TURNS[0]);
+            signatures.turn(done / TURNS[0] % 2 == 1);
         }
         // A sample of a small DFA costs half a round, and it is seldom the last.
         if dfa.len() <= SMALL && rounds_left % 2 == 1 {
@@ -64,7 +64,8 @@ pub(super) fn classes(dfa: &Dfa, dead: Dead, budget: &Budget) -> Bounded<Partiti
         if saw_split && rounds_left > 0 {
             if is_thin
                 && std::mem::take(&mut may_thin_out)
-                && let Some(classes) = moore::finish(dfa, &signatures.partition(budget)?, budget)?
+                && let Some(classes) =
+                    crowded::classes(dfa, &signatures.partition(budget)?, budget)?
             {
                 return Ok(classes);
             }
@@ -74,7 +75,7 @@ pub(super) fn classes(dfa: &Dfa, dead: Dead, budget: &Budget) -> Bounded<Partiti
         attempts_left -= 1;
         if is_stable(dfa, &partition, budget)? {
             return Ok(partition);
-        } else if let Some(classes) = moore::finish(dfa, &partition, budget)? {
+        } else if let Some(classes) = crowded::classes(dfa, &partition, budget)? {
             return Ok(classes);
         } else if attempts_left == 0 || rounds_left == 0 {
             drop(signatures);
@@ -97,12 +98,11 @@ fn advance(
     own: &[u64],
     moves: impl Iterator<Item = u64>,
     all: &[u64],
-    shift: u32,
+    ahead: u64,
 ) {
-    let ahead = (1 << shift) - 1;
     for ((new, &own), moves) in next.iter_mut().zip(own).zip(moves) {
         let far = all[(own & ahead) as usize];
-        let sum = (own & !ahead).wrapping_add(far >> shift) ^ moves;
+        let sum = (own & !ahead).wrapping_add((far & !ahead).rotate_left(17)) ^ moves;
         // The low bits are dropped, so half of `scramble` mixes enough.
         *new = (sum ^ sum >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) & !ahead | far & ahead;
     }
@@ -111,57 +111,63 @@ fn advance(
 impl<'a> Signatures<'a> {
     fn new(dfa: &'a Dfa, dead: Dead) -> Self {
         let shift = dfa.len().ilog2() + 1;
-        let word = |state| {
-            let ahead = match dead {
-                Dead::OnlySink => {
-                    dfa.listed(state).map(|m| m.1).find(|&to| Some(to) != dfa.sink()).or(dfa.sink())
-                }
-                Dead::Unknown => {
-                    dfa.alphabet().letters().next().map(|first| dfa.next(state, first))
-                }
-            }
-            .unwrap_or(state);
-            scramble(1 + u64::from(dfa.is_accepting(state))) << shift | ahead.index() as u64
-        };
+        let words = [1, 2].map(|finality| scramble(finality) << shift);
+        let word = |state| words[usize::from(dfa.is_accepting(state))] | state.index() as u64;
         let weights =
             (1..=dfa.alphabet().len() as u64).map(|letter| scramble(letter) | 1).collect();
-        Self {
-            dfa,
-            weights,
-            shift,
-            current: dfa.states().map(word).collect(),
-            previous: vec![0; dfa.len()],
+        let current = dfa.states().map(word).collect();
+        let mut signatures = Self { dfa, weights, shift, current, previous: vec![0; dfa.len()] };
+        match (dead, dfa.alphabet().letters().next()) {
+            (Dead::OnlySink, _) => signatures.turn(false),
+            (Dead::Unknown, Some(first)) => signatures.aim(|state| dfa.next(state, first)),
+            (Dead::Unknown, None) => {}
+        }
+        signatures
+    }
+
+    /// Lets each state look ahead to its `next`.
+    #[inline]
+    fn aim(&mut self, next: impl Fn(StateId) -> StateId) {
+        let ahead = (1 << self.shift) - 1;
+        for (state, word) in self.dfa.states().zip(&mut self.current) {
+            *word = *word & !ahead | next(state).index() as u64;
         }
     }
 
-    /// Looks ahead afresh, along the first or the last letter that leads to a live state.
-    fn turn(&mut self, nth: usize) {
-        let (dfa, ahead) = (self.dfa, (1 << self.shift) - 1);
-        for (state, word) in dfa.states().zip(&mut self.current) {
-            let mut live = dfa.listed(state).map(|own| own.1).filter(|&to| Some(to) != dfa.sink());
-            let next = if nth % 2 == 1 { live.last() } else { live.next() };
-            *word = *word & !ahead | next.or(dfa.sink()).unwrap_or(state).index() as u64;
+    /// Looks ahead afresh, along the first or the last letter that leads to a live state. Those are
+    /// the listed moves.
+    fn turn(&mut self, to_last: bool) {
+        let (dfa, width) = (self.dfa, self.weights.len());
+        let choose = |chosen: StateId, to: StateId| match to_last {
+            true => to.some().unwrap_or(chosen),
+            false => chosen.some().unwrap_or(to),
+        };
+        let or_sink = |chosen: StateId| chosen.some().unwrap_or(dfa.sink().unwrap_or_default());
+        match dfa.table() {
+            Some(table) => self.aim(|state| {
+                let row = table[state.index() * width..][..width].iter().copied();
+                or_sink(row.fold(StateId::NONE, choose))
+            }),
+            None => self.aim(|state| {
+                or_sink(dfa.listed(state).map(|own| own.1).fold(StateId::NONE, choose))
+            }),
         }
     }
 
     fn round(&mut self) {
         let &mut Self { dfa, shift, ref weights, ref current, .. } = self;
-        let current = &current[..];
-        let sink = dfa.sink();
-        // Measured against the sink, an implied move adds nothing, like any move to its class.
-        let base = sink.map_or(0, |sink| current[sink] >> shift);
-        let term = move |weight: u64, to: StateId| {
-            weight.wrapping_mul((current[to] >> shift).wrapping_sub(base))
+        let (current, ahead) = (&current[..], (1 << shift) - 1);
+        let sink = dfa.sink().unwrap_or_default();
+        let slot = move |weight: u64, to: StateId| {
+            weight.wrapping_mul(current[to.some().unwrap_or(sink)] & !ahead)
         };
-        let implied = sink.unwrap_or_default();
-        let slot = move |weight, to: StateId| term(weight, to.some().unwrap_or(implied));
         in_halves(&mut self.previous, move |first, next| {
             let own = &current[first..];
             let rows = dfa.table().map(|table| &table[first * weights.len()..]);
             // The commonest widths get loops of their own, which are twice as fast.
             match (rows, &weights[..]) {
                 (Some(rows), &[a]) => {
-                    advance(next, own, rows.iter().map(|&to| slot(a, to)), current, shift)
+                    advance(next, own, rows.iter().map(|&to| slot(a, to)), current, ahead)
                 }
                 (Some(rows), &[a, b]) => {
                     let sums = rows
@@ -169,7 +175,7 @@ impl<'a> Signatures<'a> {
                         .0
                         .iter()
                         .map(|&[p, q]| slot(a, p).wrapping_add(slot(b, q)));
-                    advance(next, own, sums, current, shift);
+                    advance(next, own, sums, current, ahead);
                 }
                 (Some(rows), [_, ..]) => {
                     let sum = |row: &[StateId]| {
@@ -177,15 +183,18 @@ impl<'a> Signatures<'a> {
                             .zip(weights)
                             .fold(0u64, |sum, (&to, &weight)| sum.wrapping_add(slot(weight, to)))
                     };
-                    advance(next, own, rows.chunks_exact(weights.len()).map(sum), current, shift);
+                    advance(next, own, rows.chunks_exact(weights.len()).map(sum), current, ahead);
                 }
                 _ => {
+                    // Measured against the sink, an implied move adds nothing, like any move to its class.
+                    let base = current[sink] & !ahead;
                     let sum = |state| {
                         dfa.listed(state).fold(0u64, |sum, (letter, to)| {
-                            sum.wrapping_add(term(weights[letter], to))
+                            let term = (current[to] & !ahead).wrapping_sub(base);
+                            sum.wrapping_add(weights[letter].wrapping_mul(term))
                         })
                     };
-                    advance(next, own, dfa.states().skip(first).map(sum), current, shift);
+                    advance(next, own, dfa.states().skip(first).map(sum), current, ahead);
                 }
             }
         });

@@ -82,29 +82,23 @@ impl Simulation {
         });
         let entering: Jagged<(Letter, StateId)> = Jagged::grouped(nfa.len(), entering).into_sets();
         let mut answers = movers;
-        let mut is_asked = vec![false; nfa.alphabet().len()];
         let mut queue: VecDeque<StateId> = nfa.states().rev().collect();
         let mut is_queued = vec![true; nfa.len()];
         while let Some(target) = queue.pop_front() {
             is_queued[target] = false;
             let moves = entering.row(target.index());
-            for &(letter, _) in moves {
-                if !std::mem::replace(&mut is_asked[letter], true) {
-                    answers[letter].fill(0);
-                }
+            for same in moves.chunk_by(|first, second| first.0 == second.0) {
+                answers[same[0].0].fill(0);
             }
             let mut work = (1 + moves.len()) * (1 + width / 8);
-            for &(letter, from) in
-                simulation.above(target).flat_map(|above| entering.row(above.index()))
-            {
-                work += 1;
-                if is_asked[letter] {
-                    insert(&mut answers[letter], from);
-                }
-            }
+            simulation.above(target).for_each(|above| {
+                let moves = entering.row(above.index());
+                work += moves.len();
+                // This also fills the rows of other letters, which are cleared before they are read.
+                moves.iter().for_each(|&(letter, from)| insert(&mut answers[letter], from));
+            });
             budget.spend(work / 2)?;
             for &(letter, from) in moves {
-                is_asked[letter] = false;
                 if simulation.restrict(from, &answers[letter])
                     && !std::mem::replace(&mut is_queued[from], true)
                 {
