@@ -24,6 +24,13 @@ impl StateKey {
     }
 }
 
+/// The name of a state, from a reader that may have parsed its number already.
+#[derive(Clone, Copy)]
+pub(super) enum Name<'t> {
+    Numbered(u32),
+    Other(&'t str),
+}
+
 pub(super) struct Listing {
     draft: Draft,
     finals: Vec<StateKey>,
@@ -83,13 +90,23 @@ impl Listing {
             self.prefix = Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).into());
         }
         let prefix = self.prefix.as_deref().unwrap_or_default();
-        // A prefix is a letter or two, for which a loop is quicker than a call.
-        let has_prefix =
-            name.len() > prefix.len() && prefix.bytes().zip(name.bytes()).all(|(a, b)| a == b);
-        match has_prefix.then(|| number(&name.as_bytes()[prefix.len()..])).flatten() {
-            Some(number) => self.numbered(number),
-            None => self.looked_up(name),
+        match leading_number(name.as_bytes(), prefix.as_bytes()) {
+            Some((number, length)) if length == name.len() => self.numbered(number),
+            _ => self.looked_up(name),
         }
+    }
+
+    #[inline]
+    pub(super) fn state_named(&mut self, name: Name) -> StateKey {
+        match name {
+            Name::Numbered(number) => self.numbered(number),
+            Name::Other(name) => self.state(name),
+        }
+    }
+
+    /// The prefix of the numbered states, once it is known, if it needs no quotes.
+    pub(super) fn plain_prefix(&self) -> Option<Vec<u8>> {
+        self.prefix.clone().filter(|own| own.chars().all(char::is_alphabetic)).map(Vec::from)
     }
 
     /// Every state so far, except those with these names.
@@ -213,15 +230,21 @@ impl Listing {
     }
 }
 
-/// `None` for `007`, which is not the name `7`. Nine digits cannot overflow.
+/// The number that follows `prefix` at the start of `text`, and the length of both. It has at most nine
+/// digits, and no leading zero, because `q007` is not the name `q7`.
 #[inline]
-fn number(digits: &[u8]) -> Option<u32> {
-    if digits.len() > 9 || (digits.len() > 1 && digits[0] == b'0') {
+pub(super) fn leading_number(text: &[u8], prefix: &[u8]) -> Option<(u32, usize)> {
+    // A prefix is a letter or two, for which a loop is quicker than a call.
+    let (start, digits) = text.split_at_checked(prefix.len())?;
+    if !prefix.iter().zip(start).all(|(a, b)| a == b) {
         return None;
     }
-    digits.iter().try_fold(0, |number, &byte| {
-        byte.is_ascii_digit().then(|| 10 * number + u32::from(byte - b'0'))
-    })
+    let (mut number, mut count) = (0u32, 0);
+    while let Some(digit @ 0..=9) = digits.get(count).map(|byte| byte.wrapping_sub(b'0')) {
+        (number, count) = (number.wrapping_mul(10).wrapping_add(digit.into()), count + 1);
+    }
+    let is_plain = count == 1 || ((2..=9).contains(&count) && digits[0] != b'0');
+    is_plain.then_some((number, prefix.len() + count))
 }
 
 /// A set of numbers that can tell each one's place in order.

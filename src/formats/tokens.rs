@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use super::error::{LineError, ReadFault};
+use super::listing::{Name, leading_number};
 use crate::budget::Budget;
 use crate::text::unquote;
 
@@ -75,28 +76,45 @@ impl<'t> Lines<'t> {
         Ok((!self.tokens.is_empty()).then_some((first, &self.tokens)))
     }
 
-    /// The next line, if it is just three plain tokens with single spaces between them. Most lines of
-    /// a large file are, and this takes them in one pass.
+    /// The next line, if it is just a state, a letter and a state, plain and with single spaces between
+    /// them. Most lines of a large file are, and this takes them in one pass. Numbered states have the `prefix`, which is plain.
     #[inline]
-    pub(super) fn next_triple(&mut self) -> Option<[&'t str; 3]> {
-        let rest = self.rest();
-        let bytes = rest.as_bytes();
-        let mut ends = [0; 3];
-        let mut at = 0;
-        for (end, separator) in ends.iter_mut().zip(b"  \n") {
-            let length = bytes[at..].iter().position(|&byte| byte <= b' ')?;
-            if length == 0
-                || bytes[at + length] != *separator
-                || matches!(bytes[at], b'"' | b'#' | b'%' | b'@' | b'\\')
-            {
-                return None;
-            }
-            *end = at + length;
-            at += length + 1;
+    pub(super) fn next_move(
+        &mut self,
+        prefix: Option<&[u8]>,
+    ) -> Option<(Name<'t>, &'t str, Name<'t>)> {
+        let mut at = self.at;
+        let from = self.name(prefix, &mut at, b' ')?;
+        let letter = self.plain(&mut at, b' ')?;
+        let to = self.name(prefix, &mut at, b'\n')?;
+        (self.at, self.number) = (at, self.number + 1);
+        Some((from, letter, to))
+    }
+
+    /// The plain token from `at` to the next `separator`. `at` moves past both.
+    #[inline]
+    fn plain(&self, at: &mut usize, separator: u8) -> Option<&'t str> {
+        let rest = &self.text.as_bytes()[*at..];
+        let length = rest.iter().position(|&byte| byte <= b' ')?;
+        let is_plain = length > 0
+            && rest[length] == separator
+            && !matches!(rest[0], b'"' | b'#' | b'%' | b'@' | b'\\');
+        let token = is_plain.then(|| &self.text[*at..*at + length])?;
+        *at += length + 1;
+        Some(token)
+    }
+
+    /// The same for the name of a state.
+    #[inline(always)]
+    fn name(&self, prefix: Option<&[u8]>, at: &mut usize, separator: u8) -> Option<Name<'t>> {
+        let rest = &self.text.as_bytes()[*at..];
+        if let Some((number, length)) = prefix.and_then(|prefix| leading_number(rest, prefix))
+            && rest.get(length) == Some(&separator)
+        {
+            *at += length + 1;
+            return Some(Name::Numbered(number));
         }
-        self.at += at;
-        self.number += 1;
-        Some([&rest[..ends[0]], &rest[ends[0] + 1..ends[1]], &rest[ends[1] + 1..ends[2]]])
+        self.plain(at, separator).map(Name::Other)
     }
 
     /// The next line as its first token, the text between, and its last, if it starts with a letter or a

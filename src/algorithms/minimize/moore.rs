@@ -5,7 +5,7 @@
 use super::Partition;
 use crate::algorithms::Observer;
 use crate::algorithms::intern::SliceInterner;
-use crate::automata::{Dfa, Letter, StateId};
+use crate::automata::{Dfa, Letter};
 use crate::budget::{Bounded, Budget};
 
 /// The observer sees the partition of each round, the first and the stable one included.

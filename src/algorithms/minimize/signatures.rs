@@ -119,38 +119,36 @@ impl<'a> Signatures<'a> {
         let mut signatures = Self { dfa, weights, shift, current, previous: vec![0; dfa.len()] };
         match (dead, dfa.alphabet().letters().next()) {
             (Dead::OnlySink, _) => signatures.turn(false),
-            (Dead::Unknown, Some(first)) => signatures.aim(|state| dfa.next(state, first)),
+            (Dead::Unknown, Some(first)) => {
+                signatures.aim(dfa.states().map(|state| dfa.next(state, first)))
+            }
             (Dead::Unknown, None) => {}
         }
         signatures
     }
 
-    /// Lets each state look ahead to its `next`.
+    /// Lets the states look ahead to `next`, which has a state for each of them.
     #[inline]
-    fn aim(&mut self, next: impl Fn(StateId) -> StateId) {
+    fn aim(&mut self, next: impl Iterator<Item = StateId>) {
         let ahead = (1 << self.shift) - 1;
-        for (state, word) in self.dfa.states().zip(&mut self.current) {
-            *word = *word & !ahead | next(state).index() as u64;
+        for (word, next) in self.current.iter_mut().zip(next) {
+            *word = *word & !ahead | next.index() as u64;
         }
     }
 
     /// Looks ahead afresh, along the first or the last letter that leads to a live state. Those are
     /// the listed moves.
     fn turn(&mut self, to_last: bool) {
-        let (dfa, width) = (self.dfa, self.weights.len());
-        let choose = |chosen: StateId, to: StateId| match to_last {
-            true => to.some().unwrap_or(chosen),
-            false => chosen.some().unwrap_or(to),
-        };
-        let or_sink = |chosen: StateId| chosen.some().unwrap_or(dfa.sink().unwrap_or_default());
-        match dfa.table() {
-            Some(table) => self.aim(|state| {
-                let row = table[state.index() * width..][..width].iter().copied();
-                or_sink(row.fold(StateId::NONE, choose))
-            }),
-            None => self.aim(|state| {
-                or_sink(dfa.listed(state).map(|own| own.1).fold(StateId::NONE, choose))
-            }),
+        let (dfa, sink) = (self.dfa, self.dfa.sink().unwrap_or_default());
+        match (dfa.table(), self.weights.len()) {
+            (Some(table), 2) => self.aim(table.as_chunks().0.iter().map(|&[p, q]| {
+                let (best, other) = if to_last { (q, p) } else { (p, q) };
+                best.some().or(other.some()).unwrap_or(sink)
+            })),
+            _ => self.aim(dfa.states().map(|state| {
+                let mut listed = dfa.listed(state).map(|own| own.1);
+                if to_last { listed.last() } else { listed.next() }.unwrap_or(sink)
+            })),
         }
     }
 

@@ -52,13 +52,14 @@ pub(crate) fn read(
     let mut marked = marked::Marked::default();
     let mut has_moves = false;
     loop {
+        let prefix = listing.plain_prefix();
         while empty_labels.is_empty()
-            && let Some([from, letter, to]) = lines.next_triple()
+            && let Some((from, letter, to)) = lines.next_move(prefix.as_deref())
         {
             budget.spend(8)?;
             let label = listing.letter(letter);
-            let from = listing.state(from);
-            let to = listing.state(to);
+            let from = listing.state_named(from);
+            let to = listing.state_named(to);
             listing.add_move(from, label, to);
             has_moves = true;
         }
