@@ -9,7 +9,7 @@ use super::tuple::declaration::{Declaration, Part, declarations, plain_line};
 use crate::automata::{StateId, Symbol};
 use crate::budget::Bounded;
 use crate::syntax::table::members;
-use crate::syntax::vocabulary::{Choice, Marks, before_any, choices};
+use crate::syntax::vocabulary::{Choice, Marks, before_any, choices, words_of};
 
 /// The prose of a document, as one of its parts sees it. Each range holds the one before it.
 pub(super) struct Surroundings<'d> {
@@ -116,7 +116,7 @@ pub(super) fn marks(
             if declared.value.is_empty() {
                 heading = Some(declared.part);
             }
-            let states = named(&declared.value, &find);
+            let states = named(&declared.value, own.len(), &find);
             if !states.is_empty() {
                 said.push((number, declared, states));
             }
@@ -179,8 +179,30 @@ fn keep_nearest<T>(said: &mut Vec<T>, table: &RangeInclusive<usize>, line: impl 
     said.truncate(group.map_or(0, <[T]>::len));
 }
 
+/// The states that `value` names, of `count` states: a list, or all but a list.
+fn named(value: &str, count: usize, find: &impl Fn(&str) -> Option<StateId>) -> Vec<StateId> {
+    const ALL: [&str; 7] = ["all", "every", "the", "state", "states", "of", "q"];
+    const EXCEPT: [&str; 8] =
+        [" except for ", " except ", " but ", " other than ", " apart from ", "\\", "∖", "-"];
+    let listed = listed(value, find);
+    let is_all = |text: &str| {
+        let words = words_of(text);
+        words.iter().all(|word| ALL.contains(&&**word))
+            && words.iter().any(|word| ["all", "every", "q"].contains(&&**word))
+    };
+    let left_out = match EXCEPT.iter().find_map(|sign| value.split_once(sign)) {
+        _ if !listed.is_empty() => None,
+        Some((all, others)) => {
+            Some(self::listed(others, find)).filter(|own| is_all(all) && !own.is_empty())
+        }
+        None => is_all(value).then(Vec::new),
+    };
+    left_out
+        .map_or(listed, |own| StateId::range(count).filter(|state| !own.contains(state)).collect())
+}
+
 /// The states at the start of `value`, which a remark may follow.
-fn named(value: &str, find: &impl Fn(&str) -> Option<StateId>) -> Vec<StateId> {
+fn listed(value: &str, find: &impl Fn(&str) -> Option<StateId>) -> Vec<StateId> {
     let value = value.trim_start_matches([':', ',', ' ']);
     let list = before_any(value, &[" (", " - ", " — ", " – "]);
     if let Some(only) = find(value).or_else(|| find(list)) {
@@ -189,10 +211,20 @@ fn named(value: &str, find: &impl Fn(&str) -> Option<StateId>) -> Vec<StateId> {
     let names = members(list).into_iter().flat_map(|member| {
         if find(member).is_some() { vec![member] } else { member.split_whitespace().collect() }
     });
+    let names = names.flat_map(|name| {
+        match ["...", "..", "…", "-", "–"].iter().find_map(|sign| name.split_once(sign)) {
+            Some((first, last))
+                if find(name).is_none() && find(first).and(find(last)).is_some() =>
+            {
+                vec![first, "to", last]
+            }
+            _ => vec![name],
+        }
+    });
     let mut states = Vec::new();
     let mut is_range = false;
     for name in names.filter(|word| !["and", "or", "&"].contains(word)) {
-        if ["...", "…", "..", "to"].contains(&name) {
+        if ["...", "…", "..", "to", "through"].contains(&name) {
             is_range = true;
             continue;
         }

@@ -94,7 +94,7 @@ pub(super) fn problem(line: &str) -> Option<&str> {
 }
 
 /// The `(b)`, `b)` or `2.` that `line` starts with, and whether it is a number.
-fn item(line: &str) -> Option<(&str, bool)> {
+pub(super) fn item(line: &str) -> Option<(&str, bool)> {
     let marker = line.split(' ').next()?;
     let inner = marker.strip_suffix([')', '.'])?;
     let inner = inner.strip_prefix('(').unwrap_or(inner);

@@ -53,11 +53,11 @@ pub(super) fn recognizes(text: &str) -> bool {
     if text.len() > LARGEST {
         return false;
     }
-    let has_problems = text
-        .lines()
-        .filter_map(|line| headings::problem(line.trim_start_matches(['#', '*', ' '])))
-        .nth(1)
-        .is_some();
+    let is_numbered = |line: &&str| {
+        headings::problem(line.trim_start_matches(['#', '*', ' '])).is_some()
+            || line.contains(' ') && headings::item(line).is_some()
+    };
+    let has_problems = text.lines().filter(is_numbered).nth(1).is_some();
     let has_html = html::has_content(text);
     let may_be_one = has_problems || has_html || text.lines().any(markdown::is_fence);
     may_be_one

@@ -75,7 +75,9 @@ pub(super) fn read(
         reading.budget.spend(line.len() * lines.len())?;
         let bare = Bare::of(line);
         let text = &with_placeholders(bare.text, &names);
-        let regex = parse(&Bare { text, ..bare }, |_| number, alphabet, reading)?;
+        // An error should quote the line as it was written.
+        let regex = parse(&Bare { text, ..bare }, |_| number, alphabet, reading)
+            .or_else(|error| parse(&bare, |_| number, alphabet, reading).and(Err(error)))?;
         last = regex
             .map_letters(&|kind| {
                 let part = parts

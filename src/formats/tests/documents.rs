@@ -231,6 +231,37 @@ fn five_tuples_are_read_under_the_keys_of_many_courses() {
 }
 
 #[test]
+fn the_prose_may_name_a_range_of_states_or_all_but_some() {
+    let table = "|State|a|\n|-|-|\n|->q0|q1|\n|q1|q2|\n|q2|q3|\n|q3||\n";
+    for (said, words) in [
+        ("q1-q3", "a aa aaa"),
+        ("q0, q2–q3", "ε aa aaa"),
+        ("{q0..q2}", "ε a aa"),
+        ("q0 through q2", "ε a aa"),
+        ("all except q2", "ε a aaa"),
+        ("every state but q0 and q3", "a aa"),
+        ("Q - {q1, q2}", "ε aaa"),
+        ("all states", "ε a aa aaa"),
+        ("all except the trap", ""),
+        ("all that end in a", ""),
+    ] {
+        let text = format!("# Answer\n\n{table}\nAccepting states: {said}\n");
+        assert_eq!(load(&text, "f.md").summary(), words, "{said}");
+    }
+}
+
+#[test]
+fn numbered_answers_in_plain_text_are_parts() {
+    assert_eq!(load("1. (a+b)*ab\n2. a*b*\n", "f.txt").summary(), "(a+b)*ab");
+    assert_eq!(load("1. one\n2. two\n", "f.txt").summary(), "\"1. one\" \"2. two\"");
+}
+
+#[test]
+fn an_error_in_named_parts_quotes_the_line_as_it_was_written() {
+    assert!(refusal("B = (0+1)*\nB 010 (B\n", "f.re").contains("at `(B`"));
+}
+
+#[test]
 fn a_table_of_test_words_is_no_list_of_moves() {
     let tests = "|Input|State reached|Result|\n|-|-|-|\n|ab|q|Accepted|\n|b|p|Rejected|";
     let text = format!("Start: p\nF = {{q}}\n\n|State|a|b|\n|-|-|-|\n|p|q||\n|q||q|\n\n{tests}");
