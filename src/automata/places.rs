@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::Automaton;
+use crate::text::composed;
 
 /// The centre of a state, in JFLAP's units: a state is 40 wide, and y grows downwards.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Place {
     pub x: i32,
     pub y: i32,
@@ -27,8 +30,27 @@ impl Place {
 }
 
 /// Places by the names that the screen shows, so that they outlast a change of the automaton.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "SavedPlaces", into = "SavedPlaces")]
 pub(crate) struct Places(pub BTreeMap<String, Place>);
+
+/// Each state with its x and y.
+type SavedPlaces = BTreeMap<String, (i32, i32)>;
+
+impl From<SavedPlaces> for Places {
+    fn from(saved: SavedPlaces) -> Self {
+        let place = |(state, (x, y)): (String, (i32, i32))| {
+            (composed(&state).into(), Place::near(x.into(), y.into()))
+        };
+        Self(saved.into_iter().map(place).collect())
+    }
+}
+
+impl From<Places> for SavedPlaces {
+    fn from(places: Places) -> Self {
+        places.0.into_iter().map(|(state, at)| (state, (at.x, at.y))).collect()
+    }
+}
 
 impl Places {
     /// A larger automaton is never drawn whole, so its places are not looked at.

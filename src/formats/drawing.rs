@@ -283,7 +283,8 @@ impl Drawing {
             .map(|node| if is_state(node) { node.marks } else { Marks::NONE })
             .collect();
         let find = |name: &str| by_name.get(&loose_name(name)).copied();
-        let marked = prose::Marked { noun: "picture", lines: place, marks: &own };
+        let states = by_name.values().copied().collect();
+        let marked = prose::Marked { noun: "picture", lines: place, marks: &own, states };
         for (state, marks) in prose::marks("", &marked, find, reading)? {
             self.nodes[state].marks |= marks;
         }

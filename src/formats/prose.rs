@@ -28,6 +28,14 @@ pub(super) struct Marked<'m> {
     pub noun: &'static str,
     pub lines: RangeInclusive<usize>,
     pub marks: &'m [Marks],
+    /// A picture also has nodes that are no states.
+    pub states: Vec<StateId>,
+}
+
+impl<'m> Marked<'m> {
+    pub(super) fn table(lines: RangeInclusive<usize>, marks: &'m [Marks]) -> Self {
+        Self { noun: "table", lines, marks, states: StateId::range(marks.len()).collect() }
+    }
 }
 
 /// The letters that `Σ` stands for: those of the last alphabet that the prose declares before the
@@ -77,7 +85,7 @@ pub(super) fn marks(
     find: impl Fn(&str) -> Option<StateId>,
     reading: &mut Reading,
 ) -> Result<Vec<(StateId, Marks)>, LineError> {
-    let Marked { noun: subject, lines: table, marks: own } = marked;
+    let Marked { noun: subject, lines: table, marks: own, .. } = marked;
     let mut lines: Vec<(usize, &str)> = (1..)
         .zip(text.lines())
         .filter(|(number, line)| !table.contains(number) && !line.trim().is_empty())
@@ -116,7 +124,7 @@ pub(super) fn marks(
             if declared.value.is_empty() {
                 heading = Some(declared.part);
             }
-            let states = named(&declared.value, own.len(), &find);
+            let states = named(&declared, &line, &marked.states, &find);
             if !states.is_empty() {
                 said.push((number, declared, states));
             }
@@ -179,34 +187,45 @@ fn keep_nearest<T>(said: &mut Vec<T>, table: &RangeInclusive<usize>, line: impl 
     said.truncate(group.map_or(0, <[T]>::len));
 }
 
-/// The states that `value` names, of `count` states: a list, or all but a list.
-fn named(value: &str, count: usize, find: &impl Fn(&str) -> Option<StateId>) -> Vec<StateId> {
-    const ALL: [&str; 7] = ["all", "every", "the", "state", "states", "of", "q"];
-    const EXCEPT: [&str; 8] =
-        [" except for ", " except ", " but ", " other than ", " apart from ", "\\", "∖", "-"];
-    let listed = listed(value, find);
-    let is_all = |text: &str| {
-        let words = words_of(text);
-        words.iter().all(|word| ALL.contains(&&**word))
-            && words.iter().any(|word| ["all", "every", "q"].contains(&&**word))
+/// The states that `declared`, a part of `line`, names: a list, or all `states` but a list.
+fn named(
+    declared: &Declaration,
+    line: &str,
+    states: &[StateId],
+    find: &impl Fn(&str) -> Option<StateId>,
+) -> Vec<StateId> {
+    const ALL: [&str; 5] = ["all", "all states", "all the states", "all of them", "every state"];
+    const EXCEPT: [&str; 5] = ["except for ", "except ", "but ", "other than ", "apart from "];
+    let (value, list) = (&*declared.value, listed(&declared.value, states.len(), find).0);
+    if !list.is_empty() || declared.is_placeholder || declared.part != Part::Marked(Marks::FINAL) {
+        return list;
+    }
+    let worded = |text| EXCEPT.iter().find_map(|word| str::split_once(text, word));
+    let (all, others) = match worded(value).or_else(|| value.split_once(['\\', '∖', '-'])) {
+        Some((all, others)) => (all, Some(others)),
+        None => (value, worded(line).map(|own| own.1.trim_end_matches([')', '.']))),
     };
-    let left_out = match EXCEPT.iter().find_map(|sign| value.split_once(sign)) {
-        _ if !listed.is_empty() => None,
-        Some((all, others)) => {
-            Some(self::listed(others, find)).filter(|own| is_all(all) && !own.is_empty())
+    let is_all =
+        all.trim() == "Q" && !line.contains(['⊆', '⊂']) || ALL.contains(&&*words_of(all).join(" "));
+    match others.map_or((Vec::new(), true), |others| listed(others, states.len(), find)) {
+        (left_out, true) if is_all => {
+            let left_out = BTreeSet::from_iter(left_out);
+            states.iter().copied().filter(|state| !left_out.contains(state)).collect()
         }
-        None => is_all(value).then(Vec::new),
-    };
-    left_out
-        .map_or(listed, |own| StateId::range(count).filter(|state| !own.contains(state)).collect())
+        _ => Vec::new(),
+    }
 }
 
-/// The states at the start of `value`, which a remark may follow.
-fn listed(value: &str, find: &impl Fn(&str) -> Option<StateId>) -> Vec<StateId> {
+/// The states at the start of `value`, and whether no other words follow them. There are `count` states.
+fn listed(
+    value: &str,
+    count: usize,
+    find: &impl Fn(&str) -> Option<StateId>,
+) -> (Vec<StateId>, bool) {
     let value = value.trim_start_matches([':', ',', ' ']);
     let list = before_any(value, &[" (", " - ", " — ", " – "]);
     if let Some(only) = find(value).or_else(|| find(list)) {
-        return vec![only];
+        return (vec![only], true);
     }
     let names = members(list).into_iter().flat_map(|member| {
         if find(member).is_some() { vec![member] } else { member.split_whitespace().collect() }
@@ -222,18 +241,37 @@ fn listed(value: &str, find: &impl Fn(&str) -> Option<StateId>) -> Vec<StateId> 
         }
     });
     let mut states = Vec::new();
-    let mut is_range = false;
+    let (mut previous, mut is_range) = (None, false);
     for name in names.filter(|word| !["and", "or", "&"].contains(word)) {
         if ["...", "…", "..", "to", "through"].contains(&name) {
             is_range = true;
             continue;
         }
-        let Some(state) = find(name.trim_matches('\'')) else { break };
-        let first = states
-            .last()
-            .filter(|_| std::mem::take(&mut is_range))
-            .map_or(usize::MAX, |own: &StateId| own.index() + 1);
-        states.extend((first..state.index()).map(StateId::new).chain([state]));
+        let name = name.trim_matches('\'');
+        let Some(state) = find(name) else { return (states, false) };
+        let range_start = previous.replace((name, state)).filter(|_| std::mem::take(&mut is_range));
+        // Only ranges that overlap can make the list this long, and they must not make it huge.
+        if let Some((first_name, first)) = range_start.filter(|_| states.len() < 64 * count) {
+            match names_between(first_name, name) {
+                Some(names) => {
+                    states.extend(names.skip(1).take(count).filter_map(|own| find(&own)))
+                }
+                None => states.extend((first.index() + 1..state.index()).map(StateId::new)),
+            }
+        }
+        states.push(state);
     }
-    states
+    (states, true)
+}
+
+/// The names from `first` up to `last`, if those differ only in their numbers or are single letters.
+fn names_between(first: &str, last: &str) -> Option<Box<dyn Iterator<Item = String>>> {
+    let [(stem, low), (other, high)] = [first, last]
+        .map(|name| name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len()));
+    if let (Ok(low), Ok(high), true) = (low.parse::<u32>(), high.parse(), stem == other) {
+        let stem = stem.to_owned();
+        return Some(Box::new((low..high).map(move |number| format!("{stem}{number}"))));
+    }
+    let (low, high) = first.parse::<char>().ok().zip(last.parse().ok())?;
+    Some(Box::new((low..high).map(String::from)))
 }

@@ -95,7 +95,7 @@ fn run_hint(workspace: &Workspace, name: &str, budget: &Budget) -> Option<String
         run.push(names.get(next));
         state = next;
     }
-    Some(format!("follow {}: {}. Where does it go astray?", word.quoted(), run.join(" → ")))
+    Some(format!("follow {}: {}. Which step is wrong?", word.quoted(), run.join(" → ")))
 }
 
 /// The start of a sentence on the first state that has several moves on one letter.
@@ -123,7 +123,7 @@ fn hints(workspace: &Workspace, name: &str, budget: &Budget) -> Result<Vec<Strin
             let changes = mends.iter().map(describe::repair).collect::<Vec<_>>().join("; and ");
             vec![
                 format!(
-                    "look at {}. Which words should end there, and where should they go on?",
+                    "look at {}. Which words should end there, and where should each letter lead?",
                     prose::and(states)
                 ),
                 changes,

@@ -201,6 +201,32 @@ fn a_submission_sees_and_costs_only_its_own() {
 }
 
 #[test]
+fn an_expression_that_nerode_wrote_is_marked_for_review() {
+    let folder = folder_with(&[
+        ("hw.nrd", "alphabet 0 1\nP1 = problem(regex, /0*1/)"),
+        ("class/a.nrd", "P1 = /0*1/"),
+        ("class/b.nrd", "alphabet 0 1\nP1 = regex({0^n 1 | n >= 0})"),
+    ]);
+    let rows = rows(folder.path(), &[]);
+    let [own, made] = [0, 1].map(|at| &rows[at]["problems"][0]);
+    assert!(own["review"] == false && made["review"] == true && made["score"] == own["score"]);
+    assert_eq!(made["note"], "it was made by the built-in operation regex");
+}
+
+#[test]
+fn a_page_shows_an_automaton_as_the_student_drew_it() {
+    let folder = folder_with(&[("hw.nrd", ONE), ("class/ann/notes.png", "")]);
+    let draw = "new D 0 1\nedit D place q0 0 0\nedit D state q1 at 0 200\n\
+                export D \"class/ann/P1.jff\"";
+    assert_eq!(nerode_in(folder.path(), &["run", "-e", draw]).status, 0);
+    nerode_in(folder.path(), &["grade", "hw.nrd", "class", "--feedback", "pages"]);
+    let page = std::fs::read_to_string(folder.path().join("pages/ann.html")).unwrap();
+    let across: Vec<&str> =
+        page.split("<ellipse cx=").skip(1).filter_map(|own| own.split(' ').next()).collect();
+    assert!(across.len() == 2 && across[0] == across[1], "{across:?}");
+}
+
+#[test]
 fn a_handout_is_answered_saved_and_graded() {
     let assignment = fs::read_to_string(project("sessions/assignment/hw.nrd")).unwrap();
     let more = "P5 = problem(grammar, P2)\nP6 = problem(pattern, /0*/)\nP7 = problem(fooling, P1)";

@@ -212,7 +212,7 @@ pub(super) fn append(
         .in_rounds_of(run.growth.row_length());
     let states = counted(run.growth.automaton.len(), "state");
     Ok(format!(
-        "The table has {states} and no cycle but the loops of {MERGED}, so Revuz's algorithm \
-         minimises it. The words that it rejects are the missing ones."
+        "The table has {states}, and only {MERGED} lies on a cycle. So it rejects finitely many \
+         words. These are the missing words."
     ))
 }

@@ -209,8 +209,9 @@ impl PumpingRun {
             "The language has no word, so there is none to pump.".into()
         } else if length == live_states {
             format!(
-                "The run of an accepted word stays among {}. So within its first {} some state \
-                 occurs twice, and the loop between the two visits can be pumped.",
+                "A final state can be reached from just {}, and an accepted word uses only \
+                 those. So within its first {} some state occurs twice, and the loop between \
+                 the two visits can be pumped.",
                 counted(live_states, "state"),
                 counted(length, "letter")
             )

@@ -183,7 +183,7 @@ pub(crate) fn finiteness(operand: Named, which: Counted, plan: &Plan) -> Traced 
                 }
             };
             let caption = format!(
-                "{} No cycle among these states reads a letter, so {conclusion}.",
+                "{} These states have no cycle that reads a letter, so {conclusion}.",
                 answer(true)
             );
             return run.frame(caption, 0);

@@ -135,7 +135,7 @@ impl Elimination {
                         "There was no move from {source} to {target}, so add one with the label"
                     )
                 } else {
-                    format!("Add that to the old label, {old}, and simplify:")
+                    format!("The union of that and the old label {old} simplifies to")
                 };
                 let caption = format!("{way} {fate} {}.", prose::regex(regex));
                 self.frame(caption, step, Some(going), Some((*from, *to)))

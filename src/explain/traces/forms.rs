@@ -154,7 +154,7 @@ impl ClosureRun {
             ),
             _ => format!(
                 "With only ε-moves, state {name} reaches {}, its ε-closure. So {name} gets a \
-                 copy of all their moves on letters.",
+                 copy of each move on a letter that leaves a state of this set.",
                 prose::set(names, closure)
             ),
         };

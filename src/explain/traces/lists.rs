@@ -271,7 +271,10 @@ impl DynamicStarRun {
                     (true, false) => {
                         format!("{v} {known}, but {w} is not in X, so this split fails.")
                     }
-                    (true, true) => format!("{v} {known}, and {w} is in X, so this split works."),
+                    (true, true) => format!(
+                        "{v} {known}. The rest, {w}, is in X, so this split \
+                         works."
+                    ),
                 };
                 let caption = format!("Try {whole} as {v} followed by {w}. {verdict}");
                 (format!("{whole} = {v} · {w}"), caption)

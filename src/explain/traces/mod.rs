@@ -150,7 +150,10 @@ fn dfa_origin(operand: Named, states: usize) -> String {
             format!("{title} is a long list, so take its minimal DFA, with {size}.")
         }
         Form::List(..) => {
-            format!("{title} is a list, so take its trie as a complete DFA, with {size}.")
+            format!(
+                "{title} is a list, so take its tree of prefixes as a complete DFA, with \
+                 {size}."
+            )
         }
         Form::Automaton(Automaton::Dfa(given)) if given.len() == states => {
             format!("The automaton {title} is a complete DFA with {size}.")

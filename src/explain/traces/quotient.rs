@@ -82,7 +82,7 @@ impl QuotientRun {
         };
         let caption = format!(
             "The move from {from} on {} enters {to}, where {} is final. If a run takes this move \
-             after the cut, the first language has a longer prefix. {fate}",
+             after the cut, a longer prefix of the word is in the first language. {fate}",
             self.plain.alphabet().shown(old.label),
             self.first_of(old.to)
         );

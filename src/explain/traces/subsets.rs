@@ -125,8 +125,8 @@ pub(crate) fn determinize(operand: Named, plan: &Plan) -> Traced {
     trace.offer(Exercise::Subsets(run.clone()));
     run.append_to(&mut trace, "Subsets");
     let caption = format!(
-        "Every row is filled, so no new set can appear. The DFA has {}: only these of the 2^{} \
-         subsets of the NFA's states are reachable.",
+        "Every row is filled, so no new set can appear. The DFA has {}. The NFA's states have \
+         2^{} subsets, but no other one is reachable.",
         counted(run.growth.automaton.len(), "state"),
         nfa.len()
     );

@@ -255,7 +255,7 @@ fn read_table(text: &str, sheet: Sheet, reading: &mut Reading) -> Result<Automat
             let find = |name: &str| listed.by_key.get(&layout::key(name)).copied();
             for (state, marks) in prose::marks(
                 text,
-                &prose::Marked { noun: "table", lines, marks: listed.sketch.marks() },
+                &prose::Marked::table(lines, listed.sketch.marks()),
                 find,
                 reading,
             )? {
@@ -275,7 +275,7 @@ fn read_table(text: &str, sheet: Sheet, reading: &mut Reading) -> Result<Automat
             rows_of_states(rows.drain(place).collect(), letters, reading)?
         }
     };
-    let marked = prose::Marked { noun: "table", lines, marks: &table.marks };
+    let marked = prose::Marked::table(lines, &table.marks);
     for (state, marks) in prose::marks(text, &marked, |name| table.states.find(name), reading)? {
         table.marks[state] |= marks;
     }

@@ -232,7 +232,9 @@ fn five_tuples_are_read_under_the_keys_of_many_courses() {
 
 #[test]
 fn the_prose_may_name_a_range_of_states_or_all_but_some() {
-    let table = "|State|a|\n|-|-|\n|->q0|q1|\n|q1|q2|\n|q2|q3|\n|q3||\n";
+    let table = "|State|a|\n|-|-|\n|->q0|q1|\n|q1|q2|\n|q3||\n|q2|q3|\n";
+    let text = format!("# Answer\n\n{table}\nEvery state is accepting (except q2).\n");
+    assert_eq!(load(&text, "f.md").summary(), "ε a aaa");
     for (said, words) in [
         ("q1-q3", "a aa aaa"),
         ("q0, q2–q3", "ε aa aaa"),
@@ -243,7 +245,9 @@ fn the_prose_may_name_a_range_of_states_or_all_but_some() {
         ("Q - {q1, q2}", "ε aaa"),
         ("all states", "ε a aa aaa"),
         ("all except the trap", ""),
+        ("all except q2 and the trap", ""),
         ("all that end in a", ""),
+        ("{q}", ""),
     ] {
         let text = format!("# Answer\n\n{table}\nAccepting states: {said}\n");
         assert_eq!(load(&text, "f.md").summary(), words, "{said}");

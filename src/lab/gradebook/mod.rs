@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::automata::Places;
 use crate::automata::Word;
 use crate::text::Score;
 
@@ -62,6 +63,9 @@ pub(crate) struct Mark {
     /// The language that was compared, as a literal that nerode has written.
     #[serde(skip_serializing_if = "is_default")]
     pub answer: Option<String>,
+    /// Where the student drew its states.
+    #[serde(skip_serializing_if = "is_default")]
+    pub places: Places,
     /// For a construction: the number of the case in which it gave that language.
     #[serde(skip_serializing_if = "is_default")]
     pub case: Option<usize>,

@@ -13,8 +13,9 @@ use crate::tui::widgets::diagram::DiagramWindow;
 use crate::workspace::Seen;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Stylize;
+use rustc_hash::FxHashSet;
 
-use crate::automata::{Automaton, StateId};
+use crate::automata::{Automaton, Places, StateId};
 use crate::language::{Form, Language};
 use crate::syntax::sheet::Sheet;
 use crate::syntax::{Edit, Heading};
@@ -222,13 +223,19 @@ impl ViewPane {
         tabs[moved(at, right, tabs.len())]
     }
 
-    /// Leaves the table for the words if a new result is a long list.
+    /// Leaves the table for the words if a new result is a long list. A drawing is shown as one, unless
+    /// a tab has been chosen.
     pub(super) fn suit(&mut self, language: &Language) {
         if self.rendering() == Some(Rendering::Tables)
             && matches!(language.form(), Form::List(..))
             && language.weight() > HEAVY_LIST
         {
             self.show(Some(WORDS_KEY));
+        } else if let (None, Form::Automaton(drawn)) = (self.tab, language.form())
+            && drawn.len() <= WHOLE_UP_TO
+            && Places::of(drawn).0.values().collect::<FxHashSet<_>>().len() > 1
+        {
+            self.show(Self::tab_for(Rendering::Diagrams));
         }
     }
 

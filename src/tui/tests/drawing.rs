@@ -118,7 +118,7 @@ fn a_trace_and_a_dependent_keep_the_places() {
     driver.enter("D = table\na\n-> p q\n* q p\nend\nedit D place q 0 0\nedit D place p 0 90");
     driver.enter("C = complement(D)");
     assert_eq!(driver.places("C").0["p"], Place { x: 0, y: 90 });
-    driver.enter("trace accepts(D, \"a\")").press("d");
+    driver.enter("trace accepts(D, \"a\")");
     let (upper, lower) = (driver.cell_of("║ q"), driver.cell_of("▸p"));
     assert!(upper.1 < lower.1 && upper.0.abs_diff(lower.0) < 3, "{}", driver.screen());
 }

@@ -306,7 +306,7 @@ fn an_opened_jflap_file_is_saved_under_its_own_name_as_jflap() {
     let path = folder.path().join("hw.jff");
     fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/ends-in-ab.jff"), &path).unwrap();
     let mut driver = Driver::with(120, 30, plain_settings(None), Some(&path));
-    driver.press("Esc i").enter("edit hw state extra");
+    driver.shows("─►").press("Esc i").enter("edit hw state extra");
     driver
         .press("Ctrl-S")
         .shows("hw.jff")

@@ -27,7 +27,8 @@ const PAGE_WORK: u64 = 100_000_000;
 /// The answer that `mark` has kept.
 pub(crate) fn kept_language(mark: &Mark, budget: &Budget) -> Option<Language> {
     let source = mark.answer.as_deref()?.into();
-    Workspace::default().language(&source, budget).ok()?.0.regular().cloned()
+    let kept = Workspace::default().language(&source, budget).ok()?.0;
+    Some(kept.regular()?.with_places(&mark.places.clone().into()))
 }
 
 /// `text` with a capital and a full stop.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Construction, Problem, Reference, own_work};
-use crate::automata::Automaton;
+use crate::automata::{Automaton, Places};
 use crate::budget::Budget;
 use crate::lab::credit::{LEAST_FOR_ONE_CHANGE, MOST_FOR_WRONG, agreement};
 use crate::lab::gradebook::{Mark, Verdict};
@@ -117,6 +117,9 @@ impl Problem {
         };
         let mut mark =
             Mark { verdict: Verdict::Correct, answer: literal(answer), ..Mark::default() };
+        if let (Form::Automaton(drawn), Some(_)) = (answer.form(), &mark.answer) {
+            mark.places = Places::of(drawn);
+        }
         let compared = AnyLanguage::Regular(answer.clone()).refute(
             reference,
             Relation::Equal,
@@ -124,7 +127,9 @@ impl Problem {
         );
         let (mut share, mut account) = (1.0, "It has exactly the right words.".to_owned());
         match compared {
-            Err(error) => return Mark { answer: mark.answer, ..not_compared(&error) },
+            Err(error) => {
+                return Mark { answer: mark.answer, places: mark.places, ..not_compared(&error) };
+            }
             Ok(Refutation::None) => {}
             Ok(Refutation::NoneUpTo(length)) => {
                 mark.notes.push(format!("it was compared only up to length {length}"));
@@ -322,7 +327,14 @@ impl Workspace {
             |function: &Arc<Function>| Callee { name: name.into(), function: function.clone() };
         match (definition.value.as_ref().map(|own| &own.value), &problem.reference) {
             (Ok(Value::Language(answer)), _) => match answer.built(budget) {
-                Ok(answer) => problem.mark_language(&answer, definition.is_pattern(), budget),
+                Ok(answer) => {
+                    let mut mark = problem.mark_language(&answer, definition.is_pattern(), budget);
+                    if let Some(maker) = self.converter(name, problem.wanted) {
+                        mark.review = true;
+                        mark.notes.push(format!("it was made by {maker}"));
+                    }
+                    mark
+                }
                 Err(stop) => not_compared(&stop.into()),
             },
             (Ok(Value::Function(own)), Reference::Construction(reference)) => {

@@ -6,7 +6,7 @@ use crate::lab::wanted::Wanted;
 use crate::syntax::{Expr, ExprKind};
 use crate::workspace::Workspace;
 use crate::workspace::call::Application;
-use crate::workspace::operations::Kind;
+use crate::workspace::operations::{Kind, PATTERN};
 
 const DESCRIPTION: &str = "a description";
 
@@ -39,13 +39,22 @@ impl Workspace {
         }
     }
 
+    fn maker_of(&self, name: &str) -> Option<String> {
+        let last = self.get(name)?.formulas.iter().rev().find(|own| own.name() != Some(name))?;
+        self.maker(last.expr().ok()?, &mut BTreeSet::new())
+    }
+
+    /// What has written the expression or the grammar `name` for the student.
+    pub(super) fn converter(&self, name: &str, wanted: Wanted) -> Option<String> {
+        let is_text = matches!(wanted, Wanted::Regex | Wanted::Pattern | Wanted::Grammar);
+        self.maker_of(name).filter(|maker| is_text && *maker != operation(PATTERN))
+    }
+
     /// What has done the work for the definition `name`, if that makes it no answer in the form `wanted`.
     pub(super) fn shortcut(&self, name: &str, wanted: Wanted) -> Option<String> {
         if !matches!(wanted, Wanted::Dfa | Wanted::Nfa | Wanted::Construction) {
             return None;
         }
-        let definition = self.get(name)?;
-        let last = definition.formulas.iter().rev().find(|own| own.name() != Some(name))?;
         // Rules can copy the states of an automaton that nerode has made from something else.
         let copied = || {
             let used = self.needed_by([name]);
@@ -64,6 +73,6 @@ impl Workspace {
                 .find_map(source)
                 .filter(|_| parts.iter().any(|part| matches!(part.kind, ExprKind::Rules(_))))
         };
-        self.maker(last.expr().ok()?, &mut BTreeSet::new()).or_else(copied)
+        self.maker_of(name).or_else(copied)
     }
 }

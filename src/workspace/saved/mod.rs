@@ -6,7 +6,6 @@ mod grades;
 mod migration;
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -15,7 +14,7 @@ use ron::ser::PrettyConfig;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use crate::automata::{Alphabet, Place, Places};
+use crate::automata::{Alphabet, Places};
 use crate::budget::Budget;
 use crate::budget::Stop;
 use crate::lab::gradebook::{Changes, Gradebook, Results, is_default};
@@ -125,9 +124,8 @@ struct SavedDefinition {
     class: Option<(String, Results)>,
     #[serde(default, skip_serializing_if = "is_default")]
     changes: Changes,
-    /// Each state with its x and y.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    places: Option<BTreeMap<String, (i32, i32)>>,
+    places: Option<Places>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -401,10 +399,7 @@ fn unevaluated(
         let grades = grades.map(|rows| Value::Grades(rows.into_iter().map(Into::into).collect()));
         let mut definition = Definition::new(formulas, note, result.or(class).or(grades));
         definition.changes = Arc::new(changes);
-        let place = |(state, (x, y)): (String, (i32, i32))| {
-            (composed(&state).into(), Place::near(x.into(), y.into()))
-        };
-        definition.places = places.map(|own| Places(own.into_iter().map(place).collect()).into());
+        definition.places = places.map(Arc::new);
         let mut seen = FxHashSet::default();
         let tests = tests.into_iter().filter(|(word, _)| seen.insert(word.clone()));
         definition.checks = Checks {
@@ -495,8 +490,7 @@ pub(crate) fn write(session: &Session) -> String {
             grades,
             class,
             changes: Changes::clone(&definition.changes),
-            places: places
-                .map(|own| own.0.iter().map(|(state, at)| (state.clone(), (at.x, at.y))).collect()),
+            places: places.map(|own| Places::clone(own)),
         }
     };
     let (trace, game) = match session

@@ -294,6 +294,12 @@ fn random_condition(rng: &mut TestRng, variables: usize, depth: usize) -> Drawn<
 }
 
 #[test]
+fn an_open_description_says_why_its_words_cannot_be_listed() {
+    let shown = answer("{0^n 1^m | n % m == 0 and m >= 1}");
+    assert!(shown.contains("cannot be listed: in ‘n % m == 0’, this divides by 0"), "{shown}");
+}
+
+#[test]
 fn random_descriptions_mean_what_they_say_whether_compiled_or_matched() {
     let workspace = &mut over_bits();
     let mut compiled = [0, 0];
