@@ -70,9 +70,9 @@ impl ChainRun {
         } else {
             let sink = |(_, trie): &(String, Automaton)| trie.name(StateId::new(trie.len() - 1));
             format!(
-                "Both languages are cofinite, so take their tries: a state for each prefix of a \
-                 missing word, and a final sink for all other words, {} in the first and {} in \
-                 the second.",
+                "Both languages are cofinite. The DFA of each has a state for each prefix of a \
+                 missing word, named after that prefix. All other words lead to a state that \
+                 accepts everything, named {} in the first DFA and {} in the second.",
                 sink(&self.factors[0]),
                 sink(&self.factors[1])
             )

@@ -209,11 +209,13 @@ impl PumpingRun {
             "The language has no word, so there is none to pump.".into()
         } else if length == live_states {
             format!(
-                "A final state can be reached from just {}, and an accepted word uses only \
-                 those. So within its first {} some state occurs twice, and the loop between \
-                 the two visits can be pumped.",
+                "Now try p = {length}. An accepted word visits only states from which a final \
+                 state can be reached, and the DFA has {} of this kind. With its first {} it \
+                 makes {} visits, counting the start. So one state is visited twice, and the \
+                 letters between these visits can be pumped.",
                 counted(live_states, "state"),
-                counted(length, "letter")
+                counted(length, "letter"),
+                length + 1
             )
         } else {
             format!(

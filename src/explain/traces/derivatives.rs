@@ -62,7 +62,7 @@ fn rule(on: &str, step: &RuleStep) -> String {
         RegexKind::Letter(_) | RegexKind::Class(_) => format!("{part} cannot read {on}"),
         RegexKind::Union(_) => "In a union, any option may read the letter".into(),
         RegexKind::Concat(factors) if factors[0].is_nullable() => format!(
-            "{} contains ε, so it may be skipped: the letter is read either in it or after it",
+            "{} contains ε, so the letter may come from this factor or from the rest",
             prose::regex(&factors[0])
         ),
         RegexKind::Concat(factors) => format!(

@@ -318,9 +318,10 @@ pub(super) fn star(
     let decided = decided.collect();
     let run = Arc::new(DynamicStarRun { title, missing, steps, decided });
     trace.step("Start", &run, |run| {
-        let rule = "Call the language X. X* contains all of X, so only the missing words need to \
-                    be checked. Such a word is in X* if it splits into a word of X* followed by a \
-                    word of X. Take them in dictionary order, so that prefixes are decided first.";
+        let rule = "Let X be the language. Every word of X is in X*, so check only the missing \
+                    words. One that is not ε is in X* exactly when it splits into a word of X* \
+                    followed by a word of X. Check them in dictionary order, so that each comes \
+                    after its prefixes.";
         Frame::new(rule).work(&run.title, column(&run.missing, None))
     });
     let mut first = 0;

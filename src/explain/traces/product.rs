@@ -58,6 +58,7 @@ impl ProductRun {
             (Rule::Second, _) => {
                 format!("{q} is {} in the second DFA", finality(&self.operands[1], parts[1]))
             }
+            (Rule::ExactlyOne, [true, true]) => format!("{p} and {q} both accept, so they agree"),
             (_, [true, true]) => format!("both DFAs accept there, in {p} and {q}"),
             (_, [false, false]) => format!("neither DFA accepts there, in {p} or {q}"),
             (_, [true, false]) => {
