@@ -26,6 +26,8 @@ use workloads::Workload;
 /// Runs of each program, turn about. A run this slow is not repeated.
 const RUNS: usize = 7;
 const SLOW_SECONDS: f64 = 15.0;
+/// Short runs vary most, so a workload is repeated until it has had this much time.
+const LEAST_SECONDS: f64 = 5.0;
 
 fn main() {
     let asked: Vec<String> =
@@ -87,7 +89,9 @@ fn compare(Workload { name, statements, foma, is_scaled }: &Workload, full: &Pat
         .chain(["-e", "print size", "-q", "-s"])
         .collect();
     let (mut ours, mut theirs, mut small) = (Vec::new(), Vec::<Run>::new(), Vec::new());
-    for _ in 0..RUNS {
+    while ours.len() < RUNS
+        || ours.iter().chain(&theirs).map(|run| run.seconds).sum::<f64>() < LEAST_SECONDS
+    {
         ours.push(nerode(full, statements));
         if !foma.is_empty() && theirs.iter().all(|run| run.seconds < SLOW_SECONDS) {
             theirs.push(run("foma", &peer, full));

@@ -82,6 +82,12 @@ pub(super) struct Given<'a> {
     pub value: Value,
 }
 
+impl<'a> From<&'a Expr> for Given<'a> {
+    fn from(expr: &'a Expr) -> Self {
+        Self { expr, value: Value::Nothing }
+    }
+}
+
 pub(super) struct Call<'a> {
     pub evaluator: &'a Evaluator<'a>,
     pub operation: &'static Operation,
@@ -157,8 +163,9 @@ impl<'a> Call<'a> {
         let (mut method, mut own_bound) = (None, None);
         let mut variables: Vec<(&str, &Expr)> = Vec::new();
         let measured = arguments.first().map(|own| own.1);
-        let mut for_parameters = Vec::with_capacity(arguments.len());
-        for (position, (key, expr)) in arguments.into_iter().enumerate() {
+        // The positions of the arguments that are for no parameter.
+        let mut taken = Vec::new();
+        for (position, &(key, expr)) in arguments.iter().enumerate() {
             let is_repeated = match key.map(|key| &*key.value) {
                 Some(operations::METHOD) if !operation.methods.is_empty() => {
                     method = Some(operations::pick(expr, "method", operation.methods)?);
@@ -171,18 +178,15 @@ impl<'a> Call<'a> {
                     variables.push((key, expr));
                     variables.iter().filter(|own| own.0 == key).count() > 1
                 }
-                _ => {
-                    for_parameters.push((position, (key, expr)));
-                    false
-                }
+                _ => continue,
             };
+            taken.push(position);
             if let Some(key) = key.filter(|_| is_repeated) {
                 return Err(misfit((ArgumentFault::Repeated(key.value.clone()), &key.span)));
             }
         }
         let parameters = operation.parameters.iter().map(|own| (own.name, own.is_required));
-        let matched = arguments::matched(name, parameters, for_parameters, span).map_err(misfit)?;
-        let unevaluated = |expr| Given { expr, value: Value::Nothing };
+        let others = arguments.into_iter().enumerate().filter(|own| !taken.contains(&own.0));
         Ok(Self {
             evaluator,
             operation,
@@ -190,7 +194,7 @@ impl<'a> Call<'a> {
             method,
             result_use,
             is_traced: false,
-            arguments: matched.into_iter().map(|own| own.map(unevaluated)).collect(),
+            arguments: arguments::matched(name, parameters, others, span).map_err(misfit)?,
             variables,
             own_bound,
             span,

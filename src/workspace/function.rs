@@ -104,7 +104,7 @@ impl<'a> Evaluator<'a> {
         let parameters = function.parameters().iter().map(|own| (&**own, true));
         let given = arguments.iter().map(|own| (own.name.as_ref(), &own.value)).enumerate();
         match arguments::matched(name, parameters, given, &call.span) {
-            Ok(matched) => Ok(matched.into_iter().flatten().collect()),
+            Ok(matched) => Ok(matched.into_iter().map_while(|own| own).collect()),
             Err((problem, span)) => {
                 Err(EvalFault::Arguments { problem, signature: function.signature(name) }.at(span))
             }
