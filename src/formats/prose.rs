@@ -106,6 +106,8 @@ pub(super) fn marks(
     let mut heading = None;
     for (number, line) in lines {
         reading.budget.spend(16 * line.len())?;
+        // Word processors and web pages put no-break spaces between words, or beside a space.
+        let line = line.replace("\u{a0} ", " ").replace(" \u{a0}", " ").replace('\u{a0}', " ");
         // A spreadsheet puts a key and its value in two cells, and quotes a cell with commas.
         let line =
             plain_line(&line.replace('"', "").trim_matches([',', ';', '|', '\t', ' ']).replacen(

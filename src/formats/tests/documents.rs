@@ -244,6 +244,7 @@ fn the_prose_may_name_a_range_of_states_or_all_but_some() {
         ("every state but q0 and q3", "a aa"),
         ("Q - {q1, q2}", "ε aaa"),
         ("all states", "ε a aa aaa"),
+        ("all\u{a0}except\u{a0} q2", "ε a aaa"),
         ("all except the trap", ""),
         ("all except q2 and the trap", ""),
         ("all that end in a", ""),
