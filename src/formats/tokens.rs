@@ -77,7 +77,8 @@ impl<'t> Lines<'t> {
     }
 
     /// The next line, if it is just a state, a letter and a state, plain and with single spaces between
-    /// them. Most lines of a large file are, and this takes them in one pass. Numbered states have the `prefix`, which is plain.
+    /// them. Most lines of a large file are, and this takes them in one pass. Numbered states
+    /// have the `prefix`, which is plain.
     #[inline]
     pub(super) fn next_move(
         &mut self,

@@ -3,10 +3,9 @@
 //! The other states, the *crowded* ones, form a small DFA. A move to a state that is alone can tell
 //! two of them apart only once. So it counts for the first partition, and then leads to `outside`.
 
-use super::{Partition, hopcroft};
+use super::{Partition, hopcroft, moore};
 use crate::algorithms::Silent;
-use crate::algorithms::intern::SliceInterner;
-use crate::automata::{Dfa, DfaBuilder, Letter, StateId};
+use crate::automata::{Dfa, DfaBuilder, StateId};
 use crate::budget::{Bounded, Budget};
 
 /// The classes, or `None` if over a quarter of the states are crowded. `partition` separates final
@@ -30,22 +29,16 @@ pub(super) fn classes(
     kept.iter().enumerate().for_each(|(at, &state)| numbers[state] = StateId::new(at));
 
     let mut small = DfaBuilder::new(dfa.alphabet());
-    let (mut keys, mut key, mut labels) = (SliceInterner::new(), Vec::new(), Vec::new());
     for &state in &kept {
         let moves = dfa.listed(state).map(|(letter, to)| (letter, numbers[to]));
         small.push_row(moves, dfa.is_accepting(state));
     }
     small.close_row(false);
-    for &state in &kept {
-        key.clear();
-        key.push((Letter::default(), partition.block(state)));
-        key.extend(partition.row(dfa, state));
-        budget.spend(2 * key.len() + 4)?;
-        labels.push(keys.intern(&key));
-    }
-    labels.push(keys.intern(&[]));
+    budget.spend(small.len() + small.stored())?;
+    let (mut blocks, count) = moore::round(dfa, partition, kept.iter().copied(), budget)?;
+    blocks.push(StateId::new(count));
     let small = small.finish(outside, Some(dfa.sink().map_or(outside, |sink| numbers[sink])));
-    let first = Partition::numbered(labels, keys.keys.len());
+    let first = Partition::numbered(blocks, count + 1);
     let refined = hopcroft::refine(&small, &first, budget, &mut Silent)?;
 
     for (state, number) in dfa.states().zip(&mut numbers) {
@@ -63,7 +56,6 @@ mod tests {
 
     use super::*;
     use crate::algorithms::forms::tidy;
-    use crate::algorithms::minimize::moore;
     use crate::algorithms::observer::Recorder;
     use crate::automata::testing::{for_seeds, letters, random_dfa};
 

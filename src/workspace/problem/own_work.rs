@@ -46,8 +46,10 @@ impl Workspace {
 
     /// What has written the expression or the grammar `name` for the student.
     pub(super) fn converter(&self, name: &str, wanted: Wanted) -> Option<String> {
-        let is_text = matches!(wanted, Wanted::Regex | Wanted::Pattern | Wanted::Grammar);
-        self.maker_of(name).filter(|maker| is_text && *maker != operation(PATTERN))
+        if !matches!(wanted, Wanted::Regex | Wanted::Pattern | Wanted::Grammar) {
+            return None;
+        }
+        self.maker_of(name).filter(|maker| *maker != operation(PATTERN))
     }
 
     /// What has done the work for the definition `name`, if that makes it no answer in the form `wanted`.
